@@ -1,0 +1,21 @@
+"""The mathematics of Queue Planner. The names exported here are the public API; submodules are not."""
+
+from queueing_core.errors import InputError, UnstableError
+from queueing_core.performance import Performance
+from queueing_core.planning.staffing import people_needed, required_servers
+from queueing_core.planning.target import Target
+from queueing_core.simulation.experiment import simulate
+from queueing_core.solver import solve
+from queueing_core.station import Station
+
+__all__ = [
+    "InputError",
+    "Performance",
+    "Station",
+    "Target",
+    "UnstableError",
+    "people_needed",
+    "required_servers",
+    "simulate",
+    "solve",
+]

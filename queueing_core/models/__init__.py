@@ -1,0 +1,1 @@
+"""One station: the birth-death chain, general service, transients and sample paths."""

@@ -1,0 +1,60 @@
+"""The steady state of a birth-death chain, by ratios from its most likely state."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from queueing_core.errors import InputError
+from queueing_core.limits import MAX_STATES
+from queueing_core.performance import Floats
+
+Ratios = Callable[[Floats], Floats]
+
+
+def weights_around(mode: int, last: float, ratio: Ratios) -> tuple[int, Floats]:
+    """The first state that matters, and P_n / P_mode from there on.
+
+    `ratio(n)` is P_n / P_(n-1) and must not rise with n. Walking outwards from the mode multiplies
+    numbers below one, so nothing overflows, and the walk ends where the weights vanish.
+
+    >>> weights_around(1, 3, lambda n: 1 / n)
+    (0, array([1.        , 1.        , 0.5       , 0.16666667]))
+    """
+    below = _walk(lambda steps: 1 / ratio(mode + 1 - steps), mode)
+    above = _walk(lambda steps: ratio(mode + steps), last - mode)
+    return mode - len(below), np.concatenate([below[::-1], [1.0], above])
+
+
+def _walk(factor: Ratios, most: float) -> Floats:
+    pieces, done, weight, size = [np.empty(0)], 0, 1.0, 512
+    # Tiny probabilities are kept while they are cheap; a wide chain stops once they cannot reach a mean.
+    while done < most and weight > (1e-305 if done < 100_000 else 1e-22):
+        if done > MAX_STATES / 2:
+            raise too_wide()
+        count = int(min(size, most - done))
+        pieces.append(weight * np.cumprod(factor(np.arange(done + 1.0, done + count + 1))))
+        done, weight, size = done + count, pieces[-1][-1], min(2 * size, 2**20)
+    weights = np.concatenate(pieces)
+    return weights[: np.count_nonzero(weights > 1e-305)]
+
+
+def too_wide() -> InputError:
+    return InputError(
+        "arrival_rate",
+        ...,
+        f"the number present would range over more than the limit of {MAX_STATES:,} values; "
+        "lower the arrivals or the patience, or limit the room",
+    )
+
+
+def weights_from_rates(births: Floats, deaths: Floats) -> Floats:
+    """P_0 .. P_n of any finite chain, in logarithms; `deaths[n]` leads from n + 1 back to n.
+
+    >>> (weights_from_rates(np.array([1, 0.5, 0.25]), np.ones(3)) * 21).round(9)
+    array([8., 8., 4., 1.])
+    """
+    with np.errstate(divide="ignore"):
+        logs = np.append(0.0, np.cumsum(np.log(births) - np.log(deaths)))
+    weights = np.exp(logs - logs.max())
+    return weights / math.fsum(weights)

@@ -1,0 +1,87 @@
+"""A station's figures across a range of loads."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from queueing_core.errors import InputError
+from queueing_core.performance import Basis, Floats, Performance
+from queueing_core.simulation.experiment import simulate
+from queueing_core.solver import solve_by_formula
+from queueing_core.station import Station, is_unbounded, offered_load
+
+_CURVE_CUSTOMERS = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCurve:
+    loads: Floats
+    figures: dict[str, Floats]
+    basis: Basis
+
+
+def load_of(station: Station) -> float:
+    """ρ: the work offered to each server (to each place, or in all, when servers are unlimited)."""
+    demand = station.arrival_rate * (station.population or 1)
+    return demand / station.service_rate / (station.servers or station.capacity or 1)
+
+
+def at_load(station: Station, load: float) -> Station:
+    return replace(station, arrival_rate=load / load_of(replace(station, arrival_rate=1.0)))
+
+
+def load_curve(station: Station) -> LoadCurve:
+    """L, Lq, W and Wq from no demand to past today's. Changing only the arrival rate reuses the curve."""
+    reach = 1.0 if is_unbounded(station) else 2.0 ** np.ceil(np.log2(max(load_of(station) * 1.1, 2.0)))
+    # In units of the service time, so that a change of speed reuses it too.
+    patience = station.mean_patience and float(f"{station.mean_patience * station.service_rate:.12g}")
+    curve = _curve(replace(station, arrival_rate=0.0, service_rate=1.0, mean_patience=patience), reach)
+    scaled = {
+        name: values / station.service_rate if name[0] == "W" else values
+        for name, values in curve.figures.items()
+    }
+    return replace(curve, figures=scaled)
+
+
+@lru_cache(maxsize=256)
+def _curve(station: Station, reach: float) -> LoadCurve:
+    if is_unbounded(station):
+        loads = np.union1d(np.linspace(0, 0.8, 17), 1 - np.geomspace(0.19, 0.0005, 26))
+    else:
+        loads = np.union1d(np.linspace(0, reach, 33), [0.9, 0.96, 0.99, 1.01, 1.04, 1.1])
+    simulated = solve_by_formula(at_load(station, reach * 0.99)) is None
+    coarse = np.union1d(loads[::4], [0.9, 1.0, 1.1, reach]) if simulated else loads
+    results: list[Performance] = []
+    for load in coarse:
+        option = at_load(station, load)
+        try:
+            # One seed for every point: the noise moves with the curve instead of roughening it.
+            results.append(solve_by_formula(option) or simulate(option, _CURVE_CUSTOMERS))
+        except InputError:  # past a limit; the curve ends here
+            break
+    figures = {name: np.array([getattr(r, name) for r in results]) for name in ("L", "Lq", "W", "Wq")}
+    coarse = coarse[: len(results)]
+    if simulated and len(results) > 2:
+        from scipy.interpolate import PchipInterpolator
+
+        loads = np.linspace(0, coarse[-1], 81)
+        figures = {name: PchipInterpolator(coarse, values)(loads) for name, values in figures.items()}
+        return LoadCurve(loads, figures, "simulated")
+    return LoadCurve(coarse, figures, results[-1].basis)
+
+
+def demand_steps(station: Station, growth: float, most: int = 12) -> list[tuple[Station, Performance | None]]:
+    """The station as demand grows by a share at a time, ending with None at the first that overloads it.
+
+    >>> steps = demand_steps(Station(arrival_rate=5, service_rate=10), 0.2)
+    >>> [result and round(result.L, 3) for _, result in steps]
+    [1.0, 1.5, 2.571, 6.353, None]
+    """
+    steps: list[tuple[Station, Performance | None]] = []
+    for count in range(most):
+        option = replace(station, arrival_rate=station.arrival_rate * (1 + growth) ** count)
+        if offered_load(option) >= (station.servers or 1) * (1 - 1e-13):
+            return [*steps, (option, None)]
+        steps.append((option, solve_by_formula(option)))
+    return steps

@@ -1,0 +1,1 @@
+"""Discrete-event simulation: compiled kernels behind checked wrappers."""

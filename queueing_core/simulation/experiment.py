@@ -1,0 +1,219 @@
+"""A run in slices: long enough, warmed up, and summarised with intervals."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from queueing_core.errors import InputError, whole
+from queueing_core.limits import MAX_CUSTOMERS, MAX_PRESENT
+from queueing_core.models.exponential import Known, solve_exponential
+from queueing_core.performance import Floats, Performance
+from queueing_core.simulation import layout as k
+from queueing_core.simulation import statistics as stats
+from queueing_core.simulation.run import CROWDED, FastRun, Run
+from queueing_core.simulation.statistics import Counts, Slice, estimate
+from queueing_core.simulation.system import Stop, System, stop_for
+from queueing_core.station import Station, is_unbounded, require_stable
+
+SLICES = 64
+FEWEST_CUSTOMERS = 100
+
+
+def simulate(station: Station, customers: int = 200_000, seed: int = 0) -> Performance:
+    """Simulate about `customers` arrivals, warm-up included. One seed always gives one result.
+
+    >>> result = simulate(Station(arrival_rate=2, service_rate=3), customers=100_000, seed=1)
+    >>> abs(result.L - 2) < 2 * result.half_width["L"]
+    True
+    """
+    if not isinstance(station, Station):
+        raise InputError("station", station, "give a Station")
+    require_stable(station)
+    experiment = Experiment(System(stops=(settled_start(stop_for(station), station),)), customers, seed)
+    if station.arrival_rate == 0:
+        return solve_exponential(station)
+    return experiment.finish().performance()
+
+
+def settled_start(stop: Stop, station: Station) -> Stop:
+    """The stop, starting with as many present as the exponential model has, to shorten the warm-up."""
+    twin = solve_exponential(station)
+    typical = twin.L - twin.Lq if is_unbounded(station) else twin.L
+    if typical > MAX_PRESENT / 2:
+        limit = f"a simulation holds at most {MAX_PRESENT // 2:,} at once; lower it, or set both cv to 1"
+        raise InputError("arrival_rate", ..., f"about {typical:,.0f} would be present, and {limit}")
+    return replace(stop, present=int(typical) if typical > 20 else 0)
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The batches that are left of a run once its warm-up is removed."""
+
+    system: System
+    batches: list[Slice]
+    customers: int
+    dropped_share: float
+    first_bin: int
+    warnings: tuple[str, ...]
+
+    def figures(self, s: int = 0) -> dict[str, tuple[float, float]]:
+        """Each `Performance` member of one stop as (estimate, half-width)."""
+        t = stats.tallies_of(self.batches)[:, s]
+        entered, stop = t["attempts"] - t["turned_away"], self.system.stops[s]
+        figures = {
+            "L": estimate(t["present"], t["elapsed"]),
+            "Lq": estimate(t["waiting"], t["elapsed"]),
+            "W": estimate(t["present"], entered) if entered.any() else (stop.service.mean, 0.0),
+            "Wq": estimate(t["waiting"], entered) if entered.any() else (0.0, 0.0),
+            "utilization": estimate(t["busy"], t["staffed"]) if stop.servers else (0.0, 0.0),
+            "effective_arrival_rate": estimate(entered, t["elapsed"]),
+            "throughput": estimate(t["served"], t["elapsed"]),
+        }
+        for member, count, possible in (
+            ("p_wait", "waited", stop.servers and stop.servers != stop.capacity),
+            ("p_block", "turned_away", stop.capacity or stop.balking),
+            ("p_abandon", "gave_up", stop.patience),
+        ):
+            value, half_width = estimate(t[count], t["attempts"])
+            # Something that never happened in n tries may still have a chance of 3/n.
+            unseen = 3 / max(float(t["attempts"].sum()), 3) if possible else 0.0
+            figures[member] = (min(value, 1.0), min(max(half_width, unseen), 1.0))
+        return figures
+
+    def performance(self) -> Performance:
+        """The first stop's."""
+        figures, occupancy = self.figures(), stats.occupancy_from(self.batches)
+        half_width = {member: pair[1] for member, pair in figures.items()}
+        assert occupancy.half_widths is not None or len(occupancy.p) == 1
+        half_width["p0"] = (
+            0.0 if occupancy.first or occupancy.half_widths is None else float(occupancy.half_widths[0])
+        )
+        turned_away = stats.tallies_of(self.batches)["turned_away"][:, 0]
+        return Performance(
+            **{member: pair[0] for member, pair in figures.items()},  # type: ignore[arg-type]
+            basis="simulated",
+            method=f"simulation of {self.customers:,} customers"
+            + (" (not settled)" if self.warnings else ""),
+            half_width=half_width,
+            warnings=self.warnings,
+            _occupancy=Known(occupancy),
+            _waits=stats.CountedWaits(self.batches, self.first_bin, turned_away),
+        )
+
+    def by_class(self) -> list[dict[str, tuple[float, float]]]:
+        """Waiting at the first stop for each class, as (estimate, half-width)."""
+        groups = np.array([batch.classes for batch in self.batches]).view(k.GROUP)[..., 0]
+        return [
+            {
+                "Wq": estimate(g["wait"], g["started"] + g["gave_up"]),
+                "p_wait": estimate(g["waited"], g["attempts"]),
+                "p_abandon": estimate(g["gave_up"], g["attempts"]),
+            }
+            for g in groups.T
+        ]
+
+
+class Experiment:
+    """Runs `customers`, or with `precision` goes on until Wq is known to that share of itself.
+
+    Iterating runs it slice by slice and yields the share done, so a caller can show progress, stop,
+    and still ask for the `summary` so far. Slices are merged as they pile up: memory stays level.
+    """
+
+    def __init__(
+        self, system: System, customers: int, seed: int, precision: float | None = None, general: bool = False
+    ) -> None:
+        self.system, self.precision = system, precision
+        self.customers = whole("customers", customers, FEWEST_CUSTOMERS, MAX_CUSTOMERS)
+        self.run = (FastRun if FastRun.suits(system) and not general else Run)(system, seed, under_way=True)
+        self.slices: list[Slice] = []
+        self.ended = k.REACHED
+        self._before = (_floats(self.run.state.tallies), _floats(self.run.state.classes))
+
+    def __iter__(self) -> Iterator[float]:
+        goal, done = self.customers, 0.0
+        while True:
+            while len(self.slices) < SLICES:
+                count = goal * (len(self.slices) + 1) // SLICES
+                self.ended = self.run.advance(count, events=50 * goal // SLICES + 4 * MAX_PRESENT)
+                self.slices.append(self._slice())
+                if self.ended != k.REACHED:
+                    return
+                yield (done := max(done, count / goal * (0.5 if self.precision else 1)))
+            if self.precision is None or 2 * goal > MAX_CUSTOMERS or self._precise_enough():
+                return
+            self.slices, goal = stats.batched(self.slices, SLICES // 2), 2 * goal
+            done += (1 - done) / 4
+
+    def finish(self) -> Summary:
+        for _ in self:
+            pass
+        return self.summary()
+
+    def summary(self) -> Summary:
+        tallies = stats.tallies_of(self.slices)
+        elapsed = np.maximum(tallies["elapsed"][:, 0], 1e-300)
+        level = tallies["present"] / elapsed[:, None]
+        # A closed network's total never changes, so the stop that varies most is the one to watch.
+        levels = level[:, int(level.var(axis=0).argmax())]
+        gone = np.cumsum(tallies["served"][:, 0] + tallies["gave_up"][:, 0])
+        first_crowd = int(np.searchsorted(gone, self.system.stops[0].present)) + 1
+        cut = min(max(stats.warm_up_slices(levels), first_crowd), len(levels) // 2)
+        persistence = stats.persistence(levels[cut:])
+        batches = stats.batched(self.slices[cut:], stats.BATCHES if persistence < 0.2 else stats.BATCHES // 2)
+        longest = max(stop.service.mean * (1 + stop.service.cv**2) / 2 for stop in self.system.stops)
+        warnings = []
+        if self.ended == CROWDED:
+            warnings.append(f"The line is not settling: the run stopped with over {MAX_PRESENT:,} present.")
+        elif self.ended == k.PAUSED:
+            warnings.append("The run stopped early: staff changes far outnumber customers.")
+        elif self.ended == k.NO_EVENTS:
+            warnings.append("The run came to a standstill: nobody else arrives or can move on.")
+        elif (
+            persistence > 0.6
+            or cut >= len(levels) // 2
+            or self.run.count < 1000
+            or elapsed.sum() < 50 * longest
+        ):
+            warnings.append(
+                "The run is too short to settle, so the ± may be too small. Simulate more customers."
+            )
+        first_bin = int(self.run.state.clock["first_bin"][0])
+        return Summary(self.system, batches, self.run.count, cut / len(levels), first_bin, tuple(warnings))
+
+    def convergence(self) -> tuple[Floats, Floats, Floats]:
+        """Customers so far, the mean wait estimated from them, and its half-width, slice by slice."""
+        t = stats.tallies_of(self.slices)[:, 0]
+        entered, points = t["attempts"] - t["turned_away"], []
+        for end in range(4, len(t) + 1):
+            starts = np.unique(np.linspace(1, end, stats.BATCHES, endpoint=False).astype(int))
+            top, bottom = (np.add.reduceat(values[:end], starts) for values in (t["waiting"], entered))
+            points.append((t["attempts"][:end].sum(), *(estimate(top, bottom) if bottom.any() else (0, 0))))
+        customers, mean, half_width = np.array(points).reshape(-1, 3).T
+        return customers, mean, half_width
+
+    def _precise_enough(self) -> bool:
+        summary = self.summary()
+        wait, half_width = summary.figures()["Wq"]
+        return not summary.warnings and half_width <= (self.precision or 0) * wait
+
+    def _slice(self) -> Slice:
+        state = self.run.state
+        tallies, classes = _floats(state.tallies), _floats(state.classes)
+        low, high = int(state.clock["low"][0]), int(state.clock["high"][0])
+        part = Slice(
+            tallies - self._before[0],
+            classes - self._before[1],
+            Counts.of(state.occupancy[low : high + 1], low),
+            Counts.of(state.waits[0]),
+            Counts.of(state.waits[1]),
+        )
+        self._before = (tallies, classes)
+        state.occupancy[low : high + 1] = state.waits[:] = 0
+        state.clock["low"], state.clock["high"] = k.UNLIMITED, 0
+        return part
+
+
+def _floats(records: k.Array) -> Floats:
+    return records.view(np.float64).reshape(len(records), -1).copy()

@@ -1,0 +1,93 @@
+"""The description of something to simulate: one station or many."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from queueing_core.errors import InputError, positive, share, whole
+from queueing_core.limits import MAX_OWN_LINES, MAX_PRESENT
+from queueing_core.simulation.arrivals import Arrivals, Members, NeverDry, Stream
+from queueing_core.simulation.shapes import Shape
+from queueing_core.station import Station
+
+Order = Literal["first", "last", "random", "shortest", "priority"]
+Lines = Literal["shared", "random", "shortest", "jockey"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stop:
+    """One station of a simulated system.
+
+    `balking[j]` is the chance of walking away on finding j waiting and no free server; the last entry
+    holds for longer lines. `staff` replaces `servers` period by period. `present` customers are there
+    at time zero.
+    """
+
+    service: Shape
+    arrivals: Arrivals | None = None
+    servers: int | None = 1
+    capacity: int | None = None
+    patience: Shape | None = None
+    order: Order = "first"
+    lines: Lines = "shared"
+    balking: tuple[float, ...] = ()
+    staff: tuple[int, ...] = ()
+    present: int = 0
+
+    def __post_init__(self) -> None:
+        for field, choices in (("order", get_args(Order)), ("lines", get_args(Lines))):
+            if getattr(self, field) not in choices:
+                raise InputError(field, getattr(self, field), f"choose one of {', '.join(choices)}")
+        for chance in self.balking:
+            share("balking", chance)
+        for count in self.staff:
+            whole("staff", count, 0)
+        whole("present", self.present, 0, MAX_PRESENT // 2)
+        if self.lines != "shared" and (self.staff or not self.servers or self.servers > MAX_OWN_LINES):
+            remedy = f"a line per server needs a fixed staff of at most {MAX_OWN_LINES:,}; use a shared line"
+            raise InputError("lines", ..., remedy)
+        if isinstance(self.arrivals, NeverDry) and (self.servers is None or self.lines != "shared"):
+            remedy = "a source that never runs dry needs a limited number of servers and one shared line"
+            raise InputError("servers", ..., remedy)
+
+
+@dataclass(frozen=True, kw_only=True)
+class System:
+    """Stops and the ways between them.
+
+    `routing` lists (from, to, share); with `in_turn` the shares are dealt out in a fixed rotation
+    instead of by chance. `classes` are the shares of each class of customer, most urgent first; with
+    `routes`, each class visits its own list of stops instead. A full stop blocks the one before it,
+    or with `blocking` off loses the customer. `interval` is the length of a period for `Stop.staff`.
+    Someone going off shift finishes the customer in hand unless `hand_back` is set.
+    """
+
+    stops: tuple[Stop, ...]
+    routing: tuple[tuple[int, int, float], ...] = ()
+    in_turn: bool = False
+    classes: tuple[float, ...] = (1.0,)
+    routes: tuple[tuple[int, ...], ...] = ()
+    blocking: bool = True
+    interval: float = 1.0
+    cyclic: bool = True
+    hand_back: bool = False
+
+    def __post_init__(self) -> None:
+        positive("interval", self.interval)
+        total = sum(share("classes", part) for part in self.classes)
+        if abs(total - 1) > 0.005:
+            raise InputError("classes", ..., f"the shares add up to {total:.1%}; make that 100%")
+
+
+def stop_for(station: Station) -> Stop:
+    """The station with gamma-shaped times and exponential patience."""
+    arrivals: Arrivals | None = None
+    if station.arrival_rate:
+        gap = Shape(mean=1 / station.arrival_rate, cv=station.arrival_cv)
+        arrivals = Members(size=station.population, away=gap) if station.population else Stream(gap=gap)
+    return Stop(
+        arrivals=arrivals,
+        service=Shape(mean=1 / station.service_rate, cv=station.service_cv),
+        servers=station.servers,
+        capacity=station.capacity,
+        patience=Shape(mean=station.mean_patience) if station.mean_patience else None,
+    )

@@ -1,0 +1,16 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """In CI a skipped browser test is a failure: it would mean that Chromium was not installed."""
+    report = yield
+    if report.skipped and os.environ.get("CI") and "Chromium" in str(report.longrepr):
+        report.outcome, report.longrepr = "failed", f"{item.name} was skipped in CI: {report.longrepr}"
+    return report

@@ -1,0 +1,25 @@
+import json
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+FIXTURES = ROOT / "tests" / "fixtures"
+
+
+def reference(name):
+    cases = json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text(encoding="utf-8"))
+    return [pytest.param(case, id=case["name"]) for case in cases]
+
+
+def printed(text):
+    """A value as a book prints it: right to its last digit."""
+    return pytest.approx(float(text), abs=0.5001 * 10 ** -len(text.partition(".")[2]))
+
+
+def public_data(name):
+    """Other people's data files are not part of the project; tests use them when they lie beside it."""
+    path = ROOT.parent / "shared" / "data" / name
+    if not path.exists():
+        pytest.skip(f"{name} is not beside the project")
+    return path

@@ -1,0 +1,1 @@
+"""Targets, costs, the day plan and shifts."""

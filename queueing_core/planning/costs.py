@@ -1,0 +1,109 @@
+"""What a station costs and earns per unit of time."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from queueing_core.errors import UnstableError, number
+from queueing_core.performance import Performance
+from queueing_core.planning.search import smallest
+from queueing_core.planning.staffing import Staffings
+from queueing_core.solver import solve
+from queueing_core.station import Station
+
+
+@dataclass(frozen=True, kw_only=True)
+class Costs:
+    """`server`, `waiting` and `place` are per unit of time; `lost` and `revenue` per customer."""
+
+    server: float = 0.0
+    paid: Literal["always", "busy", "idle"] = "always"
+    waiting: float = 0.0
+    charged: Literal["line", "system"] = "line"
+    lost: float = 0.0
+    revenue: float = 0.0
+    place: float = 0.0
+
+    def __post_init__(self) -> None:
+        for field in ("server", "waiting", "lost", "revenue", "place"):
+            number(field, getattr(self, field))
+
+
+@dataclass(frozen=True)
+class Bill:
+    servers: float
+    waiting: float
+    lost: float
+    room: float
+    revenue: float
+    revenue_lost: float
+
+    @property
+    def total(self) -> float:
+        return self.servers + self.waiting + self.lost + self.room
+
+    @property
+    def profit(self) -> float:
+        return self.revenue - self.total
+
+
+def bill(station: Station, performance: Performance, costs: Costs) -> Bill:
+    """Unlimited servers are paid while busy.
+
+    >>> crib = Station(arrival_rate=15, service_rate=20)
+    >>> round(bill(crib, solve(crib), Costs(server=10, waiting=15, charged="system")).total, 9)
+    55.0
+    """
+    busy = performance.L - performance.Lq
+    servers = station.servers or busy
+    paid = {"always": servers, "busy": busy, "idle": max(servers - busy, 0.0)}[costs.paid]
+    if performance.p_block < 1 - 1e-9:
+        attempts = performance.effective_arrival_rate / (1 - performance.p_block)
+    else:
+        attempts = station.arrival_rate * (station.population - performance.L if station.population else 1)
+    lost = attempts * (performance.p_block + performance.p_abandon)
+    return Bill(
+        servers=costs.server * paid,
+        waiting=costs.waiting * (performance.Lq if costs.charged == "line" else performance.L),
+        lost=costs.lost * lost,
+        room=costs.place * (station.capacity - (station.servers or 0)) if station.capacity else 0.0,
+        revenue=costs.revenue * performance.throughput,
+        revenue_lost=costs.revenue * lost,
+    )
+
+
+def bill_for(staffings: Staffings, servers: int, costs: Costs) -> Bill:
+    return bill(staffings.with_servers(servers), staffings[servers], costs)
+
+
+def cheapest(staffings: Staffings, costs: Costs, at_least: int = 1) -> int:
+    """The staffing with the lowest cost, counting revenue lost as a cost.
+
+    Costs fall and then rise with servers, except that losing nearly everyone can be cheaper still, so the
+    smallest staffing is tried too. Where servers are free, this is where the saving becomes negligible.
+    """
+
+    def cost(servers: int) -> float:
+        result = bill_for(staffings, servers, costs)
+        return result.total + result.revenue_lost
+
+    low, high = min(max(staffings.fewest, at_least), staffings.most), staffings.most
+    tolerance = 1e-9 * cost(min(max(staffings.guess, low), high))
+    turn = smallest(lambda c: cost(c + 1) >= cost(c) - tolerance, low, high - 1, staffings.guess) or high
+    return min((low, turn), key=cost)
+
+
+def against_room(station: Station, costs: Costs, rooms: list[int]) -> dict[int, Bill]:
+    stations = {room: replace(station, capacity=room) for room in rooms}
+    return {room: bill(option, solve(option), costs) for room, option in stations.items()}
+
+
+def against_speed(station: Station, costs: Costs, speeds: list[float], premium: float) -> dict[float, Bill]:
+    """By multiples of today's speed. Each 1% of speed adds `premium` % to pay; too slow is left out."""
+    bills = {}
+    for speed in speeds:
+        option = replace(station, service_rate=station.service_rate * speed)
+        try:
+            bills[speed] = bill(option, solve(option), replace(costs, server=costs.server * speed**premium))
+        except UnstableError:
+            continue
+    return bills

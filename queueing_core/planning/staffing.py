@@ -1,0 +1,183 @@
+"""From a target to servers, and from servers to people."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+from queueing_core.errors import InputError, number, share, whole
+from queueing_core.limits import MAX_COUNT
+from queueing_core.performance import Performance
+from queueing_core.planning.search import smallest
+from queueing_core.planning.target import FIGURES, Target, achieved, goals, missed_goals
+from queueing_core.solver import solve
+from queueing_core.station import (
+    Station,
+    can_block,
+    is_unbounded,
+    most_present,
+    offered_load,
+    servers_for_stability,
+)
+
+
+def required_servers(station: Station, target: Target) -> int:
+    """The fewest servers that meet `target`; `station.servers` is ignored, and its room is kept.
+
+    >>> calls = Station(arrival_rate=100 / 1800, service_rate=1 / 180)
+    >>> required_servers(calls, Target(service_level=0.8, within=20))
+    14
+    """
+    if not isinstance(station, Station):
+        raise InputError("station", station, "give a Station")
+    return Staffings(station).required(target)
+
+
+def people_needed(servers: int, shrinkage: float) -> int:
+    """The people to employ so that `servers` are at work when a share `shrinkage` of paid time is not.
+
+    >>> people_needed(70, 0.3), people_needed(21, 0.3)
+    (100, 30)
+    """
+    # 21 / 0.7 is 30.000000000000004, which must not round up to 31.
+    return math.ceil(unrounded_people(servers, shrinkage) * (1 - 1e-12))
+
+
+def unrounded_people(servers: float, shrinkage: float) -> float:
+    if share("shrinkage", shrinkage) == 1:
+        raise InputError("shrinkage", shrinkage, "nobody would ever be at work; give a share below 1")
+    return number("servers", servers) / (1 - shrinkage)
+
+
+@dataclass
+class Staffings:
+    """One station under any number of servers, each solved once.
+
+    With `room_follows`, the waiting places stay as they are and the room grows with the servers, as
+    with telephone lines.
+    """
+
+    station: Station
+    room_follows: bool = False
+    solved: dict[int, Performance] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.room_follows &= bool(self.station.capacity and self.station.servers)
+
+    def with_servers(self, servers: int) -> Station:
+        capacity = self.station.capacity
+        if self.room_follows and capacity and self.station.servers:
+            capacity += servers - self.station.servers
+        return replace(self.station, servers=servers, capacity=capacity)
+
+    def __getitem__(self, servers: int) -> Performance:
+        if servers not in self.solved:
+            self.solved[servers] = solve(self.with_servers(servers))
+        return self.solved[servers]
+
+    @property
+    def fewest(self) -> int:
+        """The fewest under which the line does not grow for ever."""
+        unbounded = is_unbounded(self.with_servers(1))
+        return servers_for_stability(offered_load(self.station)) if unbounded else 1
+
+    @property
+    def most(self) -> int:
+        capacity, servers = self.station.capacity or MAX_COUNT, self.station.servers or 0
+        return MAX_COUNT - (capacity - servers) if self.room_follows else capacity
+
+    @property
+    def guess(self) -> int:
+        load = offered_load(self.station)
+        return int(min(load + math.sqrt(load) + 1, MAX_COUNT))
+
+    def required(self, target: Target, guess: int | None = None) -> int:
+        if not isinstance(target, Target):
+            raise InputError("target", target, "give a Target")
+        if self.station.arrival_rate == 0:
+            return 0
+        if self.fewest > self.most:
+            remedy = f"keeping up would take more than the limit of {MAX_COUNT:,} servers"
+            raise InputError("arrival_rate", ..., remedy)
+        servers = max(self.fewest, self._for_perfection(target))
+        # Two figures can rise with more servers: in a full room more get in to wait, and the impatient
+        # stay longer once served. They are settled after the others, which only ever improve.
+        uneven = {"max_p_wait", "max_p_block"} if can_block(self.with_servers(1)) else set()
+        steady = set(goals(target)) - uneven
+        for wanted in (steady, steady | uneven & {"max_p_block"}, steady | uneven):
+            if wanted is not steady and not wanted & set(missed_goals(self[servers], target)):
+                continue
+            found = smallest(
+                lambda c, wanted=wanted: not wanted & set(missed_goals(self[c], target)),  # type: ignore[misc]
+                servers,
+                self.most,
+                guess or self.guess,
+            )
+            if found is None:
+                raise self._out_of_reach(target)
+            servers = found
+        return servers
+
+    def binding(self, target: Target, servers: int) -> list[str]:
+        """The goals that one server fewer would miss; none when it is stability that binds."""
+        return missed_goals(self[servers - 1], target) if servers > self.fewest else []
+
+    def _for_perfection(self, target: Target) -> int:
+        """Rounding would let a large enough staff pass for perfect, so such goals are settled by reason."""
+        station, servers = self.station, 1
+        if station.arrival_cv == 0 and not station.population:
+            return servers
+        for goal, bound in goals(target).items():
+            if bound != (1 if goal == "service_level" else 0):
+                continue
+            if (goal == "max_p_abandon" and not station.mean_patience) or (
+                goal == "max_p_block" and not can_block(station)
+            ):
+                continue
+            loses = goal in ("max_p_block", "service_level") and can_block(station)
+            if loses or most_present(station) == math.inf:
+                remedy = "no staffing is enough for every chance rush; allow a small miss, such as 1 in 1,000"
+                raise InputError(goal, ..., remedy)
+            if not self.room_follows:
+                servers = int(most_present(station))
+        return servers
+
+    def _out_of_reach(self, target: Target) -> InputError:
+        best = self[self.most]
+        goal = missed_goals(best, target)[0]
+        value = achieved(best, target, FIGURES[goal])
+        if self.station.capacity and not self.room_follows:
+            cause = f"the room holds {self.most:,} and turns {best.p_block:.1%} away; add room"
+        else:
+            cause = "that is the limit; ease the target"
+        return InputError(
+            goal, ..., f"no staffing meets it: {self.most:,} servers reach {value:.1%}, as {cause}"
+        )
+
+
+@dataclass(frozen=True)
+class Headcount:
+    """The steps from workload to people. `binding` names the goals that decide `servers`."""
+
+    load: float
+    for_stability: int
+    for_service: int
+    servers: int
+    binding: tuple[str, ...]
+    at_work: int
+    unrounded: float
+    people: int
+
+
+def headcount(staffings: Staffings, target: Target, shrinkage: float, concurrency: int = 1) -> Headcount:
+    """With `concurrency`, each person counts as that many independent servers."""
+    servers = staffings.required(target)
+    at_work = math.ceil(servers / whole("concurrency", concurrency))
+    return Headcount(
+        load=offered_load(staffings.station),
+        for_stability=min(staffings.fewest, servers),
+        for_service=staffings.required(replace(target, max_utilization=None)),
+        servers=servers,
+        binding=tuple(staffings.binding(target, servers)),
+        at_work=at_work,
+        unrounded=unrounded_people(servers / concurrency, shrinkage),
+        people=people_needed(at_work, shrinkage),
+    )

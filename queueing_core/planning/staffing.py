@@ -155,11 +155,12 @@ class Staffings:
 
 @dataclass(frozen=True)
 class Headcount:
-    """The steps from workload to people. `binding` names the goals that decide `servers`."""
+    """The steps from workload to people. `binding` names the goals that decide `servers`, if any do."""
 
     load: float
     for_stability: int
     for_service: int
+    for_target: int
     servers: int
     binding: tuple[str, ...]
     at_work: int
@@ -167,14 +168,18 @@ class Headcount:
     people: int
 
 
-def headcount(staffings: Staffings, target: Target, shrinkage: float, concurrency: int = 1) -> Headcount:
+def headcount(
+    staffings: Staffings, target: Target, shrinkage: float, concurrency: int = 1, at_least: int = 0
+) -> Headcount:
     """With `concurrency`, each person counts as that many independent servers."""
-    servers = staffings.required(target)
+    for_target = staffings.required(target)
+    servers = max(for_target, at_least)
     at_work = math.ceil(servers / whole("concurrency", concurrency))
     return Headcount(
         load=offered_load(staffings.station),
         for_stability=min(staffings.fewest, servers),
         for_service=staffings.required(replace(target, max_utilization=None)),
+        for_target=for_target,
         servers=servers,
         binding=tuple(staffings.binding(target, servers)),
         at_work=at_work,

@@ -1,0 +1,46 @@
+import streamlit as st
+
+from queueing_ui.answers import simulate
+from queueing_ui.widgets import controls, display, editors, panels, state
+from queueing_ui.widgets.runs import Stoppable
+
+workspace = state.workspace()
+settings = workspace.simulate
+with st.sidebar:
+    controls.show("simulate.service_shape")
+    if settings.lists_times:
+        editors.table("simulate.service_times")
+    else:
+        controls.show("line.service_cv")
+    controls.show("simulate.arrivals")
+    if settings.arrivals == "scheduled":
+        controls.show("simulate.deviation_seconds")
+    elif settings.arrivals != "never_dry":
+        controls.show("simulate.arrival_shape")
+    if settings.arrivals == "batches":
+        controls.show("simulate.batch", "simulate.batch_varies")
+    if settings.arrivals == "varying":
+        editors.table("simulate.periods")
+        controls.show("simulate.period_seconds", "simulate.hand_back")
+    controls.show("simulate.order")
+    if settings.order == "priority":
+        editors.table("simulate.classes")
+    with st.expander("Behaviour in line"):
+        controls.show("simulate.lines", "line.patience_seconds", "simulate.balk_at")
+    with st.expander("The line"):
+        panels.demand()
+        panels.servers()
+        panels.limits(with_cv=False)
+        controls.show("line.arrival_cv")
+    with st.expander("Length of the run"):
+        controls.show("simulate.customers", "simulate.precision", "simulate.seed")
+
+display.stop_if_refused()
+inputs = (workspace.line, settings)
+with st.spinner(display.WORKING):
+    run = state.remember("run", inputs, lambda: Stoppable(simulate.experiment(workspace)))
+    run.go_on("Simulating")
+key = (inputs, workspace.target.within_seconds, run.experiment.run.count)
+display.show(
+    display.worked_out("simulate", key, lambda: simulate.answer(workspace, run.experiment, run.stopped))
+)

@@ -1,0 +1,30 @@
+import streamlit as st
+
+from queueing_ui.answers import staffing
+from queueing_ui.widgets import controls, display, panels, state
+
+with st.sidebar:
+    panels.demand()
+    panels.target()
+    controls.show("target.shrinkage")
+    panels.servers(" today")
+    with st.expander("Costs"):
+        panels.costs()
+    with st.expander("More targets"):
+        panels.more_targets()
+    with st.expander("More about the line"):
+        panels.limits()
+        panels.rarely_used()
+        controls.show("target.room_follows", "target.concurrency")
+
+workspace = state.workspace()
+inputs = (workspace.line, workspace.target, workspace.costs, workspace.compare)
+answer = display.worked_out("staffing", inputs, lambda: staffing.answer(workspace))
+display.show(
+    answer,
+    {
+        "Most demand, longest service, room needed": lambda: controls.show("target.room_share"),
+        "Forecast risk": lambda: controls.side_by_side("target.forecast_error", "target.confidence"),
+        "Cost and profit against room and speed": lambda: controls.show("costs.speed_premium"),
+    },
+)

@@ -1,0 +1,18 @@
+import streamlit as st
+
+from queueing_ui.answers import what_if
+from queueing_ui.widgets import controls, display, panels, state
+
+with st.sidebar:
+    panels.demand()
+    panels.servers()
+    panels.limits()
+    with st.expander("More settings"):
+        panels.rarely_used()
+        panels.target()
+        panels.model_name()
+        controls.show("line.customers_are", "line.server_is", "line.servers_are")
+
+workspace = state.workspace()
+inputs = (workspace.line, workspace.target, workspace.compare)
+display.show(display.worked_out("what if", inputs, lambda: what_if.answer(workspace)))

@@ -1,0 +1,45 @@
+"""Roughly how long an empty station takes to reach its steady state, without solving it over time."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from queueing_core.models.exponential import solve_exponential
+from queueing_core.models.general import variability_factor
+from queueing_core.performance import occupancy_of
+from queueing_core.station import Station, can_wait
+
+
+def mean_lag(station: Station) -> float:
+    """∫(1 - L(t)/L)dt from empty, for exponential times: Σ S_n P(more than n) / (λ_n P_n) over L, where
+    S_n is the sum of P_k (k - L) above n. For M/M/1 that is 1 / (μ(1 - ρ)²).
+
+    >>> round(mean_lag(Station(arrival_rate=2, service_rate=3)), 9)
+    3.0
+    """
+    result = solve_exponential(station)
+    if result.L < 1e-12:
+        return 1 / station.service_rate
+    occupancy, mean = occupancy_of(result), result.L
+    p, gap = occupancy.p, occupancy.gap
+    n = np.arange(occupancy.first, occupancy.last + 1)
+    tail = p[-1] * (1 - gap) / gap
+    tail_excess = tail * (n[-1] + 1 / gap - mean)
+    above = np.append(np.cumsum((p * (n - mean))[::-1])[::-1][1:], 0.0) + tail_excess
+    excess = np.where(n < mean, np.cumsum(p * (mean - n)), above)  # each from the side that does not cancel
+    births = station.arrival_rate * (np.maximum(station.population - n, 1) if station.population else 1)
+    total = float((excess / p * occupancy.more_than(n) / births).sum())
+    total += tail * (1 - gap) ** 2 / gap**2 * (n[-1] + 2 / gap - mean) / station.arrival_rate
+    if occupancy.first:  # states too unlikely to be kept are passed at the speed of the net inflow
+        early = np.linspace(0, occupancy.first - 1, 512)
+        busy = np.minimum(early, station.servers or np.inf)
+        inflow = station.arrival_rate * (station.population - early if station.population else 1)
+        inflow = inflow - busy * station.service_rate - (early - busy) / (station.mean_patience or np.inf)
+        total += float(np.mean((mean - early) / inflow)) * occupancy.first
+    return total / mean
+
+
+def rough_settling_time(station: Station) -> float:
+    """Until L(t) is within 5% of L. That takes 3 mean lags with no line and 4 with a long one."""
+    lag = mean_lag(replace(station, service_cv=1.0, arrival_cv=1.0))
+    return 3.5 * lag * variability_factor(station) if can_wait(station) else 3 * lag

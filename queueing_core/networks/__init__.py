@@ -1,0 +1,1 @@
+"""Stations joined by routes, open or closed."""

@@ -1,0 +1,1 @@
+"""Inputs turned into sentences, figures, charts and tables, for pages and reports alike."""

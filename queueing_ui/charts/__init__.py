@@ -1,0 +1,1 @@
+"""Results drawn as Plotly figures. These call neither Streamlit nor a solver."""

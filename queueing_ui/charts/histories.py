@@ -1,0 +1,57 @@
+"""Charts of things that unfold: a line over time, an estimate settling, a spread of times."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+
+from queueing_core.performance import Floats
+from queueing_ui.charts import base
+from queueing_ui.charts.base import bars, chart, hours_in, line
+
+_COLOURS = (base.SERVING, base.WAITING, base.GOOD)
+
+
+def steps(curves: Mapping[str, tuple[Floats, Floats]], y_title: str, mean: float | None = None) -> go.Figure:
+    """Counts that jump at given moments, in hours. The first is shaded."""
+    unit, factor = hours_in(max(times[-1] for times, _ in curves.values()))
+    traces = [
+        line(
+            times * factor, levels, name, _COLOURS[index], base.DASHES[(0, 0, 2)[index]], width=2, steps=True
+        )
+        for index, (name, (times, levels)) in enumerate(curves.items())
+    ]
+    traces[0] |= {"fill": "tozeroy", "fillcolor": base.faint(base.SERVING)}
+    marks = [] if mean is None else [base.level(mean, "Average (L)", base.HERE)]
+    return chart(traces, f"Time, {unit}", y_title, y=base.counts(max(traces[0]["y"])), marks=marks)
+
+
+def convergence(customers: Floats, wait: Floats, half_width: Floats, formula: float | None) -> go.Figure:
+    unit, factor = hours_in(max(wait.max(), formula or 0))
+    traces = [
+        base.band(
+            customers,
+            np.maximum(wait - half_width, 0) * factor,
+            (wait + half_width) * factor,
+            "95% interval",
+            base.SERVING,
+        ),
+        line(customers, wait * factor, "Simulated", base.SERVING),
+    ]
+    if formula is not None:
+        traces.append(line(customers[[0, -1]], [formula * factor] * 2, "Formula", base.WAITING, "dash"))
+    return chart(traces, "Customers simulated", f"Average wait (Wq), {unit}")
+
+
+def histogram(
+    edges: Floats, shares: Floats, name: str, curves: Mapping[str, Floats], x_title: str, y_title: str
+) -> go.Figure:
+    """Shares between edges in hours, with the shares that other models give over them."""
+    unit, factor = hours_in(edges[-1])
+    middles = (edges[1:] + edges[:-1]) / 2 * factor
+    traces = [bars(middles, shares, name, base.SERVING)]
+    traces += [
+        line(middles, values, label, *base.series(index))
+        for index, (label, values) in enumerate(curves.items(), 1)
+    ]
+    return chart(traces, f"{x_title}, {unit}", y_title, y=base.SHARE, bargap=0.05)

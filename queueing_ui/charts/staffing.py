@@ -1,0 +1,118 @@
+"""Charts for choosing a staffing, and between scenarios."""
+
+from collections.abc import Mapping, Sequence
+
+import plotly.graph_objects as go
+
+from queueing_core.planning.costs import Bill
+from queueing_ui.charts import base
+from queueing_ui.charts.base import bars, chart, line, point
+
+_PARTS = (
+    ("servers", "Servers", base.SERVING),
+    ("waiting", "Waiting", base.WAITING),
+    ("lost", "Lost customers", base.LOST),
+    ("room", "Room", base.SKY),
+)
+
+
+def cost_curves(
+    bills: Mapping[float, Bill], x_title: str, currency: str, here: float | None, *, whole: bool = True
+) -> go.Figure:
+    """Revenue lost counts with the lost customers, so that the lowest total is the highest profit."""
+    xs = list(bills)
+    parts = {
+        name: [getattr(b, name) + (name == "lost") * b.revenue_lost for b in bills.values()]
+        for name, *_ in _PARTS
+    }
+    totals = [b.total + b.revenue_lost for b in bills.values()]
+    traces = [
+        line(xs, parts[name], label, colour, base.DASHES[1 + index % 3], width=2)
+        for index, (name, label, colour) in enumerate(_PARTS)
+        if name != "room" or any(parts[name])
+    ]
+    traces.append(line(xs, totals, "Total", base.GOOD, width=3.5))
+    values = [*totals]
+    if any(b.revenue for b in bills.values()):
+        values += (profits := [b.profit for b in bills.values()])
+        traces.append(line(xs, profits, "Profit", base.OLIVE))
+    traces.append(point(xs[totals.index(min(totals))], min(totals), "Cheapest", base.GOOD, "star"))
+    top = min(max(values), max(3 * min(totals), totals[-1], *values[len(totals) :])) or 1.0
+    return chart(
+        traces,
+        x_title,
+        f"Per hour, {currency}" if currency else "Cost per hour",
+        x=base.counts(xs[-1] - xs[0]) if whole else base.SHARE,
+        y={"range": [max(min(0, *values), -top), top * 1.08], "hoverformat": ",.2f"},
+        marks=[base.upright(here, "You are here")] if here is not None and xs[0] <= here <= xs[-1] else [],
+    )
+
+
+def shares_by_staff(
+    shares: Mapping[str, Mapping[int, float]],
+    x_title: str,
+    y_title: str,
+    goal: tuple[float, str] | None,
+    here: int | None,
+) -> go.Figure:
+    """The first series as bars, the rest as lines."""
+    (name, first), *others = shares.items()
+    traces = [bars(list(first), list(first.values()), name, base.SERVING)]
+    traces += [line(list(values), list(values.values()), name, base.GREY, "dash") for name, values in others]
+    if here in first:
+        traces.append(point(here, first[here]))
+    marks = [base.level(*goal)] if goal else []
+    return chart(
+        traces, x_title, y_title, x=base.counts(max(first) - min(first)), y=base.WHOLE_SHARE, marks=marks
+    )
+
+
+def tornado(swings: Mapping[str, tuple[float, float]], now: float, change: str, x_title: str) -> go.Figure:
+    names = list(swings)
+    traces = [
+        bars(
+            [pair[side] - now for pair in swings.values()],
+            names,
+            f"{change} {word}",
+            colour,
+            base=now,
+            orientation="h",
+            customdata=[pair[side] for pair in swings.values()],
+            hovertemplate="%{customdata:.1%}",
+        )
+        for side, word, colour in ((0, "lower", base.SKY), (1, "higher", base.WAITING))
+    ]
+    return chart(
+        traces,
+        x_title,
+        "Input changed",
+        x=base.SHARE,
+        y={"autorange": "reversed", "type": "category"},
+        marks=[base.upright(now, "Now")],
+        barmode="overlay",
+        hovermode="y unified",
+    )
+
+
+def stacked_costs(
+    names: Sequence[str], bills: Sequence[Bill], extras: Sequence[float], currency: str
+) -> go.Figure:
+    parts = [
+        (label, [getattr(b, name) + (name == "lost") * b.revenue_lost for b in bills], colour)
+        for name, label, colour in _PARTS
+    ]
+    traces = [
+        bars(values, names, label, colour, orientation="h")
+        for label, values, colour in [*parts, ("Other", list(extras), base.GREY)]
+        if any(values)
+    ]
+    y = {"autorange": "reversed", "type": "category"}
+    return chart(
+        traces,
+        f"Cost per hour, {currency}",
+        "Scenario",
+        y=y,
+        barmode="stack",
+        hovermode="y unified",
+        showlegend=True,
+    )

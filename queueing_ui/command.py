@@ -1,0 +1,93 @@
+"""The `queue-planner` command."""
+
+import argparse
+import io
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from queueing_core import InputError, solve
+from queueing_core.planning.costs import bill
+from queueing_core.planning.target import missed_goals
+from queueing_ui.answers import staffing, what_if
+from queueing_ui.answers.measures import MEASURES, explain, figures_of, method_of
+from queueing_ui.inputs import workspace as saved
+from queueing_ui.text.numbers import HOUR
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # λ on a console that cannot show it
+    try:
+        options.run(options)
+    except InputError as error:
+        print(f"queue-planner: {explain(error)}", file=sys.stderr)
+        return 2
+    except OSError as error:
+        print(f"queue-planner: {error.filename or 'output'}: {error.strerror}.", file=sys.stderr)
+        return 2
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="queue-planner", description="Serve the Queue Planner dashboard.", allow_abbrev=False
+    )
+    parser.add_argument("--port", type=int, help="default: the first free one from 8501")
+    parser.add_argument("--host", default="127.0.0.1", help="default: this machine only")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.set_defaults(run=_serve)
+    commands = parser.add_subparsers(title="instead of serving")
+
+    command = commands.add_parser("solve", help="the metrics of a saved scenario", allow_abbrev=False)
+    command.add_argument("scenario", type=Path, help="a file made with Save workspace")
+    command.add_argument("--json", action="store_true", help="times in hours, rates per hour")
+    command.set_defaults(run=_solve)
+    return parser
+
+
+def _serve(options: argparse.Namespace) -> None:
+    from queueing_ui.server import serve
+
+    if options.port is not None and not 0 < options.port < 2**16:
+        raise InputError("--port", options.port, "give a number from 1 to 65535")
+    serve(options.host, options.port, not options.no_browser)
+
+
+def read_workspace(path: Path) -> saved.Workspace:
+    with path.open("rb") as file:
+        return saved.load(file.read(saved.MOST_BYTES + 1), str(path))
+
+
+def _solve(options: argparse.Namespace) -> None:
+    workspace = read_workspace(options.scenario)
+    station, within = workspace.line.station(), workspace.target.within_seconds / HOUR
+    result = solve(station)
+    if options.json:
+        found = {member: getattr(result, member) for member in MEASURES} | {
+            "service_level": result.service_level(within),
+            "within": within,
+            "time_unit": "hour",
+            "target_met": not missed_goals(result, workspace.target.target()),
+            "cost": bill(station, result, workspace.costs.costs(workspace.target)).total,
+            "basis": result.basis,
+            "bases": {member: result.basis_of(member) for member in MEASURES},
+            "method": result.method,
+            "half_width": dict(result.half_width),
+            "warnings": result.warnings,
+        }
+        print(json.dumps(found, indent=2))
+        return
+    print(
+        what_if.answer(workspace).sentence,
+        staffing.answer(workspace).sentence,
+        method_of(result),
+        *result.warnings,
+        "",
+        sep="\n",
+    )
+    for figure in figures_of(result, MEASURES, within):
+        print(f"{figure.label:<26}{figure.text(5):>14}  {figure.trust}")

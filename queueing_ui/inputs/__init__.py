@@ -1,0 +1,1 @@
+"""Every input, defined once, and the workspace that holds them. Imports no Streamlit."""

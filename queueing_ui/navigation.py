@@ -1,0 +1,39 @@
+"""The pages and their addresses."""
+
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+
+import streamlit as st
+
+_PACKAGE = Path(__file__).parent
+# In a wheel the scripts travel inside the package, under a name that Streamlit does not claim.
+SCRIPTS = _PACKAGE / "page_scripts" if (_PACKAGE / "page_scripts").is_dir() else _PACKAGE.parent / "pages"
+
+
+class Entry(NamedTuple):
+    group: str
+    title: str
+    address: str
+    script: str
+
+    def page(self) -> st.Page:
+        return st.Page(
+            SCRIPTS / f"{self.script}.py",
+            title=self.title,
+            url_path=self.address or None,
+            default=not self.address,
+        )
+
+
+PAGES = (
+    Entry("Plan", "What if", "", "what_if"),
+    Entry("Plan", "Staffing and cost", "staffing", "staffing"),
+    Entry("Plan", "Compare", "compare", "compare"),
+    Entry("Plan", "Simulate", "simulate", "simulate"),
+    Entry("Learn", "The blow-up", "blow-up", "blow_up"),
+    Entry("Learn", "One line or many", "pooling", "pooling"),
+)
+
+
+def go_to(script: str) -> NoReturn:
+    st.switch_page(next(entry for entry in PAGES if entry.script == script).page())

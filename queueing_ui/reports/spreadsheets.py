@@ -1,0 +1,125 @@
+"""Tables as CSV, and answers as a workbook. Numbers stay numbers, and text is never a formula."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import xlsxwriter
+
+from queueing_ui.answers.blocks import Answer, Cell, Notes, Table, figure_table
+from queueing_ui.text.escape import csv_cell
+
+_UNITS = {"time": " (s)", "share": " (share)"}
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    """With a byte-order mark, without which Excel misreads anything but ASCII."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [csv_cell(c) if isinstance(c, str) else "" if c != c else c for c in row] for row in [header, *rows]
+    )
+    return text.getvalue().encode("utf-8-sig")
+
+
+def table_csv(table: Table) -> bytes:
+    """Times are in seconds and shares run from 0 to 1; the column's or the row's heading says which."""
+    header = [name + _UNITS.get(kind, "") for name, kind in table.columns.items()]
+    rows = []
+    for given, cells in zip(table.rows, table.cells(), strict=True):
+        row = [cell.value for cell in cells]
+        own = next((value.kind for value in given if isinstance(value, Cell)), "")
+        rows.append([f"{row[0]}{_UNITS[own]}", *row[1:]] if own in _UNITS else row)
+    return csv_bytes(header, rows)
+
+
+def workbook(answers: Sequence[Answer]) -> bytes:
+    """A sheet for each answer; a long table gets a sheet of its own, where it can be filtered."""
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+        for answer in answers:
+            sheet = _Sheet(book, answer.title)
+            sheet.text(answer.title, bold=True, font_size=15)
+            sheet.text(answer.sentence, bold=True)
+            for line in filter(None, [answer.method, *answer.warnings]):
+                sheet.text(line)
+            for block in [figure_table("Key figures", answer.figures)] * bool(answer.figures) + list(
+                answer.blocks
+            ):  # type: ignore[operator]
+                if isinstance(block, Table) and (block.own_sheet or len(block.rows) > 40):
+                    _Sheet(book, block.title).table(block, alone=True)
+                elif isinstance(block, Table):
+                    sheet.table(block)
+                elif isinstance(block, Notes):
+                    sheet.heading(block.title)
+                    for line in block.lines:
+                        sheet.text(line)
+    return file.getvalue()
+
+
+class _Sheet:
+    def __init__(self, book: xlsxwriter.Workbook, title: str) -> None:
+        name = (
+            title[:31]
+            if not book.get_worksheet_by_name(title[:31])
+            else f"{title[:27]} {len(book.worksheets())}"
+        )
+        self.book, self.sheet, self.row = book, book.add_worksheet(name), 0
+        self.styles: dict[tuple[Any, ...], Any] = {}
+        self.sheet.set_column(0, 0, 36)
+        self.sheet.set_column(1, 20, 17)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_landscape()
+        self.sheet.fit_to_pages(1, 0)
+
+    def _style(self, **look: Any) -> Any:
+        key = tuple(sorted(look.items()))
+        if key not in self.styles:
+            self.styles[key] = self.book.add_format({"valign": "top", **look})
+        return self.styles[key]
+
+    def text(self, text: str, **look: Any) -> None:
+        style = self._style(text_wrap=True, **look)
+        self.sheet.merge_range(self.row, 0, self.row, 5, "", style)
+        self.sheet.write_string(self.row, 0, text, style)
+        self.sheet.set_row(self.row, (len(text) // 115 + 1) * 1.45 * look.get("font_size", 11))
+        self.row += 1
+
+    def heading(self, title: str) -> None:
+        self.row += 1
+        self.text(title, bold=True, font_size=12)
+
+    def table(self, table: Table, alone: bool = False) -> None:
+        if alone:
+            self.sheet.freeze_panes(1, 1)
+            self.sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
+        else:
+            self.heading(table.title)
+        for column, (name, kind) in enumerate(table.columns.items()):
+            align = "left" if kind == "text" else "right"
+            style = self._style(
+                bold=True, text_wrap=True, font_color="white", bg_color="#0072B2", align=align
+            )
+            self.sheet.write_string(self.row, column, name, style)
+        currency = "".join("\\" + sign for sign in table.currency)
+        formats = {
+            "share": "0.0%",
+            "time": '#,##0.0" s"',
+            "money": f"{currency}#,##0.00" if len(currency) < 3 else f"#,##0.00\\ {currency}",
+        }
+        for cells in table.cells():
+            self.row += 1
+            for column, cell in enumerate(cells):
+                if isinstance(cell.value, str):
+                    align = "left" if cell.kind == "text" else "right"
+                    self.sheet.write_string(
+                        self.row, column, cell.value, self._style(text_wrap=True, align=align)
+                    )
+                elif cell.value is not None and cell.value == cell.value:
+                    plain = "#,##0" if float(cell.value).is_integer() else "#,##0.000"
+                    self.sheet.write_number(
+                        self.row, column, cell.value, self._style(num_format=formats.get(cell.kind, plain))
+                    )
+        self.row += 1 + alone
+        if table.note:
+            self.text(table.note, italic=True)

@@ -1,0 +1,57 @@
+"""The dashboard as an ASGI application."""
+
+import logging
+import subprocess
+import sys
+import threading
+import tomllib
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+_PACKAGE = Path(__file__).parent
+
+
+def serve(host: str, port: int | None, open_browser: bool) -> None:
+    """With the settings of `.streamlit/config.toml`, of which a wheel carries a copy."""
+    copy = _PACKAGE / "config.toml"
+    settings = tomllib.loads(
+        (copy if copy.exists() else _PACKAGE.parent / ".streamlit/config.toml").read_text("utf-8")
+    )
+    config = dict(_dotted(settings)) | {"server.address": host, "server.headless": not open_browser}
+    app = st.App(_PACKAGE / "shell.py", lifespan=warm_kernels, on_script_error=apologise)
+    app.run(config=config | ({"server.port": port} if port else {}))
+
+
+def _dotted(settings: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in settings.items():
+        yield from _dotted(value, f"{prefix}{name}.") if isinstance(value, dict) else [(prefix + name, value)]
+
+
+@asynccontextmanager
+async def warm_kernels(_: st.App) -> AsyncIterator[None]:
+    """Compile in another process, because the compiler would hold this one's GIL; then load its cache."""
+    compiler = subprocess.Popen([sys.executable, "-m", "queueing_core.warm"], cwd=_PACKAGE.parent)
+
+    def load() -> None:
+        if compiler.wait() == 0:
+            from queueing_core.warm import warm
+
+            warm()
+
+    threading.Thread(target=load, daemon=True).start()
+    try:
+        yield
+    finally:
+        compiler.terminate()
+
+
+def apologise(error: Exception) -> bool:
+    logging.getLogger(__name__).error("A page failed", exc_info=error)
+    st.error(
+        "Something went wrong in working this out. Your inputs are kept: undo the last change, or load an example."
+    )
+    return True

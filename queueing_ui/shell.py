@@ -1,0 +1,20 @@
+"""The script that Streamlit runs: what surrounds every page."""
+
+import streamlit as st
+
+from queueing_ui.assets import asset
+from queueing_ui.navigation import PAGES
+from queueing_ui.widgets import display, state, toolbar
+
+groups = {
+    label: [entry.page() for entry in PAGES if entry.group == group]
+    for label, group in (("", "Plan"), ("Learn", "Learn"))
+}
+page = st.navigation(groups, position="top")
+current = next(entry for entry in PAGES if entry.title == page.title)
+st.set_page_config(f"{current.title} · Queue Planner", asset("icon.svg"), "wide", 330)
+st.logo(asset("logo.svg"), icon_image=asset("icon.svg"))
+st.html(f"<style>{asset('style.css')}</style>")
+toolbar.show(current, state.follow_address())
+with display.refusals():
+    page.run()

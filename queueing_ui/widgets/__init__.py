@@ -1,0 +1,1 @@
+"""The Streamlit side: controls that edit the workspace, and the display of answers."""

@@ -1,0 +1,191 @@
+"""A control for any input, made from its `Spec`. Inputs are named by path: "line.servers"."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_ui.inputs.spec import Spec
+from queueing_ui.inputs.workspace import SPECS
+from queueing_ui.text import escape
+from queueing_ui.text.typed import typed_unit
+from queueing_ui.widgets import state
+
+Changes = Callable[[Any], dict[str, Any]]
+_TIMES = [
+    *(1, 2, 3, 5, 8, 10, 12, 15, 20, 24, 27, 30, 33, 36, 40, 45, 50),
+    *(
+        60 * m
+        for m in (1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10, 12, 15, 18, 20, 25, 30, 40, 45, 50)
+    ),
+    *(3600 * h for h in (1, 1.5, 2, 3, 4, 6, 8)),
+]
+
+
+@dataclass(frozen=True)
+class Control:
+    """`changes` turns an accepted value into the fields of `section` to set."""
+
+    key: str
+    spec: Spec
+    label: str
+    value: Any
+    section: str
+    changes: Changes
+
+    def accept(self, value: Any) -> None:
+        state.change(self.section, **self.changes(value))
+        state.drafts().pop(self.key, None)
+
+    def _typed(self) -> None:
+        text = st.session_state[self.key]
+        unit = typed_unit(self.value)[1] if self.spec.kind == "time" and self.value else 60.0
+        try:
+            self.accept(self.spec.read(text, unit))
+        except InputError as error:
+            state.drafts()[self.key] = (text, str(error))
+
+    def _picked(self, key: str, convert: Callable[[Any], Any]) -> None:
+        try:
+            self.accept(convert(st.session_state[key]))
+        except InputError as error:  # a conversion that leaves the bounds
+            st.session_state["notices"] = [str(error)]
+
+    def widget(
+        self, value: Any, key: str = "", convert: Callable[[Any], Any] = lambda value: value
+    ) -> dict[str, Any]:
+        """The arguments that tie a widget to this input."""
+        key = key or self.key
+        _show(key, value)
+        label = escape.markdown(self.label)
+        return {
+            "label": label,
+            "key": key,
+            "help": self.spec.help or None,
+            "on_change": self._picked,
+            "args": (key, convert),
+        }
+
+    def box(self, **look: Any) -> None:
+        draft = state.drafts().get(self.key)
+        arguments = self.widget(draft[0] if draft else self.spec.write(self.value, 6))
+        arguments |= {
+            "on_change": self._typed,
+            "args": (),
+            "placeholder": self.spec.blank,
+            "autocomplete": "off",
+        }
+        st.text_input(**arguments | look)
+
+    def complain(self) -> None:
+        if draft := state.drafts().get(self.key):
+            state.problems().append(draft[1])
+            st.caption(f":red[{escape.markdown(draft[1])}]")
+
+
+def _show(key: str, value: Any) -> None:
+    # Writing an unchanged value would interrupt someone who is typing or dragging.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+
+def control_for(path: str, label: str = "", changes: Changes | None = None) -> Control:
+    section, name = path.split(".")
+    spec = SPECS[path]
+    return Control(
+        path,
+        spec,
+        label or spec.title,
+        state.workspace().get(path),
+        section,
+        changes or (lambda v: {name: v}),
+    )
+
+
+def show(*paths: str) -> None:
+    for path in paths:
+        draw(control_for(path))
+
+
+def side_by_side(*paths: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for path in paths:
+            with st.container():
+                show(path)
+
+
+def draw(control: Control) -> None:
+    spec = control.spec
+    if spec.kind == "flag":
+        st.toggle(**control.widget(control.value))
+    elif spec.kind == "choice":
+        choose(control, spec.choices)
+    elif spec.slider:
+        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+            _slider(control)
+            control.box(
+                label=f"{escape.markdown(control.label)}, typed",
+                label_visibility="collapsed",
+                help=None,
+                width=88,
+            )
+        control.complain()
+    else:
+        control.box()
+        control.complain()
+
+
+def choose(control: Control, choices: Mapping[Any, str]) -> None:
+    """For choices that are known only at run time too."""
+    arguments = control.widget(control.value if control.value in choices else next(iter(choices)))
+    if control.spec.kind == "choice" and len(choices) <= 3 and sum(map(len, choices.values())) <= 30:
+        st.radio(options=list(choices), format_func=choices.__getitem__, horizontal=True, **arguments)
+    else:
+        st.selectbox(options=list(choices), format_func=choices.__getitem__, **arguments)
+
+
+def _slider(control: Control) -> None:
+    """The range is fitted round a typed value, and stays put while the slider itself is moved."""
+    spec, key, value = control.spec, f"{control.key}.slider", control.value
+    scale = 100 if spec.kind == "share" else 1
+    shown = value if spec.kind in ("whole", "time") else float(f"{value * scale:.12g}")
+    shown = spec.blank if value is None else shown
+    if key not in st.session_state or st.session_state[key] != shown:
+        st.session_state[f"{key}.range"] = _range_for(spec, value)
+    stops = st.session_state[f"{key}.range"]
+    if spec.kind in ("whole", "time"):
+        st.select_slider(
+            options=stops + [spec.blank] * bool(spec.blank),
+            format_func=lambda stop: stop if stop == spec.blank else spec.write(stop, 6),
+            **control.widget(shown, key, lambda stop: None if stop == spec.blank else stop),
+        )
+    else:
+        low, high, step = (float(f"{edge * scale:.12g}") for edge in stops)
+        arguments = control.widget(shown, key, lambda moved: float(f"{moved / scale:.12g}"))
+        st.slider(
+            min_value=low, max_value=high, step=step, format="%.6g%%" if scale > 1 else "%.6g", **arguments
+        )
+
+
+def _range_for(spec: Spec, value: Any) -> list[Any]:
+    """The stops of a stepped slider, or the ends and step of an even one."""
+    assert spec.slider
+    low, high = spec.slider
+    if spec.kind == "time":
+        return sorted({*map(float, _TIMES), value})
+    if spec.kind == "whole":
+        if (value or 0) > 100:
+            return list(range(value - 50, int(min(value + 50, spec.high)) + 1))
+        return list(range(int(low), int(min(max(high, 1.5 * (value or 0)), spec.high)) + 1))
+    if spec.kind == "share":
+        return [min(low, value), max(high, value), 0.01]
+    if spec.high < 1000:
+        return [low, max(high, value), 0.05]
+    power = 10.0 ** math.floor(math.log10(2 * (value or high / 2)))
+    high = next(
+        power * size for size in (1, 2, 5, 10) if power * size >= 2 * (value or high / 2) * (1 - 1e-9)
+    )
+    return [min(high / 100, value) if spec.low else 0.0, high, high / 100]

@@ -1,0 +1,199 @@
+"""An answer on the page."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import groupby
+from time import monotonic
+
+import pandas as pd
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Formula, Notes, Progress, Prompt, Table
+from queueing_ui.answers.measures import explain
+from queueing_ui.reports.spreadsheets import table_csv
+from queueing_ui.text.escape import markdown
+from queueing_ui.widgets import state
+
+_CHART_CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "resetScale2d"]]}
+_DELTA_COLOURS = {"lower": "inverse", "higher": "normal", "neither": "off"}
+_LONG_TABLE = 30
+WORKING = "Working it out. The first simulation after installing also takes up to half a minute to compile."
+
+
+def stop_if_refused() -> None:
+    """No result is shown beside an input that it was not worked out from."""
+    for problem in state.problems():
+        st.error(markdown(problem))
+    if state.problems():
+        st.stop()
+
+
+@contextmanager
+def refusals() -> Iterator[None]:
+    """Explain bad input where the answer would have been, and go no further."""
+    try:
+        yield
+    except InputError as error:
+        st.error(markdown(explain(error)))
+        st.stop()
+
+
+def worked_out(name: str, key: Hashable, make: Callable[[], Answer]) -> Answer:
+    stop_if_refused()
+    with st.spinner(WORKING):
+        return state.remember(name, key, make)
+
+
+@contextmanager
+def progress(text: str) -> Iterator[Progress]:
+    """A bar that appears once the work has taken a moment. Each update lets a newer rerun take over."""
+    place, due = st.empty(), monotonic() + 0.3
+
+    def update(share: float) -> None:
+        nonlocal due
+        if monotonic() > due:
+            place.progress(min(max(share, 0.0), 1.0), text)
+            due = monotonic() + 0.15
+
+    yield update
+    place.empty()
+
+
+def show(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None) -> None:
+    headline(answer)
+    body(answer, extras)
+
+
+def headline(answer: Answer) -> None:
+    with st.container(key="answer", gap="xsmall"):
+        st.markdown(markdown(answer.sentence))
+    with st.container(gap="xsmall"):
+        st.caption(markdown(answer.method))
+        for warning in answer.warnings:
+            st.warning(markdown(warning))
+        _offer_servers(answer)
+        if answer.check and st.button("Check by simulation", icon=":material/casino:"):
+            with st.spinner(WORKING):
+                blocks(answer.check(), "check")
+
+
+def _offer_servers(answer: Answer) -> None:
+    """One click to the staffing that the answer names."""
+    line, servers = state.workspace().line, answer.servers
+    if servers:
+        room = line.capacity
+        if room and line.servers and state.workspace().target.room_follows:
+            room += servers - line.servers
+        label = markdown(f"Use {line.staff(servers)}")
+        st.button(
+            label,
+            type="primary",
+            on_click=state.change,
+            args=("line",),
+            kwargs={"servers": servers, "capacity": room},
+        )
+
+
+def body(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None) -> None:
+    """`extras` draw the controls that belong inside a detail."""
+    figures(answer.figures)
+    blocks(answer.blocks, answer.title)
+    for title, make in answer.details.items():
+        with st.expander(title, key=f"{answer.title}.{title}", on_change="rerun") as detail:
+            if detail.open:
+                (extras or {}).get(title, lambda: None)()
+                if not state.problems():
+                    with st.spinner(WORKING):
+                        found = state.remember(f"{answer.title}.{title}", (make,), make)
+                    blocks(found, f"{answer.title}.{title}")
+
+
+def figures(shown: Sequence[Figure]) -> None:
+    if not shown:
+        return
+    with st.grid(min_column_width=135, key="figures"):
+        for figure in shown:
+            same = figure.change == "same"
+            st.metric(
+                markdown(figure.label),
+                markdown(figure.text()),
+                figure.change and markdown(figure.change).removeprefix("\\"),
+                "off" if same else _DELTA_COLOURS[figure.better],  # type: ignore[arg-type]
+                delta_arrow="off" if same else "auto",
+                delta_description=markdown(figure.trust),
+                help=figure.help or None,
+            )
+
+
+def _is_tile(block: Block) -> bool:
+    return (isinstance(block, Chart) and not block.wide) or (isinstance(block, Table) and block.half)
+
+
+def blocks(shown: Sequence[Block], name: str) -> None:
+    runs = groupby(enumerate(shown), lambda item: "tiles" if _is_tile(item[1]) else type(item[1]))
+    for kind, run in runs:
+        items = list(run)
+        if kind == "tiles":
+            with st.grid(
+                3 if len(items) == 3 else min(len(items), 2),
+                min_column_width=320 if len(items) == 3 else 400,
+                gap="medium",
+            ):
+                for place, block in items:
+                    with st.container(gap="xsmall"):
+                        _block(block, f"{name}.{place}")
+            continue
+        if kind is Prompt:
+            st.markdown("**Predict, then try**")
+        for place, block in items:
+            with st.container(gap="xsmall"):
+                _block(block, f"{name}.{place}")
+
+
+def _block(block: Block, key: str) -> None:
+    match block:
+        case Chart():
+            st.markdown(f"**{markdown(block.title)}**")
+            st.plotly_chart(
+                block.figure, key=key, config=_CHART_CONFIG, alt=f"{block.title}. {block.reading}"
+            )
+            st.caption(markdown(block.reading))
+        case Table():
+            _table(block, key)
+        case Notes():
+            title = f"**{markdown(block.title)}**\n\n" if block.title else ""
+            st.markdown(
+                title + "\n".join("- " * (len(block.lines) > 1) + markdown(line) for line in block.lines)
+            )
+        case Formula():
+            st.caption(block.title)
+            st.latex(block.tex, width="content")
+        case Prompt():
+            st.expander(markdown(block.question), icon=":material/help:").markdown(markdown(block.answer))
+
+
+def _table(table: Table, key: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{markdown(table.title)}**", width="stretch")
+        name = "-".join(table.title.lower().split()) + ".csv"
+        st.download_button(
+            "CSV",
+            lambda: table_csv(table),
+            name,
+            "text/csv",
+            key=key,
+            type="tertiary",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+    if len(table.rows) > _LONG_TABLE:
+        st.dataframe(
+            pd.DataFrame(table.texts(), columns=list(table.columns)), hide_index=True, alt=table.title
+        )
+    else:
+        cells = [[markdown(cell) for cell in row] for row in table.texts()]
+        frame = pd.DataFrame(cells, columns=[markdown(column) for column in table.columns])
+        st.table(frame, border="horizontal", hide_index=True, alt=table.title)
+    if table.note:
+        st.caption(markdown(table.note))

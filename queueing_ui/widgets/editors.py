@@ -1,0 +1,78 @@
+"""Editable tables. Every cell is text, so whatever is typed or pasted is kept."""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_ui.inputs.spec import Rows, Spec
+from queueing_ui.inputs.workspace import SPECS
+from queueing_ui.reports.spreadsheets import csv_bytes
+from queueing_ui.widgets import state
+
+
+def table(path: str, rows: Rows | None = None, **look: Any) -> None:
+    """Edit the table at `path`; `rows` stand in for it until the first edit."""
+    spec, rows = SPECS[path], state.workspace().get(path) if rows is None else rows
+    # The editor holds edits relative to the rows it was given, and forgets them if given others.
+    slot = st.session_state.setdefault(f"{path}.editor", {"version": 0, "shown": None})
+    if slot["shown"] != rows or f"{path}.{slot['version']}" not in st.session_state:
+        slot.update(version=slot["version"] + 1, given=rows, shown=rows)
+    key = f"{path}.{slot['version']}"
+
+    def keep() -> None:
+        section, name = path.split(".")
+        try:
+            state.change(section, **{name: edited(spec, slot["given"], st.session_state[key])})
+            slot["shown"] = state.workspace().get(path)
+            state.drafts().pop(path, None)
+        except InputError as error:
+            state.drafts()[path] = (key, str(error))
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{spec.label}**", help=spec.help or None, width="stretch")
+        titles = [column.title for column in spec.columns.values()]
+        st.download_button(
+            "CSV",
+            lambda: csv_bytes(titles, rows),
+            f"{path.split('.')[1]}.csv",
+            "text/csv",
+            key=f"{path}.csv",
+            type="tertiary",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+    st.data_editor(
+        pd.DataFrame(list(slot["given"]), columns=list(spec.columns), dtype="str"),
+        column_config={name: _column(column) for name, column in spec.columns.items()},
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
+        key=key,
+        on_change=keep,
+        alt=f"{spec.label}, editable",
+        **look,
+    )
+    if (draft := state.drafts().get(path)) and draft[0] == key:
+        state.problems().append(draft[1])
+
+
+def _column(spec: Spec) -> Any:
+    hints = [
+        spec.help,
+        "A bare number is minutes." * (spec.kind == "time"),
+        f"Empty: {spec.blank}." * bool(spec.blank),
+    ]
+    help = " ".join(filter(None, hints)) or None
+    if spec.kind == "choice":
+        return st.column_config.SelectboxColumn(spec.title, help=help, options=list(spec.choices.values()))
+    return st.column_config.TextColumn(spec.title, help=help)
+
+
+def edited(spec: Spec, given: Rows, edits: Any) -> list[dict[str, Any]]:
+    rows = [dict(zip(spec.columns, row, strict=True)) for row in given]
+    for place, cells in edits["edited_rows"].items():
+        rows[int(place)] |= cells
+    rows = [row for place, row in enumerate(rows) if place not in edits["deleted_rows"]] + edits["added_rows"]
+    return [{name: row.get(name) for name in spec.columns} for row in rows]

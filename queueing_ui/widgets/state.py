@@ -1,0 +1,67 @@
+"""One visitor's workspace. Controls are views of it; nothing here is shared between visitors."""
+
+import time
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from queueing_ui.inputs import address
+from queueing_ui.inputs.workspace import Workspace
+
+Result = TypeVar("Result")
+
+
+def workspace() -> Workspace:
+    return st.session_state["workspace"]
+
+
+def change(section: str, **values: Any) -> None:
+    st.session_state["workspace"] = workspace().changed(section, **values)
+    st.session_state["notices"], st.session_state["story"] = [], ""
+
+
+def adopt(new: Workspace, notices: list[str] | None = None, story: str = "") -> None:
+    """Take a whole workspace from an example, a file or an address."""
+    st.session_state.update(workspace=new, drafts={}, notices=notices or [], story=story)
+
+
+def drafts() -> dict[str, tuple[str, str]]:
+    """What was typed and refused, with the reason, by control. It stays until it is corrected."""
+    return st.session_state["drafts"]
+
+
+def problems() -> list[str]:
+    """The reasons of the drafts that are on the page now."""
+    return st.session_state["problems"]
+
+
+def remember(name: str, key: Hashable, make: Callable[[], Result]) -> Result:
+    """The last result of this name if it was made for the same key. One slot a name bounds the memory."""
+    memory = st.session_state.setdefault("memory", {})
+    if name not in memory or memory[name][0] != key:
+        memory.pop(name, None)
+        memory[name] = (key, make())
+    return memory[name][1]
+
+
+def follow_address() -> list[str]:
+    """Read the address on arrival or after Back, then write it. Returns the inputs that did not fit."""
+    state, given = st.session_state, st.query_params.to_dict()
+    state["problems"] = []
+    if "workspace" not in state:
+        adopt(*address.from_parameters(given))
+    else:
+        written, of_workspace, when = state["address"]
+        # A rerun that was sent just after a change still carries the address from before it.
+        went_back = (
+            given and given != written and of_workspace is workspace() and time.monotonic() > when + 1.5
+        )
+        if went_back and "without" not in given:
+            adopt(*address.from_parameters(given))
+    parameters, left_out = address.to_parameters(workspace())
+    if given != parameters:
+        st.query_params.from_dict(parameters)
+    unchanged = "address" in state and state["address"][0] == parameters
+    state["address"] = (parameters, workspace(), state["address"][2] if unchanged else time.monotonic())
+    return left_out

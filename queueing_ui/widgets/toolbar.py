@@ -1,0 +1,113 @@
+"""The row at the top of every page: examples, pinning, sharing and the glossary."""
+
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_ui import navigation
+from queueing_ui.answers import glossary, topics
+from queueing_ui.inputs import workspace as saved
+from queueing_ui.inputs.examples import EXAMPLES
+from queueing_ui.reports import page, spreadsheets
+from queueing_ui.text.escape import markdown
+from queueing_ui.widgets import display, state
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def show(current: navigation.Entry, left_out: list[str]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.title(current.title, anchor=False, width="content")
+        st.space("stretch")
+        _examples(current)
+        if current.group == "Plan":
+            with st.popover("Pin", icon=":material/keep:", key="pin", on_change="rerun") as panel:
+                if panel.open:
+                    _pin()
+        with st.popover("Share", icon=":material/share:", key="share", on_change="rerun") as panel:
+            if panel.open:
+                _share(current)
+        with st.popover("Glossary", icon=":material/menu_book:", key="glossary", on_change="rerun") as panel:
+            if panel.open:
+                display.blocks(glossary.tables(), "glossary")
+    with st.container(gap="xsmall"):
+        for notice in st.session_state["notices"]:
+            st.warning(markdown(notice))
+        if left_out:
+            st.warning(f"Too long for the address: {', '.join(left_out)}. Use Share, then Save, to keep it.")
+        if st.session_state["story"]:
+            st.caption(f":material/lightbulb: {markdown(st.session_state['story'])}")
+
+
+def _examples(current: navigation.Entry) -> None:
+    chosen = st.menu_button(
+        "Examples",
+        list(EXAMPLES),
+        icon=":material/lightbulb:",
+        format_func=lambda title: f"**{EXAMPLES[title].trade}** · {title}",
+    )
+    if chosen:
+        example = EXAMPLES[chosen]
+        state.adopt(example.applied_to(state.workspace()), story=example.story)
+        if example.page == current.script:
+            st.rerun()
+        navigation.go_to(example.page)
+
+
+def _pin() -> None:
+    def keep() -> None:
+        now = state.workspace()
+        try:
+            state.change(
+                "compare", **now.compare.pinning(st.session_state["pin.name"], now.line, now.costs.wage)
+            )
+            st.session_state["pin"] = False
+            st.toast(
+                "Pinned. Figures now show their change against the baseline; see Compare for all of them."
+            )
+        except InputError as error:
+            st.session_state["notices"] = [str(error)]
+
+    st.caption(
+        markdown(f"Keep the current line ({state.workspace().line.summary()}) to compare with others.")
+    )
+    with st.form("pinning", border=False):
+        st.text_input("Name", key="pin.name", max_chars=80, placeholder="Today")
+        st.form_submit_button("Pin this scenario", on_click=keep, type="primary")
+    if state.workspace().compare.scenarios:
+        st.button(
+            "Unpin all", on_click=state.change, args=("compare",), kwargs={"scenarios": (), "baseline": ""}
+        )
+
+
+def _share(current: navigation.Entry) -> None:
+    now = state.workspace()
+    st.markdown("**Link**")
+    query = urlencode(st.session_state["address"][0])
+    st.code((st.context.url or "") + "?" * bool(query) + query, language=None)
+    suggested = topics.suggested(now, current.title)
+    titles = [*suggested, *(title for title in topics.TOPICS if title not in suggested)]
+    picked = st.pills("**Report on**", titles, selection_mode="multi", default=suggested) or suggested
+    chosen = [title for title in titles if title in picked]
+    with st.container(horizontal=True):
+        for label, make, name, kind in (
+            ("Report", lambda: page.report(topics.answers(now, chosen)), "report.html", "text/html"),
+            ("Workbook", lambda: spreadsheets.workbook(topics.answers(now, chosen)), "workbook.xlsx", _XLSX),
+            ("Save workspace", lambda: saved.save(now), "workspace.json", "application/json"),
+        ):
+            st.download_button(
+                label, make, f"queue-planner-{name}", kind, icon=":material/download:", on_click="ignore"
+            )
+    st.file_uploader(
+        "Open a saved workspace", key="saved", on_change=_open, max_upload_size=saved.MOST_BYTES // 2**20
+    )
+
+
+def _open() -> None:
+    if file := st.session_state["saved"]:
+        st.session_state["share"] = False
+        try:
+            state.adopt(saved.load(file.getvalue(), file.name), story=f"Opened {file.name}.")
+        except InputError as error:
+            st.session_state["notices"] = [f"{error} Your current work is unchanged."]

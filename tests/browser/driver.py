@@ -1,0 +1,139 @@
+"""A dashboard on a free loopback port, and a browser that uses it as a person would."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+QUIET = [
+    "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+    "--disable-component-update", "--disable-sync",
+]  # fmt: skip
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def streamlit_run(port, script="app.py"):
+    return [
+        sys.executable,
+        "-m",
+        "streamlit",
+        "run",
+        str(script),
+        f"--server.port={port}",
+        "--server.headless=true",
+    ]
+
+
+@contextmanager
+def serving(command=streamlit_run, port=None, cwd=ROOT):
+    """Yields the process, with the server's address as its `url`."""
+    port = port or free_port()
+    with tempfile.TemporaryFile() as log:
+        process = subprocess.Popen(command(port), cwd=cwd, stdout=log, stderr=log, stdin=subprocess.DEVNULL)
+        process.url = f"http://127.0.0.1:{port}"
+        try:
+            for _ in range(600):
+                try:
+                    _DIRECT.open(f"{process.url}/_stcore/health", timeout=2).close()
+                    break
+                except OSError:
+                    log.seek(0)
+                    assert process.poll() is None, log.read().decode()
+                    time.sleep(0.1)
+            yield process
+        finally:
+            process.terminate()
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+class Visitor:
+    def __init__(self, browser, url, width=1440, height=900, scheme="light"):
+        self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=scheme)
+        self.page, self.url, self.requests = self.context.new_page(), url, []
+        self.page.set_default_timeout(90_000)
+        self.page.on("request", lambda request: self.requests.append(request.url))
+
+    def open(self, address="/"):
+        self.page.goto(address if "://" in address else self.url + address)
+        self.page.locator(".st-key-answer, [data-testid=stAlert]").first.wait_for()
+        return self.settle()
+
+    def settle(self):
+        """Wait until no script has been running for a moment."""
+        self.page.evaluate("window.busyAt = performance.now()")
+        self.page.wait_for_function(
+            """() => {
+                const app = document.querySelector('[data-testid=stApp]');
+                const loading = document.querySelector('[data-testid=stSkeleton]');
+                if (app.dataset.testScriptState !== 'notRunning' || loading) window.busyAt = performance.now();
+                return performance.now() - window.busyAt > 450;
+            }""",
+            polling=30,
+        )
+        return self
+
+    def type(self, label, text):
+        box = self.page.get_by_role("textbox", name=label).first
+        box.fill(text)
+        box.press("Enter")
+        return self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        return self.settle()
+
+    def slide(self, label, key, times=1):
+        slider = self.page.get_by_role("slider", name=label).first
+        for _ in range(times):
+            slider.press(key)
+        return self.settle()
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).first.click()
+        return self.settle()
+
+    def unfold(self, title):
+        self.page.locator("summary", has_text=title).first.click()
+        return self.settle()
+
+    def example(self, title):
+        return self.click("Examples").click(title, "menuitem")
+
+    def upload(self, *paths):
+        self.page.locator("input[type=file]").last.set_input_files([str(path) for path in paths])
+        self.page.wait_for_timeout(700)
+        return self.settle()
+
+    def download(self, name, folder):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).first.click()
+        path = Path(folder) / started.value.suggested_filename
+        started.value.save_as(path)
+        return path
+
+    @property
+    def answer(self):
+        return self.page.locator(".st-key-answer").inner_text().replace("\u2060", "")
+
+    @property
+    def text(self):
+        return self.page.locator("[data-testid=stMain]").inner_text().replace("\u2060", "")

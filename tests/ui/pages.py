@@ -1,0 +1,47 @@
+"""The dashboard without a browser."""
+
+import re
+
+from streamlit.testing.v1 import AppTest
+
+from queueing_ui.inputs import address
+from queueing_ui.inputs.examples import EXAMPLES
+from queueing_ui.inputs.workspace import DEFAULT
+from queueing_ui.navigation import SCRIPTS
+from tests.support import ROOT
+
+NONSENSE = re.compile(r"\b(nan|inf|None)\b")
+
+
+def example(title):
+    return EXAMPLES[title].applied_to(DEFAULT)
+
+
+def opened(script, workspace=DEFAULT, **parameters):
+    app = AppTest.from_file(str(ROOT / "queueing_ui" / "shell.py"), default_timeout=120).run()
+    del app.session_state["workspace"]
+    app.switch_page(str(SCRIPTS / f"{script}.py"))
+    app.query_params.update(address.to_parameters(workspace)[0] | parameters)
+    return ran(app)
+
+
+def ran(app):
+    app.run()
+    assert not app.exception, app.exception[0].message
+    return app
+
+
+def typed(app, key, text):
+    app.text_input(key=key).set_value(text)
+    return ran(app)
+
+
+def text_of(app):
+    parts = [
+        element.value
+        for kind in ("markdown", "caption", "error", "warning")
+        for element in getattr(app.main, kind)
+    ]
+    parts += [f"{metric.label} {metric.value} {metric.delta}" for metric in app.metric]
+    parts += [table.value.to_csv() for table in app.table]
+    return re.sub(r"\\(?=\W)|\u2060", "", "\n".join(parts))

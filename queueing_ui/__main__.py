@@ -1,4 +1,4 @@
-from queueing_ui.command import main
+from queueing_ui.commands.main import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

@@ -29,6 +29,7 @@ PAGES = (
     Entry("Plan", "What if", "", "what_if"),
     Entry("Plan", "Staffing and cost", "staffing", "staffing"),
     Entry("Plan", "Compare", "compare", "compare"),
+    Entry("Plan", "Your data", "data", "data"),
     Entry("Plan", "Simulate", "simulate", "simulate"),
     Entry("Learn", "The blow-up", "blow-up", "blow_up"),
     Entry("Learn", "One line or many", "pooling", "pooling"),

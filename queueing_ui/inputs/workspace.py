@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from queueing_core import InputError
 from queueing_ui.inputs.compare import Compare
+from queueing_ui.inputs.data import Importing
 from queueing_ui.inputs.goals import Goals, Prices
 from queueing_ui.inputs.lessons import BlowUp, Pooling
 from queueing_ui.inputs.line import Line
@@ -26,6 +27,7 @@ class Workspace(BaseModel):
     target: Goals = Goals()
     costs: Prices = Prices()
     compare: Compare = Compare()
+    data: Importing = Importing()
     simulate: Simulation = Simulation()
     blow_up: BlowUp = BlowUp()
     pooling: Pooling = Pooling()

@@ -1,6 +1,6 @@
 """An answer on the page."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 from time import monotonic
@@ -39,7 +39,7 @@ def refusals() -> Iterator[None]:
         st.stop()
 
 
-def worked_out(name: str, key: Hashable, make: Callable[[], Answer]) -> Answer:
+def worked_out(name: str, key: object, make: Callable[[], Answer]) -> Answer:
     stop_if_refused()
     with st.spinner(WORKING):
         return state.remember(name, key, make)

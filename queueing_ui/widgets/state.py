@@ -1,7 +1,7 @@
 """One visitor's workspace. Controls are views of it; nothing here is shared between visitors."""
 
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -36,13 +36,19 @@ def problems() -> list[str]:
     return st.session_state["problems"]
 
 
-def remember(name: str, key: Hashable, make: Callable[[], Result]) -> Result:
+def remember(name: str, key: object, make: Callable[[], Result]) -> Result:
     """The last result of this name if it was made for the same key. One slot a name bounds the memory."""
     memory = st.session_state.setdefault("memory", {})
     if name not in memory or memory[name][0] != key:
         memory.pop(name, None)
         memory[name] = (key, make())
     return memory[name][1]
+
+
+def forget(*prefixes: str) -> None:
+    memory = st.session_state.get("memory", {})
+    for name in [name for name in memory if name.startswith(prefixes)]:
+        del memory[name]
 
 
 def follow_address() -> list[str]:

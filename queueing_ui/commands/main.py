@@ -12,6 +12,7 @@ from queueing_core.planning.costs import bill
 from queueing_core.planning.target import missed_goals
 from queueing_ui.answers import staffing, what_if
 from queueing_ui.answers.measures import MEASURES, explain, figures_of, method_of
+from queueing_ui.commands import files
 from queueing_ui.inputs import workspace as saved
 from queueing_ui.text.numbers import HOUR
 
@@ -25,6 +26,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options.run(options)
     except InputError as error:
         print(f"queue-planner: {explain(error)}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("queue-planner: there is not enough memory for that; split the file.", file=sys.stderr)
         return 2
     except OSError as error:
         print(f"queue-planner: {error.filename or 'output'}: {error.strerror}.", file=sys.stderr)
@@ -46,6 +50,11 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("scenario", type=Path, help="a file made with Save workspace")
     command.add_argument("--json", action="store_true", help="times in hours, rates per hour")
     command.set_defaults(run=_solve)
+
+    command = commands.add_parser("inspect", help="what the importer makes of a file", allow_abbrev=False)
+    files.add_reading_options(command)
+    command.add_argument("--json", action="store_true")
+    command.set_defaults(run=files.inspect)
     return parser
 
 

@@ -1,0 +1,49 @@
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_ui import navigation
+from queueing_ui.answers import data, observed
+from queueing_ui.answers.measures import explain
+from queueing_ui.text.escape import markdown
+from queueing_ui.widgets import controls, display, mapping, state, uploads
+
+with st.sidebar:
+    uploads.picker()
+    st.markdown("**The period to look at**")
+    controls.show("data.days")
+    controls.side_by_side("data.from_seconds", "data.to_seconds")
+    controls.show("data.servers", "target.within_seconds", "data.drop_outliers")
+
+source, table = uploads.source(), None
+try:
+    table = uploads.table(source)
+    records = uploads.records(table)
+except InputError as error:
+    st.error(markdown(explain(error)))
+    mapping.panel(source, table, None, set())
+    st.stop()
+
+workspace, top = state.workspace(), st.container()
+asked = mapping.questions(source, records.questions)
+actions = st.container(horizontal=True)
+with st.expander(
+    markdown(f"How the file is read: {data.roles_in_words(records)}"), key="mapping", on_change="rerun"
+) as panel:
+    if panel.open:
+        mapping.panel(source, table, records, asked)
+with top, display.refusals():
+    inputs = (records, workspace.data, workspace.target.within_seconds)
+    answer = display.worked_out("data", inputs, lambda: data.answer(workspace, records, source.name))
+    display.headline(answer)
+with actions, display.refusals():
+    if st.button("Send to What if", type="primary", icon=":material/arrow_forward:"):
+        state.change("line", **data.line_from(records, workspace.data))
+        navigation.go_to("what_if")
+
+
+def choose_day() -> None:
+    days = observed.day_names(data.chosen_part(records, workspace.data))
+    controls.choose(controls.control_for("data.date", "Day, busiest first"), {day: day for day in days})
+
+
+display.body(answer, {"What really happened": choose_day})

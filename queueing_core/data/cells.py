@@ -1,0 +1,117 @@
+"""Columns of text read as numbers and as lengths of time. What cannot be read becomes NaN."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from queueing_core.data.spelling import spelled_seconds
+from queueing_core.performance import Floats
+
+_NO_DATA = ["", "-", "--", "—", "–", ".", "?", "n/a", "na", "n.a.", "nan", "nat", "null", "none", "#n/a"]
+_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
+_GROUP_OR_DECIMAL = r"[+-]?[1-9]\d{0,2}[.,]\d{3}"
+
+
+def tidy(column: pd.Series) -> pd.Series:
+    """Trimmed, with full-width digits and odd spaces made plain."""
+    if not column.str.isascii().all():
+        column = (
+            column.str.normalize("NFKC")
+            .str.replace("[\u200b\u200e\u200f\ufeff]", "", regex=True)
+            .str.replace("−", "-")
+        )
+    return column.str.strip(" \t\r\n'\"")
+
+
+def is_blank(column: pd.Series) -> np.ndarray:
+    return column.str.lower().isin(_NO_DATA).to_numpy()
+
+
+def by_distinct(column: pd.Series, read: Callable[[pd.Series], Floats]) -> Floats:
+    """Read each distinct text once."""
+    codes, distinct = pd.factorize(column)
+    return read(pd.Series(distinct, dtype="str"))[codes]
+
+
+def parts(column: pd.Series, pattern: str) -> pd.DataFrame:
+    """The named groups of a pattern as columns of text, empty where it does not match."""
+    found = pc.extract_regex(pa.array(column, pa.large_string()), pattern)
+    return (
+        pa.table({field.name: pc.struct_field(found, field.name) for field in found.type})
+        .to_pandas()
+        .fillna("")
+    )
+
+
+def floats(column: pd.Series, otherwise: float = np.nan) -> Floats:
+    """Plain numbers with a decimal point."""
+    plain = column.where(column.str.fullmatch(_NUMBER))
+    values = pc.cast(pa.array(plain, pa.large_string()), pa.float64()).to_numpy(zero_copy_only=False)
+    return np.where(np.abs(values) < 1e18, values, otherwise)
+
+
+def decimal_mark(column: pd.Series, whole: bool = False) -> str | None:
+    """Which mark is the decimal one; None where "1.234" or "1,234" could be read either way."""
+    marked = column[column.str.contains(r"^[+-]?[\d ']*[.,][\d.,]*\d(?:[eE][+-]?\d+)?$")]
+    doubtful = marked.str.fullmatch(_GROUP_OR_DECIMAL)
+    if not doubtful.all():
+        sure = marked[~doubtful]
+        comma = sure.str.contains(r"^[^,]*,[^.,]*$|^[^,]*\.\d{3}\.\d{3}$").mean()
+        return "," if comma > 0.5 else "."
+    if marked.empty:
+        return "."
+    mark, other = (",", ".") if "," in marked.iloc[0] else (".", ",")
+    if column.str.fullmatch(r"\d{4,}").any() or (len(marked) > 2 and marked.str.endswith("000").all()):
+        return mark
+    if (
+        whole or column.str.fullmatch(r"[1-9]\d{0,2}").mean() > 0.1
+    ):  # a column of whole numbers, some of them large
+        return other
+    return mark if marked.str.contains(r"^\d{2,3}[.,]").any() and mark == "." else None
+
+
+def read_numbers(column: pd.Series, mark: str = ".") -> Floats:
+    """
+    >>> read_numbers(pd.Series(["1.234,5", "12", "-"]), mark=",")
+    array([1234.5,   12. ,    nan])
+    """
+    group = "[, ']" if mark == "." else "[. ']"
+
+    def read(texts: pd.Series) -> Floats:
+        grouped = texts.str.fullmatch(
+            rf"[+-]?\d{{1,3}}(?:{group}\d{{2,3}})*{group}\d{{3}}(?:{re.escape(mark)}\d*)?"
+        )
+        texts = texts.where(~grouped, texts.str.replace(group, "", regex=True))
+        return floats(texts.str.replace(mark, "."))
+
+    return by_distinct(column, read)
+
+
+def read_durations(column: pd.Series, pair_is_hours: bool = False) -> Floats:
+    """Seconds, from texts that carry their own unit. A bare number is left to `read_numbers`.
+
+    >>> read_durations(pd.Series(["1:02:03", "75:10", ":07", "3m 25s", "1 day, 0:00:05", "12"]))
+    array([3.7230e+03, 4.5100e+03, 7.0000e+00, 2.0500e+02, 8.6405e+04,
+                  nan])
+    """
+
+    def read(texts: pd.Series) -> Floats:
+        found = parts(
+            texts,
+            r"^(?P<sign>-)?(?:(?P<days>\d+)(?: ?d(?:ays?)?,? ?|\.)|(?:1899-12-3[01]|1900-01-0[01])[ T])??"
+            r"(?:(?P<hours>\d*):)?(?P<minutes>\d*):(?P<seconds>[0-5]?\d(?:[.,]\d+)?)$",
+        )
+        seconds = floats(found["seconds"].str.replace(",", ".")) + 60 * floats(found["minutes"], 0)
+        if pair_is_hours:
+            seconds = np.where(found["hours"] == "", 60 * seconds, seconds)
+        seconds += 3600 * floats(found["hours"], 0) + 86400 * floats(found["days"], 0)
+        seconds[(found["sign"] == "-").to_numpy()] *= -1
+        worded = np.isnan(seconds) & texts.str.contains(r"\d ?[^\d\s.,:+-]").to_numpy()
+        seconds[worded] = np.array([spelled_seconds(text) for text in texts[worded]], dtype=float)
+        return np.where(np.abs(seconds) < 1e18, seconds, np.nan)
+
+    return by_distinct(column, read)

@@ -1,0 +1,169 @@
+"""A file's bytes as grids of text, whatever its format, encoding or separator."""
+
+import codecs
+import csv
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import islice
+
+import charset_normalizer
+import pandas as pd
+
+from queueing_core.data import workbook_worker
+from queueing_core.errors import InputError
+from queueing_core.limits import MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
+
+_MOST_LINES = MAX_ROWS + 100  # titles and totals are not rows of data
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"), (codecs.BOM_UTF8, "utf-8-sig"),
+)  # fmt: skip
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "big5"]
+_SAVE_AS = "save it as CSV or xlsx"
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Cells as text, indexed by the row number that a spreadsheet would show."""
+
+    file: str
+    sheet: str
+    cells: pd.DataFrame
+    separator: str = ","
+
+
+def read_file(name: str, content: bytes, progress: Callable[[float], None] = lambda _: None) -> list[Grid]:
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(
+            name, ..., f"it is past the limit of {MAX_FILE_BYTES // 2**20} MB; split it by month or queue"
+        )
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        sheets = _workbook_sheets(name, content)
+        grids = [
+            Grid(name, sheet, _cells(name, text.encode(errors="replace"), ",", progress))
+            for sheet, text in sheets.items()
+        ]
+    else:
+        text = _as_utf8(name, content)
+        separator = _separator(text)
+        grids = [Grid(name, "", _cells(name, text, separator, progress), separator)] if text.strip() else []
+    if not grids:
+        raise InputError(name, ..., "it is empty; choose a file with a row for each customer or period")
+    return grids
+
+
+def _too_large(name: str) -> InputError:
+    limits = f"{MAX_ROWS:,} rows, {MAX_COLUMNS} columns or {MAX_CELLS:,} cells"
+    return InputError(name, ..., f"it is past the limit of {limits}; delete stray cells, or split it")
+
+
+def _workbook_sheets(name: str, content: bytes) -> dict[str, str]:
+    unreadable = InputError(name, ..., f"it is not a workbook, or is damaged or has a password; {_SAVE_AS}")
+    if content.startswith(b"PK"):
+        try:
+            unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+        except (zipfile.BadZipFile, ValueError, NotImplementedError):
+            raise unreadable from None
+        if unpacked > MAX_UNPACKED_BYTES:
+            raise InputError(
+                name, ..., f"it unpacks to {unpacked / 2**30:.1f} GB, past the limit of 1 GB; split it"
+            )
+    command = [sys.executable, "-P", workbook_worker.__file__, str(_MOST_LINES), str(MAX_CELLS)]
+    try:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=300, check=False)
+    except subprocess.TimeoutExpired:
+        raise _too_large(name) from None
+    if done.returncode:
+        out_of_memory = re.search(rb"memory allocation|MemoryError|capacity overflow", done.stderr)
+        raise (
+            _too_large(name)
+            if out_of_memory or done.returncode in (workbook_worker.TOO_LARGE, -9)
+            else unreadable
+        )
+    return json.loads(done.stdout)
+
+
+def _as_utf8(name: str, content: bytes) -> bytes:
+    head = content[:4096]
+    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
+    if (
+        not encoding
+        and max(head[::2].count(0), head[1::2].count(0))
+        > len(head) / 3
+        > min(head[::2].count(0), head[1::2].count(0)) * 10
+    ):
+        encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    start = head.decode(encoding or "latin-1", "replace")
+    if len(re.findall(r"[\0-\x08\x0e-\x19]", start)) > 2 + len(start) / 50 or start.startswith("%PDF"):
+        raise InputError(name, ..., f"it is a binary file, not a table; {_SAVE_AS}")
+    if re.match(r"\s*(<[!?a-zA-Z][^>]*>\s*<|[\[{]\s*[\[{\"])", start):
+        raise InputError(name, ..., f"it holds HTML, XML or JSON, not a table; {_SAVE_AS}")
+    if encoding or not content.isascii():
+        content = content.decode(encoding or _guess_encoding(content), "replace").encode()
+    return content.replace(b"\0", b"").rstrip(b"\x1a")
+
+
+def _guess_encoding(content: bytes) -> str:
+    first = next(re.finditer(rb"[\x80-\xff]", content)).start()
+    sample = content[max(first - 200, 0) : first + 200_000]
+    text = sample.decode("utf-8", "replace")
+    if len(re.findall(r"[^\0-\x7f\ufffd]", text)) >= 2 * text[:-1].count("\ufffd"):
+        return "utf-8"
+    if not re.search(rb"[\x80-\xff]{3}", sample):  # accents here and there, on which statistics go astray
+        return "cp1252"
+    lines = b"\n".join(line for line in sample.splitlines()[:-1] or [sample] if not line.isascii())
+    best = charset_normalizer.from_bytes(lines, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"
+
+
+def _sample_rows(text: bytes, separator: str) -> list[list[str]]:
+    lines = io.StringIO(text[:100_000].decode(errors="ignore"), newline=None)
+    return list(islice(csv.reader(lines, delimiter=separator, skipinitialspace=True), 300))
+
+
+def _separator(text: bytes) -> str:
+    """The one that cuts the most lines into the same number of cells. A comma may be a decimal mark,
+    so it comes last among equals."""
+    if declared := re.match(rb'"?sep=([,;|\t:])', text):
+        return declared[1].decode()
+
+    def agreement(separator: str) -> float:
+        widths = Counter(len(row) for row in _sample_rows(text, separator) if len(row) > 1)
+        return max(widths.values(), default=0) * (0.9 if separator == "," else 1)
+
+    return max("\t;|,", key=agreement)
+
+
+def _cells(name: str, text: bytes, separator: str, progress: Callable[[float], None]) -> pd.DataFrame:
+    if text.count(b"\r") != text.count(b"\r\n"):
+        text = re.sub(rb"\r\r?\n|\r", b"\n", text)
+    text = text.rstrip(b"\r\n" + separator.encode()) + b"\n"
+    lines, quoting = text.count(b"\n"), csv.QUOTE_MINIMAL
+    width = max(map(len, _sample_rows(text, separator))) + 1
+    for _ in range(8):
+        if lines > _MOST_LINES or width > MAX_COLUMNS + 1 or lines * width > MAX_CELLS:
+            raise _too_large(name)
+        reader = pd.read_csv(
+            io.BytesIO(text), sep=separator, names=range(width), index_col=False, dtype="str", na_filter=False,
+            skip_blank_lines=False, skipinitialspace=True, quoting=quoting, chunksize=100_000,
+        )  # fmt: skip
+        try:
+            chunks = []
+            for chunk in reader:
+                chunks.append(chunk)
+                progress(chunk.index[-1] / lines if len(chunk) else 1.0)
+            cells = pd.concat(chunks).fillna("")
+            return cells.set_axis(cells.index + 1)
+        except pd.errors.ParserError as error:
+            if wider := re.search(r"saw (\d+)", str(error)):
+                width = max(int(wider[1]), min(2 * width, MAX_COLUMNS))
+            else:  # a quotation mark that is never closed
+                quoting = csv.QUOTE_NONE  # type: ignore[assignment]
+    raise InputError(name, ..., f"its rows do not form a table; {_SAVE_AS}")

@@ -1,0 +1,90 @@
+"""Records against the model: the formula's wait beside the real one, and the log served again."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from queueing_core.data.estimates import Estimates
+from queueing_core.data.logs import Log
+from queueing_core.data.moments import DAY
+from queueing_core.data.records import Records
+from queueing_core.errors import UnstableError
+from queueing_core.limits import MAX_CV
+from queueing_core.models.sample_path import SamplePath
+from queueing_core.performance import Floats, Performance
+from queueing_core.simulation import layout
+from queueing_core.simulation.histories import replay
+from queueing_core.solver import solve
+from queueing_core.station import Station
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`formula` is in seconds, and None if on paper the servers cannot keep up. `ratio` is the real wait
+    over the formula's. `rush` is the busiest stretch's rate over the mean, if that is more than chance."""
+
+    formula: Performance | None
+    ratio: float | None
+    rush: float | None
+
+
+def compare(records: Records, found: Estimates, servers: int) -> Fit | None:
+    """With giving up, service is taken as exponential (Erlang A), which keeps the answer a formula."""
+    if not (found.rate and found.service and found.wait and found.rate.value):
+        return None
+    cv = min(found.service_cv.value, MAX_CV) if found.service_cv and not found.patience else 1.0
+    station = Station(
+        arrival_rate=found.rate.value,
+        service_rate=1 / found.service.value,
+        servers=servers,
+        service_cv=cv,
+        mean_patience=found.patience.value if found.patience else None,
+    )
+    try:
+        formula = solve(station)
+    except UnstableError:
+        return Fit(None, None, _rush(records))
+    return Fit(formula, found.wait.value / formula.Wq if formula.Wq > 1e-9 else None, _rush(records))
+
+
+def _rush(records: Records) -> float | None:
+    rows, mean = records.periods.rows, records.periods.rate or 0.0
+    stretch = 3600 if rows["open"].sum() > 4 * 3600 else 900
+    totals = rows.groupby(rows["start"] % DAY // stretch)[["count", "open"]].sum()
+    expected = totals["open"] * mean
+    beyond = (
+        (totals["count"] > expected + 2 * np.sqrt(expected))
+        & (totals["count"] > 1.15 * expected)
+        & (expected > 5)
+    )
+    return float((totals["count"] / expected)[beyond].max()) if beyond.any() else None
+
+
+def day_path(log: Log, day: float) -> tuple[float, SamplePath] | None:
+    """The first arrival of a day, and the customers from then on whose stay is known."""
+    stay = log.wait + np.where(log.gave_up, 0, log.service)
+    chosen = (log.arrival // DAY == day) & ~np.isnan(stay)
+    if not (stay[chosen] > 0).any():
+        return None
+    first = float(log.arrival[chosen][0])
+    arrivals, ends = log.arrival[chosen] - first, (log.arrival + stay)[chosen] - first
+    return first, SamplePath(
+        arrivals, np.where(log.gave_up[chosen], np.nan, arrivals + log.wait[chosen]), ends, float(ends.max())
+    )
+
+
+def replayed(log: Log, servers: int, mean_patience: float | None) -> tuple[Floats, np.ndarray]:
+    """Each customer's wait with this many servers, and who gives up.
+
+    What the log cannot say is drawn, with a fixed seed: a service time for those who had none, and how
+    much longer than they did those who were served would have waited.
+    """
+    rng, unknown = np.random.default_rng(0), np.isnan(log.service)
+    services, patience = log.service.copy(), None
+    services[unknown] = rng.choice(log.service[~unknown], unknown.sum())
+    if mean_patience:
+        patience = np.nan_to_num(log.wait) + np.where(
+            log.gave_up, 0, rng.exponential(mean_patience, len(services))
+        )
+    trace = replay(log.arrival, services, servers, patience)
+    return np.fmin(trace["start"], trace["end"]) - trace["arrival"], trace["outcome"] == layout.GAVE_UP

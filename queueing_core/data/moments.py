@@ -1,0 +1,183 @@
+"""Columns of text read as dates and times of day."""
+
+import datetime
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from queueing_core.data.cells import by_distinct, decimal_mark, floats, parts, read_numbers
+from queueing_core.performance import Floats
+
+DAY = 86400.0
+Order = Literal["dmy", "mdy", "ymd"]
+_EPOCH, _SPREADSHEET_EPOCH = datetime.date(1970, 1, 1), 25569
+_MONTHS = (
+    "jan ene gen", "feb fev", "mar maa mrz mrt", "apr avr abr", "may mai mei mag", "jun juin giu",
+    "jul juil lug", "aug aou ago agu", "sep set", "oct okt out ott", "nov", "dec dez dic des",
+)  # fmt: skip
+_SPLIT = r"(?i)^(?P<date>|.*?[\sT,_])(?P<clock>\d{1,2}(?::\d\d|h\d\d|\.\d\d(?:\.\d\d)?(?:$|\s*[apu])|\s*[ap]\.?m\b).*)$"
+_CLOCK = (
+    r"(?i)^(?P<h>\d{1,2})(?:[:.h](?P<m>[0-5]\d)(?:[:.](?P<s>(?:[0-5]\d|60)(?:[.,]\d+)?))?)?\s*(?:(?P<half>[ap])\.?\s?m\.?|uhr|h)?"
+    r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[+-])(?P<oh>\d\d?):?(?P<om>\d\d)?|\s?(?:-|–|to)\s?\d.*|[A-Z]{3,4})?$"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Moments:
+    """`days` since 1970 and `seconds` into the day, as written; either is NaN where it was not.
+    `offsets` are seconds ahead of UTC. `doubtful` is a date that could have been read another way."""
+
+    days: Floats
+    seconds: Floats
+    offsets: Floats | None = None
+    order: Order = "ymd"
+    doubtful: str = ""
+
+    @property
+    def read(self) -> np.ndarray:
+        return ~(np.isnan(self.days) & np.isnan(self.seconds))
+
+
+def month_number(word: str) -> int | None:
+    word = unicodedata.normalize("NFKD", word.lower()).encode("ascii", "ignore").decode()
+    return next((n for n, names in enumerate(_MONTHS, 1) if word.startswith(tuple(names.split()))), None)
+
+
+def day_number(text: str, order: Order) -> float:
+    """Days since 1970. `order` settles only what the spelling leaves open.
+
+    >>> {day_number(text, "dmy") for text in ("3/4/24", "Wed, April 3rd 2024", "20240403", "03-avr.-2024")}
+    {19816.0}
+    """
+    text = re.sub(r"(?<=\d)(st|nd|rd|th|er)\b|(?<=\d)T$", "", text.strip(" ,_"))
+    if not 6 <= len(text) <= 40:
+        return np.nan
+    if compact := re.fullmatch(r"(\d\d|\d{4})(\d\d)(\d\d)", text):
+        numbers, order = list(compact.groups()), "ymd"
+    else:
+        numbers = re.findall(r"[0-9]+", text)
+    named = [month for word in re.findall(r"[^\W\d_]{3,}", text) if (month := month_number(word))]
+    if named and len(numbers) == 2:  # the last, since "mardi" and "martes" are weekdays
+        numbers.insert(1, str(named[-1]))
+        order = "dmy"
+    if len(numbers) != 3 or ":" in text:
+        return np.nan
+    fields = dict(zip("ymd" if len(numbers[0]) == 4 else order, numbers, strict=True))
+    if len(fields["y"]) not in (2, 4) or max(len(fields["m"]), len(fields["d"])) > 2:
+        return np.nan
+    year = int(fields["y"]) + (0 if len(fields["y"]) == 4 else 1900 if fields["y"] >= "70" else 2000)
+    try:
+        return (
+            float((datetime.date(year, int(fields["m"]), int(fields["d"])) - _EPOCH).days)
+            if 1899 <= year <= 2200
+            else np.nan
+        )
+    except ValueError:
+        return np.nan
+
+
+def _read_dates(column: pd.Series, order: Order | None) -> tuple[Floats, Order, str]:
+    """The order that reads the most dates and, among those, keeps them closest together."""
+    codes, distinct = pd.factorize(column)
+    orders: list[Order] = [order] if order else ["dmy", "mdy", "ymd"]
+    texts = list(distinct[:100_000])
+    readings = {each: np.array([day_number(text, each) for text in texts]) for each in orders}
+    rows = np.bincount(codes, minlength=len(distinct))[: len(texts)]
+    read = {each: rows[~np.isnan(days)].sum() for each, days in readings.items()}
+    rivals = [each for each in orders if read[each] == max(read.values()) and read[each]]
+    if len(rivals) > 1 and "ymd" in rivals:
+        rivals.remove("ymd")
+    if not rivals:
+        return np.full(len(column), np.nan), orders[0], ""
+    best = min(rivals, key=lambda each: np.nanmax(readings[each]) - np.nanmin(readings[each]))
+    differ = [np.flatnonzero(np.abs(readings[each] - readings[best]) > 0) for each in rivals]
+    doubtful = next((texts[places[0]].strip(" ,T_") for places in differ if len(places)), "")
+    return np.append(readings[best], np.full(len(distinct) - len(texts), np.nan))[codes], best, doubtful
+
+
+def _read_clocks(texts: pd.Series) -> Floats:
+    """Two columns: seconds into the day, and the offset from UTC where one is written."""
+    found = parts(texts, _CLOCK)
+    hours, half = floats(found["h"]), found["half"].str.lower()
+    hours = np.where(half == "", hours, np.where(hours <= 12, hours % 12 + 12 * (half == "p"), hours))
+    seconds = 3600 * hours + 60 * floats(found["m"], 0) + floats(found["s"].str.replace(",", "."), 0)
+    size = 3600 * floats(found["oh"]) + 60 * floats(found["om"], 0)
+    offsets = np.where(found["sign"] == "-", -size, np.where(np.isnan(size) & (found["utc"] != ""), 0, size))
+    ends = (found["sign"] == "-").to_numpy() & ((size - seconds - 1) % DAY < 4 * 3600)
+    if ends.sum() > 0.8 * (~np.isnan(seconds)).sum():  # "08:00-08:30" is a range, not an offset
+        offsets[:] = np.nan
+    return np.column_stack([np.where(seconds <= DAY, seconds, np.nan), offsets])
+
+
+def _from_numbers(values: Floats) -> Moments | None:
+    """Spreadsheet serial numbers and Unix times."""
+    low, high = np.nanpercentile(values, [10, 90])
+    for first, last, per_day, start in (
+        (30_000, 60_000, 1, _SPREADSHEET_EPOCH),
+        (6e8, 4e9, DAY, 0),
+        (6e11, 4e12, 1000 * DAY, 0),
+    ):
+        if first < low <= high < last:
+            values = np.where((first < values) & (values < last), values, np.nan)
+            days, seconds = np.divmod(np.round((values - start * per_day) * (DAY / per_day), 2), DAY)
+            seconds = seconds if np.nanmax(seconds) else np.full(len(days), np.nan)
+            return Moments(days, seconds, None if start else np.zeros(len(days)))
+    return None
+
+
+def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
+    """
+    >>> found = read_moments(pd.Series(["13/02/2024 8:00 PM", "14/02/2024 07:30:15"]))
+    >>> found.days, found.seconds, found.order
+    (array([19766., 19767.]), array([72000., 27015.]), 'dmy')
+    """
+    head = column.iloc[:: len(column) // 200 + 1]
+    head = head[head != ""]
+    if head.str.fullmatch(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d(\.\d{1,6})?)?").all() and len(head):
+        try:  # the usual case, a hundred times quicker
+            stamps = pc.cast(pa.array(column.where(column != ""), pa.large_string()), pa.timestamp("us"))
+            micros = pc.cast(pc.cast(stamps, pa.int64()), pa.float64(), safe=False).to_numpy(
+                zero_copy_only=False
+            )
+            return Moments(np.floor(micros / (DAY * 1e6)), micros % (DAY * 1e6) / 1e6)
+        except pa.ArrowInvalid:
+            pass
+    if head.str.fullmatch(r"[\d.,eE+ ]{5,}").mean() > 0.8:
+        values = read_numbers(column, decimal_mark(head) or ".")
+        if np.isfinite(values).mean() > 0.2 and (found := _from_numbers(values)):
+            return found
+    if head.str.match(r"(19|20)\d{6}T?\d{4}").mean() > 0.8:
+        column = column.str.replace(r"^(\d{8})T?(\d\d)(\d\d)(\d\d)?", r"\1 \2:\3:\4", regex=True).str.rstrip(
+            ":"
+        )
+    codes, distinct = pd.factorize(column)
+    texts = pd.Series(distinct, dtype="str")
+    halves = parts(texts, _SPLIT)
+    # "03.04.24" is a date, unless there is another before it or it cannot be one.
+    dotted = texts.str.fullmatch(r"\d\d?\.\d\d\.\d\d")
+    if dotted.any() and np.isfinite([day_number(text, "dmy") for text in texts[dotted][:200]]).mean() > 0.9:
+        halves.loc[dotted, "clock"] = ""
+    dates = halves["date"].where(halves["clock"] != "", texts)
+    days, order, doubtful = _read_dates(dates, order)
+    seconds, offsets = by_distinct(halves["clock"], _read_clocks).T
+    broken = (np.isnan(days) & (dates != "").to_numpy()) | (
+        np.isnan(seconds) & (halves["clock"] != "").to_numpy()
+    )
+    days = np.where(broken | (days < -25_000), np.nan, days)  # a spreadsheet dates a bare time 1899 or 1900
+    offsets = None if np.isnan(offsets).all() else np.nan_to_num(offsets, nan=np.nanmedian(offsets))[codes]
+    return Moments(days[codes], np.where(broken, np.nan, seconds)[codes], offsets, order, doubtful)
+
+
+def date_in(text: str, order: Order | None) -> Moments | None:
+    """The first date in a title or a name."""
+    spellings = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?\.? [^\W\d]{3,}\.? \d{4}|[^\W\d]{3,}\.? \d\d?, \d{4}"
+    found = (
+        read_moments(pd.Series([date], dtype="str"), order) for date in re.findall(spellings, text[:2000])
+    )
+    return next((moments for moments in found if not np.isnan(moments.days[0])), None)

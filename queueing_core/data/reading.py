@@ -1,0 +1,302 @@
+"""The columns of a table read by their roles, with a record of every doubt and every row touched."""
+
+import re
+import zoneinfo
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from queueing_core.data import cells, words
+from queueing_core.data.choices import UNITS, Choices, Question, Roles
+from queueing_core.data.guess import column_named
+from queueing_core.data.moments import DAY, Moments, date_in, month_number, read_moments
+from queueing_core.data.tables import Note, Table
+from queueing_core.errors import InputError
+from queueing_core.performance import Floats
+
+_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+
+@dataclass(frozen=True, eq=False)
+class Times:
+    """Seconds on the local clock, and on one that does not jump when the clocks change."""
+
+    local: Floats
+    steady: Floats
+    own_date: bool
+
+
+@dataclass(eq=False)
+class Reading:
+    table: Table
+    roles: Roles
+    choices: Choices
+    notes: list[Note] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    units: dict[str, str] = field(default_factory=dict)
+    dated: bool = False
+
+    def __post_init__(self) -> None:
+        self.kept = np.ones(len(self.table.cells), bool)
+        self.notes = list(self.table.notes)
+        self._shared_unit: float | None = None
+        if self.choices.only:
+            name, wanted = column_named(self.table.cells, self.choices.only[0]), self.choices.only[1]
+            others = (self.table.cells[name].str.lower() != wanted.strip().lower()).to_numpy()
+            if others.all():
+                raise InputError(f"The filter on {name}", wanted, "no row has that value; choose another")
+            self.record("filtered", f"{name} is not {wanted}", others)
+
+    def record(self, action: str, reason: str, rows: np.ndarray) -> None:
+        """Note the rows still in play; those skipped or filtered are out of play from here on."""
+        if len(places := np.flatnonzero(rows & self.kept)):
+            self.notes.append(self.table.note(action, reason, places))
+            if action in ("skipped", "filtered"):
+                self.kept &= ~rows
+
+    def ask(self, choice: str, text: str) -> None:
+        if all(question.choice != choice for question in self.questions):
+            self.questions.append(Question(choice, text))
+
+    def texts(self, role: str) -> pd.Series:
+        return self.table.cells[self.roles[role][0]]
+
+    def blank(self) -> Floats:
+        return np.full(len(self.kept), np.nan)
+
+    def _checked(self, name: str, values: Floats, what: str) -> Floats:
+        unread = np.isnan(values) & self.kept
+        unread[unread] = ~cells.is_blank(self.table.cells[name][unread])
+        if unread.any():
+            example = self.table.cells[name].iloc[int(np.argmax(unread))][:30]
+            self.record(
+                "mended", f"{name} is not {what} (such as {example!r}), and is taken as unknown", unread
+            )
+        return values
+
+    def _numbers(self, name: str, whole: bool = False) -> Floats:
+        column = self.table.cells[name]
+        sample = column.iloc[:: len(column) // 20_000 + 1]
+        mark = self.choices.decimal or cells.decimal_mark(sample, whole)
+        if mark is None:
+            example = sample[sample.str.contains("[.,]")].iloc[0]
+            mark = "," if self.table.separator == ";" and "," in example else "."
+            self.ask(
+                "decimal",
+                f"{name} holds numbers like {example}. The decimal mark is taken to be '{mark}'; is that right?",
+            )
+        return cells.read_numbers(column, mark)
+
+    def counts(self, role: str) -> Floats:
+        found = [
+            self._checked(name, self._numbers(name, whole=True), "a number")
+            for name in self.roles.get(role, ())
+        ]
+        return self._added(found)
+
+    def _added(self, columns: list[Floats]) -> Floats:
+        return (
+            np.where(np.isnan(columns).all(axis=0), np.nan, np.nansum(columns, axis=0))
+            if columns
+            else self.blank()
+        )
+
+    def lengths(self, role: str, from_stamps: Floats | None = None, per: Floats | None = None) -> Floats:
+        """Seconds. A bare number's unit comes from the user, the header, the stamps or, last, its size."""
+        found = []
+        for name in self.roles.get(role, ()):
+            numbers, column = self._numbers(name), self.table.cells[name]
+            chosen = self._chosen_unit(name)
+            spelled, rest = self.blank(), np.isnan(numbers)
+            if rest.any():
+                spelled[rest] = cells.read_durations(
+                    column[rest], chosen == 3600 or bool(re.search(r"\bh+:mm(?!:)", name.lower()))
+                )
+            self._checked(name, np.fmin(numbers, spelled), "a length of time")
+            unit = 1.0
+            if (numbers > 0).any():
+                hint = 1.0 if (spelled > 0).any() else None
+                unit = (
+                    chosen
+                    or words.unit_in(name)
+                    or _matching(numbers, from_stamps)
+                    or hint
+                    or self._assumed_unit(name, numbers / (1 if per is None else per))
+                )
+                self._shared_unit = self._shared_unit or (unit if unit == unit else None)
+                self.units[name] = next((label for label, size in UNITS.items() if size == unit), "")
+            if unit != unit:
+                return self.blank()
+            found.append(np.where(rest, spelled, numbers * unit))
+        return self._added(found)
+
+    def _chosen_unit(self, name: str) -> float | None:
+        return next(
+            (
+                UNITS[unit]
+                for column, unit in self.choices.units.items()
+                if words.plain(column) == words.plain(name)
+            ),
+            None,
+        )
+
+    def _assumed_unit(self, name: str, numbers: Floats) -> float:
+        """NaN when a person could not tell either."""
+        if "" in self.choices.units or self._shared_unit:
+            return UNITS.get(self.choices.units.get("", "")) or self._shared_unit or 1.0
+        typical = float(np.mean(numbers[numbers > 0])) if (numbers > 0).any() else 0.0
+        if typical < 30:
+            self.ask(
+                "units",
+                f"{name} averages {typical:.3g} and names no unit. Is that seconds, minutes or hours? It is not used until you say.",
+            )
+            return np.nan
+        unit = "seconds" if typical < 20_000 else "milliseconds"
+        self.ask(
+            "units",
+            f"{name} averages {typical:,.0f} and names no unit. It is taken as {unit}; is that right?",
+        )
+        return UNITS[unit]
+
+    def _noting_doubt(self, moments: Moments) -> Moments:
+        if moments.doubtful and not self.choices.date_order:
+            self.ask(
+                "date_order",
+                f"A date like {moments.doubtful} is ambiguous: day first or month first? It is read {_ORDERS[moments.order]}.",
+            )
+        return moments
+
+    def days(self) -> Floats | None:
+        """Each row's date from a date column, from its pieces, or from the title above it."""
+        if "date" in self.roles:
+            days = self._noting_doubt(read_moments(self.texts("date"), self.choices.date_order)).days
+            # A date written only on the first row of its day holds for the rows below.
+            return (
+                np.where(self.texts("date") == "", pd.Series(days).ffill(), days)
+                if np.mean(self.texts("date") == "") > 0.5
+                else days
+            )
+        if all(role in self.roles for role in ("year", "month", "day")):
+            months = cells.by_distinct(
+                self.texts("month"),
+                lambda texts: np.fmin(cells.floats(texts), np.array([month_number(t) for t in texts], float)),
+            )
+            years = self.counts("year")
+            pieces = pd.DataFrame(
+                {
+                    "year": np.where(years < 100, years + 2000, years),
+                    "month": months,
+                    "day": self.counts("day"),
+                }
+            )
+            dates = pd.to_datetime(pieces.where(pieces.abs() < 10_000), errors="coerce")
+            return ((dates - pd.Timestamp(0)) / pd.Timedelta(days=1)).to_numpy(float)
+        titles = [date_in(title, self.choices.date_order) for title in self.table.titles]
+        if all(titles):
+            return np.array([self._noting_doubt(title).days[0] for title in titles if title])[
+                self.table.source
+            ]
+        return None
+
+    def times(self, role: str) -> Times | None:
+        """The times in a role's column; a time of day gets its row's date."""
+        if role in self.roles:
+            name = self.roles[role][0]
+            moments = self._noting_doubt(read_moments(self.texts(role), self.choices.date_order))
+            if moments.read.mean() < 0.5 * (self.texts(role) != "").mean():
+                return self._from_numbers(role)
+            self._checked(name, np.where(moments.read, 0.0, np.nan), "a date or time")
+            if not np.isnan(moments.days).all():
+                self.dated = True
+                return self._zoned(moments.days * DAY + np.nan_to_num(moments.seconds), moments.offsets, True)
+            return self._on_days(moments.seconds, moments.offsets)
+        if role not in ("arrival", "interval"):
+            return None
+        if "hour" in self.roles:
+            hours = self.counts("hour")
+            return self._on_days(
+                3600 * np.where((hours >= 0) & (hours <= 24), hours, np.nan)
+                + 60 * np.nan_to_num(self.counts("minute")),
+                None,
+            )
+        if role == "interval" and any(part in self.roles for part in ("date", "year")):
+            if "date" in self.roles and np.nansum(read_moments(self.texts("date").iloc[:500]).seconds):
+                return self.times("date")
+            return self._on_days(np.zeros(len(self.kept)), None)
+        return None
+
+    def _from_numbers(self, role: str) -> Times:
+        name = self.roles[role][0]
+        numbers = self._checked(name, self._numbers(name), "a date or time")
+        if np.isnan(numbers).all():
+            raise InputError(
+                name, ..., f"it holds no dates or times, so it cannot be the {role}; choose another column"
+            )
+        highest, whole = np.nanmax(numbers), not np.nansum(numbers % 1)
+        if highest <= 1 and not whole:  # a spreadsheet's fraction of a day
+            return self._on_days(np.round(numbers * DAY, 2), None)
+        if role == "interval" and 100 <= highest <= 2400 and whole and np.nanmax(numbers % 100) < 60:
+            return self._on_days(numbers // 100 * 3600 + numbers % 100 * 60, None)
+        if (
+            role == "interval"
+            and highest <= 24
+            and not self.choices.period_seconds
+            and (words.unit_in(name) == 3600 or "date" in self.roles)
+        ):
+            return self._on_days(numbers * 3600, None)
+        if role == "interval":
+            return Times(self.blank(), self.blank(), True)
+        unit = (
+            self._chosen_unit(name)
+            or words.unit_in(name)
+            or UNITS.get(self.choices.units.get("", ""))
+            or self._shared_unit
+        )
+        if not unit:
+            raise InputError(
+                name, ..., "it counts time in plain numbers: seconds or minutes? Choose the unit"
+            )
+        self._shared_unit = unit
+        self.units[name] = next((label for label, size in UNITS.items() if size == unit), "")
+        return Times(numbers * unit, numbers * unit, True)
+
+    def _on_days(self, seconds: Floats, offsets: Floats | None) -> Times:
+        days = self.days()
+        self.dated |= days is not None
+        if days is None or not any(role in self.roles for role in ("date", "year")):
+            # In rows that run in order, a clock that falls back by hours has started a new day.
+            steps = np.diff(pd.Series(seconds).ffill().to_numpy(), prepend=np.nan)
+            fresh = (steps < -4 * 3600) & (np.mean(steps < -1800) < 0.15)
+            if days is None:
+                days = np.cumsum(fresh | (np.diff(self.table.source, prepend=0) != 0)).astype(float)
+            elif len(self.table.sources) == 1:
+                days = days + np.cumsum(fresh)
+        return self._zoned(days * DAY + seconds, offsets, False)
+
+    def _zoned(self, written: Floats, offsets: Floats | None, own_date: bool) -> Times:
+        steady = written if offsets is None else written - offsets
+        if not self.choices.zone or not self.dated:
+            if offsets is not None and not offsets.any():
+                self.ask(
+                    "zone",
+                    "The times are marked as UTC, and are shown as written. If they really are UTC, choose your time zone.",
+                )
+            return Times(written, steady, own_date)
+        try:
+            zone = zoneinfo.ZoneInfo(self.choices.zone)
+        except (KeyError, ValueError, OSError):
+            raise InputError("Time zone", self.choices.zone, "give a name such as Europe/London") from None
+        hours, places = np.unique(np.nan_to_num(steady // 900 * 900), return_inverse=True)
+        utc = pd.to_datetime(hours, unit="s", utc=True)
+        ahead = (utc.tz_convert(zone).tz_localize(None) - utc.tz_localize(None)).total_seconds().to_numpy()
+        return Times(steady + ahead[places], steady, own_date)
+
+
+def _matching(numbers: Floats, seconds: Floats | None) -> float | None:
+    """The unit in which the numbers agree with the same lengths taken from stamps."""
+    both = (numbers > 0) & (seconds > 0) if seconds is not None else np.zeros(0, bool)
+    if seconds is None or not both.any():
+        return None
+    ratio = float(np.median(seconds[both][:5000] / numbers[both][:5000]))
+    return next((size for size in UNITS.values() if 0.5 < ratio / size < 2), None)

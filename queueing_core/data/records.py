@@ -1,0 +1,100 @@
+"""What the importer makes of a table. Only mapped columns get this far."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from queueing_core.data.choices import Choices, Kind, Question, Roles
+from queueing_core.data.guess import guess
+from queueing_core.data.logs import Log, outcome_meanings, read_log
+from queueing_core.data.moments import DAY
+from queueing_core.data.periods import Periods, count_log, read_report
+from queueing_core.data.reading import Reading
+from queueing_core.data.tables import Note, Table
+from queueing_core.errors import InputError
+from queueing_core.performance import Floats
+
+
+@dataclass(frozen=True)
+class Window:
+    """Some days of the week (Monday is 0) and a time of day, which may run past midnight."""
+
+    weekdays: tuple[int, ...] = tuple(range(7))
+    start: float = 0.0
+    end: float = DAY
+
+    def holds(self, times: Floats, dated: bool) -> np.ndarray:
+        inside = (times - self.start) % DAY < ((self.end - self.start) % DAY or DAY)
+        return inside & np.isin(weekday(times), self.weekdays) if dated else inside
+
+
+def weekday(times: Floats) -> np.ndarray:
+    return (np.asarray(times) // DAY + 3).astype(int) % 7  # 1 January 1970 was a Thursday
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    """Times are seconds since 1970 on the local clock; unless `dated`, the days are only numbered."""
+
+    kind: Kind
+    roles: Roles
+    units: dict[str, str]
+    outcomes: dict[str, str]
+    notes: list[Note]
+    questions: list[Question]
+    rows: int
+    dated: bool
+    periods: Periods
+    log: Log | None
+    given_handle_time: float | None
+
+    def count(self, action: str) -> int:
+        return sum(note.count for note in self.notes if note.action == action)
+
+    def during(self, window: Window) -> "Records":
+        """Whole periods are kept or left, so that counts and open time stay in step."""
+        if window == Window() or not self.periods.timed:
+            return self
+        rows, length = self.periods.rows, self.periods.length or DAY
+        window = replace(window, start=0.0, end=DAY) if length >= DAY else window
+        rows = rows[window.holds(rows["start"].to_numpy(), self.dated)]
+        if not rows["count"].sum():
+            raise InputError("The period", ..., "nobody arrives in it; choose other days or hours")
+        log = self.log and self.log.where(window.holds(self.log.arrival // length * length, self.dated))
+        return replace(self, periods=replace(self.periods, rows=rows), log=log)
+
+
+def interpret(table: Table, choices: Choices) -> Records:
+    kind, roles = guess(table.cells, choices)
+    reading = Reading(table, roles, choices)
+    log = read_log(reading) if kind == "log" else None
+    report = None if log else read_report(reading)
+    if not reading.kept.any():
+        note = max(reading.notes, key=lambda note: note.count * (note.action == "skipped"))
+        raise InputError(
+            "The data", ..., f"no row can be used: in row {note.rows[0]}, {note.reason}. Check the columns"
+        )
+    periods = count_log(log) if log else report
+    assert periods
+    if (
+        not periods.mean("work", "handled")
+        and not choices.handle_seconds
+        and all(q.choice != "units" for q in reading.questions)
+    ):
+        reading.ask(
+            "handle_seconds", "The file has no service or handle time. How long does one customer take?"
+        )
+    outcomes = outcome_meanings(reading) if log else {}
+    return Records(
+        kind,
+        roles,
+        reading.units,
+        outcomes,
+        reading.notes,
+        reading.questions,
+        len(table.cells),
+        reading.dated,
+        periods,
+        log,
+        choices.handle_seconds,
+    )

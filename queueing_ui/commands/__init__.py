@@ -1,0 +1,1 @@
+"""The `queue-planner` command and its subcommands."""

@@ -1,0 +1,166 @@
+"""`queue-planner inspect`, and the options for reading a file that `plan` shares."""
+
+import argparse
+import json
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from queueing_core import InputError
+from queueing_core.data.choices import OUTCOMES, ROLES, UNITS, Choices
+from queueing_core.data.estimates import Estimate, estimate
+from queueing_core.data.files import read_file
+from queueing_core.data.records import Records, interpret
+from queueing_core.data.tables import make_table
+from queueing_core.limits import MAX_FILE_BYTES
+from queueing_ui.answers import data
+from queueing_ui.inputs.workspace import DEFAULT, SPECS
+
+_FLAGS = {
+    "units": "--unit",
+    "date_order": "--date-order",
+    "decimal": "--decimal",
+    "zone": "--zone",
+    "period_seconds": "--period",
+    "handle_seconds": "--handle-time",
+    "outcomes": "--outcome",
+    "roles": "--column",
+}
+
+
+def typed(path: str) -> Callable[[str], Any]:
+    """An option that is read as its control would read it, except that a bare time is in seconds."""
+
+    def read(text: str) -> Any:
+        if SPECS[path].kind == "share" and text.startswith(("0.", ".")) and not text.endswith("%"):
+            raise argparse.ArgumentTypeError(
+                f"{text} could be a share or a percentage; write it with %, such as 80%"
+            )
+        try:
+            return SPECS[path].read(text, bare_unit=1.0)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return read
+
+
+def _pair(text: str) -> tuple[str, str]:
+    if "=" not in text:
+        raise argparse.ArgumentTypeError(f"{text} needs an = sign")
+    left, right = text.split("=", 1)
+    return left.strip(), right.strip()
+
+
+def add_reading_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("files", type=Path, nargs="+", metavar="FILE", help="CSV, TSV, xlsx, xls or ods")
+    add = command.add_argument_group("reading the file (each is guessed if left out)").add_argument
+    repeated: dict[str, Any] = {"action": "append", "default": []}
+    add("--sheet", default="", help="default: every sheet with the same columns")
+    add("--header-row", type=typed("data.header_row"), metavar="N", help="0 for none")
+    add(
+        "--column",
+        type=_pair,
+        metavar="ROLE=NAME",
+        help=f"repeat a role to add columns up, or give no name to switch it off: {', '.join(ROLES)}",
+        **repeated,
+    )
+    add("--unit", metavar="[NAME=]UNIT", help=f"of plain numbers: {', '.join(UNITS)}", **repeated)
+    add("--outcome", type=_pair, metavar="VALUE=MEANING", help=", ".join(OUTCOMES), **repeated)
+    add("--only", type=_pair, metavar="NAME=VALUE", help="keep only these rows")
+    add("--date-order", choices=("dmy", "mdy", "ymd"))
+    add("--decimal", choices=(".", ","), metavar="MARK")
+    add("--zone", help="convert from UTC to this zone, such as Europe/London")
+    add("--stamp", choices=("start", "middle", "end"), help="the part of a period that its time marks")
+    add(
+        "--period",
+        type=typed("data.period_seconds"),
+        metavar="TIME",
+        help="the length of one row's period, such as 30min",
+    )
+    add(
+        "--handle-time",
+        type=typed("data.handle_seconds"),
+        metavar="TIME",
+        help="in place of the file's, such as 3min",
+    )
+    add("--drop-outliers", action="store_true")
+
+
+def read_records(options: argparse.Namespace) -> Records:
+    roles: dict[str, tuple[str, ...]] = {}
+    for role, name in options.column:
+        roles[role] = roles.get(role, ()) + (name,) * bool(name)
+    units = dict(text.rpartition("=")[::2] for text in options.unit)
+    for flag, given, known in (("--unit", units, UNITS), ("--outcome", dict(options.outcome), OUTCOMES)):
+        for value in set(given.values()) - set(known):
+            raise InputError(flag, value, f"choose one of {', '.join(known)}")
+    grids = []
+    for path in options.files:
+        with path.open("rb") as file:
+            grids += read_file(
+                path.name, file.read(min(path.stat().st_size or MAX_FILE_BYTES, MAX_FILE_BYTES) + 1)
+            )
+    choices = Choices(
+        roles=roles,
+        units=units,
+        outcomes=dict(options.outcome),
+        only=options.only,
+        date_order=options.date_order,
+        decimal=options.decimal,
+        zone=options.zone,
+        stamp=options.stamp,
+        period_seconds=options.period,
+        handle_seconds=options.handle_time,
+        drop_outliers=options.drop_outliers,
+    )
+    return interpret(make_table(grids, options.sheet, options.header_row), choices)
+
+
+def open_questions(records: Records) -> list[str]:
+    return [f"{question.text} (Answer with {_FLAGS[question.choice]}.)" for question in records.questions]
+
+
+def inspect(options: argparse.Namespace) -> None:
+    records = read_records(options)
+    if options.json:
+        print(json.dumps(_summary(records), indent=2))
+        return
+    answer = data.answer(DEFAULT, records, ", ".join(path.name for path in options.files))
+    print(answer.sentence, answer.method, f"Columns: {data.roles_in_words(records)}.", "", sep="\n")
+    for figure in answer.figures:
+        print(f"{figure.label:<26}{figure.text(5):>14}  {figure.trust}")
+    for table in data.notes_table(records):
+        for what, count, why, which in table.texts():
+            print(f"{what} ({count}): {why}. Rows: {which}")
+    for question in open_questions(records):
+        print(question)
+
+
+def _summary(records: Records) -> dict[str, Any]:
+    found = estimate(records)
+
+    def value(known: Estimate | None, scale: float = 1.0) -> float | None:
+        return None if known is None else float(f"{known.value * scale:.10g}")
+
+    def total(count: float | None) -> float | None:
+        return int(count) if count is not None and count.is_integer() else count
+
+    return {
+        "kind": records.kind,
+        "rows": records.rows,
+        "arrivals": total(found.arrivals),
+        "arrivals_per_hour": value(found.rate, 3600),
+        "served_with_time": total(found.services),
+        "mean_service_seconds": value(found.service),
+        "service_cv": value(found.service_cv),
+        "mean_wait_seconds": value(found.wait),
+        "abandoned": total(found.abandoned),
+        "mean_patience_seconds": value(found.patience),
+        "servers": found.servers,
+        "period_seconds": None if records.log else records.periods.length,
+        "rows_skipped": records.count("skipped"),
+        "columns": records.roles,
+        "notes": [asdict(note) for note in records.notes],
+        "questions": open_questions(records),
+    }

@@ -1,0 +1,151 @@
+"""Controls that show how a file was read, and change it."""
+
+import zoneinfo
+from collections.abc import Callable
+from functools import cache
+
+import pandas as pd
+import streamlit as st
+
+from queueing_core.data.choices import DATE_ROLES, LOG_ROLES, REPORT_ROLES, SUMMED, Question, Roles
+from queueing_core.data.guess import guess
+from queueing_core.data.records import Records
+from queueing_core.data.tables import Table
+from queueing_ui.inputs.data import OUTCOME_CHOICES, ROLE_LABELS, UNIT_CHOICES
+from queueing_ui.inputs.spec import Spec
+from queueing_ui.text.escape import markdown
+from queueing_ui.widgets import controls, state
+from queueing_ui.widgets.controls import Control, control_for
+from queueing_ui.widgets.uploads import Source
+
+_PREVIEWED = 6
+
+
+@cache
+def _zones() -> dict[str, str]:
+    return {"": "As written"} | {name: name for name in sorted(zoneinfo.available_timezones())}
+
+
+# The control that settles each kind of question. It stands beside the question once that has been asked.
+_SETTLERS: dict[str, Callable[[], None]] = {
+    "units": lambda: controls.show("data.unit"),
+    "date_order": lambda: controls.show("data.date_order"),
+    "decimal": lambda: controls.show("data.decimal"),
+    "zone": lambda: controls.choose(control_for("data.zone"), _zones()),
+    "period_seconds": lambda: controls.show("data.period_seconds"),
+    "handle_seconds": lambda: controls.show("data.handle_seconds"),
+}
+
+
+def questions(source: Source, open_now: list[Question]) -> set[str]:
+    """Returns the choices whose controls it drew."""
+    asked: dict[str, Question] = state.remember("data.asked", source, dict)
+    asked |= {question.choice: question for question in open_now}
+    for question in open_now:
+        if question.choice not in _SETTLERS:
+            st.info(
+                markdown(f"{question.text} You can change it under How the file is read."),
+                icon=":material/help:",
+            )
+    for choice, question in asked.items():
+        if choice in _SETTLERS:
+            with st.container(border=True, horizontal=True, vertical_alignment="center"):
+                icon = "help" if question in open_now else "check_circle"
+                st.markdown(f":material/{icon}: {markdown(question.text)}", width="stretch")
+                with st.container(width=280):
+                    _SETTLERS[choice]()
+    return set(asked)
+
+
+def panel(source: Source, table: Table | None, records: Records | None, drawn: set[str]) -> None:
+    with st.grid(4, min_column_width=220):
+        if sheets := {grid.sheet: grid.sheet for grid in source.grids if grid.sheet}:
+            controls.choose(control_for("data.sheet"), {"": "All with the same columns"} | sheets)
+        with st.container():
+            controls.show("data.header_row")
+        controls.show("data.kind")
+    if table is None:
+        return
+    kind, roles = (
+        (records.kind, records.roles)
+        if records
+        else guess(table.cells, state.workspace().data.choices(table.cells.columns))
+    )
+    st.markdown(
+        "**Columns.** Where you choose several, they are added up. Columns with no role are not used."
+    )
+    with st.grid(4, min_column_width=220):
+        for role in (*(LOG_ROLES if kind == "log" else REPORT_ROLES), *DATE_ROLES):
+            _role(role, list(table.cells), roles.get(role, ()))
+    _preview(table, roles)
+    with st.grid(4, min_column_width=220):
+        if records:
+            _meanings(records)
+        for choice, draw in _SETTLERS.items():
+            if choice not in drawn and (kind != "log" or choice != "period_seconds"):
+                with st.container():
+                    draw()
+        controls.show("data.instant_leavers" if kind == "log" else "data.stamp")
+        _filter(table)
+
+
+def _pair(table: str, key: str, label: str, value: object, many: bool = False) -> Control:
+    settings = state.workspace().data
+    return Control(
+        f"data.{table}.{key}",
+        Spec(label),
+        label,
+        value,
+        "data",
+        lambda new: settings.with_pairs(table, key, new if many else [new]),
+    )
+
+
+def _role(role: str, columns: list[str], chosen: tuple[str, ...]) -> None:
+    if role in SUMMED:
+        control = _pair("roles", role, ROLE_LABELS[role], chosen, many=True)
+        st.multiselect(options=columns, placeholder="None", **control.widget(list(chosen)))
+    else:
+        controls.choose(
+            _pair("roles", role, ROLE_LABELS[role], chosen[0] if chosen else ""),
+            {"": "None"} | dict(zip(columns, columns, strict=True)),
+        )
+
+
+def _preview(table: Table, roles: Roles) -> None:
+    head = table.cells.iloc[:_PREVIEWED]
+    shown = {f"{ROLE_LABELS[role]}: {name}": head[name] for role, names in roles.items() for name in names}
+    st.dataframe(
+        pd.DataFrame({"Row": table.row[:_PREVIEWED]} | shown),
+        hide_index=True,
+        alt="The first rows of the columns in use",
+    )
+
+
+def _meanings(records: Records) -> None:
+    told = dict(state.workspace().data.units)  # type: ignore[arg-type]
+    for name, unit in records.units.items():
+        choices = UNIT_CHOICES | {
+            "guess": f"Guess: {unit}" if unit and told.get(name, "guess") == "guess" else "Guess"
+        }
+        controls.choose(_pair("units", name, f"Unit of {name}", told.get(name, "guess")), choices)
+    for value, meaning in list(records.outcomes.items())[:24]:
+        controls.choose(
+            _pair("outcomes", value, f"Outcome {value or '(empty)'} means", meaning), OUTCOME_CHOICES
+        )
+
+
+def _filter(table: Table) -> None:
+    column = state.workspace().data.filter_column
+    choice = control_for(
+        "data.filter_column", changes=lambda name: {"filter_column": name, "filter_value": ""}
+    )
+    controls.choose(choice, {"": "No filter"} | {name: name for name in table.cells})
+    if column in table.cells:
+        values = state.remember(
+            "data.values", (table, column), lambda: table.cells[column].value_counts().index[:200].tolist()
+        )
+        controls.choose(
+            control_for("data.filter_value", f"{column} is"),
+            {"": "Anything"} | {value: value for value in values if 0 < len(value) <= 200},
+        )

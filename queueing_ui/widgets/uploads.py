@@ -1,0 +1,148 @@
+"""A visitor's files: read once, kept in that visitor's memory, and turned into records."""
+
+import zlib
+from dataclasses import dataclass
+
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_core.data.files import Grid, read_file
+from queueing_core.data.records import Records, interpret
+from queueing_core.data.tables import Table, make_table
+from queueing_core.limits import MAX_FILE_BYTES
+from queueing_ui.assets import asset
+from queueing_ui.inputs.data import Importing
+from queueing_ui.text.escape import markdown
+from queueing_ui.text.numbers import listed
+from queueing_ui.widgets import controls, display, state
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    name: str
+    grids: list[Grid]
+
+
+def picker() -> None:
+    version = st.session_state.setdefault("upload.version", 0)
+    files, pasted = f"upload.files.{version}", f"upload.pasted.{version}"
+
+    def take(contents: list[tuple[str, bytes]]) -> None:
+        _drop()
+        st.session_state["upload.waiting"] = contents
+        if not contents:
+            _reset()
+
+    st.file_uploader(
+        "Your export: CSV, TSV, xlsx, xls or ods",
+        accept_multiple_files=True,
+        key=files,
+        on_change=lambda: take([(file.name, file.getvalue()) for file in st.session_state[files]]),
+        help="A row for each customer, or for each period. It stays in memory for your visit only.",
+    )
+    with st.expander("Paste cells, or get a template"):
+        st.text_area(
+            "Cells copied from a spreadsheet, with their header",
+            key=pasted,
+            on_change=lambda: take(
+                [
+                    ("Pasted cells", text.encode(errors="replace"))
+                    for text in [st.session_state[pasted]]
+                    if text.strip()
+                ]
+            ),
+        )
+        for kind, label in (("log", "Template of a log"), ("intervals", "Template of an interval report")):
+            name = f"template-{kind}.csv"
+            st.download_button(
+                label,
+                asset(name),
+                name,
+                "text/csv",
+                icon=":material/download:",
+                type="tertiary",
+                on_click="ignore",
+            )
+    if own_source() or st.session_state.get("upload.waiting") or state.workspace().data.layout:
+        st.button(
+            "Forget my file and show a sample", on_click=_forget, type="tertiary", icon=":material/close:"
+        )
+    else:
+        controls.draw(
+            controls.control_for("data.sample", changes=lambda sample: dict(Importing(sample=sample)))
+        )
+
+
+def _drop() -> None:
+    st.session_state.pop("upload", None)
+    state.forget("table", "records", "data", "Your data")
+
+
+def _reset(**values: str) -> None:
+    state.change("data", **dict(Importing(**values)))
+
+
+def _forget() -> None:
+    _drop()
+    _reset()
+    st.session_state["upload.waiting"] = []
+    st.session_state["upload.version"] += 1
+
+
+def own_source() -> Source | None:
+    return st.session_state.get("upload")
+
+
+def source() -> Source:
+    """The visitor's files, or else a sample."""
+    if waiting := st.session_state.get("upload.waiting"):
+        _read(waiting)
+    settings = state.workspace().data
+    if own := own_source():
+        return own
+    if settings.layout:
+        raise InputError(
+            "Your file", ..., "files are never kept, so upload it again; your choices for it are still here"
+        )
+    name = f"synthetic-{settings.sample}.csv"
+    return state.remember(
+        "sample", name, lambda: Source("A synthetic sample", read_file(name, asset(name).encode()))
+    )
+
+
+def _read(files: list[tuple[str, bytes]]) -> None:
+    if sum(len(content) for _, content in files) > MAX_FILE_BYTES:
+        raise InputError(
+            "The files",
+            ...,
+            f"together they are past the limit of {MAX_FILE_BYTES // 2**20} MB; choose fewer",
+        )
+    with st.spinner("Reading"), display.progress("Reading rows") as update:
+        grids = [grid for name, content in files for grid in read_file(name, content, update)]
+        found = Source(listed([name for name, _ in files], most=3), grids)
+        st.session_state.update({"upload": found, "upload.waiting": []})
+        try:
+            header = "\n".join(state.remember("table", (found, "", None), lambda: make_table(grids)).cells)
+        except InputError:  # said again, with the sheet and header controls beside it
+            header = found.name
+    # Next month's export keeps this month's choices; a different kind of file starts afresh.
+    layout = f"{zlib.crc32(header.encode(errors='replace')):08x}"
+    if layout != state.workspace().data.layout:
+        _reset(layout=layout)
+    st.rerun()
+
+
+def table(files: Source) -> Table:
+    settings = state.workspace().data
+    sheet = settings.sheet if any(grid.sheet == settings.sheet for grid in files.grids) else ""
+    return state.remember(
+        "table",
+        (files, sheet, settings.header_row),
+        lambda: make_table(files.grids, sheet, settings.header_row),
+    )
+
+
+def records(rows: Table) -> Records:
+    choices = state.workspace().data.choices(rows.cells.columns)
+    with st.spinner(markdown(f"Working through {len(rows.cells):,} rows")):
+        return state.remember("records", (rows, choices), lambda: interpret(rows, choices))

@@ -2,6 +2,8 @@
 
 from queueing_core.errors import InputError, UnstableError
 from queueing_core.performance import Performance
+from queueing_core.planning.day import evaluate_day
+from queueing_core.planning.day_plan import plan_day
 from queueing_core.planning.staffing import people_needed, required_servers
 from queueing_core.planning.target import Target
 from queueing_core.simulation.experiment import simulate
@@ -14,7 +16,9 @@ __all__ = [
     "Station",
     "Target",
     "UnstableError",
+    "evaluate_day",
     "people_needed",
+    "plan_day",
     "required_servers",
     "simulate",
     "solve",

@@ -3,11 +3,12 @@
 import os
 import sys
 
-from queueing_core import Station, simulate
+from queueing_core import Station, evaluate_day, simulate
 
 
 def warm() -> None:
     simulate(Station(arrival_rate=1, service_rate=2), customers=100)
+    evaluate_day(arrival_rates=[1, 1], service_rate=2, servers=[1, 2], interval=1, within=0.5)
     simulate(Station(arrival_rate=1, service_rate=2, mean_patience=1), customers=100)
 
 

@@ -41,6 +41,8 @@ def outcome_meanings(reading: Reading) -> dict[str, str]:
             ...,
             f"it has {len(values):,} different values, too many for an outcome; choose another column",
         )
+    if values == [""]:
+        return {}
     told = {value.casefold(): meaning for value, meaning in reading.choices.outcomes.items()}
     is_flag = all(
         value.casefold() in (*words.YES, "", "0", "0.0", "false", "no", "n", "nein", "non", "falsch", "-")
@@ -64,7 +66,7 @@ def outcome_meanings(reading: Reading) -> dict[str, str]:
 
     meanings = {value: told.get(value.casefold()) or reads_as(value) for value in values}
     unclear = [value for value in values if value.casefold() not in told and meanings[value] == "served"]
-    if not is_flag and len({value.casefold() for value in unclear}) > 1:
+    if len({value.casefold() for value in unclear}) > 1:
         reading.ask(
             "outcomes",
             f"In {header}, these all count as served: {', '.join(v or '(empty)' for v in unclear[:6])}. Is that right?",

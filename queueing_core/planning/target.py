@@ -71,9 +71,10 @@ def missed_goals(performance: Performance, target: Target) -> list[str]:
     return list(shortfalls(target, lambda figure: achieved(performance, target, figure)))
 
 
-def perfection(target: Target) -> str | None:
-    """A goal that allows no waiting or loss at all, which chance arrivals never quite give."""
+def perfection(target: Target, impatient: bool) -> str | None:
+    """A goal that allows no waiting at all, which chance arrivals into unlimited room never quite give."""
     for goal, bound in goals(target).items():
-        if bound == (1 if goal == "service_level" else 0):
+        at_stake = goal != "max_p_block" and (impatient or goal != "max_p_abandon")
+        if at_stake and bound == (1 if goal == "service_level" else 0):
             return goal
     return None

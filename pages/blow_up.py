@@ -1,7 +1,7 @@
 import streamlit as st
 
-from queueing_ui.answers import blow_up
-from queueing_ui.widgets import controls, display, state
+from queueing_ui.answers import blow_up, scenes
+from queueing_ui.widgets import animation, controls, display, state
 
 with st.sidebar:
     controls.show(
@@ -16,4 +16,9 @@ with st.sidebar:
         controls.show("blow_up.service_seconds", "blow_up.first_load")
 
 workspace = state.workspace()
-display.show(display.worked_out("blow-up", workspace.blow_up, lambda: blow_up.answer(workspace)))
+lesson = workspace.blow_up
+with display.lesson(display.worked_out("blow-up", lesson, lambda: blow_up.answer(workspace))):
+    caption = "The same customers at the same average pace; only the timing differs."
+    animation.show(
+        scenes.timing, (lesson.load, lesson.servers, lesson.service_cv), lesson.service_seconds, caption
+    )

@@ -2,10 +2,10 @@ import streamlit as st
 
 from queueing_core import InputError
 from queueing_ui import navigation
-from queueing_ui.answers import data, observed
+from queueing_ui.answers import data, handover
 from queueing_ui.answers.measures import explain
 from queueing_ui.text.escape import markdown
-from queueing_ui.widgets import controls, display, mapping, state, uploads
+from queueing_ui.widgets import controls, day_demand, display, mapping, state, uploads
 
 with st.sidebar:
     uploads.picker()
@@ -35,15 +35,13 @@ with top, display.refusals():
     inputs = (records, workspace.data, workspace.target.within_seconds)
     answer = display.worked_out("data", inputs, lambda: data.answer(workspace, records, source.name))
     display.headline(answer)
-with actions, display.refusals():
+with actions, display.refusals(go_on=True):
     if st.button("Send to What if", type="primary", icon=":material/arrow_forward:"):
-        state.change("line", **data.line_from(records, workspace.data))
+        state.change("line", **handover.line_from(records, workspace.data))
         navigation.go_to("what_if")
+    with st.popover("Send to Day plan"):
+        if day_demand.from_records(records, "Plan this"):
+            navigation.go_to("day")
 
 
-def choose_day() -> None:
-    days = observed.day_names(data.chosen_part(records, workspace.data))
-    controls.choose(controls.control_for("data.date", "Day, busiest first"), {day: day for day in days})
-
-
-display.body(answer, {"What really happened": choose_day})
+display.body(answer, {"What really happened": lambda: day_demand.choose_date(records)})

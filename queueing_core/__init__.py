@@ -1,6 +1,8 @@
 """The mathematics of Queue Planner. The names exported here are the public API; submodules are not."""
 
 from queueing_core.errors import InputError, UnstableError
+from queueing_core.networks.network import Network, Node
+from queueing_core.networks.solver import solve_network
 from queueing_core.performance import Performance
 from queueing_core.planning.day import evaluate_day
 from queueing_core.planning.day_plan import plan_day
@@ -12,6 +14,8 @@ from queueing_core.station import Station
 
 __all__ = [
     "InputError",
+    "Network",
+    "Node",
     "Performance",
     "Station",
     "Target",
@@ -22,4 +26,5 @@ __all__ = [
     "required_servers",
     "simulate",
     "solve",
+    "solve_network",
 ]

@@ -29,10 +29,15 @@ PAGES = (
     Entry("Plan", "What if", "", "what_if"),
     Entry("Plan", "Staffing and cost", "staffing", "staffing"),
     Entry("Plan", "Compare", "compare", "compare"),
+    Entry("Plan", "Day plan", "day", "day"),
+    Entry("Plan", "Network", "network", "network"),
     Entry("Plan", "Your data", "data", "data"),
     Entry("Plan", "Simulate", "simulate", "simulate"),
     Entry("Learn", "The blow-up", "blow-up", "blow_up"),
     Entry("Learn", "One line or many", "pooling", "pooling"),
+    Entry("Learn", "Little's law", "little", "little"),
+    Entry("Learn", "Warm-up", "warm-up", "warm_up"),
+    Entry("Learn", "Build your own", "birth-death", "birth_death"),
 )
 
 

@@ -1,10 +1,11 @@
 """One history of a line, customer by customer: its step curves and Little's law on it."""
 
+import heapq
 from dataclasses import dataclass
 
 import numpy as np
 
-from queueing_core.errors import positive
+from queueing_core.errors import InputError, positive
 from queueing_core.performance import Floats
 
 
@@ -95,3 +96,23 @@ class SamplePath:
 
     def _mean(self, curve: tuple[Floats, Floats]) -> float:
         return float(np.diff(curve[0]) @ curve[1][:-1]) / self.horizon
+
+
+def served_in_order(
+    arrivals: Floats, services: Floats, departures: Floats, servers: int
+) -> tuple[Floats, Floats]:
+    """Starts and ends, first come, first served. Each customer has a departure or, if NaN, a service time.
+
+    >>> served_in_order(np.array([0, 1.0]), np.array([np.nan, 2]), np.array([3, np.nan]), 1)
+    (array([0., 3.]), array([3., 5.]))
+    """
+    free, starts, ends = [0.0] * min(servers, len(arrivals)), np.empty(len(arrivals)), departures.copy()
+    for who, arrival in enumerate(arrivals):
+        starts[who] = max(arrival, free[0])
+        if np.isnan(ends[who]):
+            ends[who] = starts[who] + services[who]
+        if ends[who] < starts[who] - 1e-9:
+            remedy = f"they leave at {ends[who]:g}, before a server is free for them at {starts[who]:g}; change that, or add a server"
+            raise InputError(f"The customer who arrives at {arrival:g}", ..., remedy)
+        heapq.heapreplace(free, ends[who])
+    return starts, ends

@@ -33,7 +33,9 @@ class Spread(NamedTuple):
     def over(self, low: int, high: int) -> Floats:
         """The chances from `low` up to but not including `high`."""
         places = np.arange(low, high) - self.first
-        return np.where((places >= 0) & (places < len(self.p)), self.p[np.clip(places, 0, len(self.p) - 1)], 0.0)
+        return np.where(
+            (places >= 0) & (places < len(self.p)), self.p[np.clip(places, 0, len(self.p) - 1)], 0.0
+        )
 
     def distance(self, other: "Spread") -> float:
         low, high = min(self.first, other.first), max(self.first + len(self.p), other.first + len(other.p))
@@ -90,7 +92,14 @@ def course(station: Station, present: int, times: Floats) -> Course:
     if whole("present", present, 0) > most_present(station):
         raise InputError("Present at the start", present, f"at most {most_present(station):,} fit")
     leaving = 1 / station.mean_patience if station.mean_patience else 0.0
-    rates = (station.arrival_rate, station.service_rate, station.servers or 2.0**60, leaving, station.population or 0, most_present(station))
+    rates = (
+        station.arrival_rate,
+        station.service_rate,
+        station.servers or 2.0**60,
+        leaving,
+        station.population or 0,
+        most_present(station),
+    )
     spreads = [Spread(present, np.ones(1))]
     for span in np.diff(times, prepend=0.0):
         spreads.append(move(spreads[-1], rates, number("time", float(span))).end)
@@ -109,3 +118,13 @@ def settling_time(found: Course, steady: float, closeness: float = 0.05) -> floa
         return None
     share = math.log(gaps[last] / limit) / math.log(gaps[last] / max(gaps[last + 1], 1e-300))
     return float(found.times[last] + share * (found.times[last + 1] - found.times[last]))
+
+
+def longest_course(station: Station, present: int) -> float:
+    """How far ahead a course can look in about a second."""
+    arriving = station.arrival_rate * (station.population or 1)
+    crowd = min(present + 2 * arriving / station.service_rate + 10, most_present(station))
+    leaving = min(crowd, station.servers or crowd) * station.service_rate
+    if station.mean_patience:
+        leaving += arriving + (present + 20) / station.mean_patience
+    return 300_000 / (arriving + leaving)

@@ -220,7 +220,9 @@ def follow(first: int, p: Floats, future: Floats, leaving: float, time: float) -
 
 
 @kernel()
-def served_in_time(first: int, p: Floats, rates: Rates, future: Floats, within: float, moments: Floats, weights: Floats) -> float:
+def served_in_time(
+    first: int, p: Floats, rates: Rates, future: Floats, within: float, moments: Floats, weights: Floats
+) -> float:
     """The weighted sum, over arrivals at some moments from now, of the chance of starting `within`.
     Uses up the first row of `future`."""
     total = now = pace = most = 0.0
@@ -236,5 +238,7 @@ def served_in_time(first: int, p: Floats, rates: Rates, future: Floats, within: 
         now, future[0, 0] = moments[node], length - moments[node]
         # Nobody further back than this could reach a server in time.
         reach = most + _chance_bound((pace + rates[3] * (first + len(p))) * within) - first + 1
-        total += weights[node] * follow(first, p[: int(max(min(reach, len(p)), 0))], future, rates[3], within)[0]
+        total += (
+            weights[node] * follow(first, p[: int(max(min(reach, len(p)), 0))], future, rates[3], within)[0]
+        )
     return total

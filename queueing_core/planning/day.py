@@ -61,12 +61,20 @@ def _listed(field: str, values: Any, count: int | None, check: Callable[[str, An
     if not 0 < len(items) <= MAX_INTERVALS:
         raise InputError(field, ..., f"give from 1 up to the limit of {MAX_INTERVALS:,} intervals")
     if count and len(items) != count:
-        raise InputError(field, ..., f"it has {len(items):,} values for {count:,} intervals; give one for each")
+        raise InputError(
+            field, ..., f"it has {len(items):,} values for {count:,} intervals; give one for each"
+        )
     return np.array([check(f"{field}[{place}]", value) for place, value in enumerate(items)])
 
 
 def make_day(
-    arrival_rates: Any, service_rate: Any, interval: float, within: float, cyclic: bool, mean_patience: float | None, closes_after: float = math.inf
+    arrival_rates: Any,
+    service_rate: Any,
+    interval: float,
+    within: float,
+    cyclic: bool,
+    mean_patience: float | None,
+    closes_after: float = math.inf,
 ) -> "Day":
     """A stretch of `closes_after` or more without arrivals is closed, and what follows opens empty."""
     rates = _listed("arrival_rates", arrival_rates, None, number)
@@ -123,13 +131,26 @@ class Day:
 
     @cached_property
     def _middle(self) -> float:
-        return min(max(self.lookahead * self.interval - self.within, 0.0), self.interval) if self.lookahead else self.interval
+        return (
+            min(max(self.lookahead * self.interval - self.within, 0.0), self.interval)
+            if self.lookahead
+            else self.interval
+        )
 
     def checked_staff(self, servers: Any) -> Staff:
-        return _listed("servers", servers, len(self), lambda field, count: whole(field, count, 0, MAX_DAY_SERVERS)).astype(np.int64)
+        return _listed(
+            "servers", servers, len(self), lambda field, count: whole(field, count, 0, MAX_DAY_SERVERS)
+        ).astype(np.int64)
 
     def _rates(self, i: int, servers: int) -> tuple[float, float, float, float, float, float]:
-        return (float(self.arrival_rates[i]), float(self.service_rates[i]), float(servers), self.leaving, 0.0, math.inf)
+        return (
+            float(self.arrival_rates[i]),
+            float(self.service_rates[i]),
+            float(servers),
+            self.leaving,
+            0.0,
+            math.inf,
+        )
 
     def cross(self, i: int, start: Spread, servers: int, waits: bool) -> Passage:
         """Interval i from a given start. Following the waits of its arrivals costs about as much again."""
@@ -143,7 +164,9 @@ class Day:
         in_time = None
         if self.lookahead <= 1:
             steady = np.array([[math.inf, rates[1], rates[2]]])
-            in_time = follow(early.integral.first, early.integral.p / self.interval, steady, self.leaving, self.within)[0]
+            in_time = follow(
+                early.integral.first, early.integral.p / self.interval, steady, self.leaving, self.within
+            )[0]
         parts, shares = (early, late), (middle / self.interval, 1 - middle / self.interval)
         return Passage(
             start,
@@ -151,10 +174,16 @@ class Day:
             late.end,
             L=sum(part.integral.mean for part in parts) / self.interval,
             Lq=sum(part.integral.beyond(servers) for part in parts) / self.interval,
-            p_wait=sum(float(part.integral.p[max(servers - part.integral.first, 0) :].sum()) for part in parts) / self.interval,
+            p_wait=sum(
+                float(part.integral.p[max(servers - part.integral.first, 0) :].sum()) for part in parts
+            )
+            / self.interval,
             in_time=in_time,
             waited=sum(part.waited * share for part, share in zip(parts, shares, strict=True)),
-            still_waiting=[Spread(part.still_waiting.first, part.still_waiting.p * share) for part, share in zip(parts, shares, strict=True)],
+            still_waiting=[
+                Spread(part.still_waiting.first, part.still_waiting.p * share)
+                for part, share in zip(parts, shares, strict=True)
+            ],
         )
 
     def _future(self, i: int, staff: Staff, count: int) -> Floats:
@@ -163,7 +192,9 @@ class Day:
         places = places % len(self) if self.cyclic else places[places < len(self)]
         if len(closing := np.flatnonzero(self.closed[places[1:]])):
             places = places[: closing[0] + 1]
-        future = np.column_stack([np.full(len(places), self.interval), self.service_rates[places], staff[places]])
+        future = np.column_stack(
+            [np.full(len(places), self.interval), self.service_rates[places], staff[places]]
+        )
         future[-1, 0] = math.inf
         return future
 
@@ -173,8 +204,14 @@ class Day:
 
         if self.closed[i]:
             return 1.0
-        future, rates, level = self._future(i, staff, self.lookahead), self._rates(i, staff[i]), passage.in_time or 0.0
-        pieces = [(passage.middle, self._middle, self.interval)] + [(passage.start, 0.0, self._middle)] * (passage.in_time is None)
+        future, rates, level = (
+            self._future(i, staff, self.lookahead),
+            self._rates(i, staff[i]),
+            passage.in_time or 0.0,
+        )
+        pieces = [(passage.middle, self._middle, self.interval)] + [(passage.start, 0.0, self._middle)] * (
+            passage.in_time is None
+        )
         for spread, begin, end in pieces:
             if end > begin:
                 events = (rates[0] + (future[:, 1] * future[:, 2]).max() + self.leaving) * (end - begin)
@@ -182,7 +219,15 @@ class Day:
                 ahead = future.copy()
                 ahead[0, 0] -= begin
                 span = end - begin
-                level += served_in_time(spread.first, spread.p, rates, ahead, self.within, nodes * span, weights * span / self.interval)
+                level += served_in_time(
+                    spread.first,
+                    spread.p,
+                    rates,
+                    ahead,
+                    self.within,
+                    nodes * span,
+                    weights * span / self.interval,
+                )
         if math.isnan(level):
             raise too_much_work()
         return min(level, 1.0)
@@ -219,13 +264,22 @@ class Day:
 
     def keeps_up(self, staff: Staff) -> bool:
         repeats = self.cyclic and not self.leaving and not self.closed.any() and self.arrival_rates.any()
-        return not repeats or float(staff @ self.service_rates) > float(self.arrival_rates.sum()) * (1 + 1e-12)
+        return not repeats or float(staff @ self.service_rates) > float(self.arrival_rates.sum()) * (
+            1 + 1e-12
+        )
 
-    def passages(self, staff: Staff, waits: bool, progress: Progress = lambda _: None, start: Spread | None = None) -> list[Passage]:
+    def passages(
+        self, staff: Staff, waits: bool, progress: Progress = lambda _: None, start: Spread | None = None
+    ) -> list[Passage]:
         """Every interval; for a cyclic day, in the state that the day hands on to itself unchanged."""
         if not self.keeps_up(staff):
             growth = max(float(np.mean(self.arrival_rates - staff * self.service_rates)), 0.0)
-            raise UnstableError("servers", ..., growth, servers_for_stability(self.arrival_rates.sum() / self.service_rates.sum()))
+            raise UnstableError(
+                "servers",
+                ...,
+                growth,
+                servers_for_stability(self.arrival_rates.sum() / self.service_rates.sum()),
+            )
         found: list[Passage] = []
         start, laps = (start or self._typical(staff)) if self.cyclic else EMPTY, []
         for _ in range(3000):
@@ -240,7 +294,11 @@ class Day:
                 return found
             laps = [*laps[-24:], (start, found[-1].end)]
             start = _extrapolated(laps) if len(laps) > 2 else found[-1].end
-        raise InputError("servers", ..., "the day is so close to overload that it does not settle in 3,000 repeats; add a server")
+        raise InputError(
+            "servers",
+            ...,
+            "the day is so close to overload that it does not settle in 3,000 repeats; add a server",
+        )
 
     def _typical(self, staff: Staff) -> Spread:
         """The steady state of the day's averages: a start from which a slow cycle has little way to go."""
@@ -248,7 +306,12 @@ class Day:
             return EMPTY
         servers = math.ceil(staff.mean())
         speed = float(np.mean(staff * self.service_rates)) / servers
-        station = Station(arrival_rate=self.arrival_rates.mean(), service_rate=speed, servers=servers, mean_patience=self.leaving and 1 / self.leaving or None)
+        station = Station(
+            arrival_rate=self.arrival_rates.mean(),
+            service_rate=speed,
+            servers=servers,
+            mean_patience=(self.leaving and 1 / self.leaving) or None,
+        )
         occupancy = occupancy_of(solve_exponential(station))
         low, high = occupancy.quantile(1e-13), occupancy.quantile(1 - 1e-12)
         if high > MAX_COUNT:
@@ -260,7 +323,13 @@ class Day:
 
         found = self.passages(staff, True, progress)
         names = ("L", "Lq", "p_wait", "service_level", "Wq", "utilization", "waiting_at_end")
-        table = pd.DataFrame({"start": np.arange(len(self)) * self.interval, "arrival_rate": self.arrival_rates, "servers": staff})
+        table = pd.DataFrame(
+            {
+                "start": np.arange(len(self)) * self.interval,
+                "arrival_rate": self.arrival_rates,
+                "servers": staff,
+            }
+        )
         for name in names:
             table[name] = [float(self.figure(name, i, passage, staff)) for i, passage in enumerate(found)]
         table.insert(8, "p_abandon", np.minimum(table["Wq"] * self.leaving, 1.0))
@@ -280,7 +349,10 @@ def _legendre(count: int) -> tuple[Floats, Floats]:
 
 def _extrapolated(laps: list[tuple[Spread, Spread]]) -> Spread:
     """Anderson's acceleration: the mix of recent laps that comes closest to ending as it began."""
-    low, high = min(s.first for lap in laps for s in lap), max(s.first + len(s.p) for lap in laps for s in lap)
+    low, high = (
+        min(s.first for lap in laps for s in lap),
+        max(s.first + len(s.p) for lap in laps for s in lap),
+    )
     starts, ends = (np.array([lap[side].over(low, high) for lap in laps]) for side in (0, 1))
     changes = ends - starts
     mix = np.linalg.lstsq(np.diff(changes, axis=0).T, changes[-1], rcond=1e-10)[0]

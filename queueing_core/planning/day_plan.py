@@ -43,7 +43,9 @@ def plan_day(
     return day.evaluate(staff_for(day, target))
 
 
-def staff_for(day: Day, target: Target, minimum: int = 0, whole_day: bool = False, progress: Progress = lambda _: None) -> Staff:
+def staff_for(
+    day: Day, target: Target, minimum: int = 0, whole_day: bool = False, progress: Progress = lambda _: None
+) -> Staff:
     """With `whole_day`, the target is for the day's average. Closed intervals need no minimum."""
     target = replace(target, max_p_block=None, max_p_abandon=target.max_p_abandon if day.leaving else None)
     if not goals(target):
@@ -57,7 +59,10 @@ def staff_for(day: Day, target: Target, minimum: int = 0, whole_day: bool = Fals
     plan = planner.pruned(plan, range(len(day)), lambda share: progress(0.6 + 0.4 * share))
     plan = planner.swapped(plan)
     # Giving up faster than being served, an extra server can lengthen later lines, so pruning is not final.
-    while day.leaving > day.service_rates.min() and (leaner := planner.pruned(plan, range(len(day)))) is not plan:
+    while (
+        day.leaving > day.service_rates.min()
+        and (leaner := planner.pruned(plan, range(len(day)))) is not plan
+    ):
         plan = leaner
     return (planner.averaged(plan, progress) if whole_day else plan).staff
 
@@ -73,7 +78,11 @@ class _Planner:
         self.day, self.target, self.floor, self.crossings = day, target, floor, 0
         self.waits = target.max_mean_wait is not None or target.max_p_abandon is not None
         # How far back a change of staff reaches: to those who arrived earlier and are still waiting.
-        self.reach = len(day) - 1 if self.waits else min(day.lookahead, len(day) - 1) * (target.service_level is not None)
+        self.reach = (
+            len(day) - 1
+            if self.waits
+            else min(day.lookahead, len(day) - 1) * (target.service_level is not None)
+        )
 
     def meets(self, i: int, passage: Passage, staff: Staff) -> bool:
         if not self.day.arrival_rates[i]:
@@ -97,12 +106,18 @@ class _Planner:
                 progress(0.85 * (i + 1) / len(day) if not known else 0.9)
             while not day.keeps_up(staff):
                 staff[np.argmax(alone - staff)] += 1
-            known = passages if not day.cyclic or now.distance(start) < SAME else day.passages(staff, self.waits, start=now)
+            known = (
+                passages
+                if not day.cyclic or now.distance(start) < SAME
+                else day.passages(staff, self.waits, start=now)
+            )
             if all(self.meets(i, passage, staff) for i, passage in enumerate(known)):
                 return _Plan(staff, known)
             floor, start = staff.copy(), known[0].start
 
-    def _fewest(self, i: int, start: Spread, staff: Staff, tried: dict[int, Passage], low: int, guess: int) -> Passage:
+    def _fewest(
+        self, i: int, start: Spread, staff: Staff, tried: dict[int, Passage], low: int, guess: int
+    ) -> Passage:
         def passes(servers: int) -> bool:
             staff[i] = servers
             if servers not in tried:
@@ -171,14 +186,20 @@ class _Planner:
     def swapped(self, plan: _Plan) -> _Plan:
         """One more in one interval can clear a backlog that costs its neighbours two."""
         count, before = len(self.day), plan
-        budget = self.crossings + _SWAPPING_WORK * min(1.0, 50 / (1 + self.day.arrival_rates.max() * self.day.interval))
+        budget = self.crossings + _SWAPPING_WORK * min(
+            1.0, 50 / (1 + self.day.arrival_rates.max() * self.day.interval)
+        )
         if budget - self.crossings < 8 * count:
             return plan
         for i in np.flatnonzero(self.day.arrival_rates):
             if self.crossings > budget:
                 break
             if richer := self.changed(plan, i, 1):
-                near = [j % count for j in (i + 1, i - 1, i + 2, i + 3) if (self.day.cyclic or 0 <= j < count) and j % count != i]
+                near = [
+                    j % count
+                    for j in (i + 1, i - 1, i + 2, i + 3)
+                    if (self.day.cyclic or 0 <= j < count) and j % count != i
+                ]
                 leaner = self.pruned(richer, near)
                 plan = leaner if leaner.staff.sum() < plan.staff.sum() else plan
         return plan if plan is before else self.pruned(plan, range(count))
@@ -186,16 +207,26 @@ class _Planner:
     def averaged(self, plan: _Plan, progress: Progress) -> _Plan:
         """Take away the server that the day as a whole misses least, while the day's average holds."""
         day, names = self.day, [FIGURES[goal] for goal in goals(self.target)]
-        table = np.array([[day.figure(name, i, plan.passages[i], plan.staff) for i in range(len(day))] for name in names])
+        table = np.array(
+            [[day.figure(name, i, plan.passages[i], plan.staff) for i in range(len(day))] for name in names]
+        )
 
         def without(i: int) -> tuple[float, _Plan, np.ndarray] | None:
-            leaner = self.changed(plan, i, -1, checked=False) if plan.staff[i] > bool(day.arrival_rates[i]) else None
+            leaner = (
+                self.changed(plan, i, -1, checked=False)
+                if plan.staff[i] > bool(day.arrival_rates[i])
+                else None
+            )
             if leaner is None:
                 return None
             values = table.copy()
-            for j in {j for j, passage in enumerate(leaner.passages) if passage is not plan.passages[j]} | {*self._touched(plan, i)}:
+            for j in {j for j, passage in enumerate(leaner.passages) if passage is not plan.passages[j]} | {
+                *self._touched(plan, i)
+            }:
                 values[:, j] = [day.figure(name, j, leaner.passages[j], leaner.staff) for name in names]
-            means = {name: day.overall(name, row, leaner.staff) for name, row in zip(names, values, strict=True)}
+            means = {
+                name: day.overall(name, row, leaner.staff) for name, row in zip(names, values, strict=True)
+            }
             loss = abs(means[names[0]] - day.overall(names[0], table[0], plan.staff))
             return None if shortfalls(self.target, means.__getitem__) else (loss, leaner, values)
 
@@ -203,7 +234,9 @@ class _Planner:
         while queue:
             _, i = heapq.heappop(queue)
             if option := without(i):
-                if not queue or option[0] <= 1.05 * queue[0][0]:  # losses only grow, so the others' are floors
+                if (
+                    not queue or option[0] <= 1.05 * queue[0][0]
+                ):  # losses only grow, so the others' are floors
                     _, plan, table = option
                 heapq.heappush(queue, (option[0], i))
             progress(1 - len(queue) / len(day))

@@ -13,7 +13,9 @@ from queueing_core.station import Station
 
 
 def too_many_servers() -> InputError:
-    return InputError("arrival_rates", ..., f"the day needs more than the limit of {MAX_DAY_SERVERS:,} servers at once")
+    return InputError(
+        "arrival_rates", ..., f"the day needs more than the limit of {MAX_DAY_SERVERS:,} servers at once"
+    )
 
 
 def staff_alone(day: Day, target: Target) -> Staff:
@@ -25,7 +27,9 @@ def staff_alone(day: Day, target: Target) -> Staff:
     [0, 14, 154]
     """
     if goal := perfection(target, impatient=bool(day.leaving)):
-        raise InputError(goal, ..., "no staffing is enough for every chance rush; allow a small miss, such as 1 in 1,000")
+        raise InputError(
+            goal, ..., "no staffing is enough for every chance rush; allow a small miss, such as 1 in 1,000"
+        )
     loads = day.arrival_rates / day.service_rates
     if loads.max() > 100 * MAX_DAY_SERVERS:
         raise too_many_servers()
@@ -33,7 +37,11 @@ def staff_alone(day: Day, target: Target) -> Staff:
         return np.where(loads > 0, _erlang_c_staff(np.maximum(loads, 1e-100), day.service_rates, target), 0)
     staff, spare = np.zeros(len(day), np.int64), 1.0
     for i in np.flatnonzero(loads):
-        station = Station(arrival_rate=day.arrival_rates[i], service_rate=day.service_rates[i], mean_patience=1 / day.leaving)
+        station = Station(
+            arrival_rate=day.arrival_rates[i],
+            service_rate=day.service_rates[i],
+            mean_patience=1 / day.leaving,
+        )
         staff[i] = Staffings(station).required(target, max(round(loads[i] + spare), 1))
         spare = staff[i] - loads[i]
     return staff

@@ -14,12 +14,22 @@ MOST_ARRIVALS = 3_000_000  # in one repeat of the plan
 
 
 def rehearse(
-    day: Day, staff: Staff, service_cv: float, repeats: int, hand_back: bool = False, seed: int = 0, progress: Progress = lambda _: None
+    day: Day,
+    staff: Staff,
+    service_cv: float,
+    repeats: int,
+    hand_back: bool = False,
+    seed: int = 0,
+    progress: Progress = lambda _: None,
 ) -> tuple[Floats, Floats]:
     """Arrivals, and those served in time, by [repeat, interval]. Service times are gamma, with the mean
     of the interval of arrival. A day that never closes runs on from one repeat to the next."""
     if day.arrival_rates.sum() * day.interval > MOST_ARRIVALS:
-        raise InputError("arrival_rates", ..., f"simulating the plan is limited to {MOST_ARRIVALS:,} arrivals; check a shorter stretch")
+        raise InputError(
+            "arrival_rates",
+            ...,
+            f"simulating the plan is limited to {MOST_ARRIVALS:,} arrivals; check a shorter stretch",
+        )
     rng, count = np.random.default_rng(seed), len(day)
     found = np.zeros((2, repeats, count))
     if day.cyclic and not day.closed.any():
@@ -29,11 +39,16 @@ def rehearse(
             warm_up = count * (1 + laps // 10) if laps > 1 else min(count, 96)
             places = np.arange(-warm_up, laps * count + day.lookahead % count + 1) % count
             counts = _spell(day, staff, places, service_cv, hand_back, rng)
-            found[:, first : first + laps] = counts[:, warm_up : warm_up + laps * count].reshape(2, laps, count)
+            found[:, first : first + laps] = counts[:, warm_up : warm_up + laps * count].reshape(
+                2, laps, count
+            )
             progress((first + laps) / repeats)
         return found[0], found[1]
     order = np.roll(np.arange(count), -int(np.argmax(day.closed)) if day.cyclic else 0)
-    spells = [places[~day.closed[places]] for places in np.split(order, np.flatnonzero(np.diff(day.closed[order])) + 1)]
+    spells = [
+        places[~day.closed[places]]
+        for places in np.split(order, np.flatnonzero(np.diff(day.closed[order])) + 1)
+    ]
     for repeat in range(repeats):
         for places in filter(len, spells):
             found[:, repeat, places] = _spell(day, staff, places, service_cv, hand_back, rng)
@@ -41,12 +56,16 @@ def rehearse(
     return found[0], found[1]
 
 
-def _spell(day: Day, staff: Staff, places: np.ndarray, cv: float, hand_back: bool, rng: np.random.Generator) -> Floats:
+def _spell(
+    day: Day, staff: Staff, places: np.ndarray, cv: float, hand_back: bool, rng: np.random.Generator
+) -> Floats:
     counts = rng.poisson(day.arrival_rates[places] * day.interval)
     periods = np.repeat(np.arange(len(places)), counts)
     if not len(periods):
         return np.zeros((2, len(places)))
-    services = (rng.gamma(cv**-2, cv**2, len(periods)) if cv > 1e-6 else 1.0) / day.service_rates[places][periods]
+    services = (rng.gamma(cv**-2, cv**2, len(periods)) if cv > 1e-6 else 1.0) / day.service_rates[places][
+        periods
+    ]
     stop = Stop(
         arrivals=Recorded(np.sort(periods + rng.random(len(periods))) * day.interval),
         service=Shape(kind="replay", values=tuple((services + 1e-90).tolist())),

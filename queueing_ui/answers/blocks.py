@@ -36,9 +36,10 @@ class Figure:
     currency: str = ""
     baseline: float | None = None
     better: Literal["lower", "higher", "neither"] = "lower"
+    digits: int = 3
 
-    def text(self, digits: int = 3) -> str:
-        return written(self.value, self.kind, self.currency, digits)
+    def text(self, digits: int = 0) -> str:
+        return written(self.value, self.kind, self.currency, digits or self.digits)
 
     @property
     def trust(self) -> str:

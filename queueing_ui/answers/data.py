@@ -5,12 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from queueing_core import InputError
 from queueing_core.data import demand, fit
 from queueing_core.data.estimates import Estimate, Estimates, estimate, fitted_shapes
 from queueing_core.data.moments import DAY
 from queueing_core.data.records import Records, Window
-from queueing_core.limits import MAX_CV
 from queueing_ui.answers import observed
 from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Kind, Table
 from queueing_ui.charts import day as day_charts
@@ -205,25 +203,3 @@ def notes_table(records: Records) -> list[Table]:
     ]
     columns: dict = {"What": "text", "Rows": "number", "Why": "text", "Which": "text"}
     return [Table("Rows skipped or mended", columns, rows)] if rows else []
-
-
-def line_from(records: Records, settings: Importing) -> dict[str, Any]:
-    """The changes that put the chosen period's figures on What if."""
-    found = estimate(chosen_part(records, settings))
-    if not found.rate or not found.service:
-        missing = "service time" if found.rate else "length of a period"
-        raise InputError(
-            "Your data", ..., f"the {missing} is not known yet; answer the question on this page first"
-        )
-    load = found.rate.value * found.service.value
-    return {
-        "period": "hour",
-        "arrival_rate": float(f"{found.rate.value * HOUR:.5g}"),
-        "service_seconds": float(f"{found.service.value:.5g}"),
-        "service_cv": round(min(found.service_cv.value, MAX_CV), 2) if found.service_cv else 1.0,
-        "patience_seconds": float(f"{found.patience.value:.4g}") if found.patience else None,
-        "servers": settings.servers or found.servers or math.ceil(load + math.sqrt(load) + 1e-9),
-        "capacity": None,
-        "population": None,
-        "arrival_cv": 1.0,
-    }

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from queueing_core import InputError, Performance
+from queueing_core.networks.network import NetworkPerformance
 from queueing_ui.answers.blocks import Figure, Kind
 from queueing_ui.inputs.workspace import SPECS
 from queueing_ui.text.numbers import HOUR, duration
@@ -110,6 +111,6 @@ def figures_of(
     return found
 
 
-def method_of(result: Performance) -> str:
+def method_of(result: Performance | NetworkPerformance) -> str:
     margin = "; ± is a 95% interval" if result.basis == "simulated" else ""
     return f"{result.basis.capitalize()}: {result.method}{margin}."

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from queueing_core import InputError
-from queueing_ui.answers import compare, staffing, what_if
-from queueing_ui.answers.blocks import Answer, Block, Notes, Table
+from queueing_ui.answers import compare, day, network, staffing, what_if
+from queueing_ui.answers.blocks import Answer, Notes, Table
 from queueing_ui.answers.measures import explain
 from queueing_ui.inputs.spec import specs
 from queueing_ui.inputs.workspace import DEFAULT, Workspace
@@ -14,9 +14,17 @@ from queueing_ui.inputs.workspace import DEFAULT, Workspace
 TOPICS: dict[str, tuple[Callable[[Workspace], Answer], tuple[str, ...]]] = {
     staffing.TITLE: (staffing.answer, ("line", "target", "costs")),
     compare.TITLE: (compare.answer, ("compare", "target", "costs")),
+    day.TITLE: (day.answer, ("day", "target", "costs")),
+    network.TITLE: (network.answer, ("network",)),
     what_if.TITLE: (what_if.answer, ("line",)),
 }
-_SECTION_TITLES = {"line": "The line", "target": "The target", "costs": "Costs"}
+_SECTION_TITLES = {
+    "line": "The line",
+    "target": "The target",
+    "costs": "Costs",
+    "day": "The day",
+    "network": "The network",
+}
 
 
 def suggested(workspace: Workspace, page: str) -> list[str]:
@@ -31,39 +39,46 @@ def suggested(workspace: Workspace, page: str) -> list[str]:
 
 
 def answers(workspace: Workspace, titles: Sequence[str]) -> list[Answer]:
-    """Each with its details opened out into its blocks, and the inputs at the end."""
     found = []
     for title in titles:
         try:
-            answer = TOPICS[title][0](workspace)
+            found.append(opened_out(TOPICS[title][0](workspace)))
         except InputError as error:
-            answer = Answer(title, explain(error))
-        blocks = list(answer.blocks)
-        for name, make in answer.details.items():
-            try:
-                blocks += make() if name != "Formulas" else []
-            except InputError as error:
-                blocks.append(Notes(name, [explain(error)]))
-        found.append(replace(answer, blocks=blocks, details={}))
+            found.append(Answer(title, explain(error)))
+    return [*found, inputs(workspace, titles)]
+
+
+def opened_out(answer: Answer) -> Answer:
+    """With its details among its blocks, since nothing on paper is a click away."""
+    blocks = list(answer.blocks)
+    for name, make in answer.details.items():
+        try:
+            blocks += make() if name != "Formulas" else []
+        except InputError as error:
+            blocks.append(Notes(name, [explain(error)]))
+    return replace(answer, blocks=blocks, details={})
+
+
+def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
     sections = dict.fromkeys(part for title in titles for part in TOPICS[title][1] if part in _SECTION_TITLES)
-    return [
-        *found,
-        Answer(
-            "Inputs",
-            "What these answers were worked out from.",
-            blocks=[_inputs(workspace, s) for s in sections],
-        ),
-    ]
+    blocks = [table for section in sections for table in _tables(workspace, section)]
+    return Answer("Inputs", "What these answers were worked out from.", blocks=blocks)
 
 
-def _inputs(workspace: Workspace, section: str) -> Block:
-    part, rows = getattr(workspace, section), []
+def _tables(workspace: Workspace, section: str) -> list[Table]:
+    part, tables = getattr(workspace, section), []
+    rows: list[tuple[str, object]] = []
     for name, spec in specs(type(part)).items():
         value = getattr(part, name)
         if spec.kind == "flag":
             rows.append((spec.title, "yes" if value else "no"))
         elif spec.kind in ("number", "whole") and value is not None:
             rows.append((spec.title, value))
-        elif spec.kind != "table":
+        elif spec.kind == "table":
+            if value and name != "demand":  # the plan's own table has the demand
+                tables.append(
+                    Table(spec.label, {column.title: "text" for column in spec.columns.values()}, value)
+                )
+        else:
             rows.append((spec.title, spec.write(value, 6) or spec.blank))
-    return Table(_SECTION_TITLES[section], {"Input": "text", "Value": "number"}, rows, digits=6, half=True)
+    return [Table(_SECTION_TITLES[section], {"Input": "text", "Value": "number"}, rows, digits=6), *tables]

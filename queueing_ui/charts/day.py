@@ -87,12 +87,13 @@ def service_levels(
 ) -> go.Figure:
     x_title, x = _clock(edges[-1] - edges[0])
     traces = [_held(edges, values, name, *_LOOKS[name]) for name, values in levels.items()]
+    lowest = min([goal or 1.0, *(float(np.fmin.reduce(values, initial=1.0)) for values in levels.values())])
     return chart(
         traces,
         x_title,
         y_title,
         x=x,
-        y=base.WHOLE_SHARE,
+        y=base.SHARE | {"range": [max(lowest - 0.1, 0), 1.01]},
         marks=[] if goal is None else [base.level(goal, "Target", base.GREY)],
     )
 
@@ -140,3 +141,10 @@ _LOOKS = {
     SHIFTS: (base.GOOD, "dot"),
     ROSTER: (base.HERE, "dashdot"),
 }
+
+
+def spread_of_days(levels: Floats, x_title: str, goal: float | None) -> go.Figure:
+    counts, edges = np.histogram(levels, 20, (min(levels.min(), 0.99), levels.max()))
+    drawn = bars((edges[1:] + edges[:-1]) / 2, counts / len(levels), "Share of days", base.SERVING)
+    marks = [] if goal is None else [base.upright(goal, "Target", base.GOOD)]
+    return chart([drawn], x_title, "Share of days", x=base.SHARE, y=base.SHARE, marks=marks, bargap=0.05)

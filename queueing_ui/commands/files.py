@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import re
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
@@ -15,6 +16,7 @@ from queueing_core.data.records import Records, interpret
 from queueing_core.data.tables import make_table
 from queueing_core.limits import MAX_FILE_BYTES
 from queueing_ui.answers import data
+from queueing_ui.inputs import workspace as saved
 from queueing_ui.inputs.workspace import DEFAULT, SPECS
 
 _FLAGS = {
@@ -30,19 +32,23 @@ _FLAGS = {
 
 
 def typed(path: str) -> Callable[[str], Any]:
-    """An option that is read as its control would read it, except that a bare time is in seconds."""
+    """An option that is read as its control would read it, except that a bare time is in seconds and
+    a bare number below 1 is a share."""
 
     def read(text: str) -> Any:
-        if SPECS[path].kind == "share" and text.startswith(("0.", ".")) and not text.endswith("%"):
-            raise argparse.ArgumentTypeError(
-                f"{text} could be a share or a percentage; write it with %, such as 80%"
-            )
         try:
+            if SPECS[path].kind == "share" and re.fullmatch(r"0?\.\d+", text):
+                return SPECS[path].check(float(text))
             return SPECS[path].read(text, bare_unit=1.0)
         except InputError as error:
             raise argparse.ArgumentTypeError(str(error)) from None
 
     return read
+
+
+def read_workspace(path: Path) -> saved.Workspace:
+    with path.open("rb") as file:
+        return saved.load(file.read(saved.MOST_BYTES + 1), str(path))
 
 
 def _pair(text: str) -> tuple[str, str]:

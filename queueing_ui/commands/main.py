@@ -12,8 +12,7 @@ from queueing_core.planning.costs import bill
 from queueing_core.planning.target import missed_goals
 from queueing_ui.answers import staffing, what_if
 from queueing_ui.answers.measures import MEASURES, explain, figures_of, method_of
-from queueing_ui.commands import files
-from queueing_ui.inputs import workspace as saved
+from queueing_ui.commands import files, plan
 from queueing_ui.text.numbers import HOUR
 
 
@@ -55,6 +54,10 @@ def _parser() -> argparse.ArgumentParser:
     files.add_reading_options(command)
     command.add_argument("--json", action="store_true")
     command.set_defaults(run=files.inspect)
+
+    command = commands.add_parser("plan", help="a day plan from a file", allow_abbrev=False)
+    plan.add_options(command)
+    command.set_defaults(run=plan.plan)
     return parser
 
 
@@ -66,13 +69,8 @@ def _serve(options: argparse.Namespace) -> None:
     serve(options.host, options.port, not options.no_browser)
 
 
-def read_workspace(path: Path) -> saved.Workspace:
-    with path.open("rb") as file:
-        return saved.load(file.read(saved.MOST_BYTES + 1), str(path))
-
-
 def _solve(options: argparse.Namespace) -> None:
-    workspace = read_workspace(options.scenario)
+    workspace = files.read_workspace(options.scenario)
     station, within = workspace.line.station(), workspace.target.within_seconds / HOUR
     result = solve(station)
     if options.json:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from queueing_ui.inputs.compare import row_for
+from queueing_ui.inputs.lessons import DOCTOR
 from queueing_ui.inputs.line import Line
 from queueing_ui.inputs.workspace import DEFAULT, Workspace
 
@@ -42,6 +43,11 @@ def _worker(name: str, minutes: float, deviation: float) -> tuple[str, ...]:
     return row_for(name, line)
 
 
+def _network(stations: list[tuple[str, ...]], routes: list[tuple[str, ...]], **more: Any) -> dict[str, Any]:
+    return {"network": {"stations": stations, "routes": routes, "classes": (), **more}}
+
+
+_PATIENTS = (7, 6, 5, 4, 4, 4, 5, 7, 11, 17, 21, 22, 21, 20, 19, 19, 19, 20, 21, 20, 17, 14, 11, 9)
 _CALLS = _line(100, 3, 14, "calls/agent/agents", period="half hour")
 _SALON, _CRIB = "clients/stylist/stylists", "mechanics/attendant/attendants"
 
@@ -115,5 +121,80 @@ _ALL = [
         "Five customers a minute meet three servers who handle two each, or one who handles six.",
         {"pooling": {}},
     ),
+    Example(
+        "Shops", "Discount store", "network",
+        "Of 80 shoppers an hour, 40% help themselves and 60% ask one of three clerks. All pay at one till.",
+        _network(
+            [("Self-service", "32", "10 min", "unlimited"), ("Clerks", "48", "3 min", "3"), ("Cashier", "", "40 s", "1")],
+            [("Self-service", "Cashier", "100%"), ("Clerks", "Cashier", "100%")],
+        ),
+    ),
+    Example(
+        "Public services", "Licence office", "network",
+        "58 drivers an hour check in; 15% sit a written test; everyone is photographed.",
+        {"network": {}},
+    ),
+    Example(
+        "Factories", "Candy line", "network",
+        "Three machines in a row, with room for 1,000 pieces before the second and the third. The first never runs out.",
+        _network(
+            [("Making", "endless", "10 s", "1", "0.5"), ("Wrapping", "", "12 s", "1", "0.5", "1001"), ("Boxing", "", "11 s", "1", "0.5", "1001")],
+            [("Making", "Wrapping", "100%"), ("Wrapping", "Boxing", "100%")],
+        ),
+    ),
+    Example(
+        "Factories", "Trucks between shovel and crusher", "network",
+        "Nine trucks are loaded by two shovels, drive 20 minutes, and unload at one crusher.",
+        _network(
+            [("Shovel", "", "5 min", "2"), ("Road", "", "20 min", "unlimited"), ("Crusher", "", "3 min", "1")],
+            [("Shovel", "Road", "100%"), ("Road", "Crusher", "100%"), ("Crusher", "Shovel", "100%")],
+            population=9,
+        ),
+    ),
+    Example(
+        "Call centres", "A day of calls", "day",
+        "1,200 calls of 8 minutes come in two peaks between 08:00 and 20:00.",
+        {"day": {}, "target": {}},
+    ),
+    Example(
+        "Health", "An emergency room round the clock", "day",
+        "Made-up arrivals, an hour with each patient, and 80% to be seen within 15 minutes.",
+        {
+            "day": {
+                "demand": [(f"{hour:02}:00", count) for hour, count in enumerate(_PATIENTS)],
+                "service_seconds": 3600,
+                "cyclic": True,
+                "shifts": [("Eight hours", "8 h"), ("Twelve hours", "12 h")],
+            },
+            "target": {"within_seconds": 900},
+        },
+    ),
+    Example(
+        "Health", "Doctor's appointments", "little",
+        "A patient is due every 10 minutes. Most take 9 and one in ten takes 12, so the doctor is 93% busy in the long run. Here are five of them.",
+        {"little": DOCTOR},
+    ),
+    Example(
+        "Classroom", "A sample path", "little",
+        "Five customers and one server, watched for 20 minutes.",
+        {"little": {}},
+    ),
+    Example(
+        "Classroom", "Balking", "birth_death",
+        "Half are put off by one person inside, three quarters by two, and everyone by three.",
+        {"birth_death": {}},
+    ),
 ]  # fmt: skip
-EXAMPLES = {example.title: example for example in _ALL}
+_TRADES = (
+    "Call centres",
+    "Shops",
+    "Health",
+    "Public services",
+    "Workshops",
+    "Factories",
+    "Computing",
+    "Classroom",
+)
+EXAMPLES = {
+    example.title: example for example in sorted(_ALL, key=lambda example: _TRADES.index(example.trade))
+}

@@ -1,10 +1,14 @@
 """The controls of the lessons."""
 
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Any
 
+import numpy as np
+
+from queueing_core import InputError
+from queueing_core.performance import Floats
 from queueing_ui.inputs.line import SERVERS, SERVICE_CV, SERVICE_TIME
-from queueing_ui.inputs.spec import Section, Spec
+from queueing_ui.inputs.spec import SMALLEST, Rows, Section, Spec
 
 MEASURES = {"L": "In the system (L)", "Lq": "In line (Lq)", "W": "Total time (W)", "Wq": "Wait (Wq)"}
 MEASURE = Spec("Show", kind="choice", choices=MEASURES)
@@ -38,3 +42,109 @@ class Pooling(Section):
     servers: Annotated[int, replace(FEW_SERVERS, low=2, slider=(2, 20))] = 3
     service_seconds: Annotated[float, SERVICE_TIME] = 30.0
     measure: Annotated[str, MEASURE] = "Wq"
+    rule: Annotated[
+        str,
+        Spec(
+            "In the animation, pick a line",
+            kind="choice",
+            choices={"random": "At random", "shortest": "By which is shortest"},
+        ),
+    ] = "random"
+
+
+def _minutes(label: str, blank: str = "") -> Spec:
+    return Spec(f"{label} (min)", high=1e6, blank=blank)
+
+
+PATH = Spec(
+    "Customers",
+    "Give each an arrival, and a departure or a service time.",
+    "table",
+    high=100,
+    columns={
+        "arrives": _minutes("Arrives"),
+        "leaves": _minutes("Leaves", "worked out"),
+        "service": _minutes("Service", "worked out"),
+    },
+)
+DOCTOR: dict[str, Any] = {
+    "customers": [(10 * n, "", minutes) for n, minutes in enumerate((9, 12, 9, 9, 9))],
+    "until": 50,
+}
+
+
+class Little(Section):
+    customers: Annotated[Rows, PATH] = PATH.check([(0, 2), (3, 8), (5, 10), (7, 14), (16, 20)])
+    servers: Annotated[int, replace(FEW_SERVERS, slider=(1, 5))] = 1
+    until: Annotated[
+        float | None,
+        Spec(
+            "Watch until minute",
+            "Stop early to leave some customers inside.",
+            symbol="T",
+            low=SMALLEST,
+            high=1e7,
+            blank="the last leaves",
+        ),
+    ] = None
+
+
+def random_path(seed: int) -> dict[str, Any]:
+    rng = np.random.default_rng(seed)
+    arrivals, services = np.cumsum(rng.exponential(3, 10)).round(1), (rng.exponential(2.4, 10) + 0.1).round(1)
+    return {
+        "customers": [(f"{a:g}", "", f"{s:g}") for a, s in zip(arrivals, services, strict=True)],
+        "until": None,
+    }
+
+
+class WarmUp(Section):
+    present: Annotated[int, Spec("Present at the start", kind="whole", high=100_000, slider=(0, 40))] = 0
+    at_seconds: Annotated[
+        float | None,
+        Spec(
+            "Look closely at", "The moment whose chances are shown.", "time", "t", blank="a fifth of the way"
+        ),
+    ] = None
+    until_seconds: Annotated[
+        float | None, Spec("Look ahead", kind="time", low=SMALLEST, blank="until it settles")
+    ] = None
+    paths: Annotated[int, Spec("Simulated paths", kind="whole", high=10, slider=(0, 10))] = 3
+
+
+RATES = Spec(
+    "Rates per hour",
+    "A row's rates hold until the next row; the last row's hold for every longer line.",
+    "table",
+    high=500,
+    columns={
+        "from": Spec("From n", "The number present from which these rates hold.", "whole", high=2000),
+        "arrival_rate": Spec("λ(n)", "The rate at which customers enter."),
+        "service_rate": Spec("μ(n)", "The rate at which they leave, from all servers together.", blank="0"),
+    },
+)
+PRESETS = {
+    name: RATES.check(rows)
+    for name, rows in {
+        "Balking": [(0, 1, 0), (1, 0.5, 1), (2, 0.25, 1), (3, 0, 1)],
+        "A server who speeds up": [(0, 10, 0), (1, 10, 8), (2, 10, 11), (3, 10, 14), (4, 10, 16)],
+        "A second till when the line is long": [(0, 25, 0), (1, 25, 20), (4, 25, 40)],
+        "Five machines, one repairer": [(n, 5 - n, 6 * bool(n)) for n in range(6)],
+    }.items()
+}
+
+
+class BirthDeath(Section):
+    rates: Annotated[Rows, RATES] = PRESETS["Balking"]
+    scale: Annotated[float, Spec("Demand", "Scales every λ(n).", "share", high=100, slider=(0.25, 2))] = 1.0
+
+    def read(self) -> tuple[Floats, Floats]:
+        rows = self.rows("rates")
+        starts = [row["from"] for row in rows]
+        if starts[:1] != [0] or sorted(set(starts)) != starts:
+            raise InputError(RATES.label, ..., "From n must begin at 0 and rise from row to row")
+        held = np.diff([*starts, starts[-1] + 1])
+        births, deaths = (
+            np.repeat([row[name] or 0.0 for row in rows], held) for name in ("arrival_rate", "service_rate")
+        )
+        return births * self.scale, deaths

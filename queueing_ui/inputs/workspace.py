@@ -8,9 +8,11 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from queueing_core import InputError
 from queueing_ui.inputs.compare import Compare
 from queueing_ui.inputs.data import Importing
+from queueing_ui.inputs.day import DayPlan
 from queueing_ui.inputs.goals import Goals, Prices
-from queueing_ui.inputs.lessons import BlowUp, Pooling
+from queueing_ui.inputs.lessons import BirthDeath, BlowUp, Little, Pooling, WarmUp
 from queueing_ui.inputs.line import Line
+from queueing_ui.inputs.network import Stations
 from queueing_ui.inputs.simulate import Simulation
 from queueing_ui.inputs.spec import Spec, specs
 
@@ -27,10 +29,15 @@ class Workspace(BaseModel):
     target: Goals = Goals()
     costs: Prices = Prices()
     compare: Compare = Compare()
+    day: DayPlan = DayPlan()
+    network: Stations = Stations()
     data: Importing = Importing()
     simulate: Simulation = Simulation()
     blow_up: BlowUp = BlowUp()
     pooling: Pooling = Pooling()
+    little: Little = Little()
+    warm_up: WarmUp = WarmUp()
+    birth_death: BirthDeath = BirthDeath()
 
     def get(self, path: str) -> Any:
         """The value at "section.field"."""

@@ -92,11 +92,11 @@ def _show(key: str, value: Any) -> None:
         st.session_state[key] = value
 
 
-def control_for(path: str, label: str = "", changes: Changes | None = None) -> Control:
+def control_for(path: str, label: str = "", changes: Changes | None = None, key: str = "") -> Control:
     section, name = path.split(".")
     spec = SPECS[path]
     return Control(
-        path,
+        key or path,
         spec,
         label or spec.title,
         state.workspace().get(path),

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import groupby
 from time import monotonic
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from queueing_core import InputError
 from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Formula, Notes, Progress, Prompt, Table
@@ -18,7 +20,7 @@ from queueing_ui.widgets import state
 _CHART_CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "resetScale2d"]]}
 _DELTA_COLOURS = {"lower": "inverse", "higher": "normal", "neither": "off"}
 _LONG_TABLE = 30
-WORKING = "Working it out. The first simulation after installing also takes up to half a minute to compile."
+WORKING = "Working it out. Just after installing, this may take half a minute."
 
 
 def stop_if_refused() -> None:
@@ -30,16 +32,17 @@ def stop_if_refused() -> None:
 
 
 @contextmanager
-def refusals() -> Iterator[None]:
-    """Explain bad input where the answer would have been, and go no further."""
+def refusals(go_on: bool = False) -> Iterator[None]:
+    """Explain bad input where the answer would have been, and by default go no further."""
     try:
         yield
     except InputError as error:
         st.error(markdown(explain(error)))
-        st.stop()
+        if not go_on:
+            st.stop()
 
 
-def worked_out(name: str, key: object, make: Callable[[], Answer]) -> Answer:
+def worked_out(name: str, key: object, make: Callable[[], state.Result]) -> state.Result:
     stop_if_refused()
     with st.spinner(WORKING):
         return state.remember(name, key, make)
@@ -65,6 +68,15 @@ def show(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None)
     body(answer, extras)
 
 
+def lesson(answer: Answer) -> DeltaGenerator:
+    """Leaves a place under the first row for something slower to fill."""
+    headline(answer)
+    blocks(answer.blocks[:2], f"{answer.title}.first")
+    place = st.container(gap="xsmall")
+    body(replace(answer, blocks=answer.blocks[2:]))
+    return place
+
+
 def headline(answer: Answer) -> None:
     with st.container(key="answer", gap="xsmall"):
         st.markdown(markdown(answer.sentence))
@@ -74,7 +86,7 @@ def headline(answer: Answer) -> None:
             st.warning(markdown(warning))
         _offer_servers(answer)
         if answer.check and st.button("Check by simulation", icon=":material/casino:"):
-            with st.spinner(WORKING):
+            with st.spinner(WORKING), refusals(go_on=True):
                 blocks(answer.check(), "check")
 
 
@@ -104,9 +116,9 @@ def body(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None)
             if detail.open:
                 (extras or {}).get(title, lambda: None)()
                 if not state.problems():
-                    with st.spinner(WORKING):
-                        found = state.remember(f"{answer.title}.{title}", (make,), make)
-                    blocks(found, f"{answer.title}.{title}")
+                    with refusals(go_on=True):
+                        name = f"{answer.title}.{title}"
+                        blocks(worked_out(name, make, make), name)
 
 
 def figures(shown: Sequence[Figure]) -> None:

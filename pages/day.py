@@ -1,0 +1,42 @@
+import streamlit as st
+
+from queueing_ui.answers import day, day_work
+from queueing_ui.widgets import controls, day_demand, display, editors, panels, state
+
+with st.sidebar:
+    controls.show("day.scale", "day.service_seconds")
+    panels.target()
+    controls.side_by_side("target.shrinkage", "day.patience_seconds")
+    controls.show("day.cyclic", "day.whole_day")
+    with st.expander("Opening hours and pay"):
+        controls.side_by_side("day.opens_seconds", "day.closes_seconds")
+        controls.side_by_side("costs.wage", "costs.currency")
+        controls.show("day.week_hours", "target.concurrency")
+    with st.expander("More targets, minimum staff"):
+        panels.more_targets()
+
+top = st.container()
+with st.expander("Change the demand, or type your roster", icon=":material/edit:"):
+    table, fill = st.columns([3, 2])
+    with fill:
+        day_demand.sources()
+    with table:
+        editors.table("day.demand", height=380)
+with st.expander("Change the shifts", icon=":material/edit:"):
+    editors.table("day.shifts")
+    controls.side_by_side("day.most_people", "day.solver_seconds")
+
+workspace = state.workspace()
+with top, display.refusals():
+    display.stop_if_refused()
+    problem = day_work.problem_of(workspace)
+    with display.progress("Planning the day") as update:
+        work = display.worked_out("day work", problem, lambda: day_work.planned(problem, update))
+    with display.progress("Following the shifts through the day") as update:
+        answer = display.worked_out(
+            "day", (work, workspace.day, workspace.costs), lambda: day.answer(workspace, work, update)
+        )
+    display.headline(answer)
+display.body(
+    answer, {"From one day to the next (simulated)": lambda: controls.show("day.service_cv", "day.hand_back")}
+)

@@ -1,0 +1,35 @@
+import streamlit as st
+
+from queueing_ui.answers import network
+from queueing_ui.widgets import controls, display, editors, state
+
+workspace = state.workspace()
+settings = workspace.network
+with st.sidebar:
+    if not settings.population:
+        controls.show("network.scale")
+    controls.show("network.population", "network.routing", "network.when_full", "network.carry_variability")
+    controls.side_by_side("costs.wage", "costs.currency")
+
+top = st.container()
+with st.expander("Change the stations and routes", icon=":material/edit:"):
+    editors.table("network.stations")
+    editors.table("network.classes" if settings.routing == "classes" else "network.routes")
+with top, display.refusals():
+    answer = display.worked_out("network", (settings, workspace.costs), lambda: network.answer(workspace))
+    display.headline(answer)
+
+
+def change() -> None:
+    names = {row[0].strip(): row[0] for row in settings.stations if row[0].strip()}
+    controls.choose(controls.control_for("network.change_at"), {"": "The bottleneck"} | names)
+    controls.side_by_side("network.change_servers", "network.change_speed")
+
+
+display.body(
+    answer,
+    {
+        "Before and after a change": change,
+        "Spread a budget of servers": lambda: controls.show("network.budget"),
+    },
+)

@@ -1,0 +1,19 @@
+import streamlit as st
+
+from queueing_ui.answers import warm_up
+from queueing_ui.widgets import controls, display, panels, state
+
+with st.sidebar:
+    controls.show("warm_up.present")
+    panels.demand()
+    panels.servers()
+    controls.side_by_side("warm_up.at_seconds", "warm_up.until_seconds")
+    with st.expander("More settings"):
+        controls.show("warm_up.paths")
+        panels.limits(with_cv=False)
+        controls.show("line.patience_seconds", "line.service_as")
+
+workspace = state.workspace()
+display.show(
+    display.worked_out("warm-up", (workspace.warm_up, workspace.line), lambda: warm_up.answer(workspace))
+)

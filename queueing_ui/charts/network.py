@@ -1,0 +1,63 @@
+"""Charts of a network's figures."""
+
+from collections.abc import Mapping, Sequence
+
+import plotly.graph_objects as go
+
+from queueing_core.performance import Floats
+from queueing_ui.charts import base
+from queueing_ui.charts.base import bars, chart, hours_in, line, point
+
+_COLOURS = {
+    "Waiting": base.WAITING,
+    "In service": base.SERVING,
+    "Working": base.SERVING,
+    "Blocked": base.LOST,
+    "Starved": base.GREY,
+}
+
+
+def by_station(names: Sequence[str], parts: Mapping[str, Floats], x_title: str, is_time: bool) -> go.Figure:
+    """Stacked hours, or stacked shares."""
+    unit, factor = hours_in(max(sum(parts.values()))) if is_time else ("", 1.0)  # type: ignore[call-overload]
+    traces = [
+        bars(values * factor, names, name, _COLOURS[name], orientation="h")
+        for name, values in parts.items()
+        if values.any()
+    ]
+    return chart(
+        traces,
+        f"{x_title}, {unit}" if is_time else x_title,
+        "Station",
+        x={} if is_time else base.SHARE,
+        y={"autorange": "reversed", "type": "category"},
+        barmode="stack",
+        hovermode="y unified",
+        showlegend=True,
+        height=min(max(260, 90 + 22 * len(names)), 1200),
+    )
+
+
+def against_population(
+    counts: Floats,
+    values: Floats,
+    bound: Floats,
+    y_title: str,
+    here: tuple[int, float],
+    knee: float,
+    is_time: bool,
+) -> go.Figure:
+    unit, factor = hours_in(values.max()) if is_time else ("", 1.0)
+    traces = [
+        line(counts, bound * factor, "Best possible", base.GREY, "dash"),
+        line(counts, values * factor, y_title, base.SERVING),
+        point(here[0], here[1] * factor),
+    ]
+    marks = [base.upright(knee, "Knee", base.GREY)] if knee <= counts[-1] else []
+    return chart(
+        traces,
+        "Number circulating (K)",
+        f"{y_title}, {unit}" if unit else y_title,
+        x=base.counts(counts[-1]),
+        marks=marks,
+    )

@@ -1,0 +1,28 @@
+"""Two lines side by side, played in the browser."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from queueing_ui.answers.scenes import MOST_SERVERS
+from queueing_ui.assets import asset
+from queueing_ui.text.numbers import time_unit
+from queueing_ui.widgets import display, state
+
+
+def show(
+    make: Callable[..., list[dict[str, Any]]],
+    arguments: tuple[Any, ...],
+    service_seconds: float,
+    caption: str,
+) -> None:
+    st.markdown("**Watch it happen**")
+    with st.spinner(display.WORKING):
+        scenes = state.remember("scenes", (make, arguments), lambda: make(*arguments))
+    unit, seconds = time_unit(service_seconds)
+    film = st.components.v2.component("animated_line", html=asset("animation.html"), js=asset("animation.js"))
+    film(key="film", data={"scenes": scenes, "service": service_seconds / seconds, "unit": unit})
+    st.caption(
+        f"{caption} Orange is waiting, blue is being served. Simulated, with at most {MOST_SERVERS} servers."
+    )

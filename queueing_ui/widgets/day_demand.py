@@ -1,0 +1,55 @@
+"""The ways to fill the day plan's table: a daily total, pasted cells, or the visitor's data."""
+
+import streamlit as st
+
+from queueing_core.data.records import Records
+from queueing_ui import navigation
+from queueing_ui.answers import data, handover, observed
+from queueing_ui.inputs.day import pasted_rows
+from queueing_ui.text.escape import markdown
+from queueing_ui.widgets import controls, display, state, uploads
+
+
+def choose_date(records: Records, key: str = "data.date") -> None:
+    days = observed.day_names(data.chosen_part(records, state.workspace().data))
+    controls.choose(
+        controls.control_for("data.date", "Day, busiest first", key=key), {day: day for day in days}
+    )
+
+
+def from_records(records: Records, button: str) -> bool:
+    """True once the day plan has been filled."""
+    workspace = state.workspace()
+    controls.show("data.profile")
+    if workspace.data.profile == "date":
+        choose_date(records, "day.date")
+    if workspace.data.profile == "busy":
+        controls.show("data.percentile")
+    if st.button(button, type="primary"):
+        with display.refusals(go_on=True):
+            state.change("day", **handover.day_from(records, workspace.data, workspace.day.interval_seconds))
+            return True
+    return False
+
+
+def sources() -> None:
+    total, pasted, own = st.tabs(["A daily total", "Pasted cells", "Your data"])
+    with total:
+        controls.side_by_side("day.daily_total", "day.shape")
+        st.caption("Spread over the opening hours, or 08:00 to 20:00 if you have set none.")
+        if st.button("Fill the table from the total"):
+            state.change("day", **state.workspace().day.from_total())
+            st.rerun()
+    with pasted, display.refusals(go_on=True):
+        text = st.text_area("A column of arrivals, or columns in the order of the table")
+        if st.button("Fill the table from these cells"):
+            state.change("day", demand=pasted_rows(text))
+            st.rerun()
+    with own, display.refusals(go_on=True):
+        if source := uploads.own_source():
+            st.caption(markdown(source.name))
+            if from_records(uploads.records(uploads.table(source)), "Fill the table from your data"):
+                st.rerun()
+        elif st.button("Upload a file on Your data"):
+            navigation.go_to("data")
+    controls.show("day.interval_seconds")

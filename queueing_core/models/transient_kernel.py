@@ -197,6 +197,8 @@ def follow(first: int, p: Floats, future: Floats, leaving: float, time: float) -
     served = waited = 0.0
     for stretch in range(len(future)):
         length, rate, servers = future[stretch, 0], future[stretch, 1], future[stretch, 2]
+        if time < 0:
+            break
         free = min(max(int(servers) - first, 0), len(p))
         served += _total(p[:free])
         first, p = first + free, p[free:]

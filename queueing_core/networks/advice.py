@@ -27,9 +27,10 @@ def with_more(network: Network, extra: Mapping[str, int]) -> Network:
 
 
 def bottleneck(network: Network, result: NetworkPerformance) -> str | None:
-    """The station whose servers work the largest share of the time, if any has a limit on them."""
-    used = {node.name: result.nodes[node.name].utilization for node in network.nodes if node.servers}
-    return max(used, key=used.__getitem__) if any(used.values()) else None
+    """The station whose servers work the largest share of the time, and among equals has the longest line."""
+    staffed = {node.name: result.nodes[node.name] for node in network.nodes if node.servers}
+    used = {name: (round(own.utilization, 9), own.Lq) for name, own in staffed.items() if own.utilization}
+    return max(used, key=used.__getitem__, default=None)
 
 
 def tipping_factor(network: Network) -> float:

@@ -10,6 +10,7 @@ from queueing_core.networks.network import Network, NetworkPerformance, NodePerf
 from queueing_core.networks.open import external_rates, most_rates
 from queueing_core.simulation.arrivals import Arrivals, NeverDry, Stream
 from queueing_core.simulation.experiment import Experiment, Summary
+from queueing_core.simulation.layout import BLOCKED, State
 from queueing_core.simulation.shapes import Shape
 from queueing_core.simulation.statistics import estimate, tallies_of
 from queueing_core.simulation.system import Stop, System
@@ -85,7 +86,8 @@ def _placed(network: Network) -> list[int]:
 def simulate_network(
     network: Network, rules: Rules, services: int = 500_000, seed: int = 0
 ) -> NetworkPerformance:
-    summary = Experiment(system_for(network, rules), services, seed, general=True).finish()
+    experiment = Experiment(system_for(network, rules), services, seed, general=True)
+    summary = experiment.finish()
     t = tallies_of(summary.batches)
     lost = t["turned_away"].sum(axis=1)
     finished = t["served"][:, 0] if network.population else t["left"].sum(axis=1)
@@ -113,7 +115,7 @@ def simulate_network(
             **{name: pair[0] for name, pair in figures.items()},
             half_width={name: pair[1] for name, pair in figures.items()},
         )
-    warnings = _troubles(network, summary) or summary.warnings
+    warnings = _troubles(network, summary, experiment.run.state) or summary.warnings
     return NetworkPerformance(
         nodes=nodes,
         **{name: pair[0] for name, pair in whole.items()},  # type: ignore[arg-type]
@@ -132,16 +134,19 @@ def _refused_outside(network: Network, rules: Rules, t: np.ndarray) -> np.ndarra
     return t["turned_away"] @ np.minimum(outside, 1)
 
 
-def _troubles(network: Network, summary: Summary) -> tuple[str, ...]:
+def _locked(state: State) -> list[int]:
+    """The full stops at which every server holds a customer for another such stop."""
+    held = state.people[state.people["status"] == BLOCKED]
+    stops = state.stops
+    locked = (stops["present"] >= stops["capacity"]) & (stops["blocked"] == stops["busy"]) & (stops["blocked"] > 0)
+    while len(loose := held["stop"][locked[held["stop"]] & ~locked[held["target"]]]):
+        locked[loose] = False
+    return np.flatnonzero(locked).tolist()
+
+
+def _troubles(network: Network, summary: Summary, state: State) -> tuple[str, ...]:
     t, found = tallies_of(summary.batches), []
-    last = t[-1]
-    stuck = [
-        node.name
-        for node, row in zip(network.nodes, last, strict=True)
-        if row["blocked"] and not row["served"]
-    ]
-    if stuck or (summary.warnings and "standstill" in summary.warnings[0] and last["blocked"].any()):
-        stuck = stuck or [node.name for node, row in zip(network.nodes, last, strict=True) if row["blocked"]]
+    if stuck := [network.nodes[s].name for s in _locked(state)]:
         found.append(
             f"{', '.join(stuck[:8])}: full stations have locked each other for good. Add room, or let a full station lose customers."
         )

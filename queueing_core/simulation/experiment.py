@@ -167,7 +167,7 @@ class Experiment:
         if self.ended == CROWDED:
             warnings.append(f"The line is not settling: the run stopped with over {MAX_PRESENT:,} present.")
         elif self.ended == k.PAUSED:
-            warnings.append("The run stopped early: staff changes far outnumber customers.")
+            warnings.append("The run stopped early: hardly anyone is served for all that happens.")
         elif self.ended == k.NO_EVENTS:
             warnings.append("The run came to a standstill: nobody else arrives or can move on.")
         elif (

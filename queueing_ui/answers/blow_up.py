@@ -76,8 +76,8 @@ def _steps(station: Station, first_load: float) -> Table:
         before, basis = result.L, result.basis
     columns: dict = {
         "Load (ρ)": "share",
-        "Arrivals per hour": "number",
-        "In the system (L)": "number",
+        "λ per hour": "number",
+        "Present (L)": "number",
         "Wait (Wq)": "time",
         "L grows by": "text",
     }

@@ -64,7 +64,9 @@ def answer(workspace: Workspace) -> Answer:
     )
     return Answer(
         TITLE,
-        f"{_law(path)}. They must agree: both are the same {area} customer-minutes, over {horizon} minutes.",
+        f"On average {figure(path.L, 4)} are present (L). Arrivals per minute times the average stay (λW) is "
+        f"{figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = {figure(path.arrival_rate * path.W, 4)} too: "
+        f"both count the same {area} customer-minutes.",
         f"{counted(count, 'customer')}, first come, first served. Exact for this path."
         + f" {inside} still inside at the end, whose time counts up to then." * bool(inside),
         blocks=[

@@ -94,13 +94,13 @@ def _sentence(case: Case, over: dict[str, int]) -> str:
         for other, node in result.nodes.items()
         if other != name and abs(node.utilization - busiest) < 1e-9
     ]:
-        sentence += f", as {'is' if len(ties) == 1 else 'are'} {listed(ties, most=3)}"
+        sentence += f"; {listed(ties, most=3)} {'is' if len(ties) == 1 else 'are'} just as busy"
     if network.population:
         limits = bounds(network)
         return f"{sentence}. {trip}, giving {figure(result.throughput)} rounds an hour. Beyond about {figure(limits.knee, 2)} circulating, more mostly wait."
     if case.rules.endless:
         return f"{sentence}. The line turns out {figure(result.throughput)} an hour."
-    return f"{sentence}. {trip}. It reaches its limit at {figure(demand * factor)} arrivals an hour, {percent(factor)} of today's."
+    return f"{sentence}. {trip}. The network reaches its limit at {figure(demand * factor)} arrivals an hour, {percent(factor)} of today's."
 
 
 def _figures(network: Network, result: NetworkPerformance) -> list[Figure]:

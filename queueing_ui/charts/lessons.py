@@ -106,7 +106,7 @@ def approach(
             moments * factor,
             levels,
             "Simulated paths",
-            base.faint(base.GREY, 0.6),
+            base.faint(base.GREY, 0.45),
             width=1,
             steps=True,
             hoverinfo="skip",

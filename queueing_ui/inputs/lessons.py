@@ -53,11 +53,11 @@ class Pooling(Section):
 
 
 def _minutes(label: str, blank: str = "") -> Spec:
-    return Spec(f"{label} (min)", high=1e6, blank=blank)
+    return Spec(label, "In minutes.", high=1e6, blank=blank)
 
 
 PATH = Spec(
-    "Customers",
+    "Customers, in minutes",
     "Give each an arrival, and a departure or a service time.",
     "table",
     high=100,
@@ -109,7 +109,7 @@ class WarmUp(Section):
     until_seconds: Annotated[
         float | None, Spec("Look ahead", kind="time", low=SMALLEST, blank="until it settles")
     ] = None
-    paths: Annotated[int, Spec("Simulated paths", kind="whole", high=10, slider=(0, 10))] = 3
+    paths: Annotated[int, Spec("Simulated paths", kind="whole", high=10, slider=(0, 10))] = 2
 
 
 RATES = Spec(

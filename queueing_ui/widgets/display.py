@@ -124,7 +124,7 @@ def body(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None)
 def figures(shown: Sequence[Figure]) -> None:
     if not shown:
         return
-    with st.grid(min_column_width=135, key="figures"):
+    with st.container(key="figures"):
         for figure in shown:
             same = figure.change == "same"
             st.metric(
@@ -147,11 +147,8 @@ def blocks(shown: Sequence[Block], name: str) -> None:
     for kind, run in runs:
         items = list(run)
         if kind == "tiles":
-            with st.grid(
-                3 if len(items) == 3 else min(len(items), 2),
-                min_column_width=320 if len(items) == 3 else 400,
-                gap="medium",
-            ):
+            # Laid out in CSS: st.grid sets its columns late, and can leave a chart drawn at the full width.
+            with st.container(key=f"{'thirds' if len(items) == 3 else 'halves'}-{name}.{items[0][0]}"):
                 for place, block in items:
                     with st.container(gap="xsmall"):
                         _block(block, f"{name}.{place}")

@@ -1,0 +1,58 @@
+"""Seeded random workspaces: every input moved, extremes included."""
+
+import random
+
+from queueing_ui.inputs.examples import EXAMPLES
+from queueing_ui.inputs.workspace import DEFAULT, SPECS
+
+AWKWARD = ["=1+1", "<b>x</b>", "$5 or $6", "Zürich 窓口", "", "a|b *c* :smile:"]
+# These only make a run longer.
+_HELD = {
+    "simulate.customers": [100, 5000],
+    "simulate.precision": [None, 0.9],
+    "day.solver_seconds": [0.5],
+    "data.layout": [""],
+}
+
+
+def value_for(spec, usual, rng):
+    if spec.blank and rng.random() < 0.3:
+        return None
+    match spec.kind:
+        case "flag":
+            return rng.random() < 0.5
+        case "choice":
+            return rng.choice(list(spec.choices))
+        case "text":
+            return rng.choice(AWKWARD)[: int(min(spec.high, 80))]
+        case "table":
+            return _table(spec, usual, rng)
+        case "clock":
+            return rng.randrange(25) * 3600
+    high = 1 if spec.kind == "share" and spec.high > 1000 else spec.high
+    ordinary = (usual or {"time": 60, "share": 0.3, "whole": 6}.get(spec.kind, 1)) * rng.lognormvariate(
+        0, 0.8
+    )
+    value = min(max(rng.choice([spec.low, high, 1000, *[ordinary] * 7]), spec.low), high)
+    return round(value) if spec.kind == "whole" else value
+
+
+def _table(spec, usual, rng):
+    rows = [list(row) for row in usual] or [[""] * len(spec.columns)]
+    for _ in range(rng.choice([1, 1, 3])):
+        place = rng.randrange(len(spec.columns))
+        column = list(spec.columns.values())[place]
+        rng.choice(rows)[place] = rng.choice([*[column.write(value_for(column, None, rng))] * 6, "", "-3"])
+    return rows[: rng.choice([len(rows)] * 6 + [0, 1])]
+
+
+def random_workspace(seed, sections):
+    rng = random.Random(seed)
+    examples = [example for example in EXAMPLES.values() if sections[0] in example.sections]
+    workspace = rng.choice(examples).applied_to(DEFAULT) if examples else DEFAULT
+    for path, spec in SPECS.items():
+        section, name = path.split(".")
+        if section in sections and (path in _HELD or rng.random() < 0.25):
+            value = rng.choice(_HELD[path]) if path in _HELD else value_for(spec, workspace.get(path), rng)
+            workspace = workspace.changed(section, **{name: value})
+    return workspace

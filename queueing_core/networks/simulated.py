@@ -138,7 +138,9 @@ def _locked(state: State) -> list[int]:
     """The full stops at which every server holds a customer for another such stop."""
     held = state.people[state.people["status"] == BLOCKED]
     stops = state.stops
-    locked = (stops["present"] >= stops["capacity"]) & (stops["blocked"] == stops["busy"]) & (stops["blocked"] > 0)
+    locked = (
+        (stops["present"] >= stops["capacity"]) & (stops["blocked"] == stops["busy"]) & (stops["blocked"] > 0)
+    )
     while len(loose := held["stop"][locked[held["stop"]] & ~locked[held["target"]]]):
         locked[loose] = False
     return np.flatnonzero(locked).tolist()

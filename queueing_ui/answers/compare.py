@@ -9,7 +9,7 @@ from queueing_core.limits import MAX_COUNT
 from queueing_core.models.curves import load_curve, load_of
 from queueing_core.planning.costs import Bill, bill
 from queueing_core.planning.target import goals, missed_goals
-from queueing_ui.answers.blocks import Answer, Block, Cell, Chart, Figure, Table, weakest
+from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Table, weakest
 from queueing_ui.answers.measures import explain, figures_of
 from queueing_ui.answers.what_if import check_of, wait_times
 from queueing_ui.charts import staffing as cost_charts
@@ -156,7 +156,7 @@ def _table(workspace: Workspace, options: list[_Option], base: _Option) -> Table
         changes = (
             ["baseline"] * 2
             if option is base
-            else [Cell((option.result.Wq - base.result.Wq) * HOUR, "time"), option.cost - base.cost]
+            else [(option.result.Wq - base.result.Wq) * HOUR, option.cost - base.cost]
         )
         target = (
             "misses " + listed([workspace.target.phrase(goal) for goal in option.missed])

@@ -46,8 +46,8 @@ def answer(workspace: Workspace) -> Answer:
         ("In the system (L)", path.L),
         ("In line (Lq)", path.Lq),
         ("Arrivals per minute (λ)", path.arrival_rate),
-        ("Total time (W)", Cell(path.W * 60, "time")),
-        ("Wait (Wq)", Cell(path.Wq * 60, "time")),
+        ("Total time (W), minutes", path.W),
+        ("Wait (Wq), minutes", path.Wq),
         ("Utilization (ρ)", Cell(path.mean_busy / lesson.servers, "share")),
     ]
     people = list(

@@ -66,7 +66,7 @@ class Visitor:
     def __init__(self, browser, url, width=1440, height=900, scheme="light"):
         self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=scheme)
         self.page, self.url, self.requests = self.context.new_page(), url, []
-        self.page.set_default_timeout(90_000)
+        self.page.set_default_timeout(60_000)
         self.page.on("request", lambda request: self.requests.append(request.url))
 
     def open(self, address="/"):

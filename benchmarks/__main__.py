@@ -1,0 +1,20 @@
+"""`make bench`, or `make bench ARGS="formulas slider"` for some groups. Prints a Markdown table."""
+
+import sys
+
+from benchmarks.accuracy import accuracy
+from benchmarks.core import formulas, large_week, planning, simulation
+from benchmarks.dashboard import load, slider
+from benchmarks.importing import importing
+
+GROUPS = {
+    group.__name__: group
+    for group in (formulas, simulation, planning, large_week, importing, slider, load, accuracy)
+}
+
+if unknown := set(sys.argv[1:]) - set(GROUPS):
+    sys.exit(f"No group is called {', '.join(unknown)}; choose among {', '.join(GROUPS)}.")
+print("| Case | Queue Planner | Peer | Ratio | Goal |\n|---|---|---|---|---|")
+for name in sys.argv[1:] or GROUPS:
+    for row in GROUPS[name]():
+        print(row, flush=True)

@@ -1,0 +1,86 @@
+"""Five jobs from start to finish, done as a new user would do them."""
+
+import json
+
+import openpyxl
+import pytest
+
+from tests.support import ROOT, public_data
+
+
+def test_staff_a_call_centre_and_send_the_link(visit):
+    manager = visit().click("Staffing and cost", "link").choose("Count rates per", "half hour")
+    manager.type("Arrivals per half hour", "100").type("Service time", "3 min").type("Shrinkage", "30%")
+    assert "You need 14 servers for 80% within 20 s, which is 20 people" in manager.answer
+    link = manager.click("Share").page.locator("code").inner_text()
+    assert link == manager.page.url and visit(link).answer == manager.answer
+
+
+@pytest.mark.parametrize(
+    "name", ["synthetic-intervals.csv", "interval_uk_emergency_hourly.csv", "interval_us_bank_5min.csv"]
+)
+def test_upload_an_export_and_download_the_shifts(visit, tmp_path, name):
+    synthetic = name.startswith("synthetic")
+    planner = visit("/data").upload(
+        ROOT / "queueing_ui" / "assets" / name if synthetic else public_data(name)
+    )
+    assert name in planner.text
+    if "emergency" in name:
+        planner.choose("Time zone", "Europe/London")
+    if not synthetic:
+        planner.type("Service time", "1 h" if "emergency" in name else "3 min")
+    planner.click("Send to Day plan").click("Plan this")
+    assert "staff-hours meet 80% within 20 s in all" in planner.answer
+    book = openpyxl.load_workbook(planner.click("Share").download("Workbook", tmp_path))
+    header, *rows = book["Intervals"].values
+    needed, on_shift = header.index("People needed"), header.index("On shifts: people")
+    assert all(row[on_shift] >= row[needed] > 0 for row in rows[:-2])
+    assert sum(row[4] for row in list(book["Schedule"].values)[1:-2]) >= max(row[needed] for row in rows[:-2])
+
+
+def test_a_second_repairer_or_faster_repairs_and_print_the_report(visit, tmp_path):
+    def pin(name):
+        owner.click("Pin").page.get_by_role("textbox", name="Name", exact=True).fill(name)
+        owner.click("Pin this scenario")
+
+    owner = visit().example("Ten machines")
+    pin("Second repairer")
+    owner.type("Repairers", "1").type("Service time", "2.5 min")
+    pin("Faster <b>$5 or $6</b> :smile: 窓口")
+    assert "Changes are against Second repairer" in owner.text
+    assert owner.click("Compare", "link").answer.startswith("Faster <b>$5 or $6</b> :smile: 窓口 wins")
+    assert "Faster <b>$5 or $6</b> :smile: 窓口" in owner.page.locator(".legendtext").all_text_contents()
+    report = owner.click("Share").download("Report", tmp_path)
+    owner.context.set_offline(True)
+    owner.page.goto(report.as_uri())
+    assert owner.page.locator(".answer").first.inner_text().startswith("Faster <b>$5 or $6</b>")
+    assert owner.page.locator(".js-plotly-plot").count() == owner.page.locator("figure").count() > 3
+    assert owner.page.pdf().startswith(b"%PDF")
+
+
+def test_find_the_licence_offices_bottleneck(visit):
+    analyst = visit("/").example("Licence office")
+    assert "/network" in analyst.page.url and analyst.answer.startswith("Photo is the bottleneck")
+    assert "The bottleneck is then Check-in" in analyst.unfold("Before and after").text
+
+
+def test_show_a_class_three_servers_against_one_fast_one(visit):
+    teacher = visit("/", width=1280, height=720).click("Learn").click("One line or many", "link")
+    assert "One line to 3 servers wins on waiting (42 s against 50 s)" in teacher.answer
+    chart = teacher.page.locator(".js-plotly-plot").first.bounding_box()
+    assert chart["y"] + chart["height"] < 720
+    film = teacher.page.locator("figcaption").first
+    paused = film.inner_text()
+    teacher.click("Play").click("Pause")
+    stopped = film.inner_text()
+    assert paused != stopped == teacher.settle().page.locator("figcaption").first.inner_text()
+
+
+def test_a_workspace_is_saved_and_a_newer_one_refused(visit, tmp_path):
+    saved = visit("/?servers=7").click("Share").download("Save workspace", tmp_path)
+    other = visit().click("Share").upload(saved)
+    assert "With 7 servers" in other.answer
+    newer = tmp_path / "newer.json"
+    newer.write_text(json.dumps({"format": 2}))
+    other.click("Share").upload(newer)
+    assert "newer.json: not opened" in other.text and "With 7 servers" in other.answer

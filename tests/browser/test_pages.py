@@ -1,0 +1,94 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from queueing_ui.navigation import PAGES
+from tests.browser.driver import free_port, serving
+
+
+@pytest.mark.parametrize("entry", PAGES, ids=lambda entry: entry.script)
+def test_a_page_as_the_first_request_is_whole_and_accessible(visit, entry):
+    dark = PAGES.index(entry) % 2
+    with serving() as fresh:
+        page = visit(f"/{entry.address}", url=fresh.url, scheme="dark" if dark else "light").page
+        assert (
+            page.locator("h1").inner_text() == entry.title
+            and page.get_by_role("button", name="Glossary").is_visible()
+        )
+        assert page.locator("[data-testid=stSidebar] input").count()
+        widths = page.locator(".js-plotly-plot").evaluate_all(
+            "all => all.map(c => c.querySelector('svg').clientWidth - c.clientWidth)"
+        )
+        assert widths and max(widths) <= 2
+        violations = Axe().run(page).response["violations"]
+    assert [
+        (v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")
+    ] == []
+
+
+def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
+    user = visit()
+    bars = user.page.locator(".js-plotly-plot").first
+    before = bars.evaluate("chart => chart.data[0].y")
+    user.slide("Servers", "ArrowRight")
+    assert "With 4 servers, 32% of customers wait" in user.answer and user.page.url.endswith("?servers=4")
+    assert bars.evaluate("chart => chart.data[0].y") != before
+    assert "Utilization (ρ)\n75%" in user.slide("Arrivals per minute", "ArrowRight", 10).text.replace(
+        "\n\n", "\n"
+    )
+    assert "servers=4" in user.click("Staffing and cost", "link").page.url
+
+
+def test_a_table_is_edited_in_the_browser(visit):
+    user = visit("/birth-death")
+    grid = user.page.locator("[data-testid=stDataFrame] canvas").first
+    for row, text in ((2, "1"), (3, "1")):
+        grid.click(position={"x": 140, "y": 33 * row + 16}, force=True)
+        user.settle().page.keyboard.press("Enter")
+        user.page.locator("#portal textarea").fill(text)
+        user.page.keyboard.press("Enter")
+        user.settle()
+    assert (
+        "Over time 1.5 are present" in user.answer
+        and "Over time 1.5 are present" in visit(user.page.url).answer
+    )
+
+
+def test_a_long_simulation_can_be_stopped(visit):
+    user = visit("/simulate?patience_seconds=600")
+    user.unfold("Length of the run")
+    box = user.page.get_by_role("textbox", name="Customers to simulate")
+    box.fill("50,000,000")
+    box.press("Enter")
+    user.page.get_by_role("progressbar").first.wait_for()
+    user.page.locator("[data-testid=stMain]").get_by_role("button", name="Stop").click()
+    user.page.get_by_text("You stopped the run").wait_for()
+    assert "simulation of 50,000,000" not in user.settle().text and "In the simulation" in user.answer
+
+
+def test_an_open_page_survives_a_restart_of_the_server(visit):
+    port = free_port()
+    with serving(port=port) as first:
+        user = visit(url=first.url).type("Servers", "5")
+        first.kill()
+    with serving(port=port):
+        user.page.locator("[data-testid=stApp][data-test-connection-state=CONNECTED]").wait_for()
+        assert "With 5 servers" in user.settle().answer
+        assert (
+            "With 5 servers" in user.type("Arrivals per minute", "6").answer
+            and "arrival_rate=6" in user.page.url
+        )
+
+
+def test_visitors_do_not_see_each_other(visit, tmp_path):
+    private = tmp_path / "private.csv"
+    private.write_text("Interval start,Offered\n08:00,123\n08:30,654\n")
+    assert "777 arrived" in visit("/data?servers=9").upload(private).answer
+    other = visit("/data")
+    assert "synthetic sample" in other.text and "With 3 servers" in other.click("What if", "link").answer
+
+
+@pytest.mark.parametrize("address", ["/", "/day"])
+def test_a_phone_shows_the_answer_first_and_never_scrolls_sideways(visit, address):
+    page = visit(address, width=390, height=844).page
+    assert page.locator(".st-key-answer").bounding_box()["y"] < 300
+    assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")

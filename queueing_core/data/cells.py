@@ -40,30 +40,28 @@ def by_distinct(column: pd.Series, read: Callable[[pd.Series], Floats]) -> Float
 def parts(column: pd.Series, pattern: str) -> pd.DataFrame:
     """The named groups of a pattern as columns of text, empty where it does not match."""
     found = pc.extract_regex(pa.array(column, pa.large_string()), pattern)
-    return (
-        pa.table({field.name: pc.struct_field(found, field.name) for field in found.type})
-        .to_pandas()
-        .fillna("")
-    )
+    groups = {field.name: pc.fill_null(pc.struct_field(found, field.name), "") for field in found.type}
+    return pd.DataFrame({name: pd.array(group, dtype="str") for name, group in groups.items()})
 
 
 def floats(column: pd.Series, otherwise: float = np.nan) -> Floats:
     """Plain numbers with a decimal point."""
-    plain = column.where(column.str.fullmatch(_NUMBER))
-    values = pc.cast(pa.array(plain, pa.large_string()), pa.float64()).to_numpy(zero_copy_only=False)
+    texts = pa.array(column, pa.large_string())
+    plain = pc.if_else(pc.match_substring_regex(texts, f"^{_NUMBER}$"), texts, None)
+    values = pc.cast(plain, pa.float64()).to_numpy(zero_copy_only=False)
     return np.where(np.abs(values) < 1e18, values, otherwise)
 
 
 def decimal_mark(column: pd.Series, whole: bool = False) -> str | None:
     """Which mark is the decimal one; None where "1.234" or "1,234" could be read either way."""
     marked = column[column.str.contains(r"^[+-]?[\d ']*[.,][\d.,]*\d(?:[eE][+-]?\d+)?$")]
+    if marked.empty:
+        return "."
     doubtful = marked.str.fullmatch(_GROUP_OR_DECIMAL)
     if not doubtful.all():
         sure = marked[~doubtful]
         comma = sure.str.contains(r"^[^,]*,[^.,]*$|^[^,]*\.\d{3}\.\d{3}$").mean()
         return "," if comma > 0.5 else "."
-    if marked.empty:
-        return "."
     mark, other = (",", ".") if "," in marked.iloc[0] else (".", ",")
     if column.str.fullmatch(r"\d{4,}").any() or (len(marked) > 2 and marked.str.endswith("000").all()):
         return mark
@@ -82,6 +80,8 @@ def read_numbers(column: pd.Series, mark: str = ".") -> Floats:
     group = "[, ']" if mark == "." else "[. ']"
 
     def read(texts: pd.Series) -> Floats:
+        if texts.str.isdecimal().all():
+            return floats(texts)
         grouped = texts.str.fullmatch(
             rf"[+-]?\d{{1,3}}(?:{group}\d{{2,3}})*{group}\d{{3}}(?:{re.escape(mark)}\d*)?"
         )

@@ -151,8 +151,9 @@ def _cells(name: str, text: bytes, separator: str, progress: Callable[[float], N
         if lines > _MOST_LINES or width > MAX_COLUMNS + 1 or lines * width > MAX_CELLS:
             raise _too_large(name)
         reader = pd.read_csv(
-            io.BytesIO(text), sep=separator, names=range(width), index_col=False, dtype="str", na_filter=False,
-            skip_blank_lines=False, skipinitialspace=True, quoting=quoting, chunksize=100_000,
+            io.BytesIO(text), sep=separator, names=range(width), index_col=False, dtype="str",
+            na_filter=False, skip_blank_lines=False, skipinitialspace=True, quoting=quoting,
+            chunksize=100_000,
         )  # fmt: skip
         try:
             chunks = []
@@ -165,5 +166,5 @@ def _cells(name: str, text: bytes, separator: str, progress: Callable[[float], N
             if wider := re.search(r"saw (\d+)", str(error)):
                 width = max(int(wider[1]), min(2 * width, MAX_COLUMNS))
             else:  # a quotation mark that is never closed
-                quoting = csv.QUOTE_NONE  # type: ignore[assignment]
+                quoting = csv.QUOTE_NONE
     raise InputError(name, ..., f"its rows do not form a table; {_SAVE_AS}")

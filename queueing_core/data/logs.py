@@ -44,10 +44,7 @@ def outcome_meanings(reading: Reading) -> dict[str, str]:
     if values == [""]:
         return {}
     told = {value.casefold(): meaning for value, meaning in reading.choices.outcomes.items()}
-    is_flag = all(
-        value.casefold() in (*words.YES, "", "0", "0.0", "false", "no", "n", "nein", "non", "falsch", "-")
-        for value in values
-    )
+    is_flag = all(value.casefold() in words.YES + words.NO for value in values)
 
     def reads_as(value: str) -> str:
         if is_flag:
@@ -69,7 +66,8 @@ def outcome_meanings(reading: Reading) -> dict[str, str]:
     if len({value.casefold() for value in unclear}) > 1:
         reading.ask(
             "outcomes",
-            f"In {header}, these all count as served: {', '.join(v or '(empty)' for v in unclear[:6])}. Is that right?",
+            f"In {header}, these all count as served: "
+            f"{', '.join(v or '(empty)' for v in unclear[:6])}. Is that right?",
         )
     return meanings
 
@@ -93,6 +91,14 @@ def _stamps(reading: Reading, role: str) -> Times | None:
     return times
 
 
+def _is_whole_stay(reading: Reading, duration: Floats, stay: Floats) -> bool:
+    """Whether a column that only says "duration" is the time from arriving to leaving."""
+    names, both = reading.roles.get("service", ()), (duration > 0) & (stay > 0)
+    if len(names) != 1 or words.says(names[0], "handle", "piece") or not both.any():
+        return False
+    return bool(np.mean(np.abs(duration - stay)[both] <= 1.5) > 0.95)
+
+
 def read_log(reading: Reading) -> Log:
     arrived, started, ended = (_stamps(reading, role) for role in ("arrival", "start", "end"))
     if not (arrived or started or ended):
@@ -108,7 +114,7 @@ def read_log(reading: Reading) -> Log:
         _between(started, ended, blank),
         _between(arrived, ended, blank),
     )
-    service = reading.lengths("service", stamped_service if started and ended else None)
+    service = reading.lengths("service", stamped_service if started else stay)
     wait = reading.lengths("wait", stamped_wait)
     service, wait = (
         np.where(np.isnan(given), stamped, given)
@@ -130,12 +136,33 @@ def read_log(reading: Reading) -> Log:
             else np.zeros(len(blank), bool)
         )
         reading.record("mended", "it has an end but no start, so it counts as giving up", gave_up)
+    if meanings and (gave_up & (service > wait + _CLOCK_SLACK)).sum() > 0.5 * gave_up.sum():
+        reading.ask(
+            "outcomes",
+            f"Most who seem to give up in {reading.roles['outcome'][0]} have a service time. Did "
+            "they give up?",
+        )
+    if started is None and _is_whole_stay(reading, service, np.where(gave_up, np.fmin(stay, wait), stay)):
+        if np.isnan(wait).all():
+            stay = blank
+            reading.ask(
+                "roles", "The duration runs from arrival to end, so it may include waiting. Is there a wait?"
+            )
+        else:
+            reading.record("layout", "its duration includes the wait, which is taken off", wait > 0)
+            service = service - np.nan_to_num(wait)
     if started is None:
         service = np.where(np.isnan(service), stay - wait, service)
         wait = np.where(np.isnan(wait), stay - service, wait)
     wait = np.where(gave_up & np.isnan(wait), stay, wait)
-    # A system that records outcomes writes 0 where there was no service; elsewhere 0 is rounding.
-    never_started = bool(meanings) or (started is not None and np.isnan(started.local))
+    # A system that records outcomes writes 0 where there was no service; elsewhere a few are rounding.
+    zeros = (service == 0) & ~gave_up
+    unexplained = (
+        not meanings and zeros.sum() > 2 + 2 * (service == service[service > 0].min(initial=np.inf)).sum()
+    )
+    if unexplained:
+        reading.ask("roles", f"{zeros.sum():,} rows have a service time of 0. Does a column say who gave up?")
+    never_started = bool(meanings or unexplained) or (started is not None and np.isnan(started.local))
     service = np.where(gave_up | ((service == 0) & never_started), np.nan, service)
 
     arrival = arrived.local if arrived else blank
@@ -149,10 +176,12 @@ def read_log(reading: Reading) -> Log:
     elif np.isnan(wait).all():
         reading.ask(
             "roles",
-            "No column gives arrival times or waits, so starts of service stand in for arrivals. Is there one?",
+            "No column gives arrival times or waits, so starts of service stand in for arrivals. "
+            "Is there one?",
         )
     arrival = np.where(np.isnan(arrival), later - np.nan_to_num(wait), arrival)
     reading.record("skipped", "it has no usable arrival time", np.isnan(arrival))
+    reading.skip_overlap(arrival)
     _skip_instant_leavers(reading, gave_up, wait)
     _skip_stray_dates(reading, arrival)
 
@@ -211,7 +240,10 @@ def _treat_outliers(reading: Reading, what: str, values: Floats) -> None:
         return
     far = values > limit
     lengths = ", ".join(f"{value:,.0f} s" for value in values[far & reading.kept][:4])
-    effect = f"the {what} ({lengths}) is far above the rest; without such rows the mean is {usual.mean():,.1f} s instead of {known.mean():,.1f} s"
+    effect = (
+        f"the {what} ({lengths}) is far above the rest; without such rows the mean is "
+        f"{usual.mean():,.1f} s instead of {known.mean():,.1f} s"
+    )
     reading.record(
         "mended" if reading.choices.drop_outliers else "flagged",
         effect + ", so it is left out" * reading.choices.drop_outliers,

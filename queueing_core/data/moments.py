@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from queueing_core.data.cells import by_distinct, decimal_mark, floats, parts, read_numbers
+from queueing_core.data.words import says
 from queueing_core.performance import Floats
 
 DAY = 86400.0
@@ -21,9 +22,13 @@ _MONTHS = (
     "jan ene gen", "feb fev", "mar maa mrz mrt", "apr avr abr", "may mai mei mag", "jun juin giu",
     "jul juil lug", "aug aou ago agu", "sep set", "oct okt out ott", "nov", "dec dez dic des",
 )  # fmt: skip
-_SPLIT = r"(?i)^(?P<date>|.*?[\sT,_])(?P<clock>\d{1,2}(?::\d\d|h\d\d|\.\d\d(?:\.\d\d)?(?:$|\s*[apu])|\s*[ap]\.?m\b).*)$"
+_SPLIT = (
+    r"(?i)^(?P<date>|.*?[\sT,_])(?P<clock>\d{1,2}(?::\d\d|h\d\d|\.\d\d(?:\.\d\d)?(?:$|\s*[apu])|"
+    r"\s*[ap]\.?m\b).*)$"
+)
 _CLOCK = (
-    r"(?i)^(?P<h>\d{1,2})(?:[:.h](?P<m>[0-5]\d)(?:[:.](?P<s>(?:[0-5]\d|60)(?:[.,]\d+)?))?)?\s*(?:(?P<half>[ap])\.?\s?m\.?|uhr|h)?"
+    r"(?i)^(?P<h>\d{1,2})(?:[:.h](?P<m>[0-5]\d)(?:[:.](?P<s>(?:[0-5]\d|"
+    r"60)(?:[.,]\d+)?))?)?\s*(?:(?P<half>[ap])\.?\s?m\.?|uhr|h)?"
     r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[+-])(?P<oh>\d\d?):?(?P<om>\d\d)?|\s?(?:-|–|to)\s?\d.*|[A-Z]{3,4})?$"
 )
 
@@ -174,10 +179,29 @@ def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
     return Moments(days[codes], np.where(broken, np.nan, seconds)[codes], offsets, order, doubtful)
 
 
-def date_in(text: str, order: Order | None) -> Moments | None:
-    """The first date in a title or a name."""
-    spellings = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?\.? [^\W\d]{3,}\.? \d{4}|[^\W\d]{3,}\.? \d\d?, \d{4}"
-    found = (
-        read_moments(pd.Series([date], dtype="str"), order) for date in re.findall(spellings, text[:2000])
+def date_in(title: str) -> str:
+    """The first date in a title or a name, other than the day that it was printed.
+
+    >>> date_in("Printed on 2024-04-30 Date: 3/18/2024")
+    '3/18/2024'
+    """
+    spellings = (
+        r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?\.? [^\W\d]{3,}\.? \d{4}|"
+        r"[^\W\d]{3,}\.? \d\d?, \d{4}"
     )
-    return next((moments for moments in found if not np.isnan(moments.days[0])), None)
+    pieces = re.split(f"({spellings})", title[:2000])
+    for before, date in zip(pieces[::2], pieces[1::2], strict=False):
+        real = np.isfinite([day_number(date, "dmy"), day_number(date, "mdy")]).any()
+        if real and not says(" ".join(before.split()[-2:]), "printed"):
+            return date
+    return ""
+
+
+def days_passed(clocks: Floats) -> Floats:
+    """In rows that run in order, either way, a clock that jumps back by hours has started a new day."""
+    steps = np.diff(pd.Series(clocks).ffill().to_numpy(), prepend=np.nan)
+    way = -1 if (steps < 0).sum() > 2 * (steps > 0).sum() + 1 else 1
+    back = way * steps < -1800
+    in_order = back.mean() < 0.15 or (back.sum() == 1 and (way * steps < -DAY / 2).any())
+    passed = way * np.cumsum((way * steps < -4 * 3600) & in_order)
+    return (passed - passed.min()).astype(float)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from queueing_core.data import words
+from queueing_core.data.guess import is_total
 from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
 from queueing_core.data.reading import Reading
@@ -39,7 +40,8 @@ def read_report(reading: Reading) -> Periods:
         raise InputError(
             "Count",
             ...,
-            f"no column holds the arrivals in each period; choose among {', '.join(list(reading.table.cells)[:20])}",
+            "no column holds the arrivals in each period; choose among "
+            f"{', '.join(list(reading.table.cells)[:20])}",
         )
     times = reading.times("interval")
     timed = times is not None and not np.isnan(times.local).all()
@@ -58,13 +60,17 @@ def read_report(reading: Reading) -> Periods:
     )
     reading.record("skipped", "it has no count", np.isnan(count))
     reading.record("skipped", "its count is negative", count < 0)
+    if times and timed:
+        reading.skip_overlap(times.steady)
+        _skip_subtotals(reading, times.steady, count)
     handled = np.where(np.isnan(answered), np.maximum(count - np.nan_to_num(abandoned), 0), answered)
     if "total_handle_time" in roles:
         work = reading.lengths("total_handle_time", per=np.where(handled > 0, handled, np.nan))
     else:
         work = reading.lengths("handle_time") * handled
     reading.record("mended", "its handle time is negative, and is taken as unknown", work < 0)
-    work, waiting = np.where(work > 0, work, np.nan), reading.lengths("wait") * handled
+    work, waiting = np.where(work > 0, work, np.nan), _total_waits(reading, handled)
+    _ask_about_vague_columns(reading, work, handled)
 
     length = reading.choices.period_seconds or (
         _spacing(times.steady[reading.kept]) if times and timed else None
@@ -102,9 +108,53 @@ def read_report(reading: Reading) -> Periods:
     return Periods(merged.reset_index(drop=True), length, timed)
 
 
+def _skip_subtotals(reading: Reading, times: Floats, count: Floats) -> None:
+    """Whatever its label, a row that equals the rest of its period, period after period, is their total."""
+    counts = pd.Series(count)[reading.kept][::-1]
+    groups = counts.groupby(times[counts.index])
+    if groups.ngroups == len(counts):
+        return
+    found = groups.agg(["size", "sum", "max", "idxmax"])
+    found = found[(found["size"] > 1) & (found["sum"] > 0)]
+    doubled = found[found["sum"] == 2 * found["max"]]
+    if len(doubled) >= max(0.9 * len(found), 3) and doubled["max"].max() > 3:
+        totals = np.isin(np.arange(len(count)), doubled["idxmax"])
+        reading.record("skipped", "it is the total of the other rows of its period", totals)
+
+
+def _total_waits(reading: Reading, handled: Floats) -> Floats:
+    if "wait" not in reading.roles:
+        return reading.blank()
+    name, work = reading.roles["wait"][0], reading.roles.get("total_handle_time", ())
+    # Waits vary too much to show their growth with the calls, but headers in one file follow one habit.
+    habit = bool(work) and not words.says(work[0], "total") and not words.says(name, "average", "speed")
+    waits = reading.lengths("wait")
+    if habit or is_total(name, waits, handled):
+        return np.where(handled > 0, waits, np.nan)
+    return waits * handled
+
+
+def _ask_about_vague_columns(reading: Reading, work: Floats, handled: Floats) -> None:
+    guessed = {role: names[0] for role, names in reading.roles.items() if role not in reading.choices.roles}
+    if "count" in guessed and not words.says(guessed["count"], "offered", "count"):
+        used = {name for names in reading.roles.values() for name in names}
+        if any(
+            name not in used and not words.says(name, "id", "rate") and column.str.isdecimal().mean() > 0.6
+            for name, column in reading.table.cells.iloc[:200].items()
+        ):
+            reading.ask("roles", f"Several columns could hold the arrivals. Is {guessed['count']} the one?")
+    name = guessed.get("handle_time")
+    if name and not words.says(name, "average") and np.nansum(work) > 1200 * handled[work > 0].sum():
+        reading.ask("roles", f"{name} is taken as each customer's time, and is long. Is it a period's total?")
+
+
 def _spacing(times: Floats) -> float | None:
     gaps = np.diff(np.unique(np.round(times)))
-    return float(pd.Series(gaps).mode()[0]) if len(gaps) else None
+    if not len(gaps):
+        return None
+    # Where quiet periods are left out, the commonest gap may span several.
+    sizes, counts = np.unique(gaps, return_counts=True)
+    return float(sizes[(sizes[counts.argmax()] % sizes == 0) & (counts >= 0.2 * counts.max())][0])
 
 
 def opening_times(arrival: Floats) -> tuple[Floats, Floats]:

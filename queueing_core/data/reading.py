@@ -2,7 +2,7 @@
 
 import re
 import zoneinfo
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,7 @@ import pandas as pd
 from queueing_core.data import cells, words
 from queueing_core.data.choices import UNITS, Choices, Question, Roles
 from queueing_core.data.guess import column_named
-from queueing_core.data.moments import DAY, Moments, date_in, month_number, read_moments
+from queueing_core.data.moments import DAY, Moments, date_in, days_passed, month_number, read_moments
 from queueing_core.data.tables import Note, Table
 from queueing_core.errors import InputError
 from queueing_core.performance import Floats
@@ -59,6 +59,18 @@ class Reading:
         if all(question.choice != choice for question in self.questions):
             self.questions.append(Question(choice, text))
 
+    def skip_overlap(self, times: Floats) -> None:
+        """Files that agree wherever their times meet repeat each other; those of different queues differ."""
+        if len(self.table.sources) == 1 or not self.dated:
+            return
+        source = pd.Series(self.table.source)
+        met = (source > source.groupby(times).transform("min")).to_numpy()
+        if met.any():
+            used = [self.table.cells[name] for names in self.roles.values() for name in names]
+            again = (source > source.groupby([times, *used]).transform("min")).to_numpy()
+            if again.sum() > 0.9 * met.sum():
+                self.record("skipped", "an earlier file or sheet has the same row", again)
+
     def texts(self, role: str) -> pd.Series:
         return self.table.cells[self.roles[role][0]]
 
@@ -84,7 +96,8 @@ class Reading:
             mark = "," if self.table.separator == ";" and "," in example else "."
             self.ask(
                 "decimal",
-                f"{name} holds numbers like {example}. The decimal mark is taken to be '{mark}'; is that right?",
+                f"{name} holds numbers like {example}. The decimal mark is taken to be '{mark}'; "
+                "is that right?",
             )
         return cells.read_numbers(column, mark)
 
@@ -143,13 +156,23 @@ class Reading:
 
     def _assumed_unit(self, name: str, numbers: Floats) -> float:
         """NaN when a person could not tell either."""
-        if "" in self.choices.units or self._shared_unit:
-            return UNITS.get(self.choices.units.get("", "")) or self._shared_unit or 1.0
+        if "" in self.choices.units:
+            return UNITS[self.choices.units[""]]
+        if self._shared_unit:
+            if self._shared_unit != 1:  # minutes in one column often stand beside seconds in another
+                label = next(
+                    label for label, size in (UNITS | {"weeks": 7 * DAY}).items() if size == self._shared_unit
+                )
+                self.ask(
+                    "units", f"{name} names no unit. It is taken as {label}, like the others; is that right?"
+                )
+            return self._shared_unit
         typical = float(np.mean(numbers[numbers > 0])) if (numbers > 0).any() else 0.0
         if typical < 30:
             self.ask(
                 "units",
-                f"{name} averages {typical:.3g} and names no unit. Is that seconds, minutes or hours? It is not used until you say.",
+                f"{name} averages {typical:.3g} and names no unit. Is that seconds, minutes or "
+                "hours? It is not used until you say.",
             )
             return np.nan
         unit = "seconds" if typical < 20_000 else "milliseconds"
@@ -163,20 +186,32 @@ class Reading:
         if moments.doubtful and not self.choices.date_order:
             self.ask(
                 "date_order",
-                f"A date like {moments.doubtful} is ambiguous: day first or month first? It is read {_ORDERS[moments.order]}.",
+                f"A date like {moments.doubtful} is ambiguous: day first or month first? It is "
+                f"read {_ORDERS[moments.order]}.",
             )
         return moments
+
+    def _filled_down(self, role: str, values: Floats) -> Floats:
+        """A date or period written only on the first row of its group holds for the rows below."""
+        empty = (self.texts(role) == "").to_numpy()
+        return np.where(empty, pd.Series(values).ffill(), values) if empty.mean() > 0.4 else values
+
+    def _days_passed(self, clocks: Floats) -> Floats:
+        """A report sorted by queue goes through the same day again for each."""
+        queues = [
+            name
+            for name in self.table.cells
+            if words.says(name, "group") and not words.says(name, "length", "offered", "count")
+        ]
+        if "interval" in self.roles and queues and self.table.cells[queues[0]].nunique() <= len(clocks) / 3:
+            return pd.Series(clocks).groupby(self.table.cells[queues[0]]).transform(days_passed).to_numpy()
+        return days_passed(clocks)
 
     def days(self) -> Floats | None:
         """Each row's date from a date column, from its pieces, or from the title above it."""
         if "date" in self.roles:
             days = self._noting_doubt(read_moments(self.texts("date"), self.choices.date_order)).days
-            # A date written only on the first row of its day holds for the rows below.
-            return (
-                np.where(self.texts("date") == "", pd.Series(days).ffill(), days)
-                if np.mean(self.texts("date") == "") > 0.5
-                else days
-            )
+            return self._filled_down("date", days)
         if all(role in self.roles for role in ("year", "month", "day")):
             months = cells.by_distinct(
                 self.texts("month"),
@@ -192,11 +227,10 @@ class Reading:
             )
             dates = pd.to_datetime(pieces.where(pieces.abs() < 10_000), errors="coerce")
             return ((dates - pd.Timestamp(0)) / pd.Timedelta(days=1)).to_numpy(float)
-        titles = [date_in(title, self.choices.date_order) for title in self.table.titles]
-        if all(titles):
-            return np.array([self._noting_doubt(title).days[0] for title in titles if title])[
-                self.table.source
-            ]
+        titles = [date_in(title) for title in self.table.titles]
+        if all(titles):  # read together, so that 3/13 settles 3/12
+            dates = read_moments(pd.Series(titles, dtype="str"), self.choices.date_order)
+            return self._noting_doubt(dates).days[self.table.source]
         return None
 
     def times(self, role: str) -> Times | None:
@@ -207,6 +241,9 @@ class Reading:
             if moments.read.mean() < 0.5 * (self.texts(role) != "").mean():
                 return self._from_numbers(role)
             self._checked(name, np.where(moments.read, 0.0, np.nan), "a date or time")
+            if role == "interval":
+                days, seconds = (self._filled_down(role, part) for part in (moments.days, moments.seconds))
+                moments = replace(moments, days=days, seconds=seconds)
             if not np.isnan(moments.days).all():
                 self.dated = True
                 return self._zoned(moments.days * DAY + np.nan_to_num(moments.seconds), moments.offsets, True)
@@ -265,13 +302,11 @@ class Reading:
         days = self.days()
         self.dated |= days is not None
         if days is None or not any(role in self.roles for role in ("date", "year")):
-            # In rows that run in order, a clock that falls back by hours has started a new day.
-            steps = np.diff(pd.Series(seconds).ffill().to_numpy(), prepend=np.nan)
-            fresh = (steps < -4 * 3600) & (np.mean(steps < -1800) < 0.15)
             if days is None:
-                days = np.cumsum(fresh | (np.diff(self.table.source, prepend=0) != 0)).astype(float)
+                passed = self._days_passed(seconds)
+                days = passed + self.table.source * (passed.max() + 1)
             elif len(self.table.sources) == 1:
-                days = days + np.cumsum(fresh)
+                days = days + self._days_passed(seconds)
         return self._zoned(days * DAY + seconds, offsets, False)
 
     def _zoned(self, written: Floats, offsets: Floats | None, own_date: bool) -> Times:
@@ -280,7 +315,8 @@ class Reading:
             if offsets is not None and not offsets.any():
                 self.ask(
                     "zone",
-                    "The times are marked as UTC, and are shown as written. If they really are UTC, choose your time zone.",
+                    "The times are marked as UTC, and are shown as written. If they really are "
+                    "UTC, choose your time zone.",
                 )
             return Times(written, steady, own_date)
         try:

@@ -14,7 +14,8 @@ from queueing_core.errors import InputError
 from queueing_core.limits import MAX_ROWS
 
 _VALUE = re.compile(
-    r"[-+:.(]?\d[\d\s.,:/%+TZE-]*(?:[ap]\.?m\.?|[a-z]{1,3})?|.*\d:\d\d.*|.*\d.*\b\d{4}|(?:\d+ ?[a-z]{1,3} ?)+",
+    r"[-+:.(]?\d[\d\s.,:/%+TZE-]*(?:[ap]\.?m\.?|[a-z]{1,3})?|.*\d:\d\d.*|.*\d.*\b\d{4}|"
+    r"(?:\d+ ?[a-z]{1,3} ?)+",
     re.I,
 )
 _LISTED = 12

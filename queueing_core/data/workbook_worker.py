@@ -49,8 +49,8 @@ def main(most_rows: int, most_cells: int) -> int:
                     map(as_text, row) for row in sheet.to_python(skip_empty_area=False)
                 )
                 sheets[about.name] = text.getvalue()
-    except CalamineError:
-        return UNREADABLE
+    except CalamineError as error:
+        return TOO_LARGE if "limit exceeded" in str(error) else UNREADABLE
     json.dump(sheets, sys.stdout)
     return 0
 

@@ -1,0 +1,135 @@
+"""What a column holds, judged from a sample of its values."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from queueing_core.data import cells, words
+from queueing_core.data.moments import DAY, read_moments
+from queueing_core.data.words import says
+from queueing_core.performance import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A sample of one column. `kind` is "date", "time", "length", "number" or "text"."""
+
+    name: str
+    kind: str
+    values: Floats
+    texts: pd.Series
+
+    @property
+    def known(self) -> Floats:
+        return self.values[~np.isnan(self.values)]
+
+    @property
+    def is_label(self) -> bool:
+        """A row number, a code or a phone number: digits that measure nothing."""
+        steps = np.diff(self.known)
+        if says(self.name, "id", "phone"):
+            return True
+        if len(steps) and self.known.min() > 1e7 and np.mean(steps > 0) < 0.6:  # Unix times would ascend
+            return True
+        return bool(len(steps) > 3 and np.mean(np.abs(steps) == 1) > 0.9)
+
+    @property
+    def step(self) -> float:
+        """The spacing of the grid that the times keep to, or 0."""
+        gaps = np.diff(np.unique(np.round(self.known)))
+        gaps = np.where((gaps > 100) & (gaps % 60 == 59), gaps + 1, gaps)
+        usual = float(pd.Series(gaps).mode()[0]) if len(gaps) else 0.0
+        return (
+            usual
+            if usual >= 60 and np.mean(gaps == usual) >= 0.5 and np.mean(gaps % usual == 0) > 0.9
+            else 0.0
+        )
+
+
+def is_length_name(name: str) -> bool:
+    if says(name, "average", "duration", "total", "piece") or (
+        words.unit_in(name) and not says(name, "interval")
+    ):
+        return not says(name, "date") or says(name, "average")
+    return says(name, "wait", "handle") and not says(name, "start", "end", "arrival")
+
+
+def _are_clocks(seconds: Floats) -> bool:
+    """Just after midnight, times of day are as small as durations, but they move on with the rows."""
+    if len(seconds) and np.quantile(seconds, 0.5, method="higher") > 7200:
+        return True
+    if len(seconds) < 2 or not np.ptp(seconds):
+        return len(seconds) == 1
+    if np.mean(np.diff(seconds) >= 0) > 0.8 and np.mean(np.diff(seconds) > 0) > 2 * np.mean(
+        np.diff(seconds) < 0
+    ):
+        return True
+    drift = np.corrcoef(np.unwrap(seconds, period=DAY), np.arange(len(seconds)))[0, 1]
+    return bool(np.ptp(seconds) > 0.9 * DAY or (len(seconds) > 6 and abs(drift) > 0.9))
+
+
+def _sample(name: str, texts: pd.Series) -> Column:
+    if not texts.str.contains("[0-9]").any():
+        return Column(name, "text", np.full(len(texts), np.nan), texts)
+    filled = ~cells.is_blank(texts)
+
+    def reads(values: Floats) -> bool:
+        return bool(filled.any() and np.mean(~np.isnan(values[filled])) > 0.6)
+
+    numbers = cells.read_numbers(texts, cells.decimal_mark(texts) or ".")
+    timely = says(name, "date", "arrival", "start", "end", "interval") and not is_length_name(name)
+    if reads(numbers) and says(name, "phone"):  # ten digits would pass for a Unix time
+        return Column(name, "number", numbers, texts)
+    if (
+        reads(numbers)
+        and not timely
+        and (says(name, "id", "count") or not 30_000 < np.nanmedian(numbers) < 60_000)
+    ):
+        return Column(name, "number", numbers, texts)
+    if is_length_name(name) and reads(lengths := cells.read_durations(texts)):
+        return Column(name, "length", np.where(np.isnan(lengths), numbers, lengths), texts)
+    moments = read_moments(texts)
+    if reads(moments.days) and np.nanmax(moments.days) - np.nanmin(moments.days) < 20_000:
+        kind = "time" if np.nansum(moments.seconds) else "date"
+        return Column(name, kind, moments.days * DAY + np.nan_to_num(moments.seconds), texts)
+    if reads(numbers) and not (reads(moments.seconds) and texts[filled].str.match(r"0\d\.\d\d$").any()):
+        return Column(name, "number", numbers, texts)
+    lengths = cells.read_durations(texts)
+    if reads(moments.seconds) and not is_length_name(name):
+        clocks = moments.seconds[moments.seconds > 0]
+        if not reads(lengths) or _are_clocks(clocks):
+            return Column(
+                name,
+                "time",
+                np.where(
+                    np.mean(moments.seconds == 0) > 0.1 and moments.seconds == 0, np.nan, moments.seconds
+                ),
+                texts,
+            )
+    either = np.where(np.isnan(lengths), numbers, lengths)
+    return Column(name, "length" if reads(either) else "text", either, texts)
+
+
+def sample_columns(table: pd.DataFrame) -> list[Column]:
+    rows = np.unique(
+        np.concatenate(
+            [
+                np.arange(start, start + 400)
+                for start in np.linspace(0, max(len(table) - 400, 0), 4).astype(int)
+            ]
+        )
+    )
+    sample = table.iloc[rows[rows < len(table)]].reset_index(drop=True)
+    columns = [_sample(name, sample[name]) for name in table]
+    for column in columns:  # one that is filled only for part of the file
+        if not len(column.known) and cells.is_blank(column.texts).all():
+            filled = table[column.name][table[column.name] != ""]
+            if (
+                len(filled)
+                and _sample(column.name, filled.iloc[:400].reset_index(drop=True)).kind == "number"
+            ):
+                columns[columns.index(column)] = Column(
+                    column.name, "number", np.zeros(len(sample)), column.texts
+                )
+    return columns

@@ -1,0 +1,70 @@
+"""Files that must be refused in words, within a fixed amount of memory."""
+
+import json
+import os
+import random
+import subprocess
+import sys
+import zipfile
+
+import pytest
+import xlsxwriter
+
+from queueing_core.limits import MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
+from tests.support import ROOT
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="RLIMIT_AS is enforced only on Linux")
+
+REFUSALS = {
+    "empty.csv": "it is empty",
+    "binary.csv": "binary file",
+    "long.csv": "2,000,000 rows",
+    "heavy.csv": "200 MB",
+    "packed.xlsx": "limit of 1 GB",
+    "corner.xlsx": "stray cells",
+    "cut.xlsx": "damaged",
+}
+# One process serves every file, since starting it is most of the cost.
+_CAPPED = """
+import json, resource, sys
+resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+from tests.data.exports import run
+print(json.dumps([run(path) for path in sys.argv[1:]]))
+"""
+
+
+@pytest.fixture(scope="module")
+def answers(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("limits")
+    (folder / "empty.csv").touch()
+    (folder / "binary.csv").write_bytes(random.Random(0).randbytes(50_000))
+    (folder / "long.csv").write_bytes(b"time,calls\n" + b"8:00,1\n" * (MAX_ROWS + 1000))
+    with (folder / "heavy.csv").open("wb") as file:
+        file.truncate(MAX_FILE_BYTES + 1)
+    with (
+        zipfile.ZipFile(folder / "packed.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book,
+        book.open("xl/worksheets/sheet1.xml", "w") as part,
+    ):
+        for _ in range(MAX_UNPACKED_BYTES // 2**20 + 1):
+            part.write(bytes(2**20))
+    with xlsxwriter.Workbook(folder / "corner.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "Arrival")
+        sheet.write("XFD1048576", 1)
+    (folder / "cut.xlsx").write_bytes((folder / "corner.xlsx").read_bytes()[:2000])
+    done = subprocess.run(
+        [sys.executable, "-c", _CAPPED, *(folder / name for name in REFUSALS)],
+        cwd=ROOT,
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # each thread reserves address space
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert done.returncode == 0, done.stderr
+    return dict(zip(REFUSALS, json.loads(done.stdout), strict=True))
+
+
+@pytest.mark.parametrize("name", REFUSALS)
+def test_a_clear_refusal(name, answers):
+    status, printed = answers[name]
+    assert status == 2 and name in printed and REFUSALS[name] in printed and printed.count("\n") == 1

@@ -108,8 +108,10 @@ def _read_dates(column: pd.Series, order: Order | None) -> tuple[Floats, Order, 
 
 def _read_clocks(texts: pd.Series) -> Floats:
     """Two columns: seconds into the day, and the offset from UTC where one is written."""
+    if (texts == "").all():
+        return np.full((len(texts), 2), np.nan)
     found = parts(texts, _CLOCK)
-    hours, half = floats(found["h"]), found["half"].str.lower()
+    hours, half = floats(found["h"]), found["half"].str.lower().to_numpy()
     hours = np.where(half == "", hours, np.where(hours <= 12, hours % 12 + 12 * (half == "p"), hours))
     seconds = 3600 * hours + 60 * floats(found["m"], 0) + floats(found["s"].str.replace(",", "."), 0)
     size = 3600 * floats(found["oh"]) + 60 * floats(found["om"], 0)

@@ -25,8 +25,9 @@ class Periods:
     timed: bool = True
 
     def mean(self, total: str, over: str) -> float | None:
-        both = self.rows[[total, over]].dropna().sum()
-        return float(both[total] / both[over]) if both[over] > 0 else None
+        totals, counts = self.rows[total].to_numpy(float), self.rows[over].to_numpy(float)
+        both = ~np.isnan(totals + counts)
+        return float(totals[both].sum() / counts[both].sum()) if counts[both].sum() > 0 else None
 
     @property
     def rate(self) -> float | None:

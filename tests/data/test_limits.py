@@ -6,6 +6,7 @@ import random
 import subprocess
 import sys
 import zipfile
+import zlib
 
 import pytest
 import xlsxwriter
@@ -33,6 +34,18 @@ print(json.dumps([run(path) for path in sys.argv[1:]]))
 """
 
 
+def write_zeros(path, megabytes):
+    """One packed megabyte, repeated, spares the seconds that packing them all would take."""
+    packer, zeros, check = zlib.compressobj(wbits=-15), bytes(2**20), 0
+    block = packer.compress(zeros) + packer.flush(zlib.Z_FULL_FLUSH)
+    for _ in range(megabytes):
+        check = zlib.crc32(zeros, check)
+    with zipfile.ZipFile(path, "w") as book:
+        book.writestr("xl/worksheets/sheet1.xml", block * megabytes + packer.flush())
+        (part,) = book.infolist()
+        part.compress_type, part.file_size, part.CRC = zipfile.ZIP_DEFLATED, megabytes * 2**20, check
+
+
 @pytest.fixture(scope="module")
 def answers(tmp_path_factory):
     folder = tmp_path_factory.mktemp("limits")
@@ -41,12 +54,7 @@ def answers(tmp_path_factory):
     (folder / "long.csv").write_bytes(b"time,calls\n" + b"8:00,1\n" * (MAX_ROWS + 1000))
     with (folder / "heavy.csv").open("wb") as file:
         file.truncate(MAX_FILE_BYTES + 1)
-    with (
-        zipfile.ZipFile(folder / "packed.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book,
-        book.open("xl/worksheets/sheet1.xml", "w") as part,
-    ):
-        for _ in range(MAX_UNPACKED_BYTES // 2**20 + 1):
-            part.write(bytes(2**20))
+    write_zeros(folder / "packed.xlsx", MAX_UNPACKED_BYTES // 2**20 + 1)
     with xlsxwriter.Workbook(folder / "corner.xlsx") as book:
         sheet = book.add_worksheet()
         sheet.write("A1", "Arrival")

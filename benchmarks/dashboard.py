@@ -61,7 +61,7 @@ def slider():
                 1.3,
                 at_most=True,
             )
-            visitor.context.close()
+            visitor.page.close()
 
 
 async def _rerun(socket, state):

@@ -106,7 +106,9 @@ def cimba_station(customers):
     from benchmarks.cimba_model import Line
 
     window = cimba.Window(warmup=0, duration=customers / 0.9)
-    return timed(lambda: bool(cimba.Experiment(Line(), replications=1, window=window, seed=1).run(workers=1)), 3)
+    return timed(
+        lambda: bool(cimba.Experiment(Line(), replications=1, window=window, seed=1).run(workers=1)), 3
+    )
 
 
 if __name__ == "__main__":

@@ -5,6 +5,8 @@ import reprlib
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from queueing_core.limits import LARGEST, MAX_COUNT, SMALLEST
 
 
@@ -36,7 +38,7 @@ class UnstableError(InputError):
             field,
             value,
             f"work arrives at least as fast as it is done, so the line grows without end. "
-            f"Use at least {min_servers:,} servers, or limit the room",
+            f"Use at least {min_servers:,} servers",
         )
         self.growth_rate, self.min_servers = growth_rate, min_servers
         self.args = (field, value, growth_rate, min_servers)
@@ -46,6 +48,7 @@ def number(field: str, value: Any, low: float = 0.0, high: float = LARGEST) -> f
     """`value` as a float, if it is a real number from `low` to `high`."""
     if isinstance(value, bool) or not isinstance(value, (float, int, Real)):
         raise InputError(field, value, "give a number")
+    value = value.item() if isinstance(value, np.generic) else value
     if value != value or value in (math.inf, -math.inf):
         raise InputError(field, value, "give a finite number")
     if value < low:

@@ -1,6 +1,7 @@
 """An exponential station over time, exactly, from any starting number."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -38,11 +39,15 @@ class Spread(NamedTuple):
         )
 
     def distance(self, other: "Spread") -> float:
-        low, high = min(self.first, other.first), max(self.first + len(self.p), other.first + len(other.p))
+        low, high = span_of((self, other))
         return float(np.abs(self.over(low, high) - other.over(low, high)).sum())
 
 
 EMPTY = Spread(0, np.ones(1))
+
+
+def span_of(spreads: Sequence[Spread]) -> tuple[int, int]:
+    return min(each.first for each in spreads), max(each.first + len(each.p) for each in spreads)
 
 
 class Moved(NamedTuple):

@@ -14,7 +14,7 @@ from queueing_core.performance import Floats
 
 NEGLIGIBLE = 1e-14
 _DROPPED = 1e-16  # from the ends, at each step
-MOST_WORK = 2e10  # states times steps in one call: about ten seconds
+MOST_WORK = 2e10  # states times steps in one call: some tens of seconds
 # What is moved: the number present; that and the waiting of those who arrive meanwhile; or the number
 # ahead of one waiting customer, until that customer starts service or gives up.
 CHAIN, WITH_ARRIVALS, AHEAD = range(3)

@@ -91,7 +91,9 @@ def shares_of(network: Network) -> Floats:
     shares = np.zeros((len(place), len(place)))
     for source, target, part in network.routing:
         shares[place[source], place[target]] += part
-    return shares
+    totals = shares.sum(axis=1, keepdims=True)
+    everyone = (totals > 1 - (1e-6 if network.population else 0)) & (totals < 1 + 1e-6)  # but for rounding
+    return shares / np.where(everyone, totals, 1)
 
 
 def reachable(shares: Floats, start: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ from queueing_core.networks.closed import solve_closed
 from queueing_core.networks.network import Network, NetworkPerformance
 from queueing_core.networks.open import flows, most_rates, overloads, solve_open
 from queueing_core.networks.simulated import Rules, simulate_network
+from queueing_core.performance import Floats
 
 
 def solve_network(network: Network) -> NetworkPerformance:
@@ -20,10 +21,13 @@ def solve_network(network: Network) -> NetworkPerformance:
     """
     if not isinstance(network, Network):
         raise InputError("network", network, "give a Network")
-    for name, needed in overloaded(network).items():
-        at, node = next((at, node) for at, node in enumerate(network.nodes) if node.name == name)
-        growth = flows(network, most_rates(network))[at] - most_rates(network)[at]
-        raise UnstableError(f"{name}: servers", node.servers, max(float(growth), 0.0), needed)
+    if over := overloaded(network):
+        growth = flows(network, np.minimum(_sure_rates(network), most_rates(network))) - most_rates(network)
+        at = max((at for at, node in enumerate(network.nodes) if node.name in over), key=growth.__getitem__)
+        node = network.nodes[at]
+        raise UnstableError(
+            f"{node.name}: servers", node.servers, max(float(growth[at]), 0.0), over[node.name]
+        )
     return solve_with(network, Rules())
 
 
@@ -31,10 +35,14 @@ def overloaded(network: Network) -> dict[str, int]:
     """The stations whose lines grow without end, and the servers they need once those before them keep up."""
     if network.population:
         return {}
-    limited = [bool(node.capacity) for node in network.nodes]
-    rates = flows(network, np.where(limited, most_rates(network), np.inf))
+    rates = flows(network, _sure_rates(network))
     unlimited = {node.name for node in network.nodes if not node.capacity}
     return {name: count for name, count in overloads(network, rates).items() if name in unlimited}
+
+
+def _sure_rates(network: Network) -> Floats:
+    """How much a station with limited room passes on is for a simulation to find, so none is counted on."""
+    return np.array([0.0 if node.capacity else np.inf for node in network.nodes])
 
 
 def needs_simulation(network: Network, rules: Rules) -> bool:
@@ -44,8 +52,8 @@ def needs_simulation(network: Network, rules: Rules) -> bool:
             (node.capacity or crowd) < crowd or (node.service_cv != 1 and (node.servers or crowd) < crowd)
             for node in network.nodes
         )
-    flowing = any(node.external_rate for node in network.nodes)
-    return bool(rules.endless) or (flowing and any(node.capacity for node in network.nodes))
+    used = zip(network.nodes, flows(network), strict=True)
+    return bool(rules.endless) or any(node.capacity and rate for node, rate in used)
 
 
 def solve_with(

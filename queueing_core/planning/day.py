@@ -16,8 +16,9 @@ from numpy.typing import NDArray
 from queueing_core.errors import InputError, UnstableError, number, positive, whole
 from queueing_core.limits import MAX_COUNT, MAX_DAY_SERVERS, MAX_INTERVALS
 from queueing_core.models.exponential import solve_exponential
-from queueing_core.models.transient import EMPTY, Spread, move, too_much_work
+from queueing_core.models.transient import EMPTY, Spread, move, span_of, too_much_work
 from queueing_core.performance import Floats, occupancy_of
+from queueing_core.planning import cycles
 from queueing_core.station import Station, servers_for_stability
 
 if TYPE_CHECKING:
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 Staff = NDArray[np.int64]
 Progress = Callable[[float], None]
+_MOST_LAPS = 400
 SAME = 1e-9  # distributions this close have forgotten whatever made them differ
 
 
@@ -53,9 +55,14 @@ def evaluate_day(
 
 
 def _listed(field: str, values: Any, count: int | None, check: Callable[[str, Any], float]) -> Floats:
+    values = values.item() if getattr(values, "ndim", None) == 0 else values
     if count and not isinstance(values, Iterable):
         return np.full(count, check(field, values))
-    if not isinstance(values, Iterable) or isinstance(values, (str, bytes, dict)):
+    if (
+        not isinstance(values, Iterable)
+        or isinstance(values, (str, bytes, dict, set))
+        or getattr(values, "ndim", 1) > 1
+    ):
         raise InputError(field, values, "give a list with a number for each interval")
     items = [value for value, _ in zip(values, range(MAX_INTERVALS + 1), strict=False)]
     if not 0 < len(items) <= MAX_INTERVALS:
@@ -233,12 +240,21 @@ class Day:
         return min(level, 1.0)
 
     def mean_wait(self, i: int, passage: Passage, staff: Staff) -> float:
-        """If nobody is left to serve them, waiting is counted up to closing."""
+        """If the day ends unstaffed, those left are served from then on by its last staffing of anyone."""
         from queueing_core.models.transient_kernel import follow
 
-        wait, future = passage.waited, self._future(i, staff, len(self) + 64 * self.cyclic)
-        if len(future) == 1:
-            future = np.repeat(future, 2, axis=0)
+        wait, count, clearing = passage.waited, len(self), float(np.mean(staff * self.service_rates))
+        if self.cyclic and clearing:  # enough repeats for the longest line to be served
+            longest = passage.end.first + len(passage.end.p) + 10
+            count += int(min((longest + 8 * longest**0.5) / clearing / self.interval, 20_000))
+        future = self._future(i, staff, count)
+        after = future[-1].copy()
+        if len(future) > len(self) and clearing:
+            after[1:] = clearing / math.ceil(staff.mean()), math.ceil(staff.mean())
+        elif not after[2] and len(staffed := np.flatnonzero(staff[: i + len(future)])):
+            after[1:] = self.service_rates[staffed[-1]], staff[staffed[-1]]
+        future[-1, 0] = self.interval
+        future = np.vstack([future, after])
         for spread, rest in zip(passage.still_waiting, (self.interval - self._middle, 0.0), strict=False):
             future[0, 0] = rest
             wait += follow(spread.first, spread.p, future, self.leaving, math.inf)[1]
@@ -282,23 +298,37 @@ class Day:
             )
         found: list[Passage] = []
         start, laps = (start or self._typical(staff)) if self.cyclic else EMPTY, []
-        for _ in range(3000):
+        for _ in range(_MOST_LAPS):
             now = start
             for i in range(len(self)):
-                if i < len(found) and now.distance(found[i].start) < SAME / 10:
+                if i < len(found) and now.distance(found[i].start) < SAME / 1000:
                     break
                 found[i : i + 1] = [self.cross(i, now, staff[i], waits)]
                 now = found[i].end
                 progress(len(found) / len(self))
-            if not self.cyclic or found[-1].end.distance(start) < SAME:
+            if not self.cyclic:
                 return found
-            laps = [*laps[-24:], (start, found[-1].end)]
-            start = _extrapolated(laps) if len(laps) > 2 else found[-1].end
-        raise InputError(
-            "servers",
-            ...,
-            "the day is so close to overload that it does not settle in 3,000 repeats; add a server",
+            end = found[-1].end
+            goal = (
+                end if self.closed.any() else cycles.heading(start, end, *self._mean_rates(staff, start, end))
+            )
+            if end.distance(start) < SAME and goal.distance(start) < 30 * SAME:
+                return found
+            laps = [*laps[-24:], (start, goal)]
+            start = cycles.extrapolated(laps) if len(laps) > 1 else end
+        remedy = (
+            f"the day is so close to overload that it does not settle in {_MOST_LAPS} repeats; add a server"
         )
+        raise InputError("servers", ..., remedy)
+
+    def _mean_rates(self, staff: Staff, *spreads: Spread) -> tuple[int, float, Floats]:
+        """A first state, then the arrivals in one repeat and each state's departures, were it held all day."""
+        low, high = span_of(spreads)
+        states, deaths = np.arange(low, high + 0.0), np.zeros(high - low)
+        for servers in np.unique(staff):
+            busy, speeds = np.minimum(states, servers), self.service_rates[staff == servers]
+            deaths += busy * speeds.sum() + (states - busy) * self.leaving * len(speeds)
+        return low, float(self.arrival_rates.sum()) * self.interval, deaths * self.interval
 
     def _typical(self, staff: Staff) -> Spread:
         """The steady state of the day's averages: a start from which a slow cycle has little way to go."""
@@ -345,16 +375,3 @@ class Day:
 def _legendre(count: int) -> tuple[Floats, Floats]:
     nodes, weights = np.polynomial.legendre.leggauss(count)
     return (nodes + 1) / 2, weights / 2
-
-
-def _extrapolated(laps: list[tuple[Spread, Spread]]) -> Spread:
-    """Anderson's acceleration: the mix of recent laps that comes closest to ending as it began."""
-    low, high = (
-        min(s.first for lap in laps for s in lap),
-        max(s.first + len(s.p) for lap in laps for s in lap),
-    )
-    starts, ends = (np.array([lap[side].over(low, high) for lap in laps]) for side in (0, 1))
-    changes = ends - starts
-    mix = np.linalg.lstsq(np.diff(changes, axis=0).T, changes[-1], rcond=1e-10)[0]
-    p = np.maximum(ends[-1] - mix @ np.diff(ends, axis=0), 0)
-    return Spread(low, p / p.sum())

@@ -31,7 +31,8 @@ def plan_day(
     mean_patience: float | None = None,
 ) -> "pd.DataFrame":
     """`evaluate_day` of a staffing that meets `target` in every interval with arrivals, and would not
-    with one server fewer in any one interval. It is a good plan, not a proven minimum.
+    with one server fewer in any one interval. It is a good plan, not a proven minimum. A cap on
+    utilization is not met by having nobody at work.
 
     >>> plan = plan_day(arrival_rates=[20, 75, 0], service_rate=12, interval=0.5, target=Target(max_p_wait=0.2))
     >>> plan["servers"].tolist()
@@ -87,8 +88,8 @@ class _Planner:
     def meets(self, i: int, passage: Passage, staff: Staff) -> bool:
         if not self.day.arrival_rates[i]:
             return True
-        if not staff[i] and (self.target.max_utilization is not None or self.waits):
-            return False  # an unstaffed interval would pass both for nothing
+        if not staff[i] and (self.target.max_utilization is not None or not staff.any()):
+            return False  # with nobody at work, figures would pass for nothing
         return not shortfalls(self.target, lambda name: self.day.figure(name, i, passage, staff))
 
     def swept(self, staff: Staff, progress: Progress) -> _Plan:

@@ -9,7 +9,9 @@ def browser():
     if not CHROMIUM:
         pytest.skip("Chromium is not on PATH, so the browser tests did not run")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        yield playwright.chromium.launch(
+            executable_path=CHROMIUM, args=QUIET
+        ).new_context()  # one cache for all
 
 
 @pytest.fixture(scope="session")
@@ -20,7 +22,7 @@ def server():
 
 @pytest.fixture
 def visit(browser, server):
-    """Opens an address in a fresh browser profile. No visit may fail or reach another host."""
+    """Opens an address in a new tab. No visit may fail or reach another host."""
     visitors = []
 
     def open_page(address="/", url=server.url, **view):
@@ -30,7 +32,7 @@ def visit(browser, server):
     yield open_page
     for visitor in visitors:
         text = visitor.page.locator("body").inner_text()
-        visitor.context.close()
+        visitor.page.close()
         assert "Something went wrong" not in text and "Traceback" not in text
         assert [
             r for r in visitor.requests if not r.startswith((visitor.url, "data:", "blob:", "file:"))

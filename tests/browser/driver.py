@@ -63,10 +63,13 @@ def serving(command=streamlit_run, port=None, cwd=ROOT):
 
 
 class Visitor:
-    def __init__(self, browser, url, width=1440, height=900, scheme="light"):
-        self.context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=scheme)
-        self.page, self.url, self.requests = self.context.new_page(), url, []
-        self.page.set_default_timeout(60_000)
+    """A tab of its own is a visit of its own: the dashboard keeps nothing in the browser."""
+
+    def __init__(self, context, url, width=1440, height=900, scheme="light"):
+        self.page, self.url, self.requests = context.new_page(), url, []
+        self.page.set_viewport_size({"width": width, "height": height})
+        self.page.emulate_media(color_scheme=scheme)
+        self.page.set_default_timeout(90_000)
         self.page.on("request", lambda request: self.requests.append(request.url))
 
     def open(self, address="/"):

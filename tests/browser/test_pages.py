@@ -42,9 +42,9 @@ def test_a_table_is_edited_in_the_browser(visit):
     user = visit("/birth-death")
     grid = user.page.locator("[data-testid=stDataFrame] canvas").first
     for row, text in ((2, "1"), (3, "1")):
-        grid.click(position={"x": 140, "y": 33 * row + 16}, force=True)
-        user.settle().page.keyboard.press("Enter")
-        user.page.locator("#portal textarea").fill(text)
+        corner = grid.bounding_box()
+        user.page.mouse.dblclick(corner["x"] + 140, corner["y"] + 33 * row + 16)
+        user.page.locator("textarea.gdg-input").fill(text)
         user.page.keyboard.press("Enter")
         user.settle()
     assert (

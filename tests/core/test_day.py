@@ -83,7 +83,12 @@ def misses(day, servers, target):
     except UnstableError:
         return True
     return any(
-        row["arrival_rate"] and (not row["servers"] or shortfalls(target, row.__getitem__)) for row in rows
+        row["arrival_rate"]
+        and (
+            (not row["servers"] and (target.max_utilization or not servers.any()))
+            or shortfalls(target, row.__getitem__)
+        )
+        for row in rows
     )
 
 
@@ -194,4 +199,23 @@ def test_a_course_is_the_matrix_exponential_and_its_lag_the_integral():
     times = np.linspace(0, 8, 2001)
     assert np.trapezoid(1 - course(station, 0, times).L / solve(station).L, times) == pytest.approx(
         mean_lag(station), rel=1e-4
+    )
+
+
+def test_waits_obey_littles_law_round_a_slow_cycle():
+    found = evaluate_day(
+        arrival_rates=[0.9, 0.9], service_rate=1, servers=[1, 1], interval=0.05, within=0, cyclic=True
+    )
+    assert found["Wq"].tolist() == pytest.approx([9, 9], abs=1e-5)
+    found = evaluate_day(
+        arrival_rates=[1.98, 0], service_rate=1, servers=1, interval=0.1, within=0, cyclic=True
+    )
+    assert found["Wq"][0] * 0.99 == pytest.approx(found["Lq"].mean(), rel=1e-6)
+
+
+def test_a_wait_target_is_not_met_by_leaving_people_unserved():
+    usual = {"service_rate": 4, "interval": 0.25, "target": Target(max_mean_wait=0.15)}
+    assert (
+        plan_day(arrival_rates=[100, 0], **usual)["servers"][0]
+        >= plan_day(arrival_rates=[100], **usual)["servers"][0]
     )

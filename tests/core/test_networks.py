@@ -199,3 +199,13 @@ def test_an_overloaded_station_is_named_with_what_it_needs():
     with pytest.raises(UnstableError, match="back") as refusal:
         solve_network(Network(nodes=nodes, routing=[("front", "back", 1)]))
     assert (refusal.value.min_servers, refusal.value.growth_rate) == (4, pytest.approx(3))
+
+
+def test_a_station_that_turns_many_away_can_keep_the_next_one_stable():
+    nodes = [
+        Node(name="gate", service_rate=10, external_rate=10, capacity=1),
+        Node(name="desk", service_rate=7),
+    ]
+    assert near(
+        solve_network(Network(nodes=nodes, routing=[("gate", "desk", 1)])).nodes["desk"], "utilization", 5 / 7
+    )

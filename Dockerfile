@@ -1,7 +1,7 @@
 FROM python:3.12-slim
 WORKDIR /app
 COPY requirements.txt ./
-RUN pip install --no-cache-dir --no-compile -r requirements.txt
+RUN pip install --no-cache-dir -r requirements.txt
 COPY pyproject.toml README.md ./
 COPY .streamlit .streamlit
 COPY pages pages
@@ -9,9 +9,9 @@ COPY queueing_core queueing_core
 COPY queueing_ui queueing_ui
 RUN pip install --no-cache-dir --no-deps .
 
-# Compiled kernels and bytecode are cached under /tmp, the one place that this user can write.
+# Compiled kernels are cached under /tmp, the one place that this user can write.
 USER 10001
-ENV HOME=/tmp PYTHONPYCACHEPREFIX=/tmp/bytecode STREAMLIT_SERVER_PORT=8501
+ENV HOME=/tmp STREAMLIT_SERVER_PORT=8501
 EXPOSE 8501
 HEALTHCHECK --interval=30s --start-period=30s CMD ["python", "-c", "import http.client as h, os, sys; c = h.HTTPConnection('127.0.0.1', int(os.environ['STREAMLIT_SERVER_PORT']), timeout=5); c.request('GET', '/_stcore/health'); sys.exit(c.getresponse().status != 200)"]
 CMD ["queue-planner", "--host", "0.0.0.0", "--no-browser"]

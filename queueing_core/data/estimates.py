@@ -83,7 +83,7 @@ def mean_and_cv(times: Floats) -> tuple[Estimate, Estimate | None]:
     if count < 2:
         return Estimate(mean), None
     gaps = times / mean - 1
-    cv = float(gaps.std(ddof=1))
+    cv = float(gaps.std())
     influence = (gaps**2 - cv**2) / (2 * cv) - cv * gaps if cv else gaps
     reach = float(special.stdtrit(count - 1, 0.975)) / math.sqrt(count)
     return Estimate(mean, reach * cv * mean), Estimate(cv, reach * float(influence.std()))

@@ -69,7 +69,7 @@ class Visitor:
         self.page, self.url, self.requests = context.new_page(), url, []
         self.page.set_viewport_size({"width": width, "height": height})
         self.page.emulate_media(color_scheme=scheme)
-        self.page.set_default_timeout(90_000)
+        self.page.set_default_timeout(30_000)
         self.page.on("request", lambda request: self.requests.append(request.url))
 
     def open(self, address="/"):

@@ -57,8 +57,7 @@ def test_the_canteen_waits_three_times_the_formula():
 def test_the_petrol_station_and_its_mistyped_hours():
     name = "log_student_petrol_station.xlsx"
     days = [read(name, grid.sheet) for grid in grids(name)]
-    # The check values divide the variance by n, and the importer by n - 1.
-    spreads = [found.service_cv.value * (1 - 1 / found.services) ** 0.5 for _, found in days]
+    spreads = [found.service_cv.value for _, found in days]
     assert spreads == [printed("2.88"), printed("0.46"), printed("3.52")]
     records, found = read(name)
     (note,) = [note for note in records.notes if note.action == "flagged" and "service" in note.reason]

@@ -23,9 +23,14 @@ def _row(what, formula, truth):
 
 def accuracy():
     for servers, load, arrival_cv, cv, kind in (
-        (2, 0.9, 1, 0.5, "gamma"), (10, 0.7, 1, 0, "gamma"), (20, 0.8, 1, 2, "gamma"), (20, 0.8, 1, 2, "lognormal"),
-        (1, 0.9, 0.5, 0.5, "gamma"), (5, 0.6, 0.5, 0.5, "gamma"), (5, 0.8, 2, 1, "gamma"),
-    ):  # fmt: skip
+        (2, 0.9, 1, 0.5, "gamma"),
+        (10, 0.7, 1, 0, "gamma"),
+        (20, 0.8, 1, 2, "gamma"),
+        (20, 0.8, 1, 2, "lognormal"),
+        (1, 0.9, 0.5, 0.5, "gamma"),
+        (5, 0.6, 0.5, 0.5, "gamma"),
+        (5, 0.8, 2, 1, "gamma"),
+    ):
         station = Station(
             arrival_rate=load * servers, service_rate=1, servers=servers, service_cv=cv, arrival_cv=arrival_cv
         )

@@ -20,9 +20,23 @@ TARGET = Target(service_level=0.8, within=1 / 3)  # in minutes, with calls of 3
 
 def formulas():
     cases = (
-        ("M/M/3 with room for 2,000", "limited_room", "pyqueueing", 1000, lambda: solve(Station(arrival_rate=30, service_rate=1, servers=3, capacity=2000)).L),
-        ("Erlang A service level, 590 agents", "erlang_a", "pyworkforce", 200, lambda: solve(Station(arrival_rate=600, service_rate=1, servers=590, mean_patience=2)).service_level(1 / 9)),
-    )  # fmt: skip
+        (
+            "M/M/3 with room for 2,000",
+            "limited_room",
+            "pyqueueing",
+            1000,
+            lambda: solve(Station(arrival_rate=30, service_rate=1, servers=3, capacity=2000)).L,
+        ),
+        (
+            "Erlang A service level, 590 agents",
+            "erlang_a",
+            "pyworkforce",
+            200,
+            lambda: solve(
+                Station(arrival_rate=600, service_rate=1, servers=590, mean_patience=2)
+            ).service_level(1 / 9),
+        ),
+    )
     for what, name, library, goal, work in cases:
         (ours, answer), (theirs, expected) = timed(work, 201), peer(name)
         assert math.isclose(answer, expected, rel_tol=1e-4), (answer, expected)
@@ -143,7 +157,8 @@ def planning():
 def large_week():
     code = (
         "from benchmarks.core import *; import time; t = time.time()\n"
-        "plan_day(arrival_rates=calls(672, 2985) / 15, service_rate=1 / 3, interval=15, target=TARGET); print(time.time() - t)"
+        "plan_day(arrival_rates=calls(672, 2985) / 15, service_rate=1 / 3, interval=15, target=TARGET); "
+        "print(time.time() - t)"
     )
     took, memory = apart(code)
     yield Row("A week with carry-over, 3,000 agents", f"{seconds(took)}, {memory:.0f} MB")

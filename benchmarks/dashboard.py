@@ -1,4 +1,4 @@
-"""The dashboard beside a bare Streamlit page: one visitor in Chromium, then a class of thirty. Loopback only."""
+"""The dashboard beside a bare Streamlit page: one visitor in Chromium, then a class. Loopback only."""
 
 import asyncio
 import random
@@ -19,7 +19,8 @@ VISITORS, MOVES, ROUNDS = 30, 12, 4
 
 # From the key going down until all three charts hold new data and a frame has been painted.
 _WATCH = """() => {
-    const data = () => [...document.querySelectorAll('.js-plotly-plot')].map(c => JSON.stringify(c._fullData?.map(t => [t.x, t.y])));
+    const data = () => [...document.querySelectorAll('.js-plotly-plot')]
+        .map(c => JSON.stringify(c._fullData?.map(t => [t.x, t.y])));
     const before = data();
     window.redrawn = new Promise(done => addEventListener('keydown', () => {
         const start = performance.now();

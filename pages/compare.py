@@ -18,7 +18,8 @@ top = st.container()
 editors.table("compare.scenarios", rows)
 if not workspace.compare.scenarios:
     st.caption(
-        "Nothing is pinned yet, so these start from your current line. Edit any cell, or use Pin on another page."
+        "Nothing is pinned yet, so these start from your current line. Edit any cell, "
+        "or use Pin on another page."
     )
 with top, display.refusals():
     inputs = (rows, workspace.compare, workspace.target, workspace.costs)

@@ -52,6 +52,7 @@ async def warm_kernels(_: st.App) -> AsyncIterator[None]:
 def apologise(error: Exception) -> bool:
     logging.getLogger(__name__).error("A page failed", exc_info=error)
     st.error(
-        "Something went wrong in working this out. Your inputs are kept: undo the last change, or load an example."
+        "Something went wrong in working this out. Your inputs are kept: undo the last change, "
+        "or load an example."
     )
     return True

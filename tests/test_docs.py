@@ -11,7 +11,10 @@ from queueing_ui.commands.main import main
 from queueing_ui.inputs import address, workspace
 from tests.support import ROOT
 
-PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+PAGES = {
+    path: path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+}
 EVERYTHING = "\n".join(PAGES.values())
 
 
@@ -33,5 +36,7 @@ def test_the_saved_file_and_the_link_are_the_same_scenario():
 
 
 def test_links_between_pages():
-    links = [(path.parent / target) for path, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)]
+    links = [
+        (path.parent / target) for path, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)
+    ]
     assert links and [link for link in links if not link.exists()] == []

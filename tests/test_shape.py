@@ -26,8 +26,10 @@ FORBIDDEN = {
 FORBIDDEN["queueing_ui/charts"] += ("queueing_core.solver",)
 
 SIGNATURES = {
-    "Station": "*, arrival_rate, service_rate, servers=1, capacity=None, population=None, service_cv=1.0, arrival_cv=1.0, mean_patience=None",
-    "Target": "*, service_level=None, within=None, max_mean_wait=None, max_p_wait=None, max_p_block=None, max_p_abandon=None, max_utilization=None",
+    "Station": "*, arrival_rate, service_rate, servers=1, capacity=None, population=None, service_cv=1.0, "
+    "arrival_cv=1.0, mean_patience=None",
+    "Target": "*, service_level=None, within=None, max_mean_wait=None, max_p_wait=None, max_p_block=None, "
+    "max_p_abandon=None, max_utilization=None",
     "Node": "*, name, service_rate, servers=1, external_rate=0.0, service_cv=1.0, capacity=None",
     "Network": "*, nodes, routing=(), population=None",
     "solve": "station",
@@ -35,7 +37,8 @@ SIGNATURES = {
     "required_servers": "station, target",
     "people_needed": "servers, shrinkage",
     "solve_network": "network",
-    "evaluate_day": "*, arrival_rates, service_rate, servers, interval, within, cyclic=False, mean_patience=None",
+    "evaluate_day": "*, arrival_rates, service_rate, servers, interval, within, cyclic=False, "
+    "mean_patience=None",
     "plan_day": "*, arrival_rates, service_rate, interval, target, cyclic=False, mean_patience=None",
 }
 
@@ -83,7 +86,10 @@ def test_the_page_addresses():
 
 
 def test_the_first_page_needs_no_compiler():
-    code = "import sys; from tests.ui.pages import opened; assert opened('what_if').metric; sys.exit('numba' in sys.modules)"
+    code = (
+        "import sys; from tests.ui.pages import opened; assert opened('what_if').metric; "
+        "sys.exit('numba' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0
 
 

@@ -39,7 +39,10 @@ def solve_chain(births: Floats, deaths: Floats) -> Chain:
             "nobody would ever leave that state; give a rate above 0",
         )
     if births[-1] and births[-1] >= deaths[-1]:
-        remedy = "its rates hold for every longer line, which would then grow without end; make λ less than μ there, or 0"
+        remedy = (
+            "its rates hold for every longer line, which would then grow without end; "
+            "make λ less than μ there, or 0"
+        )
         raise InputError("The last row", ..., remedy)
     gap = float(1 - births[-1] / deaths[-1]) if births[-1] else 1.0
 

@@ -112,7 +112,10 @@ def served_in_order(
         if np.isnan(ends[who]):
             ends[who] = starts[who] + services[who]
         if ends[who] < starts[who] - 1e-9:
-            remedy = f"they leave at {ends[who]:g}, before a server is free for them at {starts[who]:g}; change that, or add a server"
+            remedy = (
+                f"they leave at {ends[who]:g}, before a server is free for them at {starts[who]:g}; "
+                "change that, or add a server"
+            )
             raise InputError(f"The customer who arrives at {arrival:g}", ..., remedy)
         heapq.heapreplace(free, ends[who])
     return starts, ends

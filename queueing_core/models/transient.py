@@ -60,7 +60,10 @@ class Moved(NamedTuple):
 
 
 def too_much_work() -> InputError:
-    remedy = f"the line passes the limit of {MAX_COUNT:,} present, or of work for one step in time; add servers or shorten the time"
+    remedy = (
+        f"the line passes the limit of {MAX_COUNT:,} present, or of work for one step in time; "
+        "add servers or shorten the time"
+    )
     return InputError("arrival_rate", ..., remedy)
 
 

@@ -105,7 +105,7 @@ def _add(total: Floats, v: Floats, weight: float, low: int, high: int) -> None:
 
 
 @kernel()
-def advance(first: int, p: Floats, rates: Rates, time: float, what: int) -> tuple[int, Floats]:
+def advance(first: int, p: Floats, rates: Rates, time: float, what: int | np.int64) -> tuple[int, Floats]:
     """A first state, and from it four rows: the distribution after `time`; its integral over that time;
     and the same two for those who arrive meanwhile and still wait, by the number ahead of them, per unit
     of arrival rate. The first state is -1 if the work would pass the limit.

@@ -25,7 +25,8 @@ def solve_closed(network: Network) -> NetworkPerformance:
     population: then nothing that matters overflows or underflows.
 
     >>> from queueing_core.networks.network import Node
-    >>> nodes = [Node(name="running", service_rate=3, servers=None), Node(name="repair", service_rate=12, servers=2)]
+    >>> running = Node(name="running", service_rate=3, servers=None)
+    >>> nodes = [running, Node(name="repair", service_rate=12, servers=2)]
     >>> ring = [("running", "repair", 1), ("repair", "running", 1)]
     >>> round(solve_closed(Network(nodes=nodes, routing=ring, population=10)).nodes["repair"].L, 3)
     3.166

@@ -69,7 +69,8 @@ def solve_open(network: Network, carry_variability: bool = False) -> NetworkPerf
     An overloaded node passes on what it can, and its line is infinite.
 
     >>> from queueing_core.networks.network import Node
-    >>> loop = Network(nodes=[Node(name="desk", service_rate=3, external_rate=1)], routing=[("desk", "desk", 0.5)])
+    >>> desk = Node(name="desk", service_rate=3, external_rate=1)
+    >>> loop = Network(nodes=[desk], routing=[("desk", "desk", 0.5)])
     >>> round(solve_open(loop).W, 9)
     2.0
     """
@@ -103,12 +104,11 @@ def solve_open(network: Network, carry_variability: bool = False) -> NetworkPerf
             if carry_variability
             else "stations taken as independent, with the factor (1 + cv²)/2"
         )
-    basis = "exact" if apart and not over else "approximate"
     return by_littles_law(
         network,
         np.minimum(rates, limits),
         np.array(waiting),
         float(external_rates(network).sum()),
-        basis,
+        "exact" if apart and not over else "approximate",
         method,
-    )  # type: ignore[arg-type]
+    )

@@ -118,7 +118,7 @@ def simulate_network(
     warnings = _troubles(network, summary, experiment.run.state) or summary.warnings
     return NetworkPerformance(
         nodes=nodes,
-        **{name: pair[0] for name, pair in whole.items()},  # type: ignore[arg-type]
+        **{name: pair[0] for name, pair in whole.items()},
         basis="simulated",
         method=f"simulation of {summary.customers:,} services" + " (not settled)" * bool(warnings),
         half_width={name: pair[1] for name, pair in whole.items()},
@@ -127,7 +127,7 @@ def simulate_network(
 
 
 def _refused_outside(network: Network, rules: Rules, t: np.ndarray) -> np.ndarray:
-    """Those who never got in. Arrivals from outside are Poisson, so they take their share of a stop's losses."""
+    """Those who never got in. Outside arrivals are Poisson, so they take their share of a stop's losses."""
     if rules.blocking:
         return t["turned_away"].sum(axis=1)
     outside = external_rates(network) * t["elapsed"].sum(axis=0) / np.maximum(t["attempts"].sum(axis=0), 1)
@@ -150,7 +150,8 @@ def _troubles(network: Network, summary: Summary, state: State) -> tuple[str, ..
     t, found = tallies_of(summary.batches), []
     if stuck := [network.nodes[s].name for s in _locked(state)]:
         found.append(
-            f"{', '.join(stuck[:8])}: full stations have locked each other for good. Add room, or let a full station lose customers."
+            f"{', '.join(stuck[:8])}: full stations have locked each other for good. Add room, "
+            "or let a full station lose customers."
         )
     for node, levels in zip(network.nodes, (t["present"] / np.maximum(t["elapsed"], 1e-300)).T, strict=True):
         if (
@@ -161,6 +162,7 @@ def _troubles(network: Network, summary: Summary, state: State) -> tuple[str, ..
             and levels[-1] > 1.3 * levels[0] + 100
         ):
             found.append(
-                f"{node.name}: its line kept growing, so these figures depend on the length of the run. Add servers there or after it, or limit its room."
+                f"{node.name}: its line kept growing, so these figures depend on the length of the run. "
+                "Add servers there or after it, or limit its room."
             )
     return tuple(found)

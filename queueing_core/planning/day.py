@@ -297,7 +297,8 @@ class Day:
                 servers_for_stability(self.arrival_rates.sum() / self.service_rates.sum()),
             )
         found: list[Passage] = []
-        start, laps = (start or self._typical(staff)) if self.cyclic else EMPTY, []
+        laps: list[tuple[Spread, Spread]] = []
+        start = (start or self._typical(staff)) if self.cyclic else EMPTY
         for _ in range(_MOST_LAPS):
             now = start
             for i in range(len(self)):
@@ -322,7 +323,7 @@ class Day:
         raise InputError("servers", ..., remedy)
 
     def _mean_rates(self, staff: Staff, *spreads: Spread) -> tuple[int, float, Floats]:
-        """A first state, then the arrivals in one repeat and each state's departures, were it held all day."""
+        """A first state, the arrivals in one repeat, and each state's departures were it held all day."""
         low, high = span_of(spreads)
         states, deaths = np.arange(low, high + 0.0), np.zeros(high - low)
         for servers in np.unique(staff):

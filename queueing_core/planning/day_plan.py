@@ -34,7 +34,8 @@ def plan_day(
     with one server fewer in any one interval. It is a good plan, not a proven minimum. A cap on
     utilization is not met by having nobody at work.
 
-    >>> plan = plan_day(arrival_rates=[20, 75, 0], service_rate=12, interval=0.5, target=Target(max_p_wait=0.2))
+    >>> target = Target(max_p_wait=0.2)
+    >>> plan = plan_day(arrival_rates=[20, 75, 0], service_rate=12, interval=0.5, target=target)
     >>> plan["servers"].tolist()
     [3, 9, 0]
     """
@@ -160,7 +161,7 @@ class _Planner:
         if checked and not all(self.meets(j, passages[j], staff) for j in self._touched(plan, i)):
             return None
         now = passages[i].start
-        for j in np.arange(i, i + len(day) if day.cyclic else len(day)) % len(day):
+        for j in (*range(i, len(day)), *range(i if day.cyclic else 0)):
             passages[j] = day.cross(j, now, staff[j], self.waits)
             self.crossings += 1
             if checked and not self.meets(j, passages[j], staff):
@@ -192,7 +193,7 @@ class _Planner:
         )
         if budget - self.crossings < 8 * count:
             return plan
-        for i in np.flatnonzero(self.day.arrival_rates):
+        for i in np.flatnonzero(self.day.arrival_rates).tolist():
             if self.crossings > budget:
                 break
             if richer := self.changed(plan, i, 1):

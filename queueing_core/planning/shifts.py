@@ -140,7 +140,7 @@ def cover(
     )
     groups: dict[tuple[object, int], list[int]] = {}
     for place, shift in enumerate(options):
-        for capped in [shift.type] * (shift.type.most is not None) + [None] * (most_people is not None):  # type: ignore[operator]
+        for capped in [shift.type] * (shift.type.most is not None) + [None] * (most_people is not None):
             groups.setdefault((capped, shift.day), []).append(place)
     caps = sparse.lil_array((len(groups), len(options)))
     for row, places in enumerate(groups.values()):
@@ -175,7 +175,7 @@ def _solve(
         relaxed = milp(costs, constraints=[LinearConstraint(covers, lb=needed)])
         people = np.ceil(relaxed.x - 1e-9)
         return people, 1 - relaxed.fun / float(costs @ people)
-    # Shortage comes in two tiers, the deeper slightly dearer, so that it is spread thin where there is a choice.
+    # Shortage comes in two tiers, the deeper slightly dearer, so that it is spread thin where it can be.
     shortage = np.concatenate([np.zeros(shifts), np.ones(count), np.full(count, 1 + 0.5 / needed.sum())])
     problem = {
         "integrality": np.arange(shifts + 2 * count) < shifts,

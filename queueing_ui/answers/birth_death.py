@@ -51,12 +51,14 @@ def answer(workspace: Workspace) -> Answer:
     return Answer(
         TITLE,
         f"Over time {amount(chain.L, 4)} are present; those who enter find {amount(chain.L_seen, 4)}. {why}",
-        f"{figure(chain.effective_arrival_rate, 4)} enter an hour (λe), and each stays {duration(chain.L / chain.effective_arrival_rate * HOUR)} (W). Exact.",
+        f"{figure(chain.effective_arrival_rate, 4)} enter an hour (λe), "
+        f"and each stays {duration(chain.L / chain.effective_arrival_rate * HOUR)} (W). Exact.",
         blocks=[
             Chart(
                 "The states",
                 diagrams.states(ups, downs, p[: drawn + 1].tolist(), endless or drawn < last),
-                "Each circle is a number present. Arrivals lead right, departures left, at these rates an hour.",
+                "Each circle is a number present. Arrivals lead right, departures left, "
+                "at these rates an hour.",
             ),
             Chart(
                 "Over time, and as arrivals see it",
@@ -74,7 +76,10 @@ def _balance(chain: Chain, p: Floats, seen: Floats) -> Table:
         if not n:
             return "P0 makes them all add up to 1"
         up, down = _rate(chain.births, n - 1), _rate(chain.deaths, n)
-        return f"λ({n - 1}) P{n - 1} = μ({n}) P{n}:  {figure(up, 4)} × {figure(p[n - 1], 4)} = {figure(down, 4)} × {figure(p[n], 4)}"
+        return (
+            f"λ({n - 1}) P{n - 1} = μ({n}) P{n}: "
+            f" {figure(up, 4)} × {figure(p[n - 1], 4)} = {figure(down, 4)} × {figure(p[n], 4)}"
+        )
 
     rows = [(n, equation(n), float(p[n]), float(seen[n])) for n in range(len(p))]
     columns: dict = {
@@ -92,7 +97,10 @@ def _prompts(births: Floats, deaths: Floats, chain: Chain) -> list[Prompt]:
             other = solve_chain(up, down)
         except InputError:
             return "The line then grows without end."
-        return f"L is then {amount(other.L, 4)}, those who enter find {amount(other.L_seen, 4)}, and {figure(other.effective_arrival_rate, 4)} enter an hour (exact)."
+        return (
+            f"L is then {amount(other.L, 4)}, those who enter find {amount(other.L_seen, 4)}, "
+            f"and {figure(other.effective_arrival_rate, 4)} enter an hour (exact)."
+        )
 
     steady = np.full(len(births), min(births[0], deaths[-1] / 2))
     return [

@@ -50,8 +50,10 @@ def answer(workspace: Workspace) -> Answer:
     return Answer(
         TITLE,
         f"At {percent(lesson.load)} utilization the average wait is {duration(result.Wq * HOUR)}. "
-        f"At {percent(relaxed.utilization)} it is {duration(relaxed.Wq * HOUR)}: it is idle time that clears a line.",
-        f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer. {method_of(result)}",
+        f"At {percent(relaxed.utilization)} it is {duration(relaxed.Wq * HOUR)}: "
+        "it is idle time that clears a line.",
+        f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer. "
+        f"{method_of(result)}",
         blocks=[
             Chart(
                 f"{measure.title} against utilization",

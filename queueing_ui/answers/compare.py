@@ -60,7 +60,8 @@ def answer(workspace: Workspace) -> Answer:
             result = solve(station)
         except UnstableError as error:
             warnings.append(
-                f"{scenario.name} cannot keep up: its line grows without end. It takes at least {error.min_servers:,} servers."
+                f"{scenario.name} cannot keep up: its line grows without end. "
+                f"It takes at least {error.min_servers:,} servers."
             )
         except InputError as error:
             warnings.append(f"{scenario.name} is left out. {explain(error)}")
@@ -82,7 +83,8 @@ def answer(workspace: Workspace) -> Answer:
     return Answer(
         TITLE,
         _verdict(workspace, ranked),
-        f"Every scenario faces the same target and the same cost of waiting. Changes are against {base.scenario.name}.",
+        "Every scenario faces the same target and the same cost of waiting. "
+        f"Changes are against {base.scenario.name}.",
         warnings,
         _figures(workspace, ranked[0], base),
         [_table(workspace, options, base), *_charts(workspace, options, basis)],
@@ -96,7 +98,10 @@ def _verdict(workspace: Workspace, ranked: list[_Option]) -> str:
     price = f"{money(best.cost, currency)} an hour"
     meeting = sum(not option.missed for option in ranked)
     if len(ranked) == 1:
-        return f"{best.scenario.name} costs {price} and {'misses' if best.missed else 'meets'} the target. Add another to compare."
+        return (
+            f"{best.scenario.name} costs {price} and {'misses' if best.missed else 'meets'} the target. "
+            "Add another to compare."
+        )
     if not goals(workspace.target.target()):
         why = f"it is the cheapest, at {price}"
     elif not meeting:
@@ -211,7 +216,8 @@ def _charts(workspace: Workspace, options: list[_Option], basis: str) -> list[Bl
             Chart(
                 "If demand changes",
                 drawn,
-                f"Today is {percent(1)}. The later a curve turns up, the more growth that option can take. {basis}.",
+                f"Today is {percent(1)}. The later a curve turns up, "
+                f"the more growth that option can take. {basis}.",
             )
         )
     return blocks

@@ -56,7 +56,8 @@ def answer(workspace: Workspace, records: Records, name: str) -> Answer:
     return Answer(
         TITLE,
         _sentence(found) + (f" {observed.verdict(found, match, servers or 1)}" if match else ""),
-        f"{name}: {kind}, {counted(records.rows, 'row')}; {listed(counts) or 'none skipped or mended'}. Rates count open hours only; ± is a 95% interval.",
+        f"{name}: {kind}, {counted(records.rows, 'row')}; {listed(counts) or 'none skipped or mended'}. "
+        "Rates count open hours only; ± is a 95% interval.",
         [
             f"Outlier in {'row ' * note.rows[0].isdigit()}{listed(list(note.rows))}: {note.reason}."
             for note in records.notes

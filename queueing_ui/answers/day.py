@@ -38,8 +38,10 @@ def answer(workspace: Workspace, work: Planned | None = None, progress: Progress
         warnings.append(f"No shifts were planned. {explain(error)}")
     if schedule and schedule.short.any():
         warnings.append(
-            f"The shifts cannot cover everything. The best schedule is up to {schedule.short.max():,} short during "
-            f"{_stretches(demand, np.flatnonzero(schedule.short).tolist())}. Allow more people, other starts or longer opening hours."
+            "The shifts cannot cover everything. "
+            f"The best schedule is up to {schedule.short.max():,} short during "
+            f"{_stretches(demand, np.flatnonzero(schedule.short).tolist())}. Allow more people, "
+            "other starts or longer opening hours."
         )
     if demand.roster:
         outcomes[ROSTER] = work.problem.with_people(np.array(demand.roster), progress)
@@ -55,7 +57,8 @@ def answer(workspace: Workspace, work: Planned | None = None, progress: Progress
     return Answer(
         TITLE,
         _sentence(work, outcomes),
-        f"{figure(sum(demand.arrivals))} arrivals in {counted(len(demand.arrivals), 'interval')} of {duration(demand.step)}, {opening}. Exact: the time-varying birth-death chain.",
+        f"{figure(sum(demand.arrivals))} arrivals in {counted(len(demand.arrivals), 'interval')} of "
+        f"{duration(demand.step)}, {opening}. Exact: the time-varying birth-death chain.",
         warnings,
         _figures(workspace, work, outcomes, schedule),
         [*blocks, _totals(workspace, work, outcomes, schedule)],
@@ -107,7 +110,10 @@ def _sentence(work: Planned, outcomes: dict[str, Outcome]) -> str:
         else "in the one interval"
     )
     sentence = f"{figure(_hours(work, work.plan.people), 4)} staff-hours meet {wanted} {where}. "
-    sentence += f"Ignoring carry-over, Erlang {'A' if problem.patience_seconds else 'C'} would spend {figure(_hours(work, alone.people), 4)}"
+    sentence += (
+        f"Ignoring carry-over, Erlang {'A' if problem.patience_seconds else 'C'} would spend "
+        f"{figure(_hours(work, alone.people), 4)}"
+    )
     if alone.missed:
         worst = _worst(work, alone)
         sentence += f" and miss in {len(alone.missed):,}" + (
@@ -269,7 +275,10 @@ def _shift_blocks(workspace: Workspace, demand: Demand, schedule: Schedule) -> l
         labels[shown], spans, [count for _, count in ordered[shown]], spans[-1][-1][1] - first
     )
     cut = f" The first 64 of {len(rows):,} starts are drawn." * (len(rows) > 64)
-    note = f"{money(schedule.cost, workspace.costs.currency)} in all; optimality gap {percent(max(schedule.gap, 0), 2)}."
+    note = (
+        f"{money(schedule.cost, workspace.costs.currency)} in all; "
+        f"optimality gap {percent(max(schedule.gap, 0), 2)}."
+    )
     columns: dict = {
         "Shift": "text",
         "Starts": "text",
@@ -308,14 +317,21 @@ def _totals(
             )
         )
     columns: dict = {
-        "Staffing": "text", "Staff-hours": "number", "Cost": "money", "Service level, whole day": "share", "Worst interval": "share",
-        "Intervals missed": "number", "Average wait": "time", "Give up": "share",
-    }  # fmt: skip
+        "Staffing": "text",
+        "Staff-hours": "number",
+        "Cost": "money",
+        "Service level, whole day": "share",
+        "Worst interval": "share",
+        "Intervals missed": "number",
+        "Average wait": "time",
+        "Give up": "share",
+    }
     aims = workspace.target
     unrounded = unrounded_people(_hours(work, work.plan.staff) / aims.concurrency, aims.shrinkage)
     added = _hours(work, work.plan.people) - unrounded
     rounding = (
-        f" Before rounding people up in each interval the plan is {figure(unrounded, 4)} staff-hours; rounding adds {figure(added)}."
+        f" Before rounding people up in each interval the plan is {figure(unrounded, 4)} staff-hours; "
+        f"rounding adds {figure(added)}."
         if added > 1e-6
         else ""
     )
@@ -368,7 +384,10 @@ def _rehearsal(workspace: Workspace, work: Planned, outcomes: dict[str, Outcome]
     ]
     if goal is not None:
         rows.append((f"Share of {unit} below the target", Cell(float(np.mean(levels < goal)), "share")))
-    reading = f"{name}, simulated on {repeats:,} {unit} with cv {figure(settings.service_cv)}: eight in ten fall between {percent(low)} and {percent(high)}."
+    reading = (
+        f"{name}, simulated on {repeats:,} {unit} with cv {figure(settings.service_cv)}: "
+        f"eight in ten fall between {percent(low)} and {percent(high)}."
+    )
     return [
         Chart(
             "Service level, day by day",
@@ -387,11 +406,15 @@ def _rehearsal(workspace: Workspace, work: Planned, outcomes: dict[str, Outcome]
 
 def _assumptions(workspace: Workspace) -> Notes:
     lines = [
-        "Arrivals are random at each interval's rate, service times are exponential, and the line carries over between intervals.",
-        "When staff drop, a customer in service goes back to the head of the line. Real staff usually finish first, so real service is a little better.",
+        "Arrivals are random at each interval's rate, service times are exponential, "
+        "and the line carries over between intervals.",
+        "When staff drop, a customer in service goes back to the head of the line. "
+        "Real staff usually finish first, so real service is a little better.",
         "An interval's service time applies to everyone being served during it, whenever they arrived.",
-        f"After closing, the last interval's staff stay until the line is empty. {CLOSED_AFTER:g} hours or more without arrivals count as closed.",
-        "A shift counts only in intervals that it works whole, so a short break takes a whole interval. Shifts are headcounts, not named people: rest rules are not checked.",
+        "After closing, the last interval's staff stay until the line is empty. "
+        f"{CLOSED_AFTER:g} hours or more without arrivals count as closed.",
+        "A shift counts only in intervals that it works whole, so a short break takes a whole interval. "
+        "Shifts are headcounts, not named people: rest rules are not checked.",
     ]
     if not workspace.day.whole_day:
         lines.append("No interval can spare a server, but another plan could be slightly smaller.")

@@ -67,7 +67,10 @@ def formulas(line: Line, station: Station, result: Performance) -> list[Block]:
             )
             deaths = (rf"\min(n, {c})" if c else "n") + rf" \cdot {mu}{leaving}"
             births = rf"({station.population + 1} - n) \cdot {lam}" if station.population else lam
-            chain = rf"P_n = P_{{n-1}} \frac{{\lambda_{{n-1}}}}{{\mu_n}} = P_{{n-1}} \frac{{{births}}}{{{deaths}}}, \quad P_0 = {tex(result.p0)}"
+            chain = (
+                rf"P_n = P_{{n-1}} \frac{{\lambda_{{n-1}}}}{{\mu_n}} = P_{{n-1}} "
+                rf"\frac{{{births}}}{{{deaths}}}, \quad P_0 = {tex(result.p0)}"
+            )
             found.append(Formula("Flow up equals flow down", chain))
         found.append(Formula("In line", rf"L_q = \sum_{{n > c}} (n - c) P_n = {queue}"))
     if station.capacity and not station.population:
@@ -86,7 +89,8 @@ def formulas(line: Line, station: Station, result: Performance) -> list[Block]:
     )
     if entering:
         times = [
-            rf"W{sub} = \frac{{L{sub}}}{{\lambda_e}} = \frac{{{count}}}{{{tex(entering)}}} = {tex(time * periods)}"
+            rf"W{sub} = \frac{{L{sub}}}{{\lambda_e}} = \frac{{{count}}}{{{tex(entering)}}} = "
+            rf"{tex(time * periods)}"
             for sub, count, time in (("_q", queue, result.Wq), ("", present, result.W))
         ]
         found.append(Formula("Little's law", r", \qquad ".join(times)))
@@ -96,7 +100,8 @@ def formulas(line: Line, station: Station, result: Performance) -> list[Block]:
 
 def assumptions(station: Station, result: Performance) -> Notes:
     lines = [
-        "These are long-run averages under steady demand. If demand rises and falls within a few service times, use Day plan.",
+        "These are long-run averages under steady demand. "
+        "If demand rises and falls within a few service times, use Day plan.",
         "Servers are alike and share one line, first come, first served.",
         "Customers arrive one by one, at random (Poisson)."
         if station.arrival_cv == 1
@@ -114,6 +119,7 @@ def assumptions(station: Station, result: Performance) -> Notes:
         lines.append("Those who are turned away or give up do not try again.")
     if result.basis == "approximate":
         lines.append(
-            "The approximation is best with few servers and high utilization; elsewhere it can be off by 40% or more. Check it by simulation."
+            "The approximation is best with few servers and high utilization; "
+            "elsewhere it can be off by 40% or more. Check it by simulation."
         )
     return Notes("Assumptions", lines)

@@ -9,7 +9,8 @@ from queueing_ui.inputs.workspace import SPECS
 _NOTATION = [
     (
         "A/B/c/N/K",
-        "Arrivals / service / servers / room / population. Trailing unlimited parts are left off. Some books swap N and K.",
+        "Arrivals / service / servers / room / population. Trailing unlimited parts are left off. "
+        "Some books swap N and K.",
     ),
     ("M", "Random, with no memory: Poisson arrivals or exponential times (cv 1)."),
     ("D", "Deterministic: clockwork (cv 0)."),

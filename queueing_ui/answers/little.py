@@ -34,7 +34,10 @@ def path_of(lesson: Little) -> SamplePath:
 
 
 def _law(path: SamplePath) -> str:
-    return f"L = {figure(path.L, 4)}, and λW = {figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = {figure(path.arrival_rate * path.W, 4)}"
+    return (
+        f"L = {figure(path.L, 4)}, and λW = {figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = "
+        f"{figure(path.arrival_rate * path.W, 4)}"
+    )
 
 
 def answer(workspace: Workspace) -> Answer:
@@ -65,7 +68,8 @@ def answer(workspace: Workspace) -> Answer:
     return Answer(
         TITLE,
         f"On average {figure(path.L, 4)} are present (L). Arrivals per minute times the average stay (λW) is "
-        f"{figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = {figure(path.arrival_rate * path.W, 4)} too: "
+        f"{figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = "
+        f"{figure(path.arrival_rate * path.W, 4)} too: "
         f"both count the same {area} customer-minutes.",
         f"{counted(count, 'customer')}, first come, first served. Exact for this path."
         + f" {inside} still inside at the end, whose time counts up to then." * bool(inside),

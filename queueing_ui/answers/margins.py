@@ -55,11 +55,14 @@ def turned_round(workspace: Workspace, staffings: Staffings, chosen: int) -> lis
         f"Room that turns away at most {percent(most_blocked)}",
     ]
     rows = list(zip(questions, *(column(station) for station in teams.values()), strict=True))
-    note = f"Each changes one input and keeps the rest. {staffings[chosen].basis_of('service_level').capitalize()}."
+    note = (
+        "Each changes one input and keeps the rest. "
+        f"{staffings[chosen].basis_of('service_level').capitalize()}."
+    )
     return [
         Table(
             "What this team can take",
-            {capital(line.servers_are): "text"} | dict.fromkeys(teams, "number"),
+            {capital(line.servers_are): "text", **dict.fromkeys(teams, "number")},
             rows,
             note,
             digits=4,
@@ -88,7 +91,8 @@ def forecast_risk(workspace: Workspace, staffings: Staffings, needed: int | None
     }
     x_title = f"{capital(line.servers_are)} (c)"
     reading = (
-        f"If demand may be off by ±{percent(error)}, {line.staff(needed)} would meet the target with a chance of "
+        f"If demand may be off by ±{percent(error)}, "
+        f"{line.staff(needed)} would meet the target with a chance of "
         f"{percent(chances[needed], 2)}. For {percent(aims.confidence)} confidence, plan {safe:,}. "
         f"{basis.capitalize()}, for a normally distributed forecast error."
     )
@@ -107,7 +111,10 @@ def forecast_risk(workspace: Workspace, staffings: Staffings, needed: int | None
     tornado = charts.tornado(
         swings, staffings[needed].service_level(within), percent(change), within_label(within)
     )
-    widest = f"With {needed:,}, the widest swing comes from: {next(iter(swings)).lower()}. Changing the variability makes the bar approximate; the rest are {basis}."
+    widest = (
+        f"With {needed:,}, the widest swing comes from: {next(iter(swings)).lower()}. "
+        f"Changing the variability makes the bar approximate; the rest are {basis}."
+    )
     return [
         Chart("Chance of meeting the target", drawn, reading),
         Chart("Which input matters most", tornado, widest),
@@ -142,12 +149,15 @@ def room_and_speed(workspace: Workspace, station: Station) -> list[Block]:
         ("room", by_room, "Room (N)", station.capacity, "number"),
         ("speed", by_speed, "Service speed against today", 1.0, "share"),
     ):
-        best = min(bills, key=lambda x: bills[x].total + bills[x].revenue_lost)  # type: ignore[index]
+        least, best = min((bill.total + bill.revenue_lost, x) for x, bill in bills.items())
         basis = "Exact" if points == 21 else "Approximate or simulated"
-        cost = money(bills[best].total + bills[best].revenue_lost, prices.currency)  # type: ignore[index]
+        cost = money(least, prices.currency)
         shown = f"{best:,}" if name == "room" else percent(best)
-        reading = f"With {workspace.line.staff(servers)}, the cheapest {name} shown is {shown}, at {cost} an hour.{free_loss * (name == 'room')} {basis}."
-        drawn = charts.cost_curves(bills, x_title, prices.currency, here, whole=name == "room")  # type: ignore[arg-type]
+        reading = (
+            f"With {workspace.line.staff(servers)}, the cheapest {name} shown is {shown}, "
+            f"at {cost} an hour.{free_loss * (name == 'room')} {basis}."
+        )
+        drawn = charts.cost_curves(bills, x_title, prices.currency, here, whole=name == "room")
         blocks.insert(len(blocks) // 2, Chart(f"Cost against {name}", drawn, reading))
         columns: dict = {x_title: kind} | dict.fromkeys(
             ("Costs", "Revenue won", "Revenue lost", "Profit"), "money"

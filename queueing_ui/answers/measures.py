@@ -98,10 +98,10 @@ def figures_of(
         measure = MEASURES[member]
         if member == "service_level":
             measure = Measure(within_label(within), "", "share", measure.help, "higher")
-            value, before = result.service_level(within), baseline and baseline.service_level(within)
+            value, before = result.service_level(within), baseline.service_level(within) if baseline else None
             half_width = result.half_width_at(member, within)
         else:
-            value, before = getattr(result, member), baseline and getattr(baseline, member)
+            value, before = getattr(result, member), getattr(baseline, member, None)
             half_width = (
                 result.half_width_at("probabilities", 0)
                 if member == "p0"

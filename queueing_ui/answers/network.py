@@ -13,7 +13,7 @@ from queueing_core.networks.network import NetworkPerformance, shares_of
 from queueing_core.networks.simulated import simulate_network
 from queueing_core.networks.solver import overloaded, solve_with
 from queueing_ui.answers import network_advice
-from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Notes, Table
+from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Kind, Notes, Table
 from queueing_ui.answers.measures import method_of
 from queueing_ui.answers.network_advice import Case, endless, side_by_side
 from queueing_ui.charts import diagrams
@@ -29,7 +29,8 @@ def answer(workspace: Workspace) -> Answer:
     if not (network.population or rules.endless or any(node.external_rate for node in network.nodes)):
         return Answer(
             TITLE,
-            "Nobody arrives. Give a station arrivals from outside, or set the number circulating for a closed loop.",
+            "Nobody arrives. Give a station arrivals from outside, "
+            "or set the number circulating for a closed loop.",
         )
     case = Case(workspace, network, rules, solve_with(network, rules, workspace.network.carry_variability))
     result, over = case.result, overloaded(network)
@@ -84,7 +85,10 @@ def _sentence(case: Case, over: dict[str, int]) -> str:
             else ""
         )
         return f"{listed(list(over))} cannot keep up, so the line there grows without end: {needs}.{limit}"
-    trip = f"{'One round' if network.population else 'A visit'} takes {duration(result.W * HOUR)}, {percent(result.Wq / (result.W or 1), 2)} of it waiting"
+    trip = (
+        f"{'One round' if network.population else 'A visit'} takes {duration(result.W * HOUR)}, "
+        f"{percent(result.Wq / (result.W or 1), 2)} of it waiting"
+    )
     if not (name := advice.bottleneck(network, result)):
         return f"There is no bottleneck: no station that is used has a limit on its servers. {trip}."
     sentence = f"{name} is the bottleneck, busy {percent(result.nodes[name].utilization)} of the time"
@@ -97,14 +101,20 @@ def _sentence(case: Case, over: dict[str, int]) -> str:
         sentence += f"; {listed(ties, most=3)} {'is' if len(ties) == 1 else 'are'} just as busy"
     if network.population:
         limits = bounds(network)
-        return f"{sentence}. {trip}, giving {figure(result.throughput)} rounds an hour. Beyond about {figure(limits.knee, 2)} circulating, more mostly wait."
+        return (
+            f"{sentence}. {trip}, giving {figure(result.throughput)} rounds an hour. "
+            f"Beyond about {figure(limits.knee, 2)} circulating, more mostly wait."
+        )
     if case.rules.endless:
         return f"{sentence}. The line turns out {figure(result.throughput)} an hour."
-    return f"{sentence}. {trip}. The network reaches its limit at {figure(demand * factor)} arrivals an hour, {percent(factor)} of today's."
+    return (
+        f"{sentence}. {trip}. The network reaches its limit at {figure(demand * factor)} arrivals an hour, "
+        f"{percent(factor)} of today's."
+    )
 
 
 def _figures(network: Network, result: NetworkPerformance) -> list[Figure]:
-    def shown(label: str, member: str, kind: str) -> Figure:
+    def shown(label: str, member: str, kind: Kind) -> Figure:
         scale = HOUR if kind == "time" else 1.0
         return Figure(
             label,
@@ -112,7 +122,7 @@ def _figures(network: Network, result: NetworkPerformance) -> list[Figure]:
             kind,
             result.basis,
             result.half_width.get(member, 0) * scale,
-        )  # type: ignore[arg-type]
+        )
 
     figures = [
         shown("Time for one round" if network.population else "Time in the network (W)", "W", "time"),
@@ -145,7 +155,7 @@ def _diagram(case: Case, over: dict[str, int]) -> Block:
             moves[None, node.name] = figure(node.external_rate or own.throughput)
         moves |= {
             (node.name, network.nodes[to].name): figure(own.throughput * shares[to])
-            for to in np.flatnonzero(shares)
+            for to in np.flatnonzero(shares).tolist()
         }
         if shares.sum() < 1 - 1e-9:
             moves[node.name, None] = figure(own.throughput * (1 - shares.sum()))
@@ -188,7 +198,10 @@ def _time_charts(case: Case) -> list[Block]:
                 strict=True,
             )
         )
-        reading = f"Stations before the bottleneck are blocked by a full buffer; those after it are starved. {basis}."
+        reading = (
+            "Stations before the bottleneck are blocked by a full buffer; "
+            f"those after it are starved. {basis}."
+        )
         blocks.append(
             Chart(
                 "Working, blocked and starved",
@@ -267,9 +280,16 @@ def _station_table(network: Network, result: NetworkPerformance) -> Table:
             row + [getattr(own, name) for name in extras] + [own.half_width["Wq"] * HOUR] if extras else row
         )
     columns: dict = {
-        "Station": "text", "Servers": "number", "Served per hour": "number", "Visits": "number", "Utilization": "share",
-        "Wait (Wq)": "time", "Time (W)": "time", "In line (Lq)": "number", "Present (L)": "number",
-    }  # fmt: skip
+        "Station": "text",
+        "Servers": "number",
+        "Served per hour": "number",
+        "Visits": "number",
+        "Utilization": "share",
+        "Wait (Wq)": "time",
+        "Time (W)": "time",
+        "In line (Lq)": "number",
+        "Present (L)": "number",
+    }
     columns |= dict.fromkeys(extras.values(), "share") | ({"Wait ± (95%)": "time"} if extras else {})
     return Table(
         "By station",
@@ -282,12 +302,16 @@ def _station_table(network: Network, result: NetworkPerformance) -> Table:
 
 def _assumptions(case: Case) -> Notes:
     lines = [
-        "Arrivals from outside are random and steady. Each station serves one shared line, first come, first served, and moving takes no time.",
-        "Formulas send customers on by chance, in the shares given. Check by simulation to see a rotation or classes followed exactly.",
-        "A blocked server holds its finished customer until there is room. Someone from outside who finds a station full is lost.",
+        "Arrivals from outside are random and steady. Each station serves one shared line, first come, "
+        "first served, and moving takes no time.",
+        "Formulas send customers on by chance, in the shares given. "
+        "Check by simulation to see a rotation or classes followed exactly.",
+        "A blocked server holds its finished customer until there is room. "
+        "Someone from outside who finds a station full is lost.",
     ]
     if case.network.population:
         lines.append(
-            f"A round starts and ends at {case.network.nodes[0].name}, the first station. In a closed loop a full station always blocks."
+            f"A round starts and ends at {case.network.nodes[0].name}, the first station. "
+            "In a closed loop a full station always blocks."
         )
     return Notes("Assumptions", lines)

@@ -127,7 +127,10 @@ def before_and_after(case: Case) -> list[Block]:
         ],
     )
     after = solve_with(changed, case.rules, settings.carry_variability)
-    what = f"{name} with {settings.change_servers:+,} servers, at {written(settings.change_speed, 'share')} of today's speed."
+    what = (
+        f"{name} with {settings.change_servers:+,} servers, "
+        f"at {written(settings.change_speed, 'share')} of today's speed."
+    )
     next_up = advice.bottleneck(changed, after)
     return [
         Notes("", [what + (f" The bottleneck is then {next_up}." if next_up else "")]),

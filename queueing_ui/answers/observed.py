@@ -31,10 +31,16 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
     assert found.wait
     real = duration(found.wait.value)
     if match.formula is None:
-        return f"The model does not fit: on paper {counted(servers, 'server')} cannot keep up, yet the wait was {real}. Either more were at work, or closing time cut the line short."
+        return (
+            f"The model does not fit: on paper {counted(servers, 'server')} cannot keep up, "
+            f"yet the wait was {real}. Either more were at work, or closing time cut the line short."
+        )
     formula = duration(match.formula.Wq)
     if 1 / _CLOSE <= (match.ratio or 0) <= _CLOSE or abs(found.wait.value - match.formula.Wq) < 1:
-        return f"The model fits{' roughly' * (not 0.8 < (match.ratio or 1) < 1.25)}: people waited {real}, and the formula says {formula}."
+        return (
+            f"The model fits{' roughly' * (not 0.8 < (match.ratio or 1) < 1.25)}: people waited {real}, "
+            f"and the formula says {formula}."
+        )
     longer = found.wait.value > match.formula.Wq
     reasons = []
     if longer and match.rush:
@@ -55,7 +61,10 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
         if longer
         else "well under"
     )
-    return f"The model does not fit: people waited {real}, {size} the formula's {formula}. The likely reason is {listed(reasons)}."
+    return (
+        f"The model does not fit: people waited {real}, {size} the formula's {formula}. "
+        f"The likely reason is {listed(reasons)}."
+    )
 
 
 def _service_level(waits: Floats, gave_up: np.ndarray, within: float) -> float:
@@ -151,7 +160,7 @@ def _replay_row(label: str, log: Log, waits: Floats, gave_up: np.ndarray, within
 
 def replay(part: Records, found: Estimates, servers: int, within: float) -> list[Block]:
     assert part.log
-    log, patience = part.log, found.patience and found.patience.value
+    log, patience = part.log, found.patience.value if found.patience else None
     rows = [_replay_row("As recorded", log, log.wait, log.gave_up, within)]
     for count in range(max(servers - 1, 1), servers + 2):
         rows.append(
@@ -168,7 +177,9 @@ def replay(part: Records, found: Estimates, servers: int, within: float) -> list
     }
     drawn = percent(float(np.mean(np.isnan(log.service))), 2)
     note = (
-        f"Simulated: your own arrivals and service times, first come, first served. {drawn} had no service time, and got one of the others'. "
-        f"If the replay with {servers:,} is far from the record, staffing was not constant: choose a shorter period."
+        "Simulated: your own arrivals and service times, first come, first served. "
+        f"{drawn} had no service time, and got one of the others'. "
+        f"If the replay with {servers:,} is far from the record, staffing was not constant: "
+        "choose a shorter period."
     )
     return [Table("Replay", columns, rows, note, digits=4)]

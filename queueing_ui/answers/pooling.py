@@ -70,8 +70,10 @@ def answer(workspace: Workspace) -> Answer:
     ratio_chart = charts.load_curves(ratios, "One line ÷ one fast server", (lesson.load, shared.L / fast.L))
     return Answer(
         TITLE,
-        f"One line to {count:,} servers wins on waiting ({duration(shared.Wq * HOUR)} against {duration(fast.Wq * HOUR)}). "
-        f"One fast server wins on total time ({duration(fast.W * HOUR)} against {duration(shared.W * HOUR)}). "
+        f"One line to {count:,} servers wins on waiting ({duration(shared.Wq * HOUR)} against "
+        f"{duration(fast.Wq * HOUR)}). "
+        f"One fast server wins on total time ({duration(fast.W * HOUR)} against "
+        f"{duration(shared.W * HOUR)}). "
         "Separate lines lose on both.",
         f"The same capacity three ways, each {percent(lesson.load)} busy: M/M/{count} against M/M/1. Exact.",
         blocks=[
@@ -91,13 +93,16 @@ def answer(workspace: Workspace) -> Answer:
             Chart(
                 "The gap closes as ρ nears 100%",
                 ratio_chart,
-                f"Now the ratios are {figure(shared.Lq / fast.Lq)} in line and {figure(shared.L / fast.L)} in the system; both tend to 1. Exact.",
+                f"Now the ratios are {figure(shared.Lq / fast.Lq)} in line and "
+                f"{figure(shared.L / fast.L)} in the system; both tend to 1. Exact.",
             ),
             Notes(
                 "Why",
                 [
-                    "With several servers, one long job holds up only one of them, and more customers are in service instead of in line.",
-                    "The fast server works at full speed even for a lone customer, while the team has members standing idle, so it gets people out sooner.",
+                    "With several servers, one long job holds up only one of them, "
+                    "and more customers are in service instead of in line.",
+                    "The fast server works at full speed even for a lone customer, "
+                    "while the team has members standing idle, so it gets people out sooner.",
                     "Near 100% everyone is always busy, and the two behave alike.",
                 ],
             ),
@@ -135,7 +140,10 @@ def _other_rules(station: Station, found: dict[str, Performance]) -> list[Block]
             "approximate",
         ]
     )
-    note = "Jockeying is moving to a shorter line; it recovers the shared line's average, but not its fairness. Sakasegawa's rule is Wq ≈ ρ^(√(2(c+1)) − 1) / (cμ(1 − ρ))."
+    note = (
+        "Jockeying is moving to a shorter line; it recovers the shared line's average, "
+        "but not its fairness. Sakasegawa's rule is Wq ≈ ρ^(√(2(c+1)) − 1) / (cμ(1 − ρ))."
+    )
     return [
         Table(
             "From separate lines to one",
@@ -157,7 +165,10 @@ def _prompts(station: Station) -> list[Prompt]:
     )
 
     def times(found: dict[str, Performance]) -> str:
-        return f"{duration(found['fast'].W * HOUR)} with the fast server and {duration(found['shared'].W * HOUR)} with the team (exact)."
+        return (
+            f"{duration(found['fast'].W * HOUR)} with the fast server and "
+            f"{duration(found['shared'].W * HOUR)} with the team (exact)."
+        )
 
     return [
         Prompt(
@@ -167,6 +178,7 @@ def _prompts(station: Station) -> list[Prompt]:
         Prompt("And at 99%?", f"Total time is {times(busy)} Nearly all of it is waiting."),
         Prompt(
             "Two such teams merge their lines. What happens to the wait?",
-            f"It falls from {duration(now['shared'].Wq * HOUR)} to {duration(doubled['shared'].Wq * HOUR)} (exact), with nobody working harder.",
+            f"It falls from {duration(now['shared'].Wq * HOUR)} to "
+            f"{duration(doubled['shared'].Wq * HOUR)} (exact), with nobody working harder.",
         ),
     ]

@@ -61,21 +61,27 @@ def experiment(workspace: Workspace) -> Experiment:
 def answer(workspace: Workspace, run: Experiment, stopped: bool = False) -> Answer:
     summary, within = run.summary(), workspace.target.within_seconds / HOUR
     result, formula = summary.performance(), _formula(workspace, run.system)
-    sentence = f"In the simulation the average wait is {duration(result.Wq * HOUR)}, give or take {duration(result.half_width['Wq'] * HOUR)}."
+    sentence = (
+        f"In the simulation the average wait is {duration(result.Wq * HOUR)}, "
+        f"give or take {duration(result.half_width['Wq'] * HOUR)}."
+    )
     if formula is None:
         sentence += " No formula covers this case."
     elif abs(formula.Wq - result.Wq) <= result.half_width["Wq"] + 1e-12:
         sentence += f" The formula's {duration(formula.Wq * HOUR)} agrees with that."
     elif result.Wq:
         side = "too high" if formula.Wq > result.Wq else "too low"
-        sentence += f" The formula's {duration(formula.Wq * HOUR)} is {percent(abs(formula.Wq / result.Wq - 1), 2)} {side}."
+        sentence += (
+            f" The formula's {duration(formula.Wq * HOUR)} is "
+            f"{percent(abs(formula.Wq / result.Wq - 1), 2)} {side}."
+        )
     shown = ["Wq", "p_wait", "service_level", "L", "utilization"] + [
         m for m in ("p_block", "p_abandon") if getattr(result, m)
     ]
     blocks: list[Block] = [_history(workspace, run.system)]
     customers, waits, half_widths = run.convergence()
     if len(customers) > 1:
-        drawn = charts.convergence(customers, waits, half_widths, formula and formula.Wq)
+        drawn = charts.convergence(customers, waits, half_widths, formula.Wq if formula else None)
         blocks.append(
             Chart(
                 "The estimate converging",
@@ -91,10 +97,14 @@ def answer(workspace: Workspace, run: Experiment, stopped: bool = False) -> Answ
     if len(run.system.classes) > 1:
         blocks.append(_classes(workspace, summary))
     notes = [
-        f"The first {percent(summary.dropped_share, 2)} of the run was dropped as warm-up; intervals come from {len(summary.batches)} batches of the rest.",
-        "The formula knows only the averages and cv of one shared first-come line. It ignores the shape of times, "
-        "groups, punctuality, changes through the day, the order of service and balking; the gap is what those do.",
-        "One interval in twenty misses the truth by chance. Try another seed before trusting a small difference.",
+        f"The first {percent(summary.dropped_share, 2)} of the run was dropped as warm-up; "
+        f"intervals come from {len(summary.batches)} batches of the rest.",
+        "The formula knows only the averages and cv of one shared first-come line. "
+        "It ignores the shape of times, "
+        "groups, punctuality, changes through the day, the order of service and balking; "
+        "the gap is what those do.",
+        "One interval in twenty misses the truth by chance. "
+        "Try another seed before trusting a small difference.",
     ]
     return Answer(
         TITLE,
@@ -146,7 +156,8 @@ def _history(workspace: Workspace, system: System) -> Chart:
     return Chart(
         "The line over time",
         drawn,
-        f"The first {len(trace):,} from an empty start; at the worst moment {peak:,} were waiting. Simulated.",
+        f"The first {len(trace):,} from an empty start; "
+        f"at the worst moment {peak:,} were waiting. Simulated.",
     )
 
 

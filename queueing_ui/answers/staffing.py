@@ -62,7 +62,10 @@ def answer(workspace: Workspace) -> Answer:
     floor = min(aims.minimum * aims.concurrency, staffings.most)
     if not station.arrival_rate:
         people = people_needed(aims.minimum, aims.shrinkage)
-        sentence = f"No {line.customers_are} arrive, so {line.staff(aims.minimum)} {'is' if aims.minimum == 1 else 'are'} needed"
+        sentence = (
+            f"No {line.customers_are} arrive, "
+            f"so {line.staff(aims.minimum)} {'is' if aims.minimum == 1 else 'are'} needed"
+        )
         figures = [Figure("People to schedule", people, "number", "exact")]
         return Answer(TITLE, sentence + (": your minimum." if aims.minimum else "."), figures=figures)
     staffings.required(Target())  # refuses a demand that no allowed staffing keeps up with
@@ -77,9 +80,14 @@ def answer(workspace: Workspace) -> Answer:
         warnings.append(explain(error))
     costs = workspace.costs.costs(aims)
     choice = _Choice(
-        workspace, staffings, target, costs, path and path.servers, cheapest(staffings, costs, floor),
-        path and cheapest(staffings, costs, path.servers),
-    )  # fmt: skip
+        workspace,
+        staffings,
+        target,
+        costs,
+        path.servers if path else None,
+        cheapest(staffings, costs, floor),
+        cheapest(staffings, costs, path.servers) if path else None,
+    )
     result, within = staffings[choice.chosen], target.within or 0.0
     if aims.shrinkage and aims.max_utilization is not None:
         warnings.append(
@@ -88,12 +96,26 @@ def answer(workspace: Workspace) -> Answer:
         )
     basis = weakest(result.basis, result.basis_of("service_level"))
     figures = [
-        Figure("People to schedule", choice.people(choice.chosen), "number", basis, help="Those at work, plus shrinkage."),
-        Figure(f"{capital(line.servers_are)} at work", -(-choice.chosen // aims.concurrency), "number", basis),
+        Figure(
+            "People to schedule",
+            choice.people(choice.chosen),
+            "number",
+            basis,
+            help="Those at work, plus shrinkage.",
+        ),
+        Figure(
+            f"{capital(line.servers_are)} at work", -(-choice.chosen // aims.concurrency), "number", basis
+        ),
         *figures_of(result, ["service_level", "Wq", "utilization"], within),
-        Figure("Cost per hour", choice.cost(choice.chosen), "money", result.basis, currency=workspace.costs.currency,
-               help="Servers, waiting and lost customers together."),
-    ]  # fmt: skip
+        Figure(
+            "Cost per hour",
+            choice.cost(choice.chosen),
+            "money",
+            result.basis,
+            currency=workspace.costs.currency,
+            help="Servers, waiting and lost customers together.",
+        ),
+    ]
     there = staffings.with_servers(choice.chosen)
     return Answer(
         TITLE,
@@ -169,7 +191,10 @@ def _sentence(choice: _Choice, path: Headcount | None) -> str:
             if len(goals(choice.target)) > 1
             else "That gives "
         )
-        sentence += f". {lead}{gives(path.servers, goal)}, where {path.servers - 1:,} would give {gives(path.servers - 1, goal)}"
+        sentence += (
+            f". {lead}{gives(path.servers, goal)}, "
+            f"where {path.servers - 1:,} would give {gives(path.servers - 1, goal)}"
+        )
     elif path.servers > path.for_target:
         sentence += f". That is your minimum; {path.for_target:,} would do"
     elif path.servers > 1:
@@ -206,14 +231,18 @@ def _charts(choice: _Choice) -> list[Block]:
         charts.cost_curves(
             {c: choice.bill(c) for c in counts}, x_title, choice.workspace.costs.currency, line.servers
         ),
-        f"The cheapest is {choice.cheapest:,}, at {choice.price(choice.cheapest)} an hour{'; ' * bool(around)}{listed(around)}. {basis}.",
+        f"The cheapest is {choice.cheapest:,}, "
+        f"at {choice.price(choice.cheapest)} an hour{'; ' * bool(around)}{listed(around)}. {basis}.",
     )
     shares = {
         within_label(within): {c: staffings[c].service_level(within) for c in counts},
         "Utilization": {c: staffings[c].utilization for c in counts},
     }
     goal = (choice.target.service_level, "Target") if choice.target.service_level is not None else None
-    reading = f"Each extra one buys less than the last. With {choice.chosen:,}, {percent(shares[within_label(within)][choice.chosen])} are served in time."
+    reading = (
+        f"Each extra one buys less than the last. With {choice.chosen:,}, "
+        f"{percent(shares[within_label(within)][choice.chosen])} are served in time."
+    )
     drawn = charts.shares_by_staff(shares, x_title, "Share", goal, line.servers)
     return [cost, Chart("Service against staffing", drawn, f"{reading} {basis}.")]
 
@@ -245,7 +274,7 @@ def _neighbours(choice: _Choice) -> Table:
     columns |= {"Lost": "share"} if loses else {}
     columns |= {"Cost per hour": "money"} | ({"Profit per hour": "money"} if choice.costs.revenue else {})
     columns |= {"The last one buys": "text", "Note": "text"}
-    rows = []
+    rows: list[list[object]] = []
     for servers, notes in sorted(labels.items()):
         if not choice.feasible(servers):
             rows.append(
@@ -261,8 +290,11 @@ def _neighbours(choice: _Choice) -> Table:
         if choice.feasible(servers - 1):
             gain = result.service_level(within) - staffings[servers - 1].service_level(within)
             saved = (staffings[servers - 1].Wq - result.Wq) * HOUR
-            buys = f"{100 * gain:+.1f} pts, {written(abs(saved), 'time')} {'less' if saved >= 0 else 'more'} wait"
-        row = [
+            buys = (
+                f"{100 * gain:+.1f} pts, "
+                f"{written(abs(saved), 'time')} {'less' if saved >= 0 else 'more'} wait"
+            )
+        row: list[object] = [
             servers,
             choice.people(servers),
             result.service_level(within),
@@ -335,8 +367,11 @@ def _cost_notes(workspace: Workspace) -> Notes:
     return Notes(
         "Costs",
         [
-            f"An hour of one server costs {money(workspace.costs.costs(workspace.target).server, workspace.costs.currency)}: "
-            "the pay, raised for shrinkage and shared between chats at once, without rounding to whole people.",
-            "Revenue lost with a lost customer counts as a cost, so the cheapest staffing is also the most profitable.",
+            "An hour of one server costs "
+            f"{money(workspace.costs.costs(workspace.target).server, workspace.costs.currency)}: "
+            "the pay, raised for shrinkage and shared between chats at once, "
+            "without rounding to whole people.",
+            "Revenue lost with a lost customer counts as a cost, "
+            "so the cheapest staffing is also the most profitable.",
         ],
     )

@@ -174,7 +174,8 @@ def _nearing_one(station: Station) -> Chart:
     return Chart(
         "Settling takes for ever as ρ nears 100%",
         drawn,
-        "It grows like 1/(1 − ρ)², faster than the line itself. Approximate, for unlimited room and patience.",
+        "It grows like 1/(1 − ρ)², faster than the line itself. Approximate, "
+        "for unlimited room and patience.",
     )
 
 
@@ -194,11 +195,13 @@ def _prompts(station: Station) -> list[Block]:
         ),
         Prompt(
             "At 80%, which settles sooner: opening empty, or with 20 already waiting?",
-            f"Empty takes {settles(0.8)}; with 20 it takes {settles(0.8, 20)} (exact). A backlog drains only at the spare capacity.",
+            f"Empty takes {settles(0.8)}; with 20 it takes {settles(0.8, 20)} (exact). "
+            "A backlog drains only at the spare capacity.",
         ),
         Prompt(
             f"One server gets 20% more than it can do. How many are present after {duration(later * HOUR)}?",
-            f"{figure(grown)} on average (exact): 20 from the excess, and the rest from idle moments early on.",
+            f"{figure(grown)} on average (exact): 20 from the excess, "
+            "and the rest from idle moments early on.",
         ),
     ]
 

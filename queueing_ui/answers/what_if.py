@@ -85,11 +85,13 @@ def _sentence(line: Line, station: Station, result: Performance) -> str:
     parts = []
     if result.p_wait >= 1e-4:
         parts.append(
-            f"{percent(result.p_wait, 2)} of {customers} wait, and the average wait is {duration(result.Wq * HOUR)}"
+            f"{percent(result.p_wait, 2)} of {customers} wait, "
+            f"and the average wait is {duration(result.Wq * HOUR)}"
         )
     else:
         parts.append(
-            f"{'hardly any' if result.p_wait else 'no'} {customers} wait, and {amount(result.L)} are present on average"
+            f"{'hardly any' if result.p_wait else 'no'} {customers} wait, "
+            f"and {amount(result.L)} are present on average"
         )
     losses = [
         f"{percent(share, 2)} {what}"
@@ -108,7 +110,10 @@ def _sentence(line: Line, station: Station, result: Performance) -> str:
     another = f"A {_ORDINALS[station.servers - 1]}" if station.servers <= len(_ORDINALS) else "One more"
     if result.p_wait < 1e-4:
         return f"{sentence} {another} cuts those turned away to {percent(better.p_block, 2)}."
-    return f"{sentence} {another} {'cuts' if better.Wq < result.Wq else 'takes'} the wait to {duration(better.Wq * HOUR)}."
+    return (
+        f"{sentence} {another} {'cuts' if better.Wq < result.Wq else 'takes'} the wait to "
+        f"{duration(better.Wq * HOUR)}."
+    )
 
 
 def growth_sentence(line: Line, error: UnstableError) -> str:
@@ -118,8 +123,10 @@ def growth_sentence(line: Line, error: UnstableError) -> str:
     if error.growth_rate <= 1e-12 * most:
         growth = "never settles: with no slack, it drifts ever longer"
     return (
-        f"{capital(line.staff(station.servers))} cannot keep up: {line.rate(station.arrival_rate)} arrive and at most "
-        f"{figure(line.per_period(most))} can be served, so the line {growth}. It takes at least {line.staff(error.min_servers)}."
+        f"{capital(line.staff(station.servers))} cannot keep up: "
+        f"{line.rate(station.arrival_rate)} arrive and at most "
+        f"{figure(line.per_period(most))} can be served, so the line {growth}. "
+        f"It takes at least {line.staff(error.min_servers)}."
     )
 
 
@@ -151,8 +158,10 @@ def _slow_start(station: Station) -> list[str]:
     if hours <= _WORKING_DAY or not station.arrival_rate:
         return []
     return [
-        f"Opening empty, this line takes roughly {duration(hours * HOUR, 2)} to reach these figures (approximate), "
-        "longer than a working day. If it closes overnight you will see less crowding: see Warm-up or Day plan."
+        f"Opening empty, this line takes roughly {duration(hours * HOUR, 2)} to reach these figures "
+        "(approximate), "
+        "longer than a working day. If it closes overnight you will see less crowding: "
+        "see Warm-up or Day plan."
     ]
 
 

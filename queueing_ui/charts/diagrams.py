@@ -60,17 +60,10 @@ def _arrows(arrows: Sequence[tuple[Place, Place, float, str]], labelled: bool = 
         "opacity": 1,
         "line": {"width": 0},
     }
+    (path_x, path_y), (head_x, head_y) = zip(*paths, strict=True), zip(*heads, strict=True)
     traces = [
-        line(*zip(*paths, strict=True), "", base.GREY, width=1.5, hoverinfo="skip"),  # type: ignore[call-arg]
-        line(
-            *zip(*heads, strict=True),
-            "",
-            base.GREY,
-            width=0,
-            mode="lines+markers",
-            marker=marker,
-            hoverinfo="skip",
-        ),  # type: ignore[call-arg]
+        line(path_x, path_y, "", base.GREY, width=1.5, hoverinfo="skip"),
+        line(head_x, head_y, "", base.GREY, width=0, mode="lines+markers", marker=marker, hoverinfo="skip"),
     ]
     if labelled:
         positions = ["top center" if up else "bottom center" for up in above]
@@ -103,7 +96,7 @@ def _columns(
         for target in onward[name]:
             if rank[target] > rank[name]:
                 depth[target] = max(depth[target], depth[name] + 1)
-    places = {}
+    places: dict[str, tuple[float, float]] = {}
     for column in set(depth.values()):
         members = [name for name in names if depth[name] == column]
         places |= {name: (float(column), (len(members) - 1) / 2 - at) for at, name in enumerate(members)}

@@ -19,7 +19,7 @@ _COLOURS = {
 
 def by_station(names: Sequence[str], parts: Mapping[str, Floats], x_title: str, is_time: bool) -> go.Figure:
     """Stacked hours, or stacked shares."""
-    unit, factor = hours_in(max(sum(parts.values()))) if is_time else ("", 1.0)  # type: ignore[call-overload]
+    unit, factor = hours_in(max(map(sum, zip(*parts.values(), strict=True)))) if is_time else ("", 1.0)
     traces = [
         bars(values * factor, names, name, _COLOURS[name], orientation="h")
         for name, values in parts.items()

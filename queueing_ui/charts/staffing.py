@@ -1,6 +1,7 @@
 """Charts for choosing a staffing, and between scenarios."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import plotly.graph_objects as go
 
@@ -17,7 +18,7 @@ _PARTS = (
 
 
 def cost_curves(
-    bills: Mapping[float, Bill], x_title: str, currency: str, here: float | None, *, whole: bool = True
+    bills: Mapping[Any, Bill], x_title: str, currency: str, here: float | None, *, whole: bool = True
 ) -> go.Figure:
     """Revenue lost counts with the lost customers, so that the lowest total is the highest profit."""
     xs = list(bills)
@@ -59,7 +60,7 @@ def shares_by_staff(
     (name, first), *others = shares.items()
     traces = [bars(list(first), list(first.values()), name, base.SERVING)]
     traces += [line(list(values), list(values.values()), name, base.GREY, "dash") for name, values in others]
-    if here in first:
+    if here is not None and here in first:
         traces.append(point(here, first[here]))
     marks = [base.level(*goal)] if goal else []
     return chart(

@@ -67,14 +67,14 @@ def load_curves(
         for index, (name, (loads, values)) in enumerate(curves.items())
     ]
     reach = max(1.0, *(float(loads[-1]) for loads, _ in curves.values()))
-    y = {"range": [0, top * factor * 1.05]}
+    y: base.Part = {"range": [0, top * factor * 1.05]}
     if log:
         y = {
             "type": "log",
             "dtick": 1,
             "tickformat": ",~r",
             "range": [np.log10(top * factor) - 3, np.log10(top * factor) + 1],
-        }  # type: ignore[dict-item]
+        }
     return chart(
         traces + ([point(here[0], here[1] * factor)] if here else []),
         x_title,

@@ -43,7 +43,8 @@ class Goals(Section):
         float,
         Spec(
             "Shrinkage",
-            "The share of paid time spent away from customers: breaks, training, leave. Not waiting for work.",
+            "The share of paid time spent away from customers: breaks, training, leave. "
+            "Not waiting for work.",
             "share",
             high=0.99,
         ),

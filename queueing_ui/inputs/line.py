@@ -48,7 +48,8 @@ POPULATION = _count(
 )
 SERVICE_CV = Spec(
     "Service variability",
-    "The standard deviation of service times over their mean: 0 is clockwork, 1 is random (typical of calls).",
+    "The standard deviation of service times over their mean: 0 is clockwork, "
+    "1 is random (typical of calls).",
     symbol="cv",
     high=MAX_CV,
     slider=(0, 3),

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any, Literal
 
 from pydantic import (
@@ -189,6 +188,5 @@ class Section(BaseModel):
         return specs(type(self))[table].read_rows(getattr(self, table))
 
 
-@cache
 def specs(section: type[Section]) -> dict[str, Spec]:
     return {name: info.metadata[0] for name, info in section.model_fields.items()}

@@ -74,7 +74,7 @@ def load(content: bytes, name: str) -> Workspace:
         place = f" (line {error.lineno}: {error.msg})" if isinstance(error, json.JSONDecodeError) else ""
         raise refusal(f"it is not valid JSON{place}. Choose a file made with Save") from None
     version = saved.pop("format", None) if isinstance(saved, dict) else None
-    if type(version) not in (int, float) or not version >= 1:
+    if not isinstance(version, int | float) or version is True or not version >= 1:
         raise refusal('it has no "format" number. Choose a file made with Save')
     if version != FORMAT:
         raise refusal(f"it has format {version}, from a newer version; this one reads format {FORMAT}")

@@ -43,9 +43,8 @@ def workbook(answers: Sequence[Answer]) -> bytes:
             sheet.text(answer.sentence, bold=True)
             for line in filter(None, [answer.method, *answer.warnings]):
                 sheet.text(line)
-            for block in [figure_table("Key figures", answer.figures)] * bool(answer.figures) + list(
-                answer.blocks
-            ):  # type: ignore[operator]
+            key_figures = [figure_table("Key figures", answer.figures)] if answer.figures else []
+            for block in (*key_figures, *answer.blocks):
                 if isinstance(block, Table) and (block.own_sheet or len(block.rows) > 40):
                     _Sheet(book, block.title).table(block, alone=True)
                 elif isinstance(block, Table):

@@ -123,7 +123,7 @@ def _preview(table: Table, roles: Roles) -> None:
 
 
 def _meanings(records: Records) -> None:
-    told = dict(state.workspace().data.units)  # type: ignore[arg-type]
+    told = {row[0]: row[1] for row in state.workspace().data.units}
     for name, unit in records.units.items():
         choices = UNIT_CHOICES | {
             "guess": f"Guess: {unit}" if unit and told.get(name, "guess") == "guess" else "Guess"

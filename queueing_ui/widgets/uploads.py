@@ -79,7 +79,7 @@ def _drop() -> None:
 
 
 def _reset(**values: str) -> None:
-    state.change("data", **dict(Importing(**values)))
+    state.change("data", **dict(Importing()) | values)
 
 
 def _forget() -> None:

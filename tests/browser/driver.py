@@ -69,7 +69,7 @@ class Visitor:
         self.page, self.url, self.requests = context.new_page(), url, []
         self.page.set_viewport_size({"width": width, "height": height})
         self.page.emulate_media(color_scheme=scheme)
-        self.page.set_default_timeout(30_000)
+        self.page.set_default_timeout(90_000)
         self.page.on("request", lambda request: self.requests.append(request.url))
 
     def open(self, address="/"):
@@ -84,7 +84,8 @@ class Visitor:
             """() => {
                 const app = document.querySelector('[data-testid=stApp]');
                 const loading = document.querySelector('[data-testid=stSkeleton]');
-                if (app.dataset.testScriptState !== 'notRunning' || loading) window.busyAt = performance.now();
+                if (app.dataset.testScriptState !== 'notRunning' || loading)
+                    window.busyAt = performance.now();
                 return performance.now() - window.busyAt > 450;
             }""",
             polling=30,

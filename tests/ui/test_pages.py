@@ -38,24 +38,78 @@ def test_an_example_opens_on_its_page_with_the_worked_answer(title):
 
 # The page, what must be set first, and a change to each input that has to show in the answer.
 MOVES = [
-    ("what_if", {}, {"line.arrival_rate": "4", "line.service_seconds": "20 s", "line.servers": "2", "line.capacity": "6", "line.population": "9",
-                     "line.service_cv": "0.5", "line.arrival_cv": "0.5", "line.patience_seconds": "1 min", "line.customers_are": "cars",
-                     "target.within_seconds": "5 s"}),
-    ("staffing", {"patience_seconds": "600", "capacity": "12"},
-     {"target.service_level": "90%", "target.shrinkage": "30", "target.max_mean_wait_seconds": "1 s", "target.max_p_wait": "2%",
-      "target.max_p_abandon": "0.002%", "target.max_utilization": "28%", "target.minimum": "10", "target.concurrency": "2",
-      "costs.wage": "31", "costs.waiting": "4000", "costs.lost": "9000", "costs.revenue": "2", "costs.place": "3", "costs.currency": "€"}),
-    ("day", {}, {"day.scale": "60%", "day.service_seconds": "5 min", "day.patience_seconds": "3 min", "day.opens_seconds": "9:00",
-                 "day.closes_seconds": "19:00", "day.most_people": "9", "day.week_hours": "30", "target.minimum": "8"}),
+    (
+        "what_if",
+        {},
+        {
+            "line.arrival_rate": "4",
+            "line.service_seconds": "20 s",
+            "line.servers": "2",
+            "line.capacity": "6",
+            "line.population": "9",
+            "line.service_cv": "0.5",
+            "line.arrival_cv": "0.5",
+            "line.patience_seconds": "1 min",
+            "line.customers_are": "cars",
+            "target.within_seconds": "5 s",
+        },
+    ),
+    (
+        "staffing",
+        {"patience_seconds": "600", "capacity": "12"},
+        {
+            "target.service_level": "90%",
+            "target.shrinkage": "30",
+            "target.max_mean_wait_seconds": "1 s",
+            "target.max_p_wait": "2%",
+            "target.max_p_abandon": "0.002%",
+            "target.max_utilization": "28%",
+            "target.minimum": "10",
+            "target.concurrency": "2",
+            "costs.wage": "31",
+            "costs.waiting": "4000",
+            "costs.lost": "9000",
+            "costs.revenue": "2",
+            "costs.place": "3",
+            "costs.currency": "€",
+        },
+    ),
+    (
+        "day",
+        {},
+        {
+            "day.scale": "60%",
+            "day.service_seconds": "5 min",
+            "day.patience_seconds": "3 min",
+            "day.opens_seconds": "9:00",
+            "day.closes_seconds": "19:00",
+            "day.most_people": "9",
+            "day.week_hours": "30",
+            "target.minimum": "8",
+        },
+    ),
     ("network", {}, {"network.scale": "90%", "costs.wage": "5"}),
-    ("simulate", {}, {"simulate.customers": "20000", "simulate.seed": "4", "simulate.balk_at": "5", "simulate.precision": "1%"}),
+    (
+        "simulate",
+        {},
+        {
+            "simulate.customers": "20000",
+            "simulate.seed": "4",
+            "simulate.balk_at": "5",
+            "simulate.precision": "1%",
+        },
+    ),
     ("data", {}, {"data.servers": "4", "data.from_seconds": "10:00", "data.to_seconds": "12:00"}),
-    ("blow_up", {}, {"blow_up.load": "70", "blow_up.servers": "2", "blow_up.service_cv": "2", "blow_up.first_load": "60"}),
+    (
+        "blow_up",
+        {},
+        {"blow_up.load": "70", "blow_up.servers": "2", "blow_up.service_cv": "2", "blow_up.first_load": "60"},
+    ),
     ("pooling", {}, {"pooling.load": "70", "pooling.servers": "5", "pooling.service_seconds": "1 min"}),
     ("little", {}, {"little.until": "9", "little.servers": "2"}),
     ("warm_up", {}, {"warm_up.present": "30", "warm_up.at_seconds": "1 min", "line.servers": "2"}),
     ("birth_death", {}, {"birth_death.scale": "150"}),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("page", "first", "moves"), MOVES, ids=[page for page, *_ in MOVES])

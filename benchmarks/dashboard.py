@@ -19,12 +19,13 @@ VISITORS, MOVES, ROUNDS = 30, 12, 4
 
 # From the key going down until all three charts hold new data and a frame has been painted.
 _WATCH = """() => {
-    const data = () => [...document.querySelectorAll('.js-plotly-plot')]
-        .map(c => JSON.stringify(c._fullData?.map(t => [t.x, t.y])));
-    const before = data();
+    const charts = () => [...document.querySelectorAll('.js-plotly-plot')].map(chart => chart._fullData);
+    const points = traces => JSON.stringify(traces?.map(trace => [trace.x, trace.y]));
+    const first = charts(), before = first.map(points);
+    const isNew = (traces, at) => traces && traces !== first[at] && points(traces) !== before[at];
     window.redrawn = new Promise(done => addEventListener('keydown', () => {
         const start = performance.now();
-        const look = () => data().filter((now, at) => now && now !== before[at]).length === 3
+        const look = () => charts().filter(isNew).length === 3
             ? requestAnimationFrame(() => done(performance.now() - start)) : setTimeout(look, 4);
         look();
     }, {once: true, capture: true}));

@@ -12,8 +12,9 @@ with st.sidebar:
         "blow_up.against",
         "blow_up.log",
     )
-    with st.expander("More settings"):
-        controls.show("blow_up.service_seconds", "blow_up.first_load")
+    with controls.fold("More settings") as is_open:
+        if is_open:
+            controls.show("blow_up.service_seconds", "blow_up.first_load")
 
 workspace = state.workspace()
 lesson = workspace.blow_up

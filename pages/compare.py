@@ -11,8 +11,9 @@ with st.sidebar:
     panels.target()
     with st.expander("Costs", expanded=True):
         panels.costs()
-    with st.expander("More targets"):
-        panels.more_targets()
+    with controls.fold("More targets") as is_open:
+        if is_open:
+            panels.more_targets()
 
 top = st.container()
 editors.table("compare.scenarios", rows)

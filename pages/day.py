@@ -8,12 +8,14 @@ with st.sidebar:
     panels.target()
     controls.side_by_side("target.shrinkage", "day.patience_seconds")
     controls.show("day.cyclic", "day.whole_day")
-    with st.expander("Opening hours and pay"):
-        controls.side_by_side("day.opens_seconds", "day.closes_seconds")
-        controls.side_by_side("costs.wage", "costs.currency")
-        controls.show("day.week_hours", "target.concurrency")
-    with st.expander("More targets, minimum staff"):
-        panels.more_targets()
+    with controls.fold("Opening hours and pay") as is_open:
+        if is_open:
+            controls.side_by_side("day.opens_seconds", "day.closes_seconds")
+            controls.side_by_side("costs.wage", "costs.currency")
+            controls.show("day.week_hours", "target.concurrency")
+    with controls.fold("More targets, minimum staff") as is_open:
+        if is_open:
+            panels.more_targets()
 
 top = st.container()
 with st.expander("Change the demand, or type your roster", icon=":material/edit:"):

@@ -25,15 +25,18 @@ with st.sidebar:
     controls.show("simulate.order")
     if settings.order == "priority":
         editors.table("simulate.classes")
-    with st.expander("Behaviour in line"):
-        controls.show("simulate.lines", "line.patience_seconds", "simulate.balk_at")
-    with st.expander("The line"):
-        panels.demand()
-        panels.servers()
-        panels.limits(with_cv=False)
-        controls.show("line.arrival_cv")
-    with st.expander("Length of the run"):
-        controls.show("simulate.customers", "simulate.precision", "simulate.seed")
+    with controls.fold("Behaviour in line") as is_open:
+        if is_open:
+            controls.show("simulate.lines", "line.patience_seconds", "simulate.balk_at")
+    with controls.fold("The line") as is_open:
+        if is_open:
+            panels.demand()
+            panels.servers()
+            panels.limits(with_cv=False)
+            controls.show("line.arrival_cv")
+    with controls.fold("Length of the run") as is_open:
+        if is_open:
+            controls.show("simulate.customers", "simulate.precision", "simulate.seed")
 
 display.stop_if_refused()
 inputs = (workspace.line, settings)

@@ -8,14 +8,17 @@ with st.sidebar:
     panels.target()
     controls.show("target.shrinkage")
     panels.servers(" today")
-    with st.expander("Costs"):
-        panels.costs()
-    with st.expander("More targets"):
-        panels.more_targets()
-    with st.expander("More about the line"):
-        panels.limits()
-        panels.rarely_used()
-        controls.show("target.room_follows", "target.concurrency")
+    with controls.fold("Costs") as is_open:
+        if is_open:
+            panels.costs()
+    with controls.fold("More targets") as is_open:
+        if is_open:
+            panels.more_targets()
+    with controls.fold("More about the line") as is_open:
+        if is_open:
+            panels.limits()
+            panels.rarely_used()
+            controls.show("target.room_follows", "target.concurrency")
 
 workspace = state.workspace()
 inputs = (workspace.line, workspace.target, workspace.costs, workspace.compare)

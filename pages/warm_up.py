@@ -8,10 +8,11 @@ with st.sidebar:
     panels.demand()
     panels.servers()
     controls.side_by_side("warm_up.at_seconds", "warm_up.until_seconds")
-    with st.expander("More settings"):
-        controls.show("warm_up.paths")
-        panels.limits(with_cv=False)
-        controls.show("line.patience_seconds", "line.service_as")
+    with controls.fold("More settings") as is_open:
+        if is_open:
+            controls.show("warm_up.paths")
+            panels.limits(with_cv=False)
+            controls.show("line.patience_seconds", "line.service_as")
 
 workspace = state.workspace()
 display.show(

@@ -7,11 +7,12 @@ with st.sidebar:
     panels.demand()
     panels.servers()
     panels.limits()
-    with st.expander("More settings"):
-        panels.rarely_used()
-        panels.target()
-        panels.model_name()
-        controls.show("line.customers_are", "line.server_is", "line.servers_are")
+    with controls.fold("More settings") as is_open:
+        if is_open:
+            panels.rarely_used()
+            panels.target()
+            panels.model_name()
+            controls.show("line.customers_are", "line.server_is", "line.servers_are")
 
 workspace = state.workspace()
 inputs = (workspace.line, workspace.target, workspace.compare)

@@ -4,8 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-import plotly.graph_objects as go
-
+from queueing_ui.charts.base import Drawing
 from queueing_ui.text import numbers
 
 Kind = Literal["text", "number", "share", "time", "money"]
@@ -64,7 +63,7 @@ class Chart:
     """`reading` says in words what the chart shows; it is the caption and the text alternative."""
 
     title: str
-    figure: go.Figure
+    figure: Drawing
     reading: str
     wide: bool = False
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from queueing_ui.text import escape
@@ -17,9 +16,13 @@ SERVING, WAITING, GOOD, LOST, HERE, SKY, OLIVE, GREY = PALETTE = (
 DASHES = ("solid", "dash", "dot", "dashdot")
 SHARE = {"tickformat": ".3~%", "hoverformat": ".3~%"}
 WHOLE_SHARE = SHARE | {"range": [0, 1.04]}
+# Wide enough for the usual labels: a margin that has to grow makes Plotly draw the chart a second time.
+MARGIN = {"l": 66, "r": 24, "t": 42, "b": 52, "pad": 4}
 HEAT = [[0, "#F3F7FA"], [0.5, SKY], [1, "#003F66"]]
 
 Part = dict[str, Any]
+# A figure in Plotly's own JSON form. Its checked classes cost ten times the drawing, so only tests use them.
+Drawing = dict[str, Any]
 
 
 def chart(
@@ -31,24 +34,28 @@ def chart(
     y: Part | None = None,
     marks: Sequence[Part] = (),
     **layout: Any,
-) -> go.Figure:
+) -> Drawing:
     def axis(title: str, settings: Part | None, **usual: Any) -> Part:
-        return {"title": {"text": escape.chart(title)}, "automargin": True, **usual, **(settings or {})}
+        return {
+            "title": {"text": escape.chart(title), "standoff": 8},
+            "automargin": True,
+            **usual,
+            **(settings or {}),
+        }
 
     layout = {
         "xaxis": axis(x_title, x, hoverformat=",.4~r"),
         "yaxis": axis(y_title, y, hoverformat=",.4~r", rangemode="tozero"),
         "shapes": list(marks),
         "height": 320,
-        "margin": {"l": 8, "r": 8, "t": 28, "b": 8},
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
+        "margin": MARGIN,
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
         "hovermode": "x unified",
         "dragmode": False,  # a finger on a chart should scroll the page
         "template": {},
         **layout,
     }
-    # Validation costs ten times the drawing; the tests validate every figure instead.
-    return go.Figure({"data": traces, "layout": layout}, _validate=False)
+    return {"data": traces, "layout": layout}
 
 
 def _values(values: ArrayLike) -> list[Any]:

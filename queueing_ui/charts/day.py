@@ -3,12 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from queueing_core.performance import Floats
 from queueing_ui.charts import base
-from queueing_ui.charts.base import Part, bars, chart, line
+from queueing_ui.charts.base import Drawing, Part, bars, chart, line
 
 # On a date axis Plotly labels ticks and hovers as times of day. The first of January 2024 was a Monday.
 _MONDAY = np.datetime64("2024-01-01T00:00:00")
@@ -34,7 +33,7 @@ def _held(
     return line(_moments(edges), np.append(values, values[-1]), name, colour, dash, steps=True, **style)  # type: ignore[arg-type]
 
 
-def arrival_profile(starts: Floats, step: float, rates: Floats, mean: float) -> go.Figure:
+def arrival_profile(starts: Floats, step: float, rates: Floats, mean: float) -> Drawing:
     x_title, x = _clock(24)
     drawn = bars(
         _moments(starts + step / 2), rates, "Arrivals per hour", base.SERVING, width=step * 3_300_000
@@ -44,7 +43,7 @@ def arrival_profile(starts: Floats, step: float, rates: Floats, mean: float) -> 
     )
 
 
-def week_map(hours: Sequence[str], days: Sequence[str], values: Floats, name: str) -> go.Figure:
+def week_map(hours: Sequence[str], days: Sequence[str], values: Floats, name: str) -> Drawing:
     y = {"autorange": "reversed", "type": "category"}
     return chart(
         [base.heat(hours, days, values, name)],
@@ -56,7 +55,7 @@ def week_map(hours: Sequence[str], days: Sequence[str], values: Floats, name: st
     )
 
 
-def counts_through_day(curves: Mapping[str, tuple[Floats, Floats]], y_title: str) -> go.Figure:
+def counts_through_day(curves: Mapping[str, tuple[Floats, Floats]], y_title: str) -> Drawing:
     x_title, x = _clock(24)
     traces = [
         line(_moments(hours), levels, name, colour, width=1.5, steps=True)
@@ -65,7 +64,7 @@ def counts_through_day(curves: Mapping[str, tuple[Floats, Floats]], y_title: str
     return chart(traces, x_title, y_title, x=x, y=base.counts(max(traces[0]["y"])))
 
 
-def staffing(edges: Floats, load: Floats, staff: Mapping[str, ArrayLike], y_title: str) -> go.Figure:
+def staffing(edges: Floats, load: Floats, staff: Mapping[str, ArrayLike], y_title: str) -> Drawing:
     x_title, x = _clock(edges[-1] - edges[0])
     traces = [
         _held(
@@ -84,7 +83,7 @@ def staffing(edges: Floats, load: Floats, staff: Mapping[str, ArrayLike], y_titl
 
 def service_levels(
     edges: Floats, levels: Mapping[str, ArrayLike], y_title: str, goal: float | None
-) -> go.Figure:
+) -> Drawing:
     x_title, x = _clock(edges[-1] - edges[0])
     traces = [_held(edges, values, name, *_LOOKS[name]) for name, values in levels.items()]
     lowest = min([goal or 1.0, *(float(np.fmin.reduce(values, initial=1.0)) for values in levels.values())])
@@ -100,7 +99,7 @@ def service_levels(
 
 def shift_bars(
     labels: Sequence[str], spans: Sequence[Sequence[tuple[float, float]]], people: Sequence[int], span: float
-) -> go.Figure:
+) -> Drawing:
     """One row for each start of a shift, with a gap for its break."""
     x_title, x = _clock(span)
     rows = [
@@ -143,7 +142,7 @@ _LOOKS = {
 }
 
 
-def spread_of_days(levels: Floats, x_title: str, goal: float | None) -> go.Figure:
+def spread_of_days(levels: Floats, x_title: str, goal: float | None) -> Drawing:
     counts, edges = np.histogram(levels, 20, (min(levels.min(), 0.99), levels.max()))
     drawn = bars((edges[1:] + edges[:-1]) / 2, counts / len(levels), "Share of days", base.SERVING)
     marks = [] if goal is None else [base.upright(goal, "Target", base.GOOD)]

@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from queueing_ui.charts import base
-from queueing_ui.charts.base import Part, chart, line
+from queueing_ui.charts.base import Drawing, Part, chart, line
 from queueing_ui.text import escape
 
 Place = tuple[float, float]
@@ -105,7 +104,7 @@ def _columns(
 
 def flow(
     stations: Mapping[str, tuple[float, str]], moves: Mapping[tuple[str | None, str | None], str]
-) -> go.Figure:
+) -> Drawing:
     """Stations as (utilization, caption); moves by (from, to), where None is outside."""
     inner = [(a, b) for a, b in moves if a and b]
     places = _columns(list(stations), inner, [b for a, b in moves if not a and b])
@@ -158,7 +157,7 @@ def flow(
     )  # fmt: skip
 
 
-def states(births: Sequence[str], deaths: Sequence[str], chances: Sequence[float], cut: bool) -> go.Figure:
+def states(births: Sequence[str], deaths: Sequence[str], chances: Sequence[float], cut: bool) -> Drawing:
     """Circles in a row, with the rate of going up above and of coming down below."""
     places = [(float(n), 0.0) for n in range(len(chances))]
     arrows = [(places[n], places[n + 1], 0.42, f"λ {rate}") for n, rate in enumerate(births)]

@@ -3,16 +3,15 @@
 from collections.abc import Mapping
 
 import numpy as np
-import plotly.graph_objects as go
 
 from queueing_core.performance import Floats
 from queueing_ui.charts import base
-from queueing_ui.charts.base import bars, chart, hours_in, line
+from queueing_ui.charts.base import Drawing, bars, chart, hours_in, line
 
 _COLOURS = (base.SERVING, base.WAITING, base.GOOD)
 
 
-def steps(curves: Mapping[str, tuple[Floats, Floats]], y_title: str, mean: float | None = None) -> go.Figure:
+def steps(curves: Mapping[str, tuple[Floats, Floats]], y_title: str, mean: float | None = None) -> Drawing:
     """Counts that jump at given moments, in hours. The first is shaded."""
     unit, factor = hours_in(max(times[-1] for times, _ in curves.values()))
     traces = [
@@ -26,7 +25,7 @@ def steps(curves: Mapping[str, tuple[Floats, Floats]], y_title: str, mean: float
     return chart(traces, f"Time, {unit}", y_title, y=base.counts(max(traces[0]["y"])), marks=marks)
 
 
-def convergence(customers: Floats, wait: Floats, half_width: Floats, formula: float | None) -> go.Figure:
+def convergence(customers: Floats, wait: Floats, half_width: Floats, formula: float | None) -> Drawing:
     unit, factor = hours_in(max(wait.max(), formula or 0))
     traces = [
         base.band(
@@ -45,7 +44,7 @@ def convergence(customers: Floats, wait: Floats, half_width: Floats, formula: fl
 
 def histogram(
     edges: Floats, shares: Floats, name: str, curves: Mapping[str, Floats], x_title: str, y_title: str
-) -> go.Figure:
+) -> Drawing:
     """Shares between edges in hours, with the shares that other models give over them."""
     unit, factor = hours_in(edges[-1])
     middles = (edges[1:] + edges[:-1]) / 2 * factor

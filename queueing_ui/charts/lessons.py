@@ -3,17 +3,16 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from queueing_core.models.sample_path import SamplePath
 from queueing_core.performance import Floats
 from queueing_ui.charts import base
-from queueing_ui.charts.base import Part, bars, chart, hours_in, line, point
+from queueing_ui.charts.base import Drawing, Part, bars, chart, hours_in, line, point
 
 
 def _area(
     path: SamplePath, traces: list[Part], y_title: str = "Customers present, L(t)", **layout: object
-) -> go.Figure:
+) -> Drawing:
     top = path.present()[1].max()
     y = base.counts(top) | {"range": [0, top + 0.4]}
     return chart(traces, "Time, minutes", y_title, x={"range": [0, path.horizon]}, y=y, height=290, **layout)  # type: ignore[arg-type]
@@ -34,7 +33,7 @@ def _blocks(
     return drawn | {"hovertemplate": hover + "<extra></extra>"}
 
 
-def area_by_time(path: SamplePath) -> go.Figure:
+def area_by_time(path: SamplePath) -> Drawing:
     times, levels = path.present()
     strips = _blocks(
         times[:-1],
@@ -55,7 +54,7 @@ def area_by_time(path: SamplePath) -> go.Figure:
     )
 
 
-def area_by_customer(path: SamplePath) -> go.Figure:
+def area_by_customer(path: SamplePath) -> Drawing:
     """The same outline, with each customer resting on those who came earlier and are still inside."""
     times = np.union1d(np.minimum(np.append(path.arrivals, path.ends), path.horizon), [0.0])
     inside = (path.arrivals[:, None] <= times[:-1]) & (path.ends[:, None] > times[:-1])
@@ -78,7 +77,7 @@ def area_by_customer(path: SamplePath) -> go.Figure:
     return _area(path, traces, barmode="overlay", showlegend=False, hovermode="closest")
 
 
-def waiting_and_busy(path: SamplePath) -> go.Figure:
+def waiting_and_busy(path: SamplePath) -> Drawing:
     traces = [
         line(
             *path.waiting(),
@@ -99,7 +98,7 @@ def approach(
     paths: Sequence[tuple[Floats, Floats]],
     guide: tuple[str, Floats],
     here: tuple[float, float],
-) -> go.Figure:
+) -> Drawing:
     unit, factor = hours_in(times[-1])
     traces = [
         line(
@@ -131,7 +130,7 @@ def approach(
     )
 
 
-def chances_side_by_side(states: Floats, chances: Mapping[str, Floats], y_title: str) -> go.Figure:
+def chances_side_by_side(states: Floats, chances: Mapping[str, Floats], y_title: str) -> Drawing:
     traces = [
         bars(states, values, name, colour)
         for (name, values), colour in zip(chances.items(), (base.SERVING, base.WAITING), strict=False)
@@ -148,7 +147,7 @@ def chances_side_by_side(states: Floats, chances: Mapping[str, Floats], y_title:
     )
 
 
-def chances_over_time(times: Floats, chances: Mapping[str, Floats]) -> go.Figure:
+def chances_over_time(times: Floats, chances: Mapping[str, Floats]) -> Drawing:
     unit, factor = hours_in(times[-1])
     traces = [
         line(times * factor, values, name, *base.series(index))

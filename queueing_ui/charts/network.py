@@ -2,11 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-import plotly.graph_objects as go
-
 from queueing_core.performance import Floats
 from queueing_ui.charts import base
-from queueing_ui.charts.base import bars, chart, hours_in, line, point
+from queueing_ui.charts.base import Drawing, bars, chart, hours_in, line, point
 
 _COLOURS = {
     "Waiting": base.WAITING,
@@ -17,7 +15,7 @@ _COLOURS = {
 }
 
 
-def by_station(names: Sequence[str], parts: Mapping[str, Floats], x_title: str, is_time: bool) -> go.Figure:
+def by_station(names: Sequence[str], parts: Mapping[str, Floats], x_title: str, is_time: bool) -> Drawing:
     """Stacked hours, or stacked shares."""
     unit, factor = hours_in(max(map(sum, zip(*parts.values(), strict=True)))) if is_time else ("", 1.0)
     traces = [
@@ -46,7 +44,7 @@ def against_population(
     here: tuple[int, float],
     knee: float,
     is_time: bool,
-) -> go.Figure:
+) -> Drawing:
     unit, factor = hours_in(values.max()) if is_time else ("", 1.0)
     traces = [
         line(counts, bound * factor, "Best possible", base.GREY, "dash"),

@@ -3,11 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import plotly.graph_objects as go
-
 from queueing_core.planning.costs import Bill
 from queueing_ui.charts import base
-from queueing_ui.charts.base import bars, chart, line, point
+from queueing_ui.charts.base import Drawing, bars, chart, line, point
 
 _PARTS = (
     ("servers", "Servers", base.SERVING),
@@ -19,7 +17,7 @@ _PARTS = (
 
 def cost_curves(
     bills: Mapping[Any, Bill], x_title: str, currency: str, here: float | None, *, whole: bool = True
-) -> go.Figure:
+) -> Drawing:
     """Revenue lost counts with the lost customers, so that the lowest total is the highest profit."""
     xs = list(bills)
     parts = {
@@ -55,7 +53,7 @@ def shares_by_staff(
     y_title: str,
     goal: tuple[float, str] | None,
     here: int | None,
-) -> go.Figure:
+) -> Drawing:
     """The first series as bars, the rest as lines."""
     (name, first), *others = shares.items()
     traces = [bars(list(first), list(first.values()), name, base.SERVING)]
@@ -68,7 +66,7 @@ def shares_by_staff(
     )
 
 
-def tornado(swings: Mapping[str, tuple[float, float]], now: float, change: str, x_title: str) -> go.Figure:
+def tornado(swings: Mapping[str, tuple[float, float]], now: float, change: str, x_title: str) -> Drawing:
     names = list(swings)
     traces = [
         bars(
@@ -97,7 +95,7 @@ def tornado(swings: Mapping[str, tuple[float, float]], now: float, change: str, 
 
 def stacked_costs(
     names: Sequence[str], bills: Sequence[Bill], extras: Sequence[float], currency: str
-) -> go.Figure:
+) -> Drawing:
     parts = [
         (label, [getattr(b, name) + (name == "lost") * b.revenue_lost for b in bills], colour)
         for name, label, colour in _PARTS

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 
 import numpy as np
-import plotly.graph_objects as go
 
 from queueing_core.performance import Floats, Occupancy
 from queueing_ui.charts import base
-from queueing_ui.charts.base import bars, chart, hours_in, line, point
+from queueing_ui.charts.base import Drawing, bars, chart, hours_in, line, point
 
 _MOST_BARS = 60
 
@@ -22,7 +21,7 @@ def state_bins(occupancy: Occupancy, servers: int | None) -> tuple[np.ndarray, i
     return np.arange(first, high + 1, width), width
 
 
-def occupancy_bars(occupancy: Occupancy, servers: int | None, customers: str) -> go.Figure:
+def occupancy_bars(occupancy: Occupancy, servers: int | None, customers: str) -> Drawing:
     firsts, width = state_bins(occupancy, servers)
     beyond = occupancy.more_than(firsts + width - 1)
     chances, middles = occupancy.more_than(firsts - 1) - beyond, firsts + (width - 1) / 2
@@ -35,7 +34,11 @@ def occupancy_bars(occupancy: Occupancy, servers: int | None, customers: str) ->
         )
         if chosen.any()
     ]
-    traces.append(line(firsts + width - 1, beyond, "More than n", base.GREY, "dot", width=2, yaxis="y2"))
+    traces.append(
+        line(
+            firsts + width - 1, beyond, "More than n", base.GREY, "dot", width=2, yaxis="y2", showlegend=False
+        )
+    )
     right = {"overlaying": "y", "side": "right", "showgrid": False, "automargin": True, **base.WHOLE_SHARE}
     return chart(
         traces,
@@ -43,8 +46,11 @@ def occupancy_bars(occupancy: Occupancy, servers: int | None, customers: str) ->
         "Share of time (Pₙ)",
         x=base.counts(len(firsts) * width),
         y=base.SHARE,
-        yaxis2=right | {"title": {"text": "P(more than n)"}, "tickmode": "linear", "dtick": 0.25},
+        yaxis2=right
+        | {"title": {"text": "More than n (dotted)", "standoff": 8}, "tickmode": "linear", "dtick": 0.25},
         barmode="overlay",
+        margin=base.MARGIN | {"r": 66},
+        showlegend=True,
     )
 
 
@@ -57,7 +63,7 @@ def load_curves(
     log: bool = False,
     x_title: str = "Utilization (ρ)",
     is_time: bool = False,
-) -> go.Figure:
+) -> Drawing:
     """Values against load; times come in hours. `top` keeps the blow-up from flattening the rest."""
     highest = max(float(values.max()) for _, values in curves.values())
     top = min(top or highest, highest) or 1.0
@@ -84,7 +90,7 @@ def load_curves(
     )
 
 
-def wait_curves(times: Floats, levels: Mapping[str, Floats], goal: tuple[float, float] | None) -> go.Figure:
+def wait_curves(times: Floats, levels: Mapping[str, Floats], goal: tuple[float, float] | None) -> Drawing:
     unit, factor = hours_in(times[-1])
     traces = [
         line(times * factor, shares, name, *base.series(index))

@@ -1,7 +1,8 @@
 """A control for any input, made from its `Spec`. Inputs are named by path: "line.servers"."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -110,6 +111,13 @@ def show(*paths: str) -> None:
         draw(control_for(path))
 
 
+@contextmanager
+def fold(title: str, icon: str | None = None) -> Iterator[bool]:
+    """An expander, and whether it is open. Draw nothing in a closed one: every widget slows every slider."""
+    with st.expander(title, icon=icon, key=f"fold.{title}", on_change="rerun") as expander:
+        yield bool(expander.open)
+
+
 def side_by_side(*paths: str) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for path in paths:
@@ -153,9 +161,12 @@ def _slider(control: Control) -> None:
     scale = 100 if spec.kind == "share" else 1
     shown = value if spec.kind in ("whole", "time") else float(f"{value * scale:.12g}")
     shown = spec.blank if value is None else shown
-    if key not in st.session_state or st.session_state[key] != shown:
-        st.session_state[f"{key}.range"] = _range_for(spec, value)
-    stops = st.session_state[f"{key}.range"]
+    held, ranges = st.session_state.get(key), st.session_state.setdefault("ranges", {})
+    if isinstance(held, float) and isinstance(shown, float) and math.isclose(held, shown, rel_tol=1e-11):
+        shown = held  # the browser adds up steps in floating point
+    if held != shown or key not in ranges:
+        ranges[key] = _range_for(spec, value)
+    stops = ranges[key]
     if spec.kind in ("whole", "time"):
         st.select_slider(
             options=stops + [spec.blank] * bool(spec.blank),

@@ -7,12 +7,14 @@ from itertools import groupby
 from time import monotonic
 
 import pandas as pd
+import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from queueing_core import InputError
 from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Formula, Notes, Progress, Prompt, Table
 from queueing_ui.answers.measures import explain
+from queueing_ui.charts.base import Drawing
 from queueing_ui.reports.spreadsheets import table_csv
 from queueing_ui.text.escape import markdown
 from queueing_ui.widgets import state
@@ -21,6 +23,16 @@ _CHART_CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", 
 _DELTA_COLOURS = {"lower": "inverse", "higher": "normal", "neither": "off"}
 _LONG_TABLE = 30
 WORKING = "Working it out. Just after installing, this may take half a minute."
+
+
+class _AsItIs(go.Figure):
+    """Streamlit validates and copies a dictionary, but only asks a figure for its dictionary."""
+
+    def __init__(self, drawing: Drawing) -> None:
+        self._drawing = drawing
+
+    def to_dict(self) -> Drawing:
+        return self._drawing
 
 
 def stop_if_refused() -> None:
@@ -165,7 +177,7 @@ def _block(block: Block, key: str) -> None:
         case Chart():
             st.markdown(f"**{markdown(block.title)}**")
             st.plotly_chart(
-                block.figure, key=key, config=_CHART_CONFIG, alt=f"{block.title}. {block.reading}"
+                _AsItIs(block.figure), key=key, config=_CHART_CONFIG, alt=f"{block.title}. {block.reading}"
             )
             st.caption(markdown(block.reading))
         case Table():

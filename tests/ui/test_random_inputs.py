@@ -74,7 +74,7 @@ def words_of(answer):
     ]
     for block in answer.blocks:
         if isinstance(block, Chart):
-            go.Figure(block.figure.to_dict())  # raises on any property that Plotly does not know
+            go.Figure(block.figure)  # raises on any property that Plotly does not know
             block = replace(block, figure="")
         words.append(str([block.note, block.texts()] if isinstance(block, Table) else block))
     return "\n".join(words)

@@ -18,15 +18,17 @@ with st.sidebar:
             panels.more_targets()
 
 top = st.container()
-with st.expander("Change the demand, or type your roster", icon=":material/edit:"):
-    table, fill = st.columns([3, 2])
-    with fill:
-        day_demand.sources()
-    with table:
-        editors.table("day.demand", height=380)
-with st.expander("Change the shifts", icon=":material/edit:"):
-    editors.table("day.shifts")
-    controls.side_by_side("day.most_people", "day.solver_seconds")
+with controls.fold("Change the demand, or type your roster", ":material/edit:") as is_open:
+    if is_open:
+        table, fill = st.columns([3, 2])
+        with fill:
+            day_demand.sources()
+        with table:
+            editors.table("day.demand", height=380)
+with controls.fold("Change the shifts", ":material/edit:") as is_open:
+    if is_open:
+        editors.table("day.shifts")
+        controls.side_by_side("day.most_people", "day.solver_seconds")
 
 workspace = state.workspace()
 with top, display.refusals():

@@ -12,9 +12,10 @@ with st.sidebar:
     controls.side_by_side("costs.wage", "costs.currency")
 
 top = st.container()
-with st.expander("Change the stations and routes", icon=":material/edit:"):
-    editors.table("network.stations")
-    editors.table("network.classes" if settings.routing == "classes" else "network.routes")
+with controls.fold("Change the stations and routes", ":material/edit:") as is_open:
+    if is_open:
+        editors.table("network.stations")
+        editors.table("network.classes" if settings.routing == "classes" else "network.routes")
 with top, display.refusals():
     answer = display.worked_out("network", (settings, workspace.costs), lambda: network.answer(workspace))
     display.headline(answer)

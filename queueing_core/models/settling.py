@@ -36,7 +36,7 @@ def mean_lag(station: Station) -> float:
         inflow = station.arrival_rate * (station.population - early if station.population else 1)
         inflow = inflow - busy * station.service_rate - (early - busy) / (station.mean_patience or np.inf)
         total += float(np.mean((mean - early) / inflow)) * occupancy.first
-    return total / mean
+    return float(total / mean)
 
 
 def rough_settling_time(station: Station) -> float:

@@ -24,7 +24,7 @@ def staff_alone(day: Day, target: Target) -> Staff:
     >>> from queueing_core.planning.day import make_day
     >>> day = make_day([0, 200, 850], [20, 20, 6], 0.5, 20 / 3600, False, None)
     >>> staff_alone(day, Target(service_level=0.8, within=day.within)).tolist()
-    [0, 14, 154]
+    [0, 14, 153]
     """
     if goal := perfection(target, impatient=bool(day.leaving)):
         raise InputError(

@@ -11,6 +11,11 @@ from queueing_ui.navigation import SCRIPTS
 from tests.support import ROOT
 
 NONSENSE = re.compile(r"\b(nan|inf|None)\b")
+FOLDS = {
+    title
+    for script in SCRIPTS.glob("*.py")
+    for title in re.findall(r'fold\("(.*?)"', script.read_text(encoding="utf-8"))
+}
 
 
 def example(title):
@@ -26,6 +31,9 @@ def opened(script, workspace=DEFAULT, **parameters):
 
 
 def ran(app):
+    """With every fold open, so that all controls are drawn."""
+    for title in FOLDS:
+        app.session_state[f"fold.{title}"] = True
     app.run()
     assert not app.exception, app.exception[0].message
     return app

@@ -6,9 +6,12 @@ from queueing_ui.widgets import controls, display, editors, state
 workspace = state.workspace()
 settings = workspace.network
 with st.sidebar:
-    if not settings.population:
+    is_open_network, has_buffers = not settings.population, settings.is_typed("capacity")
+    if is_open_network and settings.is_typed("arrivals"):
         controls.show("network.scale")
-    controls.show("network.population", "network.routing", "network.when_full", "network.carry_variability")
+    controls.show("network.population", "network.routing")
+    if is_open_network:
+        controls.show("network.when_full" if has_buffers else "network.carry_variability")
     controls.side_by_side("costs.wage", "costs.currency")
 
 top = st.container()

@@ -30,6 +30,11 @@ class _Option:
     missed: list[str]
 
     @property
+    def quoted(self) -> str:
+        """A name such as "20% faster" would otherwise read as part of the sentence."""
+        return f"“{self.scenario.name}”"
+
+    @property
     def cost(self) -> float:
         return self.bill.total + self.bill.revenue_lost + self.scenario.extra_cost
 
@@ -60,11 +65,11 @@ def answer(workspace: Workspace) -> Answer:
             result = solve(station)
         except UnstableError as error:
             warnings.append(
-                f"{scenario.name} cannot keep up: its line grows without end. "
+                f"“{scenario.name}” cannot keep up: its line grows without end. "
                 f"It takes at least {error.min_servers:,} servers."
             )
         except InputError as error:
-            warnings.append(f"{scenario.name} is left out. {explain(error)}")
+            warnings.append(f"“{scenario.name}” is left out. {explain(error)}")
         else:
             costs = workspace.costs.costs(workspace.target, scenario.wage)
             options.append(
@@ -84,7 +89,9 @@ def answer(workspace: Workspace) -> Answer:
         TITLE,
         _verdict(workspace, ranked),
         "Every scenario faces the same target and the same cost of waiting. "
-        f"Changes are against {base.scenario.name}.",
+        f"Changes are against {base.quoted}."
+        + " The large figures are the winner's."
+        * (ranked[0] is not base),
         warnings,
         _figures(workspace, ranked[0], base),
         [_table(workspace, options, base), *_charts(workspace, options, basis)],
@@ -99,7 +106,7 @@ def _verdict(workspace: Workspace, ranked: list[_Option]) -> str:
     meeting = sum(not option.missed for option in ranked)
     if len(ranked) == 1:
         return (
-            f"{best.scenario.name} costs {price} and {'misses' if best.missed else 'meets'} the target. "
+            f"{best.quoted} costs {price} and {'misses' if best.missed else 'meets'} the target. "
             "Add another to compare."
         )
     if not goals(workspace.target.target()):
@@ -117,10 +124,10 @@ def _verdict(workspace: Workspace, ranked: list[_Option]) -> str:
         and bool(best.missed) == bool(second.missed)
         and abs(best.result.Wq - second.result.Wq) < 1e-9
     ):
-        return f"{best.scenario.name} and {second.scenario.name} tie, at {price}."
+        return f"{best.quoted} and {second.quoted} tie, at {price}."
     sentence = (
-        f"{best.scenario.name} wins: {why}. Its average wait is {duration(best.result.Wq * HOUR)}, against "
-        f"{duration(second.result.Wq * HOUR)} for {second.scenario.name}, which costs "
+        f"{best.quoted} wins: {why}. Its average wait is {duration(best.result.Wq * HOUR)}, against "
+        f"{duration(second.result.Wq * HOUR)} for {second.quoted}, which costs "
         f"{money(abs(gap), currency)} {'more' if gap >= 0 else 'less'}."
     )
     ours, theirs = best.scenario.line, second.scenario.line
@@ -189,7 +196,7 @@ def _charts(workspace: Workspace, options: list[_Option], basis: str) -> list[Bl
                 np.append(0, curve.loads[shown] / load),
                 np.append(0, curve.figures["Wq"][shown]),
             )
-    quickest = min(options, key=lambda option: option.result.Wq).scenario.name
+    quickest = min(options, key=lambda option: option.result.Wq).quoted
     low = min(options, key=lambda option: option.cost)
     stacked = cost_charts.stacked_costs(
         names, [o.bill for o in options], [o.scenario.extra_cost for o in options], workspace.costs.currency
@@ -204,7 +211,7 @@ def _charts(workspace: Workspace, options: list[_Option], basis: str) -> list[Bl
         Chart(
             "Where the cost goes",
             stacked,
-            f"{low.scenario.name} costs least, {money(low.cost, workspace.costs.currency)} an hour. {basis}.",
+            f"{low.quoted} costs least, {money(low.cost, workspace.costs.currency)} an hour. {basis}.",
         ),
     ]
     if curves:

@@ -112,5 +112,6 @@ def figures_of(
 
 
 def method_of(result: Performance | NetworkPerformance) -> str:
-    margin = "; ± is a 95% interval" if result.basis == "simulated" else ""
-    return f"{result.basis.capitalize()}: {result.method}{margin}."
+    if result.basis == "simulated":
+        return f"Simulated: {result.method.removeprefix('simulation of ')}; ± is a 95% interval."
+    return f"{result.basis.capitalize()}: {result.method}."

@@ -34,7 +34,8 @@ def answer(workspace: Workspace) -> Answer:
         )
     case = Case(workspace, network, rules, solve_with(network, rules, workspace.network.carry_variability))
     result, over = case.result, overloaded(network)
-    blocks = [_diagram(case, over), *_time_charts(case)]
+    times = _time_charts(case)
+    blocks = [_diagram(case, over, wide=len(network.nodes) > 4 or len(times) > 1), *times]
     if network.population:
         blocks += _population_charts(case)
     details = {
@@ -103,7 +104,7 @@ def _sentence(case: Case, over: dict[str, int]) -> str:
         limits = bounds(network)
         return (
             f"{sentence}. {trip}, giving {figure(result.throughput)} rounds an hour. "
-            f"Beyond about {figure(limits.knee, 2)} circulating, more mostly wait."
+            f"Past about {figure(limits.knee, 2)} in the loop, each extra one mostly adds waiting."
         )
     if case.rules.endless:
         return f"{sentence}. The line turns out {figure(result.throughput)} an hour."
@@ -137,7 +138,7 @@ def _figures(network: Network, result: NetworkPerformance) -> list[Figure]:
     return figures
 
 
-def _diagram(case: Case, over: dict[str, int]) -> Block:
+def _diagram(case: Case, over: dict[str, int], wide: bool) -> Block:
     network, found = case.network, case.result.nodes
     stations: dict[str, tuple[float, str]] = {}
     moves: dict[tuple[str | None, str | None], str] = {}
@@ -160,7 +161,7 @@ def _diagram(case: Case, over: dict[str, int]) -> Block:
         if shares.sum() < 1 - 1e-9:
             moves[node.name, None] = figure(own.throughput * (1 - shares.sum()))
     reading = f"Arrows give customers an hour; colour is utilization. {case.result.basis.capitalize()}."
-    return Chart("The flow", diagrams.flow(stations, moves), reading, wide=len(stations) > 4)
+    return Chart("The flow", diagrams.flow(stations, moves), reading, wide)
 
 
 def _time_charts(case: Case) -> list[Block]:

@@ -32,6 +32,12 @@ class Case:
         """Where buffers cap the waiting, or supply has no end, more servers show in what comes out."""
         return bool(self.rules.endless) or any(node.p_block > 0.001 for node in self.result.nodes.values())
 
+    @property
+    def noise(self) -> float:
+        """The change in `loss` that a simulation cannot tell from chance."""
+        margin = self.result.half_width.get
+        return margin("throughput", 0.0) if self.by_output else margin("Wq", 0.0) * self.result.throughput
+
     def solved(self, network: Network) -> NetworkPerformance:
         return solve_with(network, self.rules, self.workspace.network.carry_variability, services=150_000)
 
@@ -62,6 +68,8 @@ def ranking(case: Case) -> list[Block]:
     what = "More finished per hour" if case.by_output else "Hours of waiting saved per hour"
     rows = [
         (name, gains[name], wages[name], gains[name] / wages[name] if wages[name] else "free")
+        if gains[name] > case.noise
+        else (name, "none that shows", wages[name], None)
         for name in order
     ]
     columns: dict = {

@@ -350,7 +350,9 @@ def _steps(choice: _Choice, path: Headcount, basis: str) -> Table:
         (
             "With shrinkage",
             path.unrounded,
-            f"Divided by {percent(1 - aims.shrinkage)}, the share of paid time at work.",
+            f"Divided by {percent(1 - aims.shrinkage)}, the share of paid time at work."
+            if aims.shrinkage
+            else "None is set: nothing is allowed for breaks, training or leave.",
         ),
         ("People to schedule", path.people, f"Rounding up adds {max(path.people - path.unrounded, 0):.2f}."),
     ]

@@ -271,7 +271,7 @@ def against_simulation(formula: Performance | None, simulated: Performance, with
     columns: dict = {"Figure": "text", "Simulated": "number", "± (95%)": "number"}
     if not formula:
         return Table("Simulated figures", columns, rows, method_of(simulated))
-    columns |= {f"Formula ({formula.basis})": "number", "Formula is off by": "share", "Difference": "text"}
+    columns |= {f"Formula ({formula.basis})": "number", "Difference": "share", "Which is": "text"}
     note = " ".join([method_of(simulated), method_of(formula), *simulated.warnings])
     return Table("Formula against simulation", columns, rows, note)
 

@@ -1,5 +1,5 @@
 // Plays simulated customers, each [arrival, start, end, line], as dots. Time is in mean service times.
-const WAITING = "#E69F00", SERVING = "#0072B2", ROW = 26, DOT = 8, GAP = 20, MOVE = 0.25;
+const WAITING = "#E69F00", SERVING = "#0072B2", ROW = 38, DOT = 12, GAP = 27, MOVE = 0.25;
 
 function prepare(scene) {
   const free = Array(scene.servers).fill(0);
@@ -20,13 +20,13 @@ function draw(canvas, scene, people, now) {
   const rowY = (row) => height / 2 + (row - (scene.servers - 1) / 2) * ROW;
   pen.scale(scale, scale);
   pen.strokeStyle = "#8A8A8A";
-  for (let desk = 0; desk < scene.servers; desk++) pen.strokeRect(deskX - 12, rowY(desk) - 11, 24, 22);
+  for (let desk = 0; desk < scene.servers; desk++) pen.strokeRect(deskX - 17, rowY(desk) - 16, 34, 32);
   const lengths = Array(scene.lines).fill(0);
   for (const person of people) {
     if (person.arrival > now) break;
     if (person.end + MOVE < now) continue;
     const waits = person.start > now;
-    let x = waits ? deskX - 14 - GAP * ++lengths[person.line] : deskX;
+    let x = waits ? deskX - 12 - GAP * ++lengths[person.line] : deskX;
     const y = waits && scene.lines === 1 ? height / 2 : rowY(person.desk);
     if (now > person.end) x += (60 * (now - person.end)) / MOVE;
     else x *= Math.min((now - person.arrival) / MOVE, 1);
@@ -36,9 +36,9 @@ function draw(canvas, scene, people, now) {
     pen.arc(x, y, DOT, 0, 7);
     pen.fill();
     pen.fillStyle = waits ? "black" : "white";
-    pen.font = "9px sans-serif";
+    pen.font = "12px sans-serif";
     pen.textAlign = "center";
-    pen.fillText((person.id + 1) % 100, x, y + 3);
+    pen.fillText((person.id + 1) % 100, x, y + 4);
   }
   return lengths.reduce((a, b) => a + b);
 }

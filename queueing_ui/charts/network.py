@@ -57,5 +57,6 @@ def against_population(
         "Number circulating (K)",
         f"{y_title}, {unit}" if unit else y_title,
         x=base.counts(counts[-1]),
+        y={"range": [0, 1.15 * factor * max(values.max(), bound.max())]},
         marks=marks,
     )

@@ -126,6 +126,11 @@ class Stations(Section):
     ] = 1
     change_speed: Annotated[float, Spec("Speed", "Against today's.", "share", low=0.01, high=100)] = 1.0
 
+    def is_typed(self, column: str) -> bool:
+        """Whether any station has something in this column other than a word for unlimited."""
+        place = list(STATIONS.columns).index(column)
+        return any(row[place].strip().lower() not in ("", *_ENDLESS) for row in self.stations)
+
     def read(self) -> tuple[Network, Rules]:
         nodes, endless = [], set()
         typed = [row for row in self.stations if any(cell.strip() for cell in row)]

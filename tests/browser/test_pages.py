@@ -62,7 +62,7 @@ def test_a_long_simulation_can_be_stopped(visit):
     user.page.get_by_role("progressbar").first.wait_for()
     user.page.locator("[data-testid=stMain]").get_by_role("button", name="Stop").click()
     user.page.get_by_text("You stopped the run").wait_for()
-    assert "simulation of 50,000,000" not in user.settle().text and "In the simulation" in user.answer
+    assert "Simulated: 50,000,000" not in user.settle().text and "In the simulation" in user.answer
 
 
 def test_an_open_page_survives_a_restart_of_the_server(visit):

@@ -19,7 +19,7 @@ SHOWN = {
     "Tool crib": ["53.3%", "In the system (L) 2.4 "],
     "A second attendant?": ["2 attendants, at $33.09", "1 cost $55.00 and 3 cost $41.47"],
     "Ten machines": ["In the system (L) 3.17", "4.26 min", "Outside (K − L) 6.83"],
-    "Fast or steady worker": ["Steady wins", "2.711", "2.097"],
+    "Fast or steady worker": ["“Steady” wins", "2.711", "2.097"],
     "Candy line": ["Wrapping is the bottleneck", "Blocked"],
     "Trucks between shovel and crusher": ["15.4 rounds an hour", "2.058"],
     "Online service": ["1,500", "1,564"],
@@ -191,7 +191,7 @@ def test_a_population_relabels_and_rescales_the_arrival_rate():
 def test_an_approximate_answer_is_checked_in_one_click():
     app = opened("what_if", service_cv="2")
     next(button for button in app.button if button.label == "Check by simulation").click()
-    assert "Formula is off by" in text_of(ran(app))
+    assert "Formula (approximate),Difference" in text_of(ran(app))
 
 
 def test_a_slow_start_is_warned_of_only_when_it_outlasts_a_day():

@@ -61,7 +61,7 @@ def day_number(text: str, order: Order) -> float:
     {19816.0}
     """
     text = re.sub(r"(?<=\d)(st|nd|rd|th|er)\b|(?<=\d)T$", "", text.strip(" ,_"))
-    if not 6 <= len(text) <= 40:
+    if not 6 <= len(text) <= 40 or re.search(r"\d[eE][+-]?\d", text):  # 4.5E+01 is a number
         return np.nan
     if compact := re.fullmatch(r"(\d\d|\d{4})(\d\d)(\d\d)", text):
         numbers, order = list(compact.groups()), "ymd"

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from xml.sax.saxutils import escape
 
 import xlsxwriter
+import xlwt
 
 from queueing_ui.commands.main import main
 
@@ -109,8 +110,16 @@ def grid(rows, style, above=(), below=()):
 
 
 def save(path, lines, separator=","):
-    if path.suffix == ".xlsx":
-        formats = {dt.datetime: "yyyy-mm-dd hh:mm:ss", dt.date: "dd/mm/yyyy", dt.time: "hh:mm:ss"}
+    formats = {dt.datetime: "yyyy-mm-dd hh:mm:ss", dt.date: "dd/mm/yyyy", dt.time: "hh:mm:ss"}
+    if path.suffix == ".xls":
+        book = xlwt.Workbook()
+        sheet = book.add_sheet("Export")
+        styles = {kind: xlwt.easyxf(num_format_str=shown) for kind, shown in formats.items()}
+        for row, line in enumerate(lines):
+            for column, value in enumerate(line):
+                sheet.write(row, column, value, styles.get(type(value), xlwt.Style.default_style))
+        book.save(path)
+    elif path.suffix == ".xlsx":
         with xlsxwriter.Workbook(path, {"in_memory": True}) as book:
             sheet = book.add_worksheet()
             for row, line in enumerate(lines):

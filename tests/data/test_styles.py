@@ -114,6 +114,7 @@ LOGS = {
     "hold beside a duration": Case(ALL, {"Arrival": "at", "Wait (s)": "wait", "Duration (s)": "handle", "Hold time": ("hold", hms)}, NO_LOSS),
     "a date of birth": Case(ALL, {"DOB": lambda r: f"19{50+r.number%40}-01-15"} | CLOCKS, NO_LOSS),
     "xlsx": Case(SOME, {"Name": "name", "Arrival": "at", "Wait": ("wait", span), "Talk": ("handle", span), "Abandoned": ("lost", bool)}, suffix=".xlsx"),
+    "xls": Case(ALL, {"Date": ("at", dt.datetime.date)} | {k: (v, dt.datetime.time) for k, v in STAMPS.items()}, NO_LOSS, suffix=".xls"),
     "ods": Case(ALL, {"Date": ("at", dt.datetime.date)} | {k: (v, dt.datetime.time) for k, v in STAMPS.items()}, NO_LOSS, suffix=".ods"),
 }  # fmt: skip
 for size in (3, 10):
@@ -183,6 +184,8 @@ REPORTS = {
     "sorted by queue": Case(sorted(periods(queues="ABC"), key=lambda r: r.queue), {"Queue": "queue", "Time": ("at", HM)} | BODY, above=(["Date: 18/03/2024"],), also={"arrivals_per_hour": sum(r.offered for r in periods(queues="ABC"))/10}),
     "the period written once": Case(periods(queues="ABC"), {"Interval": lambda r: r.at if r.queue=="A" else "", "Queue": "queue"} | BODY),
     "xlsx": Case(WEEK, {"Date": ("at", dt.datetime.date), "Time": ("at", dt.datetime.time)} | COUNTS | {"Total Handle Time": total("handle", span)}, NO_WAIT, above=(["Queue report"], []), below=(["Total", "", 1, 1, 1],), suffix=".xlsx", also=HALF_HOURS),
+    "xls": Case(WEEK, PLAIN, NO_WAIT, suffix=".xls", also=HALF_HOURS),
+    "counts with exponents": Case(WEEK, PLAIN | {"Offered": ("offered", "{:.1E}".format)}, NO_WAIT),
     "ods": Case(WEEK, PLAIN | {"AHT": ("handle", span)}, NO_WAIT, suffix=".ods", also=HALF_HOURS),
 }  # fmt: skip
 for size in (3, 10):

@@ -119,7 +119,8 @@ def planning():
             )
         )
         theirs, expected = peer("staffing", counts=counts.tolist(), patience=patience)
-        assert staff.tolist() == expected
+        # pyworkforce never tries fewer agents than the load, though with abandonment fewer can do.
+        assert np.maximum(staff, np.ceil(counts / 15 * 3)).tolist() == expected
         yield faster(what, ours, theirs, "pyworkforce", goal)
     ours, plan = timed(
         lambda: plan_day(

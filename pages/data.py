@@ -26,10 +26,9 @@ except InputError as error:
 workspace, top = state.workspace(), st.container()
 asked = mapping.questions(source, records.questions)
 actions = st.container(horizontal=True)
-with st.expander(
-    markdown(f"How the file is read: {data.roles_in_words(records)}"), key="mapping", on_change="rerun"
-) as panel:
-    if panel.open:
+st.caption(markdown(f"Read with {data.roles_in_words(records)}."))
+with controls.fold("How the file is read", ":material/edit:") as is_open:
+    if is_open:
         mapping.panel(source, table, records, asked)
 with top, display.refusals():
     inputs = (records, workspace.data, workspace.target.within_seconds)

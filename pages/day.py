@@ -4,7 +4,10 @@ from queueing_ui.answers import day, day_work
 from queueing_ui.widgets import controls, day_demand, display, editors, panels, state
 
 with st.sidebar:
-    controls.show("day.scale", "day.service_seconds")
+    controls.show("day.scale")
+    controls.draw(controls.control_for("day.service_seconds", changes=state.workspace().day.with_service))
+    if state.workspace().day.times_are_in_table:
+        st.caption("The table's own service times move in proportion.")
     panels.target()
     controls.side_by_side("target.shrinkage", "day.patience_seconds")
     controls.show("day.cyclic", "day.whole_day")

@@ -99,6 +99,16 @@ def _is_whole_stay(reading: Reading, duration: Floats, stay: Floats) -> bool:
     return bool(np.mean(np.abs(duration - stay)[both] <= 1.5) > 0.95)
 
 
+def _doubt_unit(reading: Reading, role: str, given: Floats, stamped: Floats) -> None:
+    both = np.flatnonzero((given > 0) & (stamped > 0))[:1000]
+    if len(both) and not 0.05 < (ratio := float(np.median(given[both] / stamped[both]))) < 20:
+        reading.ask(
+            "roles",
+            f"{' + '.join(reading.roles[role])} is {ratio:,.3g} times what the timestamps say. "
+            "Is its unit right?",
+        )
+
+
 def read_log(reading: Reading) -> Log:
     arrived, started, ended = (_stamps(reading, role) for role in ("arrival", "start", "end"))
     if not (arrived or started or ended):
@@ -116,6 +126,8 @@ def read_log(reading: Reading) -> Log:
     )
     service = reading.lengths("service", stamped_service if started else stay)
     wait = reading.lengths("wait", stamped_wait)
+    _doubt_unit(reading, "service", service, stamped_service)
+    _doubt_unit(reading, "wait", wait, stamped_wait)
     service, wait = (
         np.where(np.isnan(given), stamped, given)
         for given, stamped in ((service, stamped_service), (wait, stamped_wait))

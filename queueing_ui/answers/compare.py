@@ -58,12 +58,13 @@ def rows_of(workspace: Workspace) -> Rows:
 
 def answer(workspace: Workspace) -> Answer:
     compare = workspace.compare.model_copy(update={"scenarios": rows_of(workspace)})
-    target, options, warnings = workspace.target.target(), [], []
+    target, options, warnings, overloaded = workspace.target.target(), [], [], []
     for scenario in compare.read():
         try:
             station = scenario.line.station()
             result = solve(station)
         except UnstableError as error:
+            overloaded.append(scenario.name)
             warnings.append(
                 f"“{scenario.name}” cannot keep up: its line grows without end. "
                 f"It takes at least {error.min_servers:,} servers."
@@ -94,7 +95,7 @@ def answer(workspace: Workspace) -> Answer:
         * (ranked[0] is not base),
         warnings,
         _figures(workspace, ranked[0], base),
-        [_table(workspace, options, base), *_charts(workspace, options, basis)],
+        [_table(workspace, options, base, overloaded), *_charts(workspace, options, basis)],
         {"Inputs": lambda: [inputs]},
         check=check_of(target.within or 0.0, {o.scenario.name: o.scenario.line.station() for o in options}),
     )
@@ -109,10 +110,8 @@ def _verdict(workspace: Workspace, ranked: list[_Option]) -> str:
             f"{best.quoted} costs {price} and {'misses' if best.missed else 'meets'} the target. "
             "Add another to compare."
         )
-    if not goals(workspace.target.target()):
+    if not meeting or not goals(workspace.target.target()):
         why = f"it is the cheapest, at {price}"
-    elif not meeting:
-        why = f"none meets the target, and it is the cheapest, at {price}"
     elif meeting == 1:
         why = f"it alone meets the target, at {price}"
     else:
@@ -125,8 +124,11 @@ def _verdict(workspace: Workspace, ranked: list[_Option]) -> str:
         and abs(best.result.Wq - second.result.Wq) < 1e-9
     ):
         return f"{best.quoted} and {second.quoted} tie, at {price}."
+    lead = (
+        f"{best.quoted} wins" if meeting else f"No option meets the target. On cost alone {best.quoted} wins"
+    )
     sentence = (
-        f"{best.quoted} wins: {why}. Its average wait is {duration(best.result.Wq * HOUR)}, against "
+        f"{lead}: {why}. Its average wait is {duration(best.result.Wq * HOUR)}, against "
         f"{duration(second.result.Wq * HOUR)} for {second.quoted}, which costs "
         f"{money(abs(gap), currency)} {'more' if gap >= 0 else 'less'}."
     )
@@ -157,7 +159,7 @@ def _figures(workspace: Workspace, best: _Option, base: _Option) -> list[Figure]
     return [] if best is base else _row_figures(workspace, best, base, ["Wq", "service_level", "utilization"])
 
 
-def _table(workspace: Workspace, options: list[_Option], base: _Option) -> Table:
+def _table(workspace: Workspace, options: list[_Option], base: _Option, overloaded: list[str]) -> Table:
     members = ["service_level", "Wq", "Lq", "L", "utilization"]
     members += [
         member for member in ("p_block", "p_abandon") if any(getattr(o.result, member) for o in options)
@@ -178,6 +180,7 @@ def _table(workspace: Workspace, options: list[_Option], base: _Option) -> Table
         rows.append([option.scenario.name, *(f.value for f in figures), *changes, target, figures[1].trust])
     columns: dict = {"Scenario": "text"} | {f.label: f.kind for f in figures}
     columns |= {"Change in wait": "time", "Change in cost": "money", "Target": "text", "Basis": "text"}
+    rows += [[name, *[None] * (len(columns) - 3), "cannot keep up", "exact"] for name in overloaded]
     return Table("Side by side", columns, rows, currency=workspace.costs.currency, digits=4)
 
 

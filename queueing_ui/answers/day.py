@@ -11,11 +11,11 @@ from queueing_core.planning.staffing import unrounded_people
 from queueing_core.planning.target import goals
 from queueing_ui.answers import day_work
 from queueing_ui.answers.blocks import Answer, Block, Cell, Chart, Figure, Notes, Progress, Table, quiet
-from queueing_ui.answers.day_work import CLOSED_AFTER, Outcome, Planned
+from queueing_ui.answers.day_work import Outcome, Planned
 from queueing_ui.answers.measures import explain, within_label
 from queueing_ui.charts import day as charts
 from queueing_ui.charts.day import ALONE, PLAN, ROSTER, SHIFTS
-from queueing_ui.inputs.day import Demand
+from queueing_ui.inputs.day import CLOSED_AFTER, Demand
 from queueing_ui.inputs.workspace import Workspace
 from queueing_ui.text.numbers import HOUR, counted, duration, figure, listed, money, percent
 from queueing_ui.text.typed import write_clock
@@ -25,12 +25,10 @@ TITLE = "Day plan"
 
 def answer(workspace: Workspace, work: Planned | None = None, progress: Progress = quiet) -> Answer:
     work = work or day_work.planned(day_work.problem_of(workspace))
-    demand, outcomes, warnings, schedule = (
-        workspace.day.read(),
-        {PLAN: work.plan, ALONE: work.alone},
-        [],
-        None,
-    )
+    demand, outcomes = workspace.day.read(), {PLAN: work.plan, ALONE: work.alone}
+    warnings, schedule = [], None
+    if bare := workspace.day.doubtful_time():
+        warnings.append(f"The table's service time {bare} is read as minutes. For seconds, type {bare} s.")
     try:
         if found := day_work.scheduled(workspace, work, progress):
             schedule, outcomes[SHIFTS] = found
@@ -53,12 +51,12 @@ def answer(workspace: Workspace, work: Planned | None = None, progress: Progress
     blocks = _charts(workspace, work, outcomes) + (
         _shift_blocks(workspace, demand, schedule) if schedule and schedule.shifts else []
     )
-    opening = "repeating round the clock" if workspace.day.cyclic else "opening empty"
+    opening = "repeating round the clock" if workspace.day.cyclic else "with nobody waiting at the start"
     return Answer(
         TITLE,
         _sentence(work, outcomes),
-        f"{figure(sum(demand.arrivals))} arrivals in {counted(len(demand.arrivals), 'interval')} of "
-        f"{duration(demand.step)}, {opening}. Exact: the time-varying birth-death chain.",
+        f"{figure(sum(demand.arrivals))} arrivals in intervals of {duration(demand.step)}, {opening}. "
+        "Exact: the line is followed through time as a birth-death chain.",
         warnings,
         _figures(workspace, work, outcomes, schedule),
         [*blocks, _totals(workspace, work, outcomes, schedule)],
@@ -98,25 +96,29 @@ def _worst(work: Planned, outcome: Outcome) -> float | None:
 
 def _sentence(work: Planned, outcomes: dict[str, Outcome]) -> str:
     problem, alone = work.problem, work.alone
-    count = np.count_nonzero(problem.demand.arrivals)
+    count = sum(map(bool, problem.demand.arrivals))
     if not count:
         return "Nobody arrives, so no staff are needed beyond your minimum."
     wanted = listed([problem.goals.phrase(goal) for goal in goals(problem.target)])
     where = (
         "over the day as a whole"
         if problem.whole_day
-        else f"in all {count:,} intervals"
+        else f"in all {count:,} intervals" + " with arrivals" * (count < len(problem.demand.arrivals))
         if count > 1
         else "in the one interval"
     )
     sentence = f"{figure(_hours(work, work.plan.people), 4)} staff-hours meet {wanted} {where}. "
+    if (shifts := outcomes.get(SHIFTS)) and shifts.missed and (shifts.people < work.plan.people).any():
+        sentence += (
+            f"The shifts allowed cannot deliver that, and miss in {counted(len(shifts.missed), 'interval')}. "
+        )
     sentence += (
-        f"Ignoring carry-over, Erlang {'A' if problem.patience_seconds else 'C'} would spend "
-        f"{figure(_hours(work, alone.people), 4)}"
+        f"Staffing each interval alone (Erlang {'A' if problem.patience_seconds else 'C'}), as if no line "
+        f"carried over, would take {figure(_hours(work, alone.people), 4)} staff-hours"
     )
     if alone.missed:
         worst = _worst(work, alone)
-        sentence += f" and miss in {len(alone.missed):,}" + (
+        sentence += f" and miss in {counted(len(alone.missed), 'interval')}" + (
             f", falling to {percent(worst, 2)}."
             if worst is not None and problem.target.service_level
             else "."
@@ -173,7 +175,7 @@ def _figures(
         which = "With the shifts." if schedule else "With the plan."
         figures.append(
             Figure(
-                within_label(workspace.target.within_seconds / HOUR),
+                within_label(workspace.target.within_seconds / HOUR) + ", on shifts" * bool(schedule),
                 _overall(work, final),
                 "share",
                 "exact",
@@ -335,6 +337,11 @@ def _totals(
         if added > 1e-6
         else ""
     )
+    if schedule and abs(_paid_hours(schedule) - _hours(work, outcomes[SHIFTS].people)) > 1e-6:
+        rounding += (
+            f" The shifts pay for {figure(_paid_hours(schedule), 4)} hours; "
+            "only intervals worked whole are counted."
+        )
     return Table("Totals", columns, rows, f"Exact.{rounding}", workspace.costs.currency, digits=4)
 
 

@@ -10,15 +10,13 @@ from queueing_core.limits import MAX_DAY_SERVERS
 from queueing_core.planning.day import Day, Staff, make_day
 from queueing_core.planning.day_plan import staff_for
 from queueing_core.planning.intervals import staff_alone
-from queueing_core.planning.shifts import Schedule, cover
+from queueing_core.planning.shifts import Schedule, candidates, cover
 from queueing_core.planning.target import shortfalls
 from queueing_ui.answers.blocks import Progress, quiet
-from queueing_ui.inputs.day import Demand
+from queueing_ui.inputs.day import CLOSED_AFTER, Demand
 from queueing_ui.inputs.goals import Goals
 from queueing_ui.inputs.workspace import Workspace
 from queueing_ui.text.numbers import HOUR
-
-CLOSED_AFTER = 3.0  # hours without arrivals
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,11 +115,12 @@ def scheduled(
     settings = workspace.day
     if not (types := settings.shift_types(workspace.costs.wage)) or not work.plan.people.any():
         return None
-    schedule = cover(
-        work.plan.people,
-        types,
-        settings.timeline(work.problem.demand),
-        settings.most_people,
-        settings.solver_seconds,
-    )
+    timeline = settings.timeline(work.problem.demand)
+    if not candidates(types, timeline):
+        raise InputError(
+            "Shift types",
+            ...,
+            "none fits within the hours that are open; add a shorter one, or allow other starts",
+        )
+    schedule = cover(work.plan.people, types, timeline, settings.most_people, settings.solver_seconds)
     return schedule, work.problem.with_people(schedule.at_work, progress)

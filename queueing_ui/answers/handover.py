@@ -64,7 +64,7 @@ def day_from(records: Records, settings: Importing, interval: float) -> dict[str
         "date": {"": np.array([names.get(settings.date, next(iter(names.values())))])},
         "busy": {"": np.array([demand.busy_day(periods, settings.percentile)])},
     }[settings.profile]
-    rows = [
+    rows = tuple(
         (
             prefix + write_clock(start),
             write_number(round(count, 2)),
@@ -73,7 +73,7 @@ def day_from(records: Records, settings: Importing, interval: float) -> dict[str
         )
         for prefix, chosen in groups.items()
         for start, count, handle in demand.profile(periods, chosen, step).itertuples()
-    ]
+    )
     never_closes = len(rows) * step == DAY * (7 if settings.profile == "week" else 1)
     return changes | {
         "demand": rows,

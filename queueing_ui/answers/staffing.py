@@ -132,7 +132,7 @@ def answer(workspace: Workspace) -> Answer:
             "Cost and profit against room and speed": lambda: margins.room_and_speed(workspace, there),
             "Assumptions": lambda: [assumptions(there, result), _cost_notes(workspace)],
         },
-        servers=choice.chosen if choice.chosen != line.servers else None,
+        servers=choice.chosen if choice.chosen != line.servers and (path or not goals(target)) else None,
         check=check_of(within, {"": there}),
     )
 
@@ -169,6 +169,8 @@ def _sentence(choice: _Choice, path: Headcount | None) -> str:
     line, aims = choice.workspace.line, choice.workspace.target
     low_cost = f"{line.staff(choice.cheapest)}, at {choice.price(choice.cheapest)} an hour"
     if path is None:
+        if goals(choice.target):
+            return f"No staffing meets the target. Setting it aside, the cheapest is {low_cost}."
         return f"The cheapest staffing is {low_cost}."
 
     def gives(servers: int, goal: str) -> str:
@@ -352,7 +354,7 @@ def _steps(choice: _Choice, path: Headcount, basis: str) -> Table:
             path.unrounded,
             f"Divided by {percent(1 - aims.shrinkage)}, the share of paid time at work."
             if aims.shrinkage
-            else "None is set: nothing is allowed for breaks, training or leave.",
+            else "You have allowed nothing for breaks, training or leave.",
         ),
         ("People to schedule", path.people, f"Rounding up adds {max(path.people - path.unrounded, 0):.2f}."),
     ]

@@ -117,6 +117,8 @@ def shift_bars(
         text=[f"{count:,}" for *_, count in rows],
         textposition="inside",
         textangle=0,
+        constraintext="none",
+        textfont={"size": 12, "color": "black"},
         insidetextanchor="middle",
         hovertemplate="%{y}: %{text} at work<extra></extra>",
     )

@@ -75,12 +75,13 @@ class Compare(Section):
         )
 
     def pinning(self, name: str, line: Line, wage: float) -> dict[str, Any]:
-        """The changes that pin `line`, in place of any scenario with that name."""
+        """The changes that pin `line`. A name that is taken gets a number."""
         rows = [row for row in self.scenarios if any(row)]
         names = [row[0] for row in rows]
-        name = NAME.read(name) or next(f"Option {n}" for n in range(1, 200) if f"Option {n}" not in names)
-        place = names.index(name) if name in names else len(rows)
-        if place >= MOST_SCENARIOS:
+        name = NAME.read(name)
+        if not name or name in names:
+            numbered = (f"{name[:75] or 'Option'} {n}" for n in range(1 + bool(name), 200))
+            name = next(each for each in numbered if each not in names)
+        if len(rows) >= MOST_SCENARIOS:
             raise InputError("Scenarios", ..., f"{MOST_SCENARIOS} are pinned already; delete one on Compare")
-        rows[place : place + 1] = [row_for(name, line, wage=wage)]
-        return {"scenarios": tuple(rows)}
+        return {"scenarios": (*rows, row_for(name, line, wage=wage))}

@@ -13,13 +13,21 @@ from queueing_ui.inputs.data import WEEKDAYS
 from queueing_ui.inputs.line import PATIENCE, SERVICE_CV, SERVICE_TIME
 from queueing_ui.inputs.spec import SMALLEST, Rows, Section, Spec
 from queueing_ui.text.numbers import HOUR
-from queueing_ui.text.typed import read_clock, write_clock, write_number
+from queueing_ui.text.typed import (
+    read_clock,
+    read_number,
+    read_seconds,
+    write_clock,
+    write_number,
+    write_seconds,
+)
 
+CLOSED_AFTER = 3.0  # hours without arrivals
 _DAY = 86400
 _DAYS = [name[:3].lower() for name in WEEKDAYS]
 # Peaks as (place in the opening hours, width, height), on a base of 1.
 _SHAPES = {
-    "two_peaks": ("Morning and afternoon peaks", [(0.25, 0.11, 3.0), (0.68, 0.12, 2.0)]),
+    "two_peaks": ("Two peaks", [(0.25, 0.11, 3.0), (0.68, 0.12, 2.0)]),
     "morning": ("Morning peak", [(0.2, 0.15, 3.0)]),
     "lunch": ("Midday rush", [(0.48, 0.08, 3.5)]),
     "evening": ("Late peak", [(0.8, 0.13, 3.0)]),
@@ -79,6 +87,15 @@ class Demand:
             return write_clock(seconds)
         return f"{WEEKDAYS[((self.weekday or 0) + day) % 7][:3]} {write_clock(seconds)}"
 
+    def daily_hours(self) -> tuple[float, float]:
+        """Over several days, the times of day either side of the night. A single day has its own ends."""
+        busy = np.unique((self.first + self.step * np.flatnonzero(self.arrivals)) % _DAY)
+        if len(busy) and self.step * len(self.arrivals) > _DAY:
+            quiet = np.diff(busy, append=busy[0] + _DAY) - self.step
+            if quiet[last := int(quiet.argmax())] >= CLOSED_AFTER * HOUR:
+                return float(busy[(last + 1) % len(busy)]), float(busy[last]) + self.step
+        return 0.0, _DAY
+
 
 def shaped_rows(total: float, shape: str, opens: float, closes: float, step: float) -> Rows:
     count = max(round(((closes - opens) % _DAY or _DAY) / step), 1)
@@ -94,23 +111,6 @@ def shaped_rows(total: float, shape: str, opens: float, closes: float, step: flo
         (write_clock((opens + at * step) % _DAY), write_number(round(n, 4)), "", "")
         for at, n in enumerate(counts)
     )
-
-
-def pasted_rows(text: str) -> Rows:
-    """A column of arrivals, or columns as in the table; a header is passed over."""
-    rows = [
-        re.split(
-            r"\t|;" if re.search(r"[\t;]", line) else r",\s*" if ":" in line else "\0", line.strip("\r ")
-        )
-        for line in text.splitlines()
-        if line.strip()
-    ]
-    rows = rows[1:] if rows and not re.search(r"\d", "".join(rows[0])) else rows
-    if not rows:
-        raise InputError(
-            "The pasted cells", ..., "they hold no numbers; paste the arrivals for each interval"
-        )
-    return DEMAND.check([["", *row] if len(row) == 1 else row for row in rows])
 
 
 class DayPlan(Section):
@@ -212,9 +212,16 @@ class DayPlan(Section):
         )
 
     def timeline(self, demand: Demand) -> Timeline:
-        opens, closes = (self.opens_seconds or 0) / HOUR, (self.closes_seconds or _DAY) / HOUR
+        first, last = demand.daily_hours()
+        opens = first if self.opens_seconds is None else self.opens_seconds
+        closes = last if self.closes_seconds is None else self.closes_seconds
         return Timeline(
-            demand.first / HOUR, demand.step / HOUR, len(demand.arrivals), self.cyclic, opens, closes
+            demand.first / HOUR,
+            demand.step / HOUR,
+            len(demand.arrivals),
+            self.cyclic,
+            opens / HOUR,
+            closes / HOUR,
         )
 
     def shift_types(self, wage: float) -> list[ShiftType]:
@@ -238,7 +245,34 @@ class DayPlan(Section):
     def from_total(self) -> dict[str, Any]:
         opens = 8 * HOUR if self.opens_seconds is None else self.opens_seconds
         closes = 20 * HOUR if self.closes_seconds is None else self.closes_seconds
-        return {"demand": shaped_rows(self.daily_total, self.shape, opens, closes, self.interval_seconds)}
+        return self.with_demand(
+            shaped_rows(self.daily_total, self.shape, opens, closes, self.interval_seconds)
+        )
+
+    def with_demand(self, rows: Rows) -> dict[str, Any]:
+        """The changes that fill the table. If the rows bring no roster, today's stays at the same times."""
+        if not any(row[3] for row in rows):
+            roster = {row[0]: row[3] for row in self.demand if row[0]}
+            rows = tuple((*row[:3], roster.get(row[0], "")) for row in rows)
+        return {"demand": rows}
+
+    @property
+    def times_are_in_table(self) -> bool:
+        return 2 * sum(bool(row[2].strip()) for row in self.demand) > len(self.demand)
+
+    def with_service(self, seconds: float) -> dict[str, Any]:
+        """Where most intervals have their own service time, those move in proportion."""
+
+        def scaled(cell: str) -> str:
+            own = read_seconds(cell.strip(), 60)
+            return write_seconds(own * seconds / self.service_seconds, 6) if own and 0 < own < 1e12 else cell
+
+        rows = tuple((*row[:2], scaled(row[2]), row[3]) for row in self.demand)
+        return {"service_seconds": seconds} | ({"demand": rows} if self.times_are_in_table else {})
+
+    def doubtful_time(self) -> str:
+        """A service time without a unit that is more likely seconds than the minutes it is read as."""
+        return next((row[2] for row in self.demand if (read_number(row[2]) or 0) > 60), "")
 
 
 def _stated_times(texts: list[str]) -> tuple[int | None, dict[int, float]]:

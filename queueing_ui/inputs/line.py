@@ -130,6 +130,20 @@ class Line(Section):
             rate = _tidy(rate * (self.population or 1) / (population or 1))
         return {"population": population, "arrival_rate": rate}
 
+    def rescaling(self, population: int | None) -> str:
+        """What `with_population` does to λ, in words."""
+        if bool(population) == bool(self.population):
+            return ""
+        rate = f"{figure(self.with_population(population)['arrival_rate'])} per {self.period}"
+        whom = f"each of the {population:,}" if population else f"all {self.population:,} together"
+        return f"Arrivals are now counted for {whom}, which makes them {rate}."
+
+    def with_servers(self, servers: int, room_follows: bool) -> dict[str, Any]:
+        room = self.capacity
+        if room and self.servers and room_follows:
+            room += servers - self.servers
+        return {"servers": servers, "capacity": room}
+
     def with_name(self, name: str) -> dict[str, Any]:
         changes = kendall.settings_for(name, self.model_copy(update={"capacity": None}).station())
         patience = (self.patience_seconds or 2 * self.service_seconds) if changes.pop("impatient") else None

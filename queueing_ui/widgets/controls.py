@@ -12,7 +12,7 @@ from queueing_core import InputError
 from queueing_ui.inputs.spec import Spec
 from queueing_ui.inputs.workspace import SPECS
 from queueing_ui.text import escape
-from queueing_ui.text.typed import typed_unit
+from queueing_ui.text.typed import read_number, typed_unit
 from queueing_ui.widgets import state
 
 Changes = Callable[[Any], dict[str, Any]]
@@ -28,7 +28,7 @@ _TIMES = [
 
 @dataclass(frozen=True)
 class Control:
-    """`changes` turns an accepted value into the fields of `section` to set."""
+    """`changes` turns an accepted value into the fields of `section` to set; `remark` explains them."""
 
     key: str
     spec: Spec
@@ -36,24 +36,34 @@ class Control:
     value: Any
     section: str
     changes: Changes
+    remark: Callable[[Any], str] | None = None
 
     def accept(self, value: Any) -> None:
         state.change(self.section, **self.changes(value))
         state.drafts().pop(self.key, None)
+        if self.remark and (text := self.remark(value)):
+            state.notify(text)
 
     def _typed(self) -> None:
         text = st.session_state[self.key]
         unit = typed_unit(self.value)[1] if self.spec.kind == "time" and self.value else 60.0
         try:
-            self.accept(self.spec.read(text, unit))
+            self.accept(value := self.spec.read(text, unit))
         except InputError as error:
             state.drafts()[self.key] = (text, str(error))
+            return
+        bare = self.spec.kind == "time" and value and read_number(text) is not None
+        if bare and not (self.value and 0.125 < value / self.value < 8):
+            state.notify(
+                f"{self.label}: {text.strip()} is read as {self.spec.write(value, 6)}. "
+                "For another unit, type it too: s, min or h."
+            )
 
     def _picked(self, key: str, convert: Callable[[Any], Any]) -> None:
         try:
             self.accept(convert(st.session_state[key]))
         except InputError as error:  # a conversion that leaves the bounds
-            st.session_state["notices"] = [str(error)]
+            state.notify(str(error))
 
     def widget(
         self, value: Any, key: str = "", convert: Callable[[Any], Any] = lambda value: value

@@ -3,9 +3,11 @@
 import streamlit as st
 
 from queueing_core.data.records import Records
+from queueing_core.data.spelling import SECONDS_IN
 from queueing_ui import navigation
 from queueing_ui.answers import data, handover, observed
-from queueing_ui.inputs.day import pasted_rows
+from queueing_ui.inputs.day import DayPlan
+from queueing_ui.inputs.pasted import demand_rows
 from queueing_ui.text.escape import markdown
 from queueing_ui.widgets import controls, display, state, uploads
 
@@ -27,7 +29,8 @@ def from_records(records: Records, button: str) -> bool:
         controls.show("data.percentile")
     if st.button(button, type="primary"):
         with display.refusals(go_on=True):
-            state.change("day", **handover.day_from(records, workspace.data, workspace.day.interval_seconds))
+            changes = handover.day_from(records, workspace.data, workspace.day.interval_seconds)
+            state.change("day", **changes | workspace.day.with_demand(changes["demand"]))
             return True
     return False
 
@@ -42,8 +45,12 @@ def sources() -> None:
             st.rerun()
     with pasted, display.refusals(go_on=True):
         text = st.text_area("A column of arrivals, or columns in the order of the table")
+        unit = st.radio("Service times with no unit are", ("seconds", "minutes"), horizontal=True)
         if st.button("Fill the table from these cells"):
-            state.change("day", demand=pasted_rows(text))
+            day = state.workspace().day
+            rows = demand_rows(text, day.demand[0][0] if day.demand else "", SECONDS_IN[unit])
+            DayPlan(demand=rows).read()  # a faulty paste leaves the table as it is
+            state.change("day", **day.with_demand(rows))
             st.rerun()
     with own, display.refusals(go_on=True):
         if source := uploads.own_source():

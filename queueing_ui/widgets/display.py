@@ -104,19 +104,11 @@ def headline(answer: Answer) -> None:
 
 def _offer_servers(answer: Answer) -> None:
     """One click to the staffing that the answer names."""
-    line, servers = state.workspace().line, answer.servers
-    if servers:
-        room = line.capacity
-        if room and line.servers and state.workspace().target.room_follows:
-            room += servers - line.servers
-        label = markdown(f"Use {line.staff(servers)}")
-        st.button(
-            label,
-            type="primary",
-            on_click=state.change,
-            args=("line",),
-            kwargs={"servers": servers, "capacity": room},
-        )
+    line, target = state.workspace().line, state.workspace().target
+    if answer.servers:
+        label = markdown(f"Use {line.staff(answer.servers)}")
+        changes = line.with_servers(answer.servers, target.room_follows)
+        st.button(label, type="primary", on_click=state.change, args=("line",), kwargs=changes)
 
 
 def body(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None) -> None:

@@ -31,7 +31,7 @@ def table(path: str, rows: Rows | None = None, **look: Any) -> None:
             state.drafts()[path] = (key, str(error))
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{spec.label}**", help=spec.help or None, width="stretch")
+        st.markdown(f"**{spec.label}**", help=spec.help or None, width="content")
         titles = [column.title for column in spec.columns.values()]
         st.download_button(
             "CSV",

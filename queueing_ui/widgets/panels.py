@@ -1,5 +1,7 @@
 """The groups of controls that several pages share."""
 
+from dataclasses import replace
+
 from queueing_ui.inputs.line import PERIODS, SERVICE_RATE
 from queueing_ui.inputs.spec import Spec
 from queueing_ui.text.numbers import capital
@@ -42,7 +44,8 @@ def servers(label: str = "") -> None:
 
 def limits(with_cv: bool = True) -> None:
     controls.show("line.capacity")
-    draw(control_for("line.population", changes=state.workspace().line.with_population))
+    line = state.workspace().line
+    draw(replace(control_for("line.population", changes=line.with_population), remark=line.rescaling))
     if with_cv:
         controls.show("line.service_cv")
 

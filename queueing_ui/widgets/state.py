@@ -1,10 +1,10 @@
 """One visitor's workspace. Controls are views of it; nothing here is shared between visitors."""
 
-import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from queueing_ui.inputs import address
 from queueing_ui.inputs.workspace import Workspace
@@ -19,6 +19,11 @@ def workspace() -> Workspace:
 def change(section: str, **values: Any) -> None:
     st.session_state["workspace"] = workspace().changed(section, **values)
     st.session_state["notices"], st.session_state["story"] = [], ""
+
+
+def notify(text: str) -> None:
+    """Say something above the answer, until the next change."""
+    st.session_state["notices"] = [text]
 
 
 def adopt(new: Workspace, notices: list[str] | None = None, story: str = "") -> None:
@@ -51,23 +56,21 @@ def forget(*prefixes: str) -> None:
         del memory[name]
 
 
-def follow_address() -> list[str]:
+def follow_address(page: str) -> list[str]:
     """Read the address on arrival or after Back, then write it. Returns the inputs that did not fit."""
     state, given = st.session_state, st.query_params.to_dict()
     state["problems"] = []
-    if "workspace" not in state:
+    # A link between pages leaves a bare address in the history. Only on these does that mean the defaults.
+    entered_bare = state.setdefault("entered_bare", {})
+    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
+    if "workspace" not in state or (
+        went_back and (given or entered_bare.get(page)) and "without" not in given | state["address"]
+    ):
         adopt(*address.from_parameters(given))
-    else:
-        written, of_workspace, when = state["address"]
-        # A rerun that was sent just after a change still carries the address from before it.
-        went_back = (
-            given and given != written and of_workspace is workspace() and time.monotonic() > when + 1.5
-        )
-        if went_back and "without" not in given:
-            adopt(*address.from_parameters(given))
     parameters, left_out = address.to_parameters(workspace())
     if given != parameters:
         st.query_params.from_dict(parameters)
-    unchanged = "address" in state and state["address"][0] == parameters
-    state["address"] = (parameters, workspace(), state["address"][2] if unchanged else time.monotonic())
+    if page != state.get("page") and not went_back:
+        entered_bare[page] = not parameters
+    state.update(address=parameters, page=page)
     return left_out

@@ -1,18 +1,20 @@
 """The row at the top of every page: examples, pinning, sharing and the glossary."""
 
+from contextlib import suppress
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from queueing_core import InputError
 from queueing_ui import navigation
-from queueing_ui.answers import glossary, topics
+from queueing_ui.answers import glossary, staffing, topics
 from queueing_ui.inputs import workspace as saved
 from queueing_ui.inputs.examples import EXAMPLES
 from queueing_ui.reports import page, spreadsheets
 from queueing_ui.text.escape import markdown
 from queueing_ui.widgets import display, state
 
+_OWN_INPUTS = ("day", "network", "data")
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -24,7 +26,7 @@ def show(current: navigation.Entry, left_out: list[str]) -> None:
         if current.group == "Plan":
             with st.popover("Pin", icon=":material/keep:", key="pin", on_change="rerun") as panel:
                 if panel.open:
-                    _pin()
+                    _pin(current)
         with st.popover("Share", icon=":material/share:", key="share", on_change="rerun") as panel:
             if panel.open:
                 _share(current)
@@ -55,23 +57,27 @@ def _examples(current: navigation.Entry) -> None:
         navigation.go_to(example.page)
 
 
-def _pin() -> None:
-    def keep() -> None:
-        now = state.workspace()
-        try:
-            state.change(
-                "compare", **now.compare.pinning(st.session_state["pin.name"], now.line, now.costs.wage)
-            )
-            st.session_state["pin"] = False
-            st.toast(
-                "Pinned. Figures now show their change against the baseline; see Compare for all of them."
-            )
-        except InputError as error:
-            st.session_state["notices"] = [str(error)]
+def _pin(current: navigation.Entry) -> None:
+    now = state.workspace()
+    line, whose = now.line, "the line from What if" if current.script in _OWN_INPUTS else "the current line"
+    if current.title == staffing.TITLE:
+        with suppress(InputError):  # the page explains it
+            if servers := staffing.answer(now).servers:
+                line = line.model_copy(update=line.with_servers(servers, now.target.room_follows))
+                whose = "the staffing recommended here"
 
-    st.caption(
-        markdown(f"Keep the current line ({state.workspace().line.summary()}) to compare with others.")
-    )
+    def keep() -> None:
+        try:
+            state.change("compare", **now.compare.pinning(st.session_state["pin.name"], line, now.costs.wage))
+        except InputError as error:
+            state.notify(str(error))
+        else:
+            name = state.workspace().compare.scenarios[-1][0]
+            st.session_state.update(
+                pin=False, story=f"Pinned as “{name}”. Compare lists all that are pinned."
+            )
+
+    st.caption(markdown(f"Keep {whose} ({line.summary()}) to compare with others."))
     with st.form("pinning", border=False):
         st.text_input("Name", key="pin.name", max_chars=80, placeholder="Today")
         st.form_submit_button("Pin this scenario", on_click=keep, type="primary")
@@ -84,7 +90,7 @@ def _pin() -> None:
 def _share(current: navigation.Entry) -> None:
     now = state.workspace()
     st.markdown("**Link**")
-    query = urlencode(st.session_state["address"][0])
+    query = urlencode(st.session_state["address"])
     st.code((st.context.url or "") + "?" * bool(query) + query, language=None)
     suggested = topics.suggested(now, current.title)
     titles = [*suggested, *(title for title in topics.TOPICS if title not in suggested)]
@@ -110,4 +116,4 @@ def _open() -> None:
         try:
             state.adopt(saved.load(file.getvalue(), file.name), story=f"Opened {file.name}.")
         except InputError as error:
-            st.session_state["notices"] = [f"{error} Your current work is unchanged."]
+            state.notify(f"{error} Your current work is unchanged.")

@@ -12,7 +12,9 @@ def test_staff_a_call_centre_and_send_the_link(visit):
     manager = visit().click("Staffing and cost", "link").choose("Count rates per", "half hour")
     manager.type("Arrivals per half hour", "100").type("Service time", "3 min").type("Shrinkage", "30%")
     assert "You need 14 servers for 80% within 20 s, which is 20 people" in manager.answer
-    link = manager.click("Share").page.locator("code").inner_text()
+    assert "3 min each, 14 servers" in manager.click("Pin").page.get_by_role("dialog").inner_text()
+    manager.page.keyboard.press("Escape")
+    link = manager.settle().click("Share").page.locator("code").inner_text()
     assert link == manager.page.url and visit(link).answer == manager.answer
 
 

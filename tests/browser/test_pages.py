@@ -38,6 +38,17 @@ def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     assert "servers=4" in user.click("Staffing and cost", "link").page.url
 
 
+def test_back_undoes_changes_and_keeps_the_scenario_between_pages(visit):
+    def back():
+        user.page.go_back()
+        return user.settle()
+
+    user = visit().type("Servers", "4").type("Servers", "5")
+    assert "With 4 servers" in back().answer and "With 3 servers" in back().answer
+    user.type("Servers", "6").click("Staffing and cost", "link")
+    assert "servers=6" in back().page.url
+
+
 def test_a_table_is_edited_in_the_browser(visit):
     user = visit("/birth-death")
     grid = user.page.locator("[data-testid=stDataFrame] canvas").first

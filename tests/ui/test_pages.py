@@ -12,7 +12,7 @@ SHOWN = {
     "Salon with room for 3": ["Turned away 12.3%", "58.5%"],
     "Shoe repair": ["In line (Lq) 1.62", "Pollaczek"],
     "Discount store": ["Cashier is the bottleneck", "3.236 min", "5.333 min"],
-    "An emergency room round the clock": ["Ignoring carry-over, Erlang C", "and miss in"],
+    "An emergency room round the clock": ["each interval alone (Erlang C)", "and miss in"],
     "Doctor's appointments": ['minutes",0.6'],
     "Licence bureau": ["Utilization (ρ) 50%"],
     "Licence office": ["Photo is the bottleneck", "14.82 min", "29 min"],
@@ -234,3 +234,30 @@ def test_a_roster_and_a_cap_name_the_periods_that_fail():
     rows = [(f"{hour}:00", "60", "", "4" if hour == 10 else "30") for hour in range(8, 16)]
     text = text_of(opened("day", DEFAULT.changed("day", demand=rows, opens_seconds=9 * 3600)))
     assert "Your roster misses during 10:00–11:00" in text and "short during 08:00–09:00" in text
+    assert "The shifts allowed cannot deliver that" in text
+
+
+def test_a_day_shorter_than_every_shift_says_so():
+    app = opened("day", DEFAULT.changed("day", demand=[("12:00", "30"), ("12:30", "30", "240")]))
+    assert "none fits within the hours" in text_of(app) and "240 is read as minutes" in text_of(app)
+
+
+def test_a_target_out_of_reach_leads_and_offers_no_staffing():
+    app = opened("staffing", arrival_rate="10", capacity="3")
+    assert "No staffing meets the target" in text_of(app)
+    assert not [button for button in app.button if button.label.startswith("Use ")]
+
+
+def test_a_bare_number_that_jumps_says_how_it_was_read():
+    app = opened("what_if", service_seconds="180", servers="none")
+    assert "is read as" not in text_of(typed(app, "line.service_seconds", "4"))
+    assert "180 is read as 3 h" in text_of(typed(app, "line.service_seconds", "180"))
+
+
+def test_a_name_pinned_twice_keeps_both():
+    once = DEFAULT.changed("compare", **DEFAULT.compare.pinning("Today", DEFAULT.line, 20))
+    overloaded = DEFAULT.changed("line", servers=1).line
+    text = text_of(
+        opened("compare", once.changed("compare", **once.compare.pinning("Today", overloaded, 20)))
+    )
+    assert "Today,49.68%" in text and "Today 2,–" in text

@@ -3,8 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from queueing_core import InputError
-from queueing_ui.inputs.day import DEMAND, DayPlan, pasted_rows
+from queueing_ui.inputs.day import DEMAND, DayPlan
 from queueing_ui.inputs.line import SERVICE_TIME
+from queueing_ui.inputs.pasted import demand_rows
 from queueing_ui.inputs.workspace import SPECS
 from queueing_ui.widgets.editors import edited
 
@@ -40,15 +41,43 @@ def test_edits_apply_to_the_rows_that_the_editor_was_given():
 @pytest.mark.parametrize(
     ("text", "first", "step", "arrivals"),
     [
-        ("10\n20\n", 0, 1800, (10, 20)),
+        ("10\n20\n\n80\n", 9 * 3600, 1800, (10, 20, 0, 80)),
+        ("10\t20\t30\t40\t50", 9 * 3600, 1800, (10, 20, 30, 40, 50)),
+        ("08:00;1\n09:00;2\nTotal;3", 8 * 3600, 3600, (1, 2)),
         ("Time\tCalls\n08:00\t10\n08:15\t20,5\n08:45\t5", 8 * 3600, 900, (10, 20.5, 0, 5)),
         ("23:00, 1\n0:00, 2", 23 * 3600, 3600, (1, 2)),
         ("Sun 22:00;1\nSun 23:00;2\nMon 01:00;3", 22 * 3600, 3600, (1, 2, 0, 3)),
     ],
 )
 def test_pasted_demand(text, first, step, arrivals):
-    demand = DayPlan(demand=pasted_rows(text)).read()
+    demand = DayPlan(demand=demand_rows(text, "09:00", 1)).read()
     assert (demand.first, demand.step, demand.arrivals) == (first, step, arrivals)
+
+
+@pytest.mark.parametrize(
+    ("header", "seconds", "roster"),
+    [("", 4, None), ("Time,Calls,AHT (min)\n", 240, None), ("Time,Calls,Agents\n", 480, (4,))],
+)
+def test_a_pasted_header_says_what_the_third_column_is(header, seconds, roster):
+    demand = DayPlan(demand=demand_rows(header + "08:00,40,4", "", 1)).read()
+    assert (demand.service_seconds, demand.roster) == ((seconds,), roster)
+
+
+def test_the_service_time_moves_a_table_that_has_its_own():
+    day = DayPlan(demand=[("8:00", "5", "2 min"), ("9:00", "5", "90 s")], service_seconds=100)
+    assert DayPlan(**day.with_service(200)).read().service_seconds == (240, 180)
+
+
+def test_new_demand_keeps_the_roster():
+    day = DayPlan(demand=[("08:00", "5", "", "7"), ("08:30", "5", "", "9")])
+    assert DayPlan(**day.from_total()).read().roster[:3] == (7, 9, 0)
+
+
+@pytest.mark.parametrize(("hours", "expected"), [((9, 10, 11), (9, 12)), ((22, 23, 24), (22, 1))])
+def test_shifts_keep_to_the_hours_of_demand_on_every_day(hours, expected):
+    day = DayPlan(demand=[(f"{hour % 24}:00", "5") for hour in hours * 3])
+    timeline = day.timeline(day.read())
+    assert (timeline.opens, timeline.closes) == expected
 
 
 def test_a_daily_total_is_kept_by_its_shape():

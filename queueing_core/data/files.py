@@ -15,6 +15,9 @@ from itertools import islice
 
 import charset_normalizer
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv as arrow_csv
 
 from queueing_core.data import workbook_worker
 from queueing_core.errors import InputError
@@ -141,15 +144,37 @@ def _separator(text: bytes) -> str:
     return max("\t;|,", key=agreement)
 
 
+def _even_cells(text: bytes, separator: str, width: int, lines: int) -> pd.DataFrame | None:
+    """Ten times quicker than pandas, but only for a file whose every line is one row of the same width."""
+    if b' "' in text or not width:  # Arrow takes a quotation mark after a space as part of the cell
+        return None
+    names = [str(place) for place in range(width)]
+    try:
+        table = arrow_csv.read_csv(
+            pa.BufferReader(text),
+            arrow_csv.ReadOptions(column_names=names, use_threads=False),
+            arrow_csv.ParseOptions(delimiter=separator, newlines_in_values=True, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    if len(table) != lines or text.count(b'"') % 2:
+        return None
+    columns = {place: pd.array(pc.ascii_ltrim(table[place], " "), dtype="str") for place in range(width)}
+    return pd.DataFrame(columns).set_axis(range(1, lines + 1))
+
+
 def _cells(name: str, text: bytes, separator: str, progress: Callable[[float], None]) -> pd.DataFrame:
     if text.count(b"\r") != text.count(b"\r\n"):
         text = re.sub(rb"\r\r?\n|\r", b"\n", text)
     text = text.rstrip(b"\r\n" + separator.encode()) + b"\n"
     lines, quoting = text.count(b"\n"), csv.QUOTE_MINIMAL
     width = max(map(len, _sample_rows(text, separator))) + 1
-    for _ in range(8):
+    for attempt in range(8):
         if lines > _MOST_LINES or width > MAX_COLUMNS + 1 or lines * width > MAX_CELLS:
             raise _too_large(name)
+        if not attempt and (cells := _even_cells(text, separator, width - 1, lines)) is not None:
+            return cells
         reader = pd.read_csv(
             io.BytesIO(text), sep=separator, names=range(width), index_col=False, dtype="str",
             na_filter=False, skip_blank_lines=False, skipinitialspace=True, quoting=quoting,

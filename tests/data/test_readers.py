@@ -1,6 +1,8 @@
 """Dates and durations, written out and read back."""
 
+import csv
 import datetime as dt
+import io
 
 import numpy as np
 import pandas as pd
@@ -9,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from queueing_core.data.cells import read_durations, read_numbers
+from queueing_core.data.files import read_file
 from queueing_core.data.moments import DAY, read_moments
 from tests.data.exports import hms, ms
 
@@ -79,3 +82,16 @@ def test_any_text_is_a_value_or_unknown(texts):
     found = read_moments(column(texts))
     for values in (found.days, found.seconds, read_durations(column(texts)), read_numbers(column(texts))):
         assert len(values) == len(texts) and not np.isinf(values).any()
+
+
+@few
+@given(st.lists(st.lists(st.text('ab1 ,"é', max_size=4), min_size=3, max_size=3), min_size=1, max_size=8))
+def test_cells_read_back_whether_or_not_the_rows_are_even(rows):
+    rows = [["x", "y", "z"], *rows, ["7", "8", "9"]]
+    for title in ([], [["Title"]]):
+        text = io.StringIO()
+        csv.writer(text).writerows(title + rows)
+        cells = read_file("log.csv", text.getvalue().encode())[0].cells.iloc[len(title) :, :3]
+        assert [[cell.strip() for cell in row] for row in cells.to_numpy()] == [
+            [cell.strip() for cell in row] for row in rows
+        ]

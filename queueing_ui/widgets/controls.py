@@ -44,14 +44,18 @@ class Control:
         if self.remark and (text := self.remark(value)):
             state.notify(text)
 
-    def _typed(self) -> None:
-        text = st.session_state[self.key]
+    def _typed(self, live: str) -> None:
+        text, st.session_state["in use"] = st.session_state[live], self.key
+        if self.value is not None and st.session_state.get("typed") == (self.key, text, self.value):
+            state.drafts().pop(self.key, None)
+            return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
         unit = typed_unit(self.value)[1] if self.spec.kind == "time" and self.value else 60.0
         try:
             self.accept(value := self.spec.read(text, unit))
         except InputError as error:
             state.drafts()[self.key] = (text, str(error))
             return
+        st.session_state["typed"] = (self.key, text, value)
         bare = self.spec.kind == "time" and value and read_number(text) is not None
         if bare and not (self.value and 0.125 < value / self.value < 8):
             state.notify(
@@ -59,9 +63,10 @@ class Control:
                 "For another unit, type it too: s, min or h."
             )
 
-    def _picked(self, key: str, convert: Callable[[Any], Any]) -> None:
+    def _picked(self, key: str, live: str, convert: Callable[[Any], Any]) -> None:
+        st.session_state["in use"] = key
         try:
-            self.accept(convert(st.session_state[key]))
+            self.accept(convert(st.session_state[live]))
         except InputError as error:  # a conversion that leaves the bounds
             state.notify(str(error))
 
@@ -70,14 +75,12 @@ class Control:
     ) -> dict[str, Any]:
         """The arguments that tie a widget to this input."""
         key = key or self.key
-        _show(key, value)
-        label = escape.markdown(self.label)
         return {
-            "label": label,
-            "key": key,
+            "label": escape.markdown(self.label),
+            "key": (live := _show(key, value)),
             "help": self.spec.help or None,
             "on_change": self._picked,
-            "args": (key, convert),
+            "args": (key, live, convert),
         }
 
     def box(self, **look: Any) -> None:
@@ -85,7 +88,7 @@ class Control:
         arguments = self.widget(draft[0] if draft else self.spec.write(self.value, 6))
         arguments |= {
             "on_change": self._typed,
-            "args": (),
+            "args": (arguments["key"],),
             "placeholder": self.spec.blank,
             "autocomplete": "off",
         }
@@ -97,10 +100,26 @@ class Control:
             st.caption(f":red[{escape.markdown(draft[1])}]")
 
 
-def _show(key: str, value: Any) -> None:
-    # Writing an unchanged value would interrupt someone who is typing or dragging.
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+def _live(key: str) -> str:
+    """The key of the widget that now stands for `key`."""
+    version = st.session_state.setdefault("versions", {}).get(key)
+    return f"{key}#{version}" if version else key
+
+
+def _show(key: str, value: Any) -> str:
+    """Put `value` in a widget, and return the widget's key.
+
+    Until the browser has drawn a new value it goes on sending the old, which would pass for an edit. So a
+    widget that was changed from elsewhere is replaced. The one in use stays, to keep the focus.
+    """
+    held, live = st.session_state, _live(key)
+    if live in held and held[live] == value:
+        return live  # writing it again would interrupt someone who is typing or dragging
+    if live in held and key != held.get("in use"):
+        del held[live]
+        held["versions"][key] = held["versions"].get(key, 0) + 1
+    held[_live(key)] = value
+    return _live(key)
 
 
 def control_for(path: str, label: str = "", changes: Changes | None = None, key: str = "") -> Control:
@@ -171,7 +190,7 @@ def _slider(control: Control) -> None:
     scale = 100 if spec.kind == "share" else 1
     shown = value if spec.kind in ("whole", "time") else float(f"{value * scale:.12g}")
     shown = spec.blank if value is None else shown
-    held, ranges = st.session_state.get(key), st.session_state.setdefault("ranges", {})
+    held, ranges = st.session_state.get(_live(key)), st.session_state.setdefault("ranges", {})
     if isinstance(held, float) and isinstance(shown, float) and math.isclose(held, shown, rel_tol=1e-11):
         shown = held  # the browser adds up steps in floating point
     if held != shown or key not in ranges:

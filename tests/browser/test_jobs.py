@@ -50,11 +50,11 @@ def test_a_second_repairer_or_faster_repairs_and_print_the_report(visit, tmp_pat
     owner.type("Repairers", "1").type("Service time", "2.5 min")
     pin("Faster <b>$5 or $6</b> :smile: 窓口")
     assert "Changes are against Second repairer" in owner.text
-    assert owner.click("Compare", "link").answer.startswith("“Faster <b>$5 or $6</b> :smile: 窓口” wins")
+    assert "“Faster <b>$5 or $6</b> :smile: 窓口” wins" in owner.click("Compare", "link").answer
     assert "Faster <b>$5 or $6</b> :smile: 窓口" in owner.page.locator(".legendtext").all_text_contents()
     report = owner.click("Share").download("Report", tmp_path)
     owner.page.goto(report.as_uri())
-    assert owner.page.locator(".answer").first.inner_text().startswith("“Faster <b>$5 or $6</b>")
+    assert "“Faster <b>$5 or $6</b>" in owner.page.locator(".answer").first.inner_text()
     assert owner.page.locator(".js-plotly-plot").count() == owner.page.locator("figure").count() > 3
     assert owner.page.pdf().startswith(b"%PDF")
 

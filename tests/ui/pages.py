@@ -39,8 +39,13 @@ def ran(app):
     return app
 
 
+def widget(app, key):
+    kinds = (app.text_input, app.selectbox, app.radio, app.toggle)
+    return next(each for kind in kinds for each in kind if (each.key or "").partition("#")[0] == key)
+
+
 def typed(app, key, text):
-    app.text_input(key=key).set_value(text)
+    widget(app, key).set_value(text)
     return ran(app)
 
 

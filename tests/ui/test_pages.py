@@ -2,7 +2,7 @@ import pytest
 
 from queueing_ui.inputs.examples import EXAMPLES
 from queueing_ui.inputs.workspace import DEFAULT
-from tests.ui.pages import NONSENSE, example, opened, ran, text_of, typed
+from tests.ui.pages import NONSENSE, example, opened, ran, text_of, typed, widget
 
 SHOWN = {
     "100 calls in half an hour": ["14 agents", "20 people", "88.8%", "13 would give 79.6%"],
@@ -144,9 +144,7 @@ def test_every_typed_control_moves_the_answer(page, first, moves):
 def test_every_choice_moves_the_answer(page, first, key, value):
     app = opened(page, **first)
     before = text_of(app)
-    next(
-        widget for kind in (app.selectbox, app.radio, app.toggle) for widget in kind if widget.key == key
-    ).set_value(value)
+    widget(app, key).set_value(value)
     assert text_of(ran(app)) != before and not app.error
 
 
@@ -164,7 +162,7 @@ def test_every_choice_moves_the_answer(page, first, key, value):
 )
 def test_bad_input_is_named_and_kept_and_hides_the_old_answer(key, text, named):
     app = typed(opened("what_if"), key, text)
-    assert named in text_of(app) and app.text_input(key=key).value == text and not app.metric
+    assert named in text_of(app) and widget(app, key).value == text and not app.metric
 
 
 def test_an_overload_offers_the_servers_that_fix_it():
@@ -176,7 +174,7 @@ def test_an_overload_offers_the_servers_that_fix_it():
 
 def test_a_model_name_sets_the_controls():
     app = typed(opened("what_if"), "line.name", "M/D/1/5")
-    assert [app.text_input(key=f"line.{name}").value for name in ("servers", "capacity", "service_cv")] == [
+    assert [widget(app, f"line.{name}").value for name in ("servers", "capacity", "service_cv")] == [
         "1",
         "5",
         "0",

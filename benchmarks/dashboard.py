@@ -15,7 +15,7 @@ from benchmarks.measuring import Row, seconds
 from queueing_core.warm import warm
 from tests.browser.driver import CHROMIUM, QUIET, Visitor, serving, streamlit_run
 
-VISITORS, MOVES, ROUNDS = 30, 12, 4
+VISITORS, MOVES, ROUNDS = 30, 12, 2
 
 # From the key going down until all three charts hold new data and a frame has been painted.
 _WATCH = """() => {
@@ -66,18 +66,22 @@ def slider():
             visitor.page.close()
 
 
+def _is_last(message):
+    return message.HasField("script_finished") and message.script_finished != message.FINISHED_EARLY_FOR_RERUN
+
+
 async def _rerun(socket, state):
-    """Returns the page's words and the id of its first slider."""
+    """Returns the page's words and the ids of its first slider and of the fragment that holds it."""
     await socket.send(BackMsg(rerun_script=state).SerializeToString())
     words, sliders = [], []
-    while (message := ForwardMsg.FromString(await socket.recv())).WhichOneof("type") != "script_finished":
+    while not _is_last(message := ForwardMsg.FromString(await socket.recv())):
         element = message.delta.new_element
         assert not element.HasField("exception") and "went wrong" not in element.alert.body
         words.append(element.markdown.body)
-        sliders += [element.slider.id] * element.HasField("slider")
+        sliders += [(element.slider.id, message.delta.fragment_id)] * element.HasField("slider")
         if message.HasField("page_info_changed"):
             state["query_string"] = message.page_info_changed.query_string
-    return " ".join(words), sliders[0]
+    return " ".join(words), next(iter(sliders), None)
 
 
 async def _pupil(url, number):
@@ -85,11 +89,11 @@ async def _pupil(url, number):
     state = {"query_string": f"customers_are=pupil{number}x"}
     await asyncio.sleep(rng.uniform(0, 2))
     async with connect(url, max_size=None, proxy=None) as socket:
-        _, slider_id = await _rerun(socket, state)
-        for _ in range(MOVES):
+        _, (slider_id, state["fragment_id"]) = await _rerun(socket, state)
+        for tenths in rng.sample(range(10, 50), MOVES):
             await asyncio.sleep(rng.uniform(0.5, 2.5))
             state["widget_states"] = {
-                "widgets": [{"id": slider_id, "double_array_value": {"data": [rng.randrange(20, 58) / 10]}}]
+                "widgets": [{"id": slider_id, "double_array_value": {"data": [tenths / 10]}}]
             }
             start = time.perf_counter()
             words, _ = await _rerun(socket, state)

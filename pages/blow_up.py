@@ -1,9 +1,8 @@
-import streamlit as st
-
 from queueing_ui.answers import blow_up, scenes
 from queueing_ui.widgets import animation, controls, display, state
 
-with st.sidebar:
+
+def sidebar() -> None:
     controls.show(
         "blow_up.load",
         "blow_up.service_cv",
@@ -16,10 +15,15 @@ with st.sidebar:
         if is_open:
             controls.show("blow_up.service_seconds", "blow_up.first_load")
 
-workspace = state.workspace()
-lesson = workspace.blow_up
-with display.lesson(display.worked_out("blow-up", lesson, lambda: blow_up.answer(workspace))):
-    caption = "The same customers at the same average pace; only the timing differs."
-    animation.show(
-        scenes.timing, (lesson.load, lesson.servers, lesson.service_cv), lesson.service_seconds, caption
-    )
+
+def answer() -> None:
+    workspace = state.workspace()
+    lesson = workspace.blow_up
+    with display.lesson(display.worked_out("blow-up", lesson, lambda: blow_up.answer(workspace))):
+        caption = "The same customers at the same average pace; only the timing differs."
+        animation.show(
+            scenes.timing, (lesson.load, lesson.servers, lesson.service_cv), lesson.service_seconds, caption
+        )
+
+
+display.live(sidebar, answer)

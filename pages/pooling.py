@@ -1,15 +1,21 @@
-import streamlit as st
-
 from queueing_ui.answers import pooling, scenes
 from queueing_ui.widgets import animation, controls, display, state
 
-with st.sidebar:
+
+def sidebar() -> None:
     controls.show(
         "pooling.load", "pooling.servers", "pooling.service_seconds", "pooling.measure", "pooling.rule"
     )
 
-workspace = state.workspace()
-lesson = workspace.pooling
-with display.lesson(display.worked_out("pooling", lesson, lambda: pooling.answer(workspace))):
-    caption = "The very same customers and service times on both sides."
-    animation.show(scenes.lines, (lesson.load, lesson.servers, lesson.rule), lesson.service_seconds, caption)
+
+def answer() -> None:
+    workspace = state.workspace()
+    lesson = workspace.pooling
+    with display.lesson(display.worked_out("pooling", lesson, lambda: pooling.answer(workspace))):
+        caption = "The very same customers and service times on both sides."
+        animation.show(
+            scenes.lines, (lesson.load, lesson.servers, lesson.rule), lesson.service_seconds, caption
+        )
+
+
+display.live(sidebar, answer)

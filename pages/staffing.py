@@ -1,9 +1,8 @@
-import streamlit as st
-
 from queueing_ui.answers import staffing
 from queueing_ui.widgets import controls, display, panels, state
 
-with st.sidebar:
+
+def sidebar() -> None:
     panels.demand()
     panels.target()
     controls.show("target.shrinkage")
@@ -20,14 +19,19 @@ with st.sidebar:
             panels.rarely_used()
             controls.show("target.room_follows", "target.concurrency")
 
-workspace = state.workspace()
-inputs = (workspace.line, workspace.target, workspace.costs, workspace.compare)
-answer = display.worked_out("staffing", inputs, lambda: staffing.answer(workspace))
-display.show(
-    answer,
-    {
-        "Most demand, longest service, room needed": lambda: controls.show("target.room_share"),
-        "Forecast risk": lambda: controls.side_by_side("target.forecast_error", "target.confidence"),
-        "Cost and profit against room and speed": lambda: controls.show("costs.speed_premium"),
-    },
-)
+
+def answer() -> None:
+    workspace = state.workspace()
+    inputs = (workspace.line, workspace.target, workspace.costs, workspace.compare)
+    found = display.worked_out("staffing", inputs, lambda: staffing.answer(workspace))
+    display.show(
+        found,
+        {
+            "Most demand, longest service, room needed": lambda: controls.show("target.room_share"),
+            "Forecast risk": lambda: controls.side_by_side("target.forecast_error", "target.confidence"),
+            "Cost and profit against room and speed": lambda: controls.show("costs.speed_premium"),
+        },
+    )
+
+
+display.live(sidebar, answer)

@@ -1,9 +1,8 @@
-import streamlit as st
-
 from queueing_ui.answers import warm_up
 from queueing_ui.widgets import controls, display, panels, state
 
-with st.sidebar:
+
+def sidebar() -> None:
     controls.show("warm_up.present")
     panels.demand()
     panels.servers()
@@ -14,7 +13,12 @@ with st.sidebar:
             panels.limits(with_cv=False)
             controls.show("line.patience_seconds", "line.service_as")
 
-workspace = state.workspace()
-display.show(
-    display.worked_out("warm-up", (workspace.warm_up, workspace.line), lambda: warm_up.answer(workspace))
-)
+
+def answer() -> None:
+    workspace = state.workspace()
+    display.show(
+        display.worked_out("warm-up", (workspace.warm_up, workspace.line), lambda: warm_up.answer(workspace))
+    )
+
+
+display.live(sidebar, answer)

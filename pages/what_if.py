@@ -1,9 +1,8 @@
-import streamlit as st
-
 from queueing_ui.answers import what_if
 from queueing_ui.widgets import controls, display, panels, state
 
-with st.sidebar:
+
+def sidebar() -> None:
     panels.demand()
     panels.servers()
     panels.limits()
@@ -14,6 +13,11 @@ with st.sidebar:
             panels.model_name()
             controls.show("line.customers_are", "line.server_is", "line.servers_are")
 
-workspace = state.workspace()
-inputs = (workspace.line, workspace.target, workspace.compare)
-display.show(display.worked_out("what if", inputs, lambda: what_if.answer(workspace)))
+
+def answer() -> None:
+    workspace = state.workspace()
+    inputs = (workspace.line, workspace.target, workspace.compare)
+    display.show(display.worked_out("what if", inputs, lambda: what_if.answer(workspace)))
+
+
+display.live(sidebar, answer)

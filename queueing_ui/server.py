@@ -1,5 +1,6 @@
 """The dashboard as an ASGI application."""
 
+import gc
 import logging
 import subprocess
 import sys
@@ -41,6 +42,7 @@ async def warm_kernels(_: st.App) -> AsyncIterator[None]:
             from queueing_core.warm import warm
 
             warm()
+            gc.freeze()  # or every full collection walks all of numba and SciPy, while visitors wait
 
     threading.Thread(target=load, daemon=True).start()
     try:

@@ -17,6 +17,6 @@ st.logo(asset("logo.svg"), icon_image=asset("icon.svg"))
 st.html(f"<style>{asset('style.css')}</style>")
 # Only a page with a timer reruns when it reconnects. Without that, a restarted server drops the next edit.
 st.fragment(lambda: None, run_every="24h")()
-toolbar.show(current, state.follow_address(current.script))
+toolbar.show(current, state.begin_page(current.script))
 with display.refusals():
     page.run()

@@ -18,6 +18,7 @@ class Measure:
     kind: Kind
     help: str
     better: Literal["lower", "higher", "neither"] = "lower"
+    needs_tip: bool = False  # the others speak for themselves, and are in the glossary
 
     @property
     def title(self) -> str:
@@ -35,7 +36,7 @@ class Measure:
             self.kind,
             basis,
             half_width * scale,
-            self.help,
+            self.help * self.needs_tip,
             "",
             before,
             self.better,
@@ -50,14 +51,20 @@ MEASURES = {
         "Average wait", "Wq", "time", "Time in line, over all who enter, those who give up included."
     ),
     "service_level": Measure("Service level", "", "share", SPECS["target.service_level"].help, "higher"),
-    "utilization": Measure("Utilization", "ρ", "share", SPECS["blow_up.load"].help, "neither"),
+    "utilization": Measure("Utilization", "ρ", "share", SPECS["blow_up.load"].help, "neither", True),
     "Lq": Measure("In line", "Lq", "number", "How many are waiting, averaged over time."),
     "L": Measure("In the system", "L", "number", "How many are waiting or being served, averaged over time."),
     "W": Measure("Total time", "W", "time", "Waiting plus service, over all who enter."),
     "p_block": Measure(
-        "Turned away", "", "share", "Of all who turn up, those who find the room full or balk."
+        "Turned away",
+        "",
+        "share",
+        "Of all who turn up, those who find the room full or balk.",
+        needs_tip=True,
     ),
-    "p_abandon": Measure("Give up", "", "share", "Of all who turn up, those who leave the line unserved."),
+    "p_abandon": Measure(
+        "Give up", "", "share", "Of all who turn up, those who leave the line unserved.", needs_tip=True
+    ),
     "p0": Measure("Nobody present", "P₀", "share", "The share of time that the system is empty.", "neither"),
     "effective_arrival_rate": Measure(
         "Entering per hour", "λe", "number", "Arrivals less those turned away.", "higher"

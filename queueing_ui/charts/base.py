@@ -39,6 +39,7 @@ def chart(
         return {
             "title": {"text": escape.chart(title), "standoff": 8},
             "automargin": True,
+            "ticklabeloverflow": "allow",  # or each label is measured on each draw
             **usual,
             **(settings or {}),
         }

@@ -39,7 +39,13 @@ def occupancy_bars(occupancy: Occupancy, servers: int | None, customers: str) ->
             firsts + width - 1, beyond, "More than n", base.GREY, "dot", width=2, yaxis="y2", showlegend=False
         )
     )
-    right = {"overlaying": "y", "side": "right", "showgrid": False, "automargin": True, **base.WHOLE_SHARE}
+    right = {
+        "overlaying": "y",
+        "side": "right",
+        "showgrid": False,
+        "ticklabeloverflow": "allow",
+        **base.WHOLE_SHARE,
+    }
     return chart(
         traces,
         f"{customers} present (n)" + (f", in groups of {width:,}" if width > 1 else ""),

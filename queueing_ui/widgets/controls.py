@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
@@ -28,7 +28,8 @@ _TIMES = [
 
 @dataclass(frozen=True)
 class Control:
-    """`changes` turns an accepted value into the fields of `section` to set; `remark` explains them."""
+    """`changes` turns an accepted value into the fields of `section` to set; `remark` explains them.
+    A `plain` control sets the one field that its key names."""
 
     key: str
     spec: Spec
@@ -37,14 +38,20 @@ class Control:
     section: str
     changes: Changes
     remark: Callable[[Any], str] | None = None
+    plain: bool = False
 
     def accept(self, value: Any) -> None:
+        remark = self.remark and self.remark(value)
         state.change(self.section, **self.changes(value))
         state.drafts().pop(self.key, None)
-        if self.remark and (text := self.remark(value)):
-            state.notify(text)
+        if remark:
+            state.notify(remark)
 
     def _typed(self, live: str) -> None:
+        self._read(live)
+        st.rerun()  # the whole page, even from within a fragment
+
+    def _read(self, live: str) -> None:
         text, st.session_state["in use"] = st.session_state[live], self.key
         if self.value is not None and st.session_state.get("typed") == (self.key, text, self.value):
             state.drafts().pop(self.key, None)
@@ -65,10 +72,15 @@ class Control:
 
     def _picked(self, key: str, live: str, convert: Callable[[Any], Any]) -> None:
         st.session_state["in use"] = key
+        alone = self.plain and key != self.key and state.can_redraw_answer()
         try:
             self.accept(convert(st.session_state[live]))
         except InputError as error:  # a conversion that leaves the bounds
             state.notify(str(error))
+            alone = False
+        if alone:
+            state.write_address()
+        st.rerun([state.ANSWER, self.key] if alone else "app")
 
     def widget(
         self, value: Any, key: str = "", convert: Callable[[Any], Any] = lambda value: value
@@ -132,6 +144,7 @@ def control_for(path: str, label: str = "", changes: Changes | None = None, key:
         state.workspace().get(path),
         section,
         changes or (lambda v: {name: v}),
+        plain=not (changes or key),
     )
 
 
@@ -161,18 +174,23 @@ def draw(control: Control) -> None:
     elif spec.kind == "choice":
         choose(control, spec.choices)
     elif spec.slider:
-        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-            _slider(control)
-            control.box(
-                label=f"{escape.markdown(control.label)}, typed",
-                label_visibility="collapsed",
-                help=None,
-                width=88,
-            )
+        if st.session_state["live"]:
+            st.fragment(lambda: _slider_and_box(control), key=control.key)()
+        else:  # a fragment would have to wait for a long run to end, where a whole page interrupts it
+            _slider_and_box(control)
         control.complain()
     else:
         control.box()
         control.complain()
+
+
+def _slider_and_box(control: Control) -> None:
+    if control.plain:  # a fragment may run again after the value has moved on
+        control = replace(control, value=state.workspace().get(control.key))
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        _slider(control)
+        label = f"{escape.markdown(control.label)}, typed"
+        control.box(label=label, label_visibility="collapsed", help=None, width=88)
 
 
 def choose(control: Control, choices: Mapping[Any, str]) -> None:

@@ -75,6 +75,22 @@ def progress(text: str) -> Iterator[Progress]:
     place.empty()
 
 
+def live(sidebar: Callable[[], None], draw: Callable[[], None]) -> None:
+    """A page on which a slider redraws only itself and the answer, so no control may depend on a slider."""
+    st.session_state["live"] = True
+    with st.sidebar:
+        sidebar()
+    outside = len(state.problems())
+
+    @st.fragment(key=state.ANSWER)
+    def answer() -> None:
+        del state.problems()[outside:]
+        with refusals():
+            draw()
+
+    answer()
+
+
 def show(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None) -> None:
     headline(answer)
     body(answer, extras)
@@ -108,7 +124,9 @@ def _offer_servers(answer: Answer) -> None:
     if answer.servers:
         label = markdown(f"Use {line.staff(answer.servers)}")
         changes = line.with_servers(answer.servers, target.room_follows)
-        st.button(label, type="primary", on_click=state.change, args=("line",), kwargs=changes)
+        if st.button(label, type="primary"):
+            state.change("line", **changes)
+            st.rerun()
 
 
 def body(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from queueing_ui.inputs.line import PERIODS, SERVICE_RATE
+from queueing_ui.inputs.line import PERIODS, SERVICE_RATE, Line
 from queueing_ui.inputs.spec import Spec
 from queueing_ui.text.numbers import capital
 from queueing_ui.widgets import controls, state
@@ -16,9 +16,14 @@ _NAME = Spec(
 )
 
 
+def _line() -> Line:
+    """Callbacks look it up when they run, because a slider may have changed it since they were drawn."""
+    return state.workspace().line
+
+
 def demand() -> None:
-    line = state.workspace().line
-    draw(control_for("line.period", changes=line.with_period))
+    line = _line()
+    draw(control_for("line.period", changes=lambda period: _line().with_period(period)))
     each = "Arrivals per member" if line.population else "Arrivals"
     draw(control_for("line.arrival_rate", f"{each} per {line.period} (λ)"))
     if line.service_as == "time":
@@ -39,13 +44,13 @@ def demand() -> None:
 
 
 def servers(label: str = "") -> None:
-    draw(control_for("line.servers", f"{capital(state.workspace().line.servers_are)}{label} (c)"))
+    draw(control_for("line.servers", f"{capital(_line().servers_are)}{label} (c)"))
 
 
 def limits(with_cv: bool = True) -> None:
     controls.show("line.capacity")
-    line = state.workspace().line
-    draw(replace(control_for("line.population", changes=line.with_population), remark=line.rescaling))
+    population = control_for("line.population", changes=lambda size: _line().with_population(size))
+    draw(replace(population, remark=lambda size: _line().rescaling(size)))
     if with_cv:
         controls.show("line.service_cv")
 
@@ -55,10 +60,14 @@ def rarely_used() -> None:
 
 
 def model_name() -> None:
-    line = state.workspace().line
     draw(
         Control(
-            "line.name", _NAME, _NAME.label, None, "line", lambda name: line.with_name(name) if name else {}
+            "line.name",
+            _NAME,
+            _NAME.label,
+            None,
+            "line",
+            lambda name: _line().with_name(name) if name else {},
         )
     )
 

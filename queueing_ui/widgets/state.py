@@ -10,6 +10,7 @@ from queueing_ui.inputs import address
 from queueing_ui.inputs.workspace import Workspace
 
 Result = TypeVar("Result")
+ANSWER = "answer"  # the key of the fragment
 
 
 def workspace() -> Workspace:
@@ -56,10 +57,25 @@ def forget(*prefixes: str) -> None:
         del memory[name]
 
 
-def follow_address(page: str) -> list[str]:
-    """Read the address on arrival or after Back, then write it. Returns the inputs that did not fit."""
+def can_redraw_answer() -> bool:
+    """Whether the page's answer is a fragment, and nothing outside it is waiting to be cleared."""
+    state = st.session_state
+    return state["live"] and not (state["drafts"] or state["notices"] or state["story"])
+
+
+def write_address() -> list[str]:
+    """Returns the inputs that did not fit."""
+    parameters, left_out = address.to_parameters(workspace())
+    if st.query_params.to_dict() != parameters:
+        st.query_params.from_dict(parameters)
+    st.session_state["address"] = parameters
+    return left_out
+
+
+def begin_page(page: str) -> list[str]:
+    """Read the address on arrival or after Back, then write it."""
     state, given = st.session_state, st.query_params.to_dict()
-    state["problems"] = []
+    state.update(problems=[], live=False)
     # A link between pages leaves a bare address in the history. Only on these does that mean the defaults.
     entered_bare = state.setdefault("entered_bare", {})
     went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
@@ -67,10 +83,8 @@ def follow_address(page: str) -> list[str]:
         went_back and (given or entered_bare.get(page)) and "without" not in given | state["address"]
     ):
         adopt(*address.from_parameters(given))
-    parameters, left_out = address.to_parameters(workspace())
-    if given != parameters:
-        st.query_params.from_dict(parameters)
+    left_out = write_address()
     if page != state.get("page") and not went_back:
-        entered_bare[page] = not parameters
-    state.update(address=parameters, page=page)
+        entered_bare[page] = not state["address"]
+    state["page"] = page
     return left_out

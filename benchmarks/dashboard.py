@@ -15,7 +15,7 @@ from benchmarks.measuring import Row, seconds
 from queueing_core.warm import warm
 from tests.browser.driver import CHROMIUM, QUIET, Visitor, serving, streamlit_run
 
-VISITORS, MOVES, ROUNDS = 30, 12, 2
+VISITORS, MOVES, ROUNDS = 30, 12, 8
 
 # From the key going down until all three charts hold new data and a frame has been painted.
 _WATCH = """() => {

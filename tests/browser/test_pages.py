@@ -35,6 +35,10 @@ def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     assert "Utilization (ρ)\n75%" in user.slide("Arrivals per minute", "ArrowRight", 10).text.replace(
         "\n\n", "\n"
     )
+    assert user.page.get_by_role("textbox", name="Arrivals per minute").input_value() == "6"
+    assert "arrival_rate=360" in user.choose("Count rates per", "hour").page.url
+    user.slide("Servers", "ArrowLeft", 2).click("Use 4 servers")
+    assert user.page.get_by_role("textbox", name="Servers").input_value() == "4"
     assert "servers=4" in user.click("Staffing and cost", "link").page.url
 
 

@@ -7,7 +7,7 @@ run: .venv/.runs
 	$(BIN)/python -m queueing_ui $(ARGS)
 
 test: .venv/.tests
-	$(BIN)/python -m pytest -n auto $(ARGS)
+	$(BIN)/python -m pytest -n auto --dist worksteal $(ARGS)
 
 lint: .venv/.tests
 	$(BIN)/ruff check .

@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import os
 import subprocess
 import sys
 import threading
@@ -23,6 +24,9 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
         (copy if copy.exists() else _PACKAGE.parent / ".streamlit/config.toml").read_text("utf-8")
     )
     config = dict(_dotted(settings)) | {"server.address": host, "server.headless": not open_browser}
+    # Streamlit reads these from the environment only when started by its own command.
+    port = port or int(os.environ.get("STREAMLIT_SERVER_PORT") or 0)
+    config["server.baseUrlPath"] = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
     app = st.App(_PACKAGE / "shell.py", lifespan=warm_kernels, on_script_error=apologise)
     app.run(config=config | ({"server.port": port} if port else {}))
 

@@ -53,6 +53,8 @@ def serving(command=streamlit_run, port=None, cwd=ROOT):
                     log.seek(0)
                     assert process.poll() is None, log.read().decode()
                     time.sleep(0.1)
+            else:
+                raise TimeoutError(f"nothing answers at {process.url}")
             yield process
         finally:
             process.terminate()

@@ -15,7 +15,8 @@ from queueing_ui.inputs.data import OUTCOME_CHOICES, ROLE_LABELS, UNIT_CHOICES
 from queueing_ui.inputs.spec import Spec
 from queueing_ui.text.escape import markdown
 from queueing_ui.widgets import controls, state
-from queueing_ui.widgets.controls import Control, control_for
+from queueing_ui.widgets.binding import Control
+from queueing_ui.widgets.controls import control_for
 from queueing_ui.widgets.uploads import Source
 
 _PREVIEWED = 6
@@ -104,7 +105,8 @@ def _pair(table: str, key: str, label: str, value: object, many: bool = False) -
 def _role(role: str, columns: list[str], chosen: tuple[str, ...]) -> None:
     if role in SUMMED:
         control = _pair("roles", role, ROLE_LABELS[role], chosen, many=True)
-        st.multiselect(options=columns, placeholder="None", **control.widget(list(chosen)))
+        arguments = control.widget(list(chosen))
+        st.multiselect(options=columns, default=arguments.pop("value"), placeholder="None", **arguments)
     else:
         controls.choose(
             _pair("roles", role, ROLE_LABELS[role], chosen[0] if chosen else ""),

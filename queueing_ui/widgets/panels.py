@@ -6,7 +6,8 @@ from queueing_ui.inputs.line import PERIODS, SERVICE_RATE, Line
 from queueing_ui.inputs.spec import Spec
 from queueing_ui.text.numbers import capital
 from queueing_ui.widgets import controls, state
-from queueing_ui.widgets.controls import Control, control_for, draw
+from queueing_ui.widgets.binding import Control
+from queueing_ui.widgets.controls import control_for, draw
 
 _NAME = Spec(
     "Set from a model name",

@@ -58,9 +58,9 @@ def forget(*prefixes: str) -> None:
 
 
 def can_redraw_answer() -> bool:
-    """Whether the page's answer is a fragment, and nothing outside it is waiting to be cleared."""
-    state = st.session_state
-    return state["live"] and not (state["drafts"] or state["notices"] or state["story"])
+    """Whether only a fragment was asked for, and nothing outside the answer is waiting to be cleared."""
+    state, partial = st.session_state, getattr(get_script_run_ctx(), "fragment_ids_this_run", None)
+    return bool(partial) and not (state["drafts"] or state["notices"] or state["story"])
 
 
 def write_address() -> list[str]:

@@ -56,6 +56,8 @@ def serving(command=streamlit_run, port=None, cwd=ROOT):
             else:
                 raise TimeoutError(f"nothing answers at {process.url}")
             yield process
+            log.seek(0)
+            assert b"A page failed" not in (said := log.read()), said.decode()
         finally:
             process.terminate()
             try:

@@ -42,6 +42,15 @@ def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     assert "servers=4" in user.click("Staffing and cost", "link").page.url
 
 
+def test_no_move_is_lost_while_the_page_is_still_redrawing(visit):
+    user = visit()
+    slider = user.page.get_by_role("slider", name="Arrivals per minute").first
+    for pause in range(0, 400, 50):
+        slider.press("ArrowLeft")
+        user.page.wait_for_timeout(pause)
+    assert user.settle().page.url.endswith("?arrival_rate=4.2")
+
+
 def test_back_undoes_changes_and_keeps_the_scenario_between_pages(visit):
     def back():
         user.page.go_back()

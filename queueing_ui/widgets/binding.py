@@ -1,0 +1,135 @@
+"""The tie between an input and the widgets that show and change it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+from streamlit.errors import StreamlitAPIException
+
+from queueing_core import InputError
+from queueing_ui.inputs.spec import Spec
+from queueing_ui.text import escape
+from queueing_ui.text.typed import read_number, typed_unit
+from queueing_ui.widgets import state
+
+Changes = Callable[[Any], dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Control:
+    """`changes` turns an accepted value into the fields of `section` to set; `remark` explains them.
+    A `plain` control sets the one field that its key names."""
+
+    key: str
+    spec: Spec
+    label: str
+    value: Any
+    section: str
+    changes: Changes
+    remark: Callable[[Any], str] | None = None
+    plain: bool = False
+
+    def accept(self, value: Any) -> None:
+        remark = self.remark and self.remark(value)
+        state.change(self.section, **self.changes(value))
+        state.drafts().pop(self.key, None)
+        if remark:
+            state.notify(remark)
+
+    def _typed(self, live: str) -> None:
+        if _stands(self.key, live):
+            self._read(live)
+        st.rerun()  # the whole page, even from within a fragment
+
+    def _read(self, live: str) -> None:
+        text, st.session_state["in use"] = st.session_state[live], self.key
+        if self.value is not None and st.session_state.get("typed") == (self.key, text, self.value):
+            state.drafts().pop(self.key, None)
+            return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
+        unit = typed_unit(self.value)[1] if self.spec.kind == "time" and self.value else 60.0
+        try:
+            self.accept(value := self.spec.read(text, unit))
+        except InputError as error:
+            state.drafts()[self.key] = (text, str(error))
+            return
+        st.session_state["typed"] = (self.key, text, value)
+        bare = self.spec.kind == "time" and value and read_number(text) is not None
+        if bare and not (self.value and 0.125 < value / self.value < 8):
+            state.notify(
+                f"{self.label}: {text.strip()} is read as {self.spec.write(value, 6)}. "
+                "For another unit, type it too: s, min or h."
+            )
+
+    def _picked(self, key: str, live: str, convert: Callable[[Any], Any]) -> None:
+        if not _stands(key, live):
+            st.rerun()
+        st.session_state["in use"] = key
+        alone = self.plain and key != self.key and state.can_redraw_answer()
+        try:
+            self.accept(convert(st.session_state[live]))
+        except InputError as error:  # a conversion that leaves the bounds
+            state.notify(str(error))
+            alone = False
+        if alone:
+            state.write_address()
+            with suppress(StreamlitAPIException):  # the last run ended before it had drawn both
+                st.rerun([state.ANSWER, self.key])
+        st.rerun()
+
+    def widget(
+        self, value: Any, key: str = "", convert: Callable[[Any], Any] = lambda value: value
+    ) -> dict[str, Any]:
+        """The arguments that tie a widget to this input."""
+        key = key or self.key
+        return {
+            "label": escape.markdown(self.label),
+            "key": (live := _show(key, value)),
+            "value": value,  # the default too, in case the browser misses the run that first drew it
+            "help": self.spec.help or None,
+            "on_change": self._picked,
+            "args": (key, live, convert),
+        }
+
+    def box(self, **look: Any) -> None:
+        draft = state.drafts().get(self.key)
+        arguments = self.widget(draft[0] if draft else self.spec.write(self.value, 6))
+        arguments |= {
+            "on_change": self._typed,
+            "args": (arguments["key"],),
+            "placeholder": self.spec.blank,
+            "autocomplete": "off",
+        }
+        st.text_input(**arguments | look)
+
+    def complain(self) -> None:
+        if draft := state.drafts().get(self.key):
+            state.problems().append(draft[1])
+            st.caption(f":red[{escape.markdown(draft[1])}]")
+
+
+def live_key(key: str) -> str:
+    """The key of the widget that now stands for `key`."""
+    version = st.session_state.setdefault("versions", {}).get(key)
+    return f"{key}#{version}" if version else key
+
+
+def _stands(key: str, live: str) -> bool:
+    """A widget that has been replaced or removed may still be heard from."""
+    return live == live_key(key) and live in st.session_state
+
+
+def _show(key: str, value: Any) -> str:
+    """Put `value` in a widget, and return the widget's key.
+
+    Until the browser has drawn a new value it goes on sending the old, which would pass for an edit. So a
+    widget that was changed from elsewhere is replaced. The one in use stays, to keep the focus.
+    """
+    held, live = st.session_state, live_key(key)
+    if live in held and held[live] == value:
+        return live  # writing it again would interrupt someone who is typing or dragging
+    if live in held and key != held.get("in use"):
+        held["versions"][key] = held["versions"].get(key, 0) + 1
+    held[live_key(key)] = value
+    return live_key(key)

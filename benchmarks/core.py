@@ -120,7 +120,7 @@ def planning():
         )
         theirs, expected = peer("staffing", counts=counts.tolist(), patience=patience)
         # pyworkforce never tries fewer agents than the load, though with abandonment fewer can do.
-        assert np.maximum(staff, np.ceil(counts / 15 * 3)).tolist() == expected
+        assert np.maximum(staff, np.ceil(counts / 15 / (1 / 3))).tolist() == expected
         yield faster(what, ours, theirs, "pyworkforce", goal)
     ours, plan = timed(
         lambda: plan_day(

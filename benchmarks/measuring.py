@@ -23,12 +23,11 @@ class Row:
     at_most: bool = False
 
     def __str__(self):
-        ratio = (
-            ""
-            if self.ratio is None
-            else f"{self.ratio:,.{2 if self.ratio < 10 else 0}f}×" + ("" if self.at_most else " faster")
-        )
-        goal = ""
+        ratio = goal = ""
+        if self.ratio is not None:
+            size = self.ratio if self.at_most else max(self.ratio, 1 / self.ratio)
+            way = "" if self.at_most else " faster" if self.ratio >= 1 else " slower"
+            ratio = f"{size:,.{2 if size < 10 else 0}f}×{way}"
         if self.goal:
             met = self.ratio <= self.goal if self.at_most else self.ratio >= self.goal
             goal = f"{'≤' if self.at_most else '≥'} {self.goal:,g}×, {'met' if met else '**missed**'}"

@@ -52,6 +52,7 @@ def chart(
         "margin": MARGIN,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
         "hovermode": "x unified",
+        "hoverlabel": {"namelength": -1},
         "dragmode": False,  # a finger on a chart should scroll the page
         "template": {},
         **layout,

@@ -116,11 +116,11 @@ def scheduled(
     if not (types := settings.shift_types(workspace.costs.wage)) or not work.plan.people.any():
         return None
     timeline = settings.timeline(work.problem.demand)
-    if not candidates(types, timeline):
+    schedule = cover(work.plan.people, types, timeline, settings.most_people, settings.solver_seconds)
+    if not schedule.shifts and not candidates(types, timeline):
         raise InputError(
             "Shift types",
             ...,
             "none fits within the hours that are open; add a shorter one, or allow other starts",
         )
-    schedule = cover(work.plan.people, types, timeline, settings.most_people, settings.solver_seconds)
     return schedule, work.problem.with_people(schedule.at_work, progress)

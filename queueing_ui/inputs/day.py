@@ -262,13 +262,15 @@ class DayPlan(Section):
 
     def with_service(self, seconds: float) -> dict[str, Any]:
         """Where most intervals have their own service time, those move in proportion."""
+        if not self.times_are_in_table:
+            return {"service_seconds": seconds}
 
         def scaled(cell: str) -> str:
             own = read_seconds(cell.strip(), 60)
             return write_seconds(own * seconds / self.service_seconds, 6) if own and 0 < own < 1e12 else cell
 
         rows = tuple((*row[:2], scaled(row[2]), row[3]) for row in self.demand)
-        return {"service_seconds": seconds} | ({"demand": rows} if self.times_are_in_table else {})
+        return {"service_seconds": seconds, "demand": rows}
 
     def doubtful_time(self) -> str:
         """A service time without a unit that is more likely seconds than the minutes it is read as."""

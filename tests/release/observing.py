@@ -1,0 +1,102 @@
+"""What a program can see of a call or a command, as plain JSON. The recordings were made with this too."""
+
+import contextlib
+import csv
+import inspect
+import io
+import json
+import re
+
+import numpy as np
+import openpyxl
+import pandas as pd
+
+import queueing_core
+from queueing_ui.commands.main import main
+
+_METHODS = {
+    "probabilities": (4,),
+    "service_level": (0.25,),
+    "wait_quantile": (0.9,),
+    "basis_of": ("Wq",),
+    "half_width_at": ("service_level", 0.25),
+}
+
+
+def plain(value):
+    """Any result as JSON: an object becomes its public members, and a table its columns in order."""
+    if isinstance(value, np.generic | np.ndarray):
+        return value.tolist()
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, pd.DataFrame):
+        return {"columns": list(value), "values": value.to_dict("list")}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, dict):
+        return {name: plain(item) for name, item in value.items()}
+    members = {}
+    for name in dir(value):
+        member = None if name.startswith("_") else getattr(value, name)
+        if callable(member) and name in _METHODS:
+            members[name] = plain(member(*_METHODS[name]))
+        elif not callable(member) and not name.startswith("_"):
+            members[name] = plain(member)
+    return members
+
+
+def outcome_of(call):
+    try:
+        return plain(eval(call, dict(vars(queueing_core))))
+    except ValueError as error:
+        named = {name: getattr(error, name, None) for name in ("field", "growth_rate", "min_servers")}
+        return {"raises": type(error).__name__, "has_remedy": bool(error.remedy), **named}
+
+
+def parameters_of(name):
+    return [
+        {"name": each.name, "kind": each.kind.name, "default": repr(each.default)}
+        for each in inspect.signature(getattr(queueing_core, name)).parameters.values()
+    ]
+
+
+def run(arguments):
+    """The exit status and standard output."""
+    printed = io.StringIO()
+    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(io.StringIO()):
+        try:
+            status = main(arguments)
+        except SystemExit as stop:
+            status = stop.code
+    return status, printed.getvalue()
+
+
+def flags_of(command):
+    return sorted(set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", run([*command.split(), "--help"])[1])))
+
+
+def output_of(arguments, folder):
+    """JSON whole; of a plan, its columns and the demand that it was made for."""
+    arguments = [part.replace("OUT", str(folder)) for part in arguments]
+    status, printed = run(arguments)
+    if status:
+        return {"status": status}
+    if "--json" in arguments:
+        return {"status": 0, "json": json.loads(printed)}
+    if arguments[-1].endswith(".xlsx"):
+        book = openpyxl.load_workbook(arguments[-1])
+        sheets = {name: {"columns": list(next(book[name].values))} for name in ("Intervals", "Schedule")}
+        return {"status": 0, "sheets": dict.fromkeys(book.sheetnames, True) | sheets}
+    if arguments[0] != "plan":
+        return {"status": 0, "prints": bool(printed)}
+    if arguments[-1].startswith(str(folder)):
+        printed = (folder / "plan.csv").read_text(encoding="utf-8-sig")
+    header, *rows = csv.reader(printed.splitlines())
+    return {
+        "status": 0,
+        "columns": header,
+        "starts": [row[0] for row in rows],
+        "arrivals": [float(row[1]) for row in rows],
+        "servers": [int(row[2]) for row in rows],
+        "people": [int(row[3]) for row in rows],
+    }

@@ -7,10 +7,10 @@ import numpy as np
 
 from benchmarks.measuring import Row, apart, faster, peer, seconds, timed
 from queueing_core import Station, Target, plan_day, simulate, solve
+from queueing_core.day.chain import make_day
+from queueing_core.day.intervals import staff_alone
+from queueing_core.day.shifts import ShiftType, Timeline, candidates, cover
 from queueing_core.networks.simulated import simulate_network
-from queueing_core.planning.day import make_day
-from queueing_core.planning.intervals import staff_alone
-from queueing_core.planning.shifts import ShiftType, Timeline, candidates, cover
 from queueing_core.simulation.experiment import Experiment
 from queueing_core.simulation.system import System, stop_for
 from queueing_ui.inputs.workspace import DEFAULT

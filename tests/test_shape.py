@@ -23,7 +23,7 @@ FORBIDDEN = {
     f"queueing_ui/{layer}": ("streamlit", *(f"queueing_ui.{later}" for later in _LAYERS[place + 1 :]))
     for place, layer in enumerate(_LAYERS[:-1])
 }
-FORBIDDEN["queueing_ui/charts"] += ("queueing_core.solver",)
+FORBIDDEN["queueing_ui/charts"] += ("queueing_core.models.solver",)
 
 SIGNATURES = {
     "Station": "*, arrival_rate, service_rate, servers=1, capacity=None, population=None, service_cv=1.0, "

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.performance import Floats
 from queueing_core.data import cells, words
 from queueing_core.data.moments import DAY, read_moments
 from queueing_core.data.words import says
-from queueing_core.performance import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.errors import InputError
 from queueing_core.data.moments import DAY
 from queueing_core.data.periods import Periods
 from queueing_core.data.records import weekday
-from queueing_core.errors import InputError
 
 
 def _whole(periods: Periods) -> pd.DataFrame:

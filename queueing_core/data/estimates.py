@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from queueing_core.base.performance import Floats
 from queueing_core.data.demand import dispersion
 from queueing_core.data.logs import Log
 from queueing_core.data.records import Records
-from queueing_core.performance import Floats
 
 _Z = float(special.ndtri(0.975))
 

@@ -19,9 +19,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
+from queueing_core.base.errors import InputError
+from queueing_core.base.limits import MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from queueing_core.data import workbook_worker
-from queueing_core.errors import InputError
-from queueing_core.limits import MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 
 _MOST_LINES = MAX_ROWS + 100  # titles and totals are not rows of data
 _MARKS = (

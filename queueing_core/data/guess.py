@@ -5,13 +5,13 @@ from itertools import combinations, pairwise, permutations
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats
 from queueing_core.data import words
 from queueing_core.data.choices import LOG_ROLES, REPORT_ROLES, ROLES, SUMMED, Choices, Kind, Roles
 from queueing_core.data.columns import Column, is_length_name, sample_columns
 from queueing_core.data.moments import DAY
 from queueing_core.data.words import says
-from queueing_core.errors import InputError
-from queueing_core.performance import Floats
 
 
 def guess(table: pd.DataFrame, choices: Choices) -> tuple[Kind, Roles]:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats
 from queueing_core.data import words
 from queueing_core.data.moments import DAY
 from queueing_core.data.reading import Reading, Times
-from queueing_core.errors import InputError
-from queueing_core.performance import Floats
 
 _CLOCK_SLACK = 5.0  # two systems' clocks may differ by a few seconds
 

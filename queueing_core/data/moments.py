@@ -11,9 +11,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from queueing_core.base.performance import Floats
 from queueing_core.data.cells import by_distinct, decimal_mark, floats, parts, read_numbers
 from queueing_core.data.words import says
-from queueing_core.performance import Floats
 
 DAY = 86400.0
 Order = Literal["dmy", "mdy", "ymd"]

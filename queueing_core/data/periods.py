@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats
 from queueing_core.data import words
 from queueing_core.data.guess import is_total
 from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
 from queueing_core.data.reading import Reading
-from queueing_core.errors import InputError
-from queueing_core.performance import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats
 from queueing_core.data import cells, words
 from queueing_core.data.choices import UNITS, Choices, Question, Roles
 from queueing_core.data.guess import column_named
 from queueing_core.data.moments import DAY, Moments, date_in, days_passed, month_number, read_moments
 from queueing_core.data.tables import Note, Table
-from queueing_core.errors import InputError
-from queueing_core.performance import Floats
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats
 from queueing_core.data.choices import Choices, Kind, Question, Roles
 from queueing_core.data.guess import guess
 from queueing_core.data.logs import Log, outcome_meanings, read_log
@@ -11,8 +13,6 @@ from queueing_core.data.moments import DAY
 from queueing_core.data.periods import Periods, count_log, read_report
 from queueing_core.data.reading import Reading
 from queueing_core.data.tables import Note, Table
-from queueing_core.errors import InputError
-from queueing_core.performance import Floats
 
 
 @dataclass(frozen=True)

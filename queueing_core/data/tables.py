@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.errors import InputError
+from queueing_core.base.limits import MAX_ROWS
 from queueing_core.data import words
 from queueing_core.data.cells import is_blank, tidy
 from queueing_core.data.files import Grid
-from queueing_core.errors import InputError
-from queueing_core.limits import MAX_ROWS
 
 _VALUE = re.compile(
     r"[-+:.(]?\d[\d\s.,:/%+TZE-]*(?:[ap]\.?m\.?|[a-z]{1,3})?|.*\d:\d\d.*|.*\d.*\b\d{4}|"

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from queueing_core.errors import InputError
-from queueing_core.limits import MAX_STATES
-from queueing_core.performance import Floats
+from queueing_core.base.errors import InputError
+from queueing_core.base.limits import MAX_STATES
+from queueing_core.base.performance import Floats
 
 Ratios = Callable[[Floats], Floats]
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from queueing_core.errors import InputError
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats, Occupancy
 from queueing_core.models.chain import weights_from_rates
-from queueing_core.performance import Floats, Occupancy
 
 
 @dataclass(frozen=True, eq=False)

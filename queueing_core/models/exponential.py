@@ -1,25 +1,14 @@
 """Every exponential model as one birth-death chain."""
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
+from queueing_core.base.performance import Floats, Known, Occupancy, Performance, Waits
+from queueing_core.base.station import Station, can_block, can_wait, is_unbounded, most_present
 from queueing_core.models.chain import too_wide, weights_around
 from queueing_core.models.waiting import ExponentialWaits, LineWaits
-from queueing_core.performance import Floats, Occupancy, Performance, Waits
-from queueing_core.station import Station, can_block, can_wait, is_unbounded, most_present
-
-
-@dataclass(frozen=True)
-class Known:
-    """An occupancy that is already worked out."""
-
-    occupancy: Occupancy
-
-    def __call__(self) -> Occupancy:
-        return self.occupancy
 
 
 def solve_exponential(station: Station) -> Performance:

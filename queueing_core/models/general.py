@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from queueing_core.models.exponential import Known, solve_exponential
+from queueing_core.base.performance import SIMULATED_OCCUPANCY, Known, Occupancy, Performance
+from queueing_core.base.station import Station
+from queueing_core.models.exponential import solve_exponential
 from queueing_core.models.waiting import ExponentialWaits
-from queueing_core.performance import SIMULATED_OCCUPANCY, Occupancy, Performance
-from queueing_core.station import Station
 
 
 def variability_factor(station: Station) -> float:

@@ -3,11 +3,11 @@
 import math
 from dataclasses import replace
 
-from queueing_core.performance import Performance
+from queueing_core.base.performance import Performance
+from queueing_core.base.station import Station, require_stable
+from queueing_core.models.solver import solve
 from queueing_core.simulation.experiment import Experiment
 from queueing_core.simulation.system import Lines, System, stop_for
-from queueing_core.solver import solve
-from queueing_core.station import Station, require_stable
 
 
 def arrangements(station: Station) -> dict[str, Performance]:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from queueing_core.errors import InputError, positive
-from queueing_core.performance import Floats
+from queueing_core.base.errors import InputError, positive
+from queueing_core.base.performance import Floats
 
 
 def step_curve(starts: Floats, ends: Floats) -> tuple[Floats, Floats]:

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from queueing_core.base.performance import occupancy_of
+from queueing_core.base.station import Station, can_wait
 from queueing_core.models.exponential import solve_exponential
 from queueing_core.models.general import variability_factor
-from queueing_core.performance import occupancy_of
-from queueing_core.station import Station, can_wait
 
 
 def mean_lag(station: Station) -> float:

@@ -7,9 +7,9 @@ from functools import lru_cache, partial
 import numpy as np
 from scipy import special
 
-from queueing_core.models.exponential import Known, spare_share
-from queueing_core.performance import Basis, Floats, Occupancy, Performance, Waits
-from queueing_core.station import Station
+from queueing_core.base.performance import Basis, Floats, Known, Occupancy, Performance, Waits
+from queueing_core.base.station import Station
+from queueing_core.models.exponential import spare_share
 
 _CONSTANT = 1e-7  # a cv below this cannot be told from 0 in double precision
 _MOST_TERMS = 60_000

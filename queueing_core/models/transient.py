@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from queueing_core.errors import InputError, number, whole
-from queueing_core.limits import MAX_COUNT
-from queueing_core.performance import Floats
-from queueing_core.station import Station, most_present
+from queueing_core.base.errors import InputError, number, whole
+from queueing_core.base.limits import MAX_COUNT
+from queueing_core.base.performance import Floats
+from queueing_core.base.station import Station, most_present
 
 
 class Spread(NamedTuple):

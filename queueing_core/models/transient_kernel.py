@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from queueing_core.compiled import kernel, step
-from queueing_core.performance import Floats
+from queueing_core.base.compiled import kernel, step
+from queueing_core.base.performance import Floats
 
 NEGLIGIBLE = 1e-14
 _DROPPED = 1e-16  # from the ends, at each step

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from queueing_core.performance import Floats, Waits
+from queueing_core.base.performance import Floats, Waits
 
 
 @dataclass(frozen=True)

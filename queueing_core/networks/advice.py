@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
+from queueing_core.models.solver import solve
 from queueing_core.networks.network import Network, NetworkPerformance
 from queueing_core.networks.open import flows, overloads
-from queueing_core.solver import solve
 
 _MOST_TRIALS = 300
 Loss = Callable[[Network], float]

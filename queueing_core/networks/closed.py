@@ -5,10 +5,10 @@ from itertools import accumulate
 
 import numpy as np
 
+from queueing_core.base.performance import Floats
 from queueing_core.models.transient import EMPTY, Spread
 from queueing_core.networks.network import Network, NetworkPerformance, by_littles_law, shares_of
 from queueing_core.networks.open import most_rates
-from queueing_core.performance import Floats
 
 
 def visit_ratios(network: Network) -> Floats:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from queueing_core.errors import InputError, number, share, store, whole
-from queueing_core.limits import MAX_CLOSED_POPULATION, MAX_NODES
-from queueing_core.performance import Basis, Floats
-from queueing_core.station import Station
+from queueing_core.base.errors import InputError, number, share, store, whole
+from queueing_core.base.limits import MAX_CLOSED_POPULATION, MAX_NODES
+from queueing_core.base.performance import Basis, Floats
+from queueing_core.base.station import Station
 
 SLACK = 1e-9  # in a sum of shares
 

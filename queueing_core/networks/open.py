@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from queueing_core.limits import MAX_CV
+from queueing_core.base.limits import MAX_CV
+from queueing_core.base.performance import Floats
+from queueing_core.base.station import servers_for_stability
+from queueing_core.models.solver import solve
 from queueing_core.networks.network import Network, NetworkPerformance, by_littles_law, reachable, shares_of
-from queueing_core.performance import Floats
-from queueing_core.solver import solve
-from queueing_core.station import servers_for_stability
 
 
 def external_rates(network: Network) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from queueing_core.errors import InputError
+from queueing_core.base.errors import InputError
 from queueing_core.networks.closed import visit_ratios
 from queueing_core.networks.network import Network, NetworkPerformance, NodePerformance, shares_of
 from queueing_core.networks.open import external_rates, most_rates

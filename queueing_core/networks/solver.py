@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from queueing_core.errors import InputError, UnstableError
+from queueing_core.base.errors import InputError, UnstableError
+from queueing_core.base.performance import Floats
 from queueing_core.networks.closed import solve_closed
 from queueing_core.networks.network import Network, NetworkPerformance
 from queueing_core.networks.open import flows, most_rates, overloads, solve_open
 from queueing_core.networks.simulated import Rules, simulate_network
-from queueing_core.performance import Floats
 
 
 def solve_network(network: Network) -> NetworkPerformance:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from queueing_core.errors import InputError, number, positive, whole
-from queueing_core.performance import Floats
+from queueing_core.base.errors import InputError, number, positive, whole
+from queueing_core.base.performance import Floats
 from queueing_core.simulation.shapes import BLOCK, Shape, draws
 
 

@@ -1,49 +1,21 @@
 """A run in slices: long enough, warmed up, and summarised with intervals."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from queueing_core.errors import InputError, whole
-from queueing_core.limits import MAX_CUSTOMERS, MAX_PRESENT
-from queueing_core.models.exponential import Known, solve_exponential
-from queueing_core.performance import Floats, Performance
+from queueing_core.base.errors import whole
+from queueing_core.base.limits import MAX_CUSTOMERS, MAX_PRESENT
+from queueing_core.base.performance import Floats, Known, Performance
 from queueing_core.simulation import layout as k
 from queueing_core.simulation import statistics as stats
 from queueing_core.simulation.run import CROWDED, FastRun, Run
 from queueing_core.simulation.statistics import Counts, Slice, estimate
-from queueing_core.simulation.system import Stop, System, stop_for
-from queueing_core.station import Station, is_unbounded, require_stable
+from queueing_core.simulation.system import System
 
 SLICES = 64
 FEWEST_CUSTOMERS = 100
-
-
-def simulate(station: Station, customers: int = 200_000, seed: int = 0) -> Performance:
-    """Simulate about `customers` arrivals, warm-up included. One seed always gives one result.
-
-    >>> result = simulate(Station(arrival_rate=2, service_rate=3), customers=100_000, seed=1)
-    >>> abs(result.L - 2) < 2 * result.half_width["L"]
-    True
-    """
-    if not isinstance(station, Station):
-        raise InputError("station", station, "give a Station")
-    require_stable(station)
-    experiment = Experiment(System(stops=(settled_start(stop_for(station), station),)), customers, seed)
-    if station.arrival_rate == 0:
-        return solve_exponential(station)
-    return experiment.finish().performance()
-
-
-def settled_start(stop: Stop, station: Station) -> Stop:
-    """The stop, starting with as many present as the exponential model has, to shorten the warm-up."""
-    twin = solve_exponential(station)
-    typical = twin.L - twin.Lq if is_unbounded(station) else twin.L
-    if typical > MAX_PRESENT / 2:
-        limit = f"a simulation holds at most {MAX_PRESENT // 2:,} at once; lower it, or set both cv to 1"
-        raise InputError("arrival_rate", ..., f"about {typical:,.0f} would be present, and {limit}")
-    return replace(stop, present=int(typical) if typical > 20 else 0)
 
 
 @dataclass(frozen=True)

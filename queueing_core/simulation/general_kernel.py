@@ -2,7 +2,7 @@
 
 import math
 
-from queueing_core.compiled import kernel, step
+from queueing_core.base.compiled import kernel, step
 from queueing_core.simulation import layout as k
 from queueing_core.simulation.layout import NOBODY, State
 from queueing_core.simulation.structures import cancel, chance, join, schedule, wait_bin, withdraw

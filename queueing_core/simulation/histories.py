@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from queueing_core.errors import InputError, whole
-from queueing_core.performance import Floats
+from queueing_core.base.errors import InputError, whole
+from queueing_core.base.performance import Floats
 from queueing_core.simulation import layout as k
 from queueing_core.simulation.arrivals import Recorded
 from queueing_core.simulation.run import Run

@@ -6,9 +6,9 @@ from itertools import chain
 
 import numpy as np
 
-from queueing_core.errors import whole
-from queueing_core.limits import MAX_PRESENT
-from queueing_core.performance import Floats
+from queueing_core.base.errors import whole
+from queueing_core.base.limits import MAX_PRESENT
+from queueing_core.base.performance import Floats
 from queueing_core.simulation import layout as k
 from queueing_core.simulation.arrivals import Members, Stream, arrival_times
 from queueing_core.simulation.setup import initial_state

@@ -9,9 +9,9 @@ from typing import Literal, get_args
 import numpy as np
 from scipy import special
 
-from queueing_core.errors import InputError, number, positive, store
-from queueing_core.limits import MAX_CV
-from queueing_core.performance import Floats
+from queueing_core.base.errors import InputError, number, positive, store
+from queueing_core.base.limits import MAX_CV
+from queueing_core.base.performance import Floats
 
 Kind = Literal[
     "gamma", "exponential", "constant", "erlang", "hyperexponential", "lognormal", "weibull",

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from queueing_core.performance import Floats, Occupancy, Waits
+from queueing_core.base.performance import Floats, Occupancy, Waits
 from queueing_core.simulation import layout as k
 
 BATCHES = 12

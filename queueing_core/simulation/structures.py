@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from queueing_core.compiled import step
+from queueing_core.base.compiled import step
 from queueing_core.simulation.layout import BIN_COUNT, BIN_SHIFT, NOBODY, Array, Record
 
 

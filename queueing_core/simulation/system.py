@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from queueing_core.errors import InputError, positive, share, whole
-from queueing_core.limits import MAX_OWN_LINES, MAX_PRESENT
+from queueing_core.base.errors import InputError, positive, share, whole
+from queueing_core.base.limits import MAX_OWN_LINES, MAX_PRESENT
+from queueing_core.base.station import Station
 from queueing_core.simulation.arrivals import Arrivals, Members, NeverDry, Stream
 from queueing_core.simulation.shapes import Shape
-from queueing_core.station import Station
 
 Order = Literal["first", "last", "random", "shortest", "priority"]
 Lines = Literal["shared", "random", "shortest", "jockey"]

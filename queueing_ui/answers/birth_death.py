@@ -3,8 +3,8 @@
 import numpy as np
 
 from queueing_core import InputError
+from queueing_core.base.performance import Floats
 from queueing_core.models.custom import Chain, solve_chain
-from queueing_core.performance import Floats
 from queueing_ui.answers.blocks import Answer, Chart, Prompt, Table
 from queueing_ui.charts import diagrams
 from queueing_ui.charts import lessons as charts

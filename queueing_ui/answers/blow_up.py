@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from queueing_core import Station, solve
-from queueing_core.models.curves import at_load, demand_steps, load_curve, load_of
+from queueing_core.staffing.curves import at_load, demand_steps, load_curve, load_of
 from queueing_ui.answers.blocks import Answer, Chart, Prompt, Table, weakest, written
 from queueing_ui.answers.measures import MEASURES, method_of
 from queueing_ui.answers.what_if import check_of

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from queueing_core import InputError, Performance, UnstableError, solve
-from queueing_core.limits import MAX_COUNT
-from queueing_core.models.curves import load_curve, load_of
-from queueing_core.planning.costs import Bill, bill
-from queueing_core.planning.target import goals, missed_goals
+from queueing_core.base.limits import MAX_COUNT
+from queueing_core.staffing.costs import Bill, bill
+from queueing_core.staffing.curves import load_curve, load_of
+from queueing_core.staffing.target import goals, missed_goals
 from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Table, weakest
 from queueing_ui.answers.measures import explain, figures_of
 from queueing_ui.answers.what_if import check_of, wait_times

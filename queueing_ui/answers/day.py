@@ -5,10 +5,10 @@ from itertools import groupby
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.planning.rehearsal import rehearse
-from queueing_core.planning.shifts import Schedule
-from queueing_core.planning.staffing import unrounded_people
-from queueing_core.planning.target import goals
+from queueing_core.day.rehearsal import rehearse
+from queueing_core.day.shifts import Schedule
+from queueing_core.staffing.servers import unrounded_people
+from queueing_core.staffing.target import goals
 from queueing_ui.answers import day_work
 from queueing_ui.answers.blocks import Answer, Block, Cell, Chart, Figure, Notes, Progress, Table, quiet
 from queueing_ui.answers.day_work import Outcome, Planned

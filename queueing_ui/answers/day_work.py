@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from queueing_core import InputError, Target, UnstableError, people_needed
-from queueing_core.limits import MAX_DAY_SERVERS
-from queueing_core.planning.day import Day, Staff, make_day
-from queueing_core.planning.day_plan import staff_for
-from queueing_core.planning.intervals import staff_alone
-from queueing_core.planning.shifts import Schedule, candidates, cover
-from queueing_core.planning.target import shortfalls
+from queueing_core.base.limits import MAX_DAY_SERVERS
+from queueing_core.day.chain import Day, Staff, make_day
+from queueing_core.day.intervals import staff_alone
+from queueing_core.day.planner import staff_for
+from queueing_core.day.shifts import Schedule, candidates, cover
+from queueing_core.staffing.target import shortfalls
 from queueing_ui.answers.blocks import Progress, quiet
 from queueing_ui.inputs.day import CLOSED_AFTER, Demand
 from queueing_ui.inputs.goals import Goals

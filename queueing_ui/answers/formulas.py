@@ -1,8 +1,8 @@
 """A station's formulas with the numbers filled in, and its assumptions."""
 
 from queueing_core import Performance, Station
+from queueing_core.base.station import can_wait, is_unbounded, offered_load
 from queueing_core.models.general import variability_factor
-from queueing_core.station import can_wait, is_unbounded, offered_load
 from queueing_ui.answers.blocks import Block, Formula, Notes
 from queueing_ui.inputs.line import Line
 

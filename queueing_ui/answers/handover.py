@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from queueing_core import InputError
+from queueing_core.base.limits import MAX_CV
 from queueing_core.data import demand
 from queueing_core.data.estimates import Estimates, estimate
 from queueing_core.data.moments import DAY
 from queueing_core.data.records import Records, weekday
-from queueing_core.limits import MAX_CV
 from queueing_ui.answers.data import chosen_part
 from queueing_ui.answers.observed import day_names
 from queueing_ui.inputs.data import WEEKDAYS, Importing

@@ -3,11 +3,11 @@
 import numpy as np
 
 from queueing_core import InputError, Station, UnstableError, solve
-from queueing_core.limits import MAX_COUNT
-from queueing_core.performance import occupancy_of
-from queueing_core.planning import costs, headroom
-from queueing_core.planning.staffing import Staffings
-from queueing_core.planning.target import goals
+from queueing_core.base.limits import MAX_COUNT
+from queueing_core.base.performance import occupancy_of
+from queueing_core.staffing import costs, headroom
+from queueing_core.staffing.servers import Staffings
+from queueing_core.staffing.target import goals
 from queueing_ui.answers.blocks import Block, Cell, Chart, Notes, Table
 from queueing_ui.answers.measures import explain, within_label
 from queueing_ui.charts import staffing as charts

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from queueing_core import Network
-from queueing_core.limits import MAX_CLOSED_POPULATION
+from queueing_core.base.limits import MAX_CLOSED_POPULATION
 from queueing_core.networks import advice
 from queueing_core.networks.closed import bounds
 from queueing_core.networks.network import NetworkPerformance, shares_of

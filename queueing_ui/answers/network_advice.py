@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from queueing_core import InputError, Network
-from queueing_core.limits import MAX_COUNT
+from queueing_core.base.limits import MAX_COUNT
 from queueing_core.networks import advice
 from queueing_core.networks.network import NetworkPerformance
 from queueing_core.networks.simulated import Rules

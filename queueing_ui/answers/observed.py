@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from queueing_core.base.performance import Floats
 from queueing_core.data import demand, fit
 from queueing_core.data.estimates import Estimates
 from queueing_core.data.fit import Fit
 from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
 from queueing_core.data.records import Records
-from queueing_core.performance import Floats
 from queueing_ui.answers.blocks import Block, Cell, Chart, Notes, Table
 from queueing_ui.answers.measures import method_of, within_label
 from queueing_ui.charts import day as charts

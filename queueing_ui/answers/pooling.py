@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from queueing_core import Performance, Station
-from queueing_core.limits import MAX_OWN_LINES
-from queueing_core.models.curves import at_load
+from queueing_core.base.limits import MAX_OWN_LINES
 from queueing_core.models.pooling import arrangements, sakasegawa_wait, simulate_lines
+from queueing_core.staffing.curves import at_load
 from queueing_ui.answers.blocks import Answer, Block, Chart, Notes, Prompt, Table
 from queueing_ui.answers.measures import MEASURES
 from queueing_ui.charts import station as charts

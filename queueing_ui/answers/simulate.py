@@ -5,15 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from queueing_core import InputError, Performance, Station
+from queueing_core.base.performance import waits_of
+from queueing_core.base.station import require_stable
 from queueing_core.models.sample_path import SamplePath
-from queueing_core.performance import waits_of
+from queueing_core.models.simulated import settled_start
+from queueing_core.models.solver import solve_by_formula
 from queueing_core.simulation import layout
 from queueing_core.simulation.arrivals import NeverDry
-from queueing_core.simulation.experiment import Experiment, Summary, settled_start
+from queueing_core.simulation.experiment import Experiment, Summary
 from queueing_core.simulation.histories import follow
 from queueing_core.simulation.system import System
-from queueing_core.solver import solve_by_formula
-from queueing_core.station import require_stable
 from queueing_ui.answers.blocks import Answer, Block, Chart, Notes, Table
 from queueing_ui.answers.measures import figures_of, method_of
 from queueing_ui.answers.what_if import against_simulation, occupancy_chart

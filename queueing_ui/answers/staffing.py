@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from queueing_core import InputError, Target, people_needed
-from queueing_core.planning import staffing
-from queueing_core.planning.costs import Bill, Costs, bill_for, cheapest
-from queueing_core.planning.staffing import Headcount, Staffings
-from queueing_core.planning.target import FIGURES, achieved, goals, missed_goals
-from queueing_core.station import can_block
+from queueing_core.base.station import can_block
+from queueing_core.staffing import servers as staffing
+from queueing_core.staffing.costs import Bill, Costs, bill_for, cheapest
+from queueing_core.staffing.servers import Headcount, Staffings
+from queueing_core.staffing.target import FIGURES, achieved, goals, missed_goals
 from queueing_ui.answers import margins
 from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Notes, Table, weakest, written
 from queueing_ui.answers.formulas import assumptions

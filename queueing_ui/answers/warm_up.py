@@ -6,14 +6,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from queueing_core import Performance, Station, UnstableError, solve
-from queueing_core.models.curves import at_load, load_of
+from queueing_core.base.performance import Floats, occupancy_of
 from queueing_core.models.sample_path import SamplePath
 from queueing_core.models.settling import rough_settling_time
 from queueing_core.models.transient import Course, Spread, course, longest_course, settling_time
-from queueing_core.performance import Floats, occupancy_of
 from queueing_core.simulation import layout
 from queueing_core.simulation.histories import follow
 from queueing_core.simulation.system import System, stop_for
+from queueing_core.staffing.curves import at_load, load_of
 from queueing_ui.answers.blocks import Answer, Block, Chart, Prompt, Table
 from queueing_ui.charts import lessons as charts
 from queueing_ui.charts.station import load_curves

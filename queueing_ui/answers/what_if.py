@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from queueing_core import InputError, Performance, Station, UnstableError, simulate, solve
-from queueing_core.limits import MAX_COUNT
-from queueing_core.models.curves import load_curve, load_of
+from queueing_core.base.limits import MAX_COUNT
+from queueing_core.base.performance import Floats, occupancy_of
+from queueing_core.base.station import can_block, can_wait, is_unbounded, offered_load
 from queueing_core.models.settling import rough_settling_time
-from queueing_core.performance import Floats, occupancy_of
-from queueing_core.station import can_block, can_wait, is_unbounded, offered_load
+from queueing_core.staffing.curves import load_curve, load_of
 from queueing_ui.answers.blocks import Answer, Block, Cell, Chart, Figure, Table, figure_table
 from queueing_ui.answers.formulas import assumptions, formulas
 from queueing_ui.answers.measures import MEASURES, figures_of, method_of

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from queueing_core.performance import Floats
+from queueing_core.base.performance import Floats
 from queueing_ui.charts import base
 from queueing_ui.charts.base import Drawing, Part, bars, chart, line
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from queueing_core.base.performance import Floats
 from queueing_core.models.sample_path import SamplePath
-from queueing_core.performance import Floats
 from queueing_ui.charts import base
 from queueing_ui.charts.base import Drawing, Part, bars, chart, hours_in, line, point
 

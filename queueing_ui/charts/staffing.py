@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from queueing_core.planning.costs import Bill
+from queueing_core.staffing.costs import Bill
 from queueing_ui.charts import base
 from queueing_ui.charts.base import Drawing, bars, chart, line, point
 

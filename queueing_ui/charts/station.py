@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from queueing_core.performance import Floats, Occupancy
+from queueing_core.base.performance import Floats, Occupancy
 from queueing_ui.charts import base
 from queueing_ui.charts.base import Drawing, bars, chart, hours_in, line, point
 

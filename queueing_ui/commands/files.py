@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from queueing_core import InputError
+from queueing_core.base.limits import MAX_FILE_BYTES
 from queueing_core.data.choices import OUTCOMES, ROLES, UNITS, Choices
 from queueing_core.data.estimates import Estimate, estimate
 from queueing_core.data.files import read_file
 from queueing_core.data.records import Records, interpret
 from queueing_core.data.tables import make_table
-from queueing_core.limits import MAX_FILE_BYTES
 from queueing_ui.answers import data
 from queueing_ui.inputs import workspace as saved
 from queueing_ui.inputs.workspace import DEFAULT, SPECS

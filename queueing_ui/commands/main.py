@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from queueing_core import InputError, solve
-from queueing_core.planning.costs import bill
-from queueing_core.planning.target import missed_goals
+from queueing_core.staffing.costs import bill
+from queueing_core.staffing.target import missed_goals
 from queueing_ui.answers import staffing, what_if
 from queueing_ui.answers.measures import MEASURES, explain, figures_of, method_of
 from queueing_ui.commands import files, plan

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import Annotated, Any
 
+from queueing_core.base.limits import MAX_COUNT
 from queueing_core.data.choices import OUTCOMES, UNITS, Choices
-from queueing_core.limits import MAX_COUNT
 from queueing_ui.inputs.spec import SMALLEST, Rows, Section, Spec
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.limits import MAX_COUNT, MAX_INTERVALS
-from queueing_core.planning.shifts import ShiftType, Timeline
+from queueing_core.base.limits import MAX_COUNT, MAX_INTERVALS
+from queueing_core.day.shifts import ShiftType, Timeline
 from queueing_ui.inputs.data import WEEKDAYS
 from queueing_ui.inputs.line import PATIENCE, SERVICE_CV, SERVICE_TIME
 from queueing_ui.inputs.spec import SMALLEST, Rows, Section, Spec

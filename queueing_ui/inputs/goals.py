@@ -3,8 +3,8 @@
 from typing import Annotated
 
 from queueing_core import Target
-from queueing_core.limits import MAX_COUNT
-from queueing_core.planning.costs import Costs
+from queueing_core.base.limits import MAX_COUNT
+from queueing_core.staffing.costs import Costs
 from queueing_ui.inputs.spec import SMALLEST, Section, Spec
 from queueing_ui.text.numbers import HOUR, duration, percent
 

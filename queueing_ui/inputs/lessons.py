@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.performance import Floats
+from queueing_core.base.performance import Floats
 from queueing_ui.inputs.line import SERVERS, SERVICE_CV, SERVICE_TIME
 from queueing_ui.inputs.spec import SMALLEST, Rows, Section, Spec
 

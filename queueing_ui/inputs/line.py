@@ -3,7 +3,7 @@
 from typing import Annotated, Any
 
 from queueing_core import Station
-from queueing_core.limits import MAX_COUNT, MAX_CV
+from queueing_core.base.limits import MAX_COUNT, MAX_CV
 from queueing_ui.inputs.spec import SMALLEST, Section, Spec
 from queueing_ui.text import kendall
 from queueing_ui.text.numbers import HOUR, counted, duration, figure

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Annotated, Any
 
 from queueing_core import InputError, Network, Node
-from queueing_core.limits import MAX_CLOSED_POPULATION, MAX_NODES
+from queueing_core.base.limits import MAX_CLOSED_POPULATION, MAX_NODES
 from queueing_core.networks.simulated import Rules
 from queueing_ui.inputs.goals import WAGE
 from queueing_ui.inputs.line import ARRIVALS, ROOM, SERVERS, SERVICE_CV, SERVICE_TIME

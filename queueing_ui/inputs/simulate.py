@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated, Any
 
 from queueing_core import InputError
-from queueing_core.limits import MAX_CUSTOMERS, MAX_DAY_SERVERS, MAX_INTERVALS
+from queueing_core.base.limits import MAX_CUSTOMERS, MAX_DAY_SERVERS, MAX_INTERVALS
 from queueing_core.simulation.arrivals import Arrivals, Members, NeverDry, Stream
 from queueing_core.simulation.experiment import FEWEST_CUSTOMERS
 from queueing_core.simulation.shapes import LISTED, Shape

@@ -14,7 +14,7 @@ from pydantic import (
     field_validator,
 )
 
-from queueing_core.errors import InputError, number, whole
+from queueing_core.base.errors import InputError, number, whole
 from queueing_ui.text import typed
 
 Kind = Literal["number", "whole", "share", "time", "clock", "text", "choice", "flag", "table"]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import streamlit as st
 
 from queueing_core import InputError
+from queueing_core.base.limits import MAX_FILE_BYTES
 from queueing_core.data.files import Grid, read_file
 from queueing_core.data.records import Records, interpret
 from queueing_core.data.tables import Table, make_table
-from queueing_core.limits import MAX_FILE_BYTES
 from queueing_ui.assets import asset
 from queueing_ui.inputs.data import Importing
 from queueing_ui.text.escape import markdown

@@ -4,10 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from queueing_core.errors import InputError
-from queueing_core.models import general, single_server
-from queueing_core.models.exponential import solve_exponential
-from queueing_core.performance import (
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import (
     SIMULATED_OCCUPANCY,
     Occupancy,
     Performance,
@@ -15,8 +13,17 @@ from queueing_core.performance import (
     occupancy_of,
     waits_of,
 )
-from queueing_core.simulation.experiment import simulate
-from queueing_core.station import Station, can_block, can_wait, is_unbounded, offered_load, require_stable
+from queueing_core.base.station import (
+    Station,
+    can_block,
+    can_wait,
+    is_unbounded,
+    offered_load,
+    require_stable,
+)
+from queueing_core.models import general, single_server
+from queueing_core.models.exponential import solve_exponential
+from queueing_core.models.simulated import simulate
 
 FALLBACK_CUSTOMERS = 200_000
 

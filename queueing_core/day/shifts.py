@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from queueing_core.errors import InputError
-from queueing_core.performance import Floats
-from queueing_core.planning.day import Staff
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats
+from queueing_core.day.chain import Staff
 
 MOST_CANDIDATES = 20_000
 _TINY = 1e-6

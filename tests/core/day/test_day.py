@@ -14,13 +14,13 @@ from queueing_core import (
     required_servers,
     solve,
 )
+from queueing_core.day.chain import make_day
+from queueing_core.day.intervals import staff_alone
+from queueing_core.day.planner import staff_for
+from queueing_core.day.rehearsal import rehearse
 from queueing_core.models.settling import mean_lag
 from queueing_core.models.transient import course
-from queueing_core.planning.day import make_day
-from queueing_core.planning.day_plan import staff_for
-from queueing_core.planning.intervals import staff_alone
-from queueing_core.planning.rehearsal import rehearse
-from queueing_core.planning.target import shortfalls
+from queueing_core.staffing.target import shortfalls
 from tests.support import printed, reference
 
 EMERGENCY = reference("days")[0].values[0]

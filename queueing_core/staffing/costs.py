@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from queueing_core.errors import UnstableError, number
-from queueing_core.performance import Performance
-from queueing_core.planning.search import smallest
-from queueing_core.planning.staffing import Staffings
-from queueing_core.solver import solve
-from queueing_core.station import Station
+from queueing_core.base.errors import UnstableError, number
+from queueing_core.base.performance import Performance
+from queueing_core.base.search import smallest
+from queueing_core.base.station import Station
+from queueing_core.models.solver import solve
+from queueing_core.staffing.servers import Staffings
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from queueing_core.errors import InputError, UnstableError, number, positive, whole
-from queueing_core.limits import MAX_COUNT, MAX_DAY_SERVERS, MAX_INTERVALS
+from queueing_core.base.errors import InputError, UnstableError, number, positive, whole
+from queueing_core.base.limits import MAX_COUNT, MAX_DAY_SERVERS, MAX_INTERVALS
+from queueing_core.base.performance import Floats, occupancy_of
+from queueing_core.base.station import Station, servers_for_stability
+from queueing_core.day import cycles
 from queueing_core.models.exponential import solve_exponential
 from queueing_core.models.transient import EMPTY, Spread, move, span_of, too_much_work
-from queueing_core.performance import Floats, occupancy_of
-from queueing_core.planning import cycles
-from queueing_core.station import Station, servers_for_stability
 
 if TYPE_CHECKING:
     import pandas as pd

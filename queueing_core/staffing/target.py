@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from queueing_core.errors import InputError, number, share, store
-from queueing_core.performance import Performance
+from queueing_core.base.errors import InputError, number, share, store
+from queueing_core.base.performance import Performance
 
 # Each goal of a target, and the figure that it bounds.
 FIGURES = {

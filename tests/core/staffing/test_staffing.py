@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from queueing_core import InputError, Station, Target, people_needed, required_servers, solve
-from queueing_core.planning import headroom
-from queueing_core.planning.costs import Costs, against_speed, bill, bill_for, cheapest
-from queueing_core.planning.staffing import Staffings, headcount
-from tests.core.test_stations import stations
+from queueing_core.staffing import headroom
+from queueing_core.staffing.costs import Costs, against_speed, bill, bill_for, cheapest
+from queueing_core.staffing.servers import Staffings, headcount
+from tests.core.models.stations import stations
 from tests.support import printed
 
 EIGHTY_TWENTY = Target(service_level=0.8, within=20)

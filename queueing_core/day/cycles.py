@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from queueing_core.base.performance import Floats
 from queueing_core.models.transient import Spread, span_of
-from queueing_core.performance import Floats
 
 
 def heading(start: Spread, end: Spread, low: int, births: float, deaths: Floats) -> Spread:

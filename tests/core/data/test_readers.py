@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from queueing_core.data.cells import read_durations, read_numbers
 from queueing_core.data.files import read_file
 from queueing_core.data.moments import DAY, read_moments
-from tests.data.exports import hms, ms
+from tests.core.data.exports import hms, ms
 
 few = settings(max_examples=20)
 DATES = {

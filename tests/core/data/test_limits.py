@@ -11,7 +11,7 @@ import zlib
 import pytest
 import xlsxwriter
 
-from queueing_core.limits import MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
+from queueing_core.base.limits import MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from tests.support import ROOT
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="RLIMIT_AS is enforced only on Linux")
@@ -29,7 +29,7 @@ REFUSALS = {
 _CAPPED = """
 import json, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
-from tests.data.exports import run
+from tests.core.data.exports import run
 print(json.dumps([run(path) for path in sys.argv[1:]]))
 """
 

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from queueing_core.errors import InputError
-from queueing_core.performance import Basis, Floats, Performance
-from queueing_core.simulation.experiment import simulate
-from queueing_core.solver import solve_by_formula
-from queueing_core.station import Station, is_unbounded, offered_load
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Basis, Floats, Performance
+from queueing_core.base.station import Station, is_unbounded, offered_load
+from queueing_core.models.simulated import simulate
+from queueing_core.models.solver import solve_by_formula
 
 _CURVE_CUSTOMERS = 20_000
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from queueing_core.limits import LARGEST, MAX_COUNT, SMALLEST
+from queueing_core.base.limits import LARGEST, MAX_COUNT, SMALLEST
 
 
 class InputError(ValueError):

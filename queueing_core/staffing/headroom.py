@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from scipy import special
 
-from queueing_core.errors import UnstableError, number
-from queueing_core.limits import MAX_COUNT, MAX_CV
-from queueing_core.performance import occupancy_of
-from queueing_core.planning.search import largest_factor, smallest
-from queueing_core.planning.staffing import Staffings
-from queueing_core.planning.target import Target, missed_goals
-from queueing_core.solver import solve, solve_by_formula
-from queueing_core.station import Station
+from queueing_core.base.errors import UnstableError, number
+from queueing_core.base.limits import MAX_COUNT, MAX_CV
+from queueing_core.base.performance import occupancy_of
+from queueing_core.base.search import largest_factor, smallest
+from queueing_core.base.station import Station
+from queueing_core.models.solver import solve, solve_by_formula
+from queueing_core.staffing.servers import Staffings
+from queueing_core.staffing.target import Target, missed_goals
 
 _Z95 = float(special.ndtri(0.975))
 

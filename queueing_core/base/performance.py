@@ -8,8 +8,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from queueing_core.errors import InputError, number, share, whole
-from queueing_core.limits import MAX_STATES
+from queueing_core.base.errors import InputError, number, share, whole
+from queueing_core.base.limits import MAX_STATES
 
 Basis = Literal["exact", "approximate", "simulated"]
 Floats = NDArray[np.float64]
@@ -56,6 +56,16 @@ class Occupancy:
 
     def _decay(self, steps: NDArray[np.int64]) -> Floats:
         return np.exp(steps * math.log1p(-self.gap)) if self.gap < 1 else (steps == 0).astype(float)
+
+
+@dataclass(frozen=True)
+class Known:
+    """An occupancy that is already worked out."""
+
+    occupancy: Occupancy
+
+    def __call__(self) -> Occupancy:
+        return self.occupancy
 
 
 class Waits:

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from queueing_core.errors import InputError, UnstableError, number, positive, store, whole
-from queueing_core.limits import MAX_CV
+from queueing_core.base.errors import InputError, UnstableError, number, positive, store, whole
+from queueing_core.base.limits import MAX_CV
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 import pytest
 
-from tests.data.exports import (
+from tests.core.data.exports import (
     MORNING,
     NAMES,
     calls,

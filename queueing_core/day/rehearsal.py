@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from queueing_core.errors import InputError
-from queueing_core.performance import Floats
-from queueing_core.planning.day import Day, Progress, Staff
+from queueing_core.base.errors import InputError
+from queueing_core.base.performance import Floats
+from queueing_core.day.chain import Day, Progress, Staff
 from queueing_core.simulation.arrivals import Recorded
 from queueing_core.simulation.run import Run
 from queueing_core.simulation.shapes import Shape

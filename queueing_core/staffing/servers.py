@@ -3,13 +3,11 @@
 import math
 from dataclasses import dataclass, field, replace
 
-from queueing_core.errors import InputError, number, share, whole
-from queueing_core.limits import MAX_COUNT
-from queueing_core.performance import Performance
-from queueing_core.planning.search import smallest
-from queueing_core.planning.target import FIGURES, Target, achieved, goals, missed_goals
-from queueing_core.solver import solve
-from queueing_core.station import (
+from queueing_core.base.errors import InputError, number, share, whole
+from queueing_core.base.limits import MAX_COUNT
+from queueing_core.base.performance import Performance
+from queueing_core.base.search import smallest
+from queueing_core.base.station import (
     Station,
     can_block,
     is_unbounded,
@@ -17,6 +15,8 @@ from queueing_core.station import (
     offered_load,
     servers_for_stability,
 )
+from queueing_core.models.solver import solve
+from queueing_core.staffing.target import FIGURES, Target, achieved, goals, missed_goals
 
 
 def required_servers(station: Station, target: Target) -> int:

@@ -10,7 +10,8 @@ from pytest import approx
 from scipy import integrate, linalg
 
 from queueing_core import InputError, Station, UnstableError, solve
-from queueing_core.performance import occupancy_of, waits_of
+from queueing_core.base.performance import occupancy_of, waits_of
+from tests.core.models.stations import stations
 from tests.support import printed, reference
 
 
@@ -59,23 +60,6 @@ def test_printed_distributions():
     assert occupancy_of(salon).more_than(np.array([3])) == approx([16 / 81])
     constant = solve(Station(arrival_rate=0.8, service_rate=1, service_cv=0))
     assert constant.probabilities(2) == approx([0.2, 0.24510819, 0.18941175], abs=5e-9)
-
-
-@st.composite
-def stations(draw):
-    servers = draw(st.integers(1, 60))
-    capacity = draw(st.none() | st.integers(servers, servers + 80))
-    population = draw(st.none() | st.integers(1, 150))
-    patience = draw(st.none() | st.floats(0.02, 50))
-    load = draw(st.floats(0.01, 3 if capacity or population or patience else 0.98))
-    return Station(
-        arrival_rate=load * servers / (population or 1),
-        service_rate=1,
-        servers=servers,
-        capacity=capacity,
-        population=population,
-        mean_patience=patience,
-    )
 
 
 @given(stations())

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from queueing_core.errors import InputError, whole
-from queueing_core.limits import MAX_DAY_SERVERS
+from queueing_core.base.errors import InputError, whole
+from queueing_core.base.limits import MAX_DAY_SERVERS
+from queueing_core.base.search import smallest
+from queueing_core.day.chain import SAME, Day, Passage, Progress, Staff, make_day
+from queueing_core.day.intervals import staff_alone, too_many_servers
 from queueing_core.models.transient import EMPTY, Spread
-from queueing_core.planning.day import SAME, Day, Passage, Progress, Staff, make_day
-from queueing_core.planning.intervals import staff_alone, too_many_servers
-from queueing_core.planning.search import smallest
-from queueing_core.planning.target import FIGURES, Target, goals, shortfalls
+from queueing_core.staffing.target import FIGURES, Target, goals, shortfalls
 
 if TYPE_CHECKING:
     import pandas as pd

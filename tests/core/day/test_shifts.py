@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from queueing_core.planning.shifts import ShiftType, Timeline, cover
+from queueing_core.day.shifts import ShiftType, Timeline, cover
 
 SHORT, LONG = ShiftType(name="Short", length=3, cost=4), ShiftType(name="Long", length=5, cost=6)
 

@@ -8,7 +8,7 @@ from queueing_core.networks.open import solve_open
 from queueing_core.networks.simulated import simulate_network
 from queueing_core.simulation.experiment import Experiment
 from queueing_core.simulation.system import System, stop_for
-from queueing_ui.inputs.workspace import DEFAULT
+from queueing_ui.workspace.sections import DEFAULT
 
 
 def _row(what, formula, truth):

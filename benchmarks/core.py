@@ -13,7 +13,7 @@ from queueing_core.day.shifts import ShiftType, Timeline, candidates, cover
 from queueing_core.networks.simulated import simulate_network
 from queueing_core.simulation.experiment import Experiment
 from queueing_core.simulation.system import System, stop_for
-from queueing_ui.inputs.workspace import DEFAULT
+from queueing_ui.workspace.sections import DEFAULT
 
 TARGET = Target(service_level=0.8, within=1 / 3)  # in minutes, with calls of 3
 

@@ -1,7 +1,7 @@
 import streamlit as st
 
-from queueing_ui.answers import birth_death
-from queueing_ui.inputs.lessons import PRESETS
+from queueing_ui.topics.lessons import birth_death
+from queueing_ui.topics.lessons.inputs import PRESETS
 from queueing_ui.widgets import controls, display, editors, state
 
 with st.sidebar:
@@ -12,4 +12,8 @@ with st.sidebar:
     controls.show("birth_death.scale")
 
 workspace = state.workspace()
-display.show(display.worked_out("birth-death", workspace.birth_death, lambda: birth_death.answer(workspace)))
+display.show(
+    display.worked_out(
+        "birth-death", workspace.birth_death, lambda: birth_death.answer(workspace.birth_death)
+    )
+)

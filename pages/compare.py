@@ -1,10 +1,11 @@
 import streamlit as st
 
-from queueing_ui.answers import compare
+from queueing_ui.topics.compare import answer as compare
+from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.widgets import controls, display, editors, panels, state
 
 workspace = state.workspace()
-rows = compare.rows_of(workspace)
+rows = compare.rows_of(workspace.inputs(CompareInputs))
 with st.sidebar:
     if names := {row[0].strip(): row[0] for row in rows if row[0].strip()}:
         controls.choose(controls.control_for("compare.baseline"), names)
@@ -24,6 +25,6 @@ if not workspace.compare.scenarios:
     )
 with top, display.refusals():
     inputs = (rows, workspace.compare, workspace.target, workspace.costs)
-    answer = display.worked_out("compare", inputs, lambda: compare.answer(workspace))
+    answer = display.worked_out("compare", inputs, lambda: compare.answer(workspace.inputs(CompareInputs)))
     display.headline(answer)
 display.body(answer)

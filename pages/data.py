@@ -2,9 +2,11 @@ import streamlit as st
 
 from queueing_core import InputError
 from queueing_ui import navigation
-from queueing_ui.answers import data, handover
-from queueing_ui.answers.measures import explain
-from queueing_ui.text.escape import markdown
+from queueing_ui.kit.escape import markdown
+from queueing_ui.topics.data import answer as data
+from queueing_ui.topics.data import handover
+from queueing_ui.topics.data.inputs import DataInputs
+from queueing_ui.topics.line.measures import explain
 from queueing_ui.widgets import controls, day_demand, display, mapping, state, uploads
 
 with st.sidebar:
@@ -32,7 +34,9 @@ with controls.fold("How the file is read", ":material/edit:") as is_open:
         mapping.panel(source, table, records, asked)
 with top, display.refusals():
     inputs = (records, workspace.data, workspace.target.within_seconds)
-    answer = display.worked_out("data", inputs, lambda: data.answer(workspace, records, source.name))
+    answer = display.worked_out(
+        "data", inputs, lambda: data.answer(workspace.inputs(DataInputs), records, source.name)
+    )
     display.headline(answer)
 with actions, display.refusals(go_on=True):
     if st.button("Send to What if", type="primary", icon=":material/arrow_forward:"):

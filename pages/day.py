@@ -1,6 +1,8 @@
 import streamlit as st
 
-from queueing_ui.answers import day, day_work
+from queueing_ui.topics.day import answer as day
+from queueing_ui.topics.day import work as day_work
+from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.widgets import controls, day_demand, display, editors, panels, state
 
 with st.sidebar:
@@ -36,12 +38,14 @@ with controls.fold("Change the shifts", ":material/edit:") as is_open:
 workspace = state.workspace()
 with top, display.refusals():
     display.stop_if_refused()
-    problem = day_work.problem_of(workspace)
+    problem = day_work.problem_of(workspace.inputs(DayInputs))
     with display.progress("Planning the day") as update:
         work = display.worked_out("day work", problem, lambda: day_work.planned(problem, update))
     with display.progress("Following the shifts through the day") as update:
         answer = display.worked_out(
-            "day", (work, workspace.day, workspace.costs), lambda: day.answer(workspace, work, update)
+            "day",
+            (work, workspace.day, workspace.costs),
+            lambda: day.answer(workspace.inputs(DayInputs), work, update),
         )
     display.headline(answer)
 display.body(

@@ -2,8 +2,8 @@ import secrets
 
 import streamlit as st
 
-from queueing_ui.answers import little
-from queueing_ui.inputs.lessons import DOCTOR, Little, random_path
+from queueing_ui.topics.lessons import little
+from queueing_ui.topics.lessons.inputs import DOCTOR, Little, random_path
 from queueing_ui.widgets import controls, display, editors, state
 
 with st.sidebar:
@@ -17,4 +17,4 @@ with st.sidebar:
         )
 
 workspace = state.workspace()
-display.show(display.worked_out("little", workspace.little, lambda: little.answer(workspace)))
+display.show(display.worked_out("little", workspace.little, lambda: little.answer(workspace.little)))

@@ -1,6 +1,7 @@
 import streamlit as st
 
-from queueing_ui.answers import network
+from queueing_ui.topics.network import answer as network
+from queueing_ui.topics.network.inputs import NetworkInputs
 from queueing_ui.widgets import controls, display, editors, state
 
 workspace = state.workspace()
@@ -20,7 +21,9 @@ with controls.fold("Change the stations and routes", ":material/edit:") as is_op
         editors.table("network.stations")
         editors.table("network.classes" if settings.routing == "classes" else "network.routes")
 with top, display.refusals():
-    answer = display.worked_out("network", (settings, workspace.costs), lambda: network.answer(workspace))
+    answer = display.worked_out(
+        "network", (settings, workspace.costs), lambda: network.answer(workspace.inputs(NetworkInputs))
+    )
     display.headline(answer)
 
 

@@ -1,4 +1,4 @@
-from queueing_ui.answers import pooling, scenes
+from queueing_ui.topics.lessons import pooling, scenes
 from queueing_ui.widgets import animation, controls, display, state
 
 
@@ -11,7 +11,7 @@ def sidebar() -> None:
 def answer() -> None:
     workspace = state.workspace()
     lesson = workspace.pooling
-    with display.lesson(display.worked_out("pooling", lesson, lambda: pooling.answer(workspace))):
+    with display.lesson(display.worked_out("pooling", lesson, lambda: pooling.answer(workspace.pooling))):
         caption = "The very same customers and service times on both sides."
         animation.show(
             scenes.lines, (lesson.load, lesson.servers, lesson.rule), lesson.service_seconds, caption

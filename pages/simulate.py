@@ -1,6 +1,7 @@
 import streamlit as st
 
-from queueing_ui.answers import simulate
+from queueing_ui.topics.simulate import answer as simulate
+from queueing_ui.topics.simulate.inputs import SimulateInputs
 from queueing_ui.widgets import controls, display, editors, panels, state
 from queueing_ui.widgets.runs import Stoppable
 
@@ -41,9 +42,15 @@ with st.sidebar:
 display.stop_if_refused()
 inputs = (workspace.line, settings)
 with st.spinner(display.WORKING):
-    run = state.remember("run", inputs, lambda: Stoppable(simulate.experiment(workspace)))
+    run = state.remember(
+        "run", inputs, lambda: Stoppable(simulate.experiment(workspace.inputs(SimulateInputs)))
+    )
     run.go_on("Simulating")
 key = (inputs, workspace.target.within_seconds, run.experiment.run.count)
 display.show(
-    display.worked_out("simulate", key, lambda: simulate.answer(workspace, run.experiment, run.stopped))
+    display.worked_out(
+        "simulate",
+        key,
+        lambda: simulate.answer(workspace.inputs(SimulateInputs), run.experiment, run.stopped),
+    )
 )

@@ -1,4 +1,5 @@
-from queueing_ui.answers import staffing
+from queueing_ui.topics.staffing import answer as staffing
+from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.widgets import controls, display, panels, state
 
 
@@ -23,7 +24,7 @@ def sidebar() -> None:
 def answer() -> None:
     workspace = state.workspace()
     inputs = (workspace.line, workspace.target, workspace.costs, workspace.compare)
-    found = display.worked_out("staffing", inputs, lambda: staffing.answer(workspace))
+    found = display.worked_out("staffing", inputs, lambda: staffing.answer(workspace.inputs(StaffingInputs)))
     display.show(
         found,
         {

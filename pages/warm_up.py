@@ -1,4 +1,5 @@
-from queueing_ui.answers import warm_up
+from queueing_ui.topics.lessons import warm_up
+from queueing_ui.topics.lessons.inputs import WarmUpInputs
 from queueing_ui.widgets import controls, display, panels, state
 
 
@@ -17,7 +18,11 @@ def sidebar() -> None:
 def answer() -> None:
     workspace = state.workspace()
     display.show(
-        display.worked_out("warm-up", (workspace.warm_up, workspace.line), lambda: warm_up.answer(workspace))
+        display.worked_out(
+            "warm-up",
+            (workspace.warm_up, workspace.line),
+            lambda: warm_up.answer(workspace.inputs(WarmUpInputs)),
+        )
     )
 
 

@@ -1,4 +1,5 @@
-from queueing_ui.answers import what_if
+from queueing_ui.topics.line import answer as what_if
+from queueing_ui.topics.line.answer import LineInputs
 from queueing_ui.widgets import controls, display, panels, state
 
 
@@ -17,7 +18,7 @@ def sidebar() -> None:
 def answer() -> None:
     workspace = state.workspace()
     inputs = (workspace.line, workspace.target, workspace.compare)
-    display.show(display.worked_out("what if", inputs, lambda: what_if.answer(workspace)))
+    display.show(display.worked_out("what if", inputs, lambda: what_if.answer(workspace.inputs(LineInputs))))
 
 
 display.live(sidebar, answer)

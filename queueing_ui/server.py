@@ -1,6 +1,7 @@
 """The dashboard as an ASGI application."""
 
 import gc
+import importlib
 import logging
 import os
 import subprocess
@@ -43,9 +44,7 @@ async def warm_kernels(_: st.App) -> AsyncIterator[None]:
 
     def load() -> None:
         if compiler.wait() == 0:
-            from queueing_core.warm import warm
-
-            warm()
+            importlib.import_module("queueing_core.warm").warm()
             gc.freeze()  # or every full collection walks all of numba and SciPy, while visitors wait
 
     threading.Thread(target=load, daemon=True).start()

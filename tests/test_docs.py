@@ -8,7 +8,8 @@ from urllib.parse import parse_qsl
 import pytest
 
 from queueing_ui.commands.main import main
-from queueing_ui.inputs import address, workspace
+from queueing_ui.workspace import address
+from queueing_ui.workspace import files as workspace
 from tests.support import ROOT
 
 PAGES = {

@@ -1,6 +1,7 @@
 """The direction of imports, the public surface, and the lists that must agree with each other."""
 
 import ast
+import importlib
 import inspect
 import re
 import subprocess
@@ -14,16 +15,23 @@ import queueing_core
 from queueing_ui.navigation import PAGES
 from tests.support import ROOT
 
-_LAYERS = ["text", "inputs", "charts", "answers", "reports", "commands", "widgets"]
+# Each folder may import only from those before it in its list.
+CORE = ["base", "simulation", "models", "staffing", "networks", "day", "data"]
+INTERFACE = ["assets", "kit", "topics", "workspace", "reports", "commands", "widgets"]
+TOPICS = ["line", "staffing", "simulate", "lessons", "day", "data", "network", "compare"]
+LAYERS = {"queueing_core": CORE, "queueing_ui": INTERFACE, "queueing_ui.topics": TOPICS}
 FORBIDDEN = {
     "queueing_core": ("queueing_ui", "pages", "streamlit", "plotly"),
     "queueing_ui": ("pages",),
     "pages": ("numpy", "scipy", "math", "plotly"),
 } | {
-    f"queueing_ui/{layer}": ("streamlit", *(f"queueing_ui.{later}" for later in _LAYERS[place + 1 :]))
-    for place, layer in enumerate(_LAYERS[:-1])
+    f"{package}.{layer}": (
+        *(f"{package}.{later}." for later in layers[place + 1 :]),
+        *(() if layer == "widgets" else ("streamlit",)),
+    )
+    for package, layers in LAYERS.items()
+    for place, layer in enumerate(layers)
 }
-FORBIDDEN["queueing_ui/charts"] += ("queueing_core.models.solver",)
 
 SIGNATURES = {
     "Station": "*, arrival_rate, service_rate, servers=1, capacity=None, population=None, service_cv=1.0, "
@@ -43,17 +51,35 @@ SIGNATURES = {
 }
 
 
-@pytest.mark.parametrize("folder", FORBIDDEN)
-def test_imports_point_one_way(folder):
-    paths = list((ROOT / folder).rglob("*.py"))
-    imports = {
+def imports_of(package):
+    """Each import as the file that holds it and the full name that it brings in."""
+    return {
         (path.name, f"{getattr(node, 'module', '') or ''}.{alias.name}".strip("."))
-        for path in paths
+        for path in ROOT.joinpath(*package.split(".")).rglob("*.py")
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, (ast.Import, ast.ImportFrom))
         for alias in node.names
     }
-    assert imports and [found for found in imports if found[1].startswith(FORBIDDEN[folder])] == []
+
+
+@pytest.mark.parametrize("package", FORBIDDEN)
+def test_imports_point_one_way(package):
+    imports = imports_of(package)
+    assert imports and [found for found in imports if found[1].startswith(FORBIDDEN[package])] == []
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_every_folder_has_its_place_in_the_order(package):
+    folders = {path.parent.name for path in ROOT.joinpath(*package.split(".")).glob("*/__init__.py")}
+    assert folders == set(LAYERS[package])
+
+
+@pytest.mark.parametrize("package", ["queueing_ui", "pages"])
+def test_the_interface_sees_only_the_faces_of_the_core(package):
+    faces = {"queueing_core", *(f"queueing_core.{layer}" for layer in CORE)}
+    offered = {f"{face}.{name}" for face in faces for name in importlib.import_module(face).__all__}
+    used = {name for _, name in imports_of(package) if name.startswith("queueing_core")}
+    assert used - offered == set()
 
 
 def test_the_public_names_and_signatures():
@@ -105,7 +131,7 @@ def test_the_architecture_page_lists_every_folder():
     folders = {
         path.parent.relative_to(ROOT).as_posix() + "/"
         for top in ("queueing_core", "queueing_ui")
-        for path in (ROOT / top).rglob("__init__.py")
+        for path in (ROOT / top / "__init__.py", *(ROOT / top).glob("*/__init__.py"))
     }
     assert (
         set(

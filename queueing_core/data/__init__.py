@@ -1,1 +1,57 @@
-"""From a file to a clean table to estimates."""
+"""A user's file, in stages: cells, table, roles, records, estimates."""
+
+from queueing_core.data import demand, fit
+from queueing_core.data.choices import (
+    DATE_ROLES,
+    LOG_ROLES,
+    OUTCOMES,
+    REPORT_ROLES,
+    ROLES,
+    SUMMED,
+    UNITS,
+    Choices,
+    Question,
+    Roles,
+)
+from queueing_core.data.estimates import Estimate, Estimates, estimate, fitted_shapes
+from queueing_core.data.files import Grid, read_file
+from queueing_core.data.fit import Fit
+from queueing_core.data.guess import guess
+from queueing_core.data.logs import Log
+from queueing_core.data.moments import DAY
+from queueing_core.data.records import Records, Window, interpret, weekday
+from queueing_core.data.tables import Table, make_table
+from queueing_core.data.words import says, unit_in
+
+__all__ = [
+    "DATE_ROLES",
+    "DAY",
+    "LOG_ROLES",
+    "OUTCOMES",
+    "REPORT_ROLES",
+    "ROLES",
+    "SUMMED",
+    "UNITS",
+    "Choices",
+    "Estimate",
+    "Estimates",
+    "Fit",
+    "Grid",
+    "Log",
+    "Question",
+    "Records",
+    "Roles",
+    "Table",
+    "Window",
+    "demand",
+    "estimate",
+    "fit",
+    "fitted_shapes",
+    "guess",
+    "interpret",
+    "make_table",
+    "read_file",
+    "says",
+    "unit_in",
+    "weekday",
+]

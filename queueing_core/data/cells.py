@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from queueing_core.base.performance import Floats
-from queueing_core.data.spelling import spelled_seconds
+from queueing_core.base.spelling import spelled_seconds
 
 _NO_DATA = ["", "-", "--", "—", "–", ".", "?", "n/a", "na", "n.a.", "nan", "nat", "null", "none", "#n/a"]
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"

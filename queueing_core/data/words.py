@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from queueing_core.data.spelling import SECONDS_IN
+from queueing_core.base.spelling import SECONDS_IN
 
 # Each is matched from the start of a word. A trailing space closes the word.
 _MEANINGS = {

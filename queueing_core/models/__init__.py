@@ -1,1 +1,30 @@
-"""One station: the birth-death chain, general service, transients and sample paths."""
+"""One station: the birth-death chain, general times, change over time and sample paths."""
+
+from queueing_core.models.custom import Chain, solve_chain
+from queueing_core.models.general import variability_factor
+from queueing_core.models.pooling import arrangements, own_lines, sakasegawa_wait, simulate_lines
+from queueing_core.models.sample_path import SamplePath, served_in_order
+from queueing_core.models.settling import rough_settling_time
+from queueing_core.models.simulated import settled_start
+from queueing_core.models.solver import solve_by_formula
+from queueing_core.models.transient import Course, Spread, course, longest_course, settling_time
+
+__all__ = [
+    "Chain",
+    "Course",
+    "SamplePath",
+    "Spread",
+    "arrangements",
+    "course",
+    "longest_course",
+    "own_lines",
+    "rough_settling_time",
+    "sakasegawa_wait",
+    "served_in_order",
+    "settled_start",
+    "settling_time",
+    "simulate_lines",
+    "solve_by_formula",
+    "solve_chain",
+    "variability_factor",
+]

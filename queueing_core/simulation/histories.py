@@ -46,3 +46,8 @@ def replay(arrivals: Floats, services: Floats, servers: int, patience: Floats | 
     for moment in ("arrival", "start", "end"):
         run.state.trace[moment] += arrivals[0]
     return run.state.trace
+
+
+def entered(trace: k.Array) -> k.Array:
+    """The records of those who were not turned away."""
+    return trace[trace["outcome"] != k.TURNED_AWAY]

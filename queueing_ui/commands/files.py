@@ -9,15 +9,23 @@ from pathlib import Path
 from typing import Any
 
 from queueing_core import InputError
-from queueing_core.base.limits import MAX_FILE_BYTES
-from queueing_core.data.choices import OUTCOMES, ROLES, UNITS, Choices
-from queueing_core.data.estimates import Estimate, estimate
-from queueing_core.data.files import read_file
-from queueing_core.data.records import Records, interpret
-from queueing_core.data.tables import make_table
-from queueing_ui.answers import data
-from queueing_ui.inputs import workspace as saved
-from queueing_ui.inputs.workspace import DEFAULT, SPECS
+from queueing_core.base import limits
+from queueing_core.data import (
+    OUTCOMES,
+    ROLES,
+    UNITS,
+    Choices,
+    Estimate,
+    Records,
+    estimate,
+    interpret,
+    make_table,
+    read_file,
+)
+from queueing_ui.topics.data import answer as data
+from queueing_ui.topics.data.inputs import DataInputs
+from queueing_ui.workspace import files as saved
+from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
 
 _FLAGS = {
     "units": "--unit",
@@ -46,7 +54,7 @@ def typed(path: str) -> Callable[[str], Any]:
     return read
 
 
-def read_workspace(path: Path) -> saved.Workspace:
+def read_workspace(path: Path) -> Workspace:
     with path.open("rb") as file:
         return saved.load(file.read(saved.MOST_BYTES + 1), str(path))
 
@@ -105,7 +113,8 @@ def read_records(options: argparse.Namespace) -> Records:
     for path in options.files:
         with path.open("rb") as file:
             grids += read_file(
-                path.name, file.read(min(path.stat().st_size or MAX_FILE_BYTES, MAX_FILE_BYTES) + 1)
+                path.name,
+                file.read(min(path.stat().st_size or limits.MAX_FILE_BYTES, limits.MAX_FILE_BYTES) + 1),
             )
     choices = Choices(
         roles=roles,
@@ -132,7 +141,7 @@ def inspect(options: argparse.Namespace) -> None:
     if options.json:
         print(json.dumps(_summary(records), indent=2))
         return
-    answer = data.answer(DEFAULT, records, ", ".join(path.name for path in options.files))
+    answer = data.answer(DEFAULT.inputs(DataInputs), records, ", ".join(path.name for path in options.files))
     print(answer.sentence, answer.method, f"Columns: {data.roles_in_words(records)}.", "", sep="\n")
     for figure in answer.figures:
         print(f"{figure.label:<26}{figure.text(5):>14}  {figure.trust}")

@@ -8,12 +8,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from queueing_core import InputError, solve
-from queueing_core.staffing.costs import bill
-from queueing_core.staffing.target import missed_goals
-from queueing_ui.answers import staffing, what_if
-from queueing_ui.answers.measures import MEASURES, explain, figures_of, method_of
+from queueing_core.staffing import bill, missed_goals
 from queueing_ui.commands import files, plan
-from queueing_ui.text.numbers import HOUR
+from queueing_ui.kit.numbers import HOUR
+from queueing_ui.topics.line import answer as what_if
+from queueing_ui.topics.line.answer import LineInputs
+from queueing_ui.topics.line.measures import MEASURES, explain, figures_of, method_of
+from queueing_ui.topics.staffing import answer as staffing
+from queueing_ui.topics.staffing.inputs import StaffingInputs
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -89,8 +91,8 @@ def _solve(options: argparse.Namespace) -> None:
         print(json.dumps(found, indent=2))
         return
     print(
-        what_if.answer(workspace).sentence,
-        staffing.answer(workspace).sentence,
+        what_if.answer(workspace.inputs(LineInputs)).sentence,
+        staffing.answer(workspace.inputs(StaffingInputs)).sentence,
         method_of(result),
         *result.warnings,
         "",

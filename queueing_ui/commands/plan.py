@@ -5,12 +5,15 @@ import sys
 from pathlib import Path
 
 from queueing_core import InputError
-from queueing_ui.answers import day, handover, topics
-from queueing_ui.answers.blocks import Table
-from queueing_ui.answers.observed import day_names
 from queueing_ui.commands import files
-from queueing_ui.inputs.workspace import DEFAULT, SPECS
+from queueing_ui.kit.blocks import Table
+from queueing_ui.reports import contents as topics
 from queueing_ui.reports import spreadsheets
+from queueing_ui.topics.data import handover
+from queueing_ui.topics.data.observed import day_names
+from queueing_ui.topics.day import answer as day
+from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.workspace.sections import DEFAULT, SPECS
 
 _OPTIONS = {
     "--service-level": ("target.service_level", "such as 80%%"),
@@ -83,7 +86,7 @@ def plan(options: argparse.Namespace) -> None:
         if path in options:
             section, name = path.split(".")
             workspace = workspace.changed(section, **{name: getattr(options, path)})
-    answer = day.answer(workspace)
+    answer = day.answer(workspace.inputs(DayInputs))
     print(answer.sentence, *answer.warnings, sep="\n", file=sys.stdout if options.output else sys.stderr)
     if options.output and options.output.suffix.lower() == ".xlsx":
         options.output.write_bytes(

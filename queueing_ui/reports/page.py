@@ -7,7 +7,7 @@ import plotly.io
 from jinja2 import Environment, PackageLoader
 from plotly.offline import get_plotlyjs
 
-from queueing_ui.answers.blocks import Answer
+from queueing_ui.kit.blocks import Answer
 
 
 def report(answers: Sequence[Answer]) -> str:

@@ -7,8 +7,8 @@ from typing import Any
 
 import xlsxwriter
 
-from queueing_ui.answers.blocks import Answer, Cell, Notes, Table, figure_table
-from queueing_ui.text.escape import csv_cell
+from queueing_ui.kit.blocks import Answer, Cell, Notes, Table, figure_table
+from queueing_ui.kit.escape import csv_cell
 
 _UNITS = {"time": " (s)", "share": " (share)"}
 

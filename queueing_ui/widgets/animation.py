@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from queueing_ui.answers.scenes import MOST_SERVERS
 from queueing_ui.assets import asset
-from queueing_ui.text.numbers import time_unit
+from queueing_ui.kit.numbers import time_unit
+from queueing_ui.topics.lessons.scenes import MOST_SERVERS
 from queueing_ui.widgets import display, state
 
 

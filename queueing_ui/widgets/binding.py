@@ -9,9 +9,9 @@ import streamlit as st
 from streamlit.errors import StreamlitAPIException
 
 from queueing_core import InputError
-from queueing_ui.inputs.spec import Spec
-from queueing_ui.text import escape
-from queueing_ui.text.typed import read_number, typed_unit
+from queueing_ui.kit import escape
+from queueing_ui.kit.spec import Spec
+from queueing_ui.kit.typed import read_number, typed_unit
 from queueing_ui.widgets import state
 
 Changes = Callable[[Any], dict[str, Any]]

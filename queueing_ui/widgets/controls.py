@@ -8,11 +8,11 @@ from typing import Any
 
 import streamlit as st
 
-from queueing_ui.inputs.spec import Spec
-from queueing_ui.inputs.workspace import SPECS
-from queueing_ui.text import escape
+from queueing_ui.kit import escape
+from queueing_ui.kit.spec import Spec
 from queueing_ui.widgets import state
 from queueing_ui.widgets.binding import Changes, Control, live_key
+from queueing_ui.workspace.sections import SPECS
 
 _TIMES = [
     *(1, 2, 3, 5, 8, 10, 12, 15, 20, 24, 27, 30, 33, 36, 40, 45, 50),

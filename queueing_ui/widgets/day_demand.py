@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from queueing_core.data.records import Records
-from queueing_core.data.spelling import SECONDS_IN
+from queueing_core.base import SECONDS_IN
+from queueing_core.data import Records
 from queueing_ui import navigation
-from queueing_ui.answers import data, handover, observed
-from queueing_ui.inputs.day import DayPlan
-from queueing_ui.inputs.pasted import demand_rows
-from queueing_ui.text.escape import markdown
+from queueing_ui.kit.escape import markdown
+from queueing_ui.topics.data import answer as data
+from queueing_ui.topics.data import handover, observed
+from queueing_ui.topics.day.inputs import DayPlan
+from queueing_ui.topics.day.pasted import demand_rows
 from queueing_ui.widgets import controls, display, state, uploads
 
 

@@ -12,11 +12,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from queueing_core import InputError
-from queueing_ui.answers.blocks import Answer, Block, Chart, Figure, Formula, Notes, Progress, Prompt, Table
-from queueing_ui.answers.measures import explain
-from queueing_ui.charts.base import Drawing
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Formula, Notes, Progress, Prompt, Table
+from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.style import Drawing
 from queueing_ui.reports.spreadsheets import table_csv
-from queueing_ui.text.escape import markdown
+from queueing_ui.topics.line.measures import explain
 from queueing_ui.widgets import state
 
 _CHART_CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "resetScale2d"]]}

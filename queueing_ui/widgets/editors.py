@@ -6,10 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_ui.inputs.spec import Rows, Spec
-from queueing_ui.inputs.workspace import SPECS
+from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.reports.spreadsheets import csv_bytes
 from queueing_ui.widgets import state
+from queueing_ui.workspace.sections import SPECS
 
 
 def table(path: str, rows: Rows | None = None, **look: Any) -> None:

@@ -7,13 +7,20 @@ from functools import cache
 import pandas as pd
 import streamlit as st
 
-from queueing_core.data.choices import DATE_ROLES, LOG_ROLES, REPORT_ROLES, SUMMED, Question, Roles
-from queueing_core.data.guess import guess
-from queueing_core.data.records import Records
-from queueing_core.data.tables import Table
-from queueing_ui.inputs.data import OUTCOME_CHOICES, ROLE_LABELS, UNIT_CHOICES
-from queueing_ui.inputs.spec import Spec
-from queueing_ui.text.escape import markdown
+from queueing_core.data import (
+    DATE_ROLES,
+    LOG_ROLES,
+    REPORT_ROLES,
+    SUMMED,
+    Question,
+    Records,
+    Roles,
+    Table,
+    guess,
+)
+from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.spec import Spec
+from queueing_ui.topics.data.inputs import OUTCOME_CHOICES, ROLE_LABELS, UNIT_CHOICES
 from queueing_ui.widgets import controls, state
 from queueing_ui.widgets.binding import Control
 from queueing_ui.widgets.controls import control_for

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from queueing_ui.inputs.line import PERIODS, SERVICE_RATE, Line
-from queueing_ui.inputs.spec import Spec
-from queueing_ui.text.numbers import capital
+from queueing_ui.kit.numbers import capital
+from queueing_ui.kit.spec import Spec
+from queueing_ui.topics.line.inputs import PERIODS, SERVICE_RATE, Line
 from queueing_ui.widgets import controls, state
 from queueing_ui.widgets.binding import Control
 from queueing_ui.widgets.controls import control_for, draw

@@ -4,7 +4,7 @@ from time import monotonic
 
 import streamlit as st
 
-from queueing_core.simulation.experiment import Experiment
+from queueing_core.simulation import Experiment
 from queueing_ui.widgets import display
 
 

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from queueing_ui.inputs import address
-from queueing_ui.inputs.workspace import Workspace
+from queueing_ui.workspace import address
+from queueing_ui.workspace.sections import Workspace
 
 Result = TypeVar("Result")
 ANSWER = "answer"  # the key of the fragment

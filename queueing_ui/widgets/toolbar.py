@@ -7,12 +7,15 @@ import streamlit as st
 
 from queueing_core import InputError
 from queueing_ui import navigation
-from queueing_ui.answers import glossary, staffing, topics
-from queueing_ui.inputs import workspace as saved
-from queueing_ui.inputs.examples import EXAMPLES
+from queueing_ui.kit.escape import markdown
+from queueing_ui.reports import contents as topics
 from queueing_ui.reports import page, spreadsheets
-from queueing_ui.text.escape import markdown
+from queueing_ui.topics.line import glossary
+from queueing_ui.topics.staffing import answer as staffing
+from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.widgets import display, state
+from queueing_ui.workspace import files as saved
+from queueing_ui.workspace.examples import EXAMPLES
 
 _OWN_INPUTS = ("day", "network", "data")
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -62,7 +65,7 @@ def _pin(current: navigation.Entry) -> None:
     line, whose = now.line, "the line from What if" if current.script in _OWN_INPUTS else "the current line"
     if current.title == staffing.TITLE:
         with suppress(InputError):  # the page explains it
-            if servers := staffing.answer(now).servers:
+            if servers := staffing.answer(now.inputs(StaffingInputs)).servers:
                 line = line.model_copy(update=line.with_servers(servers, now.target.room_follows))
                 whose = "the staffing recommended here"
 

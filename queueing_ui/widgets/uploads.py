@@ -6,14 +6,12 @@ from dataclasses import dataclass
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_core.base.limits import MAX_FILE_BYTES
-from queueing_core.data.files import Grid, read_file
-from queueing_core.data.records import Records, interpret
-from queueing_core.data.tables import Table, make_table
+from queueing_core.base import limits
+from queueing_core.data import Grid, Records, Table, interpret, make_table, read_file
 from queueing_ui.assets import asset
-from queueing_ui.inputs.data import Importing
-from queueing_ui.text.escape import markdown
-from queueing_ui.text.numbers import listed
+from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.numbers import listed
+from queueing_ui.topics.data.inputs import Importing
 from queueing_ui.widgets import controls, display, state
 
 
@@ -111,11 +109,11 @@ def source() -> Source:
 
 
 def _read(files: list[tuple[str, bytes]]) -> None:
-    if sum(len(content) for _, content in files) > MAX_FILE_BYTES:
+    if sum(len(content) for _, content in files) > limits.MAX_FILE_BYTES:
         raise InputError(
             "The files",
             ...,
-            f"together they are past the limit of {MAX_FILE_BYTES // 2**20} MB; choose fewer",
+            f"together they are past the limit of {limits.MAX_FILE_BYTES // 2**20} MB; choose fewer",
         )
     with st.spinner("Reading"), display.progress("Reading rows") as update:
         grids = [grid for name, content in files for grid in read_file(name, content, update)]

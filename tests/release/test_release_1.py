@@ -6,9 +6,9 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from queueing_ui.inputs import address
-from queueing_ui.inputs.workspace import load, save
 from queueing_ui.navigation import PAGES
+from queueing_ui.workspace import address
+from queueing_ui.workspace.files import load, save
 from tests.release.observing import flags_of, outcome_of, output_of, parameters_of
 from tests.support import ROOT
 

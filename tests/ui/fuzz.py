@@ -2,8 +2,8 @@
 
 import random
 
-from queueing_ui.inputs.examples import EXAMPLES
-from queueing_ui.inputs.workspace import DEFAULT, SPECS
+from queueing_ui.workspace.examples import EXAMPLES
+from queueing_ui.workspace.sections import DEFAULT, SPECS
 
 AWKWARD = ["=1+1", "<b>x</b>", "$5 or $6", "Zürich 窓口", "", "a|b *c* :smile:"]
 # These only make a run longer.

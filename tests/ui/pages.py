@@ -4,10 +4,10 @@ import re
 
 from streamlit.testing.v1 import AppTest
 
-from queueing_ui.inputs import address
-from queueing_ui.inputs.examples import EXAMPLES
-from queueing_ui.inputs.workspace import DEFAULT
 from queueing_ui.navigation import SCRIPTS
+from queueing_ui.workspace import address
+from queueing_ui.workspace.examples import EXAMPLES
+from queueing_ui.workspace.sections import DEFAULT
 from tests.support import ROOT
 
 NONSENSE = re.compile(r"\b(nan|inf|None)\b")

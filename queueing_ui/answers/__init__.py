@@ -1,1 +1,0 @@
-"""Inputs turned into sentences, figures, charts and tables, for pages and reports alike."""

@@ -1,1 +1,0 @@
-"""Results drawn as Plotly figures. These call neither Streamlit nor a solver."""

@@ -1,0 +1,40 @@
+"""Chart axes along the clock and the week. Times are hours from a Monday's midnight."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from queueing_core.base import Floats
+from queueing_ui.kit import style
+from queueing_ui.kit.style import Drawing, Part, chart
+
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+# On a date axis Plotly labels ticks and hovers as times of day. The first of January 2024 was a Monday.
+_MONDAY = np.datetime64("2024-01-01T00:00:00")
+
+
+def clock_times(hours: ArrayLike) -> list[str]:
+    return np.datetime_as_string(
+        _MONDAY + np.round(np.asarray(hours) * 3600).astype("timedelta64[s]")
+    ).tolist()
+
+
+def clock_axis(span: float) -> tuple[str, Part]:
+    if span > 36:
+        return "Day and time", {"type": "date", "tickformat": "%a %H:%M", "hoverformat": "%a %H:%M"}
+    return "Time of day", {"type": "date", "tickformat": "%H:%M", "hoverformat": "%H:%M"}
+
+
+def week_map(hours: Sequence[str], days: Sequence[str], values: Floats, name: str) -> Drawing:
+    y = {"autorange": "reversed", "type": "category"}
+    return chart(
+        [style.heat(hours, days, values, name)],
+        "Time of day",
+        "Day",
+        x={"type": "category", "nticks": 12},
+        y=y,
+        hovermode="closest",
+    )

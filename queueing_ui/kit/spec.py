@@ -1,0 +1,205 @@
+"""What there is to know about an input: its wording, its bounds, and how it is typed."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    FieldSerializationInfo,
+    ValidationInfo,
+    field_serializer,
+    field_validator,
+)
+
+from queueing_core import InputError
+from queueing_core.base import number, whole
+from queueing_ui.kit import typed
+
+Kind = Literal["number", "whole", "share", "time", "clock", "text", "choice", "flag", "table"]
+# A table keeps its cells as typed, so that a half-filled row is saved too. `read_rows` makes values of them.
+Rows = tuple[tuple[str, ...], ...]
+SMALLEST, LARGEST = 1e-9, 1e12
+_BLANKS = ("", "none", "unlimited", "no limit", "∞", "-")
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    """Times are held in seconds and shares as fractions. `blank` says what leaving it empty means, if
+    that is allowed. For text `high` is the length, and for a table the number of rows."""
+
+    label: str
+    help: str = ""
+    kind: Kind = "number"
+    symbol: str = ""
+    low: float = 0.0
+    high: float = LARGEST
+    blank: str = ""
+    slider: tuple[float, float] | None = None
+    choices: Mapping[str, str] = field(default_factory=dict)
+    columns: Mapping[str, "Spec"] = field(default_factory=dict)
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} ({self.symbol})" if self.symbol else self.label
+
+    def check(self, value: Any) -> Any:
+        if value is None:
+            if self.blank:
+                return None
+            raise InputError(self.title, ..., "this cannot be left empty")
+        match self.kind:
+            case "flag":
+                return self._expect(value, isinstance(value, bool), "give true or false")
+            case "choice":
+                known = isinstance(value, str) and value in self.choices
+                return self._expect(value, known, f"choose one of {', '.join(self.choices)}")
+            case "text":
+                return self._text(value, int(min(self.high, 200)))
+            case "table":
+                return self._rows(value)
+            case "whole":
+                return whole(self.title, value, int(self.low), int(self.high))
+        return self._measure(value)
+
+    def read(self, text: str, bare_unit: float = 60.0) -> Any:
+        """The checked value of what was typed."""
+        text = text.strip()
+        if self.blank and text.lower() in (*_BLANKS, self.blank.lower()):
+            return None
+        if self.kind == "text":
+            return self.check(text)
+        if self.kind == "choice":
+            return self.check({label: name for name, label in self.choices.items()}.get(text, text or None))
+        if self.kind == "time":
+            value, wanted = typed.read_seconds(text, bare_unit), "a time such as 45 s, 3 min or 1.5 h"
+        elif self.kind == "clock":
+            value, wanted = typed.read_clock(text), "a time of day such as 08:30"
+        elif self.kind == "share":
+            value, wanted = typed.read_number(text.removesuffix("%")), "a percentage such as 80%"
+            value = value and float(f"{value / 100:.15g}")
+        else:
+            value, wanted = typed.read_number(text), "a number"
+        if value is None and text:
+            raise InputError(self.title, text, f"give {wanted}")
+        return self.check(value)
+
+    def write(self, value: Any, digits: int = 12) -> str:
+        if value is None:
+            return ""
+        match self.kind:
+            case "text":
+                return value
+            case "choice":
+                return self.choices[value]
+            case "time":
+                return typed.write_seconds(value, digits)
+            case "clock":
+                return typed.write_clock(value)
+            case "share":
+                return typed.write_number(100 * value, digits) + "%"
+        return typed.write_number(value, digits)
+
+    def _expect(self, value: Any, holds: bool, remedy: str) -> Any:
+        if not holds:
+            raise InputError(self.title, value, remedy)
+        return value
+
+    def _measure(self, value: Any) -> float:
+        value = number(self.title, value, -math.inf, 1e300)
+        high = (
+            min(self.high, {"share": 1.0, "clock": 86400.0}.get(self.kind, LARGEST))
+            if self.high == LARGEST
+            else self.high
+        )
+        if value > high:
+            remedy = f"the limit is {self.write(high)}"
+        elif self.low == SMALLEST and value <= 0:
+            remedy = "give more than 0"
+        elif value < self.low:
+            remedy = f"give {self.write(self.low)} or more"
+        elif 0 < value < SMALLEST:
+            remedy = f"give {self.write(SMALLEST)} or more"
+        else:
+            return value + 0.0
+        raise InputError(self.title, value if self.kind == "number" else self.write(value), remedy)
+
+    def _text(self, value: Any, longest: int) -> str:
+        self._expect(value, isinstance(value, str), "give text")
+        self._expect(value, len(value) <= longest, f"keep it to {longest} characters")
+        return value.encode(errors="replace").decode()
+
+    def _rows(self, rows: Any) -> Rows:
+        self._expect(rows, isinstance(rows, (list, tuple)), "give a list of rows")
+        if len(rows) > self.high:
+            raise InputError(self.title, ..., f"{len(rows):,} rows are past the limit of {self.high:,.0f}")
+        checked = []
+        for row in rows:
+            if isinstance(row, dict):
+                self._expect(
+                    row, row.keys() <= self.columns.keys(), f"the columns are {', '.join(self.columns)}"
+                )
+                row = [row.get(column) for column in self.columns]
+            fits = isinstance(row, (list, tuple)) and len(row) <= len(self.columns)
+            self._expect(row, fits, f"give rows of {len(self.columns)} cells")
+            cells = [
+                "" if cell is None else str(cell) if type(cell) in (int, float) else cell for cell in row
+            ]
+            checked.append(
+                tuple(self._text(cell, 2000) for cell in cells) + ("",) * (len(self.columns) - len(row))
+            )
+        return tuple(checked)
+
+    def read_rows(self, rows: Rows) -> list[dict[str, Any]]:
+        """The values of a table, without its empty rows. An error names the row by its first cell."""
+        found = []
+        for place, row in enumerate(rows, 1):
+            if any(cell.strip() for cell in row):
+                try:
+                    cells = zip(self.columns.items(), row, strict=True)
+                    found.append({name: column.read(cell) for (name, column), cell in cells})
+                except InputError as error:
+                    named = next(iter(self.columns.values())).kind == "text" and row[0].strip()
+                    where = f"{self.label}, row {place}" + (f" ({row[0][:80]})" if named else "")
+                    raise InputError(f"{where}: {error.field}", error.value, error.remedy) from None
+        return found
+
+    def write_row(self, **values: Any) -> tuple[str, ...]:
+        return tuple(column.write(values.get(name)) for name, column in self.columns.items())
+
+
+class Section(BaseModel):
+    """A group of inputs. Each field is annotated with its `Spec`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _check(cls, value: Any, info: ValidationInfo) -> Any:
+        return specs(cls)[info.field_name or ""].check(value)
+
+    @field_serializer("*")
+    def _name_cells(self, value: Any, info: FieldSerializationInfo) -> Any:
+        columns = specs(type(self))[info.field_name].columns
+        return [dict(zip(columns, row, strict=True)) for row in value] if columns else value
+
+    def rows(self, table: str) -> list[dict[str, Any]]:
+        return specs(type(self))[table].read_rows(getattr(self, table))
+
+
+def specs(section: type[Section]) -> dict[str, Spec]:
+    return {name: info.metadata[0] for name, info in section.model_fields.items()}
+
+
+@contextmanager
+def fields_called(titles: Mapping[str, str]) -> Iterator[None]:
+    """Have the core's refusals name an input as its control does."""
+    try:
+        yield
+    except InputError as error:
+        if error.field not in titles:
+            raise
+        raise InputError(titles[error.field], error.value, error.remedy) from None

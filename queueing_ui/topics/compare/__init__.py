@@ -1,0 +1,1 @@
+"""Which of these options is best?"""

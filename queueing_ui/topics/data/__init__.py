@@ -1,0 +1,1 @@
+"""What are my numbers, and does the model fit them?"""

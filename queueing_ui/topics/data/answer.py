@@ -1,0 +1,202 @@
+"""What are my numbers, and does the model fit them?"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from queueing_core.data import DAY, Estimate, Estimates, Records, Window, demand, estimate, fit, fitted_shapes
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Kind, Table
+from queueing_ui.kit.clock import WEEKDAYS, week_map
+from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed, percent
+from queueing_ui.kit.typed import write_clock
+from queueing_ui.topics.data import charts, observed
+from queueing_ui.topics.data.inputs import DAY_SETS, ROLE_LABELS, DataInputs, Importing
+from queueing_ui.topics.simulate import charts as histories
+
+TITLE = "Your data"
+_ACTIONS = {
+    "skipped": "Skipped",
+    "mended": "Mended",
+    "flagged": "Outlier",
+    "filtered": "Filtered out",
+    "layout": "Layout",
+}
+
+
+def chosen_part(records: Records, settings: Importing) -> Records:
+    return records.during(Window(DAY_SETS[settings.days], settings.from_seconds, settings.to_seconds))
+
+
+def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
+    settings, part = inputs.data, chosen_part(records, inputs.data)
+    found = estimate(part)
+    servers = settings.servers or found.servers
+    match = fit.compare(part, found, servers) if servers else None
+    within = inputs.target.within_seconds
+    details: dict[str, Any] = {}
+    if part.log and found.services:
+        details["What really happened"] = lambda: observed.history(
+            part, found, settings.date, servers, within
+        )
+        if servers:
+            details["Replay with one more or one fewer"] = lambda: observed.replay(
+                part, found, servers, within
+            )
+    kind = "a log, one row a customer" if part.log else "an interval report"
+    counts = [
+        f"{counted(records.count(action), 'row')} {action}"
+        for action in ("skipped", "mended")
+        if records.count(action)
+    ]
+    return Answer(
+        TITLE,
+        _sentence(found) + (f" {observed.verdict(found, match, servers or 1)}" if match else ""),
+        f"{name}: {kind}, {counted(records.rows, 'row')}; {listed(counts) or 'none skipped or mended'}. "
+        "Rates count open hours only; ± is a 95% interval.",
+        [
+            f"Outlier in {'row ' * note.rows[0].isdigit()}{listed(list(note.rows))}: {note.reason}."
+            for note in records.notes
+            if note.action == "flagged"
+        ],
+        _figures(found),
+        [
+            *_arrival_charts(part, found),
+            *_service_chart(part),
+            *([observed.fit_table(part, found, match, servers or 1, within)] if match else []),
+            *notes_table(records),
+        ],
+        details,
+    )
+
+
+def _sentence(found: Estimates) -> str:
+    sentence = f"{figure(found.arrivals, 1)} arrived"
+    if found.rate:
+        sentence += f", {figure(found.rate.value * HOUR)} an hour while open"
+    if found.service:
+        sentence += f", and service takes {duration(found.service.value)} on average"
+    return sentence + "."
+
+
+def _figures(found: Estimates) -> list[Figure]:
+    def measured(
+        label: str, value: Estimate | None, kind: Kind, help: str, scale: float = 1.0
+    ) -> list[Figure]:
+        return (
+            [Figure(label, value.value * scale, kind, "measured", value.half_width * scale, help)]
+            if value
+            else []
+        )
+
+    gave_up = None if found.abandoned is None else Estimate(found.abandoned / max(found.arrivals, 1))
+    return [
+        *measured("Arrivals per hour (λ)", found.rate, "number", "Over the hours that were open.", HOUR),
+        *measured("Service time (1/μ)", found.service, "time", "The average over those served."),
+        *measured(
+            "Variability (cv)",
+            found.service_cv,
+            "number",
+            "The standard deviation of service times over their mean.",
+        ),
+        *measured("Average wait (Wq)", found.wait, "time", "Over everyone whose wait is known."),
+        *measured("Give up", gave_up, "share", "Of all who arrived."),
+        *measured(
+            "Patience (1/θ)",
+            found.patience,
+            "time",
+            "All waiting over the number who gave up: those served had patience to spare.",
+        ),
+        *measured(
+            "Servers at work (c)",
+            Estimate(found.servers) if found.servers else None,
+            "number",
+            "The number typically busy while someone waited.",
+        ),
+    ]
+
+
+def _arrival_charts(part: Records, found: Estimates) -> list[Block]:
+    periods = part.periods
+    if not (periods.timed and periods.length and periods.length < DAY and found.rate and found.arrivals):
+        return []
+    by_time = demand.by_time_of_day(periods, periods.length)
+    peak = by_time["rate"].idxmax()
+    reading = f"The busiest time is {write_clock(peak)}, at {figure(by_time['rate'][peak] * HOUR)} an hour."
+    if found.dispersion:
+        spread = math.sqrt(found.dispersion)
+        judgement = (
+            "more variable than"
+            if spread > 1.2
+            else "steadier than"
+            if spread < 0.8
+            else "about as variable as"
+        )
+        reading += f" Counts are {judgement} random (Poisson) arrivals: {spread:.1f} times the deviation."
+    drawn = charts.arrival_profile(
+        by_time.index.to_numpy() / HOUR,
+        periods.length / HOUR,
+        by_time["rate"].to_numpy() * HOUR,
+        found.rate.value * HOUR,
+    )
+    blocks: list[Block] = [Chart("Arrivals through the day", drawn, f"{reading} Measured.")]
+    week = demand.by_weekday_and_hour(periods) * HOUR
+    if part.dated and len(week) > 1:
+        day, hour = week.stack().idxmax()
+        drawn = week_map(
+            [f"{h:02}:00" for h in week.columns],
+            [WEEKDAYS[d][:3] for d in week.index],
+            week.to_numpy(),
+            "Arrivals per hour",
+        )
+        blocks.append(
+            Chart(
+                "Arrivals through the week",
+                drawn,
+                f"The busiest hour is {WEEKDAYS[day]} at {hour:02}:00. Measured.",
+            )
+        )
+    return blocks
+
+
+def _service_chart(part: Records) -> list[Block]:
+    times = part.log.service[part.log.service > 0] / HOUR if part.log else np.empty(0)
+    if len(times) < 5:
+        return []
+    edges = np.linspace(0, np.quantile(times, 0.98) * 1.1, int(min(max(len(times) ** 0.5, 8), 40)) + 1)
+    shapes = fitted_shapes(times, edges)
+    drawn = histories.histogram(
+        edges,
+        np.histogram(times, edges)[0] / len(times),
+        "Yours",
+        {name: shape[0] for name, shape in shapes.items()},
+        "Service time",
+        "Share of services",
+    )
+    gaps = listed([f"{name.lower()} {percent(gap, 2)}" for name, (_, gap) in shapes.items()])
+    reading = (
+        f"The closest shape is {next(iter(shapes)).lower()}. Largest gap from your cumulative curve: {gaps}."
+        if shapes
+        else "Service times are constant."
+    )
+    return [Chart("Service times", drawn, reading)]
+
+
+def roles_in_words(records: Records) -> str:
+    return "; ".join(
+        f"{ROLE_LABELS[role].lower()} from {' + '.join(names)}" for role, names in records.roles.items()
+    )
+
+
+def notes_table(records: Records) -> list[Table]:
+    rows = [
+        (
+            _ACTIONS[note.action],
+            note.count,
+            note.reason,
+            ", ".join(note.rows) + ", ..." * (note.count > len(note.rows) > 0),
+        )
+        for note in records.notes
+    ]
+    columns: dict = {"What": "text", "Rows": "number", "Why": "text", "Which": "text"}
+    return [Table("Rows skipped or mended", columns, rows)] if rows else []

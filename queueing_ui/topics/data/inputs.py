@@ -1,0 +1,197 @@
+"""How the user's file is to be read. The file itself is never part of the workspace."""
+
+from collections.abc import Collection
+from typing import Annotated, Any, NamedTuple
+
+from queueing_core.base import limits
+from queueing_core.data import OUTCOMES, UNITS, Choices
+from queueing_ui.kit.clock import WEEKDAYS
+from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
+from queueing_ui.topics.line.target import Goals
+
+DAY_SETS = {"all": tuple(range(7)), "weekdays": (0, 1, 2, 3, 4), "weekends": (5, 6)} | {
+    name.lower(): (day,) for day, name in enumerate(WEEKDAYS)
+}
+ROLE_LABELS = {
+    "arrival": "Arrival time",
+    "start": "Start of service",
+    "end": "Leaving time",
+    "wait": "Wait",
+    "service": "Service time",
+    "outcome": "Outcome",
+    "server": "Server",
+    "interval": "Time of the period",
+    "count": "Arrivals",
+    "answered": "Answered",
+    "abandoned": "Gave up",
+    "handle_time": "Average handle time",
+    "total_handle_time": "Total handle time",
+    "staff": "Staff at work",
+    "date": "Date",
+    "year": "Year",
+    "month": "Month",
+    "day": "Day of the month",
+    "hour": "Hour",
+    "minute": "Minute",
+}
+UNIT_CHOICES = {"guess": "Guess"} | {unit: unit for unit in UNITS}
+OUTCOME_CHOICES = dict(zip(OUTCOMES, ("Served", "Gave up", "Not a customer"), strict=True))
+
+
+def _guessed(label: str, help: str = "", **choices: str) -> Spec:
+    return Spec(label, help, "choice", choices={"guess": "Guess"} | choices)
+
+
+def _pairs(label: str, key: str, value: str) -> Spec:
+    return Spec(
+        label, kind="table", high=600, columns={key: Spec(key, kind="text"), value: Spec(value, kind="text")}
+    )
+
+
+class Importing(Section):
+    sample: Annotated[
+        str,
+        Spec("Sample to show", kind="choice", choices={"log": "A log", "intervals": "An interval report"}),
+    ] = "log"
+    layout: Annotated[
+        str, Spec("Layout", "A checksum of the header that these choices were made for.", "text")
+    ] = ""
+    sheet: Annotated[str, Spec("Sheet", kind="text")] = ""
+    header_row: Annotated[
+        int | None,
+        Spec(
+            "Header row", "Its number in the file; 0 if there is none.", "whole", high=10_000, blank="guess"
+        ),
+    ] = None
+    kind: Annotated[str, _guessed("Each row is", log="One customer", intervals="One period of time")] = (
+        "guess"
+    )
+    roles: Annotated[Rows, _pairs("Roles", "role", "column")] = ()
+    units: Annotated[Rows, _pairs("Units", "column", "unit")] = ()
+    unit: Annotated[
+        str,
+        Spec("Unit of plain numbers", "For lengths of time that name none.", "choice", choices=UNIT_CHOICES),
+    ] = "guess"
+    outcomes: Annotated[Rows, _pairs("Outcomes", "value", "meaning")] = ()
+    filter_column: Annotated[str, Spec("Keep only rows where", "To see one queue, say.", "text")] = ""
+    filter_value: Annotated[str, Spec("is", kind="text")] = ""
+    date_order: Annotated[
+        str, _guessed("Dates are written", dmy="Day first", mdy="Month first", ymd="Year first")
+    ] = "guess"
+    decimal: Annotated[str, _guessed("Decimal mark", point="Point (1.5)", comma="Comma (1,5)")] = "guess"
+    zone: Annotated[
+        str, Spec("Time zone", "Converts times from UTC, or from the offset that they state.", "text")
+    ] = ""
+    stamp: Annotated[
+        str, _guessed("A period's time marks", start="Its start", middle="Its middle", end="Its end")
+    ] = "guess"
+    period_seconds: Annotated[
+        float | None,
+        Spec(
+            "Length of one row's period",
+            "The time that was open: 30 min, or 10 h for a day.",
+            "time",
+            low=1,
+            blank="from the file",
+        ),
+    ] = None
+    handle_seconds: Annotated[
+        float | None,
+        Spec(
+            "Service time, if not the file's",
+            "The average for one customer: 3 min, say.",
+            "time",
+            low=SMALLEST,
+            blank="from the file",
+        ),
+    ] = None
+    instant_leavers: Annotated[
+        str,
+        _guessed(
+            "Those who left after 0 s",
+            "Hanging up in a menu is not giving up in the line.",
+            count="Gave up",
+            skip="Never joined the line",
+        ),
+    ] = "guess"
+    drop_outliers: Annotated[bool, Spec("Leave out the outliers", "Their arrivals still count.", "flag")] = (
+        False
+    )
+    days: Annotated[
+        str,
+        Spec(
+            "Days",
+            kind="choice",
+            choices={name: name.capitalize() + "s" * name.endswith("y") for name in DAY_SETS}
+            | {"all": "All days"},
+        ),
+    ] = "all"
+    from_seconds: Annotated[float, Spec("From", kind="clock")] = 0.0
+    to_seconds: Annotated[float, Spec("To", kind="clock")] = 86400.0
+    servers: Annotated[
+        int | None,
+        Spec(
+            "Servers at work",
+            "For the formula and the replay.",
+            "whole",
+            "c",
+            low=1,
+            high=limits.MAX_COUNT,
+            blank="from the file",
+        ),
+    ] = None
+    date: Annotated[str, Spec("Day", kind="text")] = ""
+    profile: Annotated[
+        str,
+        Spec(
+            "Plan for",
+            kind="choice",
+            choices={
+                "weekday": "An average weekday",
+                "chosen": "An average of the days chosen",
+                "date": "One date",
+                "busy": "A busy day",
+                "week": "An average week",
+            },
+        ),
+    ] = "weekday"
+    percentile: Annotated[float, Spec("Busier than this share of days", kind="share")] = 0.9
+
+    def choices(self, columns: Collection[str]) -> Choices:
+        """Choices about columns that this sheet does not have are passed over."""
+
+        def told(name: str) -> Any:
+            return None if getattr(self, name) == "guess" else getattr(self, name)
+
+        roles: dict[str, tuple[str, ...]] = {}
+        for role, column in self.roles:
+            if role in ROLE_LABELS and (column in columns or not column):
+                roles[role] = roles.get(role, ()) + (column,) * bool(column)
+        return Choices(
+            kind=told("kind"),
+            roles=roles,
+            units={column: unit for column, unit in (*self.units, ("", self.unit)) if unit in UNITS},
+            outcomes={value: meaning for value, meaning in self.outcomes if meaning in OUTCOMES},
+            only=(self.filter_column, self.filter_value)
+            if self.filter_column in columns and self.filter_value
+            else None,
+            date_order=told("date_order"),
+            decimal={"point": ".", "comma": ","}.get(self.decimal),
+            zone=self.zone or None,
+            stamp=told("stamp"),
+            period_seconds=self.period_seconds,
+            handle_seconds=self.handle_seconds,
+            count_instant_leavers={"count": True, "skip": False}.get(self.instant_leavers),
+            drop_outliers=self.drop_outliers,
+        )
+
+    def with_pairs(self, table: str, key: str, values: Collection[str]) -> dict[str, Any]:
+        others = [row for row in getattr(self, table) if row[0] != key]
+        return {table: (*others, *((key, value) for value in values or [""]))}
+
+
+class DataInputs(NamedTuple):
+    """The sections that this answer reads."""
+
+    data: Importing
+    target: Goals

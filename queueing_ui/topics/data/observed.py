@@ -1,0 +1,180 @@
+"""What a log says really happened, beside the formula and beside a replay."""
+
+import numpy as np
+
+from queueing_core.base import Floats
+from queueing_core.data import DAY, Estimates, Fit, Log, Records, demand, fit
+from queueing_ui.kit.blocks import Block, Cell, Chart, Notes, Table
+from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed, percent
+from queueing_ui.topics.data import charts
+from queueing_ui.topics.line.measures import method_of, within_label
+
+_CLOSE = 1.5  # a factor within which a formula is as good as staffing decisions need
+_MOST_STEPS = 4000
+
+
+def day_names(records: Records) -> dict[str, float]:
+    """The days with arrivals, busiest first."""
+    totals = demand.daily_totals(records.periods).sort_values(ascending=False, kind="stable")
+    return {
+        str(np.datetime64(int(day), "D")) if records.dated else f"Day {day + 1:.0f}": day
+        for day in totals.index
+    }
+
+
+def verdict(found: Estimates, match: Fit, servers: int) -> str:
+    assert found.wait
+    real = duration(found.wait.value)
+    if match.formula is None:
+        return (
+            f"The model does not fit: on paper {counted(servers, 'server')} cannot keep up, "
+            f"yet the wait was {real}. Either more were at work, or closing time cut the line short."
+        )
+    formula = duration(match.formula.Wq)
+    if 1 / _CLOSE <= (match.ratio or 0) <= _CLOSE or abs(found.wait.value - match.formula.Wq) < 1:
+        return (
+            f"The model fits{' roughly' * (not 0.8 < (match.ratio or 1) < 1.25)}: people waited {real}, "
+            f"and the formula says {formula}."
+        )
+    longer = found.wait.value > match.formula.Wq
+    reasons = []
+    if longer and match.rush:
+        reasons.append(f"a rush ({figure(match.rush, 2)} times the average rate)")
+    if longer and (found.dispersion or 1) > 1.5:
+        reasons.append("arrivals that vary more than chance would")
+    if not longer and (found.dispersion or 1) < 0.7:
+        reasons.append("arrivals steadier than chance")
+    if found.arrivals < 500:
+        reasons.append(f"too few rows ({found.arrivals:,.0f}) to settle")
+    reasons = reasons or [
+        "staff who were away or changed through the day" if longer else "extra help when the line grew"
+    ]
+    size = (
+        f"{figure(match.ratio, 2)} times"
+        if longer and match.ratio and match.ratio < 1000
+        else "far more than"
+        if longer
+        else "well under"
+    )
+    return (
+        f"The model does not fit: people waited {real}, {size} the formula's {formula}. "
+        f"The likely reason is {listed(reasons)}."
+    )
+
+
+def _service_level(waits: Floats, gave_up: np.ndarray, within: float) -> float:
+    known = ~np.isnan(waits)
+    return float(np.mean((waits[known] <= within) & ~gave_up[known])) if known.any() else np.nan
+
+
+def fit_table(part: Records, found: Estimates, match: Fit, servers: int, within: float) -> Table:
+    assert found.wait and found.rate and found.service
+    formula, log = match.formula, part.log
+    served = 1 - (found.abandoned or 0) / found.arrivals
+    rows = [
+        ("Average wait", "time", found.wait.value, formula and formula.Wq),
+        (
+            "Utilization",
+            "share",
+            found.rate.value * served * found.service.value / servers,
+            formula and formula.utilization,
+        ),
+    ]
+    if log:
+        rows.insert(
+            1,
+            (
+                within_label(within / HOUR),
+                "share",
+                _service_level(log.wait, log.gave_up, within),
+                formula and formula.service_level(within),
+            ),
+        )
+    if found.abandoned:
+        rows.append(("Give up", "share", 1 - served, formula and formula.p_abandon))
+    cells = [(label, Cell(real, kind), Cell(model, kind)) for label, kind, real, model in rows]  # type: ignore[arg-type]
+    note = f"With {counted(servers, 'server')} and steady demand. " + (
+        method_of(formula) if formula else "The formula has no steady state."
+    )
+    return Table(
+        "Does the model fit?", {"Figure": "text", "Measured": "number", "Formula": "number"}, cells, note
+    )
+
+
+def history(part: Records, found: Estimates, date: str, servers: int | None, within: float) -> list[Block]:
+    assert part.log
+    days = day_names(part)
+    date = date if date in days else next(iter(days))
+    if not (watched := fit.day_path(part.log, days[date])):
+        return [Notes("", ["That day has no customer whose wait and service are both known."])]
+    first, path = watched
+    curves = {}
+    for name, (times, levels) in (("Present, L(t)", path.present()), ("Waiting", path.waiting())):
+        stride = len(times) // _MOST_STEPS + 1
+        curves[name] = ((first % DAY + times[::stride]) / HOUR, levels[::stride])
+    drawn = charts.counts_through_day(curves, "Customers")
+    log = part.log.where(part.log.arrival // DAY == days[date])
+    rows = [
+        ("Customers", len(path.stays)),
+        ("Average wait (Wq)", Cell(path.Wq, "time")),
+        (within_label(within / HOUR), Cell(_service_level(log.wait, log.gave_up, within), "share")),
+        ("Utilization", Cell(path.mean_busy / (servers or found.servers or 1), "share")),
+        ("Arrivals per hour (λ)", path.arrival_rate * HOUR),
+        ("Total time (W)", Cell(path.W, "time")),
+        ("λ × W", path.arrival_rate * path.W),
+        ("Average height of the curve (L)", path.L),
+    ]
+    return [
+        Chart(
+            f"The line on {date}",
+            drawn,
+            f"At the worst moment {path.waiting()[1].max():,.0f} were waiting. Measured.",
+        ),
+        Table(
+            "Little's law on that day",
+            {"Figure": "text", "Value": "number"},
+            rows,
+            "Measured. The last two are the same area, cut two ways.",
+            digits=4,
+            half=True,
+        ),
+    ]
+
+
+def _replay_row(label: str, log: Log, waits: Floats, gave_up: np.ndarray, within: float) -> list:
+    if np.isnan(waits).all():
+        return [label, None, None, None, None]
+    return [
+        label,
+        np.nanmean(waits),
+        _service_level(waits, gave_up, within),
+        np.nanquantile(waits, 0.9),
+        gave_up.mean() if log.knows_outcomes else None,
+    ]
+
+
+def replay(part: Records, found: Estimates, servers: int, within: float) -> list[Block]:
+    assert part.log
+    log, patience = part.log, found.patience.value if found.patience else None
+    rows = [_replay_row("As recorded", log, log.wait, log.gave_up, within)]
+    for count in range(max(servers - 1, 1), servers + 2):
+        rows.append(
+            _replay_row(
+                f"Replayed with {counted(count, 'server')}", log, *fit.replayed(log, count, patience), within
+            )
+        )
+    columns: dict = {
+        "Staffing": "text",
+        "Average wait": "time",
+        within_label(within / HOUR): "share",
+        "Nine in ten wait at most": "time",
+        "Give up": "share",
+    }
+    drawn = percent(float(np.mean(np.isnan(log.service))), 2)
+    note = (
+        "Simulated: your own arrivals and service times, first come, first served. "
+        f"{drawn} had no service time, and got one of the others'. "
+        f"If the replay with {servers:,} is far from the record, staffing was not constant: "
+        "choose a shorter period."
+    )
+    return [Table("Replay", columns, rows, note, digits=4)]

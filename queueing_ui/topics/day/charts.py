@@ -1,0 +1,106 @@
+"""Charts along the clock. Times of day are in hours."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from queueing_core.base import Floats
+from queueing_ui.kit import style
+from queueing_ui.kit.clock import clock_axis, clock_times
+from queueing_ui.kit.style import Drawing, Part, bars, chart, line
+
+
+def _held(
+    edges: Floats, values: ArrayLike, name: str, colour: str, dash: str = "solid", **look: object
+) -> Part:
+    """Values that each hold from one edge to the next."""
+    values = np.asarray(values, dtype=float)
+    return line(clock_times(edges), np.append(values, values[-1]), name, colour, dash, steps=True, **look)  # type: ignore[arg-type]
+
+
+def staffing(edges: Floats, load: Floats, staff: Mapping[str, ArrayLike], y_title: str) -> Drawing:
+    x_title, x = clock_axis(edges[-1] - edges[0])
+    traces = [
+        _held(
+            edges,
+            load,
+            "Work arriving (erlangs)",
+            style.GREY,
+            width=1,
+            fill="tozeroy",
+            fillcolor=style.faint(style.GREY),
+        )
+    ]
+    traces += [_held(edges, values, name, *_LOOKS[name]) for name, values in staff.items()]
+    return chart(traces, x_title, y_title, x=x)
+
+
+def service_levels(
+    edges: Floats, levels: Mapping[str, ArrayLike], y_title: str, goal: float | None
+) -> Drawing:
+    x_title, x = clock_axis(edges[-1] - edges[0])
+    traces = [_held(edges, values, name, *_LOOKS[name]) for name, values in levels.items()]
+    lowest = min([goal or 1.0, *(float(np.fmin.reduce(values, initial=1.0)) for values in levels.values())])
+    return chart(
+        traces,
+        x_title,
+        y_title,
+        x=x,
+        y=style.SHARE | {"range": [max(lowest - 0.1, 0), 1.01]},
+        marks=[] if goal is None else [style.level(goal, "Target", style.GREY)],
+    )
+
+
+def shift_bars(
+    labels: Sequence[str], spans: Sequence[Sequence[tuple[float, float]]], people: Sequence[int], span: float
+) -> Drawing:
+    """One row for each start of a shift, with a gap for its break."""
+    x_title, x = clock_axis(span)
+    rows = [
+        (label, start, end, count)
+        for label, parts, count in zip(labels, spans, people, strict=True)
+        for start, end in parts
+    ]
+    drawn = bars(
+        [(end - start) * 3_600_000 for _, start, end, _ in rows],
+        [label for label, *_ in rows],
+        "At work",
+        style.GOOD,
+        base=clock_times([start for _, start, *_ in rows]),
+        orientation="h",
+        text=[f"{count:,}" for *_, count in rows],
+        textposition="inside",
+        textangle=0,
+        constraintext="none",
+        textfont={"size": 12, "color": "black"},
+        insidetextanchor="middle",
+        hovertemplate="%{y}: %{text} at work<extra></extra>",
+    )
+    y = {"autorange": "reversed", "type": "category"}
+    return chart(
+        [drawn],
+        x_title,
+        "Shift",
+        x=x,
+        y=y,
+        height=min(max(320, 100 + 20 * len(labels)), 1400),
+        hovermode="closest",
+        barmode="overlay",
+    )
+
+
+PLAN, ALONE, SHIFTS, ROSTER = "This plan", "Each interval alone", "On shifts", "Your roster"
+_LOOKS = {
+    PLAN: (style.SERVING, "solid"),
+    ALONE: (style.WAITING, "dash"),
+    SHIFTS: (style.GOOD, "dot"),
+    ROSTER: (style.HERE, "dashdot"),
+}
+
+
+def spread_of_days(levels: Floats, x_title: str, goal: float | None) -> Drawing:
+    counts, edges = np.histogram(levels, 20, (min(levels.min(), 0.99), levels.max()))
+    drawn = bars((edges[1:] + edges[:-1]) / 2, counts / len(levels), "Share of days", style.SERVING)
+    marks = [] if goal is None else [style.upright(goal, "Target", style.GOOD)]
+    return chart([drawn], x_title, "Share of days", x=style.SHARE, y=style.SHARE, marks=marks, bargap=0.05)

@@ -1,0 +1,1 @@
+"""Five lessons for a projector."""

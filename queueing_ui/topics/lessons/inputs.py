@@ -1,0 +1,158 @@
+"""The controls of the lessons."""
+
+from dataclasses import replace
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+
+from queueing_core import InputError
+from queueing_core.base import Floats
+from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
+from queueing_ui.topics.line.inputs import SERVERS, SERVICE_CV, SERVICE_TIME, Line
+from queueing_ui.topics.line.measures import UTILIZATION_HELP
+
+MEASURES = {"L": "In the system (L)", "Lq": "In line (Lq)", "W": "Total time (W)", "Wq": "Wait (Wq)"}
+MEASURE = Spec("Show", kind="choice", choices=MEASURES)
+LOAD = Spec(
+    "Utilization",
+    UTILIZATION_HELP,
+    "share",
+    "ρ",
+    low=0.01,
+    high=0.9999,
+    slider=(0.01, 0.99),
+)
+FEW_SERVERS = replace(SERVERS, blank="", high=100_000)
+
+
+class BlowUp(Section):
+    load: Annotated[float, LOAD] = 0.9
+    servers: Annotated[int, FEW_SERVERS] = 1
+    service_cv: Annotated[float, SERVICE_CV] = 1.0
+    service_seconds: Annotated[float, SERVICE_TIME] = 360.0
+    measure: Annotated[str, MEASURE] = "L"
+    against: Annotated[
+        str, Spec("Compare", kind="choice", choices={"cv": "Variability", "servers": "Team size"})
+    ] = "cv"
+    log: Annotated[bool, Spec("Logarithmic scale", kind="flag")] = False
+    first_load: Annotated[float, replace(LOAD, label="Start the table at", slider=None)] = 0.5
+
+
+class Pooling(Section):
+    load: Annotated[float, LOAD] = 5 / 6
+    servers: Annotated[int, replace(FEW_SERVERS, low=2, slider=(2, 20))] = 3
+    service_seconds: Annotated[float, SERVICE_TIME] = 30.0
+    measure: Annotated[str, MEASURE] = "Wq"
+    rule: Annotated[
+        str,
+        Spec(
+            "In the animation, pick a line",
+            kind="choice",
+            choices={"random": "At random", "shortest": "By which is shortest"},
+        ),
+    ] = "random"
+
+
+def _minutes(label: str, blank: str = "") -> Spec:
+    return Spec(label, "In minutes.", high=1e6, blank=blank)
+
+
+PATH = Spec(
+    "Customers, in minutes",
+    "Give each an arrival, and a departure or a service time.",
+    "table",
+    high=100,
+    columns={
+        "arrives": _minutes("Arrives"),
+        "leaves": _minutes("Leaves", "worked out"),
+        "service": _minutes("Service", "worked out"),
+    },
+)
+DOCTOR: dict[str, Any] = {
+    "customers": [(10 * n, "", minutes) for n, minutes in enumerate((9, 12, 9, 9, 9))],
+    "until": 50,
+}
+
+
+class Little(Section):
+    customers: Annotated[Rows, PATH] = PATH.check([(0, 2), (3, 8), (5, 10), (7, 14), (16, 20)])
+    servers: Annotated[int, replace(FEW_SERVERS, slider=(1, 5))] = 1
+    until: Annotated[
+        float | None,
+        Spec(
+            "Watch until minute",
+            "Stop early to leave some customers inside.",
+            symbol="T",
+            low=SMALLEST,
+            high=1e7,
+            blank="the last leaves",
+        ),
+    ] = None
+
+
+def random_path(seed: int) -> dict[str, Any]:
+    rng = np.random.default_rng(seed)
+    arrivals, services = np.cumsum(rng.exponential(3, 10)).round(1), (rng.exponential(2.4, 10) + 0.1).round(1)
+    return {
+        "customers": [(f"{a:g}", "", f"{s:g}") for a, s in zip(arrivals, services, strict=True)],
+        "until": None,
+    }
+
+
+class WarmUp(Section):
+    present: Annotated[int, Spec("Present at the start", kind="whole", high=100_000, slider=(0, 40))] = 0
+    at_seconds: Annotated[
+        float | None,
+        Spec(
+            "Look closely at", "The moment whose chances are shown.", "time", "t", blank="a fifth of the way"
+        ),
+    ] = None
+    until_seconds: Annotated[
+        float | None, Spec("Look ahead", kind="time", low=SMALLEST, blank="until it settles")
+    ] = None
+    paths: Annotated[int, Spec("Simulated paths", kind="whole", high=10, slider=(0, 10))] = 2
+
+
+RATES = Spec(
+    "Rates per hour",
+    "A row's rates hold until the next row; the last row's hold for every longer line.",
+    "table",
+    high=500,
+    columns={
+        "from": Spec("From n", "The number present from which these rates hold.", "whole", high=2000),
+        "arrival_rate": Spec("λ(n)", "The rate at which customers enter."),
+        "service_rate": Spec("μ(n)", "The rate at which they leave, from all servers together.", blank="0"),
+    },
+)
+PRESETS = {
+    name: RATES.check(rows)
+    for name, rows in {
+        "Balking": [(0, 1, 0), (1, 0.5, 1), (2, 0.25, 1), (3, 0, 1)],
+        "A server who speeds up": [(0, 10, 0), (1, 10, 8), (2, 10, 11), (3, 10, 14), (4, 10, 16)],
+        "A second till when the line is long": [(0, 25, 0), (1, 25, 20), (4, 25, 40)],
+        "Five machines, one repairer": [(n, 5 - n, 6 * bool(n)) for n in range(6)],
+    }.items()
+}
+
+
+class BirthDeath(Section):
+    rates: Annotated[Rows, RATES] = PRESETS["Balking"]
+    scale: Annotated[float, Spec("Demand", "Scales every λ(n).", "share", high=100, slider=(0.25, 2))] = 1.0
+
+    def read(self) -> tuple[Floats, Floats]:
+        rows = self.rows("rates")
+        starts = [row["from"] for row in rows]
+        if starts[:1] != [0] or sorted(set(starts)) != starts:
+            raise InputError(RATES.label, ..., "From n must begin at 0 and rise from row to row")
+        held = np.diff([*starts, starts[-1] + 1])
+        births, deaths = (
+            np.repeat([row[name] or 0.0 for row in rows], held) for name in ("arrival_rate", "service_rate")
+        )
+        return births * self.scale, deaths
+
+
+class WarmUpInputs(NamedTuple):
+    """The sections that this answer reads."""
+
+    warm_up: WarmUp
+    line: Line

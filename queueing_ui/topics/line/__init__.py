@@ -1,0 +1,1 @@
+"""How does this line behave? Also the line and target that other topics share."""

@@ -1,0 +1,81 @@
+"""Kendall's notation, A/B/c/N/K with N the room and K the population."""
+
+import re
+from typing import Any
+
+from queueing_core import InputError, Station
+from queueing_ui.kit.numbers import counted, duration, figure
+
+_UNLIMITED = ("∞", "INF", "INFINITY", "UNLIMITED")
+
+
+def name_of(station: Station) -> str:
+    """
+    >>> name_of(Station(arrival_rate=1, service_rate=1, servers=2, population=10))
+    'M/M/2/10/10'
+    """
+    letters = [{1.0: "M", 0.0: "D"}.get(cv, "G") for cv in (station.arrival_cv, station.service_cv)]
+    sizes = [station.servers, station.capacity or station.population, station.population]
+    while len(sizes) > 1 and sizes[-1] is None:
+        sizes.pop()
+    return "/".join(letters + [str(size or "∞") for size in sizes]) + ("+M" if station.mean_patience else "")
+
+
+def in_words(station: Station) -> str:
+    def timing(cv: float) -> str:
+        return {1.0: "random", 0.0: "clockwork"}.get(
+            cv
+        ) or f"{'steady' if cv < 1 else 'erratic'} (cv {figure(cv)})"
+
+    parts = [
+        f"{timing(station.arrival_cv)} arrivals",
+        f"{timing(station.service_cv)} service",
+        counted(station.servers, "server") if station.servers else "unlimited servers",
+        f"room for {station.capacity:,}" if station.capacity else "unlimited room",
+    ]
+    if station.population:
+        parts.append(f"a population of {station.population:,}")
+    if station.mean_patience:
+        parts.append(f"giving up after {duration(station.mean_patience * 3600)} on average")
+    return ", ".join(parts)
+
+
+def settings_for(name: str, station: Station) -> dict[str, Any]:
+    """The `Station` fields that a name sets, and whether customers are impatient. A letter for a count
+    keeps the count; G keeps a general cv.
+
+    >>> found = settings_for("m/d/2/5", Station(arrival_rate=1, service_rate=1))
+    >>> found["service_cv"], found["servers"], found["capacity"], found["population"]
+    (0.0, 2, 5, None)
+    """
+    text = "".join(name.upper().split())
+    parts = text.removesuffix("+M").removesuffix("/FIFO").removesuffix("/FCFS").split("/")
+    remedy = "write arrivals/service/servers, then room and population if limited, such as M/M/2/5 or M/D/1"
+    if not 3 <= len(parts) <= 5:
+        raise InputError("Model name", name, remedy)
+    found: dict[str, Any] = {"impatient": text.endswith("+M"), "capacity": None, "population": None}
+    for field, letter in zip(("arrival_cv", "service_cv"), parts, strict=False):
+        now, stages = getattr(station, field), re.fullmatch(r"E_?([1-9]\d{0,3})", letter)
+        general = 0.5 if now in (0, 1) else now
+        found[field] = (
+            int(stages[1]) ** -0.5
+            if stages
+            else {"M": 1.0, "D": 0.0, "G": general, "GI": general}.get(letter)
+        )
+        if found[field] is None:
+            raise InputError("Model name", name, "use M (random), D (clockwork), E2 (Erlang) or G (general)")
+    symbols: dict[str, int] = {}
+    for field, size in zip(("servers", "capacity", "population"), parts[2:], strict=False):
+        if size in _UNLIMITED:
+            found[field] = None
+        elif re.fullmatch(r"[0-9]{1,9}", size):
+            found[field] = int(size)
+        elif size in ("C", "S", "N", "K"):
+            found[field] = symbols.setdefault(
+                size, getattr(station, field) or (found.get("servers") or 0) + 3
+            )
+        else:
+            raise InputError("Model name", name, remedy)
+    if found["capacity"] == found["population"]:
+        found["capacity"] = None
+    return found

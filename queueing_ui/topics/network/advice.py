@@ -1,0 +1,181 @@
+"""What a change to the network would buy."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from queueing_core import InputError, Network
+from queueing_core.base import limits
+from queueing_core.networks import NetworkPerformance, Rules, advice, solve_with
+from queueing_ui.kit.blocks import Block, Cell, Notes, Table, written
+from queueing_ui.kit.numbers import HOUR, counted, listed
+from queueing_ui.topics.line.measures import method_of
+from queueing_ui.topics.network.inputs import NetworkInputs
+
+
+def endless(value: float) -> float | str:
+    return value if math.isfinite(value) else "no end"
+
+
+@dataclass(frozen=True)
+class Case:
+    inputs: NetworkInputs
+    network: Network
+    rules: Rules
+    result: NetworkPerformance
+
+    @property
+    def by_output(self) -> bool:
+        """Where buffers cap the waiting, or supply has no end, more servers show in what comes out."""
+        return bool(self.rules.endless) or any(node.p_block > 0.001 for node in self.result.nodes.values())
+
+    @property
+    def noise(self) -> float:
+        """The change in `loss` that a simulation cannot tell from chance."""
+        margin = self.result.half_width.get
+        return margin("throughput", 0.0) if self.by_output else margin("Wq", 0.0) * self.result.throughput
+
+    def solved(self, network: Network) -> NetworkPerformance:
+        return solve_with(network, self.rules, self.inputs.network.carry_variability, services=150_000)
+
+    def loss(self, network: Network) -> float:
+        result = self.solved(network)
+        return -result.throughput if self.by_output else sum(node.Lq for node in result.nodes.values())
+
+    def candidates(self) -> list[str]:
+        """The stations with the most waiting or work, as many as can be tried in a moment."""
+        found = self.result.nodes
+        staffed = [
+            node.name
+            for node in self.network.nodes
+            if node.servers
+            and (node.capacity or node.servers) < limits.MAX_COUNT - 1000
+            and found[node.name].throughput
+        ]
+        slow = self.result.basis == "simulated" or len(found) * (self.network.population or 1) > 50_000
+        return sorted(
+            staffed, key=lambda name: -(found[name].utilization if self.by_output else found[name].Lq)
+        )[: 4 if slow else 20]
+
+
+def ranking(case: Case) -> list[Block]:
+    wages, now = case.inputs.network.wages(case.inputs.costs.wage), case.loss(case.network)
+    gains = {name: now - case.loss(advice.with_more(case.network, {name: 1})) for name in case.candidates()}
+    order = sorted(gains, key=lambda name: -gains[name] / max(wages[name], 1e-12))
+    what = "More finished per hour" if case.by_output else "Hours of waiting saved per hour"
+    rows = [
+        (name, gains[name], wages[name], gains[name] / wages[name] if wages[name] else "free")
+        if gains[name] > case.noise
+        else (name, "none that shows", wages[name], None)
+        for name in order
+    ]
+    columns: dict = {
+        "One more server at": "text",
+        what: "number",
+        "Cost per hour": "money",
+        "For each unit of cost": "number",
+    }
+    note = f"Best value first. {case.result.basis.capitalize()}."
+    return (
+        [Table("Where the next server should go", columns, rows, note, case.inputs.costs.currency)]
+        if rows
+        else []
+    )
+
+
+def side_by_side(title: str, results: Mapping[str, NetworkPerformance]) -> Table:
+    def row(label: str, member: str, station: str = "") -> list:
+        parts = [result.nodes[station] if station else result for result in results.values()]
+        kind, scale = ("time", HOUR) if member[0] == "W" else ("number", 1.0)
+        first, second = (getattr(part, member) * scale for part in parts)
+        margins = [Cell(part.half_width[member] * scale, kind) for part in parts[1:] if part.half_width]  # type: ignore[arg-type]
+        change = second / first - 1 if first and math.isfinite(first + second) else None
+        return [label, Cell(endless(first), kind), Cell(endless(second), kind), *margins, change]  # type: ignore[arg-type]
+
+    first, second = results.values()
+    rows = [
+        row("Time in the network", "W"),
+        row("Of which waiting", "Wq"),
+        row("Finished per hour", "throughput"),
+    ]
+    rows += [
+        row(f"Wait at {name}", "Wq", name)
+        for name in first.nodes
+        if first.nodes[name].Wq or second.nodes[name].Wq
+    ]
+    columns: dict = (
+        {"Figure": "text"}
+        | dict.fromkeys([*results, *["± (95%)"] * bool(second.half_width)], "number")
+        | {"Difference": "share"}
+    )
+    note = " ".join(dict.fromkeys([method_of(first), method_of(second), *second.warnings]))
+    return Table(title, columns, rows, note, digits=4)
+
+
+def before_and_after(case: Case) -> list[Block]:
+    settings, nodes = case.inputs.network, {node.name: node for node in case.network.nodes}
+    name = (
+        settings.change_at
+        if settings.change_at in nodes
+        else advice.bottleneck(case.network, case.result) or next(iter(nodes))
+    )
+    if nodes[name].servers and (nodes[name].servers or 0) + settings.change_servers < 1:
+        raise InputError(
+            name, ..., f"it has {counted(nodes[name].servers or 0, 'server')}, and needs to keep one"
+        )
+    changed = advice.with_more(case.network, {name: settings.change_servers})
+    changed = replace(
+        changed,
+        nodes=[
+            replace(n, service_rate=n.service_rate * settings.change_speed) if n.name == name else n
+            for n in changed.nodes
+        ],
+    )
+    after = solve_with(changed, case.rules, settings.carry_variability)
+    what = (
+        f"{name} with {settings.change_servers:+,} servers, "
+        f"at {written(settings.change_speed, 'share')} of today's speed."
+    )
+    next_up = advice.bottleneck(changed, after)
+    return [
+        Notes("", [what + (f" The bottleneck is then {next_up}." if next_up else "")]),
+        side_by_side("Before and after", {"Before": case.result, "After": after}),
+    ]
+
+
+def budget(case: Case) -> list[Block]:
+    count, network, names = case.inputs.network.budget, case.network, case.candidates()
+    if not names:
+        return [Notes("", ["No station that is used has a limit on its servers."])]
+    spending: advice.Spending | None
+    carried = (
+        case.inputs.network.carry_variability and case.result.basis != "exact" and math.inf > case.result.W
+    )
+    if network.population or case.result.basis == "simulated" or carried:
+        slow = case.result.basis == "simulated" or len(network.nodes) * (network.population or 1) > 5_000
+        spending = advice.spend(network, names, count, case.loss, *([20] if slow else []))
+        spending = replace(
+            spending,
+            proven=spending.proven and len(names) == sum(bool(node.servers) for node in network.nodes),
+        )
+    else:
+        spending = advice.spend_independent(network, count)
+    if spending is None:
+        return [
+            Notes(
+                "", [f"{counted(count, 'more server')} cannot make every station keep up. Raise the budget."]
+            )
+        ]
+    placed = listed([f"{more:,} at {name}" for name, more in spending.extra.items() if more], most=30)
+    how = (
+        "No other way of placing them does better."
+        if spending.proven
+        else "They were placed one by one where each helped most, which may not be the very best."
+    )
+    after = solve_with(
+        advice.with_more(network, spending.extra), case.rules, case.inputs.network.carry_variability
+    )
+    return [
+        Notes("", [f"Put {placed}. {how}"]),
+        side_by_side("With the budget spent", {"Before": case.result, "After": after}),
+    ]

@@ -1,0 +1,1 @@
+"""Does the formula hold for my case?"""

@@ -1,0 +1,237 @@
+"""What the Simulate page adds to the line."""
+
+from dataclasses import replace
+from typing import Annotated, Any, NamedTuple
+
+from queueing_core import InputError
+from queueing_core.base import limits
+from queueing_core.simulation import (
+    FEWEST_CUSTOMERS,
+    LISTED,
+    Arrivals,
+    Members,
+    NeverDry,
+    Shape,
+    Stream,
+    System,
+    stop_for,
+)
+from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
+from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.line.target import Goals
+
+SHAPES = {
+    "gamma": "Gamma (any cv)",
+    "exponential": "Exponential (cv 1)",
+    "constant": "Constant (cv 0)",
+    "erlang": "Erlang (cv up to 1)",
+    "hyperexponential": "Hyperexponential (cv from 1)",
+    "lognormal": "Lognormal",
+    "weibull": "Weibull",
+    "normal": "Normal, cut off at zero",
+    "uniform": "Uniform (cv up to 0.577)",
+}
+_LISTED = {
+    "table": "A table of times and chances",
+    "resample": "Observed times, resampled",
+    "replay": "Observed times, in order",
+}
+ORDERS = {
+    "first": "First come, first served",
+    "last": "Last come, first served",
+    "random": "At random",
+    "shortest": "Shortest job first",
+    "priority": "Priority classes",
+}
+LINES = {
+    "shared": "One shared line",
+    "random": "A line each, chosen at random",
+    "shortest": "A line each, the shortest chosen",
+    "jockey": "A line each, with jockeying",
+}
+_PATTERNS = {
+    "stream": "One after another",
+    "scheduled": "By appointment",
+    "batches": "In groups",
+    "varying": "Changing through the day",
+    "never_dry": "Work never runs out",
+}
+
+
+def _table(label: str, help: str = "", **columns: Spec) -> Spec:
+    return Spec(label, help, "table", high=limits.MAX_INTERVALS, columns=columns)
+
+
+class Simulation(Section):
+    service_shape: Annotated[
+        str,
+        Spec(
+            "Shape of service times",
+            "Mean and cv come from the line, unless times are listed.",
+            "choice",
+            choices=SHAPES | _LISTED,
+        ),
+    ] = "gamma"
+    service_times: Annotated[
+        Rows,
+        _table(
+            "Service times",
+            time=Spec("Time", kind="time"),
+            chance=Spec("Chance", kind="share", blank="equal"),
+        ),
+    ] = (("25 s", "90%"), ("75 s", "10%"))
+    arrivals: Annotated[str, Spec("Customers arrive", kind="choice", choices=_PATTERNS)] = "stream"
+    arrival_shape: Annotated[str, Spec("Shape of gaps between arrivals", kind="choice", choices=SHAPES)] = (
+        "gamma"
+    )
+    deviation_seconds: Annotated[
+        float, Spec("Early or late by", "The standard deviation of punctuality.", "time")
+    ] = 0.0
+    batch: Annotated[
+        int, Spec("Group size", "The total arrival rate stays the same.", "whole", low=1, high=1000)
+    ] = 3
+    batch_varies: Annotated[bool, Spec("Sizes vary", "Geometric, with that mean.", "flag")] = False
+    period_seconds: Annotated[float, Spec("Length of a period", kind="time", low=1)] = 3600.0
+    periods: Annotated[
+        Rows,
+        _table(
+            "Periods",
+            "They repeat. Demand is a share of the line's arrival rate.",
+            demand=Spec("Demand", kind="share", high=100),
+            staff=Spec("Servers", kind="whole", high=limits.MAX_DAY_SERVERS, blank="the usual number"),
+        ),
+    ] = (("50%", ""), ("150%", "4"), ("0%", "2"))
+    hand_back: Annotated[
+        bool,
+        Spec("Hand back at the end of a shift", "Otherwise the customer in hand is finished first.", "flag"),
+    ] = False
+    order: Annotated[str, Spec("Order of service", kind="choice", choices=ORDERS)] = "first"
+    classes: Annotated[
+        Rows,
+        _table(
+            "Classes",
+            "Most urgent first.",
+            name=Spec("Name", kind="text", high=80),
+            share=Spec("Share", kind="share"),
+        ),
+    ] = (("Urgent", "20%"), ("Routine", "80%"))
+    lines: Annotated[
+        str, Spec("Lines", "Jockeying is moving over to a shorter line.", "choice", choices=LINES)
+    ] = "shared"
+    balk_at: Annotated[
+        int | None,
+        Spec(
+            "Line that puts everyone off",
+            "The chance of walking away rises evenly to certainty at this length.",
+            "whole",
+            low=1,
+            high=10_000,
+            blank="nobody balks",
+        ),
+    ] = None
+    customers: Annotated[
+        int,
+        Spec(
+            "Customers to simulate",
+            "More gives a narrower ±.",
+            "whole",
+            low=FEWEST_CUSTOMERS,
+            high=limits.MAX_CUSTOMERS,
+        ),
+    ] = 200_000
+    precision: Annotated[
+        float | None,
+        Spec(
+            "Go on until the wait is within ±",
+            "A share of the average wait.",
+            "share",
+            low=SMALLEST,
+            blank="a fixed length",
+        ),
+    ] = None
+    seed: Annotated[int, Spec("Seed", "The same seed gives the same customers.", "whole", high=2**32)] = 0
+
+    @property
+    def lists_times(self) -> bool:
+        return self.service_shape in LISTED
+
+    def system(self, line: Line) -> System:
+        stop = stop_for(line.station())
+        periods = self.rows("periods") if self.arrivals == "varying" else []
+        staff = [line.servers if row["staff"] is None else row["staff"] for row in periods]
+        if None in staff and any(row["staff"] is not None for row in periods):
+            raise InputError(
+                "Periods", ..., "with unlimited servers, fill in Servers in every row or in none"
+            )
+        classes = [row["share"] for row in self.rows("classes")] if self.order == "priority" else [1.0]
+        if len(classes) > 20:
+            raise InputError("Classes", ..., "the limit is 20")
+        choices: dict[str, Any] = {"order": self.order, "lines": self.lines}
+        stop = replace(
+            stop,
+            service=self._service(stop.service),
+            arrivals=self._arrivals(stop.arrivals, tuple(row["demand"] for row in periods)),
+            balking=tuple(waiting / self.balk_at for waiting in range(self.balk_at + 1))
+            if self.balk_at
+            else (),
+            staff=tuple(staff) if any(count != line.servers for count in staff) else (),  # type: ignore[arg-type]
+            **choices,
+        )
+        interval = self.period_seconds / HOUR
+        return System(
+            stops=(stop,),
+            classes=tuple(classes),
+            interval=interval,
+            hand_back=self.hand_back and bool(periods),
+        )
+
+    def _service(self, usual: Shape) -> Shape:
+        if not self.lists_times:
+            return _shaped(usual, self.service_shape, "service_cv")
+        rows = self.rows("service_times")
+        return Shape(
+            kind=self.service_shape,  # type: ignore[arg-type]
+            values=tuple(row["time"] / HOUR for row in rows),
+            weights=tuple(1 / len(rows) if row["chance"] is None else row["chance"] for row in rows),
+        )
+
+    def _arrivals(self, usual: Arrivals | None, profile: tuple[float, ...]) -> Arrivals:
+        if isinstance(usual, Members):
+            if self.arrivals != "stream":
+                raise InputError(
+                    "Customers arrive", ..., "a population returns one by one; make it unlimited first"
+                )
+            return replace(usual, away=_shaped(usual.away, self.arrival_shape, "arrival_cv"))
+        if self.arrivals == "never_dry":
+            return NeverDry()
+        if not isinstance(usual, Stream) or (self.arrivals == "varying" and not any(profile)):
+            raise InputError(
+                "arrival_rate", ..., "nobody arrives, so there is nothing to simulate; raise it above 0"
+            )
+        if self.arrivals == "scheduled":
+            return Stream(
+                gap=Shape(kind="constant", mean=usual.gap.mean), deviation=self.deviation_seconds / HOUR
+            )
+        return Stream(
+            gap=_shaped(usual.gap, self.arrival_shape, "arrival_cv"),
+            batch=self.batch if self.arrivals == "batches" else 1,
+            batch_varies=self.batch_varies,
+            profile=profile,
+            interval=self.period_seconds / HOUR,
+        )
+
+
+def _shaped(shape: Shape, kind: Any, field: str) -> Shape:
+    try:
+        return replace(shape, kind=kind)
+    except InputError as error:
+        raise InputError(field, error.value, error.remedy) from None
+
+
+class SimulateInputs(NamedTuple):
+    """The sections that this answer reads."""
+
+    simulate: Simulation
+    line: Line
+    target: Goals

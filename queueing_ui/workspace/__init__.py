@@ -1,0 +1,1 @@
+"""All inputs together: saving, links and examples."""

@@ -1,0 +1,82 @@
+"""The workspace in a page's address: one parameter for each input that is not at its default."""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+from queueing_core import InputError
+from queueing_ui.kit.spec import Spec, specs
+from queueing_ui.workspace.files import MOST_BYTES
+from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
+
+LONGEST = 7_500  # common proxies refuse a request line past 8 KB
+
+
+def to_parameters(workspace: Workspace) -> tuple[dict[str, str], list[str]]:
+    """The parameters, and the titles of any inputs that were too long to fit."""
+    found = {}
+    for section, part in workspace:
+        usual = getattr(DEFAULT, section)
+        if part is not usual:
+            for name, spec in specs(type(part)).items():
+                if (value := getattr(part, name)) != getattr(usual, name):
+                    found[name if section == "line" else f"{section}.{name}"] = _written(spec, value)
+    left_out = []
+    while len(urlencode(found)) > LONGEST:
+        del found[longest := max(found, key=lambda name: len(found[name]))]
+        left_out.append(SPECS[_path(longest)].label)
+    return found | ({"without": ", ".join(left_out)} if left_out else {}), left_out
+
+
+def from_parameters(parameters: Mapping[str, str]) -> tuple[Workspace, list[str]]:
+    """What can be read of an address, and a sentence for each part that cannot."""
+    workspace, problems = DEFAULT, []
+    for name, text in parameters.items():
+        if name == "without":
+            problems.append(f"This link was too short to hold {text[:200]}. Ask for the saved file.")
+        elif (path := _path(name)) in SPECS:
+            section, field = path.split(".")
+            try:
+                workspace = workspace.changed(section, **{field: _read(SPECS[path], text)})
+            except InputError as error:
+                problems.append(f"In the address, {error} Its default is shown instead.")
+        elif not name.startswith(("utm_", "embed")) and not name.endswith("clid"):
+            problems.append(
+                f"The address holds {name[:60]}, which is not an input. Check the link or set it by hand."
+            )
+    return workspace, problems[:6]
+
+
+def _path(name: str) -> str:
+    return name if "." in name else f"line.{name}"
+
+
+def _written(spec: Spec, value: Any) -> str:
+    if spec.kind == "table":
+        packed = zlib.compress(json.dumps(value, separators=(",", ":")).encode(), 9)
+        return base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    if isinstance(value, str):
+        return value
+    return "none" if value is None else json.dumps(value).removesuffix(".0")
+
+
+def _read(spec: Spec, text: str) -> Any:
+    if spec.kind in ("text", "choice"):
+        return text
+    if spec.kind == "table":
+        try:
+            packed = base64.urlsafe_b64decode(text + "===")
+            return json.loads(zlib.decompressobj().decompress(packed, MOST_BYTES))
+        except (ValueError, zlib.error, RecursionError):
+            raise InputError(
+                spec.label, ..., "the table is cut short or damaged; copy the whole link"
+            ) from None
+    if text in ("none", "true", "false"):
+        return {"none": None, "true": True, "false": False}[text]
+    try:
+        return float(text)
+    except ValueError:
+        return text  # refused, in the usual words, when it is checked

@@ -1,0 +1,266 @@
+"""Worked cases that a user can load, by trade."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from queueing_ui.topics.compare.inputs import row_for
+from queueing_ui.topics.lessons.inputs import DOCTOR
+from queueing_ui.topics.line.inputs import Line
+from queueing_ui.workspace.sections import DEFAULT, Workspace
+
+
+@dataclass(frozen=True)
+class Example:
+    """`sections` replace those of the workspace; whatever they leave out returns to its default."""
+
+    trade: str
+    title: str
+    page: str
+    story: str
+    sections: dict[str, dict[str, Any]]
+
+    def applied_to(self, workspace: Workspace) -> Workspace:
+        currency = workspace.costs.currency
+        for section, values in self.sections.items():
+            workspace = workspace.model_copy(update={section: getattr(DEFAULT, section)}).changed(
+                section, **values
+            )
+        return workspace.changed("costs", currency=currency)
+
+
+def _line(
+    per_hour: float, minutes: float, servers: int | None, nouns: str, within: float = 300, **more: Any
+) -> dict[str, Any]:
+    words = dict(zip(("customers_are", "server_is", "servers_are"), nouns.split("/"), strict=True))
+    line = {"period": "hour", "arrival_rate": per_hour, "service_seconds": minutes * 60, "servers": servers}
+    return {"line": line | words | more, "target": {"within_seconds": within}, "costs": {}}
+
+
+def _worker(name: str, minutes: float, deviation: float) -> tuple[str, ...]:
+    line = Line(
+        period="hour", arrival_rate=2, service_seconds=minutes * 60, servers=1, service_cv=deviation / minutes
+    )
+    return row_for(name, line)
+
+
+def _network(stations: list[tuple[str, ...]], routes: list[tuple[str, ...]], **more: Any) -> dict[str, Any]:
+    return {"network": {"stations": stations, "routes": routes, "classes": (), **more}}
+
+
+_PATIENTS = (7, 6, 5, 4, 4, 4, 5, 7, 11, 17, 21, 22, 21, 20, 19, 19, 19, 20, 21, 20, 17, 14, 11, 9)
+_CALLS = _line(100, 3, 14, "calls/agent/agents", period="half hour")
+_SALON, _CRIB = "clients/stylist/stylists", "mechanics/attendant/attendants"
+
+_ALL = [
+    Example(
+        "Call centres",
+        "100 calls in half an hour",
+        "staffing",
+        "100 calls a half hour take 3 minutes each; 80% should be answered in 20 seconds, "
+        "with 30% shrinkage.",
+        _CALLS | {"target": {"shrinkage": 0.3}},
+    ),
+    Example(
+        "Call centres",
+        "Village phone lines",
+        "what_if",
+        "A village's calls would keep 8.108 lines busy. It has 15, and a call that finds none free is lost.",
+        _line(162.16, 3, 15, "calls/line/lines", capacity=15)
+        | {"target": {"service_level": None, "max_p_block": 0.011}},
+    ),
+    Example(
+        "Shops",
+        "Hair salon",
+        "what_if",
+        "Two clients an hour walk in, and the one stylist takes 20 minutes over each.",
+        _line(2, 20, 1, _SALON, 900),
+    ),
+    Example(
+        "Shops",
+        "Salon with room for 3",
+        "what_if",
+        "The same salon has two waiting chairs. Whoever finds them taken goes elsewhere.",
+        _line(2, 20, 1, _SALON, 900, capacity=3),
+    ),
+    Example(
+        "Shops",
+        "Shoe repair",
+        "what_if",
+        "Three pairs come in every two hours. A repair takes 30 minutes, with a standard deviation of 20.",
+        _line(1.5, 30, 1, "pairs/cobbler/cobblers", 3600, service_cv=2 / 3),
+    ),
+    Example(
+        "Workshops",
+        "Tool crib",
+        "what_if",
+        "Two mechanics a minute come for tools, and each of two attendants needs 40 seconds for one. "
+        "Try one attendant.",
+        _line(2, 2 / 3, 2, _CRIB, 60, period="minute"),
+    ),
+    Example(
+        "Workshops",
+        "A second attendant?",
+        "staffing",
+        "An attendant costs 10 an hour, and every mechanic at the counter costs 15 an hour in lost work.",
+        _line(15, 3, 1, _CRIB)
+        | {
+            "target": {"service_level": None, "within_seconds": 120},
+            "costs": {"wage": 10, "charged": "system"},
+        },
+    ),
+    Example(
+        "Workshops",
+        "Ten machines",
+        "what_if",
+        "Each of ten machines runs 20 minutes between faults, and one of two repairers mends it in 5.",
+        _line(3, 5, 2, "machines/repairer/repairers", population=10)
+        | {"costs": {"waiting": 60, "charged": "system"}},
+    ),
+    Example(
+        "Workshops",
+        "Fast or steady worker",
+        "compare",
+        "Two jobs an hour. One applicant takes 24 minutes, give or take 20; the other 25, give or take 2.",
+        {
+            "compare": {"scenarios": (_worker("Fast", 24, 20), _worker("Steady", 25, 2))},
+            "target": {"service_level": None, "within_seconds": 1800},
+            "costs": {},
+        },
+    ),
+    Example(
+        "Public services",
+        "Licence bureau",
+        "what_if",
+        "50 applicants an hour need 12 minutes each. Twenty clerks are idle half the time: how few would do?",
+        _line(50, 12, 20, "applicants/clerk/clerks"),
+    ),
+    Example(
+        "Computing",
+        "Online service",
+        "what_if",
+        "500 users an hour sign in and stay for 3 hours. How many must the service hold at once?",
+        _line(500, 180, None, "users/connection/connections"),
+    ),
+    Example(
+        "Classroom",
+        "The blow-up",
+        "blow_up",
+        "One server handles 10 an hour. Demand starts at 5 and grows by a fifth at a time.",
+        {"blow_up": {"load": 0.864}},
+    ),
+    Example(
+        "Classroom",
+        "Three servers or one fast one",
+        "pooling",
+        "Five customers a minute meet three servers who handle two each, or one who handles six.",
+        {"pooling": {}},
+    ),
+    Example(
+        "Shops",
+        "Discount store",
+        "network",
+        "Of 80 shoppers an hour, 40% help themselves and 60% ask one of three clerks. All pay at one till.",
+        _network(
+            [
+                ("Self-service", "32", "10 min", "unlimited"),
+                ("Clerks", "48", "3 min", "3"),
+                ("Cashier", "", "40 s", "1"),
+            ],
+            [("Self-service", "Cashier", "100%"), ("Clerks", "Cashier", "100%")],
+        ),
+    ),
+    Example(
+        "Public services",
+        "Licence office",
+        "network",
+        "58 drivers an hour check in; 15% sit a written test; everyone is photographed.",
+        {"network": {}},
+    ),
+    Example(
+        "Factories",
+        "Candy line",
+        "network",
+        "Three machines in a row, with room for 1,000 pieces before the second and the third. "
+        "The first never runs out.",
+        _network(
+            [
+                ("Making", "endless", "10 s", "1", "0.5"),
+                ("Wrapping", "", "12 s", "1", "0.5", "1001"),
+                ("Boxing", "", "11 s", "1", "0.5", "1001"),
+            ],
+            [("Making", "Wrapping", "100%"), ("Wrapping", "Boxing", "100%")],
+        ),
+    ),
+    Example(
+        "Factories",
+        "Trucks between shovel and crusher",
+        "network",
+        "Nine trucks are loaded by two shovels, drive 20 minutes, and unload at one crusher.",
+        _network(
+            [
+                ("Shovel", "", "5 min", "2"),
+                ("Road", "", "20 min", "unlimited"),
+                ("Crusher", "", "3 min", "1"),
+            ],
+            [("Shovel", "Road", "100%"), ("Road", "Crusher", "100%"), ("Crusher", "Shovel", "100%")],
+            population=9,
+        ),
+    ),
+    Example(
+        "Call centres",
+        "A day of calls",
+        "day",
+        "1,200 calls of 8 minutes come in two peaks between 08:00 and 20:00.",
+        {"day": {}, "target": {}},
+    ),
+    Example(
+        "Health",
+        "An emergency room round the clock",
+        "day",
+        "Made-up arrivals, an hour with each patient, and 80% to be seen within 15 minutes.",
+        {
+            "day": {
+                "demand": [(f"{hour:02}:00", count) for hour, count in enumerate(_PATIENTS)],
+                "service_seconds": 3600,
+                "cyclic": True,
+                "shifts": [("Eight hours", "8 h"), ("Twelve hours", "12 h")],
+            },
+            "target": {"within_seconds": 900},
+        },
+    ),
+    Example(
+        "Health",
+        "Doctor's appointments",
+        "little",
+        "A patient is due every 10 minutes. Most take 9 and one in ten takes 12, "
+        "so the doctor is 93% busy in the long run. Here are five of them.",
+        {"little": DOCTOR},
+    ),
+    Example(
+        "Classroom",
+        "A sample path",
+        "little",
+        "Five customers and one server, watched for 20 minutes.",
+        {"little": {}},
+    ),
+    Example(
+        "Classroom",
+        "Balking",
+        "birth_death",
+        "Half are put off by one person inside, three quarters by two, and everyone by three.",
+        {"birth_death": {}},
+    ),
+]
+_TRADES = (
+    "Call centres",
+    "Shops",
+    "Health",
+    "Public services",
+    "Workshops",
+    "Factories",
+    "Computing",
+    "Classroom",
+)
+EXAMPLES = {
+    example.title: example for example in sorted(_ALL, key=lambda example: _TRADES.index(example.trade))
+}

@@ -1,0 +1,66 @@
+"""Every page's inputs together."""
+
+from typing import Any, NamedTuple, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict
+
+from queueing_core import InputError
+from queueing_ui.kit.spec import Spec, specs
+from queueing_ui.topics.compare.inputs import Compare
+from queueing_ui.topics.data.inputs import Importing
+from queueing_ui.topics.day.inputs import DayPlan
+from queueing_ui.topics.lessons.inputs import BirthDeath, BlowUp, Little, Pooling, WarmUp
+from queueing_ui.topics.line.inputs import Line, Scenario
+from queueing_ui.topics.line.target import Goals
+from queueing_ui.topics.network.inputs import Stations
+from queueing_ui.topics.simulate.inputs import Simulation
+from queueing_ui.topics.staffing.inputs import Prices
+
+Inputs = TypeVar("Inputs", bound=NamedTuple)
+
+
+class Workspace(BaseModel):
+    """Section names, field names and defaults are part of the saved format and of every link."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    line: Line = Line()
+    target: Goals = Goals()
+    costs: Prices = Prices()
+    compare: Compare = Compare()
+    day: DayPlan = DayPlan()
+    network: Stations = Stations()
+    data: Importing = Importing()
+    simulate: Simulation = Simulation()
+    blow_up: BlowUp = BlowUp()
+    pooling: Pooling = Pooling()
+    little: Little = Little()
+    warm_up: WarmUp = WarmUp()
+    birth_death: BirthDeath = BirthDeath()
+
+    def get(self, path: str) -> Any:
+        """The value at "section.field"."""
+        section, name = path.split(".")
+        return getattr(getattr(self, section), name)
+
+    def inputs(self, kind: type[Inputs]) -> Inputs:
+        """The sections that a topic reads, by the names of its fields."""
+        return kind(*(getattr(self, name) for name in kind._fields))
+
+    @property
+    def baseline(self) -> Scenario | None:
+        try:
+            return self.compare.base()
+        except InputError:  # Compare explains what is wrong with it
+            return None
+
+    def changed(self, section: str, **values: Any) -> Self:
+        part = getattr(self, section)
+        checked = {name: specs(type(part))[name].check(value) for name, value in values.items()}
+        return self.model_copy(update={section: part.model_copy(update=checked)})
+
+
+DEFAULT = Workspace()
+SPECS: dict[str, Spec] = {
+    f"{section}.{name}": spec for section, part in DEFAULT for name, spec in specs(type(part)).items()
+}

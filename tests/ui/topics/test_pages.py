@@ -1,0 +1,261 @@
+import pytest
+
+from queueing_ui.workspace.examples import EXAMPLES
+from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.pages import NONSENSE, example, opened, ran, text_of, typed, widget
+
+SHOWN = {
+    "100 calls in half an hour": ["14 agents", "20 people", "88.8%", "13 would give 79.6%"],
+    "Village phone lines": ["1% are turned away"],
+    "A day of calls": ["in all 24 intervals"],
+    "Hair salon": ["In the system (L) 2 ", "In line (Lq) 1.33"],
+    "Salon with room for 3": ["Turned away 12.3%", "58.5%"],
+    "Shoe repair": ["In line (Lq) 1.62", "Pollaczek"],
+    "Discount store": ["Cashier is the bottleneck", "3.236 min", "5.333 min"],
+    "An emergency room round the clock": ["each interval alone (Erlang C)", "and miss in"],
+    "Doctor's appointments": ['minutes",0.6'],
+    "Licence bureau": ["Utilization (ρ) 50%"],
+    "Licence office": ["Photo is the bottleneck", "14.82 min", "29 min"],
+    "Tool crib": ["53.3%", "In the system (L) 2.4 "],
+    "A second attendant?": ["2 attendants, at $33.09", "1 cost $55.00 and 3 cost $41.47"],
+    "Ten machines": ["In the system (L) 3.17", "4.26 min", "Outside (K − L) 6.83"],
+    "Fast or steady worker": ["“Steady” wins", "2.711", "2.097"],
+    "Candy line": ["Wrapping is the bottleneck", "Blocked"],
+    "Trucks between shovel and crusher": ["15.4 rounds an hour", "2.058"],
+    "Online service": ["1,500", "1,564"],
+    "The blow-up": ["2.571", "6.353", "no end"],
+    "Three servers or one fast one": ["3.511", "4.167", "6.011", ",15\n"],
+    "A sample path": ["1.15 are present", 'minutes",4.6', 'minutes",1.2', "85%"],
+    "Balking": ["0.9048", "0.619 enter", "38.095%", "4.7619%"],
+}
+
+
+@pytest.mark.parametrize("title", EXAMPLES)
+def test_an_example_opens_on_its_page_with_the_worked_answer(title):
+    text = text_of(opened(EXAMPLES[title].page, example(title)))
+    assert [part for part in SHOWN[title] if part not in text] == [] and not NONSENSE.search(text)
+
+
+# The page, what must be set first, and a change to each input that has to show in the answer.
+MOVES = [
+    (
+        "what_if",
+        {},
+        {
+            "line.arrival_rate": "4",
+            "line.service_seconds": "20 s",
+            "line.servers": "2",
+            "line.capacity": "6",
+            "line.population": "9",
+            "line.service_cv": "0.5",
+            "line.arrival_cv": "0.5",
+            "line.patience_seconds": "1 min",
+            "line.customers_are": "cars",
+            "target.within_seconds": "5 s",
+        },
+    ),
+    (
+        "staffing",
+        {"patience_seconds": "600", "capacity": "12"},
+        {
+            "target.service_level": "90%",
+            "target.shrinkage": "30",
+            "target.max_mean_wait_seconds": "1 s",
+            "target.max_p_wait": "2%",
+            "target.max_p_abandon": "0.002%",
+            "target.max_utilization": "28%",
+            "target.minimum": "10",
+            "target.concurrency": "2",
+            "costs.wage": "31",
+            "costs.waiting": "4000",
+            "costs.lost": "9000",
+            "costs.revenue": "2",
+            "costs.place": "3",
+            "costs.currency": "€",
+        },
+    ),
+    (
+        "day",
+        {},
+        {
+            "day.scale": "60%",
+            "day.service_seconds": "5 min",
+            "day.patience_seconds": "3 min",
+            "day.opens_seconds": "9:00",
+            "day.closes_seconds": "19:00",
+            "day.most_people": "9",
+            "day.week_hours": "30",
+            "target.minimum": "8",
+        },
+    ),
+    ("network", {}, {"network.scale": "90%", "costs.wage": "5"}),
+    (
+        "simulate",
+        {},
+        {
+            "simulate.customers": "20000",
+            "simulate.seed": "4",
+            "simulate.balk_at": "5",
+            "simulate.precision": "1%",
+        },
+    ),
+    ("data", {}, {"data.servers": "4", "data.from_seconds": "10:00", "data.to_seconds": "12:00"}),
+    (
+        "blow_up",
+        {},
+        {"blow_up.load": "70", "blow_up.servers": "2", "blow_up.service_cv": "2", "blow_up.first_load": "60"},
+    ),
+    ("pooling", {}, {"pooling.load": "70", "pooling.servers": "5", "pooling.service_seconds": "1 min"}),
+    ("little", {}, {"little.until": "9", "little.servers": "2"}),
+    ("warm_up", {}, {"warm_up.present": "30", "warm_up.at_seconds": "1 min", "line.servers": "2"}),
+    ("birth_death", {}, {"birth_death.scale": "150"}),
+]
+
+
+@pytest.mark.parametrize(("page", "first", "moves"), MOVES, ids=[page for page, *_ in MOVES])
+def test_every_typed_control_moves_the_answer(page, first, moves):
+    app = opened(page, **first)
+    for key, text in moves.items():
+        before = text_of(app)
+        assert text_of(typed(app, key, text)) != before and not app.error, key
+
+
+@pytest.mark.parametrize(
+    ("page", "first", "key", "value"),
+    [
+        ("staffing", {}, "costs.paid", "idle"),
+        ("staffing", {}, "costs.charged", "system"),
+        ("day", {}, "day.whole_day", True),
+        ("day", {}, "day.cyclic", True),
+        ("network", {}, "network.carry_variability", True),
+        ("simulate", {"service_cv": "2"}, "simulate.service_shape", "lognormal"),
+        ("simulate", {}, "simulate.service_shape", "table"),
+        *[
+            ("simulate", {"capacity": "30"}, "simulate.arrivals", pattern)
+            for pattern in ("scheduled", "batches", "varying", "never_dry")
+        ],
+        ("simulate", {}, "simulate.order", "priority"),
+        ("simulate", {}, "simulate.lines", "random"),
+        ("data", {}, "data.days", "monday"),
+        ("data", {}, "data.sample", "intervals"),
+        ("blow_up", {}, "blow_up.measure", "Wq"),
+    ],
+)
+def test_every_choice_moves_the_answer(page, first, key, value):
+    app = opened(page, **first)
+    before = text_of(app)
+    widget(app, key).set_value(value)
+    assert text_of(ran(app)) != before and not app.error
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "named"),
+    [
+        ("line.arrival_rate", "-2", "Arrivals (λ) is -2: give 0 or more"),
+        ("line.arrival_rate", "1e999", "give a finite number"),
+        ("line.service_seconds", "soon", "give a time such as"),
+        ("line.servers", "2.5", "give a whole number"),
+        ("line.servers", "2000000", "the limit is 1,000,000"),
+        ("line.capacity", "2", "Room (N) is 2: room counts those being served too"),
+        ("line.name", "M/X/1", "use M (random)"),
+    ],
+)
+def test_bad_input_is_named_and_kept_and_hides_the_old_answer(key, text, named):
+    app = typed(opened("what_if"), key, text)
+    assert named in text_of(app) and widget(app, key).value == text and not app.metric
+
+
+def test_an_overload_offers_the_servers_that_fix_it():
+    app = opened("what_if", period="half hour", arrival_rate="44.34", service_seconds="646", servers="14")
+    assert "grows by about 5.33 per half hour" in text_of(app)
+    next(button for button in app.button if button.label == "Use 16 servers").click()
+    assert "With 16 servers" in text_of(ran(app))
+
+
+def test_a_model_name_sets_the_controls():
+    app = typed(opened("what_if"), "line.name", "M/D/1/5")
+    assert [widget(app, f"line.{name}").value for name in ("servers", "capacity", "service_cv")] == [
+        "1",
+        "5",
+        "0",
+    ]
+
+
+def test_a_population_relabels_and_rescales_the_arrival_rate():
+    app = typed(opened("what_if"), "line.population", "10")
+    assert (app.slider[0].label, app.slider[0].value) == ("Arrivals per member per minute (λ)", 0.5)
+
+
+def test_an_approximate_answer_is_checked_in_one_click():
+    app = opened("what_if", service_cv="2")
+    next(button for button in app.button if button.label == "Check by simulation").click()
+    assert "Formula (approximate),Difference" in text_of(ran(app))
+
+
+def test_a_slow_start_is_warned_of_only_when_it_outlasts_a_day():
+    assert "longer than a working day" in text_of(opened("what_if", arrival_rate="5.9"))
+    assert not opened("what_if").warning
+
+
+def test_no_demand_needs_nobody_unless_there_is_a_minimum():
+    assert "0 servers are needed" in text_of(opened("staffing", arrival_rate="0"))
+    assert "2 servers are needed" in text_of(opened("staffing", arrival_rate="0", **{"target.minimum": "2"}))
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "named"),
+    [
+        ("routes", ("Check-in", "Photo", "30%"), "Check-in: the shares out of it add up to 130%"),
+        ("routes", ("Photo", "Check-in", "100%"), "no way out"),
+        ("routes", ("Photo", "Exit", "10%"), "no station is called Exit"),
+        ("routes", ("Photo", "", "10%"), "The route from Photo"),
+        ("stations", ("Photo", "", "1 min", "1"), "Photo: two stations"),
+        ("stations", ("Till",), "(Till): Service time"),
+    ],
+)
+def test_a_faulty_network_names_the_station_and_keeps_the_table(table, row, named):
+    workspace = DEFAULT.changed("network", **{table: [*getattr(DEFAULT.network, table), row]})
+    app = opened("network", workspace)
+    assert named in text_of(app) and app.session_state["workspace"] == workspace
+
+
+def test_an_overloaded_station_leaves_the_rest_of_the_picture():
+    app = opened("network", **{"network.scale": "1.2"})
+    assert (
+        "Check-in needs at least 3 servers" in text_of(app)
+        and "Written test" in text_of(app)
+        and app.get("plotly_chart")
+    )
+
+
+def test_a_roster_and_a_cap_name_the_periods_that_fail():
+    rows = [(f"{hour}:00", "60", "", "4" if hour == 10 else "30") for hour in range(8, 16)]
+    text = text_of(opened("day", DEFAULT.changed("day", demand=rows, opens_seconds=9 * 3600)))
+    assert "Your roster misses during 10:00–11:00" in text and "short during 08:00–09:00" in text
+    assert "The shifts allowed cannot deliver that" in text
+
+
+def test_a_day_shorter_than_every_shift_says_so():
+    app = opened("day", DEFAULT.changed("day", demand=[("12:00", "30"), ("12:30", "30", "240")]))
+    assert "none fits within the hours" in text_of(app) and "240 is read as minutes" in text_of(app)
+
+
+def test_a_target_out_of_reach_leads_and_offers_no_staffing():
+    app = opened("staffing", arrival_rate="10", capacity="3")
+    assert "No staffing meets the target" in text_of(app)
+    assert not [button for button in app.button if button.label.startswith("Use ")]
+
+
+def test_a_bare_number_that_jumps_says_how_it_was_read():
+    app = opened("what_if", service_seconds="180", servers="none")
+    assert "is read as" not in text_of(typed(app, "line.service_seconds", "4"))
+    assert "180 is read as 3 h" in text_of(typed(app, "line.service_seconds", "180"))
+
+
+def test_a_name_pinned_twice_keeps_both():
+    once = DEFAULT.changed("compare", **DEFAULT.compare.pinning("Today", DEFAULT.line, 20))
+    overloaded = DEFAULT.changed("line", servers=1).line
+    text = text_of(
+        opened("compare", once.changed("compare", **once.compare.pinning("Today", overloaded, 20)))
+    )
+    assert "Today,49.68%" in text and "Today 2,–" in text

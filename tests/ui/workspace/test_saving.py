@@ -1,0 +1,148 @@
+import csv
+import io
+import json
+from urllib.parse import parse_qsl, urlencode
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from queueing_core import InputError
+from queueing_ui.kit.blocks import Table
+from queueing_ui.reports import contents as topics
+from queueing_ui.reports import page, spreadsheets
+from queueing_ui.topics.compare import answer as compare
+from queueing_ui.topics.compare.inputs import CompareInputs, row_for
+from queueing_ui.workspace import address
+from queueing_ui.workspace.files import load, save
+from queueing_ui.workspace.sections import DEFAULT, SPECS
+from tests.support import FIXTURES
+from tests.ui.fuzz import AWKWARD, random_workspace
+from tests.ui.pages import opened, text_of
+
+SECTIONS = tuple(section for section, _ in DEFAULT)
+NAMES = [name for name in AWKWARD if name]
+NAMED = DEFAULT.changed("compare", scenarios=[row_for(name, DEFAULT.line) for name in NAMES])
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_any_workspace_survives_a_file_and_an_address(seed):
+    workspace = random_workspace(seed, SECTIONS)
+    assert load(save(workspace).encode(), "saved") == workspace
+    link = urlencode(address.to_parameters(workspace)[0])
+    assert address.from_parameters(dict(parse_qsl(link, keep_blank_values=True))) == (workspace, [])
+
+
+@pytest.mark.parametrize("name", ["format-1.json", "format-1-defaults.json"])
+def test_a_released_file_opens_whole(name):
+    content = (FIXTURES / name).read_bytes()
+    again = json.loads(save(load(content, name)))
+    for section, values in json.loads(content).items():
+        assert section == "format" or {field: again[section][field] for field in values} == values
+
+
+def test_defaults_stay_as_released_because_links_leave_them_out():
+    assert load((FIXTURES / "format-1-defaults.json").read_bytes(), "defaults") == DEFAULT
+
+
+def test_a_released_link_opens_whole():
+    query = (FIXTURES / "format-1-link.txt").read_text().strip().partition("?")[2]
+    assert address.from_parameters(dict(parse_qsl(query))) == (
+        load((FIXTURES / "format-1.json").read_bytes(), "saved"),
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b'{"format": 1, "line": ', "not valid JSON"),
+        (b"\xff\xfe\x00", "not valid JSON"),
+        (b"[" * 100_000, "not valid JSON"),
+        (b'{"line": {}}', 'no "format"'),
+        (b'{"format": 2}', "format 2, from a newer version"),
+        (b'{"format": 1, "line": {"servers": -1}}', "line.servers"),
+        (b'{"format": 1, "line": {"arrival_rate": NaN}}', "finite"),
+        (b'{"format": 1, "line": 3}', "of line"),
+        (b'{"format": 1, "holidays": {}}', "does not know holidays"),
+    ],
+    ids=range(9),
+)
+def test_a_bad_file_is_refused_by_name(content, cause):
+    with pytest.raises(InputError, match=f"plan.json: .*{cause}"):
+        load(content, "plan.json")
+
+
+JSON = st.recursive(
+    st.none() | st.booleans() | st.floats() | st.integers() | st.text(),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=5), inner, max_size=2),
+    max_leaves=5,
+)
+
+
+@given(st.sampled_from(list(SPECS)), JSON)
+def test_a_mangled_value_is_either_kept_or_refused(path, value):
+    section, name = path.split(".")
+    workspace, problems = address.from_parameters(
+        {path: json.dumps(value), "target.minimum" if section != "target" else "servers": "7"}
+    )
+    assert 7 in (workspace.target.minimum, workspace.line.servers) and (
+        not problems or SPECS[path].label in problems[0]
+    )
+    try:
+        loaded = load(json.dumps({"format": 1, section: {name: value}}).encode(), "x.json")
+    except InputError as error:
+        assert path in str(error)
+    else:
+        assert load(save(loaded).encode(), "again") == loaded
+
+
+def test_a_mangled_address_keeps_its_good_parts():
+    text = text_of(opened("what_if", servers="4", arrival_rate="lots", **{"compare.scenarios": "eJzz"}))
+    assert (
+        "With 4 servers" in text
+        and "Arrivals (λ) is 'lots': give a number" in text
+        and "Scenarios: the table is cut short" in text
+    )
+
+
+def test_a_table_too_long_for_an_address_is_left_out_and_said_so():
+    long = DEFAULT.changed("day", demand=[("", str(n**5 % 999_983)) for n in range(2000)])
+    parameters, left_out = address.to_parameters(long)
+    assert (
+        left_out == ["Demand and your roster"]
+        and "Ask for the saved file" in address.from_parameters(parameters)[1][0]
+    )
+
+
+def test_the_workbook_has_numbers_as_numbers_and_names_as_text():
+    book = openpyxl.load_workbook(
+        io.BytesIO(spreadsheets.workbook(topics.answers(NAMED, list(topics.TOPICS))))
+    )
+    assert {"Staffing and cost", "Compare", "Day plan", "Schedule", "Intervals", "Network", "Inputs"} <= set(
+        book.sheetnames
+    )
+    assert not any(cell.data_type in "fe" for sheet in book for row in sheet for cell in row)
+    rows = {row[0]: row for row in book["Compare"].values if isinstance(row[3], float)}
+    assert [rows[name][3] for name in NAMES] == pytest.approx([3.511236] * len(NAMES))
+
+
+def test_csv_cells_are_never_formulas():
+    table = next(
+        block for block in compare.answer(NAMED.inputs(CompareInputs)).blocks if isinstance(block, Table)
+    )
+    rows = list(csv.reader(io.StringIO(spreadsheets.table_csv(table).decode("utf-8-sig"))))
+    assert [row[0] for row in rows[1:]] == ["'=1+1", *NAMES[1:]] and float(rows[1][2]) == pytest.approx(
+        42.1348, abs=1e-4
+    )
+
+
+def test_the_report_leads_with_the_recommendation_and_escapes_names():
+    text = page.report(topics.answers(NAMED, topics.suggested(NAMED, "What if"))).partition("</main>")[0]
+    assert "<b>x</b>" not in text and "&lt;b&gt;x&lt;/b&gt;" in text
+    places = [
+        text.index(part)
+        for part in ("You need 4 servers", "One fewer, one more", "data-chart", "Assumptions", "Method")
+    ]
+    assert places == sorted(places)

@@ -6,10 +6,22 @@ from benchmarks.accuracy import accuracy
 from benchmarks.core import formulas, large_week, planning, simulation
 from benchmarks.dashboard import load, slider
 from benchmarks.importing import importing
+from benchmarks.long_work import closed_network, long_work
 
 GROUPS = {
     group.__name__: group
-    for group in (formulas, simulation, planning, large_week, importing, slider, load, accuracy)
+    for group in (
+        formulas,
+        simulation,
+        planning,
+        large_week,
+        importing,
+        slider,
+        load,
+        long_work,
+        closed_network,
+        accuracy,
+    )
 }
 
 if unknown := set(sys.argv[1:]) - set(GROUPS):

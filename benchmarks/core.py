@@ -9,7 +9,8 @@ from benchmarks.measuring import Row, apart, faster, peer, seconds, timed
 from queueing_core import Station, Target, plan_day, simulate, solve
 from queueing_core.day.chain import make_day
 from queueing_core.day.intervals import staff_alone
-from queueing_core.day.shifts import ShiftType, Timeline, candidates, cover
+from queueing_core.day.schedule import plan_shifts
+from queueing_core.day.shifts import Shift, Timeline, candidates
 from queueing_core.networks.simulated import simulate_network
 from queueing_core.simulation.experiment import Experiment
 from queueing_core.simulation.system import System, stop_for
@@ -131,21 +132,20 @@ def planning():
     yield faster("That day planned with carry-over", ours, theirs, "pyworkforce without,", 5)
 
     types = [
-        ShiftType(name="Full", length=8.5, pause=0.5, cost=160),
-        ShiftType(name="Half", length=4, cost=90),
+        Shift(name="Full", length=8.5, pause=0.5, cost=160),
+        Shift(name="Half", length=4, cost=90),
     ]
     needed, timeline = plan["servers"].to_numpy(), Timeline(0, 0.25, 96, cyclic=True)
     ways = {str(at): shift for at, shift in enumerate(candidates(types, timeline))}
-    coverage = {
-        name: [int(any(a <= i < b or a <= i + 96 < b for a, b in shift.spans)) for i in range(96)]
-        for name, shift in ways.items()
-    }
-    ours, schedule = timed(lambda: cover(needed, types, timeline, seconds=30), 1)
+    coverage = {name: [int(i in shift.intervals() % 96) for i in range(96)] for name, shift in ways.items()}
+    ours, schedule = timed(
+        lambda: plan_shifts(needed=needed, shifts=types, interval=0.25, cyclic=True, time_limit=30), 1
+    )
     theirs, cost = peer(
         "shifts",
         needed=needed.tolist(),
         coverage=coverage,
-        costs={name: shift.type.cost for name, shift in ways.items()},
+        costs={name: shift.shift.cost for name, shift in ways.items()},
     )
     yield Row(
         f"Its shifts, from {len(ways)} candidates",

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from queueing_ui.topics.day import answer as day
-from queueing_ui.topics.day import work as day_work
+from queueing_ui.topics.day.case import plans_for
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.widgets import controls, day_demand, display, editors, panels, state
 
@@ -35,18 +35,11 @@ with controls.fold("Change the shifts", ":material/edit:") as is_open:
         editors.table("day.shifts")
         controls.side_by_side("day.most_people", "day.solver_seconds")
 
-workspace = state.workspace()
+inputs = state.workspace().inputs(DayInputs)
 with top, display.refusals():
     display.stop_if_refused()
-    problem = day_work.problem_of(workspace.inputs(DayInputs))
-    with display.progress("Planning the day") as update:
-        work = display.worked_out("day work", problem, lambda: day_work.planned(problem, update))
-    with display.progress("Following the shifts through the day") as update:
-        answer = display.worked_out(
-            "day",
-            (work, workspace.day, workspace.costs),
-            lambda: day.answer(workspace.inputs(DayInputs), work, update),
-        )
+    plans = display.worked_out("day plans", inputs.problem(), lambda: plans_for(inputs))
+    answer = display.worked_out("day", inputs, lambda: day.answer(inputs, plans))
     display.headline(answer)
 display.body(
     answer, {"From one day to the next (simulated)": lambda: controls.show("day.service_cv", "day.hand_back")}

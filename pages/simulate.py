@@ -2,8 +2,7 @@ import streamlit as st
 
 from queueing_ui.topics.simulate import answer as simulate
 from queueing_ui.topics.simulate.inputs import SimulateInputs
-from queueing_ui.widgets import controls, display, editors, panels, state
-from queueing_ui.widgets.runs import Stoppable
+from queueing_ui.widgets import controls, display, editors, panels, state, waiting
 
 workspace = state.workspace()
 settings = workspace.simulate
@@ -39,18 +38,14 @@ with st.sidebar:
         if is_open:
             controls.show("simulate.customers", "simulate.precision", "simulate.seed")
 
-display.stop_if_refused()
-inputs = (workspace.line, settings)
-with st.spinner(display.WORKING):
-    run = state.remember(
-        "run", inputs, lambda: Stoppable(simulate.experiment(workspace.inputs(SimulateInputs)))
-    )
-    run.go_on("Simulating")
-key = (inputs, workspace.target.within_seconds, run.experiment.run.count)
-display.show(
-    display.worked_out(
-        "simulate",
-        key,
-        lambda: simulate.answer(workspace.inputs(SimulateInputs), run.experiment, run.stopped),
-    )
-)
+inputs = workspace.inputs(SimulateInputs)
+experiment = display.worked_out("experiment", (workspace.line, settings), lambda: simulate.experiment(inputs))
+stopped = False
+try:
+    waiting.result_of("run", experiment, experiment.finish, "Simulating")
+except waiting.Stopped:
+    if len(experiment.slices) < 2:  # too little for any figure
+        raise
+    stopped = True
+key = (inputs, experiment.run.count)
+display.show(display.worked_out("simulate", key, lambda: simulate.answer(inputs, experiment, stopped)))

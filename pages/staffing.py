@@ -22,9 +22,8 @@ def sidebar() -> None:
 
 
 def answer() -> None:
-    workspace = state.workspace()
-    inputs = (workspace.line, workspace.target, workspace.costs, workspace.compare)
-    found = display.worked_out("staffing", inputs, lambda: staffing.answer(workspace.inputs(StaffingInputs)))
+    inputs = state.workspace().inputs(StaffingInputs)
+    found = display.worked_out("staffing", inputs, lambda: staffing.answer(inputs))
     display.show(
         found,
         {

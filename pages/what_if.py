@@ -16,9 +16,8 @@ def sidebar() -> None:
 
 
 def answer() -> None:
-    workspace = state.workspace()
-    inputs = (workspace.line, workspace.target, workspace.compare)
-    display.show(display.worked_out("what if", inputs, lambda: what_if.answer(workspace.inputs(LineInputs))))
+    inputs = state.workspace().inputs(LineInputs)
+    display.show(display.worked_out("what if", inputs, lambda: what_if.answer(inputs)))
 
 
 display.live(sidebar, answer)

@@ -14,8 +14,16 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit import net_util
 
 _PACKAGE = Path(__file__).parent
+
+
+def keep_to_this_machine() -> None:
+    """To print its addresses and to judge an origin, Streamlit would ask an outside service for this
+    machine's address, and open a socket towards another. It has no setting against either."""
+    for lookup in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, lookup, lambda: None)
 
 
 def serve(host: str, port: int | None, open_browser: bool) -> None:
@@ -28,6 +36,7 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
     # Streamlit reads these from the environment only when started by its own command.
     port = port or int(os.environ.get("STREAMLIT_SERVER_PORT") or 0)
     config["server.baseUrlPath"] = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
+    keep_to_this_machine()
     app = st.App(_PACKAGE / "shell.py", lifespan=warm_kernels, on_script_error=apologise)
     app.run(config=config | ({"server.port": port} if port else {}))
 

@@ -40,6 +40,11 @@ SIGNATURES = {
     "max_p_abandon=None, max_utilization=None",
     "Node": "*, name, service_rate, servers=1, external_rate=0.0, service_cv=1.0, capacity=None",
     "Network": "*, nodes, routing=(), population=None",
+    "Shift": "*, name, length, cost, pause=0.0, earliest=0.0, latest=24.0, every=0.0, most=None",
+    "plan_shifts": "*, needed, shifts, interval, start=0.0, cyclic=False, opens=0.0, closes=24.0, "
+    "most_people=None, time_limit=10.0",
+    "read_demand": "path, *, sheet='', header_row=None, columns=None, only=None, date_order=None, zone=None, "
+    "interval=None",
     "solve": "station",
     "simulate": "station, customers=200000, seed=0",
     "required_servers": "station, target",

@@ -1,6 +1,6 @@
 """What every package shares: the station, its performance, errors, limits and long work."""
 
-from queueing_core.base import limits
+from queueing_core.base import limits, work
 from queueing_core.base.errors import number, whole
 from queueing_core.base.performance import Floats, Occupancy, occupancy_of, waits_of
 from queueing_core.base.spelling import SECONDS_IN, spelled_seconds
@@ -21,4 +21,5 @@ __all__ = [
     "spelled_seconds",
     "waits_of",
     "whole",
+    "work",
 ]

@@ -20,3 +20,8 @@ MAX_UNPACKED_BYTES = 2**30
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 500
 MAX_CELLS = 60_000_000
+
+
+# A page shares its server's memory with other visitors, and keeps within 500 MB.
+MAX_PAGE_STATES = 2_200_000
+MAX_PAGE_PRESENT = 1_000_000

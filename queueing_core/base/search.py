@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from queueing_core.base import work
+
 
 def smallest(passes: Callable[[int], bool], low: int, high: int, guess: int) -> int | None:
     """The first whole number from `low` to `high` that passes, given that all later ones do.
@@ -14,6 +16,7 @@ def smallest(passes: Callable[[int], bool], low: int, high: int, guess: int) -> 
     good, bad, stride = high + 1, low - 1, 1
     trial = min(max(guess, low), high)
     while good - bad > 1:
+        work.check()
         if passes(trial):
             good = trial
         else:
@@ -35,6 +38,7 @@ def largest_factor(passes: Callable[[float], bool], halvings: int) -> float | No
         return None
     low, high = 2.0 ** (found - 1), 2.0**found
     for _ in range(halvings):
+        work.check()
         middle = (low + high) / 2
         low, high = (middle, high) if passes(middle) else (low, middle)
     return low

@@ -19,6 +19,8 @@ from queueing_core.data.fit import Fit
 from queueing_core.data.guess import guess
 from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
+from queueing_core.data.paths import read_paths
+from queueing_core.data.profiles import day_names, demand_profile, likely_servers
 from queueing_core.data.records import Records, Window, interpret, weekday
 from queueing_core.data.tables import Table, make_table
 from queueing_core.data.words import says, unit_in
@@ -43,14 +45,18 @@ __all__ = [
     "Roles",
     "Table",
     "Window",
+    "day_names",
     "demand",
+    "demand_profile",
     "estimate",
     "fit",
     "fitted_shapes",
     "guess",
     "interpret",
+    "likely_servers",
     "make_table",
     "read_file",
+    "read_paths",
     "says",
     "unit_in",
     "weekday",

@@ -48,7 +48,9 @@ def estimate(records: Records) -> Estimates:
         else Estimate(periods.rate, _Z * periods.rate * math.sqrt(max(spread or 1, 1) / max(arrivals, 1)))
     )
     work, waiting = periods.mean("work", "handled"), periods.mean("waiting", "waiters")
-    service, cv = (mean_and_cv(log.service) if log else (Estimate(work), None)) if work else (None, None)
+    service, cv = None, None
+    if work:
+        service, cv = mean_and_cv(log.service) if log else (Estimate(work), None)
     if records.given_handle_time:
         service = Estimate(records.given_handle_time)
     abandoned = None if math.isnan(totals["abandoned"]) else float(totals["abandoned"])
@@ -60,7 +62,8 @@ def estimate(records: Records) -> Estimates:
         mean = waiting * (float(totals["waiters"]) if log else arrivals) / leavers
         patience = Estimate(mean, _Z * mean / math.sqrt(leavers) if log else 0.0)
     staff = periods.rows["staff"].mean()
-    servers = servers_at_work(log) if log else round(staff) if staff >= 1 else None
+    reported_staff = round(staff) if staff >= 1 else None
+    servers = servers_at_work(log) if log else reported_staff
     wait = None if waiting is None else Estimate(waiting)
     return Estimates(
         arrivals,

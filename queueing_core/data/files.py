@@ -7,9 +7,10 @@ import json
 import re
 import subprocess
 import sys
+import time
 import zipfile
 from collections import Counter
-from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from itertools import islice
 
@@ -19,6 +20,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.base.limits import MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from queueing_core.data import workbook_worker
@@ -42,7 +44,7 @@ class Grid:
     separator: str = ","
 
 
-def read_file(name: str, content: bytes, progress: Callable[[float], None] = lambda _: None) -> list[Grid]:
+def read_file(name: str, content: bytes) -> list[Grid]:
     if len(content) > MAX_FILE_BYTES:
         raise InputError(
             name, ..., f"it is past the limit of {MAX_FILE_BYTES // 2**20} MB; split it by month or queue"
@@ -50,13 +52,13 @@ def read_file(name: str, content: bytes, progress: Callable[[float], None] = lam
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         sheets = _workbook_sheets(name, content)
         grids = [
-            Grid(name, sheet, _cells(name, text.encode(errors="replace"), ",", progress))
+            Grid(name, sheet, _cells(name, text.encode(errors="replace"), ","))
             for sheet, text in sheets.items()
         ]
     else:
         text = _as_utf8(name, content)
         separator = _separator(text)
-        grids = [Grid(name, "", _cells(name, text, separator, progress), separator)] if text.strip() else []
+        grids = [Grid(name, "", _cells(name, text, separator), separator)] if text.strip() else []
     if not grids:
         raise InputError(name, ..., "it is empty; choose a file with a row for each customer or period")
     return grids
@@ -80,7 +82,7 @@ def _workbook_sheets(name: str, content: bytes) -> dict[str, str]:
             )
     command = [sys.executable, "-P", workbook_worker.__file__, str(_MOST_LINES), str(MAX_CELLS)]
     try:
-        done = subprocess.run(command, input=content, capture_output=True, timeout=300, check=False)
+        done = _run_watched(command, content, seconds=300)
     except subprocess.TimeoutExpired:
         raise _too_large(name) from None
     if done.returncode:
@@ -91,6 +93,25 @@ def _workbook_sheets(name: str, content: bytes) -> dict[str, str]:
             else unreadable
         )
     return json.loads(done.stdout)
+
+
+def _run_watched(command: list[str], given: bytes, seconds: float) -> subprocess.CompletedProcess[bytes]:
+    """Like `subprocess.run`, but the process ends when the work is cancelled."""
+    pipe, deadline = subprocess.PIPE, time.monotonic() + seconds
+    with (
+        ThreadPoolExecutor(1) as pool,
+        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process,
+    ):
+        talk = pool.submit(process.communicate, given)
+        try:
+            while not wait([talk], timeout=0.1).done:
+                work.check()
+                if time.monotonic() > deadline:
+                    raise subprocess.TimeoutExpired(command, seconds)
+        finally:
+            process.kill()
+            output, errors = talk.result()
+    return subprocess.CompletedProcess(command, process.returncode, output, errors)
 
 
 def _as_utf8(name: str, content: bytes) -> bytes:
@@ -164,7 +185,7 @@ def _even_cells(text: bytes, separator: str, width: int, lines: int) -> pd.DataF
     return pd.DataFrame(columns).set_axis(range(1, lines + 1))
 
 
-def _cells(name: str, text: bytes, separator: str, progress: Callable[[float], None]) -> pd.DataFrame:
+def _cells(name: str, text: bytes, separator: str) -> pd.DataFrame:
     if text.count(b"\r") != text.count(b"\r\n"):
         text = re.sub(rb"\r\r?\n|\r", b"\n", text)
     text = text.rstrip(b"\r\n" + separator.encode()) + b"\n"
@@ -184,7 +205,7 @@ def _cells(name: str, text: bytes, separator: str, progress: Callable[[float], N
             chunks = []
             for chunk in reader:
                 chunks.append(chunk)
-                progress(chunk.index[-1] / lines if len(chunk) else 1.0)
+                work.report(chunk.index[-1] / lines if len(chunk) else 1.0)
             cells = pd.concat(chunks).fillna("")
             return cells.set_axis(cells.index + 1)
         except pd.errors.ParserError as error:

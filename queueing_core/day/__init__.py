@@ -1,21 +1,18 @@
 """A day or a week whose demand changes: its staff and its shifts."""
 
-from queueing_core.day.chain import Day, Staff, make_day
-from queueing_core.day.intervals import staff_alone
-from queueing_core.day.planner import staff_for
+from queueing_core.day.plans import CLOSED_AFTER, DayProblem, Outcome, Plans, plan_staff
 from queueing_core.day.rehearsal import rehearse
-from queueing_core.day.shifts import Schedule, ShiftType, Timeline, candidates, cover
+from queueing_core.day.schedule import Schedule, schedule_for
+from queueing_core.day.shifts import Timeline
 
 __all__ = [
-    "Day",
+    "CLOSED_AFTER",
+    "DayProblem",
+    "Outcome",
+    "Plans",
     "Schedule",
-    "ShiftType",
-    "Staff",
     "Timeline",
-    "candidates",
-    "cover",
-    "make_day",
+    "plan_staff",
     "rehearse",
-    "staff_alone",
-    "staff_for",
+    "schedule_for",
 ]

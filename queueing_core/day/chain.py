@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError, UnstableError, number, positive, whole
 from queueing_core.base.limits import MAX_COUNT, MAX_DAY_SERVERS, MAX_INTERVALS
 from queueing_core.base.performance import Floats, occupancy_of
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Staff = NDArray[np.int64]
-Progress = Callable[[float], None]
 _MOST_LAPS = 400
 SAME = 1e-9  # distributions this close have forgotten whatever made them differ
 
@@ -54,7 +54,7 @@ def evaluate_day(
     return day.evaluate(day.checked_staff(servers))
 
 
-def _listed(field: str, values: Any, count: int | None, check: Callable[[str, Any], float]) -> Floats:
+def listed(field: str, values: Any, count: int | None, check: Callable[[str, Any], float]) -> Floats:
     values = values.item() if getattr(values, "ndim", None) == 0 else values
     if count and not isinstance(values, Iterable):
         return np.full(count, check(field, values))
@@ -84,7 +84,7 @@ def make_day(
     closes_after: float = math.inf,
 ) -> "Day":
     """A stretch of `closes_after` or more without arrivals is closed, and what follows opens empty."""
-    rates = _listed("arrival_rates", arrival_rates, None, number)
+    rates = listed("arrival_rates", arrival_rates, None, number)
     if not isinstance(cyclic, (bool, np.bool_)):
         raise InputError("cyclic", cyclic, "give True or False")
     interval = positive("interval", interval)
@@ -93,7 +93,7 @@ def make_day(
     lengths = np.bincount(lulls, rates == 0)[lulls] * interval
     return Day(
         rates,
-        _listed("service_rate", service_rate, len(rates), positive),
+        listed("service_rate", service_rate, len(rates), positive),
         interval,
         number("within", within),
         bool(cyclic),
@@ -145,7 +145,7 @@ class Day:
         )
 
     def checked_staff(self, servers: Any) -> Staff:
-        return _listed(
+        return listed(
             "servers", servers, len(self), lambda field, count: whole(field, count, 0, MAX_DAY_SERVERS)
         ).astype(np.int64)
 
@@ -172,7 +172,12 @@ class Day:
         if self.lookahead <= 1:
             steady = np.array([[math.inf, rates[1], rates[2]]])
             in_time = follow(
-                early.integral.first, early.integral.p / self.interval, steady, self.leaving, self.within
+                early.integral.first,
+                early.integral.p / self.interval,
+                steady,
+                self.leaving,
+                self.within,
+                work.current().stop_flag,
             )[0]
         parts, shares = (early, late), (middle / self.interval, 1 - middle / self.interval)
         return Passage(
@@ -234,7 +239,9 @@ class Day:
                     self.within,
                     nodes * span,
                     weights * span / self.interval,
+                    work.current().stop_flag,
                 )
+        work.check()
         if math.isnan(level):
             raise too_much_work()
         return min(level, 1.0)
@@ -257,7 +264,10 @@ class Day:
         future = np.vstack([future, after])
         for spread, rest in zip(passage.still_waiting, (self.interval - self._middle, 0.0), strict=False):
             future[0, 0] = rest
-            wait += follow(spread.first, spread.p, future, self.leaving, math.inf)[1]
+            wait += follow(spread.first, spread.p, future, self.leaving, math.inf, work.current().stop_flag)[
+                1
+            ]
+        work.check()
         if math.isnan(wait):
             raise too_much_work()
         return wait
@@ -284,9 +294,7 @@ class Day:
             1 + 1e-12
         )
 
-    def passages(
-        self, staff: Staff, waits: bool, progress: Progress = lambda _: None, start: Spread | None = None
-    ) -> list[Passage]:
+    def passages(self, staff: Staff, waits: bool, start: Spread | None = None) -> list[Passage]:
         """Every interval; for a cyclic day, in the state that the day hands on to itself unchanged."""
         if not self.keeps_up(staff):
             growth = max(float(np.mean(self.arrival_rates - staff * self.service_rates)), 0.0)
@@ -301,12 +309,11 @@ class Day:
         start = (start or self._typical(staff)) if self.cyclic else EMPTY
         for _ in range(_MOST_LAPS):
             now = start
-            for i in range(len(self)):
+            for i in work.steps(range(len(self)), 0.5):
                 if i < len(found) and now.distance(found[i].start) < SAME / 1000:
                     break
                 found[i : i + 1] = [self.cross(i, now, staff[i], waits)]
                 now = found[i].end
-                progress(len(found) / len(self))
             if not self.cyclic:
                 return found
             end = found[-1].end
@@ -349,10 +356,10 @@ class Day:
             raise too_much_work()
         return Spread(low, occupancy.between(low, high))
 
-    def evaluate(self, staff: Staff, progress: Progress = lambda _: None) -> "pd.DataFrame":
+    def evaluate(self, staff: Staff) -> "pd.DataFrame":
         import pandas as pd
 
-        found = self.passages(staff, True, progress)
+        found = self.passages(staff, True)
         names = ("L", "Lq", "p_wait", "service_level", "Wq", "utilization", "waiting_at_end")
         table = pd.DataFrame(
             {

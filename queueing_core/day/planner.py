@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError, whole
 from queueing_core.base.limits import MAX_DAY_SERVERS
 from queueing_core.base.search import smallest
-from queueing_core.day.chain import SAME, Day, Passage, Progress, Staff, make_day
+from queueing_core.day.chain import SAME, Day, Passage, Staff, make_day
 from queueing_core.day.intervals import staff_alone, too_many_servers
 from queueing_core.models.transient import EMPTY, Spread
 from queueing_core.staffing.target import FIGURES, Target, goals, shortfalls
@@ -45,9 +46,7 @@ def plan_day(
     return day.evaluate(staff_for(day, target))
 
 
-def staff_for(
-    day: Day, target: Target, minimum: int = 0, whole_day: bool = False, progress: Progress = lambda _: None
-) -> Staff:
+def staff_for(day: Day, target: Target, minimum: int = 0, whole_day: bool = False) -> Staff:
     """With `whole_day`, the target is for the day's average. Closed intervals need no minimum."""
     target = replace(target, max_p_block=None, max_p_abandon=target.max_p_abandon if day.leaving else None)
     if not goals(target):
@@ -57,8 +56,9 @@ def staff_for(
     if guess.max() > 1.1 * MAX_DAY_SERVERS:
         raise too_many_servers()
     planner = _Planner(day, target, floor)
-    plan = planner.swept(np.minimum(guess, MAX_DAY_SERVERS), lambda share: progress(0.6 * share))
-    plan = planner.pruned(plan, range(len(day)), lambda share: progress(0.6 + 0.4 * share))
+    with work.stage(0.4):
+        plan = planner.swept(np.minimum(guess, MAX_DAY_SERVERS))
+    plan = planner.pruned(plan, work.steps(range(len(day)), 0.5))
     plan = planner.swapped(plan)
     # Giving up faster than being served, an extra server can lengthen later lines, so pruning is not final.
     while (
@@ -66,7 +66,7 @@ def staff_for(
         and (leaner := planner.pruned(plan, range(len(day)))) is not plan
     ):
         plan = leaner
-    return (planner.averaged(plan, progress) if whole_day else plan).staff
+    return (planner.averaged(plan) if whole_day else plan).staff
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,19 +93,18 @@ class _Planner:
             return False  # with nobody at work, figures would pass for nothing
         return not shortfalls(self.target, lambda name: self.day.figure(name, i, passage, staff))
 
-    def swept(self, staff: Staff, progress: Progress) -> _Plan:
+    def swept(self, staff: Staff) -> _Plan:
         """Give each interval in turn the fewest that do, then go round again adding until none is short."""
         day, floor, alone = self.day, self.floor, staff.copy()
         start = day.passages(staff, False)[0].start if day.cyclic else EMPTY
         known: list[Passage] = []
         while True:
             now, passages, offset = start, [], 0
-            for i in range(len(day)):
+            for i in work.steps(range(len(day)), 0.8):
                 tried = {int(staff[i]): known[i]} if known and now.distance(known[i].start) < SAME else {}
                 guess = staff[i] if known else alone[i] + offset
                 passages.append(self._fewest(i, now, staff, tried, floor[i], guess))
                 now, offset = passages[-1].end, staff[i] - alone[i]
-                progress(0.85 * (i + 1) / len(day) if not known else 0.9)
             while not day.keeps_up(staff):
                 staff[np.argmax(alone - staff)] += 1
             known = (
@@ -175,14 +174,13 @@ class _Planner:
                 return None
         return _Plan(staff, passages)
 
-    def pruned(self, plan: _Plan, places: Iterable[int], progress: Progress = lambda _: None) -> _Plan:
+    def pruned(self, plan: _Plan, places: Iterable[int]) -> _Plan:
         """Taking servers away only makes the rest harder to spare, so one pass is enough."""
         for i in places:
             stride = 1
             while stride:
                 leaner = self.changed(plan, i, -stride)
                 plan, stride = (leaner, 2 * stride) if leaner else (plan, stride // 2)
-            progress((i + 1) / len(self.day))
         return plan
 
     def swapped(self, plan: _Plan) -> _Plan:
@@ -206,7 +204,7 @@ class _Planner:
                 plan = leaner if leaner.staff.sum() < plan.staff.sum() else plan
         return plan if plan is before else self.pruned(plan, range(count))
 
-    def averaged(self, plan: _Plan, progress: Progress) -> _Plan:
+    def averaged(self, plan: _Plan) -> _Plan:
         """Take away the server that the day as a whole misses least, while the day's average holds."""
         day, names = self.day, [FIGURES[goal] for goal in goals(self.target)]
         table = np.array(
@@ -241,5 +239,5 @@ class _Planner:
                 ):  # losses only grow, so the others' are floors
                     _, plan, table = option
                 heapq.heappush(queue, (option[0], i))
-            progress(1 - len(queue) / len(day))
+            work.report(1 - len(queue) / len(day))
         return plan

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
-from queueing_core.day.chain import Day, Progress, Staff
+from queueing_core.day.chain import Day, Staff
 from queueing_core.simulation.arrivals import Recorded
 from queueing_core.simulation.run import Run
 from queueing_core.simulation.shapes import Shape
@@ -20,7 +21,6 @@ def rehearse(
     repeats: int,
     hand_back: bool = False,
     seed: int = 0,
-    progress: Progress = lambda _: None,
 ) -> tuple[Floats, Floats]:
     """Arrivals, and those served in time, by [repeat, interval]. Service times are gamma, with the mean
     of the interval of arrival. A day that never closes runs on from one repeat to the next."""
@@ -42,7 +42,7 @@ def rehearse(
             found[:, first : first + laps] = counts[:, warm_up : warm_up + laps * count].reshape(
                 2, laps, count
             )
-            progress((first + laps) / repeats)
+            work.report((first + laps) / repeats)
         return found[0], found[1]
     order = np.roll(np.arange(count), -int(np.argmax(day.closed)) if day.cyclic else 0)
     spells = [
@@ -52,7 +52,7 @@ def rehearse(
     for repeat in range(repeats):
         for places in filter(len, spells):
             found[:, repeat, places] = _spell(day, staff, places, service_cv, hand_back, rng)
-        progress((repeat + 1) / repeats)
+        work.report((repeat + 1) / repeats)
     return found[0], found[1]
 
 

@@ -1,23 +1,26 @@
-"""The cheapest shifts that cover the people needed. Times are hours from the first day's midnight."""
+"""Kinds of shift, and the ways in which they fit into a day. Times are hours from the first midnight."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from queueing_core.base.errors import InputError
+from queueing_core.base.errors import InputError, number, positive, whole
 from queueing_core.base.performance import Floats
-from queueing_core.day.chain import Staff
 
 MOST_CANDIDATES = 20_000
 _TINY = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True)
-class ShiftType:
-    """Starts run from `earliest` to `latest` each day, past midnight if need be. `most` is people a day."""
+class Shift:
+    """A kind of shift. Its `length` includes an unpaid `pause` near the middle.
+
+    It can start from `earliest` to `latest` each day, past midnight if need be, and once in `every` hours
+    if that is given. `most` caps the people who start it on one day.
+    """
 
     name: str
     length: float
@@ -27,6 +30,18 @@ class ShiftType:
     latest: float = 24.0
     every: float = 0.0
     most: int | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str):
+            raise InputError("name", self.name, "give text")
+        positive(f"Shift {self.name}: length", self.length, 24)
+        for field in ("pause", "earliest", "latest", "every"):
+            number(f"Shift {self.name}: {field}", getattr(self, field), 0, 24)
+        if self.pause >= self.length:
+            raise InputError(f"Shift {self.name}", ..., "its break is as long as the shift; lengthen it")
+        number(f"Shift {self.name}: cost", self.cost)
+        if self.most is not None:
+            whole(f"Shift {self.name}: most", self.most, 0)
 
 
 @dataclass(frozen=True)
@@ -50,151 +65,69 @@ class Timeline:
         return (self.edges[:-1] - self.opens + _TINY) % 24 + self.interval <= hours + 2 * _TINY
 
 
-@dataclass(frozen=True)
-class Shift:
-    """One way to work a type: the stretches at work, either side of the break, in intervals."""
+class Candidate(NamedTuple):
+    """One way to work a shift, in intervals. Without a break, both its ends are at `end`."""
 
-    type: ShiftType
+    shift: Shift
     day: int
-    spans: tuple[tuple[int, int], ...]
+    start: int
+    break_start: int
+    break_end: int
+    end: int
+
+    def intervals(self) -> np.ndarray:
+        """Those worked. In a repeating day they may run past its last."""
+        return np.append(np.arange(self.start, self.break_start), np.arange(self.break_end, self.end))
 
 
-@dataclass(frozen=True, eq=False)
-class Schedule:
-    """`gap` is how far above the cheapest possible the cost may be, as a share of it."""
-
-    shifts: dict[Shift, int]
-    at_work: Staff
-    short: Staff
-    cost: float
-    gap: float
-
-
-def candidates(types: Sequence[ShiftType], timeline: Timeline) -> list[Shift]:
-    """An interval counts only if it is worked whole. A break may start up to an hour off the middle."""
-    found, step, is_open = [], timeline.interval, timeline.is_open
-    for kind in types:
-        length, pause = math.floor(kind.length / step + _TINY), math.ceil(kind.pause / step - _TINY)
-        if length < 1 + 2 * bool(pause) or pause > max(length - 2, 0):
-            raise InputError(
-                f"Shift {kind.name}",
-                ...,
-                "it has no whole interval of work on each side of its break; lengthen it",
-            )
-        offsets = (
-            (0, -max(round(1 / step), 1), max(round(1 / step), 1)) if timeline.count * step <= 48 else (0,)
-        )
-        middles = {min(max((length - pause) // 2 + offset, 1), length - pause - 1) for offset in offsets}
-        window, previous = kind.latest - kind.earliest + 24 * (kind.latest < kind.earliest), -math.inf
-        for start, hour in enumerate(timeline.edges[:-1]):
-            places = np.arange(start, start + math.ceil(kind.length / step - _TINY))
-            fits = len(places) <= timeline.count and (timeline.cyclic or places[-1] < timeline.count)
-            late = (hour - kind.earliest + _TINY) % 24
-            if (
-                fits
-                and late <= window + 2 * _TINY
-                and hour - previous >= kind.every - _TINY
-                and is_open[places % timeline.count].all()
-            ):
-                previous, end = hour, start + length
-                ways = (
-                    [((start, start + at), (start + at + pause, end)) for at in sorted(middles)]
-                    if pause
-                    else [((start, end),)]
-                )
-                found += [
-                    Shift(kind, int((hour - timeline.first * timeline.cyclic + _TINY) // 24), spans)
-                    for spans in ways
-                ]
+def candidates(shifts: Sequence[Shift], timeline: Timeline) -> list[Candidate]:
+    """An interval counts only if it is worked whole."""
+    found = []
+    first_day_begins = timeline.first if timeline.cyclic else 0.0
+    edges = timeline.edges
+    for shift in shifts:
+        length = math.floor(shift.length / timeline.interval + _TINY)
+        breaks = _breaks(shift, length, timeline)
+        for start in _starts(shift, timeline):
+            day = int((edges[start] - first_day_begins + _TINY) // 24)
+            found += [
+                Candidate(shift, day, start, start + begins, start + ends, start + length)
+                for begins, ends in breaks
+            ]
         if len(found) > MOST_CANDIDATES:
-            raise InputError(
-                "Shifts", ..., f"they can start in more than {MOST_CANDIDATES:,} ways; allow fewer starts"
-            )
+            remedy = f"they can start in more than {MOST_CANDIDATES:,} ways; allow fewer starts"
+            raise InputError("Shifts", ..., remedy)
     return found
 
 
-def cover(
-    needed: Staff,
-    types: Sequence[ShiftType],
-    timeline: Timeline,
-    most_people: int | None = None,
-    seconds: float = 10.0,
-) -> Schedule:
-    """If the caps leave no full cover: the fewest people-intervals short, and then the lowest cost.
-
-    >>> types = [ShiftType(name="Short", length=2, cost=3), ShiftType(name="Long", length=4, cost=5)]
-    >>> cover(np.array([1, 2, 2, 1]), types, Timeline(8, 1, 4)).cost
-    8.0
-    """
-    from scipy import sparse
-
-    options = candidates(types, timeline)
-    if not options or not needed.any():
-        return Schedule({}, np.zeros_like(needed), needed, 0.0, 0.0)
-    worked = [
-        np.concatenate([np.arange(*span) for span in shift.spans]) % timeline.count for shift in options
-    ]
-    owners = np.repeat(np.arange(len(options)), [len(places) for places in worked])
-    covers = sparse.csr_array(
-        (np.ones(len(owners)), (np.concatenate(worked), owners)), (timeline.count, len(options))
-    )
-    groups: dict[tuple[object, int], list[int]] = {}
-    for place, shift in enumerate(options):
-        for capped in [shift.type] * (shift.type.most is not None) + [None] * (most_people is not None):
-            groups.setdefault((capped, shift.day), []).append(place)
-    caps = sparse.lil_array((len(groups), len(options)))
-    for row, places in enumerate(groups.values()):
-        caps[row, places] = 1
-    limits = np.array([getattr(capped, "most", most_people) for capped, _ in groups], float)
-    costs = np.array([shift.type.cost for shift in options])
-    # Free shifts would be handed out without limit, so each costs a trifle more than its price.
-    trifle = 1e-6 * (costs.max() or 1.0)
-    people, gap = _solve(
-        covers, np.where(covers.sum(axis=1) > 0, needed, 0), caps.tocsr(), limits, costs + trifle, seconds
-    )
-    at_work = np.rint(covers @ people).astype(np.int64)
-    chosen = {shift: int(count) for shift, count in zip(options, people, strict=True) if count}
-    return Schedule(chosen, at_work, np.maximum(needed - at_work, 0), float(costs @ people), gap)
+def _breaks(shift: Shift, length: int, timeline: Timeline) -> list[tuple[int, int]]:
+    """Where the break may begin and end: in the middle and, over a day or two, an hour either side."""
+    pause = math.ceil(shift.pause / timeline.interval - _TINY)
+    if length < (pause + 2 if pause else 1):
+        remedy = "it has no whole interval of work on each side of its break; lengthen it"
+        raise InputError(f"Shift {shift.name}", ..., remedy)
+    if not pause:
+        return [(length, length)]
+    hour = max(round(1 / timeline.interval), 1)
+    offsets = (0, -hour, hour) if timeline.count * timeline.interval <= 48 else (0,)
+    begins = {min(max((length - pause) // 2 + offset, 1), length - pause - 1) for offset in offsets}
+    return [(at, at + pause) for at in sorted(begins)]
 
 
-def _solve(
-    covers: Any, needed: Staff, caps: Any, limits: Floats, costs: Floats, seconds: float
-) -> tuple[Floats, float]:
-    from scipy import sparse
-    from scipy.optimize import Bounds, LinearConstraint, milp
-
-    shifts, count = len(costs), len(needed)
-    options = {"time_limit": seconds, "mip_rel_gap": 1e-5 if count <= 96 else 0.002}
-    capped = [LinearConstraint(caps, ub=limits)] * bool(len(limits))
-    found = milp(
-        costs, integrality=1, constraints=[LinearConstraint(covers, lb=needed), *capped], options=options
-    )
-    if found.x is not None:
-        return np.rint(found.x), float(found.mip_gap or 0.0)
-    if not len(limits):  # out of time: the fractional cover, rounded up, is a cover
-        relaxed = milp(costs, constraints=[LinearConstraint(covers, lb=needed)])
-        people = np.ceil(relaxed.x - 1e-9)
-        return people, 1 - relaxed.fun / float(costs @ people)
-    # Shortage comes in two tiers, the deeper slightly dearer, so that it is spread thin where it can be.
-    shortage = np.concatenate([np.zeros(shifts), np.ones(count), np.full(count, 1 + 0.5 / needed.sum())])
-    problem = {
-        "integrality": np.arange(shifts + 2 * count) < shifts,
-        "bounds": Bounds(0, np.concatenate([np.full(shifts, np.inf), np.ceil(0.2 * needed), needed])),
-        "options": options,
-    }
-    rules = [
-        LinearConstraint(
-            sparse.hstack([covers, sparse.eye_array(count), sparse.eye_array(count)]), lb=needed
-        ),
-        LinearConstraint(sparse.hstack([caps, sparse.csr_array((len(limits), 2 * count))]), ub=limits),
-    ]
-    least = milp(shortage, constraints=rules, **problem)
-    if least.x is None:
-        raise InputError("Time limit", ..., "no schedule was found in that time; allow more")
-    as_short = LinearConstraint(shortage, ub=least.fun + 1e-6)
-    found = milp(np.append(costs, np.zeros(2 * count)), constraints=[*rules, as_short], **problem)
-    return (
-        (np.rint(least.x[:shifts]), 1.0)
-        if found.x is None
-        else (np.rint(found.x[:shifts]), float(found.mip_gap or 0.0))
-    )
+def _starts(shift: Shift, timeline: Timeline) -> list[int]:
+    """The intervals in which the shift may start and lie wholly within the opening hours."""
+    touched = math.ceil(shift.length / timeline.interval - _TINY)
+    if touched > timeline.count:
+        return []
+    window = shift.latest - shift.earliest
+    if window < 0:
+        window += 24
+    next_lap = timeline.is_open if timeline.cyclic else np.zeros(timeline.count, bool)
+    is_open = np.append(timeline.is_open, next_lap)
+    starts, previous = [], -math.inf
+    for start, hour in enumerate(timeline.edges[:-1].tolist()):
+        in_window = (hour - shift.earliest + _TINY) % 24 <= window + 2 * _TINY
+        if in_window and hour - previous >= shift.every - _TINY and is_open[start : start + touched].all():
+            starts.append(start)
+            previous = hour
+    return starts

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError
-from queueing_core.base.limits import MAX_STATES
 from queueing_core.base.performance import Floats
 
 Ratios = Callable[[Floats], Floats]
@@ -30,11 +30,11 @@ def _walk(factor: Ratios, most: float) -> Floats:
     pieces, done, weight, size = [np.empty(0)], 0, 1.0, 512
     # Tiny probabilities are kept while they are cheap; a wide chain stops once they cannot reach a mean.
     while done < most and weight > (1e-305 if done < 100_000 else 1e-22):
-        if done > MAX_STATES / 2:
+        if done > work.current().most_states / 2:
             raise too_wide()
         count = int(min(size, most - done))
         pieces.append(weight * np.cumprod(factor(np.arange(done + 1.0, done + count + 1))))
-        done, weight, size = done + count, pieces[-1][-1], min(2 * size, 2**20)
+        done, weight, size = done + count, pieces[-1][-1], min(2 * size, 2**16)
     weights = np.concatenate(pieces)
     return weights[: np.count_nonzero(weights > 1e-305)]
 
@@ -43,7 +43,7 @@ def too_wide() -> InputError:
     return InputError(
         "arrival_rate",
         ...,
-        f"the number present would range over more than the limit of {MAX_STATES:,} values; "
+        f"the number present would range over more than the limit of {work.current().most_states:,} values; "
         "lower the arrivals or the patience, or limit the room",
     )
 

@@ -23,7 +23,9 @@ def solve_exponential(station: Station) -> Performance:
     rate, servers = station.arrival_rate, station.servers or math.inf
     leaving = 1 / station.mean_patience if station.mean_patience else 0.0
     geometric = is_unbounded(station)
-    last = (servers if geometric else most_present(station)) if rate else 0
+    last = servers if geometric else most_present(station)
+    if not rate:
+        last = 0
 
     def ratio(n: Floats) -> Floats:
         births = rate * (station.population - n + 1) if station.population else rate

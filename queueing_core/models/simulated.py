@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError
-from queueing_core.base.limits import MAX_PRESENT
 from queueing_core.base.performance import Performance
 from queueing_core.base.station import Station, is_unbounded, require_stable
 from queueing_core.models.exponential import solve_exponential
@@ -24,14 +24,16 @@ def simulate(station: Station, customers: int = 200_000, seed: int = 0) -> Perfo
     experiment = Experiment(System(stops=(settled_start(stop_for(station), station),)), customers, seed)
     if station.arrival_rate == 0:
         return solve_exponential(station)
-    return experiment.finish().performance()
+    with work.stage(0.25):  # a search may call for any number of these
+        return experiment.finish().performance()
 
 
 def settled_start(stop: Stop, station: Station) -> Stop:
     """The stop, starting with as many present as the exponential model has, to shorten the warm-up."""
     twin = solve_exponential(station)
     typical = twin.L - twin.Lq if is_unbounded(station) else twin.L
-    if typical > MAX_PRESENT / 2:
-        limit = f"a simulation holds at most {MAX_PRESENT // 2:,} at once; lower it, or set both cv to 1"
+    most = work.current().most_present // 2
+    if typical > most:
+        limit = f"a simulation holds at most {most:,} at once; lower it, or set both cv to 1"
         raise InputError("arrival_rate", ..., f"about {typical:,.0f} would be present, and {limit}")
     return replace(stop, present=int(typical) if typical > 20 else 0)

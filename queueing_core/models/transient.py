@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError, number, whole
 from queueing_core.base.limits import MAX_COUNT
 from queueing_core.base.performance import Floats
@@ -71,7 +72,9 @@ def move(start: Spread, rates: tuple[float, ...], time: float, with_arrivals: bo
     from queueing_core.models import transient_kernel as kernel
 
     what = kernel.WITH_ARRIVALS if with_arrivals else kernel.CHAIN
-    first, found = kernel.advance(start.first, start.p, tuple(map(float, rates)), float(time), what)  # type: ignore[arg-type]
+    floats, stop = cast(kernel.Rates, tuple(map(float, rates))), work.current().stop_flag
+    first, found = kernel.advance(start.first, start.p, floats, float(time), what, stop)
+    work.check()
     found = np.ascontiguousarray(found)
     end = Spread(*kernel.trimmed(first, found[0] / (found[0].sum() or 1)))
     if first < 0 or end.first > MAX_COUNT:
@@ -109,7 +112,7 @@ def course(station: Station, present: int, times: Floats) -> Course:
         most_present(station),
     )
     spreads = [Spread(present, np.ones(1))]
-    for span in np.diff(times, prepend=0.0):
+    for span in work.steps(np.diff(times, prepend=0.0), 0.5):
         spreads.append(move(spreads[-1], rates, number("time", float(span))).end)
     return Course(times, spreads[1:])
 

@@ -8,6 +8,7 @@ A distribution is passed as its first state and an array of chances from there o
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from queueing_core.base.compiled import kernel, step
 from queueing_core.base.performance import Floats
@@ -20,6 +21,8 @@ MOST_WORK = 2e10  # states times steps in one call: some tens of seconds
 CHAIN, WITH_ARRIVALS, AHEAD = range(3)
 # A station is (arrival rate, service rate, servers, giving-up rate, population or 0, most present).
 Rates = tuple[float, float, float, float, float, float]
+
+Flag = NDArray[np.bool_]
 
 
 @step
@@ -105,10 +108,12 @@ def _add(total: Floats, v: Floats, weight: float, low: int, high: int) -> None:
 
 
 @kernel()
-def advance(first: int, p: Floats, rates: Rates, time: float, what: int | np.int64) -> tuple[int, Floats]:
+def advance(
+    first: int, p: Floats, rates: Rates, time: float, what: int | np.int64, stop: Flag
+) -> tuple[int, Floats]:
     """A first state, and from it four rows: the distribution after `time`; its integral over that time;
     and the same two for those who arrive meanwhile and still wait, by the number ahead of them, per unit
-    of arrival rate. The first state is -1 if the work would pass the limit.
+    of arrival rate. The first state is -1 if the work would pass the limit, or `stop` is set meanwhile.
     """
     servers, leaving = int(min(rates[2], 2.0**60)), rates[3]
     top = _highest(first, p, rates, time)
@@ -128,7 +133,7 @@ def advance(first: int, p: Floats, rates: Rates, time: float, what: int | np.int
         up[n], down[n] = up[n] / pace, down[n] / pace
         stay_waiting[n] = 1 - down[n] - leaving / pace
         stay[n] = stay_waiting[n] if what == AHEAD else 1 - up[n] - down[n]
-    if pace * time > 1e12:
+    if pace * time > 1e12 or stop[0]:
         return -1, found[:, 1:-1]
     low, high, line = first - base, first - base + len(p) - 1, max(servers - base, 1)
     _add(v[low:], p, 1.0, 0, len(p) - 1)
@@ -143,7 +148,7 @@ def advance(first: int, p: Floats, rates: Rates, time: float, what: int | np.int
             change = _moved(v, v_earlier) + _moved(u, u_earlier) / max(_total(u), 1 / pace)
             settled = change < 1e-14 or change * (steps - k) / 256 < 1e-11
             work += 256.0 * (high - low + 20) + 4 * size
-            if work > MOST_WORK:
+            if work > MOST_WORK or stop[0]:
                 return -1, found[:, 1:-1]
             if settled:  # the remaining steps would all give this same distribution
                 weight, span = weight + later, max(time - spent, 0.0)
@@ -189,7 +194,9 @@ def trimmed(first: int, p: Floats) -> tuple[int, Floats]:
 
 
 @kernel()
-def follow(first: int, p: Floats, future: Floats, leaving: float, time: float) -> tuple[float, float]:
+def follow(
+    first: int, p: Floats, future: Floats, leaving: float, time: float, stop: Flag
+) -> tuple[float, float]:
     """Customers with `p` ahead of them, for up to `time`: how many start service, and their time in line.
 
     Each row of `future` is a stretch to come: its length, service rate and servers. NaN is too much work.
@@ -211,7 +218,7 @@ def follow(first: int, p: Floats, future: Floats, leaving: float, time: float) -
                 waited += p[n] * moves / (clearing + moves * leaving)
             break
         rates = (0.0, rate, servers, leaving, 0.0, math.inf)
-        first, found = advance(first, p, rates, min(length, time), np.int64(AHEAD))
+        first, found = advance(first, p, rates, min(length, time), np.int64(AHEAD), stop)
         if first < 0:
             return math.nan, math.nan
         served += clearing * found[1, 0] * (first == servers)
@@ -223,7 +230,14 @@ def follow(first: int, p: Floats, future: Floats, leaving: float, time: float) -
 
 @kernel()
 def served_in_time(
-    first: int, p: Floats, rates: Rates, future: Floats, within: float, moments: Floats, weights: Floats
+    first: int,
+    p: Floats,
+    rates: Rates,
+    future: Floats,
+    within: float,
+    moments: Floats,
+    weights: Floats,
+    stop: Flag,
 ) -> float:
     """The weighted sum, over arrivals at some moments from now, of the chance of starting `within`.
     Uses up the first row of `future`."""
@@ -233,7 +247,7 @@ def served_in_time(
         pace, most = max(pace, future[stretch, 1] * future[stretch, 2]), max(most, future[stretch, 2])
     for node in range(len(moments)):
         if moments[node] > now:
-            first, found = advance(first, p, rates, moments[node] - now, np.int64(CHAIN))
+            first, found = advance(first, p, rates, moments[node] - now, np.int64(CHAIN), stop)
             if first < 0:
                 return math.nan
             first, p = trimmed(first, found[0])
@@ -241,6 +255,7 @@ def served_in_time(
         # Nobody further back than this could reach a server in time.
         reach = most + _chance_bound((pace + rates[3] * (first + len(p))) * within) - first + 1
         total += (
-            weights[node] * follow(first, p[: int(max(min(reach, len(p)), 0))], future, rates[3], within)[0]
+            weights[node]
+            * follow(first, p[: int(max(min(reach, len(p)), 0))], future, rates[3], within, stop)[0]
         )
     return total

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
+from queueing_core.base import work
 from queueing_core.models.solver import solve
 from queueing_core.networks.network import Network, NetworkPerformance
 from queueing_core.networks.open import flows, overloads
@@ -71,6 +72,7 @@ def spend_independent(network: Network, budget: int) -> Spending | None:
 
     queue = sorted(map(change, range(len(staffed))))
     while queue and extra.total() < budget:
+        work.report(extra.total() / budget)
         _, at = heapq.heappop(queue)
         extra[staffed[at].name] += 1
         heapq.heappush(queue, change(at))
@@ -82,12 +84,11 @@ def spend(
 ) -> Spending:
     """When stations affect each other: every way if there are few, else one server at a time."""
     if math.comb(len(names) + budget - 1, budget) <= most_trials:
-        ways = map(Counter, combinations_with_replacement(names, budget))
+        ways = work.steps([Counter(way) for way in combinations_with_replacement(names, budget)], 0.9)
         return Spending(dict(min(ways, key=lambda way: loss(with_more(network, way)))), True)
     extra: Counter[str] = Counter()
     while left := budget - extra.total():
         lot = min(left, math.ceil(budget * len(names) / most_trials))
-        extra = min(
-            (extra + Counter({name: lot}) for name in names), key=lambda way: loss(with_more(network, way))
-        )
+        ways = work.steps([extra + Counter({name: lot}) for name in names], 0.9 * lot / left)
+        extra = min(ways, key=lambda way: loss(with_more(network, way)))
     return Spending(dict(extra), False)

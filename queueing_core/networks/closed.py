@@ -5,6 +5,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.performance import Floats
 from queueing_core.models.transient import EMPTY, Spread
 from queueing_core.networks.network import Network, NetworkPerformance, by_littles_law, shares_of
@@ -37,22 +38,11 @@ def solve_closed(network: Network) -> NetworkPerformance:
     speeds = np.array([node.service_rate for node in network.nodes])
     steps = np.log(visits / speeds)[:, None] - np.log(np.minimum(counts[1:], servers[:, None]))
 
-    def alone(tilt: float) -> Floats:
-        logs = np.column_stack([np.zeros(len(steps)), np.cumsum(steps + tilt, axis=1)])
-        weights = np.exp(np.maximum(logs - logs.max(axis=1, keepdims=True), -300))
-        return weights / weights.sum(axis=1, keepdims=True)
-
-    low, high = -steps.max() - np.log(len(steps)) - 2, -steps[:, -1].max() + 2
-    while (
-        abs((expected := float((alone(tilt := (low + high) / 2) * counts).sum())) - total) > 0.2 * total**0.5
-        and high - low > 1e-9
-    ):
-        low, high = (tilt, high) if expected < total else (low, tilt)
-
     def together(a: Spread, b: Spread) -> Spread:
-        return _kept(Spread(a.first + b.first, np.convolve(a.p, b.p)), total)
+        work.check()
+        return _kept(Spread(a.first + b.first, _convolved(a.p, b.p)), total)
 
-    spreads = [_kept(Spread(0, p), total) for p in alone(tilt)]
+    spreads = [_kept(Spread(0, p), total) for p in _independent_counts(steps, total)]
     before = list(accumulate(spreads[:-1], together, initial=EMPTY))
     after = list(accumulate(spreads[:0:-1], together, initial=EMPTY))[::-1]
     p = np.array(
@@ -68,6 +58,40 @@ def solve_closed(network: Network) -> NetworkPerformance:
     return by_littles_law(
         network, visits * rate, waiting, rate, "exact", "closed product-form network, by convolution"
     )
+
+
+def _independent_counts(steps: Floats, total: int) -> Floats:
+    """Each station's distribution on its own, at a scale of flows that makes them add up to about `total`.
+
+    `steps` holds log(P_n / P_(n-1)) at a scale of 1. The scale's logarithm is found by Newton's method.
+    """
+    counts = np.arange(total + 1.0)
+    untilted = np.column_stack([np.zeros(len(steps)), np.cumsum(steps, axis=1)])
+    low, high = -steps.max() - np.log(len(steps)) - 2, -steps[:, -1].max() + 2
+    tilt = float(-steps[:, -1].max())  # where the bottleneck just keeps up
+    while True:
+        work.check()
+        weights = untilted + tilt * counts
+        weights -= weights.max(axis=1, keepdims=True)
+        np.exp(np.maximum(weights, -300, out=weights), out=weights)
+        weights /= weights.sum(axis=1, keepdims=True)
+        means = weights @ counts
+        excess, variance = means.sum() - total, max((weights @ counts**2 - means**2).sum(), 0.01)
+        if abs(excess) <= 0.7 * variance**0.5 or high - low < 1e-9:
+            return weights
+        low, high = (tilt, high) if excess < 0 else (low, tilt)
+        newton = tilt - excess / variance
+        tilt = newton if low < newton < high else (low + high) / 2
+
+
+def _convolved(a: Floats, b: Floats) -> Floats:
+    """Directly while that is quick. By transform, what is under 1e-15 of the peak is rounding, and is cut."""
+    if len(a) * len(b) < 1_000_000:
+        return np.convolve(a, b)
+    from scipy.signal import fftconvolve
+
+    p = fftconvolve(a, b)
+    return np.where(p > 1e-15 * p.max(), p, 0.0)
 
 
 def _kept(spread: Spread, total: int) -> Spread:

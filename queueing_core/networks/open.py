@@ -85,10 +85,12 @@ def solve_open(network: Network, carry_variability: bool = False) -> NetworkPerf
         if carry_variability and general
         else np.ones(len(rates))
     )
-    waiting = [
-        math.inf if node.name in over else solve(node.station(rate, cv)).Lq if node.servers else 0.0
-        for node, rate, cv in zip(network.nodes, rates, cvs, strict=True)
-    ]
+    waiting = []
+    for node, rate, cv in zip(network.nodes, rates, cvs, strict=True):
+        if node.name in over:
+            waiting.append(math.inf)
+        else:
+            waiting.append(solve(node.station(rate, cv)).Lq if node.servers else 0.0)
     # Pollaczek-Khinchine stays exact at one server fed only from outside, if nobody queues after it.
     shares, queues = shares_of(network), np.isfinite(limits)
     apart = all(

@@ -120,7 +120,7 @@ def simulate_network(
         nodes=nodes,
         **{name: pair[0] for name, pair in whole.items()},
         basis="simulated",
-        method=f"simulation of {summary.customers:,} services" + " (not settled)" * bool(warnings),
+        method=f"simulation of {summary.customers:,} services" + (" (not settled)" if warnings else ""),
         half_width={name: pair[1] for name, pair in whole.items()},
         warnings=warnings,
     )

@@ -1,10 +1,10 @@
 """A run in slices: long enough, warmed up, and summarised with intervals."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.errors import whole
 from queueing_core.base.limits import MAX_CUSTOMERS, MAX_PRESENT
 from queueing_core.base.performance import Floats, Known, Performance
@@ -89,8 +89,8 @@ class Summary:
 class Experiment:
     """Runs `customers`, or with `precision` goes on until Wq is known to that share of itself.
 
-    Iterating runs it slice by slice and yields the share done, so a caller can show progress, stop,
-    and still ask for the `summary` so far. Slices are merged as they pile up: memory stays level.
+    If it is cancelled, it still has a `summary` of the slices so far, and `finish` goes on from there.
+    Slices are merged as they pile up, so memory stays level.
     """
 
     def __init__(
@@ -100,28 +100,24 @@ class Experiment:
         self.customers = whole("customers", customers, FEWEST_CUSTOMERS, MAX_CUSTOMERS)
         self.run = (FastRun if FastRun.suits(system) and not general else Run)(system, seed, under_way=True)
         self.slices: list[Slice] = []
-        self.ended = k.REACHED
+        self.ended, self._goal = k.REACHED, self.customers
         self._before = (_floats(self.run.state.tallies), _floats(self.run.state.classes))
 
-    def __iter__(self) -> Iterator[float]:
-        goal, done = self.customers, 0.0
-        while True:
-            while len(self.slices) < SLICES:
-                count = goal * (len(self.slices) + 1) // SLICES
-                self.ended = self.run.advance(count, events=50 * goal // SLICES + 4 * MAX_PRESENT)
-                self.slices.append(self._slice())
-                if self.ended != k.REACHED:
-                    return
-                yield (done := max(done, count / goal * (0.5 if self.precision else 1)))
-            if self.precision is None or 2 * goal > MAX_CUSTOMERS or self._precise_enough():
-                return
-            self.slices, goal = stats.batched(self.slices, SLICES // 2), 2 * goal
-            done += (1 - done) / 4
-
     def finish(self) -> Summary:
-        for _ in self:
-            pass
-        return self.summary()
+        while True:
+            with work.stage(0.5 if self.precision else 1.0):
+                self._reach_goal()
+            can_double = self.ended == k.REACHED and 2 * self._goal <= MAX_CUSTOMERS
+            if self.precision is None or not can_double or self._precise_enough():
+                return self.summary()
+            self.slices, self._goal = stats.batched(self.slices, SLICES // 2), 2 * self._goal
+
+    def _reach_goal(self) -> None:
+        while len(self.slices) < SLICES and self.ended == k.REACHED:
+            count = self._goal * (len(self.slices) + 1) // SLICES
+            self.ended = self.run.advance(count, events=50 * self._goal // SLICES + 4 * MAX_PRESENT)
+            self.slices.append(self._slice())
+            work.report(len(self.slices) / SLICES)
 
     def summary(self) -> Summary:
         tallies = stats.tallies_of(self.slices)
@@ -137,7 +133,9 @@ class Experiment:
         longest = max(stop.service.mean * (1 + stop.service.cv**2) / 2 for stop in self.system.stops)
         warnings = []
         if self.ended == CROWDED:
-            warnings.append(f"The line is not settling: the run stopped with over {MAX_PRESENT:,} present.")
+            warnings.append(
+                f"The line is not settling: the run stopped with over {self.run.most_present:,} present."
+            )
         elif self.ended == k.PAUSED:
             warnings.append("The run stopped early: hardly anyone is served for all that happens.")
         elif self.ended == k.NO_EVENTS:

@@ -6,8 +6,8 @@ from itertools import chain
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.errors import whole
-from queueing_core.base.limits import MAX_PRESENT
 from queueing_core.base.performance import Floats
 from queueing_core.simulation import layout as k
 from queueing_core.simulation.arrivals import Members, Stream, arrival_times
@@ -36,6 +36,7 @@ class Run:
         under_way: bool = False,
     ) -> None:
         seed = whole("seed", seed, 0, 2**128)
+        self.most_present = work.current().most_present
         self.state = initial_state(system, seed, traced, periods, within)
         self._streams = {
             (s, purpose): _in_blocks(stream)
@@ -58,12 +59,13 @@ class Run:
         """Go on to `count` customers or time `until`, for at most `events` more events; says why it ended."""
         most_events = int(self.state.clock["events"][0]) + events
         while True:
+            work.check()
             reason = self._call(count, float(until), most_events)
             if reason == k.NEEDS_DRAWS:
                 self._refill()
             elif reason != k.NEEDS_ROOM:
                 return reason
-            elif len(self.state.occupancy) > MAX_PRESENT:
+            elif len(self.state.occupancy) > self.most_present:
                 return CROWDED
             else:
                 self._grow(2 * len(self.state.occupancy))

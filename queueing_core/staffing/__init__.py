@@ -3,13 +3,15 @@
 from queueing_core.staffing import headroom
 from queueing_core.staffing.costs import Bill, Costs, against_room, against_speed, bill, bill_for, cheapest
 from queueing_core.staffing.curves import at_load, demand_steps, load_curve, load_of
-from queueing_core.staffing.servers import Headcount, Staffings, headcount, unrounded_people
+from queueing_core.staffing.people import Crew
+from queueing_core.staffing.servers import Headcount, Staffings, headcount
 from queueing_core.staffing.target import FIGURES, achieved, goals, missed_goals, shortfalls
 
 __all__ = [
     "FIGURES",
     "Bill",
     "Costs",
+    "Crew",
     "Headcount",
     "Staffings",
     "achieved",
@@ -27,5 +29,4 @@ __all__ = [
     "load_of",
     "missed_goals",
     "shortfalls",
-    "unrounded_people",
 ]

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Basis, Floats, Performance
 from queueing_core.base.station import Station, is_unbounded, offered_load
@@ -12,6 +13,7 @@ from queueing_core.models.simulated import simulate
 from queueing_core.models.solver import solve_by_formula
 
 _CURVE_CUSTOMERS = 20_000
+_CURVE_FIGURES = ("L", "Lq", "W", "Wq")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,25 +52,29 @@ def _curve(station: Station, reach: float) -> LoadCurve:
         loads = np.union1d(np.linspace(0, 0.8, 17), 1 - np.geomspace(0.19, 0.0005, 26))
     else:
         loads = np.union1d(np.linspace(0, reach, 33), [0.9, 0.96, 0.99, 1.01, 1.04, 1.1])
-    simulated = solve_by_formula(at_load(station, reach * 0.99)) is None
+    exponential = station.service_cv == station.arrival_cv == 1
+    simulated = not exponential and solve_by_formula(at_load(station, reach * 0.99)) is None
     coarse = np.union1d(loads[::4], [0.9, 1.0, 1.1, reach]) if simulated else loads
-    results: list[Performance] = []
-    for load in coarse:
+    points: list[dict[str, float]] = []  # only the figures: a wide chain's probabilities take megabytes
+    basis: Basis = "exact"
+    for load in work.steps(coarse, 0.5):
         option = at_load(station, load)
         try:
             # One seed for every point: the noise moves with the curve instead of roughening it.
-            results.append(solve_by_formula(option) or simulate(option, _CURVE_CUSTOMERS))
+            result = solve_by_formula(option) or simulate(option, _CURVE_CUSTOMERS)
         except InputError:  # past a limit; the curve ends here
             break
-    figures = {name: np.array([getattr(r, name) for r in results]) for name in ("L", "Lq", "W", "Wq")}
-    coarse = coarse[: len(results)]
-    if simulated and len(results) > 2:
+        points.append({name: getattr(result, name) for name in _CURVE_FIGURES})
+        basis = result.basis
+    figures = {name: np.array([point[name] for point in points]) for name in _CURVE_FIGURES}
+    coarse = coarse[: len(points)]
+    if simulated and len(points) > 2:
         from scipy.interpolate import PchipInterpolator
 
         loads = np.linspace(0, coarse[-1], 81)
         figures = {name: PchipInterpolator(coarse, values)(loads) for name, values in figures.items()}
         return LoadCurve(loads, figures, "simulated")
-    return LoadCurve(coarse, figures, results[-1].basis)
+    return LoadCurve(coarse, figures, basis)
 
 
 def demand_steps(station: Station, growth: float, most: int = 12) -> list[tuple[Station, Performance | None]]:

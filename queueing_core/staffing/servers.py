@@ -1,9 +1,9 @@
-"""From a target to servers, and from servers to people."""
+"""From a target to servers."""
 
 import math
 from dataclasses import dataclass, field, replace
 
-from queueing_core.base.errors import InputError, number, share, whole
+from queueing_core.base.errors import InputError
 from queueing_core.base.limits import MAX_COUNT
 from queueing_core.base.performance import Performance
 from queueing_core.base.search import smallest
@@ -16,7 +16,10 @@ from queueing_core.base.station import (
     servers_for_stability,
 )
 from queueing_core.models.solver import solve
+from queueing_core.staffing.people import Crew
 from queueing_core.staffing.target import FIGURES, Target, achieved, goals, missed_goals
+
+_LONG_LINE = 20_000
 
 
 def required_servers(station: Station, target: Target) -> int:
@@ -29,22 +32,6 @@ def required_servers(station: Station, target: Target) -> int:
     if not isinstance(station, Station):
         raise InputError("station", station, "give a Station")
     return Staffings(station).required(target)
-
-
-def people_needed(servers: int, shrinkage: float) -> int:
-    """The people to employ so that `servers` are at work when a share `shrinkage` of paid time is not.
-
-    >>> people_needed(70, 0.3), people_needed(21, 0.3)
-    (100, 30)
-    """
-    # 21 / 0.7 is 30.000000000000004, which must not round up to 31.
-    return math.ceil(unrounded_people(servers, shrinkage) * (1 - 1e-12))
-
-
-def unrounded_people(servers: float, shrinkage: float) -> float:
-    if share("shrinkage", shrinkage) == 1:
-        raise InputError("shrinkage", shrinkage, "nobody would ever be at work; give a share below 1")
-    return number("servers", servers) / (1 - shrinkage)
 
 
 @dataclass
@@ -69,9 +56,11 @@ class Staffings:
         return replace(self.station, servers=servers, capacity=capacity)
 
     def __getitem__(self, servers: int) -> Performance:
-        if servers not in self.solved:
-            self.solved[servers] = solve(self.with_servers(servers))
-        return self.solved[servers]
+        result = self.solved.get(servers) or solve(self.with_servers(servers))
+        if result.basis == "exact" and result.Lq > _LONG_LINE:
+            return result  # quick to solve again, and its probabilities take megabytes to keep
+        self.solved[servers] = result
+        return result
 
     @property
     def fewest(self) -> int:
@@ -168,13 +157,9 @@ class Headcount:
     people: int
 
 
-def headcount(
-    staffings: Staffings, target: Target, shrinkage: float, concurrency: int = 1, at_least: int = 0
-) -> Headcount:
-    """With `concurrency`, each person counts as that many independent servers."""
+def headcount(staffings: Staffings, target: Target, crew: Crew, at_least: int = 0) -> Headcount:
     for_target = staffings.required(target)
     servers = max(for_target, at_least)
-    at_work = math.ceil(servers / whole("concurrency", concurrency))
     return Headcount(
         load=offered_load(staffings.station),
         for_stability=min(staffings.fewest, servers),
@@ -182,7 +167,7 @@ def headcount(
         for_target=for_target,
         servers=servers,
         binding=tuple(staffings.binding(target, servers)),
-        at_work=at_work,
-        unrounded=unrounded_people(servers / concurrency, shrinkage),
-        people=people_needed(at_work, shrinkage),
+        at_work=crew.at_work(servers),
+        unrounded=crew.unrounded(servers),
+        people=crew.people(servers),
     )

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from queueing_core import InputError
-from queueing_core.base import limits
 from queueing_core.data import (
     OUTCOMES,
     ROLES,
@@ -18,10 +17,9 @@ from queueing_core.data import (
     Estimate,
     Records,
     estimate,
-    interpret,
-    make_table,
-    read_file,
+    read_paths,
 )
+from queueing_ui.commands.progress import watched
 from queueing_ui.topics.data import answer as data
 from queueing_ui.topics.data.inputs import DataInputs
 from queueing_ui.workspace import files as saved
@@ -104,18 +102,11 @@ def add_reading_options(command: argparse.ArgumentParser) -> None:
 def read_records(options: argparse.Namespace) -> Records:
     roles: dict[str, tuple[str, ...]] = {}
     for role, name in options.column:
-        roles[role] = roles.get(role, ()) + (name,) * bool(name)
+        roles[role] = (*roles.get(role, ()), name) if name else roles.get(role, ())
     units = dict(text.rpartition("=")[::2] for text in options.unit)
     for flag, given, known in (("--unit", units, UNITS), ("--outcome", dict(options.outcome), OUTCOMES)):
         for value in set(given.values()) - set(known):
             raise InputError(flag, value, f"choose one of {', '.join(known)}")
-    grids = []
-    for path in options.files:
-        with path.open("rb") as file:
-            grids += read_file(
-                path.name,
-                file.read(min(path.stat().st_size or limits.MAX_FILE_BYTES, limits.MAX_FILE_BYTES) + 1),
-            )
     choices = Choices(
         roles=roles,
         units=units,
@@ -129,7 +120,7 @@ def read_records(options: argparse.Namespace) -> Records:
         handle_seconds=options.handle_time,
         drop_outliers=options.drop_outliers,
     )
-    return interpret(make_table(grids, options.sheet, options.header_row), choices)
+    return watched(lambda: read_paths(options.files, choices, options.sheet, options.header_row))
 
 
 def open_questions(records: Records) -> list[str]:

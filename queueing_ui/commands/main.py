@@ -10,6 +10,7 @@ from pathlib import Path
 from queueing_core import InputError, solve
 from queueing_core.staffing import bill, missed_goals
 from queueing_ui.commands import files, plan
+from queueing_ui.commands.progress import watched
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.topics.line import answer as what_if
 from queueing_ui.topics.line.answer import LineInputs
@@ -28,6 +29,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"queue-planner: {explain(error)}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        return 130
     except MemoryError:
         print("queue-planner: there is not enough memory for that; split the file.", file=sys.stderr)
         return 2
@@ -74,7 +77,7 @@ def _serve(options: argparse.Namespace) -> None:
 def _solve(options: argparse.Namespace) -> None:
     workspace = files.read_workspace(options.scenario)
     station, within = workspace.line.station(), workspace.target.within_seconds / HOUR
-    result = solve(station)
+    result = watched(lambda: solve(station))
     if options.json:
         found = {member: getattr(result, member) for member in MEASURES} | {
             "service_level": result.service_level(within),
@@ -92,7 +95,7 @@ def _solve(options: argparse.Namespace) -> None:
         return
     print(
         what_if.answer(workspace.inputs(LineInputs)).sentence,
-        staffing.answer(workspace.inputs(StaffingInputs)).sentence,
+        watched(lambda: staffing.answer(workspace.inputs(StaffingInputs))).sentence,
         method_of(result),
         *result.warnings,
         "",

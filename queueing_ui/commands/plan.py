@@ -5,12 +5,12 @@ import sys
 from pathlib import Path
 
 from queueing_core import InputError
+from queueing_core.data import day_names
 from queueing_ui.commands import files
+from queueing_ui.commands.progress import watched
 from queueing_ui.kit.blocks import Table
-from queueing_ui.reports import contents as topics
-from queueing_ui.reports import spreadsheets
+from queueing_ui.reports import contents, spreadsheets
 from queueing_ui.topics.data import handover
-from queueing_ui.topics.data.observed import day_names
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.workspace.sections import DEFAULT, SPECS
@@ -86,11 +86,11 @@ def plan(options: argparse.Namespace) -> None:
         if path in options:
             section, name = path.split(".")
             workspace = workspace.changed(section, **{name: getattr(options, path)})
-    answer = day.answer(workspace.inputs(DayInputs))
+    answer = watched(lambda: day.answer(workspace.inputs(DayInputs)))
     print(answer.sentence, *answer.warnings, sep="\n", file=sys.stdout if options.output else sys.stderr)
     if options.output and options.output.suffix.lower() == ".xlsx":
         options.output.write_bytes(
-            spreadsheets.workbook([topics.opened_out(answer), topics.inputs(workspace, [day.TITLE])])
+            spreadsheets.workbook([contents.expand_folds(answer), contents.inputs(workspace, [day.TITLE])])
         )
         return
     table = answer.details["Interval by interval"]()[0]

@@ -8,7 +8,6 @@ from queueing_ui.kit import numbers
 from queueing_ui.kit.style import Drawing
 
 Kind = Literal["text", "number", "share", "time", "money"]
-Progress = Callable[[float], None]
 
 
 def written(value: Any, kind: Kind, currency: str = "", digits: int = 3) -> str:
@@ -153,7 +152,3 @@ def figure_table(title: str, figures: Sequence[Figure], digits: int = 3) -> Tabl
 def weakest(*bases: str) -> str:
     """The basis of something built from several results."""
     return max(bases, key=("exact", "approximate", "simulated").index)
-
-
-def quiet(share: float) -> None:
-    """Progress that nobody is watching."""

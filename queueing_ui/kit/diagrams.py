@@ -112,14 +112,7 @@ def flow(
     for (a, b), label in moves.items():
         if a and b:
             span = places[b][0] - places[a][0]
-            arrows.append(
-                (
-                    places[a],
-                    places[b],
-                    0.0 if span == 1 else 0.5 if span > 1 else -0.5 if span else 0.25,
-                    label,
-                )
-            )
+            arrows.append((places[a], places[b], _bend(span), label))
         else:
             x, y = places[a or b or ""]
             lift = 0.0 if x == (last if a else 0) else 0.55
@@ -174,3 +167,12 @@ def states(births: Sequence[str], deaths: Sequence[str], chances: Sequence[float
     return chart(
         [*_arrows(arrows), circles], "", "", x=x, y=y, height=300, showlegend=False, hovermode="closest"
     )
+
+
+def _bend(columns_crossed: float) -> float:
+    """An arrow to the next column is straight; any other curves round what lies between."""
+    if columns_crossed == 1:
+        return 0.0
+    if columns_crossed == 0:
+        return 0.25
+    return 0.5 if columns_crossed > 1 else -0.5

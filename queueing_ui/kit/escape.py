@@ -6,6 +6,8 @@ _JOINER = "\u2060"  # invisible
 # Streamlit turns these into emoji, icons, arrows and links after Markdown's own escapes are undone.
 _PATTERNS = re.compile(r":(?=[\w+/-]+:)|:(?=//)|<(?=-)|-(?=[->])|[<>~](?==)|@|www(?=\.)", re.IGNORECASE)
 
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "$": "&#36;", "{": "&#123;", "#": "&#35;"})
+
 
 def markdown(text: str) -> str:
     r"""
@@ -18,14 +20,13 @@ def markdown(text: str) -> str:
 
 
 def chart(text: str) -> str:
-    """Plotly reads tags, entities, TeX between dollars and %{...} templates in every label.
+    """Plotly reads tags, entities, TeX between dollars and %{...} templates in every label, and
+    Streamlit swaps a code such as #000004 for a colour of its theme.
 
     >>> chart("<b>x</b> $5")
     '&lt;b&gt;x&lt;/b&gt; &#36;5'
     """
-    for sign, entity in (("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("$", "&#36;"), ("{", "&#123;")):
-        text = text.replace(sign, entity)
-    return text
+    return text.translate(_ENTITIES)
 
 
 def csv_cell(text: str) -> str:

@@ -145,9 +145,7 @@ class Spec:
                 row = [row.get(column) for column in self.columns]
             fits = isinstance(row, (list, tuple)) and len(row) <= len(self.columns)
             self._expect(row, fits, f"give rows of {len(self.columns)} cells")
-            cells = [
-                "" if cell is None else str(cell) if type(cell) in (int, float) else cell for cell in row
-            ]
+            cells = [_as_typed(cell) for cell in row]
             checked.append(
                 tuple(self._text(cell, 2000) for cell in cells) + ("",) * (len(self.columns) - len(row))
             )
@@ -169,6 +167,12 @@ class Spec:
 
     def write_row(self, **values: Any) -> tuple[str, ...]:
         return tuple(column.write(values.get(name)) for name, column in self.columns.items())
+
+
+def _as_typed(cell: Any) -> Any:
+    if cell is None:
+        return ""
+    return str(cell) if type(cell) in (int, float) else cell
 
 
 class Section(BaseModel):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from queueing_core import InputError
+from queueing_core.base import work
 from queueing_ui.kit.blocks import Answer, Notes, Table
 from queueing_ui.kit.spec import specs
 from queueing_ui.topics.compare import answer as compare
@@ -44,23 +45,25 @@ def suggested(workspace: Workspace, page: str) -> list[str]:
         for title, (_, parts) in TOPICS.items()
         if getattr(workspace, parts[0]) != getattr(DEFAULT, parts[0])
     ]
-    return list(dict.fromkeys(first + touched + [page] * (page in TOPICS)))
+    return list(dict.fromkeys(first + touched + ([page] if page in TOPICS else [])))
 
 
 def answers(workspace: Workspace, titles: Sequence[str]) -> list[Answer]:
     found = []
-    for title in titles:
+    for title in work.steps(titles):
         try:
-            found.append(opened_out(TOPICS[title][0](workspace)))
+            with work.stage(0.7):
+                answer = TOPICS[title][0](workspace)
+            found.append(expand_folds(answer))
         except InputError as error:
             found.append(Answer(title, explain(error)))
     return [*found, inputs(workspace, titles)]
 
 
-def opened_out(answer: Answer) -> Answer:
+def expand_folds(answer: Answer) -> Answer:
     """With its details among its blocks, since nothing on paper is a click away."""
     blocks = list(answer.blocks)
-    for name, make in answer.details.items():
+    for name, make in work.steps(answer.details.items()):
         try:
             blocks += make() if name != "Formulas" else []
         except InputError as error:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -13,12 +14,16 @@ from queueing_ui.kit.escape import csv_cell
 _UNITS = {"time": " (s)", "share": " (share)"}
 
 
+def _csv_value(value: Any) -> Any:
+    if isinstance(value, str):
+        return csv_cell(value)
+    return "" if isinstance(value, float) and math.isnan(value) else value
+
+
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
     """With a byte-order mark, without which Excel misreads anything but ASCII."""
     text = io.StringIO()
-    csv.writer(text).writerows(
-        [csv_cell(c) if isinstance(c, str) else "" if c != c else c for c in row] for row in [header, *rows]
-    )
+    csv.writer(text).writerows([_csv_value(value) for value in row] for row in [header, *rows])
     return text.getvalue().encode("utf-8-sig")
 
 

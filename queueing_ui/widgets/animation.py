@@ -8,7 +8,7 @@ import streamlit as st
 from queueing_ui.assets import asset
 from queueing_ui.kit.numbers import time_unit
 from queueing_ui.topics.lessons.scenes import MOST_SERVERS
-from queueing_ui.widgets import display, state
+from queueing_ui.widgets import waiting
 
 
 def show(
@@ -18,8 +18,7 @@ def show(
     caption: str,
 ) -> None:
     st.markdown("**Watch it happen**")
-    with st.spinner(display.WORKING):
-        scenes = state.remember("scenes", (make, arguments), lambda: make(*arguments))
+    scenes = waiting.result_of("scenes", (make, arguments), lambda: make(*arguments))
     unit, seconds = time_unit(service_seconds)
     film = st.components.v2.component("animated_line", html=asset("animation.html"), js=asset("animation.js"))
     film(key="film", data={"scenes": scenes, "service": service_seconds / seconds, "unit": unit})

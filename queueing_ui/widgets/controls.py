@@ -107,7 +107,7 @@ def _slider(control: Control) -> None:
     stops = ranges[key]
     if spec.kind in ("whole", "time"):
         st.select_slider(
-            options=stops + [spec.blank] * bool(spec.blank),
+            options=stops + ([spec.blank] if spec.blank else []),
             format_func=lambda stop: stop if stop == spec.blank else spec.write(stop, 6),
             **control.widget(shown, key, lambda stop: None if stop == spec.blank else stop),
         )

@@ -3,18 +3,18 @@
 import streamlit as st
 
 from queueing_core.base import SECONDS_IN
-from queueing_core.data import Records
+from queueing_core.data import Records, day_names
 from queueing_ui import navigation
 from queueing_ui.kit.escape import markdown
 from queueing_ui.topics.data import answer as data
-from queueing_ui.topics.data import handover, observed
+from queueing_ui.topics.data import handover
 from queueing_ui.topics.day.inputs import DayPlan
 from queueing_ui.topics.day.pasted import demand_rows
 from queueing_ui.widgets import controls, display, state, uploads
 
 
 def choose_date(records: Records, key: str = "data.date") -> None:
-    days = observed.day_names(data.chosen_part(records, state.workspace().data))
+    days = day_names(data.chosen_part(records, state.workspace().data))
     controls.choose(
         controls.control_for("data.date", "Day, busiest first", key=key), {day: day for day in days}
     )

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import groupby
-from time import monotonic
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -12,17 +11,17 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from queueing_core import InputError
-from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Formula, Notes, Progress, Prompt, Table
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Formula, Notes, Prompt, Table
 from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.jobs import Result
 from queueing_ui.kit.style import Drawing
 from queueing_ui.reports.spreadsheets import table_csv
 from queueing_ui.topics.line.measures import explain
-from queueing_ui.widgets import state
+from queueing_ui.widgets import state, waiting
 
 _CHART_CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "resetScale2d"]]}
 _DELTA_COLOURS = {"lower": "inverse", "higher": "normal", "neither": "off"}
 _LONG_TABLE = 30
-WORKING = "Working it out. Just after installing, this may take half a minute."
 
 
 class _AsItIs(go.Figure):
@@ -52,27 +51,14 @@ def refusals(go_on: bool = False) -> Iterator[None]:
         st.error(markdown(explain(error)))
         if not go_on:
             st.stop()
+    except waiting.Stopped:
+        if not go_on:
+            st.stop()
 
 
-def worked_out(name: str, key: object, make: Callable[[], state.Result]) -> state.Result:
+def worked_out(name: str, key: object, make: Callable[[], Result]) -> Result:
     stop_if_refused()
-    with st.spinner(WORKING):
-        return state.remember(name, key, make)
-
-
-@contextmanager
-def progress(text: str) -> Iterator[Progress]:
-    """A bar that appears once the work has taken a moment. Each update lets a newer rerun take over."""
-    place, due = st.empty(), monotonic() + 0.3
-
-    def update(share: float) -> None:
-        nonlocal due
-        if monotonic() > due:
-            place.progress(min(max(share, 0.0), 1.0), text)
-            due = monotonic() + 0.15
-
-    yield update
-    place.empty()
+    return waiting.result_of(name, key, make)
 
 
 def live(sidebar: Callable[[], None], draw: Callable[[], None]) -> None:
@@ -113,9 +99,17 @@ def headline(answer: Answer) -> None:
         for warning in answer.warnings:
             st.warning(markdown(warning))
         _offer_servers(answer)
-        if answer.check and st.button("Check by simulation", icon=":material/casino:"):
-            with st.spinner(WORKING), refusals(go_on=True):
-                blocks(answer.check(), "check")
+        if answer.check:
+            _offer_check(answer.check)
+
+
+def _offer_check(check: Callable[[], Sequence[Block]]) -> None:
+    """Once asked for, the check stays until the answer changes."""
+    if st.button("Check by simulation", icon=":material/casino:"):
+        st.session_state["checked"] = check
+    if st.session_state.get("checked") is check:
+        with refusals(go_on=True):
+            blocks(waiting.result_of("check", check, check, "Simulating"), "check")
 
 
 def _offer_servers(answer: Answer) -> None:
@@ -195,7 +189,8 @@ def _block(block: Block, key: str) -> None:
         case Notes():
             title = f"**{markdown(block.title)}**\n\n" if block.title else ""
             st.markdown(
-                title + "\n".join("- " * (len(block.lines) > 1) + markdown(line) for line in block.lines)
+                title
+                + "\n".join(("- " if len(block.lines) > 1 else "") + markdown(line) for line in block.lines)
             )
         case Formula():
             st.caption(block.title)

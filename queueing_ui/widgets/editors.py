@@ -61,8 +61,8 @@ def table(path: str, rows: Rows | None = None, **look: Any) -> None:
 def _column(spec: Spec) -> Any:
     hints = [
         spec.help,
-        "A bare number is minutes." * (spec.kind == "time"),
-        f"Empty: {spec.blank}." * bool(spec.blank),
+        ("A bare number is minutes." if spec.kind == "time" else ""),
+        (f"Empty: {spec.blank}." if spec.blank else ""),
     ]
     help = " ".join(filter(None, hints)) or None
     if spec.kind == "choice":

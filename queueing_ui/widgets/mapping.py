@@ -21,7 +21,7 @@ from queueing_core.data import (
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.spec import Spec
 from queueing_ui.topics.data.inputs import OUTCOME_CHOICES, ROLE_LABELS, UNIT_CHOICES
-from queueing_ui.widgets import controls, state
+from queueing_ui.widgets import controls, state, waiting
 from queueing_ui.widgets.binding import Control
 from queueing_ui.widgets.controls import control_for
 from queueing_ui.widgets.uploads import Source
@@ -47,7 +47,7 @@ _SETTLERS: dict[str, Callable[[], None]] = {
 
 def questions(source: Source, open_now: list[Question]) -> set[str]:
     """Returns the choices whose controls it drew."""
-    asked: dict[str, Question] = state.remember("data.asked", source, dict)
+    asked: dict[str, Question] = waiting.result_of("data.asked", source, dict)
     asked |= {question.choice: question for question in open_now}
     for question in open_now:
         if question.choice not in _SETTLERS:
@@ -151,7 +151,7 @@ def _filter(table: Table) -> None:
     )
     controls.choose(choice, {"": "No filter"} | {name: name for name in table.cells})
     if column in table.cells:
-        values = state.remember(
+        values = waiting.result_of(
             "data.values", (table, column), lambda: table.cells[column].value_counts().index[:200].tolist()
         )
         controls.choose(

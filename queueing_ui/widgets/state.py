@@ -1,7 +1,6 @@
 """One visitor's workspace. Controls are views of it; nothing here is shared between visitors."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -9,7 +8,6 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from queueing_ui.workspace import address
 from queueing_ui.workspace.sections import Workspace
 
-Result = TypeVar("Result")
 ANSWER = "answer"  # the key of the fragment
 
 
@@ -40,21 +38,6 @@ def drafts() -> dict[str, tuple[str, str]]:
 def problems() -> list[str]:
     """The reasons of the drafts that are on the page now."""
     return st.session_state["problems"]
-
-
-def remember(name: str, key: object, make: Callable[[], Result]) -> Result:
-    """The last result of this name if it was made for the same key. One slot a name bounds the memory."""
-    memory = st.session_state.setdefault("memory", {})
-    if name not in memory or memory[name][0] != key:
-        memory.pop(name, None)
-        memory[name] = (key, make())
-    return memory[name][1]
-
-
-def forget(*prefixes: str) -> None:
-    memory = st.session_state.get("memory", {})
-    for name in [name for name in memory if name.startswith(prefixes)]:
-        del memory[name]
 
 
 def can_redraw_answer() -> bool:

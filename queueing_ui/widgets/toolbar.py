@@ -1,5 +1,6 @@
 """The row at the top of every page: examples, pinning, sharing and the glossary."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from urllib.parse import urlencode
 
@@ -8,14 +9,14 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_ui import navigation
 from queueing_ui.kit.escape import markdown
-from queueing_ui.reports import contents as topics
-from queueing_ui.reports import page, spreadsheets
+from queueing_ui.reports import contents, page, spreadsheets
 from queueing_ui.topics.line import glossary
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
-from queueing_ui.widgets import display, state
+from queueing_ui.widgets import display, state, waiting
 from queueing_ui.workspace import files as saved
 from queueing_ui.workspace.examples import EXAMPLES
+from queueing_ui.workspace.sections import Workspace
 
 _OWN_INPUTS = ("day", "network", "data")
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -64,8 +65,9 @@ def _pin(current: navigation.Entry) -> None:
     now = state.workspace()
     line, whose = now.line, "the line from What if" if current.script in _OWN_INPUTS else "the current line"
     if current.title == staffing.TITLE:
-        with suppress(InputError):  # the page explains it
-            if servers := staffing.answer(now.inputs(StaffingInputs)).servers:
+        with suppress(InputError, waiting.Stopped):  # the page explains it
+            inputs = now.inputs(StaffingInputs)
+            if servers := waiting.result_of("pin", inputs, lambda: staffing.answer(inputs)).servers:
                 line = line.model_copy(update=line.with_servers(servers, now.target.room_follows))
                 whose = "the staffing recommended here"
 
@@ -94,22 +96,32 @@ def _share(current: navigation.Entry) -> None:
     now = state.workspace()
     st.markdown("**Link**")
     query = urlencode(st.session_state["address"])
-    st.code((st.context.url or "") + "?" * bool(query) + query, language=None)
-    suggested = topics.suggested(now, current.title)
-    titles = [*suggested, *(title for title in topics.TOPICS if title not in suggested)]
-    picked = st.pills("**Report on**", titles, selection_mode="multi", default=suggested) or suggested
-    chosen = [title for title in titles if title in picked]
-    with st.container(horizontal=True):
-        for label, make, name, kind in (
-            ("Report", lambda: page.report(topics.answers(now, chosen)), "report.html", "text/html"),
-            ("Workbook", lambda: spreadsheets.workbook(topics.answers(now, chosen)), "workbook.xlsx", _XLSX),
-            ("Save workspace", lambda: saved.save(now), "workspace.json", "application/json"),
-        ):
-            st.download_button(
-                label, make, f"queue-planner-{name}", kind, icon=":material/download:", on_click="ignore"
-            )
+    st.code((st.context.url or "") + ("?" if query else "") + query, language=None)
+    reports = st.container()
+    _download("Save workspace", lambda: saved.save(now), "workspace.json", "application/json")
     st.file_uploader(
         "Open a saved workspace", key="saved", on_change=_open, max_upload_size=saved.MOST_BYTES // 2**20
+    )
+    with reports, display.refusals(go_on=True):  # last, since it may take a while
+        _reports(now, current)
+
+
+def _reports(now: Workspace, current: navigation.Entry) -> None:
+    suggested = contents.suggested(now, current.title)
+    titles = [*suggested, *(title for title in contents.TOPICS if title not in suggested)]
+    picked = st.pills("**Report on**", titles, selection_mode="multi", default=suggested) or suggested
+    chosen = [title for title in titles if title in picked]
+    answers = waiting.result_of(
+        "report", (now, chosen), lambda: contents.answers(now, chosen), "Preparing the report"
+    )
+    with st.container(horizontal=True):
+        _download("Report", lambda: page.report(answers), "report.html", "text/html")
+        _download("Workbook", lambda: spreadsheets.workbook(answers), "workbook.xlsx", _XLSX)
+
+
+def _download(label: str, make: Callable[[], str | bytes], name: str, kind: str) -> None:
+    st.download_button(
+        label, make, f"queue-planner-{name}", kind, icon=":material/download:", on_click="ignore"
     )
 
 

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_core.base import limits
+from queueing_core.base import limits, work
 from queueing_core.data import Grid, Records, Table, interpret, make_table, read_file
 from queueing_ui.assets import asset
-from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.numbers import listed
 from queueing_ui.topics.data.inputs import Importing
-from queueing_ui.widgets import controls, display, state
+from queueing_ui.widgets import controls, state, waiting
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +72,7 @@ def picker() -> None:
 
 def _drop() -> None:
     st.session_state.pop("upload", None)
-    state.forget("table", "records", "data", "Your data")
+    waiting.forget("files", "table", "records", "data", "Your data")
 
 
 def _reset(**values: str) -> None:
@@ -93,8 +92,8 @@ def own_source() -> Source | None:
 
 def source() -> Source:
     """The visitor's files, or else a sample."""
-    if waiting := st.session_state.get("upload.waiting"):
-        _read(waiting)
+    if unread := st.session_state.get("upload.waiting"):
+        _read(unread)
     settings = state.workspace().data
     if own := own_source():
         return own
@@ -103,9 +102,14 @@ def source() -> Source:
             "Your file", ..., "files are never kept, so upload it again; your choices for it are still here"
         )
     name = f"synthetic-{settings.sample}.csv"
-    return state.remember(
+    return waiting.result_of(
         "sample", name, lambda: Source("A synthetic sample", read_file(name, asset(name).encode()))
     )
+
+
+def _source_of(files: list[tuple[str, bytes]]) -> Source:
+    grids = [grid for name, content in work.steps(files) for grid in read_file(name, content)]
+    return Source(listed([name for name, _ in files], most=3), grids)
 
 
 def _read(files: list[tuple[str, bytes]]) -> None:
@@ -115,14 +119,14 @@ def _read(files: list[tuple[str, bytes]]) -> None:
             ...,
             f"together they are past the limit of {limits.MAX_FILE_BYTES // 2**20} MB; choose fewer",
         )
-    with st.spinner("Reading"), display.progress("Reading rows") as update:
-        grids = [grid for name, content in files for grid in read_file(name, content, update)]
-        found = Source(listed([name for name, _ in files], most=3), grids)
-        st.session_state.update({"upload": found, "upload.waiting": []})
-        try:
-            header = "\n".join(state.remember("table", (found, "", None), lambda: make_table(grids)).cells)
-        except InputError:  # said again, with the sheet and header controls beside it
-            header = found.name
+    found = waiting.result_of("files", files, lambda: _source_of(files), "Reading")
+    try:
+        rows = waiting.result_of("table", (found, "", None), lambda: make_table(found.grids), "Reading")
+        header = "\n".join(rows.cells)
+    except InputError:  # said again, with the sheet and header controls beside it
+        header = found.name
+    st.session_state.update({"upload": found, "upload.waiting": []})
+    waiting.forget("files")
     # Next month's export keeps this month's choices; a different kind of file starts afresh.
     layout = f"{zlib.crc32(header.encode(errors='replace')):08x}"
     if layout != state.workspace().data.layout:
@@ -133,7 +137,7 @@ def _read(files: list[tuple[str, bytes]]) -> None:
 def table(files: Source) -> Table:
     settings = state.workspace().data
     sheet = settings.sheet if any(grid.sheet == settings.sheet for grid in files.grids) else ""
-    return state.remember(
+    return waiting.result_of(
         "table",
         (files, sheet, settings.header_row),
         lambda: make_table(files.grids, sheet, settings.header_row),
@@ -142,5 +146,5 @@ def table(files: Source) -> Table:
 
 def records(rows: Table) -> Records:
     choices = state.workspace().data.choices(rows.cells.columns)
-    with st.spinner(markdown(f"Working through {len(rows.cells):,} rows")):
-        return state.remember("records", (rows, choices), lambda: interpret(rows, choices))
+    text = f"Working through {len(rows.cells):,} rows"
+    return waiting.result_of("records", (rows, choices), lambda: interpret(rows, choices), text)

@@ -90,8 +90,7 @@ def answer(inputs: CompareInputs) -> Answer:
         _verdict(inputs, ranked),
         "Every scenario faces the same target and the same cost of waiting. "
         f"Changes are against {base.quoted}."
-        + " The large figures are the winner's."
-        * (ranked[0] is not base),
+        + (" The large figures are the winner's." if ranked[0] is not base else ""),
         warnings,
         _figures(inputs, ranked[0], base),
         [_table(inputs, options, base, overloaded), *_charts(inputs, options, basis)],

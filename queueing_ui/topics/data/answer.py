@@ -55,7 +55,7 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
         f"{name}: {kind}, {counted(records.rows, 'row')}; {listed(counts) or 'none skipped or mended'}. "
         "Rates count open hours only; ± is a 95% interval.",
         [
-            f"Outlier in {'row ' * note.rows[0].isdigit()}{listed(list(note.rows))}: {note.reason}."
+            f"Outlier in {_rows_named(note.rows)}: {note.reason}."
             for note in records.notes
             if note.action == "flagged"
         ],
@@ -125,13 +125,11 @@ def _arrival_charts(part: Records, found: Estimates) -> list[Block]:
     reading = f"The busiest time is {write_clock(peak)}, at {figure(by_time['rate'][peak] * HOUR)} an hour."
     if found.dispersion:
         spread = math.sqrt(found.dispersion)
-        judgement = (
-            "more variable than"
-            if spread > 1.2
-            else "steadier than"
-            if spread < 0.8
-            else "about as variable as"
-        )
+        judgement = "about as variable as"
+        if spread > 1.2:
+            judgement = "more variable than"
+        elif spread < 0.8:
+            judgement = "steadier than"
         reading += f" Counts are {judgement} random (Poisson) arrivals: {spread:.1f} times the deviation."
     drawn = charts.arrival_profile(
         by_time.index.to_numpy() / HOUR,
@@ -194,9 +192,14 @@ def notes_table(records: Records) -> list[Table]:
             _ACTIONS[note.action],
             note.count,
             note.reason,
-            ", ".join(note.rows) + ", ..." * (note.count > len(note.rows) > 0),
+            ", ".join(note.rows) + (", ..." if note.count > len(note.rows) > 0 else ""),
         )
         for note in records.notes
     ]
     columns: dict = {"What": "text", "Rows": "number", "Why": "text", "Which": "text"}
     return [Table("Rows skipped or mended", columns, rows)] if rows else []
+
+
+def _rows_named(rows: tuple[str, ...]) -> str:
+    names = listed(list(rows))
+    return f"row {names}" if rows[0].isdigit() else names

@@ -122,7 +122,7 @@ class Importing(Section):
         Spec(
             "Days",
             kind="choice",
-            choices={name: name.capitalize() + "s" * name.endswith("y") for name in DAY_SETS}
+            choices={name: name.capitalize() + ("s" if name.endswith("y") else "") for name in DAY_SETS}
             | {"all": "All days"},
         ),
     ] = "all"
@@ -166,7 +166,7 @@ class Importing(Section):
         roles: dict[str, tuple[str, ...]] = {}
         for role, column in self.roles:
             if role in ROLE_LABELS and (column in columns or not column):
-                roles[role] = roles.get(role, ()) + (column,) * bool(column)
+                roles[role] = roles.get(role, ()) + ((column,) if column else ())
         return Choices(
             kind=told("kind"),
             roles=roles,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from queueing_core.base import Floats
-from queueing_core.data import DAY, Estimates, Fit, Log, Records, demand, fit
+from queueing_core.data import DAY, Estimates, Fit, Log, Records, day_names, fit
 from queueing_ui.kit.blocks import Block, Cell, Chart, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed, percent
 from queueing_ui.topics.data import charts
@@ -11,15 +11,6 @@ from queueing_ui.topics.line.measures import method_of, within_label
 
 _CLOSE = 1.5  # a factor within which a formula is as good as staffing decisions need
 _MOST_STEPS = 4000
-
-
-def day_names(records: Records) -> dict[str, float]:
-    """The days with arrivals, busiest first."""
-    totals = demand.daily_totals(records.periods).sort_values(ascending=False, kind="stable")
-    return {
-        str(np.datetime64(int(day), "D")) if records.dated else f"Day {day + 1:.0f}": day
-        for day in totals.index
-    }
 
 
 def verdict(found: Estimates, match: Fit, servers: int) -> str:
@@ -32,10 +23,8 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
         )
     formula = duration(match.formula.Wq)
     if 1 / _CLOSE <= (match.ratio or 0) <= _CLOSE or abs(found.wait.value - match.formula.Wq) < 1:
-        return (
-            f"The model fits{' roughly' * (not 0.8 < (match.ratio or 1) < 1.25)}: people waited {real}, "
-            f"and the formula says {formula}."
-        )
+        fits = "fits" if 0.8 < (match.ratio or 1) < 1.25 else "fits roughly"
+        return f"The model {fits}: people waited {real}, and the formula says {formula}."
     longer = found.wait.value > match.formula.Wq
     reasons = []
     if longer and match.rush:
@@ -49,13 +38,9 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
     reasons = reasons or [
         "staff who were away or changed through the day" if longer else "extra help when the line grew"
     ]
-    size = (
-        f"{figure(match.ratio, 2)} times"
-        if longer and match.ratio and match.ratio < 1000
-        else "far more than"
-        if longer
-        else "well under"
-    )
+    size = "far more than" if longer else "well under"
+    if longer and match.ratio and match.ratio < 1000:
+        size = f"{figure(match.ratio, 2)} times"
     return (
         f"The model does not fit: people waited {real}, {size} the formula's {formula}. "
         f"The likely reason is {listed(reasons)}."

@@ -6,11 +6,11 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from queueing_core import InputError
+from queueing_core import InputError, Shift
 from queueing_core.base import limits
-from queueing_core.day import ShiftType, Timeline
+from queueing_core.day import CLOSED_AFTER, DayProblem, Timeline
 from queueing_ui.kit.clock import WEEKDAYS
-from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.numbers import HOUR, listed
 from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
 from queueing_ui.kit.typed import (
     read_clock,
@@ -24,7 +24,6 @@ from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.staffing.inputs import Prices
 
-CLOSED_AFTER = 3.0  # hours without arrivals
 _DAY = 86400
 _DAYS = [name[:3].lower() for name in WEEKDAYS]
 # Peaks as (place in the opening hours, width, height), on a base of 1.
@@ -83,11 +82,20 @@ class Demand:
     service_seconds: tuple[float, ...]
     roster: tuple[int, ...] | None
 
-    def label(self, place: int) -> str:
+    def label(self, place: float) -> str:
         day, seconds = divmod(round(self.first + place * self.step), _DAY)
         if self.weekday is None and self.step * len(self.arrivals) <= _DAY:
             return write_clock(seconds)
         return f"{WEEKDAYS[((self.weekday or 0) + day) % 7][:3]} {write_clock(seconds)}"
+
+    def label_at(self, hour: float) -> str:
+        """The label of a time in hours from the first midnight."""
+        return self.label((hour * HOUR - self.first) / self.step)
+
+    def stretches(self, places: list[int], most: int = 14) -> str:
+        """Some intervals in words, with neighbours joined."""
+        runs = np.split(places, np.flatnonzero(np.diff(places) > 1) + 1)
+        return listed([f"{self.label(run[0])}–{self.label(run[-1] + 1)[-5:]}" for run in runs], most)
 
     def daily_hours(self) -> tuple[float, float]:
         """Over several days, the times of day either side of the night. A single day has its own ends."""
@@ -147,8 +155,8 @@ class DayPlan(Section):
         float | None, Spec("Closes", "No shift ends later.", "clock", blank="with demand")
     ] = None
     shifts: Annotated[Rows, SHIFTS] = (
-        ("Full day", "8.5 h", "30 min", "", "", "1 h", "", ""),
-        ("Half day", "4 h", "", "", "", "", "", ""),
+        SHIFTS.write_row(name="Full day", length=8.5 * HOUR, pause=HOUR / 2, every=HOUR),
+        SHIFTS.write_row(name="Half day", length=4 * HOUR),
     )
     most_people: Annotated[
         int | None,
@@ -181,7 +189,8 @@ class DayPlan(Section):
         first = known[0] - places[0] * step if known else self.opens_seconds or 0.0
         slots: list[int] = []
         for place, row in enumerate(rows):
-            slot = (stated[place] - first) / step if place in stated else slots[-1] + 1 if slots else 0
+            following = slots[-1] + 1 if slots else 0
+            slot = (stated[place] - first) / step if place in stated else following
             if abs(slot - round(slot)) > 1e-6 or step < 1:
                 raise InputError(
                     f"{DEMAND.label}: Starts",
@@ -228,12 +237,12 @@ class DayPlan(Section):
             closes / HOUR,
         )
 
-    def shift_types(self, wage: float) -> list[ShiftType]:
+    def shift_types(self, wage: float) -> list[Shift]:
         types = []
         for place, row in enumerate(self.rows("shifts"), 1):
             length, pause = row["length"] / HOUR, (row["pause"] or 0) / HOUR
             types.append(
-                ShiftType(
+                Shift(
                     name=row["name"] or f"Shift {place}",
                     length=length,
                     pause=pause,
@@ -310,3 +319,18 @@ class DayInputs(NamedTuple):
     day: DayPlan
     target: Goals
     costs: Prices
+
+    def problem(self) -> DayProblem:
+        settings, demand = self.day, self.day.read()
+        interval = demand.step / HOUR
+        return DayProblem(
+            arrival_rates=tuple(count / interval for count in demand.arrivals),
+            service_rates=tuple(HOUR / seconds for seconds in demand.service_seconds),
+            interval=interval,
+            target=replace(self.target.target(), max_p_block=None),
+            crew=self.target.crew,
+            minimum=self.target.minimum,
+            mean_patience=settings.patience_seconds and settings.patience_seconds / HOUR,
+            cyclic=settings.cyclic,
+            whole_day=settings.whole_day,
+        )

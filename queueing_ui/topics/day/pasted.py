@@ -41,8 +41,11 @@ def demand_rows(text: str, first_start: str, bare_unit: float) -> Rows:
 
 
 def _cells(line: str) -> list[str]:
-    """A comma separates cells only beside a time of day; elsewhere it is part of a number."""
-    separator = (
-        r"[\t;]" if re.search(r"[\t;]", line) else "," if ":" in line or not re.search(r"\d", line) else "\0"
-    )
-    return [cell.strip() for cell in re.split(separator, line)]
+    """A comma separates cells only beside a time of day or in a header; elsewhere it is part of a number."""
+    if re.search(r"[\t;]", line):
+        cells = re.split(r"[\t;]", line)
+    elif ":" in line or not re.search(r"\d", line):
+        cells = line.split(",")
+    else:
+        cells = [line]
+    return [cell.strip() for cell in cells]

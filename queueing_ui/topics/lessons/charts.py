@@ -70,7 +70,7 @@ def area_by_customer(path: SamplePath) -> Drawing:
             style.series(who)[0],
             f"Customer {who + 1} stays {stay:.4g} min",
         )
-        labels = [f"#{who + 1}" * bool(at == widths.argmax()) for at in range(len(widths))]
+        labels = [(f"#{who + 1}" if at == widths.argmax() else "") for at in range(len(widths))]
         traces.append(
             drawn | {"text": labels, "textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
         )

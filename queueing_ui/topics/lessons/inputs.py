@@ -130,7 +130,7 @@ PRESETS = {
         "Balking": [(0, 1, 0), (1, 0.5, 1), (2, 0.25, 1), (3, 0, 1)],
         "A server who speeds up": [(0, 10, 0), (1, 10, 8), (2, 10, 11), (3, 10, 14), (4, 10, 16)],
         "A second till when the line is long": [(0, 25, 0), (1, 25, 20), (4, 25, 40)],
-        "Five machines, one repairer": [(n, 5 - n, 6 * bool(n)) for n in range(6)],
+        "Five machines, one repairer": [(n, 5 - n, (6 if n else 0)) for n in range(6)],
     }.items()
 }
 

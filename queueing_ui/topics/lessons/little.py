@@ -70,7 +70,7 @@ def answer(lesson: Little) -> Answer:
         f"{figure(path.arrival_rate * path.W, 4)} too: "
         f"both count the same {area} customer-minutes.",
         f"{counted(count, 'customer')}, first come, first served. Exact for this path."
-        + f" {inside} still inside at the end, whose time counts up to then." * bool(inside),
+        + (f" {inside} still inside at the end, whose time counts up to then." if inside else ""),
         blocks=[
             Chart(
                 "The area, cut by time",

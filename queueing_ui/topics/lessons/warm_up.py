@@ -49,13 +49,10 @@ def answer(inputs: WarmUpInputs) -> Answer:
     try:
         steady = solve(station)
         settles, until = _settling(station, lesson.present, steady)
-        when = (
-            f"takes {duration(settles * HOUR)} to come"
-            if settles
-            else "is from the start"
-            if settles == 0
-            else f"takes more than {duration(until * HOUR)} to come"
-        )
+        if settles is None:
+            when = f"takes more than {duration(until * HOUR)} to come"
+        else:
+            when = f"takes {duration(settles * HOUR)} to come" if settles else "is from the start"
         sentence = (
             f"{start}, the line {when} within 5% of its long-run average of {amount(steady.L)} present."
         )
@@ -69,11 +66,15 @@ def answer(inputs: WarmUpInputs) -> Answer:
         sentence = f"{start}, the line never settles: {pace}."
     until = lesson.until_seconds / HOUR if lesson.until_seconds else until
     at = until / 5 if lesson.at_seconds is None else lesson.at_seconds / HOUR
-    warnings = [f"Looking ahead is limited to {duration(limit * HOUR)} at these rates."] * (
-        max(at, until) > limit
+    warnings = (
+        [f"Looking ahead is limited to {duration(limit * HOUR)} at these rates."]
+        if max(at, until) > limit
+        else []
     )
-    warnings += ["This lesson takes arrivals and service as random (cv 1), whatever you set on What if."] * (
-        station != line.station()
+    warnings += (
+        ["This lesson takes arrivals and service as random (cv 1), whatever you set on What if."]
+        if station != line.station()
+        else []
     )
     until, at = min(max(until, at), limit), min(at, limit)
     found, then = (
@@ -89,7 +90,7 @@ def answer(inputs: WarmUpInputs) -> Answer:
     many = (
         "; too many customers to draw single paths"
         if lesson.paths and not paths
-        else "; the thin paths are simulated" * bool(paths)
+        else ("; the thin paths are simulated" if paths else "")
     )
     moment = duration(at * HOUR)
     return Answer(

@@ -41,8 +41,10 @@ def answer(inputs: LineInputs) -> Answer:
         return _overloaded(line, station, error, model)
     name, baseline = _baseline(inputs)
     shown = ["p_wait", "Wq", "service_level", "Lq"] if can_wait(station) else ["W"]
-    shown += ["L"] + ["utilization"] * bool(station.servers) + ["p_block"] * can_block(station)
-    shown += ["p_abandon"] * bool(station.mean_patience and can_wait(station))
+    shown += (
+        ["L"] + (["utilization"] if station.servers else []) + (["p_block"] if can_block(station) else [])
+    )
+    shown += ["p_abandon"] if station.mean_patience and can_wait(station) else []
     figures = figures_of(result, shown, within, baseline)
     if station.population:
         meaning = "Members of the population who are not waiting or being served: machines running, say."
@@ -104,7 +106,7 @@ def _sentence(line: Line, station: Station, result: Performance) -> str:
         for share, what in ((result.p_block, "are turned away"), (result.p_abandon, "give up"))
         if share >= 1e-4
     ]
-    sentence = f"With {staff}, " + "; ".join(parts + [listed(losses)] * bool(losses)) + "."
+    sentence = f"With {staff}, " + "; ".join(parts + ([listed(losses)] if losses else [])) + "."
     if not station.servers:
         return (
             sentence + f" No more than {occupancy_of(result).quantile(0.95):,} are present 95% of the time."
@@ -189,13 +191,9 @@ def _load_chart(line: Line, station: Station, result: Performance) -> Chart:
         loads, values = np.insert(loads, place, load), np.insert(values, place, result.L)
     unbounded = is_unbounded(station)
     top = max(2 * result.L, float(np.interp(0.95, loads, values))) if unbounded else None
-    x_title = (
-        "Utilization (ρ)"
-        if unbounded
-        else "Work offered per server (ρ)"
-        if station.servers
-        else "Work offered (ρ)"
-    )
+    x_title = "Work offered per server (ρ)" if station.servers else "Work offered (ρ)"
+    if unbounded:
+        x_title = "Utilization (ρ)"
     drawn = charts.load_curves(
         {"In the system (L)": (loads, values)},
         f"{capital(line.customers_are)} present (L)",

@@ -40,7 +40,7 @@ class Measure:
             self.kind,
             basis,
             half_width * scale,
-            self.help * self.needs_tip,
+            (self.help if self.needs_tip else ""),
             "",
             before,
             self.better,

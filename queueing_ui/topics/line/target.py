@@ -4,6 +4,7 @@ from typing import Annotated
 
 from queueing_core import Target
 from queueing_core.base import limits
+from queueing_core.staffing import Crew
 from queueing_ui.kit.numbers import HOUR, duration, percent
 from queueing_ui.kit.spec import SMALLEST, Section, Spec
 
@@ -90,6 +91,10 @@ class Goals(Section):
             high=0.999999,
         ),
     ] = 0.95
+
+    @property
+    def crew(self) -> Crew:
+        return Crew(shrinkage=self.shrinkage, concurrency=self.concurrency)
 
     def target(self) -> Target:
         wait = self.max_mean_wait_seconds

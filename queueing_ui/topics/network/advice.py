@@ -1,20 +1,15 @@
 """What a change to the network would buy."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from queueing_core import InputError, Network
-from queueing_core.base import limits
+from queueing_core.base import limits, work
 from queueing_core.networks import NetworkPerformance, Rules, advice, solve_with
-from queueing_ui.kit.blocks import Block, Cell, Notes, Table, written
-from queueing_ui.kit.numbers import HOUR, counted, listed
-from queueing_ui.topics.line.measures import method_of
+from queueing_ui.kit.blocks import Block, Notes, Table, written
+from queueing_ui.kit.numbers import counted, listed
 from queueing_ui.topics.network.inputs import NetworkInputs
-
-
-def endless(value: float) -> float | str:
-    return value if math.isfinite(value) else "no end"
+from queueing_ui.topics.network.tables import side_by_side
 
 
 @dataclass(frozen=True)
@@ -60,7 +55,10 @@ class Case:
 
 def ranking(case: Case) -> list[Block]:
     wages, now = case.inputs.network.wages(case.inputs.costs.wage), case.loss(case.network)
-    gains = {name: now - case.loss(advice.with_more(case.network, {name: 1})) for name in case.candidates()}
+    gains = {
+        name: now - case.loss(advice.with_more(case.network, {name: 1}))
+        for name in work.steps(case.candidates())
+    }
     order = sorted(gains, key=lambda name: -gains[name] / max(wages[name], 1e-12))
     what = "More finished per hour" if case.by_output else "Hours of waiting saved per hour"
     rows = [
@@ -81,35 +79,6 @@ def ranking(case: Case) -> list[Block]:
         if rows
         else []
     )
-
-
-def side_by_side(title: str, results: Mapping[str, NetworkPerformance]) -> Table:
-    def row(label: str, member: str, station: str = "") -> list:
-        parts = [result.nodes[station] if station else result for result in results.values()]
-        kind, scale = ("time", HOUR) if member[0] == "W" else ("number", 1.0)
-        first, second = (getattr(part, member) * scale for part in parts)
-        margins = [Cell(part.half_width[member] * scale, kind) for part in parts[1:] if part.half_width]  # type: ignore[arg-type]
-        change = second / first - 1 if first and math.isfinite(first + second) else None
-        return [label, Cell(endless(first), kind), Cell(endless(second), kind), *margins, change]  # type: ignore[arg-type]
-
-    first, second = results.values()
-    rows = [
-        row("Time in the network", "W"),
-        row("Of which waiting", "Wq"),
-        row("Finished per hour", "throughput"),
-    ]
-    rows += [
-        row(f"Wait at {name}", "Wq", name)
-        for name in first.nodes
-        if first.nodes[name].Wq or second.nodes[name].Wq
-    ]
-    columns: dict = (
-        {"Figure": "text"}
-        | dict.fromkeys([*results, *["± (95%)"] * bool(second.half_width)], "number")
-        | {"Difference": "share"}
-    )
-    note = " ".join(dict.fromkeys([method_of(first), method_of(second), *second.warnings]))
-    return Table(title, columns, rows, note, digits=4)
 
 
 def before_and_after(case: Case) -> list[Block]:

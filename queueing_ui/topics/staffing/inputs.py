@@ -42,9 +42,8 @@ class Prices(Section):
     ] = 1.0
 
     def costs(self, goals: Goals, wage: float | None = None) -> Costs:
-        """An hour of one server takes 1 / (1 - shrinkage) paid hours, shared between chats at once."""
         return Costs(
-            server=(self.wage if wage is None else wage) / (1 - goals.shrinkage) / goals.concurrency,
+            server=goals.crew.server_cost(self.wage if wage is None else wage),
             paid=self.paid,  # type: ignore[arg-type]
             waiting=self.waiting,
             charged=self.charged,  # type: ignore[arg-type]

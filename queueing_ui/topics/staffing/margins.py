@@ -6,7 +6,7 @@ from queueing_core import InputError, Station, UnstableError, solve
 from queueing_core.base import limits, occupancy_of
 from queueing_core.staffing import Staffings, against_room, against_speed, goals, headroom
 from queueing_ui.kit.blocks import Block, Cell, Chart, Notes, Table
-from queueing_ui.kit.numbers import HOUR, capital, money, percent
+from queueing_ui.kit.numbers import HOUR, capital, figure, money, percent
 from queueing_ui.topics.line.measures import explain, within_label
 from queueing_ui.topics.staffing import charts
 from queueing_ui.topics.staffing.inputs import StaffingInputs
@@ -27,7 +27,7 @@ def turned_round(inputs: StaffingInputs, staffings: Staffings, chosen: int) -> l
     teams = {f"{chosen:,}, as recommended": staffings.with_servers(chosen)}
     if line.servers != chosen:
         teams = {
-            f"{line.servers or 'Unlimited':{',' * bool(line.servers)}}, as today": staffings.station
+            f"{figure(line.servers) if line.servers else 'Unlimited'}, as today": staffings.station
         } | teams
     room_share, most_blocked = inputs.target.room_share, target.max_p_block or 0.01
 

@@ -10,6 +10,7 @@ from pytest import approx
 from queueing_core import InputError, Station, Target, people_needed, required_servers, solve
 from queueing_core.staffing import headroom
 from queueing_core.staffing.costs import Costs, against_speed, bill, bill_for, cheapest
+from queueing_core.staffing.people import Crew
 from queueing_core.staffing.servers import Staffings, headcount
 from tests.core.models.stations import stations
 from tests.support import printed
@@ -39,7 +40,7 @@ def test_reported_cases(station, target, servers):
 
 def test_the_call_centre_step_by_step():
     staffings = Staffings(calls(100, 180))
-    steps = headcount(staffings, EIGHTY_TWENTY, 0.3)
+    steps = headcount(staffings, EIGHTY_TWENTY, Crew(shrinkage=0.3))
     assert (steps.load, steps.for_stability, steps.servers, steps.people) == (approx(10), 11, 14, 20)
     assert steps.binding == ("service_level",)
     result = staffings[14]
@@ -49,7 +50,9 @@ def test_the_call_centre_step_by_step():
         printed("7.836"),
     )
     assert staffings[13].service_level(20) == printed("0.796")
-    capped = headcount(staffings, replace(EIGHTY_TWENTY, max_utilization=0.6), 0.3, concurrency=2)
+    capped = headcount(
+        staffings, replace(EIGHTY_TWENTY, max_utilization=0.6), Crew(shrinkage=0.3, concurrency=2)
+    )
     assert (capped.for_service, capped.servers, capped.binding) == (14, 17, ("max_utilization",))
     assert (capped.at_work, capped.unrounded, capped.people) == (9, approx(8.5 / 0.7), 13)
 

@@ -12,7 +12,7 @@ from queueing_core.data.records import interpret
 from queueing_core.data.tables import make_table
 from queueing_ui.assets import asset
 from queueing_ui.kit.blocks import Chart, Table
-from queueing_ui.reports import contents as topics
+from queueing_ui.reports import contents
 from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.data import answer as data
@@ -89,7 +89,7 @@ def words_of(answer):
 def test_an_answer_or_a_refusal(page, seed):
     make, sections = PAGES[page]
     try:
-        words = words_of(topics.opened_out(make(random_workspace(seed, sections))))
+        words = words_of(contents.expand_folds(make(random_workspace(seed, sections))))
     except InputError as error:
         words = explain(error)
     assert words.strip() and not NONSENSE.search(words), [

@@ -10,8 +10,7 @@ from hypothesis import strategies as st
 
 from queueing_core import InputError
 from queueing_ui.kit.blocks import Table
-from queueing_ui.reports import contents as topics
-from queueing_ui.reports import page, spreadsheets
+from queueing_ui.reports import contents, page, spreadsheets
 from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs, row_for
 from queueing_ui.workspace import address
@@ -118,7 +117,7 @@ def test_a_table_too_long_for_an_address_is_left_out_and_said_so():
 
 def test_the_workbook_has_numbers_as_numbers_and_names_as_text():
     book = openpyxl.load_workbook(
-        io.BytesIO(spreadsheets.workbook(topics.answers(NAMED, list(topics.TOPICS))))
+        io.BytesIO(spreadsheets.workbook(contents.answers(NAMED, list(contents.TOPICS))))
     )
     assert {"Staffing and cost", "Compare", "Day plan", "Schedule", "Intervals", "Network", "Inputs"} <= set(
         book.sheetnames
@@ -139,7 +138,7 @@ def test_csv_cells_are_never_formulas():
 
 
 def test_the_report_leads_with_the_recommendation_and_escapes_names():
-    text = page.report(topics.answers(NAMED, topics.suggested(NAMED, "What if"))).partition("</main>")[0]
+    text = page.report(contents.answers(NAMED, contents.suggested(NAMED, "What if"))).partition("</main>")[0]
     assert "<b>x</b>" not in text and "&lt;b&gt;x&lt;/b&gt;" in text
     places = [
         text.index(part)

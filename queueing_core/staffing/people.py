@@ -1,0 +1,52 @@
+"""From servers to people, and back."""
+
+import math
+from dataclasses import dataclass
+
+from queueing_core.base.errors import InputError, number, share
+
+
+def people_needed(servers: int, shrinkage: float) -> int:
+    """The people to employ so that `servers` are at work when a share `shrinkage` of paid time is not.
+
+    >>> people_needed(70, 0.3), people_needed(21, 0.3)
+    (100, 30)
+    """
+    # 21 / 0.7 is 30.000000000000004, which must not round up to 31.
+    return math.ceil(unrounded_people(servers, shrinkage) * (1 - 1e-12))
+
+
+def unrounded_people(servers: float, shrinkage: float) -> float:
+    if share("shrinkage", shrinkage) == 1:
+        raise InputError("shrinkage", shrinkage, "nobody would ever be at work; give a share below 1")
+    return number("servers", servers) / (1 - shrinkage)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crew:
+    """A share `shrinkage` of paid time is spent away. Whoever is at work is `concurrency` servers.
+
+    >>> crew = Crew(shrinkage=0.3, concurrency=2)
+    >>> crew.at_work(27), crew.people(27), crew.servers(20)
+    (14, 20, 28)
+    """
+
+    shrinkage: float = 0.0
+    concurrency: int = 1
+
+    def at_work(self, servers: int) -> int:
+        return math.ceil(servers / self.concurrency)
+
+    def people(self, servers: int) -> int:
+        return people_needed(self.at_work(servers), self.shrinkage)
+
+    def unrounded(self, servers: float) -> float:
+        """The people that this many servers take, if parts of people could be had."""
+        return unrounded_people(servers / self.concurrency, self.shrinkage)
+
+    def servers(self, people: int) -> int:
+        # 30 * 0.7 must not round down to 20.
+        return math.floor(people * (1 - self.shrinkage) * (1 + 1e-12)) * self.concurrency
+
+    def server_cost(self, wage: float) -> float:
+        return wage / (1 - self.shrinkage) / self.concurrency

@@ -1,0 +1,81 @@
+"""Every staffing's figures, for the whole day and interval by interval."""
+
+from typing import Any
+
+from queueing_ui.kit.blocks import Kind, Table
+from queueing_ui.kit.numbers import HOUR, figure
+from queueing_ui.topics.day.case import DayCase
+from queueing_ui.topics.day.charts import PLAN, SHIFTS
+
+_TOTALS: dict[str, Kind] = {
+    "Staffing": "text",
+    "Staff-hours": "number",
+    "Cost": "money",
+    "Service level, whole day": "share",
+    "Worst interval": "share",
+    "Intervals missed": "number",
+    "Average wait": "time",
+    "Give up": "share",
+}
+
+
+def totals(case: DayCase) -> Table:
+    prices, rows = case.inputs.costs, []
+    for name, outcome in case.outcomes.items():
+        cost = case.schedule.cost if case.schedule and name == SHIFTS else outcome.hours * prices.wage
+        wait = outcome.overall("Wq")
+        rows.append(
+            (
+                name,
+                outcome.hours,
+                cost,
+                outcome.overall(),
+                outcome.worst,
+                len(outcome.missed),
+                wait and wait * HOUR,
+                outcome.overall("p_abandon"),
+            )
+        )
+    return Table("Totals", _TOTALS, rows, note=_rounding_note(case), currency=prices.currency, digits=4)
+
+
+def _rounding_note(case: DayCase) -> str:
+    plan, note = case.plan, "Exact."
+    unrounded = case.inputs.target.crew.unrounded(plan.servers.sum() * plan.day.interval)
+    if plan.hours - unrounded > 1e-6:
+        note += (
+            f" Before rounding people up in each interval the plan is {figure(unrounded, 4)} staff-hours; "
+            f"rounding adds {figure(plan.hours - unrounded)}."
+        )
+    if case.schedule and abs(case.schedule.paid_hours - case.final.hours) > 1e-6:
+        note += (
+            f" The shifts pay for {figure(case.schedule.paid_hours, 4)} hours; "
+            "only intervals worked whole are counted."
+        )
+    return note
+
+
+def interval_table(case: DayCase) -> Table:
+    """The command writes this as CSV, so columns are only ever added at its end."""
+    demand, plan = case.demand, case.plan.table
+    assert plan is not None
+    busy = case.plan.day.arrival_rates > 0
+    columns: dict[tuple[str, Kind], Any] = {
+        ("Starts", "text"): [demand.label(place) for place in range(len(plan))],
+        ("Arrivals", "number"): demand.arrivals,
+        ("Servers", "number"): case.plan.servers.tolist(),
+        ("People needed", "number"): case.plan.people.tolist(),
+        ("Service level", "share"): plan["service_level"].where(busy),
+        ("Average wait", "time"): plan["Wq"].where(busy) * HOUR,
+        ("Give up", "share"): plan["p_abandon"].where(busy),
+        ("Utilization", "share"): plan["utilization"],
+        ("Waiting at its end", "number"): plan["waiting_at_end"],
+    }
+    for name, outcome in case.outcomes.items():
+        if name == PLAN:
+            continue
+        columns[f"{name}: people", "number"] = outcome.people.tolist()
+        if outcome.table is not None:
+            columns[f"{name}: service level", "share"] = outcome.table["service_level"].where(busy)
+    rows = list(zip(*columns.values(), strict=True))
+    return Table("Intervals", dict(columns.keys()), rows, note="Exact.", own_sheet=True)

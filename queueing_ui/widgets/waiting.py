@@ -1,0 +1,62 @@
+"""Long work on a page: a bar, a Stop button, and the result kept for the next run."""
+
+from collections.abc import Callable
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from queueing_core.base import limits, work
+from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.jobs import Job, Jobs, Result
+
+_WORKING = "Working it out. Just after installing, this may take half a minute."
+_QUIET_SECONDS, _TICK_SECONDS = 0.4, 0.1
+
+
+class Stopped(Exception):
+    """The visitor pressed Stop. The page already says so, and offers to go on."""
+
+
+def _jobs() -> Jobs:
+    return st.session_state.setdefault("jobs", Jobs())
+
+
+def forget(*prefixes: str) -> None:
+    _jobs().forget(*prefixes)
+
+
+def result_of(name: str, key: object, make: Callable[[], Result], text: str = _WORKING) -> Result:
+    """What `make` gives, worked out once for each `key`. It runs on another thread, out of reach of `st`."""
+    progress = work.Work(text, limits.MAX_PAGE_STATES, limits.MAX_PAGE_PRESENT)
+    job = _jobs().job_for(name, key, make, progress)
+    place = st.empty()  # whether needed or not, so that what follows keeps its place on the page
+    with job.waited_for():
+        if not job.ends_within(_QUIET_SECONDS):
+            with place.container(horizontal=True, vertical_alignment="bottom"):
+                _show_progress(name, job)
+            place.empty()
+    try:
+        return job.result()
+    except work.Cancelled:
+        if job.is_abandoned:  # by a run that overlapped this one
+            st.rerun()
+        with place.container(horizontal=True, vertical_alignment="center"):
+            st.markdown("Stopped.", width="content")
+            st.button("Go on", key=f"go on.{name}", icon=":material/play_arrow:", on_click=job.resume)
+        raise Stopped from None
+
+
+def _show_progress(name: str, job: Job[Result]) -> None:
+    bar = st.progress(0.0, markdown(job.progress.text))
+    st.button("Stop", key=f"stop.{name}", icon=":material/stop:", on_click=job.stop)
+    while not job.ends_within(_TICK_SECONDS):
+        # Drawing is also Streamlit's chance to end this run, when inputs change or the visitor leaves.
+        bar.progress(min(job.progress.share, 1.0), markdown(job.progress.text))
+        if _fragment_is_waiting():
+            st.rerun()
+
+
+def _fragment_is_waiting() -> bool:
+    """A control inside a fragment does not interrupt a run, and Streamlit has no public way to ask."""
+    requests = getattr(get_script_run_ctx(), "script_requests", None)
+    return getattr(getattr(requests, "_state", None), "name", "") == "RERUN"

@@ -82,7 +82,8 @@ class Run:
         self.state.clock["needs_draws"] = 0
 
     def _begin(self, ticks: bool) -> None:
-        self._grow(512)
+        # A population's size is known, and growing to it would hold the old arrays beside the new.
+        self._grow(512 + int(self.state.stops["members"].sum()))
         state, count = self.state, len(self.state.stops)
         state.clock["free"], state.clock["spare"] = count + 1, len(state.people) - count - 1
         state.people["status"][count] = k.TICK
@@ -101,7 +102,7 @@ class Run:
     def _grow(self, size: int) -> None:
         state, old = self.state, len(self.state.people)
         people = _longer(state.people, size)
-        people["slot"][old:], people["after"][old:] = k.NOBODY, np.arange(old + 1, size + 1)
+        people["slot"][old:], people["after"][old:] = k.NOBODY, np.arange(old + 1, size + 1, dtype=np.int32)
         state.clock["free"], state.clock["spare"] = old, size - old
         self.state = state._replace(
             people=people, events=_longer(state.events, size), occupancy=_longer(state.occupancy, size)

@@ -154,7 +154,7 @@ def states(births: Sequence[str], deaths: Sequence[str], chances: Sequence[float
     places = [(float(n), 0.0) for n in range(len(chances))]
     arrows = [(places[n], places[n + 1], 0.42, f"λ {rate}") for n, rate in enumerate(births)]
     arrows += [(places[n + 1], places[n], 0.42, f"μ {rate}") for n, rate in enumerate(deaths)]
-    names = [str(n) for n in range(len(places) - 1)] + [f"{len(places) - 1}{'…' * cut}"]
+    names = [str(n) for n in range(len(places) - 1)] + [f"{len(places) - 1}{'…' if cut else ''}"]
     circles = _labels(places, names, "middle center", 14) | {
         "mode": "markers+text",
         "marker": {"size": 32, "color": style.SERVING, "opacity": 1},

@@ -29,11 +29,11 @@ def test_slow_work_stops_goes_on_and_gives_way_to_new_inputs(visit):
     assert "arrive" in user.type("Arrivals per member", "0").answer
 
 
-def test_a_slow_report_shows_progress_beside_the_link(visit):
+def test_a_slow_report_shows_progress_beside_the_link(visit, tmp_path):
     user = at_work(visit(), SLOW)
     user.page.get_by_role("button", name="Share").click()
     user.page.get_by_text("Preparing the report").wait_for()
-    assert user.page.get_by_role("button", name="Save workspace").is_visible()
+    assert user.download("Save workspace", tmp_path).stat().st_size
 
 
 def test_an_address_past_the_memory_limit_is_refused_by_name(visit):

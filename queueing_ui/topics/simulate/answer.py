@@ -110,7 +110,7 @@ def answer(inputs: SimulateInputs, run: Experiment, stopped: bool = False) -> An
         TITLE,
         sentence,
         f"{capital(inputs.line.summary())}. {method_of(result)}",
-        ["You stopped the run; these are the figures so far."] * stopped
+        (["You stopped the run; these are the figures so far."] if stopped else [])
         + list(result.warnings)
         + _imprecise(inputs, result, stopped),
         figures_of(result, shown, within),

@@ -13,7 +13,5 @@ with st.sidebar:
 
 workspace = state.workspace()
 display.show(
-    display.worked_out(
-        "birth-death", workspace.birth_death, lambda: birth_death.answer(workspace.birth_death)
-    )
+    display.answered("birth-death", workspace.birth_death, lambda: birth_death.answer(workspace.birth_death))
 )

@@ -19,7 +19,7 @@ def sidebar() -> None:
 def answer() -> None:
     workspace = state.workspace()
     lesson = workspace.blow_up
-    with display.lesson(display.worked_out("blow-up", lesson, lambda: blow_up.answer(workspace.blow_up))):
+    with display.lesson(display.answered("blow-up", lesson, lambda: blow_up.answer(workspace.blow_up))):
         caption = "The same customers at the same average pace; only the timing differs."
         animation.show(
             scenes.timing, (lesson.load, lesson.servers, lesson.service_cv), lesson.service_seconds, caption

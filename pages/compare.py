@@ -1,30 +1,45 @@
 import streamlit as st
 
+from queueing_ui.kit.escape import markdown
 from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs
+from queueing_ui.topics.compare.lines import rows_of
 from queueing_ui.widgets import controls, display, editors, panels, state
 
-workspace = state.workspace()
-rows = compare.rows_of(workspace.inputs(CompareInputs))
+inputs = state.workspace().inputs(CompareInputs)
+settings, of_lines = inputs.compare, inputs.compare.showing == "line"
+names = (
+    [row[0] for row in rows_of(inputs)]
+    if of_lines
+    else [name for topic, name, _ in settings.plans if topic == settings.showing]
+)
 with st.sidebar:
-    if names := {row[0].strip(): row[0] for row in rows if row[0].strip()}:
-        controls.choose(controls.control_for("compare.baseline"), names)
-    panels.target()
-    with st.expander("Costs", expanded=True):
-        panels.costs()
-    with controls.fold("More targets") as is_open:
-        if is_open:
-            panels.more_targets()
+    if settings.plans or not of_lines:
+        controls.show("compare.showing")
+    if choices := {name.strip(): name for name in names if name.strip()}:
+        controls.choose(controls.control_for("compare.baseline"), choices)
+    if of_lines:
+        controls.side_by_side("costs.wage", "costs.waiting")
+        with controls.fold("Targets") as is_open:
+            if is_open:
+                panels.target()
+                panels.more_targets()
+        with controls.fold("More costs") as is_open:
+            if is_open:
+                panels.more_costs()
+    elif names and (unpinned := st.menu_button("Unpin", names, format_func=markdown)):
+        state.change(
+            "compare", plans=[row for row in settings.plans if row[:2] != (settings.showing, unpinned)]
+        )
+        st.rerun()
 
 top = st.container()
-editors.table("compare.scenarios", rows)
-if not workspace.compare.scenarios:
-    st.caption(
-        "Nothing is pinned yet, so these start from your current line. Edit any cell, "
-        "or use Pin on another page."
-    )
+if of_lines:
+    with controls.fold("Change the options", ":material/edit:") as is_open:
+        if is_open:
+            editors.table("compare.scenarios", rows_of(inputs))
 with top, display.refusals():
-    inputs = (rows, workspace.compare, workspace.target, workspace.costs)
-    answer = display.worked_out("compare", inputs, lambda: compare.answer(workspace.inputs(CompareInputs)))
+    answer = display.answered("compare", inputs, lambda: compare.answer(inputs))
     display.headline(answer)
+    display.figures(answer)
 display.body(answer)

@@ -34,17 +34,18 @@ with controls.fold("How the file is read", ":material/edit:") as is_open:
         mapping.panel(source, table, records, asked)
 with top, display.refusals():
     inputs = (records, workspace.data, workspace.target.within_seconds)
-    answer = display.worked_out(
+    answer = display.answered(
         "data", inputs, lambda: data.answer(workspace.inputs(DataInputs), records, source.name)
     )
     display.headline(answer)
 with actions, display.refusals(go_on=True):
     if st.button("Send to What if", type="primary", icon=":material/arrow_forward:"):
         state.change("line", **handover.line_from(records, workspace.data))
+        state.mark_baseline(again=True)
         navigation.go_to("what_if")
     with st.popover("Send to Day plan"):
         if day_demand.from_records(records, "Plan this"):
             navigation.go_to("day")
 
-
+display.figures(answer)
 display.body(answer, {"What really happened": lambda: day_demand.choose_date(records)})

@@ -1,9 +1,11 @@
 import streamlit as st
 
+from queueing_ui.kit.blocks import Answer
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.case import plans_for
 from queueing_ui.topics.day.inputs import DayInputs
-from queueing_ui.widgets import controls, day_demand, display, editors, panels, state
+from queueing_ui.widgets import controls, day_demand, display, editors, meeting, panels, state
+from queueing_ui.workspace import questions
 
 with st.sidebar:
     controls.show("day.scale")
@@ -35,12 +37,24 @@ with controls.fold("Change the shifts", ":material/edit:") as is_open:
         editors.table("day.shifts")
         controls.side_by_side("day.most_people", "day.solver_seconds")
 
-inputs = state.workspace().inputs(DayInputs)
-with top, display.refusals():
-    display.stop_if_refused()
+
+def day_answer() -> Answer:
+    """In two steps, so that a change of roster or shifts does not plan the day again."""
+    inputs = state.workspace().inputs(DayInputs)
     plans = display.worked_out("day plans", inputs.problem(), lambda: plans_for(inputs))
-    answer = display.worked_out("day", inputs, lambda: day.answer(inputs, plans))
+    found = display.worked_out("day", inputs, lambda: day.answer(inputs, plans))
+
+    def for_baseline(before: DayInputs) -> Answer:
+        return day.answer(before, plans if before.problem() == plans.problem else None)
+
+    return meeting.against_baseline(found, DayInputs, for_baseline)
+
+
+with top, display.refusals():
+    answer = display.latest("day", day_answer)
     display.headline(answer)
+    display.figures(answer)
+    meeting.buttons(questions.FOR_A_DAY)
 display.body(
     answer, {"From one day to the next (simulated)": lambda: controls.show("day.service_cv", "day.hand_back")}
 )

@@ -17,4 +17,4 @@ with st.sidebar:
         )
 
 workspace = state.workspace()
-display.show(display.worked_out("little", workspace.little, lambda: little.answer(workspace.little)))
+display.show(display.answered("little", workspace.little, lambda: little.answer(workspace.little)))

@@ -11,7 +11,7 @@ def sidebar() -> None:
 def answer() -> None:
     workspace = state.workspace()
     lesson = workspace.pooling
-    with display.lesson(display.worked_out("pooling", lesson, lambda: pooling.answer(workspace.pooling))):
+    with display.lesson(display.answered("pooling", lesson, lambda: pooling.answer(workspace.pooling))):
         caption = "The very same customers and service times on both sides."
         animation.show(
             scenes.lines, (lesson.load, lesson.servers, lesson.rule), lesson.service_seconds, caption

@@ -1,5 +1,6 @@
 import streamlit as st
 
+from queueing_ui.kit.blocks import Answer
 from queueing_ui.topics.simulate import answer as simulate
 from queueing_ui.topics.simulate.inputs import SimulateInputs
 from queueing_ui.widgets import controls, display, editors, panels, state, waiting
@@ -38,14 +39,20 @@ with st.sidebar:
         if is_open:
             controls.show("simulate.customers", "simulate.precision", "simulate.seed")
 
-inputs = workspace.inputs(SimulateInputs)
-experiment = display.worked_out("experiment", (workspace.line, settings), lambda: simulate.experiment(inputs))
-stopped = False
-try:
-    waiting.result_of("run", experiment, experiment.finish, "Simulating")
-except waiting.Stopped:
-    if len(experiment.slices) < 2:  # too little for any figure
-        raise
-    stopped = True
-key = (inputs, experiment.run.count)
-display.show(display.worked_out("simulate", key, lambda: simulate.answer(inputs, experiment, stopped)))
+
+def simulated() -> Answer:
+    inputs, stopped = workspace.inputs(SimulateInputs), False
+    experiment = display.worked_out(
+        "experiment", (workspace.line, settings), lambda: simulate.experiment(inputs)
+    )
+    try:
+        waiting.result_of("run", experiment, experiment.finish, "Simulating")
+    except waiting.Stopped:
+        if len(experiment.slices) < 2:  # too little for any figure
+            raise
+        stopped = True
+    key = (inputs, experiment.run.count)
+    return display.worked_out("simulate", key, lambda: simulate.answer(inputs, experiment, stopped))
+
+
+display.show(display.latest("simulate", simulated))

@@ -1,37 +1,54 @@
+import streamlit as st
+
+from queueing_ui.topics.line.target import CAPS
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.widgets import controls, display, panels, state
+from queueing_ui.workspace import questions
 
 
 def sidebar() -> None:
     panels.demand()
-    panels.target()
-    controls.show("target.shrinkage")
-    panels.servers(" today")
+    workspace = state.workspace()
+    caps = [f"target.{cap}" for cap in CAPS if getattr(workspace.target, cap) is not None]
+    level_in_use = workspace.target.level is not None or not caps
+    if level_in_use:
+        panels.target()
+    controls.show(*caps)
+    if workspace.line.words.people:
+        controls.show("target.shrinkage")
+    in_use = [
+        f"line.{name}"
+        for name in ("patience_seconds", "waiting_places")
+        if getattr(workspace.line, name) is not None
+    ]
+    controls.show(*in_use)
+    panels.servers_today()
     with controls.fold("Costs") as is_open:
         if is_open:
             panels.costs()
     with controls.fold("More targets") as is_open:
         if is_open:
-            panels.more_targets()
+            if not level_in_use:
+                panels.target()
+            panels.more_targets(but=caps)
     with controls.fold("More about the line") as is_open:
         if is_open:
-            panels.limits()
-            panels.rarely_used()
+            panels.limits(with_room=workspace.line.waiting_places is None)
+            rest = ("line.waiting_places", "line.patience_seconds", "line.arrival_cv", "line.service_as")
+            controls.show(*(path for path in rest if path not in in_use))
             controls.show("target.room_follows", "target.concurrency")
 
 
 def answer() -> None:
-    inputs = state.workspace().inputs(StaffingInputs)
-    found = display.worked_out("staffing", inputs, lambda: staffing.answer(inputs))
-    display.show(
-        found,
-        {
-            "Most demand, longest service, room needed": lambda: controls.show("target.room_share"),
-            "Forecast risk": lambda: controls.side_by_side("target.forecast_error", "target.confidence"),
-            "Cost and profit against room and speed": lambda: controls.show("costs.speed_premium"),
-        },
-    )
+    found = display.answer_for(StaffingInputs, staffing.answer)
+    st.session_state["advised"] = found.advised
+    extras = {
+        staffing.LIMITS: lambda: controls.show("target.room_share"),
+        staffing.FORECAST: lambda: controls.side_by_side("target.forecast_error", "target.confidence"),
+        staffing.ROOM_AND_SPEED: lambda: controls.show("costs.speed_premium"),
+    }
+    display.show(found, extras, questions.FOR_A_LINE)
 
 
 display.live(sidebar, answer)

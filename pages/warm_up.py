@@ -18,7 +18,7 @@ def sidebar() -> None:
 def answer() -> None:
     workspace = state.workspace()
     display.show(
-        display.worked_out(
+        display.answered(
             "warm-up",
             (workspace.warm_up, workspace.line),
             lambda: warm_up.answer(workspace.inputs(WarmUpInputs)),

@@ -1,6 +1,7 @@
 from queueing_ui.topics.line import answer as what_if
 from queueing_ui.topics.line.answer import LineInputs
-from queueing_ui.widgets import controls, display, panels, state
+from queueing_ui.widgets import controls, display, panels
+from queueing_ui.workspace import questions
 
 
 def sidebar() -> None:
@@ -9,15 +10,14 @@ def sidebar() -> None:
     panels.limits()
     with controls.fold("More settings") as is_open:
         if is_open:
-            panels.rarely_used()
+            controls.show("line.patience_seconds", "line.arrival_cv", "line.service_as")
             panels.target()
             panels.model_name()
-            controls.show("line.customers_are", "line.server_is", "line.servers_are")
+            controls.show("line.trade", "line.customers_are", "line.server_is", "line.servers_are")
 
 
 def answer() -> None:
-    inputs = state.workspace().inputs(LineInputs)
-    display.show(display.worked_out("what if", inputs, lambda: what_if.answer(inputs)))
+    display.show(display.answer_for(LineInputs, what_if.answer), questions=questions.FOR_A_LINE)
 
 
 display.live(sidebar, answer)

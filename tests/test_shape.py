@@ -47,7 +47,7 @@ SIGNATURES = {
     "interval=None",
     "solve": "station",
     "simulate": "station, customers=200000, seed=0",
-    "required_servers": "station, target",
+    "required_servers": "station, target, waiting_places=None",
     "people_needed": "servers, shrinkage",
     "solve_network": "network",
     "evaluate_day": "*, arrival_rates, service_rate, servers, interval, within, cyclic=False, "

@@ -9,6 +9,7 @@ from itertools import combinations_with_replacement
 
 from queueing_core.base import work
 from queueing_core.models.solver import solve
+from queueing_core.networks.closed import visit_ratios
 from queueing_core.networks.network import Network, NetworkPerformance
 from queueing_core.networks.open import flows, overloads
 
@@ -32,6 +33,17 @@ def bottleneck(network: Network, result: NetworkPerformance) -> str | None:
     staffed = {node.name: result.nodes[node.name] for node in network.nodes if node.servers}
     used = {name: (round(own.utilization, 9), own.Lq) for name, own in staffed.items() if own.utilization}
     return max(used, key=used.__getitem__, default=None)
+
+
+def first_to_overload(network: Network) -> str | None:
+    """The bottleneck by the flows alone, which needs no solving."""
+    rates = visit_ratios(network) if network.population else flows(network)
+    loads = {
+        node.name: rate / node.servers / node.service_rate
+        for node, rate in zip(network.nodes, rates, strict=True)
+        if node.servers
+    }
+    return max(loads, key=loads.__getitem__, default=None)
 
 
 def tipping_factor(network: Network) -> float:

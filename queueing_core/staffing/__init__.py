@@ -1,29 +1,30 @@
 """Targets, people, costs, headroom and curves for one line."""
 
 from queueing_core.staffing import headroom
-from queueing_core.staffing.costs import Bill, Costs, against_room, against_speed, bill, bill_for, cheapest
+from queueing_core.staffing.advice import Advice, advise, cheapest_worth_having
+from queueing_core.staffing.costs import Bill, Costs, against_room, against_speed, bill, bill_for
 from queueing_core.staffing.curves import at_load, demand_steps, load_curve, load_of
 from queueing_core.staffing.people import Crew
-from queueing_core.staffing.servers import Headcount, Staffings, headcount
+from queueing_core.staffing.servers import Staffings
 from queueing_core.staffing.target import FIGURES, achieved, goals, missed_goals, shortfalls
 
 __all__ = [
     "FIGURES",
+    "Advice",
     "Bill",
     "Costs",
     "Crew",
-    "Headcount",
     "Staffings",
     "achieved",
+    "advise",
     "against_room",
     "against_speed",
     "at_load",
     "bill",
     "bill_for",
-    "cheapest",
+    "cheapest_worth_having",
     "demand_steps",
     "goals",
-    "headcount",
     "headroom",
     "load_curve",
     "load_of",

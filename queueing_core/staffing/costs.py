@@ -27,6 +27,10 @@ class Costs:
         for field in ("server", "waiting", "lost", "revenue", "place"):
             number(field, getattr(self, field))
 
+    @property
+    def prices_losses(self) -> bool:
+        return bool(self.lost or self.revenue)
+
 
 @dataclass(frozen=True)
 class Bill:
@@ -40,6 +44,11 @@ class Bill:
     @property
     def total(self) -> float:
         return self.servers + self.waiting + self.lost + self.room
+
+    @property
+    def with_revenue_lost(self) -> float:
+        """What is lowest where profit is highest."""
+        return self.total + self.revenue_lost
 
     @property
     def profit(self) -> float:
@@ -84,7 +93,7 @@ def cheapest(staffings: Staffings, costs: Costs, at_least: int = 1) -> int:
 
     def cost(servers: int) -> float:
         result = bill_for(staffings, servers, costs)
-        return result.total + result.revenue_lost
+        return result.with_revenue_lost
 
     low, high = min(max(staffings.fewest, at_least), staffings.most), staffings.most
     tolerance = 1e-9 * cost(min(max(staffings.guess, low), high))

@@ -80,7 +80,7 @@ def servers_for_confidence(staffings: Staffings, target: Target, error: float, c
     """The staffing whose `chance_of_meeting` is at least `confidence`."""
     factor = max(1 + float(special.ndtri(confidence)) * error / _Z95, 0.0)
     busier = replace(staffings.station, arrival_rate=staffings.station.arrival_rate * factor)
-    return Staffings(busier, staffings.room_follows).required(target)
+    return Staffings(busier, staffings.waiting_places).required(target)
 
 
 def swings(station: Station, within: float, change: float) -> dict[str, tuple[float, float]]:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field, replace
 
-from queueing_core.base.errors import InputError
+from queueing_core.base.errors import InputError, whole
 from queueing_core.base.limits import MAX_COUNT
 from queueing_core.base.performance import Performance
 from queueing_core.base.search import smallest
@@ -22,38 +22,43 @@ from queueing_core.staffing.target import FIGURES, Target, achieved, goals, miss
 _LONG_LINE = 20_000
 
 
-def required_servers(station: Station, target: Target) -> int:
-    """The fewest servers that meet `target`; `station.servers` is ignored, and its room is kept.
+def required_servers(station: Station, target: Target, waiting_places: int | None = None) -> int:
+    """The fewest servers that meet `target`; `station.servers` is ignored.
+
+    The station's room is kept, unless `waiting_places` is given: then it is the servers plus those.
 
     >>> calls = Station(arrival_rate=100 / 1800, service_rate=1 / 180)
     >>> required_servers(calls, Target(service_level=0.8, within=20))
     14
+    >>> ward = Station(arrival_rate=4.2, service_rate=1 / 6.5)
+    >>> required_servers(ward, Target(max_p_block=0.02), waiting_places=0)
+    36
     """
     if not isinstance(station, Station):
         raise InputError("station", station, "give a Station")
-    return Staffings(station).required(target)
+    if waiting_places is not None:
+        waiting_places = whole("waiting_places", waiting_places, 0, MAX_COUNT - 1)
+    return Staffings(station, waiting_places).required(target)
 
 
 @dataclass
 class Staffings:
     """One station under any number of servers, each solved once.
 
-    With `room_follows`, the waiting places stay as they are and the room grows with the servers, as
-    with telephone lines.
+    With `waiting_places`, the room grows with the servers, as with beds or telephone lines.
     """
 
     station: Station
-    room_follows: bool = False
+    waiting_places: int | None = None
     solved: dict[int, Performance] = field(default_factory=dict)
 
-    def __post_init__(self) -> None:
-        self.room_follows &= bool(self.station.capacity and self.station.servers)
-
     def with_servers(self, servers: int) -> Station:
-        capacity = self.station.capacity
-        if self.room_follows and capacity and self.station.servers:
-            capacity += servers - self.station.servers
+        capacity = self.station.capacity if self.waiting_places is None else servers + self.waiting_places
         return replace(self.station, servers=servers, capacity=capacity)
+
+    @property
+    def loses_customers(self) -> bool:
+        return can_block(self.with_servers(1)) or bool(self.station.mean_patience)
 
     def __getitem__(self, servers: int) -> Performance:
         result = self.solved.get(servers) or solve(self.with_servers(servers))
@@ -70,8 +75,9 @@ class Staffings:
 
     @property
     def most(self) -> int:
-        capacity, servers = self.station.capacity or MAX_COUNT, self.station.servers or 0
-        return MAX_COUNT - (capacity - servers) if self.room_follows else capacity
+        if self.waiting_places is None:
+            return self.station.capacity or MAX_COUNT
+        return MAX_COUNT - self.waiting_places
 
     @property
     def guess(self) -> int:
@@ -111,7 +117,7 @@ class Staffings:
 
     def _for_perfection(self, target: Target) -> int:
         """Rounding would let a large enough staff pass for perfect, so such goals are settled by reason."""
-        station, servers = self.station, 1
+        station, servers = self.with_servers(1), 1
         if station.arrival_cv == 0 and not station.population:
             return servers
         for goal, bound in goals(target).items():
@@ -121,11 +127,15 @@ class Staffings:
                 goal == "max_p_block" and not can_block(station)
             ):
                 continue
+            if self.waiting_places is not None and station.population:
+                may_wait = self.waiting_places if goal == "max_p_block" else 0
+                servers = max(servers, station.population - may_wait)
+                continue
             loses = goal in ("max_p_block", "service_level") and can_block(station)
             if loses or most_present(station) == math.inf:
                 remedy = "no staffing is enough for every chance rush; allow a small miss, such as 1 in 1,000"
                 raise InputError(goal, ..., remedy)
-            if not self.room_follows:
+            if self.waiting_places is None:
                 servers = int(most_present(station))
         return servers
 
@@ -133,7 +143,7 @@ class Staffings:
         best = self[self.most]
         goal = missed_goals(best, target)[0]
         value = achieved(best, target, FIGURES[goal])
-        if self.station.capacity and not self.room_follows:
+        if self.station.capacity and self.waiting_places is None:
             cause = f"the room holds {self.most:,} and turns {best.p_block:.1%} away; add room"
         else:
             cause = "that is the limit; ease the target"

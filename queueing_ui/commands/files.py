@@ -134,7 +134,7 @@ def inspect(options: argparse.Namespace) -> None:
         return
     answer = data.answer(DEFAULT.inputs(DataInputs), records, ", ".join(path.name for path in options.files))
     print(answer.sentence, answer.method, f"Columns: {data.roles_in_words(records)}.", "", sep="\n")
-    for figure in answer.figures:
+    for figure in data.all_figures(estimate(records)):
         print(f"{figure.label:<26}{figure.text(5):>14}  {figure.trust}")
     for table in data.notes_table(records):
         for what, count, why, which in table.texts():

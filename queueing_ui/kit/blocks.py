@@ -1,24 +1,30 @@
 """What an answer is made of. All text in it is plain: whoever displays it escapes it."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any, Literal, NamedTuple
 
 from queueing_ui.kit import numbers
+from queueing_ui.kit.spec import Section, specs
 from queueing_ui.kit.style import Drawing
 
 Kind = Literal["text", "number", "share", "time", "money"]
 
 
-def written(value: Any, kind: Kind, currency: str = "", digits: int = 3) -> str:
-    """Times are in seconds. Text stands as it is in any column, and what is unknown is a dash."""
+def written(value: Any, kind: Kind, currency: str = "", digits: int = 0) -> str:
+    """With no `digits`, as a person would say it. Times are in seconds. Text stands as it is in any column,
+    and what is unknown is a dash."""
     if isinstance(value, str):
         return value
     if value is None or value != value:
         return "–"
     if kind == "money":
-        return numbers.money(value, currency)
-    return {"share": numbers.percent, "time": numbers.duration}.get(kind, numbers.amount)(value, digits)
+        return numbers.money(value, currency, cents_below=1000 if digits else 100)
+    if kind == "time":
+        return numbers.duration(value, digits)
+    if kind == "share":
+        return numbers.percent(value, digits or 2)
+    return numbers.amount(value, digits or 2)
 
 
 @dataclass(frozen=True)
@@ -28,21 +34,27 @@ class Figure:
     label: str
     value: float | str | None
     kind: Kind
+    _: KW_ONLY
     basis: str
     half_width: float = 0.0
     help: str = ""
     currency: str = ""
     baseline: float | None = None
     better: Literal["lower", "higher", "neither"] = "lower"
-    digits: int = 3
+    digits: int = 0
 
     def text(self, digits: int = 0) -> str:
         return written(self.value, self.kind, self.currency, digits or self.digits)
 
     @property
+    def margin(self) -> str:
+        if not self.half_width:
+            return ""
+        return "± " + written(self.half_width, self.kind, self.currency).replace("under ", "<")
+
+    @property
     def trust(self) -> str:
-        spread = f" ± {written(self.half_width, self.kind, self.currency, 2)}" if self.half_width else ""
-        return self.basis + spread.replace("under ", "<")
+        return f"{self.basis} {self.margin}".strip()
 
     @property
     def change(self) -> str | None:
@@ -59,12 +71,14 @@ class Figure:
 
 @dataclass(frozen=True)
 class Chart:
-    """`reading` says in words what the chart shows; it is the caption and the text alternative."""
+    """`reading` says in words what the chart shows; it is the caption and the text alternative. One that
+    `is_example` rests on nothing that the user gave, and stays out of reports."""
 
     title: str
     figure: Drawing
     reading: str
     wide: bool = False
+    is_example: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,6 +115,21 @@ class Table:
     def texts(self) -> list[list[str]]:
         return [[written(c.value, c.kind, self.currency, self.digits) for c in row] for row in self.cells()]
 
+    def without(self, *names: str) -> "Table":
+        kept = [place for place, name in enumerate(self.columns) if name not in names]
+        columns = {name: kind for name, kind in self.columns.items() if name not in names}
+        return replace(self, columns=columns, rows=[[row[place] for place in kept] for row in self.rows])
+
+    def without_empty_columns(self) -> "Table":
+        """Without those that hold only zeros and blanks. The first names the rows, and stays."""
+        values = zip(self.columns, zip(*self.cells(), strict=True), strict=False)
+        empty = [
+            name
+            for name, cells in values
+            if not any(cell.value and cell.value == cell.value for cell in cells)
+        ]
+        return self.without(*(name for name in empty if name != next(iter(self.columns))))
+
 
 @dataclass(frozen=True)
 class Notes:
@@ -125,28 +154,84 @@ class Prompt:
 Block = Chart | Table | Notes | Formula | Prompt
 
 
+class Premise(NamedTuple):
+    """An input that an answer rests on. `paths` name its fields, as "line.servers"."""
+
+    label: str
+    text: str
+    given: bool
+    paths: tuple[str, ...]
+
+
+class Ask(NamedTuple):
+    """What the answer would like to know, and the input that says it."""
+
+    text: str
+    path: str
+
+
 @dataclass(frozen=True)
 class Answer:
-    """`details` are one click away, and worked out only when asked for. `servers` is a staffing on offer.
-    An approximate answer comes with a `check` by simulation."""
+    """At most two sentences and four figures. `method` gives the basis, once.
+
+    `details` are one click away, and worked out only when asked for; reports leave out those that are
+    `screen_only`. `advised` holds the changes to the line that take the advice, and `offer` is their button.
+    An approximate answer comes with a `check` by simulation. `risk` is for the first page of a report.
+    """
 
     title: str
     sentence: str
+    _: KW_ONLY
     method: str = ""
     warnings: Sequence[str] = ()
+    asks: Sequence[Ask] = ()
+    premises: Sequence[Premise] = ()
+    is_example: bool = False
     figures: Sequence[Figure] = ()
     blocks: Sequence[Block] = ()
     details: Mapping[str, Callable[[], Sequence[Block]]] = field(default_factory=dict)
-    servers: int | None = None
+    screen_only: Collection[str] = ()
+    advised: Mapping[str, Any] = field(default_factory=dict)
+    offer: str = ""
     check: Callable[[], Sequence[Block]] | None = None
+    risk: Callable[[], str] | None = None
+
+    @property
+    def assumed(self) -> list[Premise]:
+        return [premise for premise in self.premises if not premise.given]
+
+    def remark_on(self, figure: Figure) -> str:
+        """Its margin, and its basis if that is not the answer's."""
+        return figure.margin if figure.basis in self.method.lower() else figure.trust
+
+    def against(self, baseline: "Answer") -> "Answer":
+        """With each figure beside the one of the same name in `baseline`."""
+        before = {f.label: f.value for f in baseline.figures if isinstance(f.value, (int, float))}
+        return replace(self, figures=[replace(f, baseline=before.get(f.label)) for f in self.figures])
+
+
+def premise(section: str, inputs: Section, name: str, label: str = "", text: str = "") -> Premise:
+    spec = specs(type(inputs))[name]
+    text = text or spec.describe(getattr(inputs, name))
+    return Premise(label or spec.label, text, inputs.is_given(name), (f"{section}.{name}",))
+
+
+def if_other(basis: str, answers: str) -> str:
+    """The end of a caption: the basis, where it is not the answer's."""
+    return "" if basis == answers else f" {basis.capitalize()}."
 
 
 def figure_table(title: str, figures: Sequence[Figure], digits: int = 3) -> Table:
-    rows = [(f.label, Cell(f.value, f.kind), f.trust) for f in figures]
+    """The basis gets a column only if it is not the same for all."""
     currency = next((f.currency for f in figures if f.currency), "")
-    return Table(
-        title, {"Figure": "text", "Value": "number", "Basis": "text"}, rows, currency=currency, digits=digits
-    )
+    columns: dict[str, Kind] = {"Figure": "text", "Value": "number"}
+    if len({f.trust for f in figures}) == 1:
+        rows = [(f.label, Cell(f.value, f.kind)) for f in figures]
+        return Table(
+            title, columns, rows, note=f"{figures[0].trust.capitalize()}.", currency=currency, digits=digits
+        )
+    judged = [(f.label, Cell(f.value, f.kind), f.trust) for f in figures]
+    return Table(title, columns | {"Basis": "text"}, judged, currency=currency, digits=digits)
 
 
 def weakest(*bases: str) -> str:

@@ -1,10 +1,11 @@
 """What there is to know about an input: its wording, its bounds, and how it is typed."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from pydantic import (
     BaseModel,
@@ -29,7 +30,8 @@ _BLANKS = ("", "none", "unlimited", "no limit", "∞", "-")
 @dataclass(frozen=True, eq=False)
 class Spec:
     """Times are held in seconds and shares as fractions. `blank` says what leaving it empty means, if
-    that is allowed. For text `high` is the length, and for a table the number of rows."""
+    that is allowed. For text `high` is the length, and for a table the number of rows. Where the default is
+    only an `example`, the box stays empty until the user gives a value."""
 
     label: str
     help: str = ""
@@ -38,9 +40,11 @@ class Spec:
     low: float = 0.0
     high: float = LARGEST
     blank: str = ""
+    example: bool = False
     slider: tuple[float, float] | None = None
     choices: Mapping[str, str] = field(default_factory=dict)
     columns: Mapping[str, "Spec"] = field(default_factory=dict)
+    longest_cell: int = 2000
 
     @property
     def title(self) -> str:
@@ -86,6 +90,41 @@ class Spec:
         if value is None and text:
             raise InputError(self.title, text, f"give {wanted}")
         return self.check(value)
+
+    def read_change(self, text: str, now: Any, bare_unit: float = 60.0) -> Any:
+        """The value that "+15%", "-2" or "+30 s" makes of `now`; None if the text is no such change.
+
+        A share that cannot pass 100% moves in points.
+
+        >>> Spec("Calls").read_change("+15%", 340), Spec("Wait", kind="time").read_change("-30 s", 270)
+        (391.0, 240.0)
+        """
+        signed = re.fullmatch(r"([-+−])\s*([\d.,].*)", text.strip())
+        if not signed or now is None or self.low < 0 or self.kind not in ("number", "whole", "share", "time"):
+            return None
+        sign, size = 1 if signed[1] == "+" else -1, signed[2]
+        in_points = self.kind == "share" and (self.high <= 1 or self.high == LARGEST)
+        if self.kind == "share" or size.endswith("%"):
+            percent = typed.read_number(size.removesuffix("%"))
+            step = percent and percent / 100 * (1 if in_points else now)
+            if step and self.kind == "whole" and math.isfinite(step):
+                step = round(step)
+        else:
+            step = typed.read_seconds(size, bare_unit) if self.kind == "time" else typed.read_number(size)
+        if step is None:
+            return None
+        try:
+            return self.check(float(f"{now + sign * step:.12g}"))
+        except InputError as error:
+            raise InputError(f"{self.title}, after {text.strip()},", error.value, error.remedy) from None
+
+    def describe(self, value: Any) -> str:
+        """The value as it reads in a sentence."""
+        if self.kind == "flag":
+            return "yes" if value else "no"
+        if self.kind == "table":
+            return f"{len(value):,} rows"
+        return self.write(value, 6) or self.blank
 
     def write(self, value: Any, digits: int = 12) -> str:
         if value is None:
@@ -147,7 +186,8 @@ class Spec:
             self._expect(row, fits, f"give rows of {len(self.columns)} cells")
             cells = [_as_typed(cell) for cell in row]
             checked.append(
-                tuple(self._text(cell, 2000) for cell in cells) + ("",) * (len(self.columns) - len(row))
+                tuple(self._text(cell, self.longest_cell) for cell in cells)
+                + ("",) * (len(self.columns) - len(row))
             )
         return tuple(checked)
 
@@ -176,7 +216,7 @@ def _as_typed(cell: Any) -> Any:
 
 
 class Section(BaseModel):
-    """A group of inputs. Each field is annotated with its `Spec`."""
+    """A group of inputs. Each field is annotated with its `Spec`, and is either given or assumed."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -192,6 +232,23 @@ class Section(BaseModel):
 
     def rows(self, table: str) -> list[dict[str, Any]]:
         return specs(type(self))[table].read_rows(getattr(self, table))
+
+    def is_given(self, *names: str) -> bool:
+        """Whether the user gave any of these."""
+        return not self.model_fields_set.isdisjoint(names)
+
+    def assuming(self, **values: Any) -> Self:
+        """With these values, but not on the user's word."""
+        return self.model_construct(self.model_fields_set - values.keys(), **dict(self) | values)
+
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in self if self.is_given(name)}
+
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(other) is True and self.model_fields_set == other.model_fields_set  # type: ignore[attr-defined]
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.__dict__.values()))
 
 
 def specs(section: type[Section]) -> dict[str, Spec]:

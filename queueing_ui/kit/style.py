@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from queueing_ui.kit import escape
+from queueing_ui.kit.labels import label_lines
 from queueing_ui.kit.numbers import HOUR, time_unit
 
 # Okabe and Ito's colour-blind-safe palette. A colour keeps its meaning from chart to chart.
@@ -17,7 +18,7 @@ DASHES = ("solid", "dash", "dot", "dashdot")
 SHARE = {"tickformat": ".3~%", "hoverformat": ".3~%"}
 WHOLE_SHARE = SHARE | {"range": [0, 1.04]}
 # Wide enough for the usual labels: a margin that has to grow makes Plotly draw the chart a second time.
-MARGIN = {"l": 66, "r": 24, "t": 42, "b": 52, "pad": 4}
+MARGIN = {"l": 72, "r": 24, "t": 32, "b": 56, "pad": 4}
 HEAT = [[0, "#F3F7FA"], [0.5, SKY], [1, "#003F66"]]
 
 Part = dict[str, Any]
@@ -37,7 +38,8 @@ def chart(
 ) -> Drawing:
     def axis(title: str, settings: Part | None, **usual: Any) -> Part:
         return {
-            "title": {"text": escape.chart(title), "standoff": 8},
+            "title": {"text": escape.chart(title), "standoff": 8, "font": {"size": 15}},
+            "tickfont": {"size": 14},
             "automargin": True,
             "ticklabeloverflow": "allow",  # or each label is measured on each draw
             **usual,
@@ -48,15 +50,25 @@ def chart(
         "xaxis": axis(x_title, x, hoverformat=",.4~r"),
         "yaxis": axis(y_title, y, hoverformat=",.4~r", rangemode="tozero"),
         "shapes": list(marks),
-        "height": 320,
+        "height": 360,
         "margin": MARGIN,
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "traceorder": "normal",
+            "font": {"size": 14},
+        },
         "hovermode": "x unified",
         "hoverlabel": {"namelength": -1},
         "dragmode": False,  # a finger on a chart should scroll the page
         "template": {},
         **layout,
     }
+    if layout.get("showlegend", True):
+        traces = label_lines(traces, layout["xaxis"], layout["yaxis"])
+        layout["showlegend"] = len(traces) > 1 or layout.get("showlegend", False)
     return {"data": traces, "layout": layout}
 
 
@@ -116,11 +128,16 @@ def heat(x: ArrayLike, y: ArrayLike, z: ArrayLike, name: str) -> Part:
 
 def point(x: Any, y: float, name: str = "You are here", colour: str = HERE, symbol: str = "diamond") -> Part:
     marker = {"color": colour, "size": 14, "symbol": symbol, "line": {"color": "white", "width": 1.5}}
-    return _trace("scatter", [x], [y], name, mode="markers", marker=marker, cliponaxis=False)
+    label = {"text": [escape.chart(name)], "textposition": "top left", "textfont": {"size": 14}}
+    look = {"mode": "markers+text", "marker": marker, "cliponaxis": False, "showlegend": False}
+    return _trace("scatter", [x], [y], name, hovertemplate="%{y}", **look, **label)
 
 
-def level(y: float, text: str, colour: str = GOOD) -> Part:
-    return _rule(text, colour, "start", xref="paper", x0=0, x1=1, y0=y, y1=y)
+def level(y: float, text: str, colour: str = GOOD, on_the_right: bool = False) -> Part:
+    rule = _rule(text, colour, "start", xref="paper", x0=0, x1=1, y0=y, y1=y)
+    if on_the_right:
+        rule["label"] |= {"textposition": "end", "xanchor": "right"}
+    return rule
 
 
 def upright(x: Any, text: str, colour: str = HERE) -> Part:
@@ -133,7 +150,7 @@ def _rule(text: str, colour: str, position: str, **place: Any) -> Part:
         "textposition": position,
         "textangle": 0,
         "xanchor": "left",
-        "font": {"size": 12},
+        "font": {"size": 14},
     }
     label["yanchor"] = "bottom" if position == "start" else "top"
     return {"type": "line", "line": {"color": colour, "dash": "dot", "width": 1.5}, "label": label, **place}
@@ -151,4 +168,6 @@ def counts(span: float) -> Part:
 def hours_in(longest: float) -> tuple[str, float]:
     """The unit for an axis that reaches `longest` hours, and the factor from hours to it."""
     name, seconds = time_unit(longest * HOUR / 2)
-    return {"s": "seconds", "min": "minutes", "h": "hours"}.get(name, name), HOUR / seconds
+    return {"ms": "milliseconds", "s": "seconds", "min": "minutes", "h": "hours"}.get(
+        name, name
+    ), HOUR / seconds

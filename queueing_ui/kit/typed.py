@@ -58,7 +58,7 @@ def typed_unit(seconds: float) -> tuple[str, float]:
         count = seconds / size
         if count >= (2 if name == "days" else 1) and (abs(count * 2 - round(count * 2)) < 1e-9 or count > 20):
             return name, size
-    return "s", 1.0
+    return ("ms", 0.001) if 0 < seconds < 1 else ("s", 1.0)
 
 
 def write_seconds(seconds: float, digits: int = 12) -> str:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import work
-from queueing_ui.kit.blocks import Answer, Notes, Table
+from queueing_ui.kit.blocks import Answer, Kind, Notes, Table
 from queueing_ui.kit.spec import specs
 from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs
@@ -18,34 +19,34 @@ from queueing_ui.topics.network import answer as network
 from queueing_ui.topics.network.inputs import NetworkInputs
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
-from queueing_ui.workspace.sections import DEFAULT, Workspace
+from queueing_ui.workspace.sections import Workspace
 
-# Each with the sections of the workspace that it is worked out from, its own first.
-TOPICS: dict[str, tuple[Callable[[Workspace], Answer], tuple[str, ...]]] = {
-    staffing.TITLE: (lambda w: staffing.answer(w.inputs(StaffingInputs)), ("line", "target", "costs")),
-    compare.TITLE: (lambda w: compare.answer(w.inputs(CompareInputs)), ("compare", "target", "costs")),
-    day.TITLE: (lambda w: day.answer(w.inputs(DayInputs)), ("day", "target", "costs")),
-    network.TITLE: (lambda w: network.answer(w.inputs(NetworkInputs)), ("network",)),
-    what_if.TITLE: (lambda w: what_if.answer(w.inputs(LineInputs)), ("line",)),
-}
-_SECTION_TITLES = {
-    "line": "The line",
-    "target": "The target",
-    "costs": "Costs",
-    "day": "The day",
-    "network": "The network",
+
+class Topic(NamedTuple):
+    inputs: type[Any]
+    answer: Callable[[Any], Answer]
+
+
+TOPICS = {
+    staffing.TITLE: Topic(StaffingInputs, staffing.answer),
+    compare.TITLE: Topic(CompareInputs, compare.answer),
+    day.TITLE: Topic(DayInputs, day.answer),
+    network.TITLE: Topic(NetworkInputs, network.answer),
+    what_if.TITLE: Topic(LineInputs, what_if.answer),
 }
 
 
 def suggested(workspace: Workspace, page: str) -> list[str]:
-    """This page's topic, then those that the user has worked on. A recommendation always leads."""
-    first = [page] if page in TOPICS and page != what_if.TITLE else [staffing.TITLE]
-    touched = [
-        title
-        for title, (_, parts) in TOPICS.items()
-        if getattr(workspace, parts[0]) != getattr(DEFAULT, parts[0])
-    ]
-    return list(dict.fromkeys(first + touched + ([page] if page in TOPICS else [])))
+    """This page's topic, then those that the user has worked on."""
+    worked_on = {
+        staffing.TITLE: not workspace.line.is_example and workspace.target.given(),
+        compare.TITLE: workspace.compare.scenarios or workspace.compare.plans,
+        day.TITLE: workspace.day.given(),
+        network.TITLE: workspace.network.given(),
+    }
+    titles = [page] if page in TOPICS else []
+    titles += [title for title, given in worked_on.items() if given and title != page]
+    return titles or [what_if.TITLE]
 
 
 def answers(workspace: Workspace, titles: Sequence[str]) -> list[Answer]:
@@ -53,44 +54,44 @@ def answers(workspace: Workspace, titles: Sequence[str]) -> list[Answer]:
     for title in work.steps(titles):
         try:
             with work.stage(0.7):
-                answer = TOPICS[title][0](workspace)
+                answer = TOPICS[title].answer(workspace.inputs(TOPICS[title].inputs))
             found.append(expand_folds(answer))
         except InputError as error:
             found.append(Answer(title, explain(error)))
     return [*found, inputs(workspace, titles)]
 
 
-def expand_folds(answer: Answer) -> Answer:
+def expand_folds(answer: Answer, everything: bool = False) -> Answer:
     """With its details among its blocks, since nothing on paper is a click away."""
-    blocks = list(answer.blocks)
-    for name, make in work.steps(answer.details.items()):
+    blocks = [block for block in answer.blocks if everything or not getattr(block, "is_example", False)]
+    for name, make in work.steps(answer.details.items(), 0.8):
         try:
-            blocks += make() if name != "Formulas" else []
+            if everything or name not in answer.screen_only:
+                blocks += make()
         except InputError as error:
             blocks.append(Notes(name, [explain(error)]))
-    return replace(answer, blocks=blocks, details={})
+    try:
+        risk = answer.risk() if answer.risk else ""
+    except InputError:  # past a limit, which is no fault of the answer
+        risk = ""
+    return replace(answer, blocks=blocks, details={}, risk=lambda: risk)
 
 
 def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
-    sections = dict.fromkeys(part for title in titles for part in TOPICS[title][1] if part in _SECTION_TITLES)
-    blocks = [table for section in sections for table in _tables(workspace, section)]
-    return Answer("Inputs", "What these answers were worked out from.", blocks=blocks)
-
-
-def _tables(workspace: Workspace, section: str) -> list[Table]:
-    part, tables = getattr(workspace, section), []
-    rows: list[tuple[str, object]] = []
-    for name, spec in specs(type(part)).items():
-        value = getattr(part, name)
-        if spec.kind == "flag":
-            rows.append((spec.title, "yes" if value else "no"))
-        elif spec.kind in ("number", "whole") and value is not None:
-            rows.append((spec.title, value))
-        elif spec.kind == "table":
-            if value and name != "demand":  # the plan's own table has the demand
-                tables.append(
-                    Table(spec.label, {column.title: "text" for column in spec.columns.values()}, value)
-                )
-        else:
-            rows.append((spec.title, spec.write(value, 6) or spec.blank))
-    return [Table(_SECTION_TITLES[section], {"Input": "text", "Value": "number"}, rows, digits=6), *tables]
+    """What the user gave. Each answer names what it assumed."""
+    read = dict.fromkeys(
+        section for title in titles if title != compare.TITLE for section in TOPICS[title].inputs._fields
+    )
+    rows, tables = [], []
+    for section in read:
+        part = getattr(workspace, section)
+        for name, value in part.given().items():
+            spec = specs(type(part))[name]
+            if spec.kind == "table" and value and name != "demand":  # the plan's own table has the demand
+                columns: dict[str, Kind] = {column.title: "text" for column in spec.columns.values()}
+                tables.append(Table(spec.label, columns, value).without_empty_columns())
+            elif spec.kind not in ("table", "text") and name != "trade":
+                is_number = spec.kind in ("number", "whole") and value is not None
+                rows.append((workspace.line.term(spec.label), value if is_number else spec.describe(value)))
+    given = [Table("Given", {"Input": "text", "Value": "number"}, rows, digits=6)] if rows else []
+    return Answer("Inputs", "", blocks=[*given, *tables])

@@ -1,16 +1,18 @@
 """Answers as one HTML file that needs no network."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
 import plotly.io
 from jinja2 import Environment, PackageLoader
 from plotly.offline import get_plotlyjs
 
-from queueing_ui.kit.blocks import Answer
+from queueing_ui.kit.blocks import Answer, Block, Chart, Table
 
 
-def report(answers: Sequence[Answer]) -> str:
+def report(answers: Sequence[Answer], link: str = "") -> str:
+    """The first answer's decision on the first page, and all else as an appendix."""
     environment = Environment(
         loader=PackageLoader("queueing_ui.reports", "."),
         autoescape=True,
@@ -19,6 +21,14 @@ def report(answers: Sequence[Answer]) -> str:
     )
     environment.filters["kind"] = lambda block: type(block).__name__
     environment.filters["plotly"] = lambda figure: plotly.io.to_json(figure, validate=False)
+    answers = [replace(answer, blocks=[_tidied(block) for block in answer.blocks]) for answer in answers]
+    first = answers[0].blocks
+    options = next((block for block in first if isinstance(block, Table) and len(block.rows) <= 10), None)
+    chart = next((block for block in first if isinstance(block, Chart)), None)
     return environment.get_template("report.html").render(
-        answers=answers, today=date.today(), plotly=get_plotlyjs()
+        answers=answers, options=options, chart=chart, link=link, today=date.today(), plotly=get_plotlyjs()
     )
+
+
+def _tidied(block: Block) -> Block:
+    return block.without_empty_columns() if isinstance(block, Table) else block

@@ -46,7 +46,8 @@ def workbook(answers: Sequence[Answer]) -> bytes:
             sheet = _Sheet(book, answer.title)
             sheet.text(answer.title, bold=True, font_size=15)
             sheet.text(answer.sentence, bold=True)
-            for line in filter(None, [answer.method, *answer.warnings]):
+            assumed = [f"Assumed: {each.label.lower()} {each.text}." for each in answer.assumed]
+            for line in filter(None, [answer.method, *answer.warnings, *assumed]):
                 sheet.text(line)
             key_figures = [figure_table("Key figures", answer.figures)] if answer.figures else []
             for block in (*key_figures, *answer.blocks):

@@ -1,8 +1,9 @@
 """The tie between an input and the widgets that show and change it."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
@@ -13,6 +14,7 @@ from queueing_ui.kit import escape
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.typed import read_number, typed_unit
 from queueing_ui.widgets import state
+from queueing_ui.workspace.sections import DEFAULT
 
 Changes = Callable[[Any], dict[str, Any]]
 
@@ -20,7 +22,8 @@ Changes = Callable[[Any], dict[str, Any]]
 @dataclass(frozen=True)
 class Control:
     """`changes` turns an accepted value into the fields of `section` to set; `remark` explains them.
-    A `plain` control sets the one field that its key names."""
+    A `plain` control sets the one field that its key names. One with an `example` is empty until
+    it is given a value, and shows the example faintly."""
 
     key: str
     spec: Spec
@@ -30,6 +33,7 @@ class Control:
     changes: Changes
     remark: Callable[[Any], str] | None = None
     plain: bool = False
+    example: Any = None
 
     def accept(self, value: Any) -> None:
         remark = self.remark and self.remark(value)
@@ -48,19 +52,38 @@ class Control:
         if self.value is not None and st.session_state.get("typed") == (self.key, text, self.value):
             state.drafts().pop(self.key, None)
             return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
-        unit = typed_unit(self.value)[1] if self.spec.kind == "time" and self.value else 60.0
+        now = self.example if self.value is None else self.value
+        unit = typed_unit(now)[1] if self.spec.kind == "time" and now else 60.0
+        spec = replace(self.spec, label=self.label, symbol="")  # a refusal names the box as it is labelled
         try:
-            self.accept(value := self.spec.read(text, unit))
+            if (changed := spec.read_change(text, now, unit)) is not None:
+                state.mark_baseline()
+                self.accept(changed)
+                st.session_state["in use"] = None  # so the box is replaced, and cannot send "+15%" twice
+                return
+            if self.spec.example and not text.strip() and (self.value is None or not self.spec.blank):
+                self._take_back()
+                return
+            self.accept(value := spec.read(text, unit))
         except InputError as error:
             state.drafts()[self.key] = (text, str(error))
             return
         st.session_state["typed"] = (self.key, text, value)
         bare = self.spec.kind == "time" and value and read_number(text) is not None
-        if bare and not (self.value and 0.125 < value / self.value < 8):
+        if bare and not (now and 0.125 < value / now < 8):
             state.notify(
                 f"{self.label}: {text.strip()} is read as {self.spec.write(value, 6)}. "
                 "For another unit, type it too: s, min or h."
             )
+
+    def _take_back(self) -> None:
+        """An emptied box goes back to being assumed."""
+        usual = getattr(DEFAULT, self.section)
+        names = self.changes(self.example if self.value is None else self.value)
+        state.move_to(
+            state.workspace().assuming(self.section, **{name: getattr(usual, name) for name in names})
+        )
+        state.drafts().pop(self.key, None)
 
     def _picked(self, key: str, live: str, convert: Callable[[Any], Any]) -> None:
         if not _stands(key, live):
@@ -98,7 +121,9 @@ class Control:
         arguments |= {
             "on_change": self._typed,
             "args": (arguments["key"],),
-            "placeholder": self.spec.blank,
+            "placeholder": self.spec.blank
+            if self.example is None
+            else f"e.g. {self.spec.write(self.example, 6)}",
             "autocomplete": "off",
         }
         st.text_input(**arguments | look)
@@ -133,3 +158,8 @@ def _show(key: str, value: Any) -> str:
         held["versions"][key] = held["versions"].get(key, 0) + 1
     held[live_key(key)] = value
     return live_key(key)
+
+
+def css_classes(path: str) -> list[str]:
+    """The classes that Streamlit gives to the widgets of an input."""
+    return ["st-key-" + re.sub(r"[^\w-]", "-", live_key(key)) for key in (path, f"{path}.slider")]

@@ -10,6 +10,7 @@ import streamlit as st
 
 from queueing_ui.kit import escape
 from queueing_ui.kit.spec import Spec
+from queueing_ui.kit.typed import typed_unit
 from queueing_ui.widgets import state
 from queueing_ui.widgets.binding import Changes, Control, live_key
 from queueing_ui.workspace.sections import SPECS
@@ -25,16 +26,22 @@ _TIMES = [
 
 
 def control_for(path: str, label: str = "", changes: Changes | None = None, key: str = "") -> Control:
+    """In the trade's words."""
     section, name = path.split(".")
-    spec = SPECS[path]
+    spec, workspace = SPECS[path], state.workspace()
+    value = workspace.get(path)
+    is_example = spec.example and not workspace.is_given(path)
+    if section in ("line", "target", "costs", "day"):
+        label = label or workspace.line.label(spec.label, spec.symbol)
     return Control(
-        key or path,
-        spec,
-        label or spec.title,
-        state.workspace().get(path),
-        section,
-        changes or (lambda v: {name: v}),
+        key=key or path,
+        spec=spec,
+        label=label or spec.title,
+        value=None if is_example else value,
+        section=section,
+        changes=changes or (lambda new: {name: new}),
         plain=not (changes or key),
+        example=value if is_example else None,
     )
 
 
@@ -124,7 +131,12 @@ def _range_for(spec: Spec, value: Any) -> list[Any]:
     assert spec.slider
     low, high = spec.slider
     if spec.kind == "time":
-        return sorted({*map(float, _TIMES), value})
+        if _TIMES[0] <= value <= _TIMES[-1]:
+            return sorted({*map(float, _TIMES), value})
+        unit = typed_unit(value)[1]  # milliseconds or days: steps of a tenth either side
+        return sorted(
+            {value, *(float(f"{value / unit * tenths / 10:.2g}") * unit for tenths in range(1, 26))}
+        )
     if spec.kind == "whole":
         if (value or 0) > 100:
             return list(range(value - 50, int(min(value + 50, spec.high)) + 1))

@@ -1,45 +1,57 @@
 """An answer on the page."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import groupby
+from typing import Any
 
-import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from queueing_core import InputError
-from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Formula, Notes, Prompt, Table
+from queueing_ui.kit.blocks import Answer, Ask
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.jobs import Result
-from queueing_ui.kit.style import Drawing
-from queueing_ui.reports.spreadsheets import table_csv
+from queueing_ui.kit.numbers import capital
 from queueing_ui.topics.line.measures import explain
-from queueing_ui.widgets import state, waiting
+from queueing_ui.widgets import controls, meeting, state, waiting
+from queueing_ui.widgets.binding import css_classes
+from queueing_ui.widgets.blocks import show_blocks
+from queueing_ui.workspace.questions import WhatIf
 
-_CHART_CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "resetScale2d"]]}
 _DELTA_COLOURS = {"lower": "inverse", "higher": "normal", "neither": "off"}
-_LONG_TABLE = 30
+
+Extras = Mapping[str, Callable[[], None]]
 
 
-class _AsItIs(go.Figure):
-    """Streamlit validates and copies a dictionary, but only asks a figure for its dictionary."""
-
-    def __init__(self, drawing: Drawing) -> None:
-        self._drawing = drawing
-
-    def to_dict(self) -> Drawing:
-        return self._drawing
-
-
-def stop_if_refused() -> None:
-    """No result is shown beside an input that it was not worked out from."""
-    for problem in state.problems():
-        st.error(markdown(problem))
+def worked_out(name: str, key: object, make: Callable[[], Result]) -> Result:
     if state.problems():
-        st.stop()
+        raise Slip
+    return waiting.result_of(name, key, make)
+
+
+class Slip(Exception):
+    """A box on the page holds something that was refused."""
+
+
+def answered(name: str, key: object, make: Callable[[], Answer]) -> Answer:
+    """The answer or, after a slip, the last one dimmed and marked as out of date."""
+    return latest(name, lambda: worked_out(name, key, make))
+
+
+def latest(name: str, work_out: Callable[[], Answer]) -> Answer:
+    last_answers, notice = st.session_state["last_answers"], st.container(key="slip")
+    st.session_state["out of date"] = False
+    try:
+        last_answers[name] = work_out()
+    except (Slip, InputError) as error:
+        reasons = [explain(error)] if isinstance(error, InputError) else state.problems()
+        if name not in last_answers:
+            notice.error(markdown(" ".join(reasons)))
+            st.stop()
+        notice.error(f"**Out of date.** {markdown(' '.join(reasons))}", icon=":material/history:")
+        st.session_state["out of date"] = True
+    return last_answers[name]
 
 
 @contextmanager
@@ -54,11 +66,6 @@ def refusals(go_on: bool = False) -> Iterator[None]:
     except waiting.Stopped:
         if not go_on:
             st.stop()
-
-
-def worked_out(name: str, key: object, make: Callable[[], Result]) -> Result:
-    stop_if_refused()
-    return waiting.result_of(name, key, make)
 
 
 def live(sidebar: Callable[[], None], draw: Callable[[], None]) -> None:
@@ -77,15 +84,19 @@ def live(sidebar: Callable[[], None], draw: Callable[[], None]) -> None:
     answer()
 
 
-def show(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None) -> None:
+def show(answer: Answer, extras: Extras | None = None, questions: Mapping[str, WhatIf] | None = None) -> None:
     headline(answer)
+    figures(answer)
+    if questions:
+        meeting.buttons(questions)
     body(answer, extras)
 
 
 def lesson(answer: Answer) -> DeltaGenerator:
     """Leaves a place under the first row for something slower to fill."""
     headline(answer)
-    blocks(answer.blocks[:2], f"{answer.title}.first")
+    figures(answer)
+    show_blocks(answer.blocks[:2], f"{answer.title}.first")
     place = st.container(gap="xsmall")
     body(replace(answer, blocks=answer.blocks[2:]))
     return place
@@ -95,131 +106,102 @@ def headline(answer: Answer) -> None:
     with st.container(key="answer", gap="xsmall"):
         st.markdown(markdown(answer.sentence))
     with st.container(gap="xsmall"):
-        st.caption(markdown(answer.method))
+        st.caption(_fine_print(answer))
         for warning in answer.warnings:
             st.warning(markdown(warning))
-        _offer_servers(answer)
-        if answer.check:
-            _offer_check(answer.check)
+        for ask in answer.asks:
+            _ask(ask)
+        _actions(answer)
+        st.html(f"<style>{_marks(answer)}</style>")
 
 
-def _offer_check(check: Callable[[], Sequence[Block]]) -> None:
-    """Once asked for, the check stays until the answer changes."""
-    if st.button("Check by simulation", icon=":material/casino:"):
-        st.session_state["checked"] = check
-    if st.session_state.get("checked") is check:
-        with refusals(go_on=True):
-            blocks(waiting.result_of("check", check, check, "Simulating"), "check")
+def _fine_print(answer: Answer) -> str:
+    parts = [markdown(answer.method)]
+    if answer.is_example:
+        parts.insert(0, ":orange-badge[Example] Put in your own numbers.")
+    elif answer.assumed:
+        assumed = "; ".join(f"{each.label.lower()} {each.text}" for each in answer.assumed)
+        parts.insert(0, f":orange-badge[Assumed] {markdown(capital(assumed))}.")
+    return " ".join(parts)
 
 
-def _offer_servers(answer: Answer) -> None:
-    """One click to the staffing that the answer names."""
-    line, target = state.workspace().line, state.workspace().target
-    if answer.servers:
-        label = markdown(f"Use {line.staff(answer.servers)}")
-        changes = line.with_servers(answer.servers, target.room_follows)
-        if st.button(label, type="primary"):
-            state.change("line", **changes)
+def _marks(answer: Answer) -> str:
+    """Style that marks the controls of what is assumed, and dims an answer that is out of date."""
+    assumed = [] if answer.is_example else answer.assumed
+    names = [name for each in assumed for path in each.paths for name in css_classes(path)]
+    marked = ", ".join(f".{name}" for name in names) or ".none"
+    style = f':is({marked}) label p::after {{ content: " · assumed"; font-style: italic; opacity: 0.8; }}'
+    if st.session_state.get("out of date"):
+        parts = ".st-key-answer, .st-key-figures, [data-testid=stPlotlyChart], [data-testid=stTable]"
+        style += f"[data-testid=stMain] :is({parts}) {{ opacity: 0.4; }}"
+    return style
+
+
+def _ask(ask: Ask) -> None:
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        st.markdown(f":material/help: {markdown(ask.text)}", width="stretch")
+        with st.container(width=200):
+            control = controls.control_for(ask.path, key=f"ask.{ask.path}")
+            replace(control, value=None).box(help=None)
+            control.complain()
+
+
+def _actions(answer: Answer) -> None:
+    can_confirm = answer.assumed and not answer.is_example
+    if st.session_state.get("out of date") or not (answer.offer or can_confirm or answer.check):
+        return
+    with st.container(horizontal=True, gap="xsmall"):
+        if answer.offer and st.button(markdown(answer.offer), type="primary"):
+            state.change("line", **answer.advised)
             st.rerun()
+        if can_confirm and st.button("Confirm what is assumed", icon=":material/check:"):
+            confirmed = state.workspace()
+            for path in (path for each in answer.assumed for path in each.paths):
+                section, name = path.split(".")
+                confirmed = confirmed.changed(section, **{name: confirmed.get(path)})
+            state.move_to(confirmed)
+            st.rerun()
+        if answer.check and st.button("Check by simulation", icon=":material/casino:"):
+            st.session_state["checked"] = answer.check
+    if (check := answer.check) and check == st.session_state.get(
+        "checked"
+    ):  # it stays until the answer changes
+        with refusals(go_on=True):
+            show_blocks(waiting.result_of("check", check, check, "Simulating"), "check")
 
 
-def body(answer: Answer, extras: Mapping[str, Callable[[], None]] | None = None) -> None:
-    """`extras` draw the controls that belong inside a detail."""
-    figures(answer.figures)
-    blocks(answer.blocks, answer.title)
-    for title, make in answer.details.items():
-        with st.expander(title, key=f"{answer.title}.{title}", on_change="rerun") as detail:
-            if detail.open:
-                (extras or {}).get(title, lambda: None)()
-                if not state.problems():
-                    with refusals(go_on=True):
-                        name = f"{answer.title}.{title}"
-                        blocks(worked_out(name, make, make), name)
-
-
-def figures(shown: Sequence[Figure]) -> None:
-    if not shown:
+def figures(answer: Answer) -> None:
+    if not answer.figures:
         return
     with st.container(key="figures"):
-        for figure in shown:
-            same = figure.change == "same"
+        for figure in answer.figures:
+            change = None if figure.change == "same" else figure.change
             st.metric(
                 markdown(figure.label),
                 markdown(figure.text()),
-                figure.change and markdown(figure.change).removeprefix("\\"),
-                "off" if same else _DELTA_COLOURS[figure.better],  # type: ignore[arg-type]
-                delta_arrow="off" if same else "auto",
-                delta_description=markdown(figure.trust),
+                delta=change and markdown(change).removeprefix("\\"),
+                delta_color=_DELTA_COLOURS[figure.better],  # type: ignore[arg-type]
+                delta_description=markdown(answer.remark_on(figure)) or None,
                 help=figure.help or None,
             )
 
 
-def _is_tile(block: Block) -> bool:
-    return (isinstance(block, Chart) and not block.wide) or (isinstance(block, Table) and block.half)
+def body(answer: Answer, extras: Extras | None = None) -> None:
+    """`extras` draw the controls that belong inside a detail."""
+    show_blocks(answer.blocks, answer.title)
+    for title, make in answer.details.items():
+        with st.expander(title, key=f"{answer.title}.{title}", on_change="rerun") as detail:
+            if detail.open:
+                (extras or {}).get(title, lambda: None)()
+                if not state.problems() and not st.session_state.get("out of date"):
+                    with refusals(go_on=True):
+                        name = f"{answer.title}.{title}"
+                        show_blocks(worked_out(name, make, make), name)
 
 
-def blocks(shown: Sequence[Block], name: str) -> None:
-    runs = groupby(enumerate(shown), lambda item: "tiles" if _is_tile(item[1]) else type(item[1]))
-    for kind, run in runs:
-        items = list(run)
-        if kind == "tiles":
-            # Laid out in CSS: st.grid sets its columns late, and can leave a chart drawn at the full width.
-            with st.container(key=f"{'thirds' if len(items) == 3 else 'halves'}-{name}.{items[0][0]}"):
-                for place, block in items:
-                    with st.container(gap="xsmall"):
-                        _block(block, f"{name}.{place}")
-            continue
-        if kind is Prompt:
-            st.markdown("**Predict, then try**")
-        for place, block in items:
-            with st.container(gap="xsmall"):
-                _block(block, f"{name}.{place}")
-
-
-def _block(block: Block, key: str) -> None:
-    match block:
-        case Chart():
-            st.markdown(f"**{markdown(block.title)}**")
-            st.plotly_chart(
-                _AsItIs(block.figure), key=key, config=_CHART_CONFIG, alt=f"{block.title}. {block.reading}"
-            )
-            st.caption(markdown(block.reading))
-        case Table():
-            _table(block, key)
-        case Notes():
-            title = f"**{markdown(block.title)}**\n\n" if block.title else ""
-            st.markdown(
-                title
-                + "\n".join(("- " if len(block.lines) > 1 else "") + markdown(line) for line in block.lines)
-            )
-        case Formula():
-            st.caption(block.title)
-            st.latex(block.tex, width="content")
-        case Prompt():
-            st.expander(markdown(block.question), icon=":material/help:").markdown(markdown(block.answer))
-
-
-def _table(table: Table, key: str) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{markdown(table.title)}**", width="stretch")
-        name = "-".join(table.title.lower().split()) + ".csv"
-        st.download_button(
-            "CSV",
-            lambda: table_csv(table),
-            name,
-            "text/csv",
-            key=key,
-            type="tertiary",
-            icon=":material/download:",
-            on_click="ignore",
-        )
-    if len(table.rows) > _LONG_TABLE:
-        st.dataframe(
-            pd.DataFrame(table.texts(), columns=list(table.columns)), hide_index=True, alt=table.title
-        )
-    else:
-        cells = [[markdown(cell) for cell in row] for row in table.texts()]
-        frame = pd.DataFrame(cells, columns=[markdown(column) for column in table.columns])
-        st.table(frame, border="horizontal", hide_index=True, alt=table.title)
-    if table.note:
-        st.caption(markdown(table.note))
+def answer_for(kind: type[Any], make: Callable[[Any], Answer]) -> Answer:
+    """The answer for the workspace's inputs of this `kind`, beside the baseline's."""
+    inputs, name = state.workspace().inputs(kind), kind.__name__
+    return latest(
+        name, lambda: meeting.against_baseline(worked_out(name, inputs, lambda: make(inputs)), kind, make)
+    )

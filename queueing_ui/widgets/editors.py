@@ -9,11 +9,12 @@ from queueing_core import InputError
 from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.reports.spreadsheets import csv_bytes
 from queueing_ui.widgets import state
+from queueing_ui.widgets.binding import Changes
 from queueing_ui.workspace.sections import SPECS
 
 
-def table(path: str, rows: Rows | None = None, **look: Any) -> None:
-    """Edit the table at `path`; `rows` stand in for it until the first edit."""
+def table(path: str, rows: Rows | None = None, changes: Changes | None = None, **look: Any) -> None:
+    """Edit the table at `path`; `rows` stand in for it until the first edit. `changes` may add to an edit."""
     spec, rows = SPECS[path], state.workspace().get(path) if rows is None else rows
     # The editor holds edits relative to the rows it was given, and forgets them if given others.
     slot = st.session_state.setdefault(f"{path}.editor", {"version": 0, "shown": None})
@@ -24,8 +25,9 @@ def table(path: str, rows: Rows | None = None, **look: Any) -> None:
     def keep() -> None:
         section, name = path.split(".")
         try:
-            state.change(section, **{name: edited(spec, slot["given"], st.session_state[key])})
-            slot["shown"] = state.workspace().get(path)
+            new = spec.check(edited(spec, slot["given"], st.session_state[key]))
+            state.change(section, **(changes(new) if changes else {name: new}))
+            slot["shown"] = new
             state.drafts().pop(path, None)
         except InputError as error:
             state.drafts()[path] = (key, str(error))

@@ -1,10 +1,11 @@
 """The groups of controls that several pages share."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
-from queueing_ui.kit.numbers import capital
 from queueing_ui.kit.spec import Spec
-from queueing_ui.topics.line.inputs import PERIODS, SERVICE_RATE, Line
+from queueing_ui.topics.line.inputs import PERIODS, SERVERS, SERVICE_RATE, Line
+from queueing_ui.topics.line.target import CAPS
 from queueing_ui.widgets import controls, state
 from queueing_ui.widgets.binding import Control
 from queueing_ui.widgets.controls import control_for, draw
@@ -25,8 +26,7 @@ def _line() -> Line:
 def demand() -> None:
     line = _line()
     draw(control_for("line.period", changes=lambda period: _line().with_period(period)))
-    each = "Arrivals per member" if line.population else "Arrivals"
-    draw(control_for("line.arrival_rate", f"{each} per {line.period} (λ)"))
+    draw(control_for("line.arrival_rate", line.label(line.arrivals_label, "λ")))
     if line.service_as == "time":
         controls.show("line.service_seconds")
     else:
@@ -44,20 +44,30 @@ def demand() -> None:
         )
 
 
-def servers(label: str = "") -> None:
-    draw(control_for("line.servers", f"{capital(_line().servers_are)}{label} (c)"))
+def servers() -> None:
+    controls.show("line.servers")
 
 
-def limits(with_cv: bool = True) -> None:
-    controls.show("line.capacity")
+def servers_today() -> None:
+    """Empty until it is given: the sample's three servers are nobody's today."""
+    line = _line()
+    given = line.servers if line.is_given("servers") else None
+    spec = replace(SERVERS, help="To set beside the advice.", blank="not given", slider=None)
+
+    draw(
+        replace(
+            control_for("line.servers", f"{line.term('Servers')} today"), spec=spec, value=given, plain=False
+        )
+    )
+
+
+def limits(with_cv: bool = True, with_room: bool = True) -> None:
+    if with_room:
+        controls.show("line.capacity" if _line().waiting_places is None else "line.waiting_places")
     population = control_for("line.population", changes=lambda size: _line().with_population(size))
     draw(replace(population, remark=lambda size: _line().rescaling(size)))
     if with_cv:
         controls.show("line.service_cv")
-
-
-def rarely_used() -> None:
-    controls.show("line.patience_seconds", "line.arrival_cv", "line.service_as")
 
 
 def model_name() -> None:
@@ -77,20 +87,23 @@ def target() -> None:
     controls.side_by_side("target.service_level", "target.within_seconds")
 
 
-def more_targets() -> None:
-    goals = (
-        "max_mean_wait_seconds",
-        "max_p_wait",
-        "max_p_block",
-        "max_p_abandon",
-        "max_utilization",
-        "minimum",
-    )
-    controls.show(*(f"target.{goal}" for goal in goals))
+def more_targets(but: Collection[str] = ()) -> None:
+    paths = [f"target.{name}" for name in (*CAPS, "max_utilization", "minimum")]
+    controls.show(*(path for path in paths if path not in but))
 
 
 def costs() -> None:
-    controls.side_by_side("costs.wage", "costs.currency")
+    controls.side_by_side("costs.wage", "costs.waiting")
+    more_costs()
+
+
+def more_costs() -> None:
     controls.show(
-        "costs.paid", "costs.waiting", "costs.charged", "costs.lost", "costs.revenue", "costs.place"
+        "costs.lost",
+        "costs.revenue",
+        "costs.currency",
+        "costs.paid",
+        "costs.charged",
+        "costs.place",
+        "costs.use_assumed",
     )

@@ -6,9 +6,11 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from queueing_ui.workspace import address
-from queueing_ui.workspace.sections import Workspace
+from queueing_ui.workspace.sections import DEFAULT, Workspace
 
 ANSWER = "answer"  # the key of the fragment
+
+_MOST_UNDONE = 100
 
 
 def workspace() -> Workspace:
@@ -16,8 +18,48 @@ def workspace() -> Workspace:
 
 
 def change(section: str, **values: Any) -> None:
-    st.session_state["workspace"] = workspace().changed(section, **values)
-    st.session_state["notices"], st.session_state["story"] = [], ""
+    move_to(workspace().changed(section, **values))
+
+
+def move_to(new: Workspace) -> None:
+    """One step that can be undone."""
+    if new != workspace():
+        st.session_state["history"] = [*st.session_state["history"][-_MOST_UNDONE:], workspace()]
+    st.session_state.update(workspace=new, notices=[], story="")
+
+
+def undo() -> None:
+    """Takes back a slip, or else the last change."""
+    if drafts():
+        drafts().clear()
+    elif history := st.session_state["history"]:
+        st.session_state.update(workspace=history.pop(), notices=[], story="")
+
+
+def baseline() -> Workspace | None:
+    """What changes are shown against: where the plan started, or stood before the first what-if."""
+    return st.session_state["baseline"]
+
+
+def mark_baseline(again: bool = False) -> None:
+    if again or baseline() is None:
+        st.session_state["baseline"] = workspace()
+
+
+def reset() -> None:
+    """Back to the baseline, keeping what has been pinned."""
+    drafts().clear()
+    move_to((baseline() or DEFAULT).model_copy(update={"compare": workspace().compare}))
+
+
+def with_advice() -> Workspace:
+    """Until the user says how many they have, the staffing last advised stands in for the sample's."""
+    advised = st.session_state.get("advised")
+    if not advised or workspace().line.is_given("servers") or workspace().line.is_example:
+        return workspace()
+    return workspace().assuming(
+        "line", **{name: value for name, value in advised.items() if not workspace().line.is_given(name)}
+    )
 
 
 def notify(text: str) -> None:
@@ -27,7 +69,10 @@ def notify(text: str) -> None:
 
 def adopt(new: Workspace, notices: list[str] | None = None, story: str = "") -> None:
     """Take a whole workspace from an example, a file or an address."""
-    st.session_state.update(workspace=new, drafts={}, notices=notices or [], story=story)
+    state = st.session_state
+    history = [*state["history"][-_MOST_UNDONE:], workspace()] if "workspace" in state else []
+    state.update(workspace=new, history=history, baseline=None if new == DEFAULT else new)
+    state.update(drafts={}, notices=notices or [], story=story, advised=None, last_answers={})
 
 
 def drafts() -> dict[str, tuple[str, str]]:
@@ -66,6 +111,11 @@ def begin_page(page: str) -> list[str]:
         went_back and (given or entered_bare.get(page)) and "without" not in given | state["address"]
     ):
         adopt(*address.from_parameters(given))
+    if page != state.get("page"):
+        at_baseline = baseline() == workspace()
+        state.update(workspace=with_advice(), advised=None)
+        if at_baseline:
+            mark_baseline(again=True)
     left_out = write_address()
     if page != state.get("page") and not went_back:
         entered_bare[page] = not state["address"]

@@ -2,6 +2,7 @@
 
 import zlib
 from dataclasses import dataclass
+from typing import Any
 
 import streamlit as st
 
@@ -75,8 +76,8 @@ def _drop() -> None:
     waiting.forget("files", "table", "records", "data", "Your data")
 
 
-def _reset(**values: str) -> None:
-    state.change("data", **dict(Importing()) | values)
+def _reset(**values: Any) -> None:
+    state.move_to(state.workspace().model_copy(update={"data": Importing(**values)}))
 
 
 def _forget() -> None:

@@ -1,4 +1,4 @@
-"""The workspace in a page's address: one parameter for each input that is not at its default."""
+"""The workspace in a page's address: one parameter for each input that was given."""
 
 import base64
 import json
@@ -10,6 +10,7 @@ from urllib.parse import urlencode
 from queueing_core import InputError
 from queueing_ui.kit.spec import Spec, specs
 from queueing_ui.workspace.files import MOST_BYTES
+from queueing_ui.workspace.migration import FORMAT, LEFT_OUT, from_format_1
 from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
 
 LONGEST = 7_500  # common proxies refuse a request line past 8 KB
@@ -17,13 +18,19 @@ LONGEST = 7_500  # common proxies refuse a request line past 8 KB
 
 def to_parameters(workspace: Workspace) -> tuple[dict[str, str], list[str]]:
     """The parameters, and the titles of any inputs that were too long to fit."""
-    found = {}
+    if workspace == DEFAULT:
+        return {}, []
+    found, assumed = {"format": str(FORMAT)}, []
     for section, part in workspace:
-        usual = getattr(DEFAULT, section)
-        if part is not usual:
-            for name, spec in specs(type(part)).items():
-                if (value := getattr(part, name)) != getattr(usual, name):
-                    found[name if section == "line" else f"{section}.{name}"] = _written(spec, value)
+        usual = getattr(LEFT_OUT, section)
+        for field, spec in specs(type(part)).items():
+            value, name = getattr(part, field), field if section == "line" else f"{section}.{field}"
+            if part.is_given(field) or value != getattr(usual, field):
+                found[name] = _written(spec, value)
+                if not part.is_given(field):
+                    assumed.append(name)
+    if assumed:
+        found["assumed"] = " ".join(assumed)
     left_out = []
     while len(urlencode(found)) > LONGEST:
         del found[longest := max(found, key=lambda name: len(found[name]))]
@@ -33,21 +40,28 @@ def to_parameters(workspace: Workspace) -> tuple[dict[str, str], list[str]]:
 
 def from_parameters(parameters: Mapping[str, str]) -> tuple[Workspace, list[str]]:
     """What can be read of an address, and a sentence for each part that cannot."""
-    workspace, problems = DEFAULT, []
+    version, assumed = parameters.get("format", "1"), parameters.get("assumed", "").split()
+    has_inputs = "format" in parameters or any(_path(name) in SPECS for name in parameters)
+    workspace, problems = LEFT_OUT if has_inputs else DEFAULT, []
+    if version not in ("1", str(FORMAT)):
+        problems.append(f"This link has format {version[:20]}, from a newer version. Check what is shown.")
     for name, text in parameters.items():
+        if name in ("format", "assumed"):
+            continue
         if name == "without":
             problems.append(f"This link was too short to hold {text[:200]}. Ask for the saved file.")
         elif (path := _path(name)) in SPECS:
             section, field = path.split(".")
             try:
-                workspace = workspace.changed(section, **{field: _read(SPECS[path], text)})
+                update = workspace.assuming if name in assumed else workspace.changed
+                workspace = update(section, **{field: _read(SPECS[path], text)})
             except InputError as error:
                 problems.append(f"In the address, {error} Its default is shown instead.")
         elif not name.startswith(("utm_", "embed")) and not name.endswith("clid"):
             problems.append(
                 f"The address holds {name[:60]}, which is not an input. Check the link or set it by hand."
             )
-    return workspace, problems[:6]
+    return from_format_1(workspace) if version == "1" else workspace, problems[:6]
 
 
 def _path(name: str) -> str:

@@ -25,15 +25,15 @@ class Example:
             workspace = workspace.model_copy(update={section: getattr(DEFAULT, section)}).changed(
                 section, **values
             )
-        return workspace.changed("costs", currency=currency)
+        return (
+            workspace.changed("costs", currency=currency) if currency != DEFAULT.costs.currency else workspace
+        )
 
 
-def _line(
-    per_hour: float, minutes: float, servers: int | None, nouns: str, within: float = 300, **more: Any
-) -> dict[str, Any]:
+def _line(per_hour: float, minutes: float, servers: int | None, nouns: str, **more: Any) -> dict[str, Any]:
     words = dict(zip(("customers_are", "server_is", "servers_are"), nouns.split("/"), strict=True))
     line = {"period": "hour", "arrival_rate": per_hour, "service_seconds": minutes * 60, "servers": servers}
-    return {"line": line | words | more, "target": {"within_seconds": within}, "costs": {}}
+    return {"line": line | words | more, "target": {}, "costs": {}}
 
 
 def _worker(name: str, minutes: float, deviation: float) -> tuple[str, ...]:
@@ -48,7 +48,7 @@ def _network(stations: list[tuple[str, ...]], routes: list[tuple[str, ...]], **m
 
 
 _PATIENTS = (7, 6, 5, 4, 4, 4, 5, 7, 11, 17, 21, 22, 21, 20, 19, 19, 19, 20, 21, 20, 17, 14, 11, 9)
-_CALLS = _line(100, 3, 14, "calls/agent/agents", period="half hour")
+_CALLS = _line(100, 3, 14, "calls/agent/agents", period="half hour", trade="calls")
 _SALON, _CRIB = "clients/stylist/stylists", "mechanics/attendant/attendants"
 
 _ALL = [
@@ -58,14 +58,14 @@ _ALL = [
         "staffing",
         "100 calls a half hour take 3 minutes each; 80% should be answered in 20 seconds, "
         "with 30% shrinkage.",
-        _CALLS | {"target": {"shrinkage": 0.3}},
+        _CALLS | {"target": {"service_level": 0.8, "within_seconds": 20, "shrinkage": 0.3}},
     ),
     Example(
         "Call centres",
         "Village phone lines",
         "what_if",
         "A village's calls would keep 8.108 lines busy. It has 15, and a call that finds none free is lost.",
-        _line(162.16, 3, 15, "calls/line/lines", capacity=15)
+        _line(162.16, 3, 15, "calls/line/lines", waiting_places=0)
         | {"target": {"service_level": None, "max_p_block": 0.011}},
     ),
     Example(
@@ -73,21 +73,21 @@ _ALL = [
         "Hair salon",
         "what_if",
         "Two clients an hour walk in, and the one stylist takes 20 minutes over each.",
-        _line(2, 20, 1, _SALON, 900),
+        _line(2, 20, 1, _SALON),
     ),
     Example(
         "Shops",
         "Salon with room for 3",
         "what_if",
         "The same salon has two waiting chairs. Whoever finds them taken goes elsewhere.",
-        _line(2, 20, 1, _SALON, 900, capacity=3),
+        _line(2, 20, 1, _SALON, capacity=3),
     ),
     Example(
         "Shops",
         "Shoe repair",
         "what_if",
         "Three pairs come in every two hours. A repair takes 30 minutes, with a standard deviation of 20.",
-        _line(1.5, 30, 1, "pairs/cobbler/cobblers", 3600, service_cv=2 / 3),
+        _line(1.5, 30, 1, "pairs/cobbler/cobblers", service_cv=2 / 3),
     ),
     Example(
         "Workshops",
@@ -95,7 +95,7 @@ _ALL = [
         "what_if",
         "Two mechanics a minute come for tools, and each of two attendants needs 40 seconds for one. "
         "Try one attendant.",
-        _line(2, 2 / 3, 2, _CRIB, 60, period="minute"),
+        _line(2, 2 / 3, 2, _CRIB, period="minute"),
     ),
     Example(
         "Workshops",
@@ -105,16 +105,17 @@ _ALL = [
         _line(15, 3, 1, _CRIB)
         | {
             "target": {"service_level": None, "within_seconds": 120},
-            "costs": {"wage": 10, "charged": "system"},
+            "costs": {"wage": 10, "waiting": 15, "charged": "system"},
         },
     ),
     Example(
         "Workshops",
         "Ten machines",
         "what_if",
-        "Each of ten machines runs 20 minutes between faults, and one of two repairers mends it in 5.",
-        _line(3, 5, 2, "machines/repairer/repairers", population=10)
-        | {"costs": {"waiting": 60, "charged": "system"}},
+        "Each of ten machines runs 20 minutes between faults, and one of two repairers mends it in 5. "
+        "A repairer costs 20 an hour, and a stopped machine 60.",
+        _line(3, 5, 2, "machines/repairer/repairers", population=10, trade="machines")
+        | {"costs": {"wage": 20, "waiting": 60, "charged": "system"}},
     ),
     Example(
         "Workshops",
@@ -225,7 +226,7 @@ _ALL = [
                 "cyclic": True,
                 "shifts": [("Eight hours", "8 h"), ("Twelve hours", "12 h")],
             },
-            "target": {"within_seconds": 900},
+            "target": {"service_level": 0.8, "within_seconds": 900},
         },
     ),
     Example(

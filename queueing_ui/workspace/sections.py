@@ -10,7 +10,7 @@ from queueing_ui.topics.compare.inputs import Compare
 from queueing_ui.topics.data.inputs import Importing
 from queueing_ui.topics.day.inputs import DayPlan
 from queueing_ui.topics.lessons.inputs import BirthDeath, BlowUp, Little, Pooling, WarmUp
-from queueing_ui.topics.line.inputs import Line, Scenario
+from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.network.inputs import Stations
 from queueing_ui.topics.simulate.inputs import Simulation
@@ -20,7 +20,7 @@ Inputs = TypeVar("Inputs", bound=NamedTuple)
 
 
 class Workspace(BaseModel):
-    """Section names, field names and defaults are part of the saved format and of every link."""
+    """Section names and field names are part of the saved format and of every link."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -47,17 +47,31 @@ class Workspace(BaseModel):
         """The sections that a topic reads, by the names of its fields."""
         return kind(*(getattr(self, name) for name in kind._fields))
 
-    @property
-    def baseline(self) -> Scenario | None:
-        try:
-            return self.compare.base()
-        except InputError:  # Compare explains what is wrong with it
-            return None
-
     def changed(self, section: str, **values: Any) -> Self:
         part = getattr(self, section)
         checked = {name: specs(type(part))[name].check(value) for name, value in values.items()}
         return self.model_copy(update={section: part.model_copy(update=checked)})
+
+    def assuming(self, section: str, **values: Any) -> Self:
+        """With these values, marked as not given."""
+        part = getattr(self.changed(section, **values), section)
+        checked = {name: getattr(part, name) for name in values}
+        return self.model_copy(update={section: part.assuming(**checked)})
+
+    def is_given(self, path: str) -> bool:
+        section, name = path.split(".")
+        return getattr(self, section).is_given(name)
+
+    def with_pinned_baseline(self) -> Self | None:
+        """With the line of the pinned baseline in place of its own; None if there is none to be had."""
+        try:
+            base = self.compare.base()
+        except InputError:  # Compare explains what is wrong with it
+            return None
+        if base is None:
+            return None
+        pinned = self.changed("line", **base.line.given(), waiting_places=None)
+        return pinned if base.wage is None else pinned.changed("costs", wage=base.wage)
 
 
 DEFAULT = Workspace()

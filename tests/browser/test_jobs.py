@@ -1,4 +1,4 @@
-"""Five jobs from start to finish, done as a new user would do them."""
+"""Jobs from start to finish, done as a new user would do them."""
 
 import json
 
@@ -11,7 +11,7 @@ from tests.support import ROOT, public_data
 def test_staff_a_call_centre_and_send_the_link(visit):
     manager = visit().click("Staffing and cost", "link").choose("Count rates per", "half hour")
     manager.type("Arrivals per half hour", "100").type("Service time", "3 min").type("Shrinkage", "30%")
-    assert "You need 14 servers for 80% within 20 s, which is 20 people" in manager.answer
+    assert "You need 14 servers for the example target of 80% within 20 s, which is 20 people" in manager.answer
     assert "3 min each, 14 servers" in manager.click("Pin").page.get_by_role("dialog").inner_text()
     manager.page.keyboard.press("Escape")
     link = manager.settle().click("Share").page.locator("code").inner_text()
@@ -32,7 +32,7 @@ def test_upload_an_export_and_download_the_shifts(visit, tmp_path, name):
     if not synthetic:
         planner.type("Service time", "1 h" if "emergency" in name else "3 min")
     planner.click("Send to Day plan").click("Plan this")
-    assert "staff-hours meet 80% within 20 s in all" in planner.answer
+    assert "meets the example target of 80% within 20 s in all" in planner.answer
     book = openpyxl.load_workbook(planner.click("Share").download("Workbook", tmp_path))
     header, *rows = book["Intervals"].values
     needed, on_shift = header.index("People needed"), header.index("On shifts: people")
@@ -47,11 +47,11 @@ def test_a_second_repairer_or_faster_repairs_and_print_the_report(visit, tmp_pat
 
     owner = visit().example("Ten machines")
     pin("Second repairer")
-    owner.type("Repairers", "1").type("Service time", "2.5 min")
+    owner.type("Repairers", "1").type("Repair time", "2.5 min")
     pin("Faster <b>$5 or $6</b> :smile: 窓口")
     assert "Changes are against Second repairer" in owner.text
     assert "“Faster <b>$5 or $6</b> :smile: 窓口” wins" in owner.click("Compare", "link").answer
-    assert "Faster <b>$5 or $6</b> :smile: 窓口" in owner.page.locator(".legendtext").all_text_contents()
+    assert "Faster <b>$5 or $6</b> :smile: 窓口" in owner.page.locator(".js-plotly-plot text").all_text_contents()
     report = owner.click("Share").download("Report", tmp_path)
     owner.page.goto(report.as_uri())
     assert "“Faster <b>$5 or $6</b>" in owner.page.locator(".answer").first.inner_text()
@@ -82,6 +82,6 @@ def test_a_workspace_is_saved_and_a_newer_one_refused(visit, tmp_path):
     other = visit().click("Share").upload(saved)
     assert "With 7 servers" in other.answer
     newer = tmp_path / "newer.json"
-    newer.write_text(json.dumps({"format": 2}))
+    newer.write_text(json.dumps({"format": 3}))
     other.click("Share").upload(newer)
     assert "newer.json: not opened" in other.text and "With 7 servers" in other.answer

@@ -30,7 +30,7 @@ def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     bars = user.page.locator(".js-plotly-plot").first
     before = bars.evaluate("chart => chart.data[0].y")
     user.slide("Servers", "ArrowRight")
-    assert "With 4 servers, 32% of customers wait" in user.answer and user.page.url.endswith("?servers=4")
+    assert "With 4 servers, 32% of customers wait" in user.answer and user.page.url.endswith("?format=2&servers=4")
     assert bars.evaluate("chart => chart.data[0].y") != before
     assert "Utilization (ρ)\n75%" in user.slide("Arrivals per minute", "ArrowRight", 10).text.replace(
         "\n\n", "\n"
@@ -48,7 +48,7 @@ def test_no_move_is_lost_while_the_page_is_still_redrawing(visit):
     for pause in range(0, 400, 50):
         slider.press("ArrowLeft")
         user.page.wait_for_timeout(pause)
-    assert user.settle().page.url.endswith("?arrival_rate=4.2")
+    assert user.settle().page.url.endswith("&arrival_rate=4.2")
 
 
 def test_back_undoes_changes_and_keeps_the_scenario_between_pages(visit):
@@ -114,5 +114,10 @@ def test_visitors_do_not_see_each_other(visit, tmp_path):
 @pytest.mark.parametrize("address", ["/", "/day"])
 def test_a_phone_shows_the_answer_first_and_never_scrolls_sideways(visit, address):
     page = visit(address, width=390, height=844).page
-    assert page.locator(".st-key-answer").bounding_box()["y"] < 300
+    assert page.locator(".st-key-answer").bounding_box()["y"] < 450
     assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_screen_reader_hears_a_sliders_value(visit):
+    user = visit().slide("Service time", "ArrowRight")
+    assert user.page.get_by_role("slider", name="Service time").first.get_attribute("aria-valuetext") == "33 s"

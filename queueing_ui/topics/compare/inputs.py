@@ -1,15 +1,20 @@
 """The pinned scenarios."""
 
+import json
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, TypeVar, get_type_hints
 
 from queueing_core import InputError
 from queueing_ui.kit.spec import Rows, Section, Spec, specs
+from queueing_ui.topics.day.inputs import DayPlan
 from queueing_ui.topics.line.inputs import Line, Scenario
 from queueing_ui.topics.line.target import Goals
+from queueing_ui.topics.network.inputs import Stations
 from queueing_ui.topics.staffing.inputs import WAGE, Prices
 
 MOST_SCENARIOS = 8
+
+Inputs = TypeVar("Inputs", bound=NamedTuple)
 NAME = Spec("Name", kind="text", high=80)
 _LINE = specs(Line)
 _SHARED = (
@@ -36,8 +41,29 @@ SCENARIOS = Spec(
 )
 
 
-def row_for(name: str, line: Line, **prices: float) -> tuple[str, ...]:
-    return SCENARIOS.write_row(name=name, **dict(line), **prices)
+PLANS = Spec(
+    "Pinned plans",
+    "Days and networks, each with the inputs that were given for it as JSON.",
+    "table",
+    high=100,
+    longest_cell=400_000,
+    columns={"topic": Spec("Topic", kind="text"), "name": NAME, "inputs": Spec("Inputs", kind="text")},
+)
+
+
+def row_for(name: str, line: Line, **prices: float | None) -> tuple[str, ...]:
+    return SCENARIOS.write_row(name=name, **dict(line) | {"capacity": line.room}, **prices)
+
+
+def _free_name(wanted: str, taken: list[str]) -> str:
+    """A name that is taken gets a number."""
+    if len(taken) >= MOST_SCENARIOS:
+        raise InputError("Scenarios", ..., f"{MOST_SCENARIOS} are pinned already; delete one on Compare")
+    name = NAME.read(wanted)
+    if name and name not in taken:
+        return name
+    numbered = (f"{name[:75] or 'Option'} {number}" for number in range(2 if name else 1, 200))
+    return next(each for each in numbered if each not in taken)
 
 
 class Compare(Section):
@@ -45,6 +71,11 @@ class Compare(Section):
     baseline: Annotated[
         str, replace(NAME, label="Baseline", help="The scenario that changes are measured against.")
     ] = ""
+
+    plans: Annotated[Rows, PLANS] = ()
+    showing: Annotated[
+        str, Spec("Compare", kind="choice", choices={"line": "Lines", "day": "Days", "network": "Networks"})
+    ] = "line"
 
     def read(self) -> list[Scenario]:
         rows = self.rows("scenarios")
@@ -55,10 +86,9 @@ class Compare(Section):
             name, wage, extra = row.pop("name") or f"Row {place}", row.pop("wage"), row.pop("extra_cost")
             if any(name == other.name for other in found):
                 raise InputError("Scenarios", ..., f"two are called {name}; rename one")
-            given = {
-                field: value for field, value in row.items() if value is not None or not field.endswith("cv")
-            }
-            found.append(Scenario(name, Line(**given), wage, extra or 0.0))
+            for cv in ("service_cv", "arrival_cv"):
+                row[cv] = 1.0 if row[cv] is None else row[cv]
+            found.append(Scenario(name, Line(**row), wage, extra or 0.0))
         return found
 
     def base(self) -> Scenario | None:
@@ -67,17 +97,31 @@ class Compare(Section):
             (scenario for scenario in found if scenario.name == self.baseline), found[0] if found else None
         )
 
-    def pinning(self, name: str, line: Line, wage: float) -> dict[str, Any]:
-        """The changes that pin `line`. A name that is taken gets a number."""
+    def pinning(self, name: str, line: Line, wage: float | None) -> dict[str, Any]:
+        """The changes that pin `line`."""
         rows = [row for row in self.scenarios if any(row)]
-        names = [row[0] for row in rows]
-        name = NAME.read(name)
-        if not name or name in names:
-            numbered = (f"{name[:75] or 'Option'} {n}" for n in range(1 + bool(name), 200))
-            name = next(each for each in numbered if each not in names)
-        if len(rows) >= MOST_SCENARIOS:
-            raise InputError("Scenarios", ..., f"{MOST_SCENARIOS} are pinned already; delete one on Compare")
-        return {"scenarios": (*rows, row_for(name, line, wage=wage))}
+        name = _free_name(name, [row[0] for row in rows])
+        return {"scenarios": (*rows, row_for(name, line, wage=wage)), "showing": "line"}
+
+    def pinning_plan(self, topic: str, name: str, inputs: NamedTuple) -> dict[str, Any]:
+        """The changes that pin the sections that a topic reads."""
+        name = _free_name(name, [own for kind, own, _ in self.plans if kind == topic])
+        given = {section: part.given() for section, part in inputs._asdict().items()}
+        row = (topic, name, json.dumps(given, separators=(",", ":"), ensure_ascii=False))
+        return {"plans": (*self.plans, row), "showing": topic}
+
+    def pinned_plans(self, topic: str, kind: type[Inputs]) -> dict[str, Inputs]:
+        found = {}
+        for own_topic, name, text in self.plans:
+            if own_topic == topic:
+                try:
+                    given = json.loads(text)
+                    found[name] = kind(
+                        *(part(**given[section]) for section, part in get_type_hints(kind).items())
+                    )
+                except (ValueError, TypeError, KeyError, RecursionError):
+                    raise InputError(f"The pinned plan {name}", ..., "it is damaged; unpin it") from None
+        return found
 
 
 class CompareInputs(NamedTuple):
@@ -87,3 +131,5 @@ class CompareInputs(NamedTuple):
     line: Line
     target: Goals
     costs: Prices
+    day: DayPlan
+    network: Stations

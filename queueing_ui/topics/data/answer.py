@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from queueing_core.data import DAY, Estimate, Estimates, Records, Window, demand, estimate, fit, fitted_shapes
-from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Kind, Table
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Kind, Table, figure_table
 from queueing_ui.kit.clock import WEEKDAYS, week_map
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed, percent
 from queueing_ui.kit.typed import write_clock
@@ -34,7 +34,7 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
     servers = settings.servers or found.servers
     match = fit.compare(part, found, servers) if servers else None
     within = inputs.target.within_seconds
-    details: dict[str, Any] = {}
+    details: dict[str, Any] = {"All figures": lambda: [figure_table("All figures", all_figures(found), 4)]}
     if part.log and found.services:
         details["What really happened"] = lambda: observed.history(
             part, found, settings.date, servers, within
@@ -49,24 +49,26 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
         for action in ("skipped", "mended")
         if records.count(action)
     ]
+    touched = listed(counts) or "none skipped or mended"
     return Answer(
         TITLE,
         _sentence(found) + (f" {observed.verdict(found, match, servers or 1)}" if match else ""),
-        f"{name}: {kind}, {counted(records.rows, 'row')}; {listed(counts) or 'none skipped or mended'}. "
-        "Rates count open hours only; ± is a 95% interval.",
-        [
+        method=f"{name}: {kind}, {counted(records.rows, 'row')}; {touched}. "
+        "Measured over open hours only; ± is a 95% interval.",
+        warnings=[
             f"Outlier in {_rows_named(note.rows)}: {note.reason}."
             for note in records.notes
             if note.action == "flagged"
         ],
-        _figures(found),
-        [
+        figures=key_figures(found),
+        is_example=not settings.layout,
+        blocks=[
             *_arrival_charts(part, found),
             *_service_chart(part),
             *([observed.fit_table(part, found, match, servers or 1, within)] if match else []),
             *notes_table(records),
         ],
-        details,
+        details=details,
     )
 
 
@@ -79,12 +81,26 @@ def _sentence(found: Estimates) -> str:
     return sentence + "."
 
 
-def _figures(found: Estimates) -> list[Figure]:
+def key_figures(found: Estimates) -> list[Figure]:
+    left_for_the_table = ("Variability (cv)", "Patience (1/θ)")
+    return [each for each in all_figures(found) if each.label not in left_for_the_table][:4]
+
+
+def all_figures(found: Estimates) -> list[Figure]:
     def measured(
         label: str, value: Estimate | None, kind: Kind, help: str, scale: float = 1.0
     ) -> list[Figure]:
         return (
-            [Figure(label, value.value * scale, kind, "measured", value.half_width * scale, help)]
+            [
+                Figure(
+                    label,
+                    value.value * scale,
+                    kind,
+                    basis="measured",
+                    half_width=value.half_width * scale,
+                    help=help,
+                )
+            ]
             if value
             else []
         )
@@ -137,7 +153,7 @@ def _arrival_charts(part: Records, found: Estimates) -> list[Block]:
         by_time["rate"].to_numpy() * HOUR,
         found.rate.value * HOUR,
     )
-    blocks: list[Block] = [Chart("Arrivals through the day", drawn, f"{reading} Measured.")]
+    blocks: list[Block] = [Chart("Arrivals through the day", drawn, f"{reading}")]
     week = demand.by_weekday_and_hour(periods) * HOUR
     if part.dated and len(week) > 1:
         day, hour = week.stack().idxmax()
@@ -151,7 +167,7 @@ def _arrival_charts(part: Records, found: Estimates) -> list[Block]:
             Chart(
                 "Arrivals through the week",
                 drawn,
-                f"The busiest hour is {WEEKDAYS[day]} at {hour:02}:00. Measured.",
+                f"The busiest hour is {WEEKDAYS[day]} at {hour:02}:00.",
             )
         )
     return blocks

@@ -41,6 +41,7 @@ def line_from(records: Records, settings: Importing) -> dict[str, Any]:
         "arrival_rate": float(f"{found.rate.value * HOUR:.5g}"),
         "servers": settings.servers or found.servers or likely_servers(load),
         "capacity": None,
+        "waiting_places": None,
         "population": None,
         "arrival_cv": 1.0,
     }

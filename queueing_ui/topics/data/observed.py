@@ -19,7 +19,7 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
     if match.formula is None:
         return (
             f"The model does not fit: on paper {counted(servers, 'server')} cannot keep up, "
-            f"yet the wait was {real}. Either more were at work, or closing time cut the line short."
+            f"yet the wait was {real}, so more were at work or closing time cut the line short."
         )
     formula = duration(match.formula.Wq)
     if 1 / _CLOSE <= (match.ratio or 0) <= _CLOSE or abs(found.wait.value - match.formula.Wq) < 1:
@@ -42,8 +42,8 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
     if longer and match.ratio and match.ratio < 1000:
         size = f"{figure(match.ratio, 2)} times"
     return (
-        f"The model does not fit: people waited {real}, {size} the formula's {formula}. "
-        f"The likely reason is {listed(reasons)}."
+        f"The model does not fit: people waited {real}, {size} the formula's {formula}, "
+        f"probably from {listed(reasons)}."
     )
 
 
@@ -82,7 +82,7 @@ def fit_table(part: Records, found: Estimates, match: Fit, servers: int, within:
         method_of(formula) if formula else "The formula has no steady state."
     )
     return Table(
-        "Does the model fit?", {"Figure": "text", "Measured": "number", "Formula": "number"}, cells, note
+        "Does the model fit?", {"Figure": "text", "Measured": "number", "Formula": "number"}, cells, note=note
     )
 
 
@@ -119,7 +119,7 @@ def history(part: Records, found: Estimates, date: str, servers: int | None, wit
             "Little's law on that day",
             {"Figure": "text", "Value": "number"},
             rows,
-            "Measured. The last two are the same area, cut two ways.",
+            note="Measured. The last two are the same area, cut two ways.",
             digits=4,
             half=True,
         ),
@@ -162,4 +162,4 @@ def replay(part: Records, found: Estimates, servers: int, within: float) -> list
         f"If the replay with {servers:,} is far from the record, staffing was not constant: "
         "choose a shorter period."
     )
-    return [Table("Replay", columns, rows, note, digits=4)]
+    return [Table("Replay", columns, rows, note=note, digits=4)]

@@ -3,11 +3,10 @@
 import numpy as np
 
 from queueing_core.day import CLOSED_AFTER, Plans
-from queueing_core.staffing import goals
-from queueing_ui.kit.blocks import Answer, Figure, Notes
-from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed, percent
+from queueing_ui.kit.blocks import Answer, Figure, Notes, Premise, premise
+from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, money, percent
 from queueing_ui.topics.day.case import DayCase, case_of, plans_for
-from queueing_ui.topics.day.charts import ALONE, ROSTER, SHIFTS
+from queueing_ui.topics.day.charts import ROSTER
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.day.overview import overview
 from queueing_ui.topics.day.rehearsal import day_by_day
@@ -27,10 +26,13 @@ def answer(inputs: DayInputs, plans: Plans | None = None) -> Answer:
     return Answer(
         TITLE,
         _sentence(case),
-        method=f"{figure(sum(demand.arrivals))} arrivals in intervals of {duration(demand.step)}, {opening}. "
-        "Exact: the line is followed through time as a birth-death chain.",
+        method=f"{figure(sum(demand.arrivals))} arrivals, {opening}. Exact if the forecast is right.",
+        premises=_premises(inputs),
+        is_example=not inputs.day.is_given("demand"),
+        risk=lambda: "The plan takes the forecast as right. A busier day will miss the target.",
+        screen_only=("From one day to the next (simulated)",),
         warnings=_warnings(case),
-        figures=_figures(case),
+        figures=key_figures(case),
         blocks=[*blocks, totals(case)],
         details={
             "Interval by interval": lambda: [interval_table(case)],
@@ -44,6 +46,11 @@ def _warnings(case: DayCase) -> list[str]:
     warnings, schedule = [], case.schedule
     if bare := case.inputs.day.doubtful_time():
         warnings.append(f"The table's service time {bare} is read as minutes. For seconds, type {bare} s.")
+    aims = case.inputs.target
+    if aims.max_p_abandon is not None and not case.inputs.day.patience_seconds:
+        warnings.append("No patience is set, so nobody gives up and your cap on that says nothing. Set one.")
+    if aims.max_p_block is not None:
+        warnings.append("A day plan turns nobody away, so your cap on that is not used here.")
     if case.refusal:
         warnings.append(f"No shifts were planned. {case.refusal}")
     if schedule and schedule.short.any():
@@ -79,76 +86,70 @@ def _where_it_holds(case: DayCase) -> str:
 def _sentence(case: DayCase) -> str:
     if not any(case.demand.arrivals):
         return "Nobody arrives, so no staff are needed beyond your minimum."
-    aims, plan = case.inputs.target, case.plan
-    wanted = listed([aims.phrase(goal) for goal in goals(case.inputs.problem().target)])
-    parts = [f"{figure(plan.hours, 4)} staff-hours meet {wanted} {_where_it_holds(case)}."]
-    if (shifts := case.outcomes.get(SHIFTS)) and shifts.missed and (shifts.people < plan.people).any():
-        parts.append(
-            f"The shifts allowed cannot deliver that, and miss in {counted(len(shifts.missed), 'interval')}."
-        )
-    parts.append(_against_erlang(case))
+    inputs, schedule, final = case.inputs, case.schedule, case.final
+    peak = int(final.people.argmax())
+    what = counted(schedule.people, "shift") if schedule else f"{figure(final.hours, 4)} staff-hours"
+    plan = f"Schedule {what}, with {final.people[peak]:,} on at {case.demand.label(peak)}"
+    if case.cost is not None:
+        plan += f", for {money(case.cost, inputs.costs.currency)}"
+    wanted = inputs.target.wanted(inputs.problem().target)
+    if final.missed and (final.people < case.plan.people).any():
+        outcome = f"That still misses {wanted} during {case.demand.stretches(final.missed, 2)}"
+    else:
+        outcome = f"That meets {wanted} {_where_it_holds(case)}"
     if roster := case.outcomes.get(ROSTER):
-        if roster.missed:
-            parts.append(f"Your roster misses during {case.demand.stretches(roster.missed)}.")
-        else:
-            parts.append("Your roster meets it throughout.")
-    return " ".join(parts)
+        misses = f"misses during {case.demand.stretches(roster.missed, 2)}" if roster.missed else "meets it"
+        outcome += f"; your roster {misses}"
+    return f"{plan}. {outcome}."
 
 
-def _against_erlang(case: DayCase) -> str:
-    alone, letter = case.outcomes[ALONE], "A" if case.inputs.day.patience_seconds else "C"
-    sentence = (
-        f"Staffing each interval alone (Erlang {letter}), as if no line carried over, "
-        f"would take {figure(alone.hours, 4)} staff-hours"
-    )
-    if not alone.missed:
-        return f"{sentence} and meet it too."
-    sentence += f" and miss in {counted(len(alone.missed), 'interval')}"
-    if alone.worst is not None and case.inputs.target.service_level:
-        sentence += f", falling to {percent(alone.worst, 2)}"
-    return f"{sentence}."
+def _premises(inputs: DayInputs) -> list[Premise]:
+    day, prices = inputs.day, inputs.costs
+    found = [premise("day", day, "demand", "Demand", counted(len(day.demand), "interval"))]
+    found.append(premise("day", day, "service_seconds"))
+    found += [premise("day", day, name) for name in ("scale", "patience_seconds") if day.is_given(name)]
+    if names := [row[0] for row in day.shifts if row[0]]:
+        found.append(premise("day", day, "shifts", "Shifts", listed(names, 3)))
+    if prices.is_known("wage"):
+        found.append(premise("costs", prices, "wage", text=money(prices.wage, prices.currency)))
+    return found + inputs.target.premises(inputs.problem().target)
 
 
-def _figures(case: DayCase) -> list[Figure]:
-    inputs, plan, schedule, final = case.inputs, case.plan, case.schedule, case.final
-    currency, span = inputs.costs.currency, len(plan.day) * plan.day.interval
-    paid = schedule.paid_hours if schedule else plan.hours
+def key_figures(case: DayCase) -> list[Figure]:
+    inputs, final = case.inputs, case.final
+    span = len(final.day) * final.day.interval
     week = inputs.day.week_hours * (0.2 if span <= 24 else max(round(span / 168), 1))
     figures = [
-        Figure(
-            "Staff-hours needed",
-            plan.hours,
-            "number",
-            "exact",
-            help="Interval by interval, with shrinkage.",
-            digits=4,
-        ),
-        Figure("Most at once", int(plan.people.max()), "number", "exact"),
+        Figure("Paid hours", case.paid_hours, "number", basis="exact", digits=4),
         Figure(
             "Full-time equivalents",
-            paid / week,
+            case.paid_hours / week,
             "number",
-            "exact",
+            basis="exact",
+            digits=3,
             help="Paid hours over a full-time week's, or for one day over a fifth of that.",
         ),
     ]
-    if schedule:
-        basis = (
-            "cheapest possible"
-            if schedule.gap < 1e-4
-            else f"within {percent(schedule.gap, 2)} of the cheapest"
-        )
-        figures.append(Figure("Shifts", schedule.people, "number", "exact"))
-        figures.append(Figure("Cost of shifts", schedule.cost, "money", basis, currency=currency))
-    else:
-        figures.append(Figure("Cost", plan.hours * inputs.costs.wage, "money", "exact", currency=currency))
-    if final.table is not None:
-        label = within_label(inputs.target.within_seconds / HOUR) + (", on shifts" if schedule else "")
-        figures.append(Figure(label, final.overall(), "share", "exact", help="Over the whole day."))
-        if not inputs.day.cyclic:
-            left = float(final.table["waiting_at_end"].iloc[-1])
-            figures.append(Figure("Waiting at closing", left, "number", "exact", help="On average."))
-    return figures
+    if final.table is not None and inputs.target.level is not None:
+        label, level = within_label(inputs.target.within_seconds / HOUR), final.overall()
+        if inputs.target.has_own_level or not inputs.day.is_given("demand"):
+            digits = digits_against(level or 0, inputs.target.level)
+            figures.append(
+                Figure(
+                    label,
+                    level,
+                    "share",
+                    basis="exact",
+                    help="Over the whole day.",
+                    better="higher",
+                    digits=digits,
+                )
+            )
+    if len(figures) < 3 and (wait := final.overall("Wq")) is not None:
+        figures.append(Figure("Average wait", wait * HOUR, "time", basis="exact"))
+    if case.cost is None:
+        return [*figures, Figure("Most at once", int(final.people.max()), "number", basis="exact")]
+    return [*figures, Figure("Cost", case.cost, "money", basis="exact", currency=inputs.costs.currency)]
 
 
 def _assumptions(inputs: DayInputs) -> Notes:

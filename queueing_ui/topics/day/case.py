@@ -30,6 +30,19 @@ class DayCase:
         return self.outcomes.get(SHIFTS, self.plan)
 
     @property
+    def paid_hours(self) -> float:
+        return self.schedule.paid_hours if self.schedule else self.plan.hours
+
+    @property
+    def cost(self) -> float | None:
+        """None if it would rest on a price that nobody gave."""
+        wage = self.inputs.costs.known_wage
+        if self.schedule is None:
+            return None if wage is None else wage * self.plan.hours
+        each_is_priced = all(row["cost"] is not None for row in self.inputs.day.rows("shifts"))
+        return self.schedule.cost if each_is_priced or wage is not None else None
+
+    @property
     def first_midnight(self) -> float:
         """In hours from Monday's, which is where the charts' clock starts."""
         return 24.0 * (self.demand.weekday or 0)

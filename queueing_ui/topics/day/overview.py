@@ -29,18 +29,18 @@ def overview(case: DayCase) -> list[Block]:
         Chart(
             "Demand and staff",
             charts.staffing(edges, day.arrival_rates / day.service_rates, people, "People"),
-            f"The most are needed at {case.demand.label(peak)}: {case.plan.people[peak]:,}. Exact.",
+            f"The most are needed at {case.demand.label(peak)}: {case.plan.people[peak]:,}.",
             wide=several_days,
         ),
         Chart(
             "Service level by interval",
-            charts.service_levels(edges, levels, within_label(day.within), case.inputs.target.service_level),
-            f"Worst interval: {worst or 'none'}. Exact.",
+            charts.service_levels(edges, levels, within_label(day.within), case.inputs.target.level),
+            f"Worst interval: {worst or 'none'}.",
             wide=several_days,
         ),
     ]
     if several_days:
-        reading = f"Darker is more; the peak is {case.demand.label(peak)}. Exact."
+        reading = f"Darker is more; the peak is {case.demand.label(peak)}."
         blocks.append(Chart("People needed through the week", _week(case), reading, wide=True))
     return blocks
 

@@ -23,7 +23,7 @@ def day_by_day(case: DayCase) -> list[Block]:
     if len(levels) < 2:
         return [Notes("", ["Too few arrive to simulate."])]
     low, high = np.quantile(levels, [0.1, 0.9])
-    goal, unit = inputs.target.service_level, "days" if len(day) * day.interval <= 24 else "repeats"
+    goal, unit = inputs.target.level, "days" if len(day) * day.interval <= 24 else "repeats"
     rows = [
         ("Average over all who arrived", Cell(in_time.sum() / arrivals.sum(), "share")),
         ("± (95%)", Cell(1.96 * levels.std(ddof=1) / len(levels) ** 0.5, "share")),
@@ -47,7 +47,7 @@ def day_by_day(case: DayCase) -> list[Block]:
             "Spread from day to day",
             {"Service level": "text", "Value": "number"},
             rows,
-            "Simulated, with the forecast taken as right.",
+            note="Simulated, with the forecast taken as right.",
             half=True,
         ),
     ]

@@ -3,9 +3,9 @@
 from typing import Any
 
 from queueing_ui.kit.blocks import Kind, Table
-from queueing_ui.kit.numbers import HOUR, figure
+from queueing_ui.kit.numbers import HOUR, counted, figure, percent
 from queueing_ui.topics.day.case import DayCase
-from queueing_ui.topics.day.charts import PLAN, SHIFTS
+from queueing_ui.topics.day.charts import ALONE, PLAN, SHIFTS
 
 _TOTALS: dict[str, Kind] = {
     "Staffing": "text",
@@ -36,11 +36,16 @@ def totals(case: DayCase) -> Table:
                 outcome.overall("p_abandon"),
             )
         )
-    return Table("Totals", _TOTALS, rows, note=_rounding_note(case), currency=prices.currency, digits=4)
+    table = Table("Totals", _TOTALS, rows, note=_rounding_note(case), currency=prices.currency, digits=4)
+    return (
+        table.without_empty_columns()
+        if prices.is_known("wage")
+        else table.without("Cost").without_empty_columns()
+    )
 
 
 def _rounding_note(case: DayCase) -> str:
-    plan, note = case.plan, "Exact."
+    plan, note = case.plan, against_erlang(case)
     unrounded = case.inputs.target.crew.unrounded(plan.servers.sum() * plan.day.interval)
     if plan.hours - unrounded > 1e-6:
         note += (
@@ -78,4 +83,18 @@ def interval_table(case: DayCase) -> Table:
         if outcome.table is not None:
             columns[f"{name}: service level", "share"] = outcome.table["service_level"].where(busy)
     rows = list(zip(*columns.values(), strict=True))
-    return Table("Intervals", dict(columns.keys()), rows, note="Exact.", own_sheet=True)
+    return Table("Intervals", dict(columns.keys()), rows, own_sheet=True)
+
+
+def against_erlang(case: DayCase) -> str:
+    alone, letter = case.outcomes[ALONE], "A" if case.inputs.day.patience_seconds else "C"
+    sentence = (
+        f"Staffing each interval alone (Erlang {letter}), as if no line carried over, "
+        f"would take {figure(alone.hours, 4)} staff-hours"
+    )
+    if not alone.missed:
+        return f"{sentence} and meet it too."
+    sentence += f" and miss in {counted(len(alone.missed), 'interval')}"
+    if alone.worst is not None and case.inputs.target.level:
+        sentence += f", falling to {percent(alone.worst, 2)}"
+    return f"{sentence}."

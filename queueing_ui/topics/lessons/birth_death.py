@@ -51,7 +51,7 @@ def answer(lesson: BirthDeath) -> Answer:
     return Answer(
         TITLE,
         f"Over time {amount(chain.L, 4)} are present; those who enter find {amount(chain.L_seen, 4)}. {why}",
-        f"{figure(chain.effective_arrival_rate, 4)} enter an hour (λe), "
+        method=f"{figure(chain.effective_arrival_rate, 4)} enter an hour (λe), "
         f"and each stays {duration(chain.L / chain.effective_arrival_rate * HOUR)} (W). Exact.",
         blocks=[
             Chart(
@@ -63,7 +63,7 @@ def answer(lesson: BirthDeath) -> Answer:
             Chart(
                 "Over time, and as arrivals see it",
                 bars,
-                "Arrivals see state n in proportion to λ(n) × Pₙ. Exact.",
+                "Arrivals see state n in proportion to λ(n) × Pₙ.",
             ),
             _balance(chain, p, seen),
             *_prompts(births, deaths, chain),
@@ -88,7 +88,7 @@ def _balance(chain: Chain, p: Floats, seen: Floats) -> Table:
         "Share of time (Pₙ)": "share",
         "Found by those who enter": "share",
     }
-    return Table("The balance equations", columns, rows, "Exact.", digits=5)
+    return Table("The balance equations", columns, rows, digits=5)
 
 
 def _prompts(births: Floats, deaths: Floats, chain: Chain) -> list[Prompt]:

@@ -50,7 +50,7 @@ def answer(lesson: BlowUp) -> Answer:
         f"At {percent(lesson.load)} utilization the average wait is {duration(result.Wq * HOUR)}. "
         f"At {percent(relaxed.utilization)} it is {duration(relaxed.Wq * HOUR)}: "
         "it is idle time that clears a line.",
-        f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer. "
+        method=f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer. "
         f"{method_of(result)}",
         blocks=[
             Chart(
@@ -82,7 +82,12 @@ def _steps(station: Station, first_load: float) -> Table:
         "L grows by": "text",
     }
     return Table(
-        "What each 20% more demand does", columns, rows[-8:], f"{basis.capitalize()}.", digits=4, half=True
+        "What each 20% more demand does",
+        columns,
+        rows[-8:],
+        note=f"{basis.capitalize()}.",
+        digits=4,
+        half=True,
     )
 
 

@@ -59,7 +59,6 @@ def answer(lesson: Little) -> Answer:
         "Time with each number present",
         {"Present": "number", "Minutes": "number"},
         list(enumerate(path.time_with().tolist())),
-        "Exact.",
         digits=4,
         half=True,
     )
@@ -69,7 +68,7 @@ def answer(lesson: Little) -> Answer:
         f"{figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = "
         f"{figure(path.arrival_rate * path.W, 4)} too: "
         f"both count the same {area} customer-minutes.",
-        f"{counted(count, 'customer')}, first come, first served. Exact for this path."
+        method=f"{counted(count, 'customer')}, first come, first served. Exact for this path."
         + (f" {inside} still inside at the end, whose time counts up to then." if inside else ""),
         blocks=[
             Chart(
@@ -91,7 +90,6 @@ def answer(lesson: Little) -> Answer:
                 "Estimates from this path",
                 {"Figure": "text", "Value": "number"},
                 estimates,
-                "Exact for this path.",
                 digits=4,
                 half=True,
             ),
@@ -99,7 +97,7 @@ def answer(lesson: Little) -> Answer:
         ],
         details={
             "Customer by customer": lambda: [
-                Table("Minutes for each customer", minutes, people, "Exact.", digits=4, half=True),
+                Table("Minutes for each customer", minutes, people, digits=4, half=True),
                 spent,
             ]
         },

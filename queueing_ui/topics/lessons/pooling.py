@@ -73,18 +73,19 @@ def answer(lesson: Pooling) -> Answer:
         f"One fast server wins on total time ({duration(fast.W * HOUR)} against "
         f"{duration(shared.W * HOUR)}). "
         "Separate lines lose on both.",
-        f"The same capacity three ways, each {percent(lesson.load)} busy: M/M/{count} against M/M/1. Exact.",
+        method=f"The same capacity three ways, each {percent(lesson.load)} "
+        f"busy: M/M/{count} against M/M/1. Exact.",
         blocks=[
             Chart(
                 f"{measure.title} against utilization",
                 drawn,
-                "Separate lines are worst at every load: a server can idle while others have a line. Exact.",
+                "Separate lines are worst at every load: a server can idle while others have a line.",
             ),
             Table(
                 "Side by side",
                 _COLUMNS,
                 [_row(names[key], result) for key, result in found.items()],
-                "Exact. Separate lines are counted together.",
+                note="Separate lines are counted together.",
                 digits=4,
                 half=True,
             ),
@@ -92,7 +93,7 @@ def answer(lesson: Pooling) -> Answer:
                 "The gap closes as ρ nears 100%",
                 ratio_chart,
                 f"Now the ratios are {figure(shared.Lq / fast.Lq)} in line and "
-                f"{figure(shared.L / fast.L)} in the system; both tend to 1. Exact.",
+                f"{figure(shared.L / fast.L)} in the system; both tend to 1.",
             ),
             Notes(
                 "Why",
@@ -147,7 +148,7 @@ def _other_rules(station: Station, found: dict[str, Performance]) -> list[Block]
             "From separate lines to one",
             _COLUMNS | {"Basis": "text"},
             rows,
-            " ".join([note, *set(notes)]),
+            note=" ".join([note, *set(notes)]),
             digits=4,
         )
     ]

@@ -96,8 +96,8 @@ def answer(inputs: WarmUpInputs) -> Answer:
     return Answer(
         TITLE,
         sentence,
-        f"{capital(line.summary())}. Exact: the birth-death chain over time.",
-        warnings,
+        method=f"{capital(line.summary())}. Exact: the birth-death chain over time.",
+        warnings=warnings,
         blocks=[
             Chart(
                 "The approach to steady state",
@@ -107,7 +107,7 @@ def answer(inputs: WarmUpInputs) -> Answer:
             Chart(
                 f"The chances after {moment}",
                 _chances(then, steady, moment),
-                f"L is then {figure(then.mean, 6)}, and P₀ is {figure(then.over(0, 1)[0], 6)}. Exact.",
+                f"L is then {figure(then.mean, 6)}, and P₀ is {figure(then.over(0, 1)[0], 6)}.",
             ),
             _each_state(found),
             _nearing_one(station),
@@ -152,7 +152,7 @@ def _each_state(found: Course) -> Chart:
     return Chart(
         "Each number's chance over time",
         charts.chances_over_time(found.times, chances),
-        "The starting number is certain at first, and then forgotten. Exact.",
+        "The starting number is certain at first, and then forgotten.",
     )
 
 
@@ -221,4 +221,4 @@ def _table(then: Spread, moment: str) -> Table:
             for n, chance in zip(range(low, high), then.over(low, high).tolist(), strict=True)
         ),
     ]
-    return Table(f"After {moment}", {"Figure": "text", "Value": "number"}, rows, "Exact.", digits=8)
+    return Table(f"After {moment}", {"Figure": "text", "Value": "number"}, rows, digits=8)

@@ -1,21 +1,26 @@
 """How does this line behave?"""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from queueing_core import InputError, Performance, Station, UnstableError, solve
+from queueing_core import Performance, Station, Target, UnstableError, solve
 from queueing_core.base import Floats, can_block, can_wait, is_unbounded, limits, occupancy_of
 from queueing_core.models import rough_settling_time
 from queueing_core.staffing import load_curve, load_of
-from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Table, figure_table
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Table, figure_table, if_other
 from queueing_ui.kit.numbers import HOUR, amount, capital, duration, figure, listed, percent
 from queueing_ui.topics.line import charts, kendall
 from queueing_ui.topics.line.checks import check_of
 from queueing_ui.topics.line.formulas import assumptions, formulas
-from queueing_ui.topics.line.inputs import Line, Scenario
-from queueing_ui.topics.line.measures import MEASURES, figures_of, method_of
+from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.line.measures import (
+    MEASURES,
+    against_target,
+    basis_in_words,
+    figures_of,
+    outside_figure,
+)
 from queueing_ui.topics.line.target import Goals
 
 TITLE = "What if"
@@ -28,100 +33,105 @@ class LineInputs(NamedTuple):
 
     line: Line
     target: Goals
-    baseline: Scenario | None = None
 
 
 def answer(inputs: LineInputs) -> Answer:
-    line, within = inputs.line, inputs.target.within_seconds / HOUR
-    station = line.station()
-    model = f"{kendall.name_of(station)}: {kendall.in_words(station)}."
+    line, target = inputs.line, inputs.target.own_target()
+    station, within = line.station(), target.within or 0.0
+    model = f"{kendall.name_of(station)}: {kendall.in_words(station)}. " if line.words.shows_theory else ""
     try:
         result = solve(station)
     except UnstableError as error:
         return _overloaded(line, station, error, model)
-    name, baseline = _baseline(inputs)
-    shown = ["p_wait", "Wq", "service_level", "Lq"] if can_wait(station) else ["W"]
-    shown += (
-        ["L"] + (["utilization"] if station.servers else []) + (["p_block"] if can_block(station) else [])
-    )
-    shown += ["p_abandon"] if station.mean_patience and can_wait(station) else []
-    figures = figures_of(result, shown, within, baseline)
-    if station.population:
-        meaning = "Members of the population who are not waiting or being served: machines running, say."
-        figures.append(
-            Figure(
-                "Outside (K − L)",
-                station.population - result.L,
-                "number",
-                result.basis,
-                result.half_width.get("L", 0),
-                meaning,
-            )
-        )
     blocks = [occupancy_chart(line, result), _load_chart(line, station, result)]
     if can_wait(station):
-        blocks.append(_wait_chart(inputs, result))
+        blocks.append(_wait_chart(line, target, result))
     return Answer(
         TITLE,
         _sentence(line, station, result),
-        f"{model} {method_of(result)}" + (f" Changes are against {name}." if baseline else ""),
-        [*result.warnings, *_slow_start(station)],
-        figures,
-        blocks,
-        {
-            "All figures": lambda: _all_figures(result, within),
+        method=model + basis_in_words(line, result),
+        warnings=[*result.warnings, *idle_caps(station, target), *_slow_start(line, station)],
+        premises=line.premises(),
+        is_example=line.is_example,
+        figures=key_figures(line, target, result),
+        blocks=blocks,
+        details={
+            "All figures": lambda: _all_figures(line, result, within),
             "Number present": lambda: [_state_table(station, result)],
             "Formulas": lambda: formulas(line, station, result),
             "Assumptions": lambda: [assumptions(station, result)],
         },
+        screen_only=("Formulas", "Number present"),
         check=check_of(within, {"": station}),
     )
 
 
-def _baseline(inputs: LineInputs) -> tuple[str, Performance | None]:
-    try:
-        base = inputs.baseline
-        return (base.name, solve(base.line.station())) if base else ("", None)
-    except InputError:  # Compare explains what is wrong with it
-        return "", None
+def key_figures(line: Line, target: Target, result: Performance) -> list[Figure]:
+    """The four that matter most for this kind of line."""
+    station, members = line.station(), []
+    if can_wait(station):
+        members += ["Wq", "p_wait" if target.service_level is None else "service_level"]
+    if can_block(station):
+        members.append("p_block")
+    if station.mean_patience and can_wait(station):
+        members.append("p_abandon")
+    if station.population and not can_block(station):
+        members = ["W", "Wq"]
+    elif len(members) < 3:
+        members.append("L")
+    members.append("utilization" if station.servers else "W")
+    figures = against_target(result, dict.fromkeys(members), target, line)
+    if station.population:
+        figures.insert(0, outside_figure(line, result))
+    return figures[:4]
+
+
+def idle_caps(station: Station, target: Target) -> list[str]:
+    """A cap that cannot bite is never met in silence."""
+    found = []
+    if target.max_p_block is not None and not can_block(station):
+        found.append(
+            "Room is unlimited, so nobody is turned away and your cap on that says nothing. Limit the room."
+        )
+    if target.max_p_abandon is not None and can_wait(station) and not station.mean_patience:
+        found.append("No patience is set, so nobody gives up and your cap on that says nothing. Set one.")
+    return found
 
 
 def _sentence(line: Line, station: Station, result: Performance) -> str:
-    customers, staff = line.customers_are, line.staff(station.servers)
     if not station.arrival_rate:
         return "Nobody arrives, so the system is empty and nobody waits."
-    parts = []
-    if result.p_wait >= 1e-4:
-        parts.append(
-            f"{percent(result.p_wait, 2)} of {customers} wait, "
-            f"and the average wait is {duration(result.Wq * HOUR)}"
-        )
-    else:
-        parts.append(
-            f"{'hardly any' if result.p_wait else 'no'} {customers} wait, "
-            f"and {amount(result.L)} are present on average"
-        )
-    losses = [
-        f"{percent(share, 2)} {what}"
-        for share, what in ((result.p_block, "are turned away"), (result.p_abandon, "give up"))
-        if share >= 1e-4
-    ]
-    sentence = f"With {staff}, " + "; ".join(parts + ([listed(losses)] if losses else [])) + "."
+    sentence = f"With {line.staff(station.servers)}, {_what_happens(line, station, result)}."
     if not station.servers:
-        return (
-            sentence + f" No more than {occupancy_of(result).quantile(0.95):,} are present 95% of the time."
-        )
+        return f"{sentence} No more than {occupancy_of(result).quantile(0.95):,} are present 95% of the time."
     if station.servers == limits.MAX_COUNT or max(result.p_wait, result.p_block) < 0.001:
         return sentence
-    room = station.capacity and max(station.capacity, station.servers + 1)
-    better = solve(replace(station, servers=station.servers + 1, capacity=room))
+    better = solve(line.model_copy(update=line.with_servers(station.servers + 1)).station())
     another = f"A {_ORDINALS[station.servers - 1]}" if station.servers <= len(_ORDINALS) else "One more"
     if result.p_wait < 1e-4:
-        return f"{sentence} {another} cuts those turned away to {percent(better.p_block, 2)}."
-    return (
-        f"{sentence} {another} {'cuts' if better.Wq < result.Wq else 'takes'} the wait to "
-        f"{duration(better.Wq * HOUR)}."
-    )
+        return f"{sentence} {another} cuts that to {percent(better.p_block)}."
+    verb = "cuts" if better.Wq < result.Wq else "takes"
+    return f"{sentence} {another} {verb} the wait to {duration(better.Wq * HOUR)}."
+
+
+def _what_happens(line: Line, station: Station, result: Performance) -> str:
+    customers, turned_away = line.customers_are, line.term("Turned away").lower()
+    if not can_wait(station) and result.p_block >= 1e-4:
+        return f"{percent(result.p_block)} of {customers} are {turned_away}"
+    if result.p_wait < 1e-4:
+        few = "hardly any" if result.p_wait else "no"
+        return f"{few} {customers} wait, and {amount(result.L)} are present on average"
+    who = line.term("Arrivals").lower() if line.trade == "machines" else customers
+    waiting = f"{percent(result.p_wait)} of {who} wait, and the average wait is {duration(result.Wq * HOUR)}"
+    losses = [
+        f"{percent(share)} {what}"
+        for share, what in (
+            (result.p_block, f"are {turned_away}"),
+            (result.p_abandon, line.term("Give up").lower()),
+        )
+        if share >= 1e-4
+    ]
+    return f"{waiting}; {listed(losses)}" if losses else waiting
 
 
 def growth_sentence(line: Line, error: UnstableError) -> str:
@@ -141,29 +151,43 @@ def growth_sentence(line: Line, error: UnstableError) -> str:
 def _overloaded(line: Line, station: Station, error: UnstableError, model: str) -> Answer:
     figures = [
         Figure(
-            "Load (ρ)", load_of(station), "share", "exact", help="Work arriving over work that can be done."
+            line.label("Load", "ρ"),
+            load_of(station),
+            "share",
+            basis="exact",
+            help="Work arriving over work that can be done.",
         ),
-        Figure("Line grows per hour by", error.growth_rate, "number", "exact"),
-        Figure("Fewest that keep up", error.min_servers, "number", "exact"),
+        Figure("Line grows per hour by", error.growth_rate, "number", basis="exact"),
+        Figure("Fewest that keep up", error.min_servers, "number", basis="exact"),
     ]
     curve = load_curve(station)
     drawn = charts.load_curves(
         {"In the system (L)": (curve.loads, curve.figures["L"])},
-        f"{capital(line.customers_are)} present (L)",
+        _present(line, "L"),
         None,
         top=2 * (station.servers or 1) + 40,
     )
     reading = (
-        f"The curve ends at 100%, and you are at {percent(load_of(station))}. {curve.basis.capitalize()}."
+        f"The curve ends at 100%, and you are at {percent(load_of(station))}.{if_other(curve.basis, 'exact')}"
     )
-    offer = error.min_servers if error.min_servers <= limits.MAX_COUNT else None
-    blocks = [Chart("Crowding against load", drawn, reading)]
-    return Answer(TITLE, growth_sentence(line, error), model, figures=figures, blocks=blocks, servers=offer)
+    can_offer = error.min_servers <= limits.MAX_COUNT
+    return Answer(
+        TITLE,
+        growth_sentence(line, error),
+        method=f"{model}Exact.",
+        premises=line.premises(),
+        is_example=line.is_example,
+        figures=figures,
+        blocks=[Chart("Crowding against load", drawn, reading)],
+        advised={"servers": error.min_servers} if can_offer else {},
+        offer=f"Use {line.staff(error.min_servers)}" if can_offer else "",
+    )
 
 
-def _slow_start(station: Station) -> list[str]:
+def _slow_start(line: Line, station: Station) -> list[str]:
     hours = rough_settling_time(station)
-    if hours <= _WORKING_DAY or not station.arrival_rate:
+    never_opens_empty = line.trade in ("beds", "machines") or line.service_seconds > _WORKING_DAY * HOUR
+    if hours <= _WORKING_DAY or never_opens_empty or not station.arrival_rate:
         return []
     return [
         f"Opening empty, this line takes roughly {duration(hours * HOUR, 2)} to reach these figures "
@@ -173,14 +197,24 @@ def _slow_start(station: Station) -> list[str]:
     ]
 
 
+def _present(line: Line, symbol: str) -> str:
+    return line.words.terms.get("In the system") or line.label(
+        f"{capital(line.customers_are)} present", symbol
+    )
+
+
 def occupancy_chart(line: Line, result: Performance) -> Chart:
     occupancy = occupancy_of(result)
     k = occupancy.quantile(0.95)
     reading = (
         f"More than {k:,} are present {percent(float(occupancy.more_than(np.array([k]))[0]), 2)} of the time."
     )
-    drawn = charts.occupancy_bars(occupancy, line.servers, capital(line.customers_are))
-    return Chart("How many are present", drawn, f"{reading} {result.basis_of('probabilities').capitalize()}.")
+    drawn = charts.occupancy_bars(
+        occupancy, line.servers, _present(line, "n"), line.label("Share of time", "Pₙ")
+    )
+    return Chart(
+        "How many are present", drawn, reading + if_other(result.basis_of("probabilities"), result.basis)
+    )
 
 
 def _load_chart(line: Line, station: Station, result: Performance) -> Chart:
@@ -191,18 +225,17 @@ def _load_chart(line: Line, station: Station, result: Performance) -> Chart:
         loads, values = np.insert(loads, place, load), np.insert(values, place, result.L)
     unbounded = is_unbounded(station)
     top = max(2 * result.L, float(np.interp(0.95, loads, values))) if unbounded else None
-    x_title = "Work offered per server (ρ)" if station.servers else "Work offered (ρ)"
-    if unbounded:
-        x_title = "Utilization (ρ)"
+    offered = f"Work offered per {line.server_is}" if station.servers else "Work offered"
+    x_title = line.label("Utilization" if unbounded else offered, "ρ")
     drawn = charts.load_curves(
         {"In the system (L)": (loads, values)},
-        f"{capital(line.customers_are)} present (L)",
+        _present(line, "L"),
         (load, result.L),
         top=top,
         x_title=x_title,
     )
     reading = f"At a load of {percent(load)}, {amount(result.L)} are present on average."
-    return Chart("Crowding against load", drawn, f"{reading} {curve.basis.capitalize()}.")
+    return Chart("Crowding against load", drawn, reading + if_other(curve.basis, result.basis))
 
 
 def wait_times(results: list[Performance], within: float) -> Floats:
@@ -210,26 +243,37 @@ def wait_times(results: list[Performance], within: float) -> Floats:
     return np.linspace(0, max(longest, min(1.25 * within, 20 * longest)) or 1.25 * within or 1 / 60, 41)
 
 
-def _wait_chart(inputs: LineInputs, result: Performance) -> Chart:
-    target = inputs.target.target()
+def _wait_chart(line: Line, target: Target, result: Performance) -> Chart:
     times = wait_times([result], target.within or 0.0)
     goal = (target.within or 0.0, target.service_level) if target.service_level is not None else None
     drawn = charts.wait_curves(
-        times, {"Service has started": np.array([result.service_level(t) for t in times])}, goal
+        times,
+        {"Service has started": np.array([result.service_level(t) for t in times])},
+        goal,
+        line.term("Served"),
     )
     reading = (
         f"Nine in ten of those who enter wait no more than {duration(result.wait_quantile(0.9) * HOUR)}."
     )
-    return Chart("How long the wait is", drawn, f"{reading} {result.basis_of('service_level').capitalize()}.")
+    return Chart(
+        "How long the wait is", drawn, reading + if_other(result.basis_of("service_level"), result.basis)
+    )
 
 
-def _all_figures(result: Performance, within: float) -> list[Block]:
-    figures = figures_of(result, MEASURES, within)
+def _all_figures(line: Line, result: Performance, within: float) -> list[Block]:
+    members = [
+        member for member in MEASURES if member not in ("p_block", "p_abandon") or getattr(result, member)
+    ]
+    figures = figures_of(result, members, within, line)
     for p in (0.5, 0.9, 0.99):
         wait, half_width = result.wait_quantile(p) * HOUR, result.half_width_at("wait_quantile", p) * HOUR
         figures.append(
             Figure(
-                f"{percent(p)} wait no more than", wait, "time", result.basis_of("wait_quantile"), half_width
+                f"{percent(p)} wait no more than",
+                wait,
+                "time",
+                basis=result.basis_of("wait_quantile"),
+                half_width=half_width,
             )
         )
     return [figure_table("All figures", figures, digits=7 if result.basis == "exact" else 4)]
@@ -248,6 +292,6 @@ def _state_table(station: Station, result: Performance) -> Table:
         "Chance of each number present",
         {"Present (n)": "number", "Share of time (Pₙ)": "share", "More than that": "share"},
         list(zip(names, chances.tolist(), beyond.tolist(), strict=True)),
-        f"{basis.capitalize()}.",
+        note=f"{basis.capitalize()}.",
         digits=6 if basis == "exact" else 3,
     )

@@ -21,7 +21,7 @@ def state_bins(occupancy: Occupancy, servers: int | None) -> tuple[np.ndarray, i
     return np.arange(first, high + 1, width), width
 
 
-def occupancy_bars(occupancy: Occupancy, servers: int | None, customers: str) -> Drawing:
+def occupancy_bars(occupancy: Occupancy, servers: int | None, x_title: str, y_title: str) -> Drawing:
     firsts, width = state_bins(occupancy, servers)
     beyond = occupancy.more_than(firsts + width - 1)
     chances, middles = occupancy.more_than(firsts - 1) - beyond, firsts + (width - 1) / 2
@@ -34,36 +34,14 @@ def occupancy_bars(occupancy: Occupancy, servers: int | None, customers: str) ->
         )
         if chosen.any()
     ]
-    traces.append(
-        line(
-            firsts + width - 1,
-            beyond,
-            "More than n",
-            style.GREY,
-            "dot",
-            width=2,
-            yaxis="y2",
-            showlegend=False,
-        )
-    )
-    right = {
-        "overlaying": "y",
-        "side": "right",
-        "showgrid": False,
-        "ticklabeloverflow": "allow",
-        **style.WHOLE_SHARE,
-    }
     return chart(
         traces,
-        f"{customers} present (n)" + (f", in groups of {width:,}" if width > 1 else ""),
-        "Share of time (Pₙ)",
+        x_title + (f", in groups of {width:,}" if width > 1 else ""),
+        y_title,
         x=style.counts(len(firsts) * width),
         y=style.SHARE,
-        yaxis2=right
-        | {"title": {"text": "More than n (dotted)", "standoff": 8}, "tickmode": "linear", "dtick": 0.25},
         barmode="overlay",
-        margin=style.MARGIN | {"r": 66},
-        showlegend=True,
+        showlegend=bool(queued.any()),
     )
 
 
@@ -103,7 +81,9 @@ def load_curves(
     )
 
 
-def wait_curves(times: Floats, levels: Mapping[str, Floats], goal: tuple[float, float] | None) -> Drawing:
+def wait_curves(
+    times: Floats, levels: Mapping[str, Floats], goal: tuple[float, float] | None, served: str
+) -> Drawing:
     unit, factor = hours_in(times[-1])
     traces = [
         line(times * factor, shares, name, *style.series(index))
@@ -111,4 +91,4 @@ def wait_curves(times: Floats, levels: Mapping[str, Floats], goal: tuple[float, 
     ]
     if goal and goal[0] <= times[-1]:
         traces.append(point(goal[0] * factor, goal[1], "Your target", style.GOOD, "star"))
-    return chart(traces, f"Wait, {unit}", "Share served by then", y=style.WHOLE_SHARE, showlegend=True)
+    return chart(traces, f"Wait, {unit}", f"{served} by then", y=style.WHOLE_SHARE, showlegend=True)

@@ -30,10 +30,10 @@ def against_simulation(formula: Performance | None, simulated: Performance, with
         rows.append(row)
     columns: dict = {"Figure": "text", "Simulated": "number", "± (95%)": "number"}
     if not formula:
-        return Table("Simulated figures", columns, rows, method_of(simulated))
+        return Table("Simulated figures", columns, rows, note=method_of(simulated))
     columns |= {f"Formula ({formula.basis})": "number", "Difference": "share", "Which is": "text"}
     note = " ".join([method_of(simulated), method_of(formula), *simulated.warnings])
-    return Table("Formula against simulation", columns, rows, note)
+    return Table("Formula against simulation", columns, rows, note=note)
 
 
 def check_of(within: float, stations: dict[str, Station]) -> Callable[[], list[Block]] | None:

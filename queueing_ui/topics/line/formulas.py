@@ -5,6 +5,7 @@ from queueing_core.base import can_wait, is_unbounded, offered_load
 from queueing_core.models import variability_factor
 from queueing_ui.kit.blocks import Block, Formula, Notes
 from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.line.measures import method_of
 
 
 def tex(value: float) -> str:
@@ -100,6 +101,7 @@ def formulas(line: Line, station: Station, result: Performance) -> list[Block]:
 
 def assumptions(station: Station, result: Performance) -> Notes:
     lines = [
+        method_of(result),
         "These are long-run averages under steady demand. "
         "If demand rises and falls within a few service times, use Day plan.",
         "Servers are alike and share one line, first come, first served.",

@@ -5,9 +5,11 @@ from typing import Annotated, Any
 
 from queueing_core import Station
 from queueing_core.base import limits
-from queueing_ui.kit.numbers import HOUR, counted, duration, figure
-from queueing_ui.kit.spec import SMALLEST, Section, Spec
+from queueing_ui.kit.blocks import Premise, premise
+from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure
+from queueing_ui.kit.spec import SMALLEST, Section, Spec, specs
 from queueing_ui.topics.line import kendall
+from queueing_ui.topics.line.trades import TRADES, Trade
 
 PERIODS = {"second": 1, "minute": 60, "15 minutes": 900, "half hour": 1800, "hour": 3600, "day": 86400}
 
@@ -45,6 +47,14 @@ def _count(label: str, symbol: str, help: str, top: int) -> Spec:
 SERVERS = _count("Servers", "c", "How many customers can be served at once.", 20)
 ROOM = _count(
     "Room", "N", "The most that fit inside, waiting plus being served. The rest are turned away.", 40
+)
+
+WAITING_PLACES = Spec(
+    "Waiting places",
+    "How many can wait, whatever the number being served. 0 turns away whoever finds none free.",
+    "whole",
+    high=limits.MAX_COUNT - 1,
+    blank="unlimited",
 )
 POPULATION = _count(
     "Population", "K", "How many possible customers there are, when few: ten machines, say.", 40
@@ -90,13 +100,65 @@ class Line(Section):
     customers_are: Annotated[str, Spec("Customers are called", kind="text", high=40)] = "customers"
     server_is: Annotated[str, Spec("One server is called", kind="text", high=40)] = "server"
     servers_are: Annotated[str, Spec("Several are called", kind="text", high=40)] = "servers"
+    waiting_places: Annotated[int | None, WAITING_PLACES] = None
+    trade: Annotated[
+        str,
+        Spec(
+            "Wording",
+            "Whose words to use.",
+            "choice",
+            choices={name: trade.title for name, trade in TRADES.items()},
+        ),
+    ] = "general"
+
+    @property
+    def words(self) -> Trade:
+        return TRADES[self.trade]
+
+    def term(self, general: str) -> str:
+        """The trade's word for a general one."""
+        own = {"Servers": capital(self.servers_are)}
+        if not self.words.shows_theory:
+            own["Arrivals"] = capital(self.customers_are)
+        return (own | dict(self.words.terms)).get(general, general)
+
+    def label(self, general: str, symbol: str = "") -> str:
+        """With its symbol, for those who came for the theory."""
+        term = self.term(general)
+        return f"{term} ({symbol})" if symbol and self.words.shows_theory else term
+
+    @property
+    def arrivals_label(self) -> str:
+        each = f" per {self.term('Member').lower()}" if self.population else ""
+        return f"{self.term('Arrivals')}{each} per {self.period}"
+
+    @property
+    def room(self) -> int | None:
+        if self.waiting_places is None or self.servers is None:
+            return self.capacity
+        return min(self.servers + self.waiting_places, limits.MAX_COUNT)
+
+    @property
+    def is_example(self) -> bool:
+        return not self.is_given("arrival_rate", "service_seconds")
+
+    def premises(self, with_servers: bool = True) -> list[Premise]:
+        """The demand, and whatever else has been set."""
+        found = [premise("line", self, "arrival_rate", self.arrivals_label)]
+        names = ["service_seconds", "servers"] if with_servers else ["service_seconds"]
+        room = "capacity" if self.waiting_places is None else "waiting_places"
+        names += [
+            name for name in (room, "population", "patience_seconds") if getattr(self, name) is not None
+        ]
+        names += [name for name in ("service_cv", "arrival_cv") if getattr(self, name) != 1]
+        return found + [premise("line", self, name, self.term(specs(Line)[name].label)) for name in names]
 
     def station(self) -> Station:
         return Station(
             arrival_rate=self.arrival_rate * HOUR / PERIODS[self.period],
             service_rate=HOUR / self.service_seconds,
             servers=self.servers,
-            capacity=self.capacity,
+            capacity=self.room,
             population=self.population,
             service_cv=self.service_cv,
             arrival_cv=self.arrival_cv,
@@ -119,7 +181,7 @@ class Line(Section):
     def summary(self) -> str:
         each = f" for each of {self.population:,}" if self.population else ""
         arrivals = f"{figure(self.arrival_rate)} per {self.period}{each}"
-        return f"{arrivals}, {duration(self.service_seconds)} each, {self.staff(self.servers)}"
+        return f"{arrivals}, {duration(self.service_seconds, 4)} each, {self.staff(self.servers)}"
 
     def with_period(self, period: str) -> dict[str, Any]:
         """The changes that count the same demand in another unit."""
@@ -141,16 +203,31 @@ class Line(Section):
         whom = f"each of the {population:,}" if population else f"all {self.population:,} together"
         return f"Arrivals are now counted for {whom}, which makes them {rate}."
 
-    def with_servers(self, servers: int, room_follows: bool) -> dict[str, Any]:
-        room = self.capacity
-        if room and self.servers and room_follows:
-            room += servers - self.servers
-        return {"servers": servers, "capacity": room}
+    def places_kept(self, room_follows: bool) -> int | None:
+        """The waiting places that stay as the servers change; None if it is the room that stays."""
+        if self.waiting_places is None and room_follows and self.capacity and self.servers:
+            return max(self.capacity - self.servers, 0)
+        return self.waiting_places
+
+    def with_servers(self, servers: int, room_follows: bool = False) -> dict[str, Any]:
+        if not self.capacity or self.waiting_places is not None:
+            return {"servers": servers}
+        places = self.places_kept(room_follows)
+        return {
+            "servers": servers,
+            "capacity": max(self.capacity, servers) if places is None else servers + places,
+        }
 
     def with_name(self, name: str) -> dict[str, Any]:
-        changes = kendall.settings_for(name, self.model_copy(update={"capacity": None}).station())
+        changes = kendall.settings_for(
+            name, self.model_copy(update={"capacity": None, "waiting_places": None}).station()
+        )
         patience = (self.patience_seconds or 2 * self.service_seconds) if changes.pop("impatient") else None
-        return changes | self.with_population(changes["population"]) | {"patience_seconds": patience}
+        return (
+            changes
+            | self.with_population(changes["population"])
+            | {"patience_seconds": patience, "waiting_places": None}
+        )
 
 
 def _tidy(rate: float) -> float:

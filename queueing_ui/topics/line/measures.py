@@ -1,18 +1,21 @@
 """The name and meaning of each result, defined once."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from queueing_core import InputError, Performance
+from queueing_core import InputError, Performance, Target
 from queueing_core.networks import NetworkPerformance
+from queueing_core.staffing import FIGURES, goals
 from queueing_ui.kit.blocks import Figure, Kind
-from queueing_ui.kit.numbers import HOUR, duration
+from queueing_ui.kit.numbers import HOUR, digits_against, duration
 from queueing_ui.kit.spec import specs
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_TIME, Line
 from queueing_ui.topics.line.target import Goals
 
-UTILIZATION_HELP = "The share of time that servers are busy: work arriving over work they could do, λ/(cμ)."
+UTILIZATION_HELP = "The share of time that servers are busy: work arriving over work they could do."
+
+_GENERAL = Line()
 
 
 @dataclass(frozen=True)
@@ -26,24 +29,19 @@ class Measure:
 
     @property
     def title(self) -> str:
-        return f"{self.label} ({self.symbol})" if self.symbol else self.label
+        return _GENERAL.label(self.label, self.symbol)
 
-    def figure(
-        self, value: float, basis: str, half_width: float = 0.0, baseline: float | None = None
-    ) -> Figure:
+    def figure(self, value: float, basis: str, half_width: float = 0.0, line: Line = _GENERAL) -> Figure:
         """From the core's value, in which times are hours."""
         scale = HOUR if self.kind == "time" else 1.0
-        before = None if baseline is None else baseline * scale
         return Figure(
-            self.title,
+            line.label(self.label, self.symbol),
             value * scale,
             self.kind,
-            basis,
-            half_width * scale,
-            (self.help if self.needs_tip else ""),
-            "",
-            before,
-            self.better,
+            basis=basis,
+            half_width=half_width * scale,
+            help=self.help if self.needs_tip else "",
+            better=self.better,
         )
 
 
@@ -90,29 +88,63 @@ def explain(error: InputError) -> str:
     return error.sentence(_TITLES.get(error.field, error.field))
 
 
-def within_label(within: float) -> str:
-    return f"Served within {duration(within * HOUR)}"
+def within_label(within: float, line: Line = _GENERAL) -> str:
+    return f"{line.term('Served')} within {duration(within * HOUR, 4)}"
 
 
 def figures_of(
-    result: Performance, members: Iterable[str], within: float = 0.0, baseline: Performance | None = None
+    result: Performance, members: Iterable[str], within: float = 0.0, line: Line = _GENERAL
 ) -> list[Figure]:
     found = []
     for member in members:
         measure = MEASURES[member]
         if member == "service_level":
-            measure = Measure(within_label(within), "", "share", measure.help, "higher")
-            value, before = result.service_level(within), baseline.service_level(within) if baseline else None
-            half_width = result.half_width_at(member, within)
+            measure = replace(measure, label=within_label(within, line))
+            value, half_width = result.service_level(within), result.half_width_at(member, within)
+        elif member == "p0":
+            value, half_width = result.p0, result.half_width_at("probabilities", 0)
         else:
-            value, before = getattr(result, member), getattr(baseline, member, None)
-            half_width = (
-                result.half_width_at("probabilities", 0)
-                if member == "p0"
-                else result.half_width.get(member, 0.0)
-            )
-        found.append(measure.figure(value, result.basis_of(member), half_width, before))
+            value, half_width = getattr(result, member), result.half_width.get(member, 0.0)
+        found.append(measure.figure(value, result.basis_of(member), half_width, line))
     return found
+
+
+def against_target(result: Performance, members: Iterable[str], target: Target, line: Line) -> list[Figure]:
+    """The same figures, with more digits where one is close to its goal."""
+    bounds = {FIGURES[goal]: bound for goal, bound in goals(target).items() if goal != "max_mean_wait"}
+    members = list(members)
+    return [
+        replace(shown, digits=digits_against(float(shown.value or 0), bounds[member]))
+        if member in bounds
+        else shown
+        for member, shown in zip(
+            members, figures_of(result, members, target.within or 0.0, line), strict=True
+        )
+    ]
+
+
+def outside_figure(line: Line, result: Performance) -> Figure:
+    """The members of a population who are neither waiting nor being served."""
+    return Figure(
+        line.label("Outside", "K − L"),
+        (line.population or 0) - result.L,
+        "number",
+        basis=result.basis,
+        half_width=result.half_width.get("L", 0),
+        help="On average, those neither waiting nor being served.",
+        better="higher",
+    )
+
+
+def basis_in_words(line: Line, result: Performance) -> str:
+    """The basis, beside the assumption most likely to be false."""
+    if result.basis != "exact":
+        return method_of(result)
+    if line.population:
+        doubt = f"if {line.term('Arrivals').lower()} come at random, each apart from the others"
+    else:
+        doubt = "for steady demand; peaks make it worse"
+    return f"Exact {doubt}."
 
 
 def method_of(result: Performance | NetworkPerformance) -> str:

@@ -1,14 +1,18 @@
 """What the user is aiming for."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from queueing_core import Target
 from queueing_core.base import limits
-from queueing_core.staffing import Crew
-from queueing_ui.kit.numbers import HOUR, duration, percent
+from queueing_core.staffing import Crew, goals
+from queueing_ui.kit.blocks import Premise, premise
+from queueing_ui.kit.numbers import HOUR, duration, listed, percent
 from queueing_ui.kit.spec import SMALLEST, Section, Spec
 
 _NONE = "no target"
+
+CAPS = ("max_mean_wait_seconds", "max_p_wait", "max_p_block", "max_p_abandon")
 
 
 def _cap(label: str, help: str, low: float = 0.0) -> Spec:
@@ -18,19 +22,28 @@ def _cap(label: str, help: str, low: float = 0.0) -> Spec:
 class Goals(Section):
     service_level: Annotated[
         float | None,
-        _cap("Service level", "The share of all who turn up whose service starts within the time set."),
+        Spec(
+            "Service level",
+            "The share of all who turn up whose service starts within the time set.",
+            "share",
+            blank=_NONE,
+            example=True,
+        ),
     ] = 0.8
-    within_seconds: Annotated[float, Spec("Within", "The wait that still counts as prompt.", "time")] = 20.0
+    within_seconds: Annotated[
+        float, Spec("Within", "The wait that still counts as prompt.", "time", example=True)
+    ] = 20.0
     max_mean_wait_seconds: Annotated[
         float | None, Spec("Average wait at most", "Over everyone who enters.", "time", blank=_NONE)
     ] = None
     max_p_wait: Annotated[float | None, _cap("Share who wait at most", "However briefly.")] = None
-    max_p_block: Annotated[float | None, _cap("Turned away at most", "Matters when the room is limited.")] = (
-        None
-    )
-    max_p_abandon: Annotated[float | None, _cap("Giving up at most", "Matters when a patience is set.")] = (
-        None
-    )
+    max_p_block: Annotated[
+        float | None, _cap("Turned away at most", "With unlimited room, this plans for no waiting at all.")
+    ] = None
+    max_p_abandon: Annotated[
+        float | None,
+        _cap("Giving up at most", "With no patience set, whoever has to wait is taken to give up."),
+    ] = None
     max_utilization: Annotated[
         float | None,
         _cap("Utilization at most", "A cap on the share of time busy, also called occupancy.", SMALLEST),
@@ -96,10 +109,54 @@ class Goals(Section):
     def crew(self) -> Crew:
         return Crew(shrinkage=self.shrinkage, concurrency=self.concurrency)
 
+    @property
+    def has_own_level(self) -> bool:
+        return self.service_level is not None and self.is_given("service_level", "within_seconds")
+
+    @property
+    def level(self) -> float | None:
+        """The service level in force. The example gives way to any goal for service that the user sets."""
+        has_cap = any(getattr(self, cap) is not None for cap in CAPS)
+        return None if has_cap and not self.has_own_level else self.service_level
+
+    @property
+    def level_is_example(self) -> bool:
+        return self.level is not None and not self.has_own_level
+
+    def own_target(self) -> Target:
+        """Without the example."""
+        return self.target() if self.has_own_level else replace(self.target(), service_level=None)
+
+    def wanted(self, target: Target) -> str:
+        """The goals of `target` in words."""
+        return listed(
+            [
+                f"the example target of {self.phrase(goal)}"
+                if goal == "service_level" and self.level_is_example
+                else self.phrase(goal)
+                for goal in goals(target)
+            ]
+        )
+
+    def premises(self, target: Target) -> list[Premise]:
+        found = []
+        for goal in goals(target):
+            if goal != "service_level":
+                found.append(Premise("Target", self.phrase(goal), True, ()))
+            elif self.is_given("service_level") == self.is_given("within_seconds"):
+                paths = ("target.service_level", "target.within_seconds")
+                found.append(Premise("Target", self.phrase(goal), self.has_own_level, paths))
+            else:
+                found += [premise("target", self, name) for name in ("service_level", "within_seconds")]
+        usual = {"shrinkage": 0, "minimum": 0, "concurrency": 1}
+        return found + [
+            premise("target", self, name) for name, value in usual.items() if getattr(self, name) != value
+        ]
+
     def target(self) -> Target:
         wait = self.max_mean_wait_seconds
         return Target(
-            service_level=self.service_level,
+            service_level=self.level,
             within=self.within_seconds / HOUR,
             max_mean_wait=None if wait is None else wait / HOUR,
             max_p_wait=self.max_p_wait,
@@ -111,10 +168,10 @@ class Goals(Section):
     def phrase(self, goal: str) -> str:
         """One goal of the target, in words."""
         if goal == "max_mean_wait":
-            return f"an average wait of at most {duration(self.max_mean_wait_seconds or 0)}"
+            return f"an average wait of at most {duration(self.max_mean_wait_seconds or 0, 4)}"
         share = percent(getattr(self, goal), 5)
         return {
-            "service_level": f"{share} within {duration(self.within_seconds)}",
+            "service_level": f"{share} within {duration(self.within_seconds, 4)}",
             "max_p_wait": f"at most {share} waiting",
             "max_p_block": f"at most {share} turned away",
             "max_p_abandon": f"at most {share} giving up",

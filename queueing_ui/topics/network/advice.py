@@ -54,7 +54,9 @@ class Case:
 
 
 def ranking(case: Case) -> list[Block]:
-    wages, now = case.inputs.network.wages(case.inputs.costs.wage), case.loss(case.network)
+    wages, now = case.inputs.network.wages(case.inputs.costs.known_wage), case.loss(case.network)
+    priced = wages is not None
+    wages = wages or dict.fromkeys(case.result.nodes, 1.0)
     gains = {
         name: now - case.loss(advice.with_more(case.network, {name: 1}))
         for name in work.steps(case.candidates())
@@ -73,12 +75,16 @@ def ranking(case: Case) -> list[Block]:
         "Cost per hour": "money",
         "For each unit of cost": "number",
     }
-    note = f"Best value first. {case.result.basis.capitalize()}."
-    return (
-        [Table("Where the next server should go", columns, rows, note, case.inputs.costs.currency)]
-        if rows
-        else []
+    table = Table(
+        "Where the next server should go",
+        columns,
+        rows,
+        note="Best first.",
+        currency=case.inputs.costs.currency,
     )
+    if not priced:
+        table = table.without("Cost per hour", "For each unit of cost")
+    return [table] if rows else []
 
 
 def before_and_after(case: Case) -> list[Block]:

@@ -11,12 +11,12 @@ from queueing_core.networks import (
     simulate_network,
     solve_with,
 )
-from queueing_ui.kit.blocks import Answer, Figure, Kind, Notes
+from queueing_ui.kit.blocks import Answer, Figure, Kind, Notes, Premise, premise
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed, percent
 from queueing_ui.topics.line.measures import method_of
 from queueing_ui.topics.network import advice as network_advice
 from queueing_ui.topics.network.advice import Case
-from queueing_ui.topics.network.inputs import NetworkInputs
+from queueing_ui.topics.network.inputs import NetworkInputs, Stations
 from queueing_ui.topics.network.overview import flow_diagram, population_charts, time_charts
 from queueing_ui.topics.network.tables import endless, side_by_side, station_table
 
@@ -24,6 +24,8 @@ TITLE = "Network"
 
 
 def answer(inputs: NetworkInputs) -> Answer:
+    if not inputs.network.rows("stations"):
+        return Answer(TITLE, "List the steps that your customers go through.")
     network, rules = inputs.network.read()
     if not (network.population or rules.endless or any(node.external_rate for node in network.nodes)):
         return Answer(
@@ -55,11 +57,17 @@ def answer(inputs: NetworkInputs) -> Answer:
     return Answer(
         TITLE,
         _sentence(case, over),
-        method_of(result),
-        result.warnings,
-        _figures(network, result),
-        [*blocks, station_table(network, result), *([] if over else network_advice.ranking(case))],
-        details | {"Assumptions": lambda: [_assumptions(case)]},
+        method="Exact for steady demand; peaks make it worse."
+        if result.basis == "exact"
+        else method_of(result),
+        warnings=result.warnings,
+        figures=key_figures(network, result),
+        premises=_premises(inputs.network, network),
+        is_example=not inputs.network.is_given("stations"),
+        risk=lambda: "Demand is taken as steady. A rush builds longer lines, at the bottleneck first.",
+        screen_only=("Before and after a change", "Spread a budget of servers", "Both approximations"),
+        blocks=[*blocks, station_table(network, result), *([] if over else network_advice.ranking(case))],
+        details=details | {"Assumptions": lambda: [_assumptions(case)]},
         check=(
             lambda: [
                 side_by_side(
@@ -76,69 +84,68 @@ def answer(inputs: NetworkInputs) -> Answer:
 def _sentence(case: Case, over: dict[str, int]) -> str:
     network, result = case.network, case.result
     demand = sum(node.external_rate for node in network.nodes)
-    factor = advice.tipping_factor(network) if demand and not case.rules.endless else math.inf
+    most = demand * advice.tipping_factor(network) if demand and not case.rules.endless else math.inf
     if over:
-        needs = listed([f"{name} needs at least {counted(count, 'server')}" for name, count in over.items()])
-        limit = (
-            f" As staffed, the network tips over at {figure(demand * factor)} arrivals an hour."
-            if factor < math.inf
-            else ""
+        needs = listed(
+            [f"{name} needs at least {counted(count, 'server')}" for name, count in over.items()], 3
         )
-        return f"{listed(list(over))} cannot keep up, so the line there grows without end: {needs}.{limit}"
-    trip = (
-        f"{'One round' if network.population else 'A visit'} takes {duration(result.W * HOUR)}, "
-        f"{percent(result.Wq / (result.W or 1), 2)} of it waiting"
-    )
+        limit = f" As staffed, the limit is {figure(most)} arrivals an hour." if most < math.inf else ""
+        return f"{listed(list(over), 3)} cannot keep up: {needs}.{limit}"
+    trip = f"{'One round' if network.population else 'A visit'} takes {duration(result.W * HOUR)}"
     if not (name := advice.bottleneck(network, result)):
         return f"There is no bottleneck: no station that is used has a limit on its servers. {trip}."
-    sentence = f"{name} is the bottleneck, busy {percent(result.nodes[name].utilization)} of the time"
     busiest = result.nodes[name].utilization
-    if ties := [
+    sentence = f"{name} is the bottleneck, busy {percent(busiest)} of the time"
+    ties = [
         other
         for other, node in result.nodes.items()
         if other != name and abs(node.utilization - busiest) < 1e-9
-    ]:
+    ]
+    if ties:
         sentence += f"; {listed(ties, most=3)} {'is' if len(ties) == 1 else 'are'} just as busy"
     if network.population:
-        knee = bounds(network).knee
-        return (
-            f"{sentence}. {trip}, giving {figure(result.throughput)} rounds an hour. "
-            f"Past about {figure(knee, 2)} in the loop, each extra one mostly adds waiting."
-        )
+        knee = figure(bounds(network).knee, 2)
+        return f"{sentence}. Past about {knee} in the loop, each extra one mostly adds waiting."
     if case.rules.endless:
         return f"{sentence}. The line turns out {figure(result.throughput)} an hour."
-    return (
-        f"{sentence}. {trip}. The network reaches its limit at {figure(demand * factor)} arrivals an hour, "
-        f"{percent(factor)} of today's."
-    )
+    return f"{sentence}. {trip}, and the limit is {figure(most)} arrivals an hour."
 
 
-def _figures(network: Network, result: NetworkPerformance) -> list[Figure]:
+def key_figures(network: Network, result: NetworkPerformance) -> list[Figure]:
     def shown(label: str, member: str, kind: Kind) -> Figure:
         scale = HOUR if kind == "time" else 1.0
         return Figure(
             label,
             endless(getattr(result, member) * scale),
             kind,
-            result.basis,
-            result.half_width.get(member, 0) * scale,
+            basis=result.basis,
+            half_width=result.half_width.get(member, 0) * scale,
+            better="higher" if member == "throughput" else "lower",
+            digits=3 if member == "throughput" else 0,
         )
 
     figures = [
-        shown("Time for one round" if network.population else "Time in the network (W)", "W", "time"),
-        shown("Of which waiting (Wq)", "Wq", "time"),
-        shown("In the network (L)", "L", "number"),
+        shown("Time for one round" if network.population else "Time for a visit", "W", "time"),
+        shown("Of which waiting", "Wq", "time"),
+        shown("Present", "L", "number"),
     ]
-    if math.inf > result.W:
-        figures.insert(2, Figure("Share spent waiting", result.Wq / (result.W or 1), "share", result.basis))
+    if math.isfinite(result.W):
         figures.append(
             shown("Rounds per hour" if network.population else "Finished per hour", "throughput", "number")
         )
     return figures
 
 
+def _premises(settings: Stations, network: Network) -> list[Premise]:
+    found = [premise("network", settings, "stations", text=listed([node.name for node in network.nodes], 4))]
+    return found + [
+        premise("network", settings, name) for name in ("scale", "population") if settings.is_given(name)
+    ]
+
+
 def _assumptions(case: Case) -> Notes:
     lines = [
+        method_of(case.result),
         "Arrivals from outside are random and steady. Each station serves one shared line, first come, "
         "first served, and moving takes no time.",
         "Formulas send customers on by chance, in the shares given. "

@@ -225,8 +225,10 @@ class Stations(Section):
         routing = [(a, b, min(share / visits[a], 1.0)) for (a, b), share in moves.items() if share]
         return Network(nodes=nodes, routing=routing), replace(rules, classes=tuple(classes))
 
-    def wages(self, usual: float) -> dict[str, float]:
-        return {row["name"]: usual if row["wage"] is None else row["wage"] for row in self.rows("stations")}
+    def wages(self, usual: float | None) -> dict[str, float] | None:
+        """None unless every station's is known."""
+        found = {row["name"]: usual if row["wage"] is None else row["wage"] for row in self.rows("stations")}
+        return None if None in found.values() else found  # type: ignore[return-value]
 
 
 class NetworkInputs(NamedTuple):

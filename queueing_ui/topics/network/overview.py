@@ -8,7 +8,7 @@ import numpy as np
 from queueing_core.base import limits, work
 from queueing_core.networks import bounds, shares_of, solve_with
 from queueing_ui.kit import diagrams
-from queueing_ui.kit.blocks import Block, Chart
+from queueing_ui.kit.blocks import Block, Chart, if_other, weakest
 from queueing_ui.kit.numbers import HOUR, duration, figure, percent
 from queueing_ui.topics.network import charts
 from queueing_ui.topics.network.advice import Case
@@ -32,12 +32,12 @@ def flow_diagram(case: Case, over: dict[str, int], wide: bool) -> Block:
         }
         if shares.sum() < 1 - 1e-9:
             moves[node.name, None] = figure(own.throughput * (1 - shares.sum()))
-    reading = f"Arrows give customers an hour; colour is utilization. {case.result.basis.capitalize()}."
+    reading = "Arrows give customers an hour; colour is utilization."
     return Chart("The flow", diagrams.flow(stations, moves), reading, wide)
 
 
 def time_charts(case: Case) -> list[Block]:
-    basis, nodes = case.result.basis.capitalize(), {node.name: node for node in case.network.nodes}
+    nodes = {node.name: node for node in case.network.nodes}
     found = {name: own for name, own in case.result.nodes.items() if own.Wq < math.inf}
     if not found:
         return []
@@ -59,7 +59,7 @@ def time_charts(case: Case) -> list[Block]:
         Chart(
             "Where the time goes",
             charts.by_station(list(found), parts, "Time per customer", True),
-            f"The most goes to {most}.{left_out} {basis}.",
+            f"The most goes to {most}.{left_out}",
         )
     ]
     staffed = {name: own for name, own in found.items() if nodes[name].servers}
@@ -71,10 +71,7 @@ def time_charts(case: Case) -> list[Block]:
                 strict=True,
             )
         )
-        reading = (
-            "Stations before the bottleneck are blocked by a full buffer; "
-            f"those after it are starved. {basis}."
-        )
+        reading = "Stations before the bottleneck are blocked by a full buffer; those after it are starved."
         blocks.append(
             Chart(
                 "Working, blocked and starved",
@@ -104,7 +101,7 @@ def population_charts(case: Case) -> list[Block]:
     if not rates.all():
         return []
     best = np.minimum(counts / ideal.round_trip, ideal.most)
-    basis = "Exact" if all(each.basis == "exact" for each in found) else "Simulated"
+    basis = if_other(weakest(*(each.basis for each in found)), result.basis)
     limit = (
         f"It levels off at {figure(ideal.most)} an hour; the knee is at {figure(ideal.knee)}."
         if ideal.most < math.inf
@@ -116,7 +113,7 @@ def population_charts(case: Case) -> list[Block]:
             charts.against_population(
                 counts, rates, best, "Rounds per hour", (now, result.throughput), ideal.knee, False
             ),
-            f"{limit} {basis}.",
+            f"{limit}{basis}",
         ),
         Chart(
             "Cycle time against population",
@@ -129,6 +126,6 @@ def population_charts(case: Case) -> list[Block]:
                 ideal.knee,
                 True,
             ),
-            f"With no waiting a round takes {duration(ideal.round_trip * HOUR)}. {basis}.",
+            f"With no waiting a round takes {duration(ideal.round_trip * HOUR)}.{basis}",
         ),
     ]

@@ -40,7 +40,7 @@ def side_by_side(title: str, results: Mapping[str, NetworkPerformance]) -> Table
         | {"Difference": "share"}
     )
     note = " ".join(dict.fromkeys([method_of(first), method_of(second), *second.warnings]))
-    return Table(title, columns, rows, note, digits=4)
+    return Table(title, columns, rows, note=note, digits=4)
 
 
 def station_table(network: Network, result: NetworkPerformance) -> Table:
@@ -77,6 +77,6 @@ def station_table(network: Network, result: NetworkPerformance) -> Table:
         "By station",
         columns,
         rows,
-        f"Times are for one visit. {result.basis.capitalize()}.",
+        note="Times are for one visit.",
         digits=3 if extras else 4,
     )

@@ -75,8 +75,9 @@ def answer(inputs: SimulateInputs, run: Experiment, stopped: bool = False) -> An
             f" The formula's {duration(formula.Wq * HOUR)} is "
             f"{percent(abs(formula.Wq / result.Wq - 1), 2)} {side}."
         )
-    shown = ["Wq", "p_wait", "service_level", "L", "utilization"] + [
-        m for m in ("p_block", "p_abandon") if getattr(result, m)
+    losses = [member for member in ("p_block", "p_abandon") if getattr(result, member)]
+    shown = ["Wq", "service_level" if inputs.target.has_own_level else "p_wait", *losses, "L", "utilization"][
+        :4
     ]
     blocks: list[Block] = [_history(inputs, run.system)]
     customers, waits, half_widths = run.convergence()
@@ -86,7 +87,7 @@ def answer(inputs: SimulateInputs, run: Experiment, stopped: bool = False) -> An
             Chart(
                 "The estimate converging",
                 drawn,
-                "Halving the margin takes four times the customers. Simulated.",
+                "Halving the margin takes four times the customers.",
             )
         )
     blocks += [
@@ -109,13 +110,15 @@ def answer(inputs: SimulateInputs, run: Experiment, stopped: bool = False) -> An
     return Answer(
         TITLE,
         sentence,
-        f"{capital(inputs.line.summary())}. {method_of(result)}",
-        (["You stopped the run; these are the figures so far."] if stopped else [])
+        method=method_of(result),
+        warnings=(["You stopped the run; these are the figures so far."] if stopped else [])
         + list(result.warnings)
         + _imprecise(inputs, result, stopped),
-        figures_of(result, shown, within),
-        blocks,
-        {"Method": lambda: [Notes("Method", notes)]},
+        figures=figures_of(result, shown, within, inputs.line),
+        premises=inputs.line.premises(),
+        is_example=inputs.line.is_example,
+        blocks=blocks,
+        details={"Method": lambda: [Notes("Method", notes)]},
     )
 
 
@@ -156,8 +159,7 @@ def _history(inputs: SimulateInputs, system: System) -> Chart:
     return Chart(
         "The line over time",
         drawn,
-        f"The first {len(trace):,} from an empty start; "
-        f"at the worst moment {peak:,} were waiting. Simulated.",
+        f"The first {len(trace):,} from an empty start; at the worst moment {peak:,} were waiting.",
     )
 
 
@@ -179,9 +181,7 @@ def _histogram(result: Performance, formula: Performance | None) -> list[Block]:
         "Share of those who enter",
     )
     at_once = percent(1 - waits_of(result).longer_than(0.0), 2)
-    return [
-        Chart("How waits are spread", drawn, f"{at_once} do not wait at all and are not drawn. Simulated.")
-    ]
+    return [Chart("How waits are spread", drawn, f"{at_once} do not wait at all and are not drawn.")]
 
 
 def _classes(inputs: SimulateInputs, summary: Summary) -> Table:
@@ -203,4 +203,4 @@ def _classes(inputs: SimulateInputs, summary: Summary) -> Table:
         "Share who wait": "share",
         "Give up": "share",
     }
-    return Table("By class", columns, rows, "Simulated. Service in progress is never interrupted.")
+    return Table("By class", columns, rows, note="Simulated. Service in progress is never interrupted.")

@@ -1,177 +1,234 @@
 """How many servers, and what is cheapest?"""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from queueing_core import InputError, Target, people_needed
-from queueing_core.staffing import (
-    FIGURES,
-    Headcount,
-    Staffings,
-    achieved,
-    cheapest,
-    goals,
-    headcount,
-    missed_goals,
-)
-from queueing_ui.kit.blocks import Answer, Figure, weakest, written
-from queueing_ui.kit.numbers import HOUR, capital, counted, listed, percent
+from queueing_core import InputError
+from queueing_core.base import can_wait
+from queueing_core.staffing import FIGURES, Staffings, goals, headroom
+from queueing_ui.kit.blocks import Answer, Ask, Block, Figure
+from queueing_ui.kit.numbers import capital, counted, percent
 from queueing_ui.topics.line.checks import check_of
 from queueing_ui.topics.line.formulas import assumptions
-from queueing_ui.topics.line.measures import MEASURES, explain, figures_of, method_of
+from queueing_ui.topics.line.measures import basis_in_words, explain
 from queueing_ui.topics.staffing import margins
-from queueing_ui.topics.staffing.choice import Choice
+from queueing_ui.topics.staffing.choice import Choice, choice_for
 from queueing_ui.topics.staffing.inputs import StaffingInputs
-from queueing_ui.topics.staffing.overview import overview
+from queueing_ui.topics.staffing.overview import cost_chart, service_chart
 from queueing_ui.topics.staffing.tables import cost_notes, neighbours, steps_to_people
 
 TITLE = "Staffing and cost"
+STEPS, LIMITS = "From workload to people", "Most demand, longest service, room needed"
+FORECAST, ROOM_AND_SPEED = "Forecast risk", "Cost and profit against room and speed"
 
 
 def answer(inputs: StaffingInputs) -> Answer:
-    line, aims = inputs.line, inputs.target
-    station = line.model_copy(update={"servers": None}).station() if _too_small(inputs) else line.station()
-    staffings, target = Staffings(station, aims.room_follows), aims.target()
-    floor = min(aims.minimum * aims.concurrency, staffings.most)
-    if not station.arrival_rate:
-        people = people_needed(aims.minimum, aims.shrinkage)
-        sentence = (
-            f"No {line.customers_are} arrive, "
-            f"so {line.staff(aims.minimum)} {'is' if aims.minimum == 1 else 'are'} needed"
+    line, aims, prices = inputs
+    if not line.arrival_rate:
+        return _without_demand(inputs)
+    choice = choice_for(inputs)
+    advice, servers = choice.advice, choice.advice.servers
+    premises = [*line.premises(with_servers=False), *aims.premises(choice.target), *prices.premises(line)]
+    if servers is None:
+        return Answer(
+            TITLE,
+            _without_advice(choice),
+            warnings=[explain(advice.refusal)] if advice.refusal else [],
+            asks=_asks(choice),
+            premises=premises,
         )
-        figures = [Figure("People to schedule", people, "number", "exact")]
-        return Answer(TITLE, sentence + (": your minimum." if aims.minimum else "."), figures=figures)
-    staffings.required(Target())  # refuses a demand that no allowed staffing keeps up with
-    path, warnings = None, []
-    try:
-        path = headcount(staffings, target, aims.crew, floor) if goals(target) else None
-    except InputError as error:
-        warnings.append(explain(error))
-    costs = inputs.costs.costs(aims)
-    choice = Choice(
-        inputs,
-        staffings,
-        target,
-        costs,
-        path.servers if path else None,
-        cheapest(staffings, costs, floor),
-        cheapest(staffings, costs, path.servers) if path else None,
+    result, there = choice.staffings[servers], choice.staffings.with_servers(servers)
+    details: dict[str, Callable[[], Sequence[Block]]] = {}
+    if advice.needed and line.words.people:
+        details[STEPS] = lambda: [steps_to_people(choice)]
+    if advice.needed:
+        details[LIMITS] = lambda: margins.turned_round(choice, servers)
+        details[FORECAST] = lambda: margins.forecast_risk(choice, servers)
+    if prices.can_choose:
+        details[ROOM_AND_SPEED] = lambda: margins.room_and_speed(inputs, there)
+    details["Assumptions"] = lambda: [assumptions(there, result), *cost_notes(choice)]
+    advised = line.with_servers(servers, aims.room_follows)
+    if advice.no_waiting:
+        advised["waiting_places"] = 0
+    return Answer(
+        TITLE,
+        f"{_advice_sentence(choice, servers)} {_second_sentence(choice, servers)}".strip(),
+        method=basis_in_words(line, result),
+        warnings=[*_warnings(choice), *result.warnings],
+        asks=_asks(choice),
+        premises=premises,
+        is_example=line.is_example,
+        figures=_figures(choice, servers),
+        blocks=[service_chart(choice, servers), neighbours(choice, servers), cost_chart(choice, servers)],
+        details=details,
+        screen_only=(ROOM_AND_SPEED,)
+        if aims.is_given("forecast_error", "confidence")
+        else (ROOM_AND_SPEED, FORECAST),
+        advised=advised,
+        offer=f"Use {line.staff(servers)}"
+        if choice.today not in (None, servers) and not advice.refusal
+        else "",
+        check=check_of(choice.target.within or 0.0, {"": there}),
+        risk=lambda: _risk(choice, servers),
     )
-    result, within = staffings[choice.chosen], target.within or 0.0
+
+
+def _without_demand(inputs: StaffingInputs) -> Answer:
+    line, aims = inputs.line, inputs.target
+    verb = "is" if aims.minimum == 1 else "are"
+    why = ": your minimum" if aims.minimum else ""
+    return Answer(TITLE, f"No {line.customers_are} arrive, so {line.staff(aims.minimum)} {verb} needed{why}.")
+
+
+def _without_advice(choice: Choice) -> str:
+    if choice.advice.refusal:
+        return "No staffing meets the target."
+    if choice.inputs.costs.can_choose:
+        return (
+            "While those who are lost cost nothing, losing them all is cheapest. Price them, or set a target."
+        )
+    return "Set a target, or the prices of pay and of waiting, to see how many you need."
+
+
+def _advice_sentence(choice: Choice, servers: int) -> str:
+    line, aims, needed = choice.inputs.line, choice.inputs.target, choice.advice.needed
+    if needed is None:
+        cheapest = f"{line.staff(aims.crew.at_work(servers))}, at {choice.price(servers)} an hour"
+        if choice.advice.refusal:
+            return f"No staffing meets the target. Setting it aside, the cheapest is {cheapest}."
+        return f"The cheapest staffing is {cheapest}."
+    sentence = f"You need {line.staff(needed.at_work)} for {aims.wanted(choice.target)}"
+    if choice.staffings.waiting_places == 0:
+        sentence += ", with no waiting"
+    if aims.concurrency > 1:
+        sentence += f" ({needed.servers:,} chats at once)"
+    if needed.people != needed.at_work:
+        people = counted(needed.people, "person", "people")
+        sentence += f", which is {people} with {percent(aims.shrinkage, 4)} shrinkage"
+    return f"{sentence}."
+
+
+def _second_sentence(choice: Choice, servers: int) -> str:
+    """Today and the cheapest, if those are known; otherwise why one fewer will not do."""
+    if choice.advice.refusal:
+        return ""
+    parts = [part for part in (_about_today(choice, servers), _about_cost(choice, servers)) if part]
+    text = "; ".join(parts) or _about_one_fewer(choice, servers)
+    return f"{capital(text)}." if text else ""
+
+
+def _outcome(choice: Choice, servers: int) -> str:
+    if not choice.feasible(servers):
+        return "the line grows without end"
+    achieved = choice.achieved(servers)
+    if achieved.kind == "time":
+        return f"the average wait is {achieved.text()}"
+    return (
+        f"it is {achieved.text()}"
+        if len(goals(choice.target)) == 1
+        else f"{achieved.label.lower()} is {achieved.text()}"
+    )
+
+
+def _about_today(choice: Choice, servers: int) -> str:
+    today = choice.today
+    if today is None or today == servers or today > choice.staffings.most:
+        return ""
+    return f"with your {today:,} {_outcome(choice, today)}"
+
+
+def _about_cost(choice: Choice, servers: int) -> str:
+    cheapest = choice.advice.cheapest
+    if cheapest is None or choice.advice.needed is None:
+        return ""
+    on_target = choice.staffings.loses_customers and not choice.costs.prices_losses
+    which = "the cheapest that meets it" if on_target else "the cheapest"
+    if cheapest == servers:
+        return f"that is also {which}, at {choice.price(servers)} an hour"
+    misses = ", but it misses the target" if cheapest < servers else ""
+    return f"{which} is {cheapest:,}, at {choice.price(cheapest)} an hour{misses}"
+
+
+def _about_one_fewer(choice: Choice, servers: int) -> str:
+    needed = choice.advice.needed
+    if needed is None or servers == 1:
+        return ""
+    if servers > needed.for_target:
+        if servers == choice.advice.for_no_patience:
+            return "that holds even if everyone who has to wait gives up"
+        return f"that is your minimum; {needed.for_target:,} would do"
+    return f"with {servers - 1:,} {_outcome(choice, servers - 1)}"
+
+
+def _asks(choice: Choice) -> list[Ask]:
+    advice, prices, asks = choice.advice, choice.inputs.costs, []
+    if advice.no_waiting:
+        text = "With unlimited room nobody is ever turned away, so this plans for no waiting. Can some wait?"
+        asks.append(Ask(text, "line.waiting_places"))
+    if advice.for_no_patience:
+        text = "With no patience set, this takes everyone who has to wait to give up. How long do they wait?"
+        asks.append(Ask(text, "line.patience_seconds"))
+    unpriced = (
+        choice.staffings.loses_customers and not choice.costs.prices_losses and not prices.is_given("lost")
+    )
+    if choice.is_priced and unpriced:
+        asks.append(Ask("What does it cost to lose one? The cheapest staffing depends on it.", "costs.lost"))
+    return asks
+
+
+def _warnings(choice: Choice) -> list[str]:
+    aims, warnings = choice.inputs.target, []
+    if choice.advice.refusal:
+        warnings.append(explain(choice.advice.refusal))
     if aims.shrinkage and aims.max_utilization is not None:
         warnings.append(
             "You set both shrinkage and a cap on utilization. Time spent waiting for work is already in the "
             "number at work, so leave it out of shrinkage or it is counted twice."
         )
-    basis = weakest(result.basis, result.basis_of("service_level"))
-    figures = [
-        Figure(
-            "People to schedule",
-            choice.people(choice.chosen),
-            "number",
-            basis,
-            help="Those at work, plus shrinkage.",
-        ),
-        Figure(f"{capital(line.servers_are)} at work", aims.crew.at_work(choice.chosen), "number", basis),
-        *figures_of(result, ["service_level", "Wq", "utilization"], within),
-        Figure(
-            "Cost per hour",
-            choice.cost(choice.chosen),
-            "money",
-            result.basis,
-            currency=inputs.costs.currency,
-            help="Servers, waiting and lost customers together.",
-        ),
-    ]
-    there = staffings.with_servers(choice.chosen)
-    return Answer(
-        TITLE,
-        _sentence(choice, path),
-        f"{capital(line.model_copy(update={'servers': choice.chosen}).summary())}. {method_of(result)}",
-        [*warnings, *result.warnings],
-        _with_baseline(figures, choice),
-        [*overview(choice), neighbours(choice), *([steps_to_people(choice, path, basis)] if path else [])],
-        {
-            "Most demand, longest service, room needed": lambda: margins.turned_round(
-                inputs, staffings, choice.chosen
-            ),
-            "Forecast risk": lambda: margins.forecast_risk(inputs, staffings, choice.needed),
-            "Cost and profit against room and speed": lambda: margins.room_and_speed(inputs, there),
-            "Assumptions": lambda: [assumptions(there, result), cost_notes(inputs)],
-        },
-        servers=choice.chosen if choice.chosen != line.servers and (path or not goals(target)) else None,
-        check=check_of(within, {"": there}),
+    return warnings
+
+
+def _figures(choice: Choice, servers: int) -> list[Figure]:
+    line, crew, result = choice.inputs.line, choice.inputs.target.crew, choice.staffings[servers]
+    basis, there = choice.achieved(servers).basis, choice.staffings.with_servers(servers)
+    figures = [Figure(f"{line.term('Servers')} needed", crew.at_work(servers), "number", basis=basis)]
+    if crew.shrinkage:
+        help = "Those at work, plus shrinkage."
+        figures.append(Figure("People to schedule", crew.people(servers), "number", basis=basis, help=help))
+    figures.append(choice.achieved(servers))
+    if choice.is_priced:
+        help = "Everything that you have priced."
+        currency = choice.inputs.costs.currency
+        figures.append(
+            Figure(
+                "Cost per hour",
+                choice.cost(servers),
+                "money",
+                basis=result.basis,
+                currency=currency,
+                help=help,
+            )
+        )
+    members = [member for member in ("p_abandon", "p_block") if getattr(result, member)]
+    members += ["Wq", "utilization"] if can_wait(there) else ["utilization", "L"]
+    figures += choice.figures(servers, *(member for member in members if member != FIGURES[choice.goal]))
+    return figures[:4]
+
+
+def _risk(choice: Choice, servers: int) -> str:
+    line, there = choice.inputs.line, choice.staffings.with_servers(servers)
+    if choice.advice.needed is None:
+        return "The cheapest staffing moves with the prices, and what waiting costs is the hardest to know."
+    most = headroom.most_demand(there, choice.target)
+    if most is None:
+        return "Demand is taken as steady. If it has peaks, plan for those."
+    risk = (
+        f"Demand may be higher than you gave. {capital(line.staff(servers))} hold the target up to "
+        f"{line.rate(most)}, which is {percent(max(most / there.arrival_rate - 1, 0))} more."
     )
-
-
-def _too_small(inputs: StaffingInputs) -> bool:
-    """Today's servers do not matter here, so they need not fit the room."""
-    return (inputs.line.capacity or np.inf) < (inputs.line.servers or 0)
-
-
-def _with_baseline(figures: list[Figure], choice: Choice) -> list[Figure]:
     try:
-        base = choice.inputs.baseline
-        if base is None or not base.line.servers:
-            return figures
-        costs = choice.inputs.costs.costs(choice.inputs.target, base.wage)
-        then = replace(choice, staffings=Staffings(base.line.station()), costs=costs)
-        servers = base.line.servers
-        service = figures_of(
-            then.staffings[servers], ["service_level", "Wq", "utilization"], choice.target.within or 0
-        )
-        at_work = choice.inputs.target.crew.at_work(servers)
-        before = [
-            then.people(servers),
-            at_work,
-            *(f.value for f in service),
-            then.cost(servers) + base.extra_cost,
-        ]
-    except InputError:  # Compare explains what is wrong with it
-        return figures
-    return [replace(f, baseline=value) for f, value in zip(figures, before, strict=True)]  # type: ignore[arg-type]
-
-
-def _sentence(choice: Choice, path: Headcount | None) -> str:
-    line, aims = choice.inputs.line, choice.inputs.target
-    low_cost = f"{line.staff(choice.cheapest)}, at {choice.price(choice.cheapest)} an hour"
-    if path is None:
-        if goals(choice.target):
-            return f"No staffing meets the target. Setting it aside, the cheapest is {low_cost}."
-        return f"The cheapest staffing is {low_cost}."
-
-    def gives(servers: int, goal: str) -> str:
-        measure = MEASURES[FIGURES[goal]]
-        value = achieved(choice.staffings[servers], choice.target, FIGURES[goal])
-        return written(value * HOUR if measure.kind == "time" else value, measure.kind)
-
-    wanted = listed([aims.phrase(goal) for goal in goals(choice.target)])
-    sentence = f"You need {line.staff(path.at_work)} for {wanted}"
-    if aims.concurrency > 1:
-        sentence += f" ({path.servers:,} chats at once)"
-    if path.people != path.at_work:
-        sentence += (
-            f", which is {counted(path.people, 'person', 'people')} with {percent(aims.shrinkage)} shrinkage"
-        )
-    if path.binding:
-        goal = path.binding[0]
-        lead = (
-            f"What binds is {aims.phrase(goal)}: that gives "
-            if len(goals(choice.target)) > 1
-            else "That gives "
-        )
-        sentence += (
-            f". {lead}{gives(path.servers, goal)}, "
-            f"where {path.servers - 1:,} would give {gives(path.servers - 1, goal)}"
-        )
-    elif path.servers > path.for_target:
-        sentence += f". That is your minimum; {path.for_target:,} would do"
-    elif path.servers > 1:
-        sentence += f". With {path.servers - 1:,} the line would grow without end"
-    if choice.cheapest == path.servers:
-        return f"{sentence}. It is also the cheapest staffing, at {choice.price(path.servers)} an hour."
-    misses = (
-        ", but it misses the target" if missed_goals(choice.staffings[choice.cheapest], choice.target) else ""
-    )
-    return f"{sentence}. The cheapest overall is {low_cost}{misses}."
+        busier = replace(choice.staffings.station, arrival_rate=1.1 * there.arrival_rate)
+        needed = Staffings(busier, choice.staffings.waiting_places).required(choice.target)
+    except InputError:
+        return risk
+    return f"{risk} At 10% more you would need {needed:,}." if needed > servers else risk

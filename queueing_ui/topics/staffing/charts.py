@@ -15,27 +15,42 @@ COST_PARTS = (
 )
 
 
-def cost_curves(
-    bills: Mapping[Any, Bill], x_title: str, currency: str, here: float | None, *, whole: bool = True
-) -> Drawing:
+def part_of(bill: Bill, name: str) -> float:
     """Revenue lost counts with the lost customers, so that the lowest total is the highest profit."""
+    return bill.lost + bill.revenue_lost if name == "lost" else getattr(bill, name)
+
+
+def cost_curves(
+    bills: Mapping[Any, Bill],
+    x_title: str,
+    currency: str,
+    here: float | None,
+    cheapest: float,
+    servers: str,
+    *,
+    whole: bool = True,
+) -> Drawing:
     xs = list(bills)
-    parts = {
-        name: [getattr(b, name) + (name == "lost") * b.revenue_lost for b in bills.values()]
-        for name, *_ in COST_PARTS
-    }
-    totals = [b.total + b.revenue_lost for b in bills.values()]
+    parts = {name: [part_of(bill, name) for bill in bills.values()] for name, *_ in COST_PARTS}
+    totals = [b.with_revenue_lost for b in bills.values()]
     traces = [
-        line(xs, parts[name], label, colour, style.DASHES[1 + index % 3], width=2)
+        line(
+            xs,
+            parts[name],
+            servers if name == "servers" else label,
+            colour,
+            style.DASHES[1 + index % 3],
+            width=2,
+        )
         for index, (name, label, colour) in enumerate(COST_PARTS)
-        if name != "room" or any(parts[name])
+        if any(parts[name])
     ]
     traces.append(line(xs, totals, "Total", style.GOOD, width=3.5))
     values = [*totals]
     if any(b.revenue for b in bills.values()):
         values += (profits := [b.profit for b in bills.values()])
         traces.append(line(xs, profits, "Profit", style.OLIVE))
-    traces.append(point(xs[totals.index(min(totals))], min(totals), "Cheapest", style.GOOD, "star"))
+    traces.append(point(cheapest, bills[cheapest].with_revenue_lost, "Cheapest", style.GOOD, "star"))
     top = min(max(values), max(3 * min(totals), totals[-1], *values[len(totals) :])) or 1.0
     return chart(
         traces,
@@ -43,26 +58,31 @@ def cost_curves(
         f"Per hour, {currency}" if currency else "Cost per hour",
         x=style.counts(xs[-1] - xs[0]) if whole else style.SHARE,
         y={"range": [max(min(0, *values), -top), top * 1.08], "hoverformat": ",.2f"},
-        marks=[style.upright(here, "You are here")] if here is not None and xs[0] <= here <= xs[-1] else [],
+        marks=[style.upright(here, "Today")] if here is not None and xs[0] <= here <= xs[-1] else [],
     )
 
 
-def shares_by_staff(
-    shares: Mapping[str, Mapping[int, float]],
+def figure_by_staff(
+    values: Mapping[int, float],
+    *,
     x_title: str,
     y_title: str,
+    is_share: bool,
     goal: tuple[float, str] | None,
-    here: int | None,
+    advised: int,
+    today: int | None,
 ) -> Drawing:
-    """The first series as bars, the rest as lines."""
-    (name, first), *others = shares.items()
-    traces = [bars(list(first), list(first.values()), name, style.SERVING)]
-    traces += [line(list(values), list(values.values()), name, style.GREY, "dash") for name, values in others]
-    if here is not None and here in first:
-        traces.append(point(here, first[here]))
-    marks = [style.level(*goal)] if goal else []
+    colours = [style.SERVING if count == advised else style.faint(style.SERVING, 0.4) for count in values]
+    traces = [bars(list(values), list(values.values()), y_title, colours, showlegend=False)]
+    if today is not None and today in values:
+        traces.append(point(today, values[today], "Today"))
     return chart(
-        traces, x_title, y_title, x=style.counts(max(first) - min(first)), y=style.WHOLE_SHARE, marks=marks
+        traces,
+        x_title,
+        y_title,
+        x=style.counts(max(values) - min(values)),
+        y=style.SHARE if is_share else {},
+        marks=[style.level(*goal, on_the_right=values[max(values)] < values[min(values)])] if goal else [],
     )
 
 

@@ -1,13 +1,18 @@
 """What things cost."""
 
+from dataclasses import replace
 from typing import Annotated, NamedTuple
 
 from queueing_core.staffing import Costs
-from queueing_ui.kit.spec import Section, Spec
-from queueing_ui.topics.line.inputs import Line, Scenario
+from queueing_ui.kit.blocks import Premise, premise
+from queueing_ui.kit.numbers import money
+from queueing_ui.kit.spec import Section, Spec, specs
+from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 
-WAGE = Spec("Pay per server-hour", "What one person costs for one paid hour.")
+WAGE = Spec("Pay per server-hour", "What one person costs for one paid hour.", example=True)
+
+PRICES = ("wage", "waiting", "lost", "revenue", "place")
 
 
 class Prices(Section):
@@ -22,7 +27,10 @@ class Prices(Section):
         ),
     ] = "always"
     waiting: Annotated[
-        float, Spec("Cost per hour waited", "Goodwill or wages lost while one customer waits an hour.")
+        float,
+        Spec(
+            "Cost per hour waited", "Goodwill or wages lost while one customer waits an hour.", example=True
+        ),
     ] = 15.0
     charged: Annotated[
         str,
@@ -40,6 +48,41 @@ class Prices(Section):
     speed_premium: Annotated[
         float, Spec("Pay for speed", "The percent added to pay by each 1% of extra speed.", high=5)
     ] = 1.0
+    use_assumed: Annotated[
+        bool, Spec("Use the example prices", "For whichever of pay and waiting you have not priced.", "flag")
+    ] = False
+
+    def is_known(self, price: str) -> bool:
+        return self.use_assumed or self.is_given(price)
+
+    @property
+    def known_wage(self) -> float | None:
+        return self.wage if self.is_known("wage") else None
+
+    @property
+    def can_choose(self) -> bool:
+        """Whether anything weighs against pay, so that some staffing is the cheapest."""
+        return self.is_known("wage") and bool(
+            (self.is_known("waiting") and self.waiting) or self.lost or self.revenue
+        )
+
+    def known_costs(self, goals: Goals, wage: float | None = None) -> Costs:
+        """Without the example prices."""
+        costs = self.costs(goals, (self.known_wage or 0.0) if wage is None else wage)
+        return costs if self.is_known("waiting") else replace(costs, waiting=0.0)
+
+    def premises(self, line: Line) -> list[Premise]:
+        names = [name for name in PRICES if getattr(self, name) and self.is_known(name)]
+        return [
+            premise(
+                "costs",
+                self,
+                name,
+                line.term(specs(Prices)[name].label),
+                money(getattr(self, name), self.currency),
+            )
+            for name in names
+        ]
 
     def costs(self, goals: Goals, wage: float | None = None) -> Costs:
         return Costs(
@@ -59,4 +102,3 @@ class StaffingInputs(NamedTuple):
     line: Line
     target: Goals
     costs: Prices
-    baseline: Scenario | None = None

@@ -166,3 +166,14 @@ def test_forecast_risk_matches_drawing_demands():
     assert chances[0] < 0.99 <= chances[1]
     low, high = headroom.swings(team, 20, 0.1)["service_rate"]
     assert (low, high) == approx([solve(calls(100, s, servers=14)).service_level(20) for s in (162, 198)])
+
+
+@pytest.mark.parametrize("places", [0, 1, 5])
+@pytest.mark.parametrize("target", [Target(max_p_block=0.02), Target(service_level=0.9, within=0.1)])
+def test_waiting_places_go_with_the_servers(places, target):
+    def meets(servers):
+        result = solve(Station(arrival_rate=27.3, service_rate=1, servers=servers, capacity=servers + places))
+        return result.p_block <= 0.02 if target.max_p_block else result.service_level(0.1) >= 0.9
+
+    station = Station(arrival_rate=27.3, service_rate=1, capacity=3)
+    assert required_servers(station, target, waiting_places=places) == next(filter(meets, range(1, 99)))

@@ -5,23 +5,23 @@ from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.pages import NONSENSE, example, opened, ran, text_of, typed, widget
 
 SHOWN = {
-    "100 calls in half an hour": ["14 agents", "20 people", "88.8%", "13 would give 79.6%"],
-    "Village phone lines": ["1% are turned away"],
+    "100 calls in half an hour": ["14 agents", "20 people", "88.8%", "With 13 it is 79.6%"],
+    "Village phone lines": ["1% of calls are turned away"],
     "A day of calls": ["in all 24 intervals"],
-    "Hair salon": ["In the system (L) 2 ", "In line (Lq) 1.33"],
-    "Salon with room for 3": ["Turned away 12.3%", "58.5%"],
-    "Shoe repair": ["In line (Lq) 1.62", "Pollaczek"],
+    "Hair salon": ["In the system (L) 2 ", "Average wait (Wq) 40 min"],
+    "Salon with room for 3": ["Turned away 12%", "Utilization (ρ) 58%"],
+    "Shoe repair": ["Average wait (Wq) 1 h 5 min", "M/G/1"],
     "Discount store": ["Cashier is the bottleneck", "3.236 min", "5.333 min"],
     "An emergency room round the clock": ["each interval alone (Erlang C)", "and miss in"],
     "Doctor's appointments": ['minutes",0.6'],
     "Licence bureau": ["Utilization (ρ) 50%"],
     "Licence office": ["Photo is the bottleneck", "14.82 min", "29 min"],
-    "Tool crib": ["53.3%", "In the system (L) 2.4 "],
+    "Tool crib": ["53% of mechanics wait", "In the system (L) 2.4 "],
     "A second attendant?": ["2 attendants, at $33.09", "1 cost $55.00 and 3 cost $41.47"],
-    "Ten machines": ["In the system (L) 3.17", "4.26 min", "Outside (K − L) 6.83"],
-    "Fast or steady worker": ["“Steady” wins", "2.711", "2.097"],
+    "Ten machines": ["Time down 9 min 16 s", "4 min 16 s", "Machines running 6.8"],
+    "Fast or steady worker": ["“Steady” does best", "62.92 min", "81.33 min"],
     "Candy line": ["Wrapping is the bottleneck", "Blocked"],
-    "Trucks between shovel and crusher": ["15.4 rounds an hour", "2.058"],
+    "Trucks between shovel and crusher": ["Rounds per hour 15.4", "2.058"],
     "Online service": ["1,500", "1,564"],
     "The blow-up": ["2.571", "6.353", "no end"],
     "Three servers or one fast one": ["3.511", "4.167", "6.011", ",15\n"],
@@ -123,8 +123,8 @@ def test_every_typed_control_moves_the_answer(page, first, moves):
 @pytest.mark.parametrize(
     ("page", "first", "key", "value"),
     [
-        ("staffing", {}, "costs.paid", "idle"),
-        ("staffing", {}, "costs.charged", "system"),
+        ("staffing", {"costs.wage": "9"}, "costs.paid", "idle"),
+        ("staffing", {"costs.wage": "9"}, "costs.charged", "system"),
         ("day", {}, "day.whole_day", True),
         ("day", {}, "day.cyclic", True),
         ("network", {}, "network.carry_variability", True),
@@ -151,7 +151,7 @@ def test_every_choice_moves_the_answer(page, first, key, value):
 @pytest.mark.parametrize(
     ("key", "text", "named"),
     [
-        ("line.arrival_rate", "-2", "Arrivals (λ) is -2: give 0 or more"),
+        ("line.arrival_rate", "-7", "Arrivals per minute (λ), after -7, is -2: give 0 or more"),
         ("line.arrival_rate", "1e999", "give a finite number"),
         ("line.service_seconds", "soon", "give a time such as"),
         ("line.servers", "2.5", "give a whole number"),
@@ -160,9 +160,10 @@ def test_every_choice_moves_the_answer(page, first, key, value):
         ("line.name", "M/X/1", "use M (random)"),
     ],
 )
-def test_bad_input_is_named_and_kept_and_hides_the_old_answer(key, text, named):
+def test_bad_input_is_named_and_kept_and_the_old_answer_is_marked(key, text, named):
     app = typed(opened("what_if"), key, text)
-    assert named in text_of(app) and widget(app, key).value == text and not app.metric
+    assert named in text_of(app) and widget(app, key).value == text
+    assert "Out of date" in text_of(app) and "With 3 servers, 70%" in text_of(app)
 
 
 def test_an_overload_offers_the_servers_that_fix_it():
@@ -231,8 +232,8 @@ def test_an_overloaded_station_leaves_the_rest_of_the_picture():
 def test_a_roster_and_a_cap_name_the_periods_that_fail():
     rows = [(f"{hour}:00", "60", "", "4" if hour == 10 else "30") for hour in range(8, 16)]
     text = text_of(opened("day", DEFAULT.changed("day", demand=rows, opens_seconds=9 * 3600)))
-    assert "Your roster misses during 10:00–11:00" in text and "short during 08:00–09:00" in text
-    assert "The shifts allowed cannot deliver that" in text
+    assert "your roster misses during 10:00–11:00" in text and "short during 08:00–09:00" in text
+    assert "That still misses" in text
 
 
 def test_a_day_shorter_than_every_shift_says_so():
@@ -258,4 +259,4 @@ def test_a_name_pinned_twice_keeps_both():
     text = text_of(
         opened("compare", once.changed("compare", **once.compare.pinning("Today", overloaded, 20)))
     )
-    assert "Today,49.68%" in text and "Today 2,–" in text
+    assert "Only “Today” keeps up" in text and "Today 2,,–" in text

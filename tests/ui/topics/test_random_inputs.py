@@ -70,7 +70,9 @@ PAGES = {
 
 
 def words_of(answer):
+    assert len(answer.figures) <= 4 and len(re.findall(r"[.?](?: [A-Z“\d]|$)", answer.sentence)) <= 2, answer.sentence
     words = [
+answer.risk(),
         answer.sentence,
         answer.method,
         *answer.warnings,
@@ -89,7 +91,7 @@ def words_of(answer):
 def test_an_answer_or_a_refusal(page, seed):
     make, sections = PAGES[page]
     try:
-        words = words_of(contents.expand_folds(make(random_workspace(seed, sections))))
+        words = words_of(contents.expand_folds(make(random_workspace(seed, sections)), everything=True))
     except InputError as error:
         words = explain(error)
     assert words.strip() and not NONSENSE.search(words), [

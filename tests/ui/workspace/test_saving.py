@@ -41,8 +41,30 @@ def test_a_released_file_opens_whole(name):
         assert section == "format" or {field: again[section][field] for field in values} == values
 
 
-def test_defaults_stay_as_released_because_links_leave_them_out():
-    assert load((FIXTURES / "format-1-defaults.json").read_bytes(), "defaults") == DEFAULT
+def test_what_a_link_leaves_out_is_fixed_for_every_input_and_is_as_released():
+    fixed = json.loads(asset("left-out.json"))
+    assert {f"{section}.{name}" for section, values in fixed.items() for name in values} == set(SPECS)
+    assert load((FIXTURES / "format-1-defaults.json").read_bytes(), "defaults") == LEFT_OUT
+
+
+def test_a_default_can_change_without_changing_a_link(monkeypatch):
+    link = address.to_parameters(DEFAULT.changed("line", servers=4))[0]
+    later = DEFAULT.assuming("line", service_seconds=99)
+    monkeypatch.setattr(address, "DEFAULT", later)
+    assert link["format"] == "2" and address.from_parameters(link)[0].line.service_seconds == 30
+    made_later = later.changed("line", servers=4)
+    assert address.from_parameters(address.to_parameters(made_later)[0]) == (made_later, [])
+
+
+def test_a_value_given_as_its_default_is_still_given():
+    given = DEFAULT.changed("costs", wage=20)
+    assert given != DEFAULT and address.to_parameters(given)[0] == {"format": "2", "costs.wage": "20"}
+    assert load(save(given).encode(), "saved").costs.is_given("wage")
+
+
+def test_format_1_uses_the_assumed_prices_beside_one_that_was_given():
+    old, new = (address.from_parameters(link | {"costs.waiting": "60"})[0].costs for link in ({}, {"format": "2"}))
+    assert (old.known_wage, new.known_wage) == (20, None) and not old.is_given("wage")
 
 
 def test_a_released_link_opens_whole():
@@ -60,13 +82,14 @@ def test_a_released_link_opens_whole():
         (b"\xff\xfe\x00", "not valid JSON"),
         (b"[" * 100_000, "not valid JSON"),
         (b'{"line": {}}', 'no "format"'),
-        (b'{"format": 2}', "format 2, from a newer version"),
+        (b'{"format": 3}', "format 3, from a newer version"),
+(b'{"format": 2, "assumed": ["line.colour"]}', "not a list of inputs"),
         (b'{"format": 1, "line": {"servers": -1}}', "line.servers"),
         (b'{"format": 1, "line": {"arrival_rate": NaN}}', "finite"),
         (b'{"format": 1, "line": 3}', "of line"),
         (b'{"format": 1, "holidays": {}}', "does not know holidays"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_bad_file_is_refused_by_name(content, cause):
     with pytest.raises(InputError, match=f"plan.json: .*{cause}"):
@@ -123,8 +146,8 @@ def test_the_workbook_has_numbers_as_numbers_and_names_as_text():
         book.sheetnames
     )
     assert not any(cell.data_type in "fe" for sheet in book for row in sheet for cell in row)
-    rows = {row[0]: row for row in book["Compare"].values if isinstance(row[3], float)}
-    assert [rows[name][3] for name in NAMES] == pytest.approx([3.511236] * len(NAMES))
+    rows = {row[0]: row for row in book["Compare"].values if isinstance(row[4], float)}
+    assert [rows[name][4] for name in NAMES] == pytest.approx([6.011236] * len(NAMES))
 
 
 def test_csv_cells_are_never_formulas():
@@ -138,10 +161,10 @@ def test_csv_cells_are_never_formulas():
 
 
 def test_the_report_leads_with_the_recommendation_and_escapes_names():
-    text = page.report(contents.answers(NAMED, contents.suggested(NAMED, "What if"))).partition("</main>")[0]
+    text = page.report(contents.answers(NAMED, contents.suggested(NAMED, "Staffing and cost")), "http://x/?a=1")).partition("</main>")[0]
     assert "<b>x</b>" not in text and "&lt;b&gt;x&lt;/b&gt;" in text
     places = [
         text.index(part)
-        for part in ("You need 4 servers", "One fewer, one more", "data-chart", "Assumptions", "Method")
+        for part in ("http://x/?a=1", "You need 4 servers", "What it rests on", "One fewer, one more", "data-chart", "The main risk", "Appendix")
     ]
     assert places == sorted(places)

@@ -1,0 +1,34 @@
+"""Which inputs differ between two plans, in words."""
+
+from collections.abc import Callable, Collection
+
+from queueing_ui.kit.spec import Rows, Section, Spec, specs
+
+
+def differences(
+    base: Section, other: Section, term: Callable[[str], str] = str, ignored: Collection[str] = ()
+) -> list[str]:
+    """`term` gives the trade's word for a label."""
+    found = []
+    for name, spec in specs(type(base)).items():
+        before, now = getattr(base, name), getattr(other, name)
+        if before == now or name in ignored:
+            continue
+        if spec.kind == "table":
+            found += _in_table(spec, before, now)
+        else:
+            found.append(f"{term(spec.label).lower()} {spec.describe(now)}")
+    return found
+
+
+def _in_table(spec: Spec, before: Rows, now: Rows) -> list[str]:
+    if [row[0] for row in before] == [row[0] for row in now]:
+        cells = [
+            f"{new[0]}: {column.label.lower()} {cell or column.blank}"
+            for old, new in zip(before, now, strict=True)
+            for column, was, cell in zip(spec.columns.values(), old, new, strict=True)
+            if was != cell
+        ]
+        if len(cells) <= 4:
+            return cells
+    return [f"other {spec.label.lower()}"]

@@ -1,0 +1,143 @@
+"""Days beside days, and networks beside networks. A topic joins in with an entry in `KINDS`."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from queueing_core import InputError
+from queueing_core.base import work
+from queueing_core.networks import solve_with
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Kind, Table, weakest
+from queueing_ui.kit.numbers import listed
+from queueing_ui.topics.compare import charts
+from queueing_ui.topics.compare.differences import differences
+from queueing_ui.topics.compare.inputs import CompareInputs
+from queueing_ui.topics.day import answer as day
+from queueing_ui.topics.day.case import case_of, plans_for
+from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.line.measures import explain
+from queueing_ui.topics.network import answer as network
+from queueing_ui.topics.network.inputs import NetworkInputs
+
+
+class Standing(NamedTuple):
+    """How one plan does. Plans are ranked by their first figure, after those with no `fault`."""
+
+    figures: list[Figure]
+    fault: str = ""
+
+
+class PlanKind(NamedTuple):
+    inputs: type[Any]
+    standing: Callable[[Any], Standing]
+
+
+def _day(inputs: DayInputs) -> Standing:
+    case = case_of(inputs, plans_for(inputs))
+    short = bool(case.final.missed) and (case.final.people < case.plan.people).any()
+    return Standing(day.key_figures(case), "misses its target" if short else "")
+
+
+def _network(inputs: NetworkInputs) -> Standing:
+    stations, rules = inputs.network.read()
+    result = solve_with(stations, rules, inputs.network.carry_variability)
+    figures = network.key_figures(stations, result)
+    if not math.isfinite(result.W):
+        return Standing(figures, "cannot keep up")
+    if stations.population or rules.endless:
+        figures = [figures[-1], *figures[:-1]]  # it is output that a closed loop is run for
+    servers = sum(node.servers or 0 for node in stations.nodes)
+    return Standing([*figures[:3], Figure("Servers", servers, "number", basis=result.basis)])
+
+
+KINDS = {"day": PlanKind(DayInputs, _day), "network": PlanKind(NetworkInputs, _network)}
+
+
+def compare_plans(title: str, inputs: CompareInputs) -> Answer:
+    topic = inputs.compare.showing
+    kind = KINDS[topic]
+    plans = inputs.compare.pinned_plans(topic, kind.inputs)
+    current = kind.inputs(*(getattr(inputs, section) for section in kind.inputs._fields))
+    if len(plans) == 1 and current not in plans.values():
+        plans["Now (not pinned)"] = current
+    standings, warnings = {}, []
+    for name, plan in work.steps(plans.items()):
+        try:
+            standings[name] = kind.standing(plan)
+        except InputError as error:
+            warnings.append(f"“{name}” is left out. {explain(error)}")
+    if not standings:
+        return Answer(
+            title, f"Pin a {topic} on its own page, change it, and pin it again.", warnings=warnings
+        )
+    base = inputs.compare.baseline if inputs.compare.baseline in standings else next(iter(standings))
+    best = min(standings, key=lambda name: _rank(standings[name]))
+    rival = (
+        base
+        if best != base
+        else min((n for n in standings if n != base), key=lambda n: _rank(standings[n]), default="")
+    )
+    lead, basis = standings[best].figures[0], weakest(*(each.figures[0].basis for each in standings.values()))
+    comparable = {
+        name: each.figures[0] for name, each in standings.items() if each.figures[0].label == lead.label
+    }
+    blocks: list[Block] = [_table(plans, standings, base)]
+    if drawable := {
+        name: each.value for name, each in comparable.items() if isinstance(each.value, (int, float))
+    }:
+        blocks.append(
+            Chart(
+                lead.label,
+                charts.ranking(drawable, lead.label, lead.kind, best),
+                f"“{best}” does best.",
+                wide=True,
+            )
+        )
+    answer = Answer(
+        title,
+        _sentence(standings, best, rival),
+        method=f"{basis.capitalize()}. The figures are for “{best}”.",
+        warnings=warnings,
+        figures=standings[best].figures,
+        blocks=blocks,
+    )
+    return answer.against(Answer(title, "", figures=standings[rival].figures)) if rival else answer
+
+
+def _rank(standing: Standing) -> tuple[bool, float]:
+    lead = standing.figures[0]
+    if not isinstance(lead.value, (int, float)):
+        return True, math.inf
+    return bool(standing.fault), -lead.value if lead.better == "higher" else lead.value
+
+
+def _sentence(standings: dict[str, Standing], best: str, rival: str) -> str:
+    lead = standings[best].figures[0]
+    if not rival:
+        return f"“{best}”: {lead.label.lower()} {lead.text()}. Change it and pin it again to compare."
+    other = standings[rival]
+    if standings[best].fault:
+        return f"None will do: “{best}” {standings[best].fault}, and “{rival}” {other.fault}."
+    if other.fault:
+        return f"“{best}” does best, with {lead.label.lower()} at {lead.text()}. “{rival}” {other.fault}."
+    if other.figures[0].text() == lead.text():
+        return f"“{best}” and “{rival}” tie on {lead.label.lower()}, at {lead.text()}."
+    against = f"against {other.figures[0].text()} for “{rival}”"
+    return f"“{best}” does best on {lead.label.lower()}: {lead.text()}, {against}."
+
+
+def _table(plans: dict[str, Any], standings: dict[str, Standing], base: str) -> Table:
+    shown: dict[str, Kind] = {f.label: f.kind for standing in standings.values() for f in standing.figures}
+    rows = []
+    for name, standing in standings.items():
+        changed = [
+            part
+            for before, now in zip(plans[base], plans[name], strict=True)
+            for part in differences(before, now)
+        ]
+        values = {f.label: f.value for f in standing.figures}
+        what = "the baseline" if name == base else listed(changed, 5) or "nothing"
+        rows.append([name, what, *(values.get(label) for label in shown), standing.fault])
+    columns: dict[str, Kind] = {"Plan": "text", "What differs": "text", **shown, "Note": "text"}
+    currency = next((f.currency for each in standings.values() for f in each.figures if f.currency), "")
+    return Table("Side by side", columns, rows, currency=currency, digits=4).without_empty_columns()

@@ -1,0 +1,45 @@
+"""Pin keeps what the page shows."""
+
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_ui.kit.escape import markdown
+from queueing_ui.topics.compare.plans import KINDS
+from queueing_ui.widgets import state
+from queueing_ui.workspace.sections import DEFAULT
+
+PINNED_ON = ("what_if", "staffing", "simulate", "day", "network")
+
+
+def panel(page: str) -> None:
+    now = state.workspace()
+    line = now.line
+    if page == "staffing" and (advised := st.session_state.get("advised")):
+        line = line.model_copy(update=advised)
+
+    def keep() -> None:
+        name = st.session_state["pin.name"]
+        try:
+            if page in KINDS:
+                changes = now.compare.pinning_plan(page, name, now.inputs(KINDS[page].inputs))
+                name = changes["plans"][-1][1]
+            else:
+                changes = now.compare.pinning(name, line, now.costs.known_wage)
+                name = changes["scenarios"][-1][0]
+            first = not any(row[0] == page for row in now.compare.plans)
+            state.change("compare", **changes)
+        except InputError as error:
+            state.notify(str(error))
+            return
+        state.mark_baseline(again=first and page in KINDS)
+        st.session_state.update(pin=False, story=f"Pinned as “{name}”. Compare lists all that are pinned.")
+
+    what = f"this {page}" if page in KINDS else f"this line ({line.summary()})"
+    st.caption(markdown(f"Keep {what} to compare with others."))
+    with st.form("pinning", border=False):
+        st.text_input("Name", key="pin.name", max_chars=80, placeholder="Today")
+        st.form_submit_button("Pin this scenario", on_click=keep, type="primary")
+    if now.compare.scenarios or now.compare.plans:
+        st.button(
+            "Unpin all", on_click=state.move_to, args=(now.model_copy(update={"compare": DEFAULT.compare}),)
+        )

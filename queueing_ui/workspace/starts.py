@@ -1,0 +1,203 @@
+"""“What are you planning?”: a few plain questions for each trade, and the plan that their answers make."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from queueing_core import InputError
+from queueing_core.base import SECONDS_IN
+from queueing_ui.kit.spec import SMALLEST, Spec
+from queueing_ui.topics.compare.lines import obvious_options
+from queueing_ui.topics.line.inputs import PERIODS
+from queueing_ui.topics.line.trades import TRADES
+from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
+
+Changes = dict[str, Any]  # by path, as "line.servers"
+_MINUTE, _HOUR, _DAY = 60.0, 3600.0, 86400.0
+
+
+class Question(NamedTuple):
+    label: str
+    example: str
+    read: Callable[[str], Changes]
+    optional: bool = False
+
+
+class Start(NamedTuple):
+    """`settings` are what choosing the trade says already."""
+
+    page: str
+    questions: tuple[Question, ...]
+    settings: Mapping[str, Any] = {}
+
+
+def _ask(label: str, example: str, path: str, bare_unit: float = _MINUTE, optional: bool = False) -> Question:
+    spec = replace(SPECS[path], label=label, symbol="")
+    return Question(label, example, lambda text: {path: spec.read(text, bare_unit)}, optional)
+
+
+def _rate(label: str, example: str, period: str) -> Question:
+    """The answer may name another period: "120 an hour"."""
+    periods = {float(seconds): name for name, seconds in PERIODS.items()}
+
+    def read(text: str) -> Changes:
+        count, *unit = re.split(
+            r"\s+(?:an?|per|each|every)\s+|\s*/\s*(?=[a-z])", text.strip().lower(), maxsplit=1
+        )
+        rate, seconds = Spec(label, low=SMALLEST).read(count), float(PERIODS[period])
+        if unit:
+            named = PERIODS.get(unit[0]) or SECONDS_IN.get(unit[0])
+            if not named:
+                raise InputError(
+                    label, text, f"give a number such as {example}, or name a period: 50 an hour"
+                )
+            seconds = float(named)
+        if seconds not in periods:
+            rate, seconds = rate * _DAY / seconds, _DAY
+        return {"line.arrival_rate": rate, "line.period": periods[seconds]}
+
+    return Question(label, example, read)
+
+
+def _promise(label: str, example: str, bare_unit: float) -> Question:
+    """A share within a time, or a time alone for an average."""
+
+    def read(text: str) -> Changes:
+        time = Spec(label, kind="time")
+        if both := re.fullmatch(
+            r"([\d.,]+)\s*(?:%\s*(?:within|in|/|,)?|within|in|/)\s*(\d.*)", text.strip().lower()
+        ):
+            share = Spec(label, kind="share").read(both[1])
+            return {"target.service_level": share, "target.within_seconds": time.read(both[2], bare_unit)}
+        try:
+            return {"target.max_mean_wait_seconds": time.read(text, bare_unit)}
+        except InputError:
+            raise InputError(label, text, f"give a share and a time, such as {example}") from None
+
+    return Question(label, example, read)
+
+
+def _today(label: str, example: str) -> Question:
+    return _ask(label, example, "line.servers", optional=True)
+
+
+def _run_time(text: str) -> Changes:
+    seconds = Spec("Running time between breakdowns", kind="time", low=SMALLEST).read(text, _HOUR)
+    period = "day" if seconds >= 4 * _HOUR else "hour"
+    return {"line.period": period, "line.arrival_rate": PERIODS[period] / seconds}
+
+
+def _faster(text: str) -> Changes:
+    return {"faster": Spec("A faster repair", kind="time", low=SMALLEST).read(text, _HOUR)}
+
+
+def _called(text: str) -> Changes:
+    several = SPECS["line.servers_are"].read(text).lower()
+    one = several.removesuffix("s")
+    return {"line.server_is": one, "line.servers_are": several if several != one else one + "s"}
+
+
+STARTS = {
+    "calls": Start(
+        "staffing",
+        (
+            _rate("Calls or chats per hour", "340", "hour"),
+            _ask("Average handle time", "4:30 or 4.5 min", "line.service_seconds"),
+            _promise("Target", "80% in 30 s", 1.0),
+            _ask(
+                "Shrinkage: paid time on breaks, training and leave", "30%", "target.shrinkage", optional=True
+            ),
+            _ask("Patience: how long before they hang up", "2 min", "line.patience_seconds", optional=True),
+        ),
+    ),
+    "shop": Start(
+        "staffing",
+        (
+            _rate("Customers per hour, when busy", "90", "hour"),
+            _ask("Time at the counter", "2 min", "line.service_seconds"),
+            _promise("Longest average wait, or a target", "3 min, or 90% in 5 min", _MINUTE),
+            _today("Counters open today", "3"),
+        ),
+    ),
+    "clinic": Start(
+        "staffing",
+        (
+            _rate("Patients per hour", "12", "hour"),
+            _ask("Time with each", "15 min", "line.service_seconds"),
+            _promise("Target", "80% in 20 min", _MINUTE),
+            _today("Clinicians today", "4"),
+        ),
+    ),
+    "beds": Start(
+        "staffing",
+        (
+            _rate("Arrivals per day", "4.2, or 120 an hour", "day"),
+            _ask("Length of stay", "6.5 days", "line.service_seconds", _DAY),
+            _ask("Turned away at most", "2%", "target.max_p_block"),
+            _today("How many you have today", "30"),
+            Question("What they are, if not beds", "lines, places, rooms", _called, optional=True),
+        ),
+        {"line.waiting_places": 0},
+    ),
+    "machines": Start(
+        "compare",
+        (
+            _ask("Machines", "10", "line.population"),
+            Question("Running time between breakdowns", "20 h", _run_time),
+            _ask("Repair time", "3 h", "line.service_seconds", _HOUR),
+            _ask("Repairers today", "1", "line.servers"),
+            Question("What a faster repair would take", "2 h", _faster, optional=True),
+        ),
+        {"costs.charged": "system"},
+    ),
+    "computer": Start(
+        "staffing",
+        (
+            _rate("Requests per second", "1,200", "second"),
+            _ask("Processing time", "40 ms", "line.service_seconds", 0.001),
+            _promise("Target for the wait before processing", "99% in 10 ms", 0.001),
+            _today("Workers today", "50"),
+        ),
+    ),
+    "class": Start(
+        "what_if",
+        (
+            _rate("Arrivals per minute", "5", "minute"),
+            _ask("Service time", "30 s", "line.service_seconds"),
+            _ask("Servers", "3", "line.servers"),
+        ),
+    ),
+}
+
+
+def read_answer(question: Question, text: str) -> Changes:
+    if text.strip():
+        return question.read(text)
+    if question.optional:
+        return {}
+    raise InputError(question.label, ..., f"this one is needed; for example {question.example}")
+
+
+def started(workspace: Workspace, trade: str, answers: Changes) -> Workspace:
+    """A new line, target and costs. The day, the network and the lessons stay as they are."""
+    words, answers = TRADES[trade], dict(answers)
+    faster = answers.pop("faster", None)
+    changes = {
+        "line.trade": trade,
+        "line.customers_are": words.customers,
+        "line.server_is": words.server,
+        "line.servers_are": words.servers,
+    }
+    if workspace.costs.is_given("currency"):
+        changes["costs.currency"] = workspace.costs.currency
+    workspace = workspace.model_copy(
+        update={name: getattr(DEFAULT, name) for name in ("line", "target", "costs")}
+    )
+    for path, value in (changes | dict(STARTS[trade].settings) | answers).items():
+        section, name = path.split(".")
+        workspace = workspace.changed(section, **{name: value})
+    workspace = workspace.assuming("compare", scenarios=(), baseline="", showing="line")
+    if faster:
+        workspace = workspace.changed("compare", scenarios=obvious_options(workspace.line, faster))
+    return workspace

@@ -1,0 +1,88 @@
+"""From a bare address to the right answer, in each trade's words."""
+
+import re
+
+import pytest
+
+THEORY = re.compile(r"[λμρθ]|Erlang|M/M|\bcv\b|birth-death|\bservers?\b|\$|[Cc]heapest")
+JOBS = {
+    "ward": ("Beds, lines", ["4.2", "6.5", "2%"], "You need 36 beds for at most 2% turned away", ["within", "People"]),
+    "support": (
+        "Calls or chats",
+        ["340", "4:30", "80% in 30 s", "32%", "2 min"],
+        "You need 26 agents for 80% within 30 s, which is 39 people",
+        ["today", "Today"],
+    ),
+    "shop": ("A counter", ["90", "2", "3 min", "3"], "You need 4 counters for an average wait of at most 3 min. With your 3", ["20 s"]),
+    "machines": ("Machines that", ["10", "20 h", "3 h", "1", "2 h"], "“One more repairer” does best: 8.32 machines running", ["target"]),
+    "web service": ("A computer", ["1,200", "40 ms", "99% in 10 ms"], "You need 58 workers", ["People", "0.00"]),
+}
+
+
+def started(user, trade, answers):
+    """One action for the trade, one for each answer, and one to submit."""
+    assert len(answers) + 2 <= 8
+    boxes = user.click(trade).page.get_by_role("dialog").get_by_role("textbox")
+    for place, answer in enumerate(answers):
+        boxes.nth(place).fill(answer)
+    return user.click("Show the answer")
+
+
+def first_screen(user):
+    return user.page.locator("[data-testid=stMain]").evaluate(
+        """main => [...main.querySelectorAll('p, td, th, text, [data-testid=stMetricValue]')]
+            .filter(each => each.getBoundingClientRect().top < innerHeight).map(each => each.textContent).join(' ')"""
+    )
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_a_job_lands_on_its_answer_with_nothing_irrelevant(visit, job):
+    trade, answers, expected, irrelevant = JOBS[job]
+    user = started(visit(width=1280, height=720), trade, answers)
+    screen = first_screen(user)
+    assert expected in user.answer and not THEORY.search(screen)
+    assert [word for word in irrelevant if word in screen] == []
+
+
+def test_a_slip_in_the_questions_loses_no_answer(visit):
+    user = started(visit(), "A class", ["6", "soon", "4"])
+    dialog = user.page.get_by_role("dialog")
+    assert "give a time such as" in dialog.inner_text() and dialog.get_by_role("textbox").first.input_value() == "6"
+    dialog.get_by_role("textbox").nth(1).fill("30 s")
+    assert "With 4 servers, 51% of customers wait" in user.click("Show the answer").answer
+
+
+def test_the_support_report_is_a_decision_and_a_short_appendix(visit, tmp_path):
+    user = started(visit(), *JOBS["support"][:2])
+    link = user.page.url
+    user.page.goto(user.click("Share").download("Report", tmp_path).as_uri())
+    assert user.page.get_by_role("link", name="Open this plan").get_attribute("href") == link
+    assert not re.search(r"\$|Revenue|3 agents", user.page.locator("main").inner_text())
+    assert 1 < len(re.findall(rb"/Type /Page\b", user.page.pdf(format="A4"))) <= 3
+
+
+def test_a_meeting(visit):
+    user = started(visit(), *JOBS["support"][:2]).type("Calls per hour", "+15%")
+    assert "You need 30 agents" in user.answer and "+4" in user.text
+    assert user.page.get_by_role("textbox", name="Calls per hour").input_value() == "391"
+    user.type("Handle time", "soon")
+    assert "Out of date" in user.text and "You need 30 agents" in user.answer
+    assert user.page.locator(".st-key-answer").evaluate("answer => getComputedStyle(answer).opacity") == "0.4"
+    assert "Out of date" not in user.click("Undo").text
+    assert "With your 29 it is 78%" in user.click("One fewer").answer
+    assert "You need 26 agents" in user.click("Reset").answer and "With your 29" in user.click("Undo").answer
+
+
+def test_a_clinic_is_laid_out_changed_and_compared(visit):
+    def pin(name):
+        user.click("Pin").page.get_by_role("textbox", name="Name", exact=True).fill(name)
+        user.click("Pin this scenario")
+
+    user = visit().click("A clinic").click("several steps")
+    user.page.get_by_role("textbox", name="Arrivals per hour").fill("12")
+    user.page.get_by_role("textbox", name="Steps").fill("Reception, 3 min\nNurse, 8 min, 2\nDoctor, 15 min, 4")
+    assert "Nurse is the bottleneck, busy 80%" in user.click("Build the network").answer
+    pin("Today")
+    assert "Doctor is the bottleneck" in user.slide("Servers", "ArrowRight").answer
+    pin("Third nurse")
+    assert "“Third nurse” does best" in user.click("Compare", "link").answer and "Nurse: servers 3" in user.text

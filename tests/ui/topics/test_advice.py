@@ -1,0 +1,106 @@
+"""Advice rests only on what the user said."""
+
+import pytest
+
+from queueing_ui.topics.compare import answer as compare
+from queueing_ui.topics.compare.inputs import CompareInputs
+from queueing_ui.topics.day import answer as day
+from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.network import editing
+from queueing_ui.topics.staffing import answer as staffing
+from queueing_ui.topics.staffing.inputs import StaffingInputs
+from queueing_ui.workspace.sections import DEFAULT, SPECS
+from tests.ui.pages import opened, ran, text_of, typed
+
+WARD = DEFAULT.changed("line", period="day", arrival_rate=4.2, service_seconds=6.5 * 86400).changed("target", max_p_block=0.02)
+CALLS = DEFAULT.changed("line", period="hour", arrival_rate=340, service_seconds=270)
+SUPPORT = CALLS.changed("line", patience_seconds=120).changed("target", service_level=0.8, within_seconds=30)
+
+
+def advice(workspace):
+    return staffing.answer(workspace.inputs(StaffingInputs))
+
+
+def test_a_cap_on_those_turned_away_sizes_a_system_with_no_waiting_and_asks():
+    app = opened("staffing", WARD)
+    assert "You need 36 servers for at most 2% turned away, with no waiting" in text_of(app)
+    assert "You need 33 servers" in text_of(typed(app, "ask.line.waiting_places", "5"))
+
+
+def test_a_cap_on_giving_up_with_no_patience_holds_even_if_nobody_will_wait():
+    found = advice(WARD.changed("target", max_p_block=None, max_p_abandon=0.02))
+    assert "You need 36 servers" in found.sentence and found.asks[0].path == "line.patience_seconds"
+
+
+def test_lost_customers_are_never_free():
+    priced = SUPPORT.changed("costs", wage=20, waiting=15)
+    assert "That is also the cheapest that meets it" in advice(priced).sentence
+    assert [ask.path for ask in advice(priced).asks] == ["costs.lost"]
+    with_loss = advice(priced.changed("costs", lost=30))
+    assert "The cheapest is 3" in with_loss.sentence and not with_loss.asks
+    assert "Price them" in advice(priced.changed("target", service_level=None)).sentence
+
+
+@pytest.mark.parametrize("path", ["costs.wage", "costs.waiting", "line.servers"])
+def test_an_assumed_value_moves_no_sentence_or_figure(path):
+    section, name = path.split(".")
+    before, after = advice(SUPPORT), advice(SUPPORT.assuming(section, **{name: 7}))
+    assert (after.sentence, after.figures) == (before.sentence, before.figures)
+
+
+def test_an_example_target_says_that_it_is_one_until_it_is_confirmed():
+    app = opened("staffing", CALLS)
+    assert "the example target of 80% within 20 s" in text_of(app)
+    next(button for button in app.button if button.label.startswith("Confirm")).click()
+    assert "You need 31 servers for 80% within 20 s" in text_of(ran(app))
+
+
+def test_a_day_has_a_cost_only_once_pay_is_given():
+    sentences = [day.answer(w.inputs(DayInputs)).sentence for w in (DEFAULT, DEFAULT.changed("costs", wage=20))]
+    assert ["$" in sentence for sentence in sentences] == [False, True]
+
+
+def test_days_are_set_beside_days():
+    pinned = DEFAULT.changed("compare", **DEFAULT.compare.pinning_plan("day", "Usual", DEFAULT.inputs(DayInputs)))
+    found = compare.answer(pinned.changed("day", scale=1.3).inputs(CompareInputs))
+    assert found.sentence.startswith("“Usual” does best on paid hours")
+    assert found.blocks[0].rows[1][1] == "demand 130%"
+
+
+@pytest.mark.parametrize(
+    ("path", "now", "text", "expected"),
+    [
+        ("line.arrival_rate", 340, "+15%", 391),
+        ("line.servers", 26, "-2", 24),
+        ("line.servers", 26, "+10%", 29),
+        ("line.service_seconds", 270, "+30 s", 300),
+        ("line.service_seconds", 270, "−10%", 243),
+        ("target.shrinkage", 0.3, "+5%", 0.35),
+        ("day.scale", 1.2, "+50%", 1.8),
+        ("line.servers", 3, "5", None),
+        ("network.change_servers", 1, "-2", None),
+    ],
+)
+def test_a_box_takes_a_change(path, now, text, expected):
+    assert SPECS[path].read_change(text, now) == expected
+
+
+def edited(*steps):
+    """The sample network after each edit of its station names; None deletes a row."""
+    workspace = DEFAULT
+    for names in steps:
+        rows = tuple((name, *row[1:]) for name, row in zip(names, workspace.network.stations, strict=True) if name is not None)
+        workspace = workspace.changed("network", **editing.with_stations(workspace.network, rows))
+    return workspace.network
+
+
+@pytest.mark.parametrize("first", [[], [("Check-in", "Written test", "")], [("Check-in", "Written test", "Check-in")]])
+def test_routes_follow_a_rename(first):
+    network = edited(*first, ("Check-in", "Written test", "Camera"))
+    assert network.routes[1] == ("Check-in", "Camera", "85%") and network.read()
+
+
+def test_routes_close_over_a_deleted_station():
+    assert edited(("Check-in", None, "Photo")).routes == (("Check-in", "Photo", "100%"),)
+    nodes = edited((None, "Written test", "Photo")).read()[0].nodes
+    assert [node.external_rate for node in nodes] == pytest.approx([58 * 0.15, 58 * 0.85])

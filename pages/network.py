@@ -20,7 +20,7 @@ with st.sidebar:
             args=("network",),
             kwargs=editing.BLANK,
         )
-    with controls.fold("More settings") as is_open:
+    with controls.fold("Routing, loops and pay") as is_open:
         if is_open:
             controls.show("network.population", "network.routing")
             if is_open_network:

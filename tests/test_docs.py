@@ -33,7 +33,7 @@ def test_command_examples(arguments, monkeypatch, capsys):
 def test_the_saved_file_and_the_link_are_the_same_scenario():
     saved = workspace.load(re.search(r"```json\n(.*?)```", EVERYTHING, re.DOTALL)[1].encode(), "example")
     linked, problems = address.from_parameters(dict(parse_qsl(re.search(r"/staffing\?(\S+)", EVERYTHING)[1])))
-    assert not problems and linked.changed("line", servers=14) == saved
+    assert not problems and linked == saved
 
 
 def test_links_between_pages():

@@ -4,26 +4,27 @@ import html
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from queueing_core.base import Floats
 
 Trace = dict[str, Any]
 # The plot as a grid, with cells about the size of a letter in a chart of half a page's width.
-_COLUMNS, _ROWS = 42, 30
+_COLUMNS, _ROWS, _CELL_PIXELS = 40, 32, 8
 _LABEL_ROWS, _MOST_LINES = 2, 8
 
 
 def label_lines(traces: list[Trace], x_axis: Trace, y_axis: Trace) -> list[Trace]:
-    """The traces, with a label in place of a line's legend entry wherever one lies clear of all else."""
+    """Annotations that take the place of lines' legend entries, wherever one lies clear of all else."""
     drawn = [trace for trace in traces if trace.get("mode") == "lines" and len(trace["x"]) > 1]
     named = [
         line for line in drawn if line["name"] and line["line"]["width"] and line.get("showlegend", True)
     ]
     if len(named) == 1 and not any(trace["type"] == "bar" for trace in traces):
         named[0]["showlegend"] = False  # the axis names it
-        return traces
+        return []
     if not 0 < len(named) <= _MOST_LINES:
-        return traces
+        return []
     grid = _Grid(drawn, x_axis, y_axis)
     for trace in traces:
         if trace.get("mode") == "markers+text":
@@ -31,8 +32,7 @@ def label_lines(traces: list[Trace], x_axis: Trace, y_axis: Trace) -> list[Trace
             grid.taken[
                 max(column - len(trace["name"]), 0) : column + 1, max(row, 0) : row + _LABEL_ROWS + 1
             ] = 1
-    labels = [label for line in named if (label := grid.label_for(line))]
-    return traces + labels
+    return [label for line in named if (label := grid.label_for(line))]
 
 
 def _numbers(values: list[Any]) -> Floats:
@@ -74,41 +74,30 @@ class _Grid:
         return cells[(cells >= 0).all(axis=1) & (cells[:, 0] < _COLUMNS) & (cells[:, 1] < _ROWS)]
 
     def label_for(self, line: Trace) -> Trace | None:
-        """At the point of the line where the label is clear, and furthest from other lines."""
-        width, cells = len(html.unescape(line["name"])), self.cells_of(line)
-        others = self.taken.copy()
-        others[tuple(self.paths[id(line)].T)] = 0
-        best: tuple[float, int, str, tuple[slice, slice]] | None = None
-        for place in range(0, len(cells), len(cells) // 40 + 1):
-            column, row = cells[place]
-            for side, bottom in (("top", row + 1), ("bottom", row - _LABEL_ROWS)):
-                for lean, left in (
-                    ("left", column - width),
-                    ("center", column - width // 2),
-                    ("right", column + 1),
-                ):
-                    box = np.s_[left : left + width, bottom : bottom + _LABEL_ROWS]
-                    inside = 0 <= left <= _COLUMNS - width and 0 <= bottom <= _ROWS - 1 and 0 <= row < _ROWS
-                    if not inside or self.taken[box].any():
-                        continue
-                    around = others[max(left - 2, 0) : left + width + 2, max(bottom - 2, 0) : bottom + 4]
-                    crowding = around.sum() + abs(column / _COLUMNS - 0.6)
-                    if best is None or crowding < best[0]:
-                        best = (crowding, place, f"{side} {lean}", box)
-        if best is None:
+        """In the free place nearest to a point at which this line is alone, with a leader to that point."""
+        width, cells = min(len(html.unescape(line["name"])), _COLUMNS), np.array(self.cells_of(line))
+        others = np.concatenate([[(-9, -9)], *(path for key, path in self.paths.items() if key != id(line))])
+        inside = np.flatnonzero((cells >= 0).all(axis=1) & (cells < (_COLUMNS, _ROWS)).all(axis=1))
+        inside = inside[:: len(inside) // 40 + 1]
+        free = np.argwhere(~sliding_window_view(self.taken, (width, _LABEL_ROWS)).any(axis=(2, 3)))
+        if not len(inside) or not len(free):
             return None
-        _, place, position, box = best
-        self.taken[box], line["showlegend"] = 1, False
+        points = cells[inside]
+        apart = np.abs(points[:, None] - others[None, :: 1 + len(others) // 900]).max(axis=2).min(axis=1)
+        nearest = np.clip(points[:, None], free, free + np.array([width - 1, _LABEL_ROWS - 1]))
+        leader = np.hypot(*(nearest - points[:, None]).transpose(2, 0, 1))
+        point, place = np.unravel_index(np.argmin(leader - 5 * np.minimum(apart, 2)[:, None]), leader.shape)
+        left, bottom = free[place]
+        self.taken[left : left + width, bottom : bottom + _LABEL_ROWS], line["showlegend"] = 1, False
+        at, colour = int(inside[point]), line["line"]["color"]
         return {
-            "type": "scatter",
-            "mode": "markers+text",
-            "marker": {"size": 7, "color": line["line"]["color"]},
-            "x": [line["x"][place]],
-            "y": [line["y"][place]],
-            "text": [line["name"]],
-            "textposition": position,
-            "textfont": {"color": line["line"]["color"], "size": 14, "weight": 600},
-            "hoverinfo": "skip",
-            "showlegend": False,
-            "cliponaxis": False,
+            "x": line["x"][at],
+            "y": float(self._heights(line)[at]),
+            "text": line["name"],
+            "ax": float(left + width / 2 - points[point, 0]) * _CELL_PIXELS,
+            "ay": float(points[point, 1] - bottom - _LABEL_ROWS / 2) * _CELL_PIXELS,
+            "font": {"color": colour, "size": 14, "weight": 600},
+            "arrowcolor": colour,
+            "arrowwidth": 1,
+            "arrowhead": 6,
         }

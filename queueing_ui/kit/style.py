@@ -67,7 +67,7 @@ def chart(
         **layout,
     }
     if layout.get("showlegend", True):
-        traces = label_lines(traces, layout["xaxis"], layout["yaxis"])
+        layout["annotations"] = label_lines(traces, layout["xaxis"], layout["yaxis"])
         layout["showlegend"] = len(traces) > 1 or layout.get("showlegend", False)
     return {"data": traces, "layout": layout}
 

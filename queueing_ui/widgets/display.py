@@ -12,7 +12,6 @@ from queueing_core import InputError
 from queueing_ui.kit.blocks import Answer, Ask
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.jobs import Result
-from queueing_ui.kit.numbers import capital
 from queueing_ui.topics.line.measures import explain
 from queueing_ui.widgets import controls, meeting, state, waiting
 from queueing_ui.widgets.binding import css_classes
@@ -118,10 +117,10 @@ def headline(answer: Answer) -> None:
 def _fine_print(answer: Answer) -> str:
     parts = [markdown(answer.method)]
     if answer.is_example:
-        parts.insert(0, ":orange-badge[Example] Put in your own numbers.")
+        parts.insert(0, "**An example.** Put in your own numbers.")
     elif answer.assumed:
         assumed = "; ".join(f"{each.label.lower()} {each.text}" for each in answer.assumed)
-        parts.insert(0, f":orange-badge[Assumed] {markdown(capital(assumed))}.")
+        parts.insert(0, f"**Assumed:** {markdown(assumed)}.")
     return " ".join(parts)
 
 

@@ -30,7 +30,9 @@ def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     bars = user.page.locator(".js-plotly-plot").first
     before = bars.evaluate("chart => chart.data[0].y")
     user.slide("Servers", "ArrowRight")
-    assert "With 4 servers, 32% of customers wait" in user.answer and user.page.url.endswith("?format=2&servers=4")
+    assert "With 4 servers, 32% of customers wait" in user.answer and user.page.url.endswith(
+        "?format=2&servers=4"
+    )
     assert bars.evaluate("chart => chart.data[0].y") != before
     assert "Utilization (ρ)\n75%" in user.slide("Arrivals per minute", "ArrowRight", 10).text.replace(
         "\n\n", "\n"
@@ -120,4 +122,6 @@ def test_a_phone_shows_the_answer_first_and_never_scrolls_sideways(visit, addres
 
 def test_a_screen_reader_hears_a_sliders_value(visit):
     user = visit().slide("Service time", "ArrowRight")
-    assert user.page.get_by_role("slider", name="Service time").first.get_attribute("aria-valuetext") == "33 s"
+    assert (
+        user.page.get_by_role("slider", name="Service time").first.get_attribute("aria-valuetext") == "33 s"
+    )

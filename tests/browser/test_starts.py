@@ -6,16 +6,36 @@ import pytest
 
 THEORY = re.compile(r"[λμρθ]|Erlang|M/M|\bcv\b|birth-death|\bservers?\b|\$|[Cc]heapest")
 JOBS = {
-    "ward": ("Beds, lines", ["4.2", "6.5", "2%"], "You need 36 beds for at most 2% turned away", ["within", "People"]),
+    "ward": (
+        "Beds, lines",
+        ["4.2", "6.5", "2%"],
+        "You need 36 beds for at most 2% turned away",
+        ["within", "People"],
+    ),
     "support": (
         "Calls or chats",
         ["340", "4:30", "80% in 30 s", "32%", "2 min"],
         "You need 26 agents for 80% within 30 s, which is 39 people",
         ["today", "Today"],
     ),
-    "shop": ("A counter", ["90", "2", "3 min", "3"], "You need 4 counters for an average wait of at most 3 min. With your 3", ["20 s"]),
-    "machines": ("Machines that", ["10", "20 h", "3 h", "1", "2 h"], "“One more repairer” does best: 8.32 machines running", ["target"]),
-    "web service": ("A computer", ["1,200", "40 ms", "99% in 10 ms"], "You need 58 workers", ["People", "0.00"]),
+    "shop": (
+        "A counter",
+        ["90", "2", "3 min", "3"],
+        "You need 4 counters for an average wait of at most 3 min. With your 3",
+        ["20 s"],
+    ),
+    "machines": (
+        "Machines that",
+        ["10", "20 h", "3 h", "1", "2 h"],
+        "“One more repairer” does best: 8.32 machines running",
+        ["target"],
+    ),
+    "web service": (
+        "A computer",
+        ["1,200", "40 ms", "99% in 10 ms"],
+        "You need 58 workers",
+        ["People", "0.00"],
+    ),
 }
 
 
@@ -31,7 +51,8 @@ def started(user, trade, answers):
 def first_screen(user):
     return user.page.locator("[data-testid=stMain]").evaluate(
         """main => [...main.querySelectorAll('p, td, th, text, [data-testid=stMetricValue]')]
-            .filter(each => each.getBoundingClientRect().top < innerHeight).map(each => each.textContent).join(' ')"""
+            .filter(each => each.getBoundingClientRect().top < innerHeight)
+            .map(each => each.textContent).join(' ')"""
     )
 
 
@@ -47,7 +68,10 @@ def test_a_job_lands_on_its_answer_with_nothing_irrelevant(visit, job):
 def test_a_slip_in_the_questions_loses_no_answer(visit):
     user = started(visit(), "A class", ["6", "soon", "4"])
     dialog = user.page.get_by_role("dialog")
-    assert "give a time such as" in dialog.inner_text() and dialog.get_by_role("textbox").first.input_value() == "6"
+    assert (
+        "give a time such as" in dialog.inner_text()
+        and dialog.get_by_role("textbox").first.input_value() == "6"
+    )
     dialog.get_by_role("textbox").nth(1).fill("30 s")
     assert "With 4 servers, 51% of customers wait" in user.click("Show the answer").answer
 
@@ -80,9 +104,13 @@ def test_a_clinic_is_laid_out_changed_and_compared(visit):
 
     user = visit().click("A clinic").click("several steps")
     user.page.get_by_role("textbox", name="Arrivals per hour").fill("12")
-    user.page.get_by_role("textbox", name="Steps").fill("Reception, 3 min\nNurse, 8 min, 2\nDoctor, 15 min, 4")
+    user.page.get_by_role("textbox", name="Steps").fill(
+        "Reception, 3 min\nNurse, 8 min, 2\nDoctor, 15 min, 4"
+    )
     assert "Nurse is the bottleneck, busy 80%" in user.click("Build the network").answer
     pin("Today")
     assert "Doctor is the bottleneck" in user.slide("Servers", "ArrowRight").answer
     pin("Third nurse")
-    assert "“Third nurse” does best" in user.click("Compare", "link").answer and "Nurse: servers 3" in user.text
+    assert (
+        "“Third nurse” does best" in user.click("Compare", "link").answer and "Nurse: servers 3" in user.text
+    )

@@ -261,7 +261,7 @@ def _table(field: _Field, base: _Option, overloaded: list[str]) -> Table:
         rows.append([option.name, _what_differs(base, option, currency), *map(values.get, shown), note])
     rows += [[name, "", *[None] * len(shown), "cannot keep up"] for name in overloaded]
     columns: dict[str, Kind] = {"Scenario": "text", "What differs": "text", **shown, "Note": "text"}
-    return Table("Side by side", columns, rows, currency=currency, digits=4).without_empty_columns()
+    return Table("Side by side", columns, rows, currency=currency).without_empty_columns()
 
 
 def _charts(field: _Field, best: _Option) -> list[Block]:

@@ -2,7 +2,7 @@
 
 from queueing_core.day import Schedule
 from queueing_ui.kit.blocks import Block, Chart, Kind, Table
-from queueing_ui.kit.numbers import HOUR, percent
+from queueing_ui.kit.numbers import HOUR, money, percent
 from queueing_ui.kit.style import Drawing
 from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.day import charts
@@ -41,13 +41,15 @@ def schedule_blocks(case: DayCase, schedule: Schedule) -> list[Block]:
         if schedule.gap < 1e-4
         else f"Within {percent(schedule.gap)} of the cheapest."
     )
+    if case.cost is None:
+        note += f" Costs are at the example pay of {money(case.inputs.costs.wage, currency)} an hour."
     table = Table("Schedule", _COLUMNS, rows, note=note, currency=currency, half=not many, own_sheet=True)
     reading = "Each bar shows how many work it; a gap is the break."
     if len(rows) > _MOST_DRAWN:
         reading += f" The first {_MOST_DRAWN} of {len(rows):,} starts are drawn."
     return [
         Chart("Shifts", _bars(case, schedule), reading, wide=many),
-        table.without("Cost") if case.cost is None else table,
+        table,
     ]
 
 

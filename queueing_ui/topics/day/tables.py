@@ -83,7 +83,7 @@ def interval_table(case: DayCase) -> Table:
         if outcome.table is not None:
             columns[f"{name}: service level", "share"] = outcome.table["service_level"].where(busy)
     rows = list(zip(*columns.values(), strict=True))
-    return Table("Intervals", dict(columns.keys()), rows, own_sheet=True)
+    return Table("Intervals", dict(columns.keys()), rows, note="Exact.", own_sheet=True)
 
 
 def against_erlang(case: DayCase) -> str:

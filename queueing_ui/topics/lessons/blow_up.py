@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from queueing_core import Station, solve
 from queueing_core.staffing import at_load, demand_steps, load_curve, load_of
-from queueing_ui.kit.blocks import Answer, Chart, Prompt, Table, weakest, written
+from queueing_ui.kit.blocks import Answer, Chart, Prompt, Table, if_other, weakest, written
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, percent
 from queueing_ui.topics.lessons.inputs import BlowUp
 from queueing_ui.topics.line import charts
@@ -44,7 +44,7 @@ def answer(lesson: BlowUp) -> Answer:
     drawn = charts.load_curves(
         curves, measure.title, (lesson.load, value), top=top, log=lesson.log, is_time=measure.kind == "time"
     )
-    basis = weakest(*(curve.basis for curve in found.values())).capitalize()
+    basis = weakest(*(curve.basis for curve in found.values()))
     return Answer(
         TITLE,
         f"At {percent(lesson.load)} utilization the average wait is {duration(result.Wq * HOUR)}. "
@@ -56,7 +56,8 @@ def answer(lesson: BlowUp) -> Answer:
             Chart(
                 f"{measure.title} against utilization",
                 drawn,
-                f"Every curve is flat, then nearly vertical: it grows like 1/(1 − ρ). {basis}.",
+                "Every curve is flat, then nearly vertical: it grows like 1/(1 − ρ)."
+                + if_other(basis, "exact"),
             ),
             _steps(station, lesson.first_load),
             *_prompts(station),
@@ -66,14 +67,14 @@ def answer(lesson: BlowUp) -> Answer:
 
 
 def _steps(station: Station, first_load: float) -> Table:
-    rows, before, basis = [], None, "exact"
+    rows, before = [], None
     for option, result in demand_steps(at_load(station, first_load), 0.2, most=30):
         if result is None:
             rows.append([load_of(option), option.arrival_rate, "no end", "no end", "–"])
             continue
         growth = "–" if before is None else f"+{percent(result.L / before - 1, 2)}"
         rows.append([load_of(option), option.arrival_rate, result.L, result.Wq * HOUR, growth])
-        before, basis = result.L, result.basis
+        before = result.L
     columns: dict = {
         "Load (ρ)": "share",
         "λ per hour": "number",
@@ -85,7 +86,6 @@ def _steps(station: Station, first_load: float) -> Table:
         "What each 20% more demand does",
         columns,
         rows[-8:],
-        note=f"{basis.capitalize()}.",
         digits=4,
         half=True,
     )

@@ -71,8 +71,8 @@ def answer(lesson: Pooling) -> Answer:
         f"One line to {count:,} servers wins on waiting ({duration(shared.Wq * HOUR)} against "
         f"{duration(fast.Wq * HOUR)}). "
         f"One fast server wins on total time ({duration(fast.W * HOUR)} against "
-        f"{duration(shared.W * HOUR)}). "
-        "Separate lines lose on both.",
+        f"{duration(shared.W * HOUR)}); "
+        "separate lines lose on both.",
         method=f"The same capacity three ways, each {percent(lesson.load)} "
         f"busy: M/M/{count} against M/M/1. Exact.",
         blocks=[

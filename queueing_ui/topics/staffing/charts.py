@@ -50,7 +50,15 @@ def cost_curves(
     if any(b.revenue for b in bills.values()):
         values += (profits := [b.profit for b in bills.values()])
         traces.append(line(xs, profits, "Profit", style.OLIVE))
-    traces.append(point(cheapest, bills[cheapest].with_revenue_lost, "Cheapest", style.GOOD, "star"))
+    traces.append(
+        point(
+            cheapest,
+            bills[cheapest].with_revenue_lost,
+            "Cheapest" if totals[xs.index(cheapest)] == min(totals) else "Cheapest on target",
+            style.GOOD,
+            "star",
+        )
+    )
     top = min(max(values), max(3 * min(totals), totals[-1], *values[len(totals) :])) or 1.0
     return chart(
         traces,

@@ -25,11 +25,13 @@ def neighbours(choice: Choice, advised: int) -> Table:
         [*(cells[label].value if label in cells else None for label in columns), ", ".join(notes[count])]
         for count, cells in rows.items()
     ]
+    digits = max(3, *(choice.achieved(count).digits for count in rows if choice.feasible(count)))
     return Table(
         "One fewer, one more",
         columns | {"Note": "text"},
         table,
         currency=choice.inputs.costs.currency,
+        digits=digits,
         half=True,
     )
 

@@ -97,7 +97,7 @@ def test_solves_grow_with_the_logarithm_of_the_answer():
 
 def test_lines_can_grow_with_their_room():
     village = Station(arrival_rate=8.108, service_rate=1, capacity=1)
-    assert Staffings(village, room_follows=True).required(Target(max_p_block=0.01)) == 15
+    assert Staffings(village, waiting_places=0).required(Target(max_p_block=0.01)) == 15
 
 
 @pytest.mark.parametrize("target", [Target(service_level=1, within=20), Target(max_mean_wait=0)])

@@ -12,7 +12,9 @@ from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 from tests.ui.pages import opened, ran, text_of, typed
 
-WARD = DEFAULT.changed("line", period="day", arrival_rate=4.2, service_seconds=6.5 * 86400).changed("target", max_p_block=0.02)
+WARD = DEFAULT.changed("line", period="day", arrival_rate=4.2, service_seconds=6.5 * 86400).changed(
+    "target", max_p_block=0.02
+)
 CALLS = DEFAULT.changed("line", period="hour", arrival_rate=340, service_seconds=270)
 SUPPORT = CALLS.changed("line", patience_seconds=120).changed("target", service_level=0.8, within_seconds=30)
 
@@ -56,12 +58,16 @@ def test_an_example_target_says_that_it_is_one_until_it_is_confirmed():
 
 
 def test_a_day_has_a_cost_only_once_pay_is_given():
-    sentences = [day.answer(w.inputs(DayInputs)).sentence for w in (DEFAULT, DEFAULT.changed("costs", wage=20))]
+    sentences = [
+        day.answer(w.inputs(DayInputs)).sentence for w in (DEFAULT, DEFAULT.changed("costs", wage=20))
+    ]
     assert ["$" in sentence for sentence in sentences] == [False, True]
 
 
 def test_days_are_set_beside_days():
-    pinned = DEFAULT.changed("compare", **DEFAULT.compare.pinning_plan("day", "Usual", DEFAULT.inputs(DayInputs)))
+    pinned = DEFAULT.changed(
+        "compare", **DEFAULT.compare.pinning_plan("day", "Usual", DEFAULT.inputs(DayInputs))
+    )
     found = compare.answer(pinned.changed("day", scale=1.3).inputs(CompareInputs))
     assert found.sentence.startswith("“Usual” does best on paid hours")
     assert found.blocks[0].rows[1][1] == "demand 130%"
@@ -89,12 +95,18 @@ def edited(*steps):
     """The sample network after each edit of its station names; None deletes a row."""
     workspace = DEFAULT
     for names in steps:
-        rows = tuple((name, *row[1:]) for name, row in zip(names, workspace.network.stations, strict=True) if name is not None)
+        rows = tuple(
+            (name, *row[1:])
+            for name, row in zip(names, workspace.network.stations, strict=True)
+            if name is not None
+        )
         workspace = workspace.changed("network", **editing.with_stations(workspace.network, rows))
     return workspace.network
 
 
-@pytest.mark.parametrize("first", [[], [("Check-in", "Written test", "")], [("Check-in", "Written test", "Check-in")]])
+@pytest.mark.parametrize(
+    "first", [[], [("Check-in", "Written test", "")], [("Check-in", "Written test", "Check-in")]]
+)
 def test_routes_follow_a_rename(first):
     network = edited(*first, ("Check-in", "Written test", "Camera"))
     assert network.routes[1] == ("Check-in", "Camera", "85%") and network.read()

@@ -1,6 +1,7 @@
 """Every page under random inputs gives an answer or a refusal, never a traceback or a non-number."""
 
 import os
+import re
 from dataclasses import replace
 
 import plotly.graph_objects as go
@@ -70,9 +71,11 @@ PAGES = {
 
 
 def words_of(answer):
-    assert len(answer.figures) <= 4 and len(re.findall(r"[.?](?: [A-Z“\d]|$)", answer.sentence)) <= 2, answer.sentence
+    assert len(answer.figures) <= 4 and len(re.findall(r"[.?](?: [A-Z“\d]|$)", answer.sentence)) <= 2, (
+        answer.sentence
+    )
     words = [
-answer.risk(),
+        answer.risk(),
         answer.sentence,
         answer.method,
         *answer.warnings,

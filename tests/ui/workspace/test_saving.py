@@ -9,12 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from queueing_core import InputError
+from queueing_ui.assets import asset
 from queueing_ui.kit.blocks import Table
 from queueing_ui.reports import contents, page, spreadsheets
 from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs, row_for
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
+from queueing_ui.workspace.migration import LEFT_OUT
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 from tests.support import FIXTURES
 from tests.ui.fuzz import AWKWARD, random_workspace
@@ -63,7 +65,9 @@ def test_a_value_given_as_its_default_is_still_given():
 
 
 def test_format_1_uses_the_assumed_prices_beside_one_that_was_given():
-    old, new = (address.from_parameters(link | {"costs.waiting": "60"})[0].costs for link in ({}, {"format": "2"}))
+    old, new = (
+        address.from_parameters(link | {"costs.waiting": "60"})[0].costs for link in ({}, {"format": "2"})
+    )
     assert (old.known_wage, new.known_wage) == (20, None) and not old.is_given("wage")
 
 
@@ -83,7 +87,7 @@ def test_a_released_link_opens_whole():
         (b"[" * 100_000, "not valid JSON"),
         (b'{"line": {}}', 'no "format"'),
         (b'{"format": 3}', "format 3, from a newer version"),
-(b'{"format": 2, "assumed": ["line.colour"]}', "not a list of inputs"),
+        (b'{"format": 2, "assumed": ["line.colour"]}', "not a list of inputs"),
         (b'{"format": 1, "line": {"servers": -1}}', "line.servers"),
         (b'{"format": 1, "line": {"arrival_rate": NaN}}', "finite"),
         (b'{"format": 1, "line": 3}', "of line"),
@@ -161,10 +165,20 @@ def test_csv_cells_are_never_formulas():
 
 
 def test_the_report_leads_with_the_recommendation_and_escapes_names():
-    text = page.report(contents.answers(NAMED, contents.suggested(NAMED, "Staffing and cost")), "http://x/?a=1")).partition("</main>")[0]
+    text = page.report(
+        contents.answers(NAMED, contents.suggested(NAMED, "Staffing and cost")), "http://x/?a=1"
+    ).partition("</main>")[0]
     assert "<b>x</b>" not in text and "&lt;b&gt;x&lt;/b&gt;" in text
     places = [
         text.index(part)
-        for part in ("http://x/?a=1", "You need 4 servers", "What it rests on", "One fewer, one more", "data-chart", "The main risk", "Appendix")
+        for part in (
+            "http://x/?a=1",
+            "You need 4 servers",
+            "What it rests on",
+            "One fewer, one more",
+            "data-chart",
+            "The main risk",
+            "Appendix",
+        )
     ]
     assert places == sorted(places)

@@ -10,13 +10,13 @@ from benchmarks.measuring import Row, apart, seconds
 
 _SETUP = """
 import time, pandas as pd
-from queueing_core.data import choices, estimates, files, records, tables
+from queueing_core.data import choices, estimates, files, interpreting, tables
 path, spelling = {path!r}, {spelling!r}
 start = time.perf_counter()
 """
 _OURS = """
 table = tables.make_table(files.read_file("log", open(path, "rb").read()))
-assert abs(estimates.estimate(records.interpret(table, choices.Choices())).service.value - 180) < 3
+assert abs(estimates.estimate(interpreting.interpret(table, choices.Choices())).service.value - 180) < 3
 print(time.perf_counter() - start)
 """
 _PANDAS = """

@@ -11,6 +11,7 @@ from queueing_ui.widgets import controls, day_demand, display, mapping, state, u
 
 with st.sidebar:
     uploads.picker()
+    stream_place = st.container()
     st.markdown("**The period to look at**")
     controls.show("data.days")
     controls.side_by_side("data.from_seconds", "data.to_seconds")
@@ -22,13 +23,18 @@ try:
     records = uploads.records(table)
 except InputError as error:
     st.error(markdown(explain(error)))
+    with stream_place:
+        mapping.streams(())
     mapping.panel(source, table, None, set())
     st.stop()
 
+with stream_place:
+    mapping.streams(records.streams)
 workspace, top = state.workspace(), st.container()
 asked = mapping.questions(source, records.questions)
 actions = st.container(horizontal=True)
 st.caption(markdown(f"Read with {data.roles_in_words(records)}."))
+mapping.reading_beside_rows(table, records)
 with controls.fold("How the file is read", ":material/edit:") as is_open:
     if is_open:
         mapping.panel(source, table, records, asked)
@@ -38,6 +44,7 @@ with top, display.refusals():
         "data", inputs, lambda: data.answer(workspace.inputs(DataInputs), records, source.name)
     )
     display.headline(answer)
+    display.figures(answer)
 with actions, display.refusals(go_on=True):
     if st.button("Send to What if", type="primary", icon=":material/arrow_forward:"):
         state.change("line", **handover.line_from(records, workspace.data))
@@ -47,5 +54,4 @@ with actions, display.refusals(go_on=True):
         if day_demand.from_records(records, "Plan this"):
             navigation.go_to("day")
 
-display.figures(answer)
 display.body(answer, {"What really happened": lambda: day_demand.choose_date(records)})

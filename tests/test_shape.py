@@ -44,7 +44,7 @@ SIGNATURES = {
     "plan_shifts": "*, needed, shifts, interval, start=0.0, cyclic=False, opens=0.0, closes=24.0, "
     "most_people=None, time_limit=10.0",
     "read_demand": "path, *, sheet='', header_row=None, columns=None, only=None, date_order=None, zone=None, "
-    "interval=None",
+    "interval=None, streams=()",
     "solve": "station",
     "simulate": "station, customers=200000, seed=0",
     "required_servers": "station, target, waiting_places=None",

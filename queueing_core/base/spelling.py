@@ -4,8 +4,11 @@ import re
 
 _UNITS = {
     0.001: "ms msec msecs millis millisecond milliseconds",
-    1.0: "s sec secs second seconds sek sekunde sekunden seg segundo segundos seconde secondes detik 秒",
-    60.0: "m min mins minute minutes minuten minuto minutos menit mn 分",
+    1.0: (
+        "s sec secs second seconds sek sekunde sekunden seg segundo segundos seconde "
+        "secondes seconden secondi sekund sekundy detik 秒"
+    ),
+    60.0: "m min mins minute minutes minuten minuto minutos minuti minut minuty menit mn 分",
     3600.0: "h hr hrs hour hours std stunde stunden hora horas heure heures jam 時間",
     86400.0: "d day days tag tage jour jours",
     604800.0: "week weeks",

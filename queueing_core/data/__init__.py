@@ -1,8 +1,11 @@
 """A user's file, in stages: cells, table, roles, records, estimates."""
 
 from queueing_core.data import demand, fit
+from queueing_core.data.candidates import candidates
 from queueing_core.data.choices import (
+    ABSENCES,
     DATE_ROLES,
+    JOINS,
     LOG_ROLES,
     OUTCOMES,
     REPORT_ROLES,
@@ -16,19 +19,24 @@ from queueing_core.data.choices import (
 from queueing_core.data.estimates import Estimate, Estimates, estimate, fitted_shapes
 from queueing_core.data.files import Grid, read_file
 from queueing_core.data.fit import Fit
-from queueing_core.data.guess import guess
+from queueing_core.data.interpreting import interpret
 from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
 from queueing_core.data.paths import read_paths
+from queueing_core.data.periods import MONTH
 from queueing_core.data.profiles import day_names, demand_profile, likely_servers
-from queueing_core.data.records import Records, Window, interpret, weekday
+from queueing_core.data.reading import Glimpse
+from queueing_core.data.records import Records, Window, weekday
 from queueing_core.data.tables import Table, make_table
 from queueing_core.data.words import says, unit_in
 
 __all__ = [
+    "ABSENCES",
     "DATE_ROLES",
     "DAY",
+    "JOINS",
     "LOG_ROLES",
+    "MONTH",
     "OUTCOMES",
     "REPORT_ROLES",
     "ROLES",
@@ -38,6 +46,7 @@ __all__ = [
     "Estimate",
     "Estimates",
     "Fit",
+    "Glimpse",
     "Grid",
     "Log",
     "Question",
@@ -45,13 +54,13 @@ __all__ = [
     "Roles",
     "Table",
     "Window",
+    "candidates",
     "day_names",
     "demand",
     "demand_profile",
     "estimate",
     "fit",
     "fitted_shapes",
-    "guess",
     "interpret",
     "likely_servers",
     "make_table",

@@ -100,6 +100,10 @@ def read_durations(column: pd.Series, pair_is_hours: bool = False) -> Floats:
     """
 
     def read(texts: pd.Series) -> Floats:
+        if not texts[texts != ""].str.match("1900-01-01").all():
+            # A spreadsheet shows 30 hours as 06:00 on the first day of 1900.
+            texts = texts.str.replace(r"^1900-01-(\d\d)$", r"\1 d 0:00:00", regex=True)
+            texts = texts.str.replace(r"^1900-01-(\d\d)[ T]", r"\1 d ", regex=True)
         found = parts(
             texts,
             r"^(?P<sign>-)?(?:(?P<days>\d+)(?: ?d(?:ays?)?,? ?|\.)|(?:1899-12-3[01]|1900-01-0[01])[ T])??"

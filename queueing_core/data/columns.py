@@ -28,8 +28,12 @@ class Column:
     def is_label(self) -> bool:
         """A row number, a code or a phone number: digits that measure nothing."""
         steps = np.diff(self.known)
-        if says(self.name, "id", "phone"):
+        if says(self.name, "id", "phone") and not (
+            says(self.name, "channel") and self.known.max(initial=0) < 1e6
+        ):
             return True
+        if says(self.name, "offered", "count", "answered", "abandoned"):
+            return False  # however its values happen to run
         if len(steps) and self.known.min() > 1e7 and np.mean(steps > 0) < 0.6:  # Unix times would ascend
             return True
         return bool(len(steps) > 3 and np.mean(np.abs(steps) == 1) > 0.9)
@@ -48,6 +52,8 @@ class Column:
 
 
 def is_length_name(name: str) -> bool:
+    if says(name, "start", "end") and not says(name, "average", "duration", "total", "answered"):
+        return bool(words.unit_in(name)) and not says(name, "interval")
     if says(name, "average", "duration", "total", "piece") or (
         words.unit_in(name) and not says(name, "interval")
     ):
@@ -84,7 +90,7 @@ def _sample(name: str, texts: pd.Series) -> Column:
     if (
         reads(numbers)
         and not timely
-        and (says(name, "id", "count") or not 30_000 < np.nanmedian(numbers) < 60_000)
+        and (says(name, "id", "count", "channel") or not 30_000 < np.nanmedian(numbers) < 60_000)
     ):
         return Column(name, "number", numbers, texts)
     if is_length_name(name) and reads(lengths := cells.read_durations(texts)):
@@ -133,3 +139,17 @@ def sample_columns(table: pd.DataFrame) -> list[Column]:
                     column.name, "number", np.zeros(len(sample)), column.texts
                 )
     return columns
+
+
+def lengths_among(columns: list[Column]) -> list[Column]:
+    """Those that could be lengths of time."""
+
+    def could_be(column: Column) -> bool:
+        is_code = says(column.name, "id", "phone", "tally") and not words.unit_in(column.name)
+        return column.kind == "length" or (column.kind == "number" and not is_code)
+
+    return [
+        column
+        for column in columns
+        if could_be(column) and len(column.known) and not says(column.name, "rate")
+    ]

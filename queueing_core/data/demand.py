@@ -64,7 +64,8 @@ def busy_day(periods: Periods, percentile: float) -> float:
 def profile(periods: Periods, days: np.ndarray, step: float) -> pd.DataFrame:
     """The average of some days in periods of `step`, from first arrival to last: `count` and `handle` time.
 
-    A period that the file leaves out of a day counts as closed, unless it is outside the file's span.
+    A period that was only partly observed keeps its rate. One that the file leaves out of a day counts as
+    closed, unless it is outside the file's span or is known to be unrecorded.
     """
     if not periods.timed or not periods.length or periods.length >= DAY:
         raise InputError(
@@ -75,13 +76,20 @@ def profile(periods: Periods, days: np.ndarray, step: float) -> pd.DataFrame:
     rows = periods.rows[np.isin(periods.rows["start"] // DAY, days)]
     if not rows["count"].sum():
         raise InputError("The data", ..., "nobody arrives on those days; choose others")
-    sums = rows.groupby((rows["start"] % DAY // step).astype(int))[["count", "work", "handled"]].sum()
+    slots = rows.assign(day=rows["start"] // DAY).groupby((rows["start"] % DAY // step).astype(int))
+    sums = slots[["count", "open", "work", "handled"]].sum().assign(days=slots["day"].nunique())
     used = sums.index[sums["count"] > 0]
     sums = sums.reindex(range(used[0], used[-1] + 1), fill_value=0)
     moments = np.unique(rows["start"] // DAY)[:, None] * DAY + sums.index.to_numpy() * step
     covered = ((moments + step > periods.rows["start"].min()) & (moments <= periods.rows["start"].max())).sum(
         axis=0
     )
+    if periods.absent == "unrecorded":
+        covered = sums["days"].to_numpy()
+    observed = sums["open"] / (step * sums["days"])
+    sums["count"] /= observed.where(
+        observed.between(0.1, 0.999), 1.0
+    )  # a glimpse is too short to tell a rate
     handle = sums["work"] / sums["handled"].where(sums["handled"] >= 30)  # fewer would mostly be noise
     return pd.DataFrame({"count": sums["count"] / np.maximum(covered, 1), "handle": handle}).set_axis(
         sums.index * step

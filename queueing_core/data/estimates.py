@@ -50,7 +50,7 @@ def estimate(records: Records) -> Estimates:
     work, waiting = periods.mean("work", "handled"), periods.mean("waiting", "waiters")
     service, cv = None, None
     if work:
-        service, cv = mean_and_cv(log.service) if log else (Estimate(work), None)
+        service, cv = mean_and_cv(log.service, log.resolution) if log else (Estimate(work), None)
     if records.given_handle_time:
         service = Estimate(records.given_handle_time)
     abandoned = None if math.isnan(totals["abandoned"]) else float(totals["abandoned"])
@@ -58,7 +58,9 @@ def estimate(records: Records) -> Estimates:
     # exposure: the exponential's likelihood peaks at total waiting over the number who gave up.
     leavers = float((log.gave_up & ~np.isnan(log.wait)).sum()) if log else abandoned
     patience = None
-    if leavers and waiting:
+    if log and abandoned and (leavers or 0) < 0.5 * abandoned:
+        patience = _patience_from_the_served(log)
+    elif leavers and waiting:
         mean = waiting * (float(totals["waiters"]) if log else arrivals) / leavers
         patience = Estimate(mean, _Z * mean / math.sqrt(leavers) if log else 0.0)
     staff = periods.rows["staff"].mean()
@@ -79,8 +81,25 @@ def estimate(records: Records) -> Estimates:
     )
 
 
-def mean_and_cv(times: Floats) -> tuple[Estimate, Estimate | None]:
-    """The cv's interval is by the delta method, which assumes no shape."""
+def _patience_from_the_served(log: Log) -> Estimate | None:
+    """Where those who left have no time. Someone served after w stands for exp(w / patience) who faced
+    that wait, and the patience is the one at which they stand for everybody."""
+    from scipy.optimize import brentq
+
+    waits = log.wait[~log.gave_up & ~np.isnan(log.wait)]
+    if not waits.any():
+        return None
+    leavers = int(log.gave_up.sum())
+    everybody = math.log(len(waits) * len(log.wait) / (len(log.wait) - leavers))
+    rate = brentq(lambda rate: special.logsumexp(rate * waits) - everybody, 0, (everybody + 1) / waits.max())
+    return Estimate(1 / rate, _Z / rate / math.sqrt(leavers))
+
+
+def mean_and_cv(times: Floats, resolution: float = 0.0) -> tuple[Estimate, Estimate | None]:
+    """The cv's interval is by the delta method, which assumes no shape.
+
+    Each of two stamps cut to a `resolution` adds a twelfth of its square to the variance, which is taken off.
+    """
     times = times[~np.isnan(times)]
     count, mean = len(times), float(times.mean())
     if count < 2:
@@ -89,7 +108,9 @@ def mean_and_cv(times: Floats) -> tuple[Estimate, Estimate | None]:
     cv = float(gaps.std())
     influence = (gaps**2 - cv**2) / (2 * cv) - cv * gaps if cv else gaps
     reach = float(special.stdtrit(count - 1, 0.975)) / math.sqrt(count)
-    return Estimate(mean, reach * cv * mean), Estimate(cv, reach * float(influence.std()))
+    return Estimate(mean, reach * cv * mean), Estimate(
+        math.sqrt(max(cv**2 - (resolution / mean) ** 2 / 6, 0)), reach * float(influence.std())
+    )
 
 
 def servers_at_work(log: Log) -> int | None:
@@ -98,7 +119,7 @@ def servers_at_work(log: Log) -> int | None:
     starts = (log.arrival + np.nan_to_num(log.wait))[known]
     if not len(starts):
         return None
-    delayed = log.wait[known] > 0.05 * np.mean(log.service[known])
+    delayed = log.wait[known] > max(0.05 * np.mean(log.service[known]), log.resolution)
     if delayed.sum() < 5 and (log.server >= 0).any():
         hours = (starts // 3600).astype(np.int64)
         named = np.unique((hours * (log.server.max() + 1) + log.server[known])[log.server[known] >= 0]) // (

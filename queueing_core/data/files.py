@@ -13,8 +13,9 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
-import charset_normalizer
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -24,24 +25,27 @@ from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.base.limits import MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from queueing_core.data import workbook_worker
+from queueing_core.data.encodings import guess_encoding
 
 _MOST_LINES = MAX_ROWS + 100  # titles and totals are not rows of data
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"), (codecs.BOM_UTF8, "utf-8-sig"),
 )  # fmt: skip
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "big5"]
 _SAVE_AS = "save it as CSV or xlsx"
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Cells as text, indexed by the row number that a spreadsheet would show."""
+    """Cells as text, indexed by the row number that a spreadsheet would show. `remarks` say what was
+    mended."""
 
     file: str
     sheet: str
     cells: pd.DataFrame
     separator: str = ","
+    hidden: bool = False
+    remarks: tuple[str, ...] = ()
 
 
 def read_file(name: str, content: bytes) -> list[Grid]:
@@ -50,15 +54,27 @@ def read_file(name: str, content: bytes) -> list[Grid]:
             name, ..., f"it is past the limit of {MAX_FILE_BYTES // 2**20} MB; split it by month or queue"
         )
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        sheets = _workbook_sheets(name, content)
         grids = [
-            Grid(name, sheet, _cells(name, text.encode(errors="replace"), ","))
-            for sheet, text in sheets.items()
+            Grid(
+                name,
+                sheet["name"],
+                _cells(name, sheet["text"].encode(errors="replace"), ","),
+                hidden=sheet["hidden"],
+                remarks=tuple(sheet["remarks"]),
+            )
+            for sheet in _workbook_sheets(name, content)
         ]
     else:
         text = _as_utf8(name, content)
+        if text.count(b"\r") != text.count(b"\r\n"):
+            text = re.sub(rb"\r\r?\n|\r", b"\n", text)
         separator = _separator(text)
-        grids = [Grid(name, "", _cells(name, text, separator), separator)] if text.strip() else []
+        text, remarks = _without_stray_quotes(text, separator)
+        grids = (
+            [Grid(name, "", _cells(name, text, separator), separator, remarks=remarks)]
+            if text.strip()
+            else []
+        )
     if not grids:
         raise InputError(name, ..., "it is empty; choose a file with a row for each customer or period")
     return grids
@@ -69,7 +85,7 @@ def _too_large(name: str) -> InputError:
     return InputError(name, ..., f"it is past the limit of {limits}; delete stray cells, or split it")
 
 
-def _workbook_sheets(name: str, content: bytes) -> dict[str, str]:
+def _workbook_sheets(name: str, content: bytes) -> list[dict[str, Any]]:
     unreadable = InputError(name, ..., f"it is not a workbook, or is damaged or has a password; {_SAVE_AS}")
     if content.startswith(b"PK"):
         try:
@@ -130,39 +146,65 @@ def _as_utf8(name: str, content: bytes) -> bytes:
     if re.match(r"\s*(<[!?a-zA-Z][^>]*>\s*<|[\[{]\s*[\[{\"])", start):
         raise InputError(name, ..., f"it holds HTML, XML or JSON, not a table; {_SAVE_AS}")
     if encoding or not content.isascii():
-        content = content.decode(encoding or _guess_encoding(content), "replace").encode()
+        content = content.decode(encoding or guess_encoding(content), "replace").encode()
     return content.replace(b"\0", b"").rstrip(b"\x1a")
-
-
-def _guess_encoding(content: bytes) -> str:
-    first = next(re.finditer(rb"[\x80-\xff]", content)).start()
-    sample = content[max(first - 200, 0) : first + 200_000]
-    text = sample.decode("utf-8", "replace")
-    if len(re.findall(r"[^\0-\x7f\ufffd]", text)) >= 2 * text[:-1].count("\ufffd"):
-        return "utf-8"
-    if not re.search(rb"[\x80-\xff]{3}", sample):  # accents here and there, on which statistics go astray
-        return "cp1252"
-    lines = b"\n".join(line for line in sample.splitlines()[:-1] or [sample] if not line.isascii())
-    best = charset_normalizer.from_bytes(lines, cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else "cp1252"
 
 
 def _sample_rows(text: bytes, separator: str) -> list[list[str]]:
     lines = io.StringIO(text[:100_000].decode(errors="ignore"), newline=None)
-    return list(islice(csv.reader(lines, delimiter=separator, skipinitialspace=True), 300))
+    return list(csv.reader(islice(lines, 300), delimiter=separator, skipinitialspace=True))
 
 
 def _separator(text: bytes) -> str:
-    """The one that cuts the most lines into the same number of cells. A comma may be a decimal mark,
-    so it comes last among equals."""
+    """The one that cuts the most lines into the same number of cells, outside quotation marks. A comma may
+    be a decimal mark, so it comes last among equals."""
     if declared := re.match(rb'"?sep=([,;|\t:])', text):
         return declared[1].decode()
+    lines = re.sub(rb'"[^"]*"', b"", text[:100_000]).splitlines()[:300]
+    if len(lines) < 2:  # all within one pair of them
+        lines = text[:100_000].splitlines()[:300]
 
     def agreement(separator: str) -> float:
-        widths = Counter(len(row) for row in _sample_rows(text, separator) if len(row) > 1)
-        return max(widths.values(), default=0) * (0.9 if separator == "," else 1)
+        cuts = Counter(filter(None, (line.count(separator.encode()) for line in lines)))
+        most = max((rows * count**0.1 for count, rows in cuts.items()), default=0)
+        return most * (0.9 if separator == "," else 1)
 
     return max("\t;|,", key=agreement)
+
+
+def _without_stray_quotes(text: bytes, separator: str) -> tuple[bytes, tuple[str, ...]]:
+    """A quotation mark that is never closed would swallow the rows after it.
+
+    A line with an odd number of them may instead begin a cell of several lines. It is a stray if the line
+    is a whole row already, and so are those that it would swallow.
+    """
+    if b'"' not in text:
+        return text, ()
+    signs = np.frombuffer(text, np.uint8)
+    ends = np.append(np.flatnonzero(signs == ord("\n")), len(text))
+    quotes = np.flatnonzero(signs == ord('"'))
+    odd = np.flatnonzero(np.bincount(np.searchsorted(ends, quotes)) % 2).tolist()
+    if not odd:
+        return text, ()
+    cells = 1 + np.bincount(
+        np.searchsorted(ends, np.flatnonzero(signs == ord(separator))), minlength=len(ends)
+    )
+    is_row = cells >= max(Counter(map(len, _sample_rows(text, separator))).most_common(1)[0][0], 2)
+    strays, place = [], 0
+    while place < len(odd):
+        line, closing = odd[place], odd[place + 1] if place + 1 < len(odd) else None
+        if closing is None or (is_row[line] and is_row[line + 1 : closing + 1].mean() > 0.8):
+            strays.append(line)
+            place += 1
+        else:
+            place += 2
+    if not strays:
+        return text, ()
+    last_of_line = quotes[np.searchsorted(quotes, ends[strays]) - 1]
+    lines = ", ".join(str(line + 1) for line in strays[:12])
+    return np.delete(signs, last_of_line).tobytes(), (
+        f"a quotation mark that is never closed is ignored in line {lines}",
+    )
 
 
 def _even_cells(text: bytes, separator: str, width: int, lines: int) -> pd.DataFrame | None:
@@ -186,8 +228,6 @@ def _even_cells(text: bytes, separator: str, width: int, lines: int) -> pd.DataF
 
 
 def _cells(name: str, text: bytes, separator: str) -> pd.DataFrame:
-    if text.count(b"\r") != text.count(b"\r\n"):
-        text = re.sub(rb"\r\r?\n|\r", b"\n", text)
     text = text.rstrip(b"\r\n" + separator.encode()) + b"\n"
     lines, quoting = text.count(b"\n"), csv.QUOTE_MINIMAL
     width = max(map(len, _sample_rows(text, separator))) + 1

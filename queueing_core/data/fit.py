@@ -21,11 +21,13 @@ from queueing_core.simulation.histories import replay
 @dataclass(frozen=True)
 class Fit:
     """`formula` is in seconds, and None if on paper the servers cannot keep up. `ratio` is the real wait
-    over the formula's. `rush` is the busiest stretch's rate over the mean, if that is more than chance."""
+    over the formula's. `rush` is the busiest stretch's rate over the mean, if that is more than chance.
+    `staffing` is what a log shows of the number at work: "more" or "fewer" at times, "constant", or ""."""
 
     formula: Performance | None
     ratio: float | None
     rush: float | None
+    staffing: str = ""
 
 
 def compare(records: Records, found: Estimates, servers: int) -> Fit | None:
@@ -43,8 +45,24 @@ def compare(records: Records, found: Estimates, servers: int) -> Fit | None:
     try:
         formula = solve(station)
     except UnstableError:
-        return Fit(None, None, _rush(records))
-    return Fit(formula, found.wait.value / formula.Wq if formula.Wq > 1e-9 else None, _rush(records))
+        formula = None
+    ratio = found.wait.value / formula.Wq if formula and formula.Wq > 1e-9 else None
+    staffing = _staffing_shown(records.log, servers) if records.log else ""
+    return Fit(formula, ratio, _rush(records), staffing)
+
+
+def _staffing_shown(log: Log, servers: int) -> str:
+    """From the number in service as each one starts: "more", "fewer", "constant", or "" if it cannot tell."""
+    timed = (log.service > 0) & ~np.isnan(log.wait)
+    if log.resolution or timed.sum() < max(0.9 * (~log.gave_up).sum(), 20):
+        return ""
+    starts = (log.arrival + log.wait)[timed]
+    ends, slack = np.sort(starts + log.service[timed]), min(1.5, 0.05 * float(log.service[timed].mean()))
+    busy = np.searchsorted(np.sort(starts), starts, "right") - np.searchsorted(ends, starts + slack, "right")
+    if np.mean(busy > servers) > 0.05:
+        return "more"
+    delayed = log.wait[timed] > max(0.2 * log.service[timed].mean(), 15)
+    return "fewer" if delayed.sum() >= 10 and np.mean(busy[delayed] < servers) > 0.25 else "constant"
 
 
 def _rush(records: Records) -> float | None:

@@ -1,6 +1,6 @@
-"""A log: one row for each customer."""
+"""A log: a row, or a few, for each customer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -8,15 +8,20 @@ import pandas as pd
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
 from queueing_core.data import words
+from queueing_core.data.joins import Visits, continuation_rows, join, paired_events
 from queueing_core.data.moments import DAY
-from queueing_core.data.reading import Reading, Times
+from queueing_core.data.outcomes import outcome_meanings
+from queueing_core.data.reading import GLIMPSES, Glimpse, Reading, Times
 
 _CLOCK_SLACK = 5.0  # two systems' clocks may differ by a few seconds
 
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """Customers in order of arrival, in seconds; what is unknown is NaN. `server` is a code, or -1."""
+    """Customers in order of arrival, in seconds; what is unknown is NaN. `server` is a code, or -1.
+
+    `resolution` is that of the stamps, if times were taken from stamps in whole minutes or days.
+    """
 
     arrival: Floats
     wait: Floats
@@ -24,52 +29,11 @@ class Log:
     gave_up: np.ndarray
     server: np.ndarray
     knows_outcomes: bool
+    resolution: float = 0.0
 
     def where(self, chosen: np.ndarray) -> "Log":
-        columns = (self.arrival, self.wait, self.service, self.gave_up, self.server)
-        return Log(*(column[chosen] for column in columns), self.knows_outcomes)  # type: ignore[call-arg]
-
-
-def outcome_meanings(reading: Reading) -> dict[str, str]:
-    """What each value of the outcome column means: as the user says, or else as it reads."""
-    if "outcome" not in reading.roles:
-        return {}
-    header, values = reading.roles["outcome"][0], reading.texts("outcome").value_counts().index.tolist()
-    if len(values) > 200:
-        raise InputError(
-            header,
-            ...,
-            f"it has {len(values):,} different values, too many for an outcome; choose another column",
-        )
-    if values == [""]:
-        return {}
-    told = {value.casefold(): meaning for value, meaning in reading.choices.outcomes.items()}
-    is_flag = all(value.casefold() in words.YES + words.NO for value in values)
-
-    def reads_as(value: str) -> str:
-        if is_flag:
-            return (
-                "abandoned"
-                if (value.casefold() in words.YES) == words.says(header, "abandoned")
-                else "served"
-            )
-        return (
-            "abandoned"
-            if words.says(value, "abandoned")
-            else "ignored"
-            if words.says(value, "ignored")
-            else "served"
-        )
-
-    meanings = {value: told.get(value.casefold()) or reads_as(value) for value in values}
-    unclear = [value for value in values if value.casefold() not in told and meanings[value] == "served"]
-    if len({value.casefold() for value in unclear}) > 1:
-        reading.ask(
-            "outcomes",
-            f"In {header}, these all count as served: "
-            f"{', '.join(v or '(empty)' for v in unclear[:6])}. Is that right?",
-        )
-    return meanings
+        columns = ("arrival", "wait", "service", "gave_up", "server")
+        return replace(self, **{name: getattr(self, name)[chosen] for name in columns})
 
 
 def _between(before: Times | None, after: Times | None, blank: Floats) -> Floats:
@@ -91,112 +55,213 @@ def _stamps(reading: Reading, role: str) -> Times | None:
     return times
 
 
-def _is_whole_stay(reading: Reading, duration: Floats, stay: Floats) -> bool:
-    """Whether a column that only says "duration" is the time from arriving to leaving."""
-    names, both = reading.roles.get("service", ()), (duration > 0) & (stay > 0)
-    if len(names) != 1 or words.says(names[0], "handle", "piece") or not both.any():
-        return False
-    return bool(np.mean(np.abs(duration - stay)[both] <= 1.5) > 0.95)
-
-
-def _doubt_unit(reading: Reading, role: str, given: Floats, stamped: Floats) -> None:
-    both = np.flatnonzero((given > 0) & (stamped > 0))[:1000]
-    if len(both) and not 0.05 < (ratio := float(np.median(given[both] / stamped[both]))) < 20:
-        reading.ask(
-            "roles",
-            f"{' + '.join(reading.roles[role])} is {ratio:,.3g} times what the timestamps say. "
-            "Is its unit right?",
-        )
-
-
 def read_log(reading: Reading) -> Log:
     arrived, started, ended = (_stamps(reading, role) for role in ("arrival", "start", "end"))
-    if not (arrived or started or ended):
+    first = arrived or started or ended
+    if not first:
         columns = ", ".join(list(reading.table.cells)[:20])
-        raise InputError(
-            "Arrival",
-            ...,
-            f"no column holds arrival times, and none holds a count for each period; choose among {columns}",
+        remedy = (
+            f"no column holds arrival times, and none holds a count for each period; choose among {columns}"
         )
+        raise InputError("Arrival", ..., remedy)
+    resolution = _resolution(first, started, ended)
+    if "event" in reading.roles and not ended:
+        visits = paired_events(reading, first.local)
+    else:
+        visits = _visits(reading, arrived, started, ended, resolution)
+    continuing = continuation_rows(reading, ~np.isnan(visits.arrival), visits)
+    reading.record("skipped", "it has no usable arrival time", np.isnan(visits.arrival) & ~continuing)
+    reading.skip_overlap(visits.arrival, is_log=True)
+    reading.keep_streams(np.ones(len(continuing)))
+    join(reading, visits, continuing)
+    if not resolution or "wait" in reading.roles or reading.choices.count_instant_leavers is False:
+        _skip_instant_leavers(reading, visits.gave_up, visits.wait)
+    _skip_stray_dates(reading, visits.arrival)
+    _mend(reading, visits)
+    server = np.full(len(continuing), -1)
+    if "server" in reading.roles:
+        names = reading.texts("server")
+        server = np.where(visits.service > 0, pd.factorize(names.where(names != ""))[0], -1)
+    kept = np.flatnonzero(reading.kept)
+    reading.glimpses = [
+        Glimpse(
+            places=tuple(np.flatnonzero(reading.owner == place)[:20].tolist()),
+            time=visits.arrival[place],
+            arrivals=None,
+            wait=visits.wait[place],
+            service=visits.service[place],
+            gave_up=bool(visits.gave_up[place]),
+        )
+        for place in kept[:GLIMPSES]
+    ]
+    log = Log(
+        **vars(visits),
+        server=server,
+        knows_outcomes=bool(reading.outcomes) or bool(visits.gave_up.any()),
+        resolution=resolution if resolution == DAY or "service" not in reading.roles else 0.0,
+    )
+    return log.where(kept[np.argsort(visits.arrival[kept], kind="stable")])
+
+
+def _resolution(*stamps: Times | None) -> float:
+    known = np.concatenate([times.local[:5000] for times in stamps if times])
+    known = known[~np.isnan(known)]
+    return next((size for size in (DAY, 60.0) if len(known) > 5 and not (known % size).any()), 0.0)
+
+
+def _visits(
+    reading: Reading, arrived: Times | None, started: Times | None, ended: Times | None, resolution: float
+) -> Visits:
+    """A column of lengths wins over stamps, and whichever of the wait and service is missing is the rest."""
     blank = reading.blank()
-    stamped_wait, stamped_service, stay = (
-        _between(arrived, started, blank),
-        _between(started, ended, blank),
-        _between(arrived, ended, blank),
+    stay, stamped_wait, stamped_service = (
+        _between(*pair, blank) for pair in ((arrived, ended), (arrived, started), (started, ended))
     )
     service = reading.lengths("service", stamped_service if started else stay)
     wait = reading.lengths("wait", stamped_wait)
-    _doubt_unit(reading, "service", service, stamped_service)
-    _doubt_unit(reading, "wait", wait, stamped_wait)
-    service, wait = (
-        np.where(np.isnan(given), stamped, given)
-        for given, stamped in ((service, stamped_service), (wait, stamped_wait))
-    )
-
-    meanings = outcome_meanings(reading)
-    if meanings:
-        outcomes = reading.texts("outcome")
-        gave_up, ignored = (
-            outcomes.isin([v for v in meanings if meanings[v] == m]).to_numpy()
-            for m in ("abandoned", "ignored")
+    service = _agreed(reading, "service", service, stamped_service)
+    wait = _agreed(reading, "wait", wait, stamped_wait)
+    never_started = np.isnan(started.local) if started else np.zeros(len(blank), bool)
+    gave_up = _who_gave_up(reading, service, wait, never_started & ~np.isnan(stay), resolution)
+    if "wait" in reading.roles and not started and np.isnan(wait).mean() > 0.2 and not (wait == 0).any():
+        reading.record(
+            "mended",
+            "its wait is empty, and no row has a wait of 0, so it is taken as 0",
+            np.isnan(wait) & ~gave_up,
         )
-        reading.record("skipped", "its outcome is not a customer's", ignored)
-    else:
-        gave_up = (
-            np.isnan(started.local) & ~np.isnan(stay) & ~(service > 0)
-            if started
-            else np.zeros(len(blank), bool)
-        )
-        reading.record("mended", "it has an end but no start, so it counts as giving up", gave_up)
-    if meanings and (gave_up & (service > wait + _CLOCK_SLACK)).sum() > 0.5 * gave_up.sum():
-        reading.ask(
-            "outcomes",
-            f"Most who seem to give up in {reading.roles['outcome'][0]} have a service time. Did "
-            "they give up?",
-        )
-    if started is None and _is_whole_stay(reading, service, np.where(gave_up, np.fmin(stay, wait), stay)):
-        if np.isnan(wait).all():
-            stay = blank
-            reading.ask(
-                "roles", "The duration runs from arrival to end, so it may include waiting. Is there a wait?"
-            )
-        else:
-            reading.record("layout", "its duration includes the wait, which is taken off", wait > 0)
-            service = service - np.nan_to_num(wait)
-    if started is None:
+        wait = np.where(np.isnan(wait) & ~gave_up, 0.0, wait)
+    if not started:
+        service, stay = _less_any_wait(reading, service, wait, stay, gave_up)
         service = np.where(np.isnan(service), stay - wait, service)
         wait = np.where(np.isnan(wait), stay - service, wait)
     wait = np.where(gave_up & np.isnan(wait), stay, wait)
-    # A system that records outcomes writes 0 where there was no service; elsewhere a few are rounding.
-    zeros = (service == 0) & ~gave_up
-    unexplained = (
-        not meanings and zeros.sum() > 2 + 2 * (service == service[service > 0].min(initial=np.inf)).sum()
+    is_rounded = bool(resolution) and "service" not in reading.roles
+    no_service = gave_up | (
+        (service == 0) & (never_started | (not is_rounded and _zero_is_no_service(reading, service, gave_up)))
     )
-    if unexplained:
-        reading.ask("roles", f"{zeros.sum():,} rows have a service time of 0. Does a column say who gave up?")
-    never_started = bool(meanings or unexplained) or (started is not None and np.isnan(started.local))
-    service = np.where(gave_up | ((service == 0) & never_started), np.nan, service)
+    service = np.where(no_service, np.nan, service)
+    if "wrap_up" in reading.roles:
+        service = service + np.nan_to_num(reading.lengths("wrap_up"))
+        if reading.is_guessed("wrap_up"):
+            reading.ask(
+                "roles",
+                f"{reading.roles['wrap_up'][0]} is added to the time between the stamps, "
+                "as wrap-up. Is it part of that time already?",
+            )
+    return Visits(_arrivals(reading, arrived, started, ended, wait, service), wait, service, gave_up)
 
-    arrival = arrived.local if arrived else blank
-    later = started.local if started else (ended.local - service if ended else blank)
+
+def _agreed(reading: Reading, role: str, given: Floats, stamped: Floats) -> Floats:
+    both = np.flatnonzero((given > 0) & (stamped > 0))[:1000]
+    if len(both):
+        ratio = float(np.median(given[both] / stamped[both]))
+        found = f"{' + '.join(reading.roles[role])} is {ratio:,.3g} times what the timestamps say"
+        reading.check(
+            "Stamps agree with lengths",
+            0.2 < ratio < 5 or not reading.is_guessed(role),
+            found,
+            question="Is it the right column, in the right unit?",
+        )
+    return np.where(np.isnan(given), stamped, given)
+
+
+def _who_gave_up(
+    reading: Reading, service: Floats, wait: Floats, left_unstarted: np.ndarray, resolution: float
+) -> np.ndarray:
+    reading.outcomes = outcome_meanings(reading, served=service >= 0 if resolution else service > 0)
+    if not reading.outcomes:
+        gave_up = left_unstarted & ~(service > 0)
+        reading.record("mended", "it has an end but no start, so it counts as giving up", gave_up)
+        return gave_up
+
+    def rows_that_mean(meaning: str) -> np.ndarray:
+        return (
+            reading.texts("outcome")
+            .isin([value for value, own in reading.outcomes.items() if own == meaning])
+            .to_numpy()
+        )
+
+    gave_up = rows_that_mean("abandoned").copy()
+    reading.record("skipped", "its outcome is not a customer's", rows_that_mean("ignored"))
+    served_anyway = int((gave_up & (service > np.nan_to_num(wait) + _CLOCK_SLACK) & ~np.isnan(wait)).sum())
+    found = (
+        f"{served_anyway:,} of the {gave_up.sum():,} who seem to give up in "
+        f"{reading.roles['outcome'][0]} have a service time"
+    )
+    reading.check(
+        "Those who give up are not served",
+        served_anyway <= 0.5 * gave_up.sum(),
+        found,
+        "outcomes",
+        "Did they give up?",
+    )
+    return gave_up
+
+
+def _less_any_wait(
+    reading: Reading, duration: Floats, wait: Floats, stay: Floats, gave_up: np.ndarray
+) -> tuple[Floats, Floats]:
+    """The service and the stay, where a column that only says "duration" may hold the wait too."""
+    names, includes = reading.roles.get("service", ()), reading.choices.includes_wait
+    if includes is None and (len(names) != 1 or words.says(names[0], "handle", "piece")):
+        return duration, stay
+    whole = np.where(gave_up, np.fmin(stay, wait), stay)
+    telling = (duration > 0) & (whole > 0) & ((wait > 1.5) | np.isnan(wait).all())
+    if includes is None and telling.any():
+        includes = bool(np.mean(np.abs(duration - whole)[telling] <= 1.5) > 0.95)
+        if includes and np.isnan(wait).all():
+            reading.ask(
+                "roles", "The duration runs from arrival to end, so it may include waiting. Is there a wait?"
+            )
+            return duration, reading.blank()
+    elif includes is None and (wait > 0).any() and not (duration < wait).any():
+        reading.ask("includes_wait", f"{names[0]} is taken as service alone. Does it include the wait?")
+    if not includes:
+        return duration, stay
+    reading.record("mended", "its duration includes the wait, which is taken off", wait > 0)
+    return duration - np.nan_to_num(wait), stay
+
+
+def _zero_is_no_service(reading: Reading, service: Floats, gave_up: np.ndarray) -> bool:
+    """A system that records outcomes writes 0 where there was no service; elsewhere a few are rounding."""
+    if reading.outcomes:
+        return True
+    zeros = int(((service == 0) & ~gave_up).sum())
+    if zeros <= 2 + 2 * (service == service[service > 0].min(initial=np.inf)).sum():
+        return False
+    if "id" not in reading.roles or reading.texts("id").is_unique:  # or else they mark a case's start and end
+        reading.ask("roles", f"{zeros:,} rows have a service time of 0. Does a column say who gave up?")
+    return True
+
+
+def _arrivals(
+    reading: Reading,
+    arrived: Times | None,
+    started: Times | None,
+    ended: Times | None,
+    wait: Floats,
+    service: Floats,
+) -> Floats:
+    begun = ended.local - np.nan_to_num(service) if ended else reading.blank()
+    begun = started.local if started else begun
     if arrived:
         reading.record(
             "mended",
             "it has no arrival time, so that is taken from the start of service",
-            np.isnan(arrival) & ~np.isnan(later),
+            np.isnan(arrived.local) & ~np.isnan(begun),
         )
-    elif np.isnan(wait).all():
+        return np.where(np.isnan(arrived.local), begun - np.nan_to_num(wait), arrived.local)
+    if np.isnan(wait).all():
         reading.ask(
             "roles",
-            "No column gives arrival times or waits, so starts of service stand in for arrivals. "
-            "Is there one?",
+            "No column gives arrival times or waits, so starts of service "
+            "stand in for arrivals. Is there one?",
         )
-    arrival = np.where(np.isnan(arrival), later - np.nan_to_num(wait), arrival)
-    reading.record("skipped", "it has no usable arrival time", np.isnan(arrival))
-    reading.skip_overlap(arrival)
-    _skip_instant_leavers(reading, gave_up, wait)
-    _skip_stray_dates(reading, arrival)
+    return begun - np.nan_to_num(wait)
 
+
+def _mend(reading: Reading, visits: Visits) -> None:
+    wait, service = visits.wait, visits.service
     reading.record(
         "mended",
         "service starts just before the arrival, so the wait is taken as 0",
@@ -204,25 +269,13 @@ def read_log(reading: Reading) -> Log:
     )
     reading.record("mended", "the wait is negative, and is taken as unknown", wait < -_CLOCK_SLACK)
     reading.record("mended", "service ends before it starts, and its length is taken as unknown", service < 0)
-    wait, service = (
-        np.where(wait < -_CLOCK_SLACK, np.nan, np.maximum(wait, 0)),
-        np.where(service < 0, np.nan, service),
-    )
-    if not np.isnan(service).all():
-        reading.record(
-            "mended", "it has no service time, so it counts as an arrival only", np.isnan(service) & ~gave_up
-        )
-    _treat_outliers(reading, "service time", service)
-    _treat_outliers(reading, "wait", wait)
-
-    server = np.full(len(blank), -1)
-    if "server" in reading.roles:
-        server = np.where(
-            service > 0, pd.factorize(reading.texts("server").where(reading.texts("server") != ""))[0], -1
-        )
-    kept = np.flatnonzero(reading.kept)
-    log = Log(arrival, wait, service, gave_up, server, bool(meanings) or bool(gave_up.any()))
-    return log.where(kept[np.argsort(arrival[kept], kind="stable")])
+    visits.wait = np.where(wait < -_CLOCK_SLACK, np.nan, np.maximum(wait, 0))
+    visits.service = np.where(service < 0, np.nan, service)
+    if not np.isnan(visits.service).all():
+        lacking = np.isnan(visits.service) & ~visits.gave_up
+        reading.record("mended", "it has no service time, so it counts as an arrival only", lacking)
+    _treat_outliers(reading, "service time", visits.service)
+    _treat_outliers(reading, "wait", visits.wait)
 
 
 def _skip_instant_leavers(reading: Reading, gave_up: np.ndarray, wait: Floats) -> None:
@@ -258,7 +311,7 @@ def _treat_outliers(reading: Reading, what: str, values: Floats) -> None:
     )
     reading.record(
         "mended" if reading.choices.drop_outliers else "flagged",
-        effect + ", so it is left out" * reading.choices.drop_outliers,
+        f"{effect}, so it is left out" if reading.choices.drop_outliers else effect,
         far,
     )
     if reading.choices.drop_outliers:

@@ -2,7 +2,6 @@
 
 import datetime
 import re
-import unicodedata
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,15 +12,11 @@ import pyarrow.compute as pc
 
 from queueing_core.base.performance import Floats
 from queueing_core.data.cells import by_distinct, decimal_mark, floats, parts, read_numbers
-from queueing_core.data.words import says
+from queueing_core.data.words import month_number, says
 
 DAY = 86400.0
 Order = Literal["dmy", "mdy", "ymd"]
 _EPOCH, _SPREADSHEET_EPOCH = datetime.date(1970, 1, 1), 25569
-_MONTHS = (
-    "jan ene gen", "feb fev", "mar maa mrz mrt", "apr avr abr", "may mai mei mag", "jun juin giu",
-    "jul juil lug", "aug aou ago agu", "sep set", "oct okt out ott", "nov", "dec dez dic des",
-)  # fmt: skip
 _SPLIT = (
     r"(?i)^(?P<date>|.*?[\sT,_])(?P<clock>\d{1,2}(?::\d\d|h\d\d|\.\d\d(?:\.\d\d)?(?:$|\s*[apu])|"
     r"\s*[ap]\.?m\b).*)$"
@@ -31,6 +26,9 @@ _CLOCK = (
     r"60)(?:[.,]\d+)?))?)?\s*(?:(?P<half>[ap])\.?\s?m\.?|uhr|h)?"
     r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[+-])(?P<oh>\d\d?):?(?P<om>\d\d)?|\s?(?:-|–|to)\s?\d.*|[A-Z]{3,4})?$"
 )
+
+_HOUR = r"(\d{1,2})(?:[:.h]?([0-5]\d))?\s*(?:([ap])\.?m\.?|h|uhr)?"
+_RANGE = re.compile(rf"(?i)(^|\s){_HOUR}\s*(?:-|–|to|bis)\s*{_HOUR}$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,9 +47,34 @@ class Moments:
         return ~(np.isnan(self.days) & np.isnan(self.seconds))
 
 
-def month_number(word: str) -> int | None:
-    word = unicodedata.normalize("NFKD", word.lower()).encode("ascii", "ignore").decode()
-    return next((n for n, names in enumerate(_MONTHS, 1) if word.startswith(tuple(names.split()))), None)
+def _first_day_of(text: str) -> float | None:
+    """Of an ISO week, or of a month named with its year.
+
+    >>> [_first_day_of(text) for text in ("2024-W14", "2024-04", "04/2024", "April 2024", "Apr-24")]
+    [19814.0, 19814.0, 19814.0, 19814.0, 19814.0]
+    """
+    year, lower = r"(?P<year>(?:19|20)\d\d)", text.lower()
+    week, month = r"(?:w|kw|wk|week) ?(?P<week>\d\d?)", r"(?P<month>\d\d?|[^\W\d]{3,})"
+    spellings = (
+        f"{year}[-/ ]?{week}",
+        f"{week}[-/, ]+{year}",
+        f"{year}(?:[-/ ]|m){month}",
+        rf"{month}\.?(?:[-/, ]+| de ){year}",
+        r"(?P<month>[^\W\d]{3,})\.?[-'](?P<year>[0-3]\d)",
+    )
+    found = next(filter(None, (re.fullmatch(spelling, lower) for spelling in spellings)), None)
+    if not found:
+        return None
+    parts, number = found.groupdict(), int(found["year"]) + (2000 if len(found["year"]) == 2 else 0)
+    try:
+        if "week" in parts:
+            first = datetime.date.fromisocalendar(number, int(parts["week"]), 1)
+        else:
+            name = parts["month"]
+            first = datetime.date(number, int(name) if name.isdecimal() else month_number(name) or 0, 1)
+    except ValueError:
+        return None
+    return float((first - _EPOCH).days)
 
 
 def day_number(text: str, order: Order) -> float:
@@ -61,6 +84,8 @@ def day_number(text: str, order: Order) -> float:
     {19816.0}
     """
     text = re.sub(r"(?<=\d)(st|nd|rd|th|er)\b|(?<=\d)T$", "", text.strip(" ,_"))
+    if (first_day := _first_day_of(text)) is not None:
+        return first_day
     if not 6 <= len(text) <= 40 or re.search(r"\d[eE][+-]?\d", text):  # 4.5E+01 is a number
         return np.nan
     if compact := re.fullmatch(r"(\d\d|\d{4})(\d\d)(\d\d)", text):
@@ -87,8 +112,16 @@ def day_number(text: str, order: Order) -> float:
         return np.nan
 
 
-def _read_dates(column: pd.Series, order: Order | None) -> tuple[Floats, Order, str]:
-    """The order that reads the most dates and, among those, keeps them closest together."""
+def _are_months(days: Floats) -> bool:
+    dates = np.unique(days[~np.isnan(days)]).astype(int).astype("datetime64[D]")
+    return len(dates) >= 12 and bool((dates == dates.astype("datetime64[M]")).all())
+
+
+def _read_dates(column: pd.Series, order: Order | None, alone: bool) -> tuple[Floats, Order, str]:
+    """The order that reads the most dates and, among those, keeps them closest together.
+
+    Dates `alone`, without times, that are the firsts of twelve months or more are those months.
+    """
     codes, distinct = pd.factorize(column)
     orders: list[Order] = [order] if order else ["dmy", "mdy", "ymd"]
     texts = list(distinct[:100_000])
@@ -101,9 +134,31 @@ def _read_dates(column: pd.Series, order: Order | None) -> tuple[Floats, Order, 
     if not rivals:
         return np.full(len(column), np.nan), orders[0], ""
     best = min(rivals, key=lambda each: np.nanmax(readings[each]) - np.nanmin(readings[each]))
+    if monthly := [each for each in rivals if alone and _are_months(readings[each])]:
+        best = monthly[0]
+        rivals = rivals if np.isfinite(readings[best]).sum() == 12 else [best]
     differ = [np.flatnonzero(np.abs(readings[each] - readings[best]) > 0) for each in rivals]
     doubtful = next((texts[places[0]].strip(" ,T_") for places in differ if len(places)), "")
     return np.append(readings[best], np.full(len(distinct) - len(texts), np.nan))[codes], best, doubtful
+
+
+def _is_range(text: str) -> bool:
+    """Not "08:00-05:00", which is a time and its offset from UTC."""
+    found = _RANGE.search(text)
+    if not found:
+        return False
+    first, last = (60 * int(found[hour]) + int(found[hour + 1] or 0) for hour in (2, 5))
+    lap = 720 if found[7] else 1440
+    return max(first, last) <= 1440 and 0 < (last - first) % lap <= 240
+
+
+def _start_of_range(found: re.Match[str]) -> str:
+    """In "11:00-12:00PM" the half of the day is that of the end, so the start is in the one before."""
+    before, hour, minute, half, last_hour, _, last_half = found.groups()
+    if last_half and not half:
+        crosses = int(hour) % 12 > int(last_hour) % 12
+        half = "p" if (last_half.lower() == "p") != crosses else "a"
+    return f"{before}{hour}:{minute or '00'}{f' {half}m' if half else ''}"
 
 
 def _read_clocks(texts: pd.Series) -> Floats:
@@ -165,13 +220,15 @@ def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
         )
     codes, distinct = pd.factorize(column)
     texts = pd.Series(distinct, dtype="str")
+    if len(head) and np.mean([_is_range(text) for text in head]) > 0.8:
+        texts = texts.str.replace(_RANGE, _start_of_range, regex=True)
     halves = parts(texts, _SPLIT)
     # "03.04.24" is a date, unless there is another before it or it cannot be one.
     dotted = texts.str.fullmatch(r"\d\d?\.\d\d\.\d\d")
     if dotted.any() and np.isfinite([day_number(text, "dmy") for text in texts[dotted][:200]]).mean() > 0.9:
         halves.loc[dotted, "clock"] = ""
     dates = halves["date"].where(halves["clock"] != "", texts)
-    days, order, doubtful = _read_dates(dates, order)
+    days, order, doubtful = _read_dates(dates, order, alone=bool((halves["clock"] == "").all()))
     seconds, offsets = by_distinct(halves["clock"], _read_clocks).T
     broken = (np.isnan(days) & (dates != "").to_numpy()) | (
         np.isnan(seconds) & (halves["clock"] != "").to_numpy()

@@ -12,22 +12,27 @@ from queueing_core.base.errors import InputError, positive, whole
 from queueing_core.base.limits import MAX_FILE_BYTES
 from queueing_core.data.choices import Choices
 from queueing_core.data.files import read_file
+from queueing_core.data.interpreting import interpret
 from queueing_core.data.moments import DAY, Order
-from queueing_core.data.records import Records, interpret
+from queueing_core.data.records import Records
 from queueing_core.data.tables import make_table
 
 AnyPath = str | os.PathLike[str]
 
 
 def read_paths(
-    paths: Sequence[Path], choices: Choices, sheet: str = "", header_row: int | None = None
+    paths: Sequence[Path],
+    choices: Choices,
+    sheet: str = "",
+    header_row: int | None = None,
+    wide: bool | None = None,
 ) -> Records:
     grids = []
     for path in work.steps(paths, 0.5):
         with path.open("rb") as file:
             size = path.stat().st_size or MAX_FILE_BYTES  # a pipe has no size
             grids += read_file(path.name, file.read(min(size, MAX_FILE_BYTES) + 1))
-    return interpret(make_table(grids, sheet, header_row), choices)
+    return interpret(make_table(grids, sheet, header_row, wide), choices)
 
 
 def read_demand(
@@ -40,12 +45,14 @@ def read_demand(
     date_order: Order | None = None,
     zone: str | None = None,
     interval: float | None = None,
+    streams: Iterable[str] = (),
 ) -> pd.Series:
     """The arrivals in each period of a log or an interval report, indexed by the period's start.
 
     What is not given is guessed, and a doubt that bears on the counts is a warning. `columns` names the
     column, or the columns to add up, for a role. `only` keeps the rows where a column has a value.
-    `interval` is in seconds, and gathers the file's periods into longer ones.
+    `interval` is in seconds, and gathers the file's periods into longer ones. `streams` keeps some of
+    the queues, channels or activities.
     """
     given = [path] if isinstance(path, (str, os.PathLike)) or not isinstance(path, Iterable) else list(path)
     if not given or not all(isinstance(each, (str, os.PathLike)) for each in given):
@@ -57,10 +64,16 @@ def read_demand(
     roles = {
         role: (names,) if isinstance(names, str) else tuple(names) for role, names in (columns or {}).items()
     }
-    choices = Choices(roles=roles, only=only, date_order=date_order, zone=zone)
+    choices = Choices(
+        roles=roles,
+        only=only,
+        date_order=date_order,
+        zone=zone,
+        streams=(streams,) if isinstance(streams, str) else tuple(streams),
+    )
     records = read_paths([Path(each) for each in given], choices, sheet, header_row)
     for question in records.questions:
-        if question.choice not in ("handle_seconds", "units"):
+        if question.choice not in ("handle_seconds", "units", "includes_wait", "outcomes"):
             warnings.warn(question.text, stacklevel=2)
     return arrivals_by_period(records, interval)
 

@@ -1,6 +1,6 @@
 """Demand period by period: what an interval report holds, and what a log is counted into."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -8,21 +8,24 @@ import pandas as pd
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
 from queueing_core.data import words
-from queueing_core.data.guess import is_total
-from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
-from queueing_core.data.reading import Reading
+from queueing_core.data.reading import GLIMPSES, Glimpse, Reading
+from queueing_core.data.report_roles import is_total
+
+MONTH = 365.2425 * DAY / 12
 
 
 @dataclass(frozen=True, eq=False)
 class Periods:
     """`rows` has a period's `start`, the seconds of it that were `open`, and its `count`; then, where
     known, `abandoned`, `staff`, the seconds of `work` on those `handled`, and of `waiting` by `waiters`.
-    Without `length` there are no rates, and unless `timed` the starts only keep the rows apart."""
+    Without `length` there are no rates, and unless `timed` the starts only keep the rows apart.
+    `absent` is what a period without a row was: "closed" or "unrecorded"."""
 
     rows: pd.DataFrame
     length: float | None
     timed: bool = True
+    absent: str = "closed"
 
     def mean(self, total: str, over: str) -> float | None:
         totals, counts = self.rows[total].to_numpy(float), self.rows[over].to_numpy(float)
@@ -49,7 +52,7 @@ def read_report(reading: Reading) -> Periods:
     if times and timed:
         reading.record("skipped", "it has no usable date or time", np.isnan(times.local))
     answered, abandoned = reading.counts("answered"), reading.counts("abandoned")
-    count = reading.counts("count")
+    count = _arrivals(reading)
     if "count" in roles and "abandoned" in roles:
         reading.record(
             "mended",
@@ -62,8 +65,11 @@ def read_report(reading: Reading) -> Periods:
     reading.record("skipped", "it has no count", np.isnan(count))
     reading.record("skipped", "its count is negative", count < 0)
     if times and timed:
-        reading.skip_overlap(times.steady)
+        reading.skip_overlap(times.steady, is_log=False)
         _skip_subtotals(reading, times.steady, count)
+    if not reading.streams:
+        reading.keep_streams(count)
+    _check_parts(reading, count, answered, abandoned)
     handled = np.where(np.isnan(answered), np.maximum(count - np.nan_to_num(abandoned), 0), answered)
     if "total_handle_time" in roles:
         work = reading.lengths("total_handle_time", per=np.where(handled > 0, handled, np.nan))
@@ -71,7 +77,7 @@ def read_report(reading: Reading) -> Periods:
         work = reading.lengths("handle_time") * handled
     reading.record("mended", "its handle time is negative, and is taken as unknown", work < 0)
     work, waiting = np.where(work > 0, work, np.nan), _total_waits(reading, handled)
-    _ask_about_vague_columns(reading, work, handled)
+    _ask_if_a_total(reading, work, handled)
 
     length = reading.choices.period_seconds or (
         _spacing(times.steady[reading.kept]) if times and timed else None
@@ -87,7 +93,9 @@ def read_report(reading: Reading) -> Periods:
     )
     rows = pd.DataFrame(
         {
-            "start": np.round(start - (length or 0) * {"start": 0, "middle": 0.5, "end": 1}[stamp] * timed),
+            "start": np.round(
+                start - (length or 0) * ({"start": 0, "middle": 0.5, "end": 1}[stamp] if timed else 0)
+            ),
             "count": count,
             "abandoned": abandoned,
             "staff": reading.counts("staff"),
@@ -106,7 +114,82 @@ def read_report(reading: Reading) -> Periods:
         shared,
     )
     merged = groups.sum(min_count=1).assign(start=groups["start"].first(), open=length or np.nan)
-    return Periods(merged.reset_index(drop=True), length, timed)
+    if length == MONTH:
+        merged["open"] = pd.to_datetime(merged["start"], unit="s").dt.days_in_month * DAY
+    reading.glimpses = [
+        Glimpse(
+            (place,),
+            row.start,
+            row.count,
+            row.waiting / (row.waiters or np.nan),
+            row.work / (row.handled or np.nan),
+        )
+        for place, row in zip(rows.index, rows.iloc[:GLIMPSES].itertuples(), strict=False)
+    ]
+    return _with_absent(reading, Periods(merged.reset_index(drop=True), length, timed))
+
+
+def _arrivals(reading: Reading) -> Floats:
+    """Columns that are filled side by side are streams, of which some may be chosen."""
+    columns = {name: reading.counts_in(name) for name in reading.roles.get("count", ())}
+    together = len(columns) > 1 and np.mean(sum(values > 0 for values in columns.values()) > 1) > 0.02
+    if together and "stream" not in reading.roles:
+        reading.streams = {name: float(np.nansum(values[reading.kept])) for name, values in columns.items()}
+        if reading.choices.streams:
+            columns = {name: columns[name] for name in reading.chosen_streams()}
+        elif reading.is_guessed("count"):
+            totals = " and ".join(f"{name} ({total:,.0f})" for name, total in reading.streams.items())
+            reading.ask("streams", f"{totals} are added together. Do you plan for one of them alone?")
+    return reading.added(list(columns.values()))
+
+
+def _check_parts(reading: Reading, count: Floats, answered: Floats, abandoned: Floats) -> None:
+    if "count" in reading.roles and {"answered", "abandoned"} & reading.roles.keys():
+        whole, parts = (
+            np.nansum(count[reading.kept]),
+            np.nansum([answered[reading.kept], abandoned[reading.kept]]),
+        )
+        least = 0.7 if {"answered", "abandoned"} <= reading.roles.keys() else 0.0
+        holds = least * whole <= parts <= 1.1 * whole or not reading.is_guessed("count")
+        found = (
+            f"those answered and abandoned are {parts:,.0f} of the {whole:,.0f} "
+            f"in {' + '.join(reading.roles['count'])}"
+        )
+        reading.check("Parts add up to their total", holds, found, question="Are those the right columns?")
+
+
+def _with_absent(reading: Reading, periods: Periods) -> Periods:
+    """Periods missing between others of the same day. Three hours or more of them are taken as closed."""
+    length, told = periods.length, reading.choices.absent
+    if not periods.timed or not length or length >= DAY:
+        return periods
+    starts = np.sort(periods.rows["start"].to_numpy())
+    lengths = np.round(np.diff(starts) / length).astype(int) - 1
+    holes = (lengths > 0) & (lengths * length < 3 * 3600) & (np.diff(starts // DAY) == 0)
+    missing = np.concatenate(
+        [
+            np.empty(0),
+            *(
+                start + length * np.arange(1, count + 1)
+                for start, count in zip(starts[:-1][holes], lengths[holes], strict=True)
+            ),
+        ]
+    )
+    missing = missing[np.isin(missing % DAY, starts % DAY) | (np.ptp(starts) < DAY)]  # not a daily break
+    if not told and len(missing) > 0.02 * len(starts):
+        counts = periods.rows["count"]
+        told = "empty" if 0 < counts.min() <= 2 else "unrecorded"
+        reading.ask(
+            "absent",
+            f"{len(missing):,} periods within the opening hours have no row, and are taken "
+            f"as {told}. Were they closed, empty or unrecorded?",
+        )
+    if told != "empty":
+        return replace(periods, absent=told or "closed")
+    empty = pd.DataFrame({"start": missing, "count": 0.0, "open": length})
+    return replace(
+        periods, rows=pd.concat([periods.rows, empty]).sort_values("start", kind="stable", ignore_index=True)
+    )
 
 
 def _skip_subtotals(reading: Reading, times: Floats, count: Floats) -> None:
@@ -135,15 +218,8 @@ def _total_waits(reading: Reading, handled: Floats) -> Floats:
     return waits * handled
 
 
-def _ask_about_vague_columns(reading: Reading, work: Floats, handled: Floats) -> None:
+def _ask_if_a_total(reading: Reading, work: Floats, handled: Floats) -> None:
     guessed = {role: names[0] for role, names in reading.roles.items() if role not in reading.choices.roles}
-    if "count" in guessed and not words.says(guessed["count"], "offered", "count"):
-        used = {name for names in reading.roles.values() for name in names}
-        if any(
-            name not in used and not words.says(name, "id", "rate") and column.str.isdecimal().mean() > 0.6
-            for name, column in reading.table.cells.iloc[:200].items()
-        ):
-            reading.ask("roles", f"Several columns could hold the arrivals. Is {guessed['count']} the one?")
     name = guessed.get("handle_time")
     if name and not words.says(name, "average") and np.nansum(work) > 1200 * handled[work > 0].sum():
         reading.ask("roles", f"{name} is taken as each customer's time, and is long. Is it a period's total?")
@@ -153,60 +229,8 @@ def _spacing(times: Floats) -> float | None:
     gaps = np.diff(np.unique(np.round(times)))
     if not len(gaps):
         return None
+    if np.mean((gaps >= 28 * DAY) & (gaps <= 31 * DAY + 3600)) > 0.6 and (len(gaps) < 3 or np.ptp(gaps)):
+        return MONTH
     # Where quiet periods are left out, the commonest gap may span several.
     sizes, counts = np.unique(gaps, return_counts=True)
     return float(sizes[(sizes[counts.argmax()] % sizes == 0) & (counts >= 0.2 * counts.max())][0])
-
-
-def opening_times(arrival: Floats) -> tuple[Floats, Floats]:
-    """When each spell of being open began and ended.
-
-    A lull counts as closed if it is far longer than chance would give, or spans hours of the day in
-    which nobody ever comes. A spell reaches to the nearest half hour if that is only a few gaps away.
-    """
-    gaps = np.diff(arrival)
-    short = gaps[gaps <= np.quantile(gaps, 0.8)] if len(gaps) else gaps
-    # The mean of an exponential, from the part below its 80th percentile; rounded stamps give gaps of 0.
-    typical = (float(short.mean()) / 0.598 if len(short) else 0.0) or (
-        float(gaps.mean()) if gaps.any() else 60.0
-    )
-    unused = np.bincount((arrival % DAY // 3600).astype(int), minlength=24) == 0
-    dead = np.append(0, np.cumsum(unused))
-    passed = arrival // DAY * dead[-1] + dead[(arrival % DAY // 3600).astype(int)]
-    closed = (gaps > max(3600, 30 * typical)) | ((np.diff(passed) >= 3) & (len(arrival) >= 20))
-    first, last = arrival[np.append(True, closed)], arrival[np.append(closed, True)]
-    before, after = first % 1800, 1800 - last % 1800
-    return first - np.where(before < 5 * typical, before, typical / 2), last + np.where(
-        after < 5 * typical, after, typical / 2
-    )
-
-
-def count_log(log: Log) -> Periods:
-    opened, closed = opening_times(log.arrival)
-    span = closed[-1] - opened[0]
-    length = 300.0 if span <= 3 * 3600 else 900.0 if span <= 400 * DAY else 3600.0
-    first = opened[0] // length * length
-    edges = first + length * np.arange((closed[-1] - first) // length + 2)
-    corners = np.maximum.accumulate(np.column_stack([opened, closed]).ravel())
-    open_so_far = np.append(0, np.cumsum(np.diff(corners) * (np.arange(len(corners) - 1) % 2 == 0)))
-    slot = ((log.arrival - first) // length).astype(int)
-
-    def total(values: Floats | np.ndarray | None) -> Floats:
-        return np.bincount(slot, None if values is None else np.nan_to_num(values), len(edges) - 1).astype(
-            float
-        )
-
-    rows = pd.DataFrame(
-        {
-            "start": edges[:-1],
-            "open": np.diff(np.interp(edges, corners, open_so_far)),
-            "count": total(None),
-            "abandoned": total(log.gave_up) if log.knows_outcomes else np.nan,
-            "staff": np.nan,
-            "work": total(log.service),
-            "handled": total(~np.isnan(log.service)),
-            "waiting": total(log.wait),
-            "waiters": total(~np.isnan(log.wait)),
-        }
-    )
-    return Periods(rows[(rows["open"] > 1e-3) | (rows["count"] > 0)].reset_index(drop=True), length)

@@ -3,6 +3,7 @@
 import re
 import zoneinfo
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,12 +11,16 @@ import pandas as pd
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
 from queueing_core.data import cells, words
-from queueing_core.data.choices import UNITS, Choices, Question, Roles
-from queueing_core.data.guess import column_named
-from queueing_core.data.moments import DAY, Moments, date_in, days_passed, month_number, read_moments
-from queueing_core.data.tables import Note, Table
+from queueing_core.data.choices import UNITS, Check, Choices, Question, Roles
+from queueing_core.data.moments import DAY, Moments, date_in, days_passed, read_moments
+from queueing_core.data.tables import Note, Table, column_named
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+GLIMPSES = 5
+
+_DATED_BY = ("date", "month", "week")
+_OUT_OF_PLAY = ("skipped", "filtered", "joined")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +32,17 @@ class Times:
     own_date: bool
 
 
+class Glimpse(NamedTuple):
+    """What was made of some of the first rows: one customer, or one period's `arrivals`. Unknown is NaN."""
+
+    places: tuple[int, ...]
+    time: float
+    arrivals: float | None
+    wait: float
+    service: float
+    gave_up: bool = False
+
+
 @dataclass(eq=False)
 class Reading:
     table: Table
@@ -34,11 +50,16 @@ class Reading:
     choices: Choices
     notes: list[Note] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
     units: dict[str, str] = field(default_factory=dict)
+    outcomes: dict[str, str] = field(default_factory=dict)
+    streams: dict[str, float] = field(default_factory=dict)
+    glimpses: list[Glimpse] = field(default_factory=list)
     dated: bool = False
 
     def __post_init__(self) -> None:
         self.kept = np.ones(len(self.table.cells), bool)
+        self.owner = np.arange(len(self.kept))  # the row that stands for each row's customer
         self.notes = list(self.table.notes)
         self._shared_unit: float | None = None
         if self.choices.only:
@@ -49,27 +70,75 @@ class Reading:
             self.record("filtered", f"{name} is not {wanted}", others)
 
     def record(self, action: str, reason: str, rows: np.ndarray) -> None:
-        """Note the rows still in play; those skipped or filtered are out of play from here on."""
+        """Note the rows still in play; those skipped, filtered or joined are out of play from here on."""
         if len(places := np.flatnonzero(rows & self.kept)):
             self.notes.append(self.table.note(action, reason, places))
-            if action in ("skipped", "filtered"):
+            if action in _OUT_OF_PLAY:
                 self.kept &= ~rows
 
     def ask(self, choice: str, text: str) -> None:
-        if all(question.choice != choice for question in self.questions):
+        """One question for each choice, except that roles can be in doubt in several ways."""
+        if all(
+            asked.choice != choice or (choice == "roles" and asked.text != text) for asked in self.questions
+        ):
             self.questions.append(Question(choice, text))
 
-    def skip_overlap(self, times: Floats) -> None:
-        """Files that agree wherever their times meet repeat each other; those of different queues differ."""
-        if len(self.table.sources) == 1 or not self.dated:
+    def check(self, name: str, passed: object, found: str, choice: str = "roles", question: str = "") -> None:
+        self.checks.append(Check(name, bool(passed), found))
+        if not passed and question:
+            self.ask(choice, f"{found[0].upper()}{found[1:]}. {question}")
+
+    def is_guessed(self, role: str) -> bool:
+        return role in self.roles and role not in self.choices.roles
+
+    def keep_streams(self, counts: Floats) -> None:
+        """Count each stream's arrivals, then leave out those not chosen."""
+        if "stream" not in self.roles:
+            if self.choices.streams:
+                raise InputError(
+                    "Stream", self.choices.streams[0], "no column has the role of stream; choose one"
+                )
+            return
+        names = self.texts("stream")
+        totals = pd.Series(counts)[self.kept].groupby(names[self.kept]).sum().sort_values(ascending=False)
+        self.streams = {str(name): float(total) for name, total in totals.iloc[:200].items()}
+        if self.choices.streams:
+            self.record("filtered", "it is of another stream", ~names.isin(self.chosen_streams()).to_numpy())
+
+    def chosen_streams(self) -> list[str]:
+        known = {name.casefold(): name for name in self.streams}
+        for name in self.choices.streams:
+            if name.casefold() not in known:
+                raise InputError("Stream", name, f"choose among {', '.join(list(self.streams)[:20])}")
+        return [known[name.casefold()] for name in self.choices.streams]
+
+    def skip_overlap(self, times: Floats, is_log: bool) -> None:
+        """Sheets that agree wherever their times meet repeat each other; those of different queues differ.
+
+        In a log, the very same arrival times with other figures are a working copy.
+        """
+        if len(self.table.sources) == 1:
             return
         source = pd.Series(self.table.source)
+        times = times if self.dated else times % DAY
         met = (source > source.groupby(times).transform("min")).to_numpy()
-        if met.any():
-            used = [self.table.cells[name] for names in self.roles.values() for name in names]
-            again = (source > source.groupby([times, *used]).transform("min")).to_numpy()
-            if again.sum() > 0.9 * met.sum():
-                self.record("skipped", "an earlier file or sheet has the same row", again)
+        used = [self.table.cells[name] for names in self.roles.values() for name in names]
+        again = (source > source.groupby([times, *used]).transform("min")).to_numpy()
+        mostly_met = pd.Series(met).groupby(source).transform("mean").to_numpy() > 0.9
+        name = "Sheets and files do not overlap"
+        if again.any() and again.sum() > 0.9 * met.sum() and (self.dated or mostly_met.any()):
+            self.record("skipped", "an earlier file or sheet has the same row", again)
+            self.check(name, True, f"{again.sum():,} repeated rows are counted once")
+        elif mostly_met.any() and (self.dated or is_log):
+            copy = self.table.sources[self.table.source[mostly_met.argmax()]]
+            is_copy = is_log and (times[met] % 60 != 0).mean() > 0.5
+            if is_copy:
+                self.record("skipped", "an earlier sheet has the same arrivals", mostly_met)
+            treated = "left out as a working copy" if is_copy else "added to it, as another queue"
+            found = f"{copy} has the same times as an earlier sheet or file, and is {treated}"
+            self.check(name, False, found, "sheet", "Should only one be read?")
+        else:
+            self.check(name, True, "each has times of its own")
 
     def texts(self, role: str) -> pd.Series:
         return self.table.cells[self.roles[role][0]]
@@ -102,13 +171,15 @@ class Reading:
         return cells.read_numbers(column, mark)
 
     def counts(self, role: str) -> Floats:
-        found = [
-            self._checked(name, self._numbers(name, whole=True), "a number")
-            for name in self.roles.get(role, ())
-        ]
-        return self._added(found)
+        return self.added([self.counts_in(name) for name in self.roles.get(role, ())])
 
-    def _added(self, columns: list[Floats]) -> Floats:
+    def counts_in(self, name: str) -> Floats:
+        """Where no count is 0, a dash stands for it."""
+        counts = self._checked(name, self._numbers(name, whole=True), "a number")
+        dashes = self.table.cells[name].isin(("-", "–", "—")).to_numpy()
+        return counts if (counts == 0).any() or dashes.all() else np.where(dashes, 0.0, counts)
+
+    def added(self, columns: list[Floats]) -> Floats:
         return (
             np.where(np.isnan(columns).all(axis=0), np.nan, np.nansum(columns, axis=0))
             if columns
@@ -142,7 +213,7 @@ class Reading:
             if unit != unit:
                 return self.blank()
             found.append(np.where(rest, spelled, numbers * unit))
-        return self._added(found)
+        return self.added(found)
 
     def _chosen_unit(self, name: str) -> float | None:
         return next(
@@ -198,13 +269,12 @@ class Reading:
 
     def _days_passed(self, clocks: Floats) -> Floats:
         """A report sorted by queue goes through the same day again for each."""
-        queues = [
-            name
-            for name in self.table.cells
-            if words.says(name, "group") and not words.says(name, "length", "offered", "count")
-        ]
-        if "interval" in self.roles and queues and self.table.cells[queues[0]].nunique() <= len(clocks) / 3:
-            return pd.Series(clocks).groupby(self.table.cells[queues[0]]).transform(days_passed).to_numpy()
+        if (
+            "interval" in self.roles
+            and "stream" in self.roles
+            and self.texts("stream").nunique() <= len(clocks) / 3
+        ):
+            return pd.Series(clocks).groupby(self.texts("stream")).transform(days_passed).to_numpy()
         return days_passed(clocks)
 
     def days(self) -> Floats | None:
@@ -212,26 +282,35 @@ class Reading:
         if "date" in self.roles:
             days = self._noting_doubt(read_moments(self.texts("date"), self.choices.date_order)).days
             return self._filled_down("date", days)
-        if all(role in self.roles for role in ("year", "month", "day")):
-            months = cells.by_distinct(
-                self.texts("month"),
-                lambda texts: np.fmin(cells.floats(texts), np.array([month_number(t) for t in texts], float)),
-            )
-            years = self.counts("year")
-            pieces = pd.DataFrame(
-                {
-                    "year": np.where(years < 100, years + 2000, years),
-                    "month": months,
-                    "day": self.counts("day"),
-                }
-            )
-            dates = pd.to_datetime(pieces.where(pieces.abs() < 10_000), errors="coerce")
-            return ((dates - pd.Timestamp(0)) / pd.Timedelta(days=1)).to_numpy(float)
+        if "month" in self.roles or "week" in self.roles:
+            return self._days_from_pieces()
         titles = [date_in(title) for title in self.table.titles]
         if all(titles):  # read together, so that 3/13 settles 3/12
             dates = read_moments(pd.Series(titles, dtype="str"), self.choices.date_order)
             return self._noting_doubt(dates).days[self.table.source]
         return None
+
+    def _days_from_pieces(self) -> Floats:
+        """Without a day it is the first of the month or week. Without a year, the rows run on from 2001."""
+
+        def month_numbers(texts: pd.Series) -> Floats:
+            return np.fmin(cells.floats(texts), np.array([words.month_number(text) for text in texts], float))
+
+        by_week = "month" not in self.roles
+        within = self.counts("week") if by_week else cells.by_distinct(self.texts("month"), month_numbers)
+        if "year" in self.roles:
+            years = self._filled_down("year", self.counts("year"))
+            years = np.where(years < 100, years + 2000, years)
+        else:
+            years = 2001 + np.cumsum(np.diff(within, prepend=np.nan) < -5).astype(float)
+        days = self.counts("day") if "day" in self.roles else 1
+        pieces = pd.DataFrame(
+            {"year": years, "month": 1 if by_week else within, "day": 4 if by_week else days}
+        )
+        dates = pd.to_datetime(pieces.where(pieces.abs() < 10_000), errors="coerce")
+        numbers = ((dates - pd.Timestamp(0)) / pd.Timedelta(days=1)).to_numpy(float)
+        # An ISO year's first week is the one that holds 4 January.
+        return numbers - (numbers + 3) % 7 + 7 * (within - 1) if by_week else numbers
 
     def times(self, role: str) -> Times | None:
         """The times in a role's column; a time of day gets its row's date."""
@@ -257,7 +336,8 @@ class Reading:
                 + 60 * np.nan_to_num(self.counts("minute")),
                 None,
             )
-        if role == "interval" and any(part in self.roles for part in ("date", "year")):
+        has_no_stamps = role == "interval" or not {"start", "end"} & self.roles.keys()
+        if has_no_stamps and any(part in self.roles for part in _DATED_BY):
             if "date" in self.roles and np.nansum(read_moments(self.texts("date").iloc[:500]).seconds):
                 return self.times("date")
             return self._on_days(np.zeros(len(self.kept)), None)
@@ -300,8 +380,9 @@ class Reading:
 
     def _on_days(self, seconds: Floats, offsets: Floats | None) -> Times:
         days = self.days()
-        self.dated |= days is not None
-        if days is None or not any(role in self.roles for role in ("date", "year")):
+        lacks_year = {"month", "week"} & self.roles.keys() and "year" not in self.roles
+        self.dated |= days is not None and not lacks_year
+        if days is None or not any(role in self.roles for role in _DATED_BY):
             if days is None:
                 passed = self._days_passed(seconds)
                 days = passed + self.table.source * (passed.max() + 1)

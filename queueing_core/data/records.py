@@ -6,13 +6,12 @@ import numpy as np
 
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
-from queueing_core.data.choices import Choices, Kind, Question, Roles
-from queueing_core.data.guess import guess
-from queueing_core.data.logs import Log, outcome_meanings, read_log
+from queueing_core.data.choices import Check, Kind, Question, Roles
+from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
-from queueing_core.data.periods import Periods, count_log, read_report
-from queueing_core.data.reading import Reading
-from queueing_core.data.tables import Note, Table
+from queueing_core.data.periods import Periods
+from queueing_core.data.reading import Glimpse
+from queueing_core.data.tables import Note
 
 
 @dataclass(frozen=True)
@@ -47,6 +46,9 @@ class Records:
     periods: Periods
     log: Log | None
     given_handle_time: float | None
+    checks: list[Check]
+    streams: dict[str, float]
+    glimpses: list[Glimpse]
 
     def count(self, action: str) -> int:
         return sum(note.count for note in self.notes if note.action == action)
@@ -62,39 +64,3 @@ class Records:
             raise InputError("The period", ..., "nobody arrives in it; choose other days or hours")
         log = self.log and self.log.where(window.holds(self.log.arrival // length * length, self.dated))
         return replace(self, periods=replace(self.periods, rows=rows), log=log)
-
-
-def interpret(table: Table, choices: Choices) -> Records:
-    kind, roles = guess(table.cells, choices)
-    reading = Reading(table, roles, choices)
-    log = read_log(reading) if kind == "log" else None
-    report = None if log else read_report(reading)
-    if not reading.kept.any():
-        note = max(reading.notes, key=lambda note: note.count * (note.action == "skipped"))
-        raise InputError(
-            "The data", ..., f"no row can be used: in row {note.rows[0]}, {note.reason}. Check the columns"
-        )
-    periods = count_log(log) if log else report
-    assert periods
-    if (
-        not periods.mean("work", "handled")
-        and not choices.handle_seconds
-        and all(q.choice != "units" for q in reading.questions)
-    ):
-        reading.ask(
-            "handle_seconds", "The file has no service or handle time. How long does one customer take?"
-        )
-    outcomes = outcome_meanings(reading) if log else {}
-    return Records(
-        kind,
-        roles,
-        reading.units,
-        outcomes,
-        reading.notes,
-        reading.questions,
-        len(table.cells),
-        reading.dated,
-        periods,
-        log,
-        choices.handle_seconds,
-    )

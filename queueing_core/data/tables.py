@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -10,8 +10,9 @@ import pandas as pd
 from queueing_core.base.errors import InputError
 from queueing_core.base.limits import MAX_ROWS
 from queueing_core.data import words
-from queueing_core.data.cells import is_blank, tidy
+from queueing_core.data.cells import by_distinct, is_blank, tidy
 from queueing_core.data.files import Grid
+from queueing_core.data.wide import as_rows, spread_in
 
 _VALUE = re.compile(
     r"[-+:.(]?\d[\d\s.,:/%+TZE-]*(?:[ap]\.?m\.?|[a-z]{1,3})?|.*\d:\d\d.*|.*\d.*\b\d{4}|"
@@ -20,12 +21,14 @@ _VALUE = re.compile(
 )
 _LISTED = 12
 
+_FILLER = re.compile(r"(?i)^(?:unnamed|column|spalte|colonne|field)[:_ ]*\d+$")
+
 
 @dataclass(frozen=True)
 class Note:
     """Something done to `count` rows, of which the first few are listed."""
 
-    action: str  # "skipped", "mended", "layout" or "flagged"
+    action: str  # "skipped", "filtered", "joined", "mended", "layout", "flagged" or "remark"
     reason: str
     count: int
     rows: tuple[str, ...]
@@ -33,7 +36,10 @@ class Note:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """`cells` is indexed 0, 1, ...; `source` and `row` say where each row came from."""
+    """`cells` is indexed 0, 1, ...; `source` and `row` say where each row came from.
+
+    `lines` counts the rows of the sheets that were read, and `layout_lines` those that hold no data.
+    """
 
     cells: pd.DataFrame
     source: np.ndarray
@@ -43,7 +49,12 @@ class Table:
     header_row: int
     sheets: list[str]
     separator: str
+    lines: int
+    layout_lines: int
     notes: list[Note] = field(default_factory=list)
+
+    def first(self, count: int) -> "Table":
+        return replace(self, cells=self.cells.iloc[:count], source=self.source[:count], row=self.row[:count])
 
     def note(self, action: str, reason: str, places: np.ndarray) -> Note:
         names = [
@@ -57,7 +68,7 @@ class Table:
 
 def _header_place(cells: pd.DataFrame) -> int | None:
     """The place of the fullest row of words just above the first run of rows with values; -1 if none."""
-    head = [[cell.strip() for cell in row] for row in cells.iloc[:200].to_numpy().tolist()]
+    head = [[_FILLER.sub("", cell.strip()) for cell in row] for row in cells.iloc[:200].to_numpy().tolist()]
     filled = np.array([sum(map(bool, row)) for row in head])
     values = np.array([sum(bool(_VALUE.fullmatch(cell[:60])) for cell in row) for row in head])
     if not values.any():
@@ -102,26 +113,72 @@ def _names(cells: pd.DataFrame, place: int) -> list[str]:
     return unique
 
 
-def _body(grid: Grid, header_row: int | None) -> Table | None:
+def _wide_header_place(cells: pd.DataFrame) -> int | None:
+    """A header of hours or dates looks like data, and is known by the numbers beneath it."""
+    for place in range(min(len(cells) - 1, 12)):
+        names = [cell.strip() for cell in cells.iloc[place]]
+        if (
+            sum(map(bool, names)) >= 3
+            and not _VALUE.fullmatch(names[0][:60])
+            and spread_in(names, cells.iloc[place + 1 :])
+        ):
+            return place
+    return None
+
+
+def _body(grid: Grid, header_row: int | None, wide: bool | None) -> Table | None:
     place = _header_place(grid.cells) if header_row is None else header_row - 1
+    if header_row is None and wide is not False:
+        across = _wide_header_place(grid.cells.iloc[:70])
+        if across is not None and (place is None or place < 0 or across <= place or wide):
+            place = across
     if place is None or place + 1 >= len(grid.cells):
         return None
     cells = grid.cells.iloc[place + 1 :].set_axis(_names(grid.cells, place), axis=1)
     used = [name for name in cells if (cells[name] != "").any() or not name.startswith("Column ")]
     rows = cells.index.to_numpy()
     cells = pd.DataFrame({name: tidy(cells[name]) for name in used}).reset_index(drop=True)
+    layout = _layout_rows(cells)
+    kept = ~np.logical_or.reduce(list(layout.values()))
+    if not kept.any():
+        return None
+    notes = [Note("remark", remark, 0, ()) for remark in grid.remarks]
+    if place > 0:
+        notes.append(
+            Note("layout", "above the header", place, tuple(map(str, range(1, min(place, _LISTED) + 1))))
+        )
+    notes += [
+        Note("layout", reason, int(mask.sum()), tuple(map(str, rows[mask][:_LISTED])))
+        for reason, mask in layout.items()
+        if mask.any()
+    ]
+    if not kept.all():
+        cells, rows = cells[kept].reset_index(drop=True), rows[kept]
+    if wide is not False and (spread := spread_in(list(cells), cells)):
+        notes.append(
+            Note("remark", f"it has a column for each {spread.over}, so each cell is read as a row", 0, ())
+        )
+        cells, places = as_rows(cells, spread)
+        rows = rows[places]
     title = " ".join(grid.cells.iloc[: max(place, 0)].to_numpy().ravel().tolist())
-    label = grid.sheet or grid.file
-    table = Table(
-        cells,
-        np.zeros(len(rows), int),
-        rows,
-        [label],
-        [f"{title} {grid.sheet} {grid.file}"],
-        place + 1,
-        [grid.sheet],
-        grid.separator,
+    return Table(
+        cells=cells,
+        source=np.zeros(len(rows), int),
+        row=rows,
+        sources=[grid.sheet or grid.file],
+        titles=[f"{title} {grid.sheet} {grid.file}"],
+        header_row=place + 1,
+        sheets=[grid.sheet],
+        separator=grid.separator,
+        lines=len(grid.cells),
+        layout_lines=len(grid.cells) - int(np.count_nonzero(np.diff(rows, prepend=-1))),
+        notes=notes,
     )
+
+
+def _layout_rows(cells: pd.DataFrame) -> dict[str, np.ndarray]:
+    """The rows that hold no data, by the reason."""
+    used = list(cells)
     digits, anything, totals = (np.zeros(len(cells), bool) for _ in range(3))
     for column in used:
         anything |= (cells[column] != "").to_numpy()
@@ -129,47 +186,35 @@ def _body(grid: Grid, header_row: int | None) -> Table | None:
             digits |= cells[column].str.contains("[0-9]").to_numpy()
     for column in used[:4]:
         labelled = (
-            cells[column].str.fullmatch(words.TOTALS, case=False).to_numpy()
+            by_distinct(cells[column], _says_total)
             if cells[column].str.contains("^[^0-9]").any()
-            else False
+            else np.zeros(len(cells), bool)
         )
-        totals |= labelled & (np.mean(labelled) < 0.6)
+        if labelled.mean() < 0.6:
+            totals |= labelled.astype(bool)
     repeats = np.logical_and.reduce([(cells[name] == name).to_numpy() for name in used[:3]], initial=True)
     wordy = anything & ~totals & (~digits | repeats)
     if wordy.any():  # a customer whose times are all missing is a row of data, to be skipped as one
         filled = sum((~is_blank(cells.loc[wordy, name])).astype(int) for name in used)
-        wordy[wordy] = (
-            (filled <= 1)
-            | repeats[wordy]
-            | (np.flatnonzero(wordy) < 2)
-            | cells.loc[wordy, used[0]].str.fullmatch("[-=_ ]+").to_numpy()
-        )
-    layout = {"a totals row": totals, "a heading or remark, not data": wordy, "an empty row": ~anything}
-    notes = [
-        table.note("layout", reason, np.flatnonzero(mask)) for reason, mask in layout.items() if mask.any()
-    ]
-    if place > 0:
-        notes.insert(
-            0, Note("layout", "above the header", place, tuple(map(str, range(1, min(place, _LISTED) + 1))))
-        )
-    kept = anything & ~totals & ~wordy
-    if not kept.any():
-        return None
-    cells = cells if kept.all() else cells[kept].reset_index(drop=True)
-    return Table(
-        cells,
-        table.source[kept],
-        rows[kept],
-        [label],
-        table.titles,
-        place + 1,
-        [grid.sheet],
-        grid.separator,
-        notes,
-    )
+        is_rule = cells.loc[wordy, used[0]].str.fullmatch("[-=_ ]+").to_numpy()
+        wordy[wordy] = (filled <= 1) | repeats[wordy] | (np.flatnonzero(wordy) < 2) | is_rule
+    return {"a totals row": totals, "a heading or remark, not data": wordy, "an empty row": ~anything}
 
 
-def make_table(grids: Sequence[Grid], sheet: str = "", header_row: int | None = None) -> Table:
+def _says_total(texts: pd.Series) -> np.ndarray:
+    return texts.str.fullmatch(words.TOTALS, case=False).to_numpy()
+
+
+def _shown_or_needed(bodies: dict[Grid, Table]) -> dict[Grid, Table]:
+    """Hidden sheets count only if the visible ones hold next to nothing."""
+    visible = {grid: body for grid, body in bodies.items() if not grid.hidden}
+    most = max((len(body.cells) for body in visible.values()), default=0)
+    return bodies if most < 5 and max(len(body.cells) for body in bodies.values()) > 2 * most else visible
+
+
+def make_table(
+    grids: Sequence[Grid], sheet: str = "", header_row: int | None = None, wide: bool | None = None
+) -> Table:
     """The named sheet, or else the largest together with all that have the same columns."""
     chosen = [
         grid for grid in grids if not sheet or grid.sheet.strip().casefold() == sheet.strip().casefold()
@@ -177,29 +222,36 @@ def make_table(grids: Sequence[Grid], sheet: str = "", header_row: int | None = 
     if not chosen:
         names = ", ".join(grid.sheet for grid in grids if grid.sheet)
         raise InputError("Sheet", sheet, f"choose one of {names}" if names else "this file has no sheets")
-    bodies = {grid: body for grid in chosen if (body := _body(grid, header_row))}
+    bodies = {grid: body for grid in chosen if (body := _body(grid, header_row, wide))}
     if not bodies:
         raise InputError(
             chosen[0].file,
             ...,
-            "it has no rows of times or numbers under a header; check the file, sheet and header row",
+            "; ".join(
+                [
+                    "it has no rows of times or numbers under a header",
+                    *chosen[0].remarks,
+                    "check the file, sheet and header row",
+                ]
+            ),
         )
 
     def named(body: Table) -> dict[str, str]:
         found = {words.plain(name): name for name in body.cells}
         return {key: name for key, name in found.items() if not name.startswith("Column ")} or found
 
-    best = max(bodies.values(), key=lambda body: body.cells.size)
+    usable = _shown_or_needed(bodies)
+    best = max(usable.values(), key=lambda body: body.cells.size)
     columns = named(best)
     alike = {
         grid: body
-        for grid, body in bodies.items()
+        for grid, body in usable.items()
         if len(named(body).keys() & columns.keys()) >= 0.75 * len(columns)
     }
     several_files = len({grid.file for grid in chosen}) > 1
 
     def label(grid: Grid) -> str:
-        return " ".join(filter(None, [grid.file * several_files, grid.sheet])) or grid.file
+        return " ".join(filter(None, [grid.file if several_files else "", grid.sheet])) or grid.file
 
     notes = [
         Note(
@@ -212,7 +264,10 @@ def make_table(grids: Sequence[Grid], sheet: str = "", header_row: int | None = 
         for note in body.notes
     ]
     for grid in chosen:
-        if grid not in alike:
+        if grid.hidden:
+            what = "is read" if grid in alike else "is left out; choose it by name to read it"
+            notes.append(Note("remark", f"the hidden sheet {grid.sheet} {what}", 0, ()))
+        elif grid not in alike:
             action = "layout" if grid.file in {other.file for other in alike} else "skipped"
             count = len(bodies[grid].cells) if grid in bodies else len(grid.cells)
             notes.append(Note(action, f"{label(grid)} has other columns and is left out", count, ()))
@@ -225,13 +280,24 @@ def make_table(grids: Sequence[Grid], sheet: str = "", header_row: int | None = 
             "The data", ..., f"it is past the limit of {MAX_ROWS:,} rows; choose fewer files or one sheet"
         )
     return Table(
-        pd.concat(frames, ignore_index=True).fillna("").astype("str") if len(frames) > 1 else frames[0],
-        np.repeat(np.arange(len(frames)), [len(frame) for frame in frames]),
-        np.concatenate([body.row for body in alike.values()]),
-        [label(grid) for grid in alike],
-        [body.titles[0] for body in alike.values()],
-        best.header_row,
-        [grid.sheet for grid in alike if grid.sheet],
-        best.separator,
-        notes,
+        cells=pd.concat(frames, ignore_index=True).fillna("").astype("str") if len(frames) > 1 else frames[0],
+        source=np.repeat(np.arange(len(frames)), [len(frame) for frame in frames]),
+        row=np.concatenate([body.row for body in alike.values()]),
+        sources=[label(grid) for grid in alike],
+        titles=[body.titles[0] for body in alike.values()],
+        header_row=best.header_row,
+        sheets=[grid.sheet for grid in alike if grid.sheet],
+        separator=best.separator,
+        lines=sum(body.lines for body in alike.values()),
+        layout_lines=sum(body.layout_lines for body in alike.values()),
+        notes=list(dict.fromkeys(notes)),
     )
+
+
+def column_named(table: pd.DataFrame, name: str) -> str:
+    matches = [column for column in table if column == name] or [
+        c for c in table if words.plain(c) == words.plain(name)
+    ]
+    if not matches:
+        raise InputError("Column", name, f"the file has no such column; it has {', '.join(list(table)[:40])}")
+    return matches[0]

@@ -1,152 +1,122 @@
-"""What headers and outcome values usually say, in the languages that exports most often come in."""
+"""What headers and values say. The words themselves are in `words.toml`."""
 
 import re
+import tomllib
 import unicodedata
+from functools import cache, lru_cache
+from importlib.resources import files
 
 from queueing_core.base.spelling import SECONDS_IN
 
-# Each is matched from the start of a word. A trailing space closes the word.
-_MEANINGS = {
-    "id": (
-        "id |no |nr |num |number$|index|rownames|row |unnamed|ticket|phone|tel |ani |ref |code|"
-        "priority|week|year|month|day |hour |minute "
-    ),
-    "rate": (
-        "rate|pct|percent|share|level|sl |occupancy|ratio|quote|taux|tasa|within|forecast|max|longest|"
-        "minim|(?<=^ )min "
-    ),
-    "birth": "dob |birth|geburt|naissance|nacimiento",
-    "group": "queue|skill|split|team|group|grupo|warteschlange|cola ",
-    "talk": "talk|acd time|gesprach|conversa|通話|разговор",
-    "phone": "phone|caller$|tel |telef|ani |dnis|number$|nummer$|numero",
-    "aside": (
-        r"short|outbound|outgoing|extn out|ausgehend|sortant|salient|transfer|consult|callback|(in|"
-        r"after|under|over) \d"
-    ),
-    "tally": "count |number of|holds|times ",
-    "printed": "print|generat|export|creat|run |erstellt|gedruckt|imprim",
-    "date": "date|datum|fecha|data |tanggal|day |tag |jour|dia |日付|日期|дата",
-    "arrival": (
-        "arriv|ankunft|eingang|llegada|chegada|entr|enter|joined|queued|enqueue|created|check ?in|"
-        "offered|received|initiat|antri|datang|kedatangan|到着|受付|到达|приб"
-    ),
-    "start": (
-        "start|begin|answer|connect|served|called|seen|pick|accept|debut|inicio|annahme|mulai|"
-        "dilayani|開始|开始|начал"
-    ),
-    "end": (
-        "end|finish|exit|leav|left|depart|complet|done|disconnect|hang ?up|clos|stop|fin |selesai|"
-        "salida|終了|结束|конец|оконч"
-    ),
-    "queue": "queue|q |wait|hold",
-    "served": "ser |serv|agent|talk",
-    "interval": (
-        "interval|period|slot|time|hour|zeit|uhr|stunde|heure|hora|jam |tranche|franja|時間|时间|время"
-    ),
-    "wait": (
-        "wait|queue (time|dur|sec|min)|q time|time in queue|time to answer|delay|asa |answer speed|"
-        "speed of answer|speed ans|queue answer|ringing|ring (time|dur|sec)|warte|attente|espera|"
-        "attesa|wacht|tunggu|待ち|等待|ожидан"
-    ),
-    "speed": "asa |answer speed|speed of answer|speed ans|queue answer",
-    "handled": "handled",
-    "ring": "ring",
-    "handle": (
-        "handl|aht|service|ser time|serv |bearbeitung|bedien|traitement|dmt |tmo |servicio|atencion|"
-        "atendimento|gestione|afhandel|layanan|処理|处理|обслуж"
-    ),
-    "piece": (
-        "talk|hold|wrap|acw|after call|after contact|acd time|gesprach|nachbearb|nacharbeit|conversa|"
-        "通話|разговор"
-    ),
-    "length": (
-        "time|dur|length|aht|dauer|zeit|temps|tiempo|tempo|tijd|avg|average|mean|sec|min|ms |s |時間|время"
-    ),
-    "duration": "dur|length|dauer",
-    "average": "avg|average|mean|aht|asa |durchschn|mittl|moy|prom|medi|gem |dmt |tmo |平均|средн",
-    "total": "total|sum |summe|gesamt",
-    "offered": (
-        "offer|incoming|inbound|present|queued|receiv|arriv|angebot|eingehend|recu|recib|ofrecid|"
-        "entrant|aangeboden"
-    ),
-    "count": (
-        "calls|contacts|count|volume|customers|patients|visit|attend|demand|chats|tickets|orders|"
-        "passengers|n |anrufe|anzahl|kunden|appels|nombre|llamadas|chamadas|chiamate|oproepen|jumlah|"
-        "件数|呼数|来电|звонк|вызов"
-    ),
-    "answered": (
-        "answer|handle|acd |served|angenommen|beantwort|bearbeitet|repondu|traite|atendid|contestad|"
-        "rispost|beantwoord|応答"
-    ),
-    "abandoned": (
-        "aban|lost|hang|hung|reneg|gave up|missed|dropped|unanswered|not answered|no answer|unserved|"
-        "lwbs|left|balk|abgebroch|aufgelegt|aufleger|verloren|perdu|perdid|abbandon|放棄|放弃|потер"
-    ),
-    "ignored": "phantom|test |invalid|spam|duplicate|outbound",
-    "outcome": "outcome|status|result|disposition|ergebnis|estado|statut|結果",
-    "server": "server|agent|operator|clerk|teller|staff|employee|counter|desk|mitarbeiter|conseiller",
-    "staff": "agents|staff|servers|operators|fte|mitarbeiter",
-}
+_LANGUAGES = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encoding="utf-8"))
+_WILDCARDS = {"*": r"\w*", "?": r"\w", "#": r"\d\w*", "$": r"(?= $)"}
+_GLUED = "|".join(sorted(_LANGUAGES["english"]["glued"].split(), key=len, reverse=True))
+DATE_PIECES = ("year", "month", "week", "day", "hour", "minute")
 
 
-def _alternatives(words: str) -> list[str]:
-    return re.split(r"\|(?![^(]*\))", words)
+def _entries(meaning: str) -> list[str]:
+    return [
+        entry.strip()
+        for words in _LANGUAGES.values()
+        if meaning in words
+        for entry in words[meaning].split(",")
+    ]
 
 
-_PATTERNS = {
-    meaning: re.compile(
-        "|".join(
-            part if not part.isascii() else " " + part.replace("$", " $") for part in _alternatives(words)
-        )
-    )
-    for meaning, words in _MEANINGS.items()
-}
-PIECES = {
-    "year": "year yr yyyy jahr annee ano anno tahun 年",
-    "month": "month mon mo monat mois mes mese bulan 月",
-    "day": "day dd dom tag jour dia giorno 日",
-    "hour": "hour hr hh stunde heure hora ora jam 時",
-    "minute": "minute min minuto menit 分",
-}
-TOTALS = (
-    r"(?:grand |sub ?|overall |daily |day )?(?:totals?|totale|totaal|totaux|sum|summe|summary|"
-    r"gesamt\w*|average|avg|mean|合計|合计|итого|всего)\b.*"
-)
-YES = (
-    "1",
-    "1.0",
-    "true",
-    "yes",
-    "y",
-    "x",
-    "ja",
-    "oui",
-    "si",
-    "sí",
-    "sì",
-    "sim",
-    "wahr",
-    "vrai",
-    "verdadero",
-    "t",
-)
-NO = ("", "-", "0", "0.0", "false", "no", "n", "nein", "nee", "non", "não", "falsch", "faux", "falso", "f")
+def _as_pattern(meaning: str) -> str:
+    return "|".join("".join(_WILDCARDS.get(sign, sign) for sign in entry) for entry in _entries(meaning))
 
 
+@cache
+def _pattern(meaning: str) -> re.Pattern[str]:
+    return re.compile(f" (?:{_as_pattern(meaning)}) ")
+
+
+TOTALS = rf"(?:grand |sub ?|overall |daily |day )?(?:{_as_pattern('totals')})\b.*"
+
+
+@lru_cache(maxsize=4096)
 def plain(name: str) -> str:
     """
-    >>> plain("AvgHandleTime_(Sec)"), plain("Gesprächsdauer")
-    ('avg handle time sec', 'gesprachsdauer')
+    >>> plain("AvgHandleTime_(Sec)"), plain("Gesprächsdauer"), plain("INCOMINGCALLS"), plain("Obsługa")
+    ('avg handle time sec', 'gesprachsdauer', 'incoming calls', 'obsluga')
     """
-    name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).replace("%", " pct ").replace("Ø", " avg ")
+    name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).replace("%", " pct ").replace("Ø", " avg ")
     letters = "".join(
         sign for sign in unicodedata.normalize("NFKD", name) if not "\u0300" <= sign <= "\u036f"
     )
-    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters).casefold()))
+    found = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters).casefold().replace("ł", "l"))
+    return " ".join(map(_unglued, found))
+
+
+def _unglued(word: str) -> str:
+    parts = re.findall(_GLUED, word)
+    return " ".join(parts) if "".join(parts) == word else word
 
 
 def says(name: str, *meanings: str) -> bool:
-    return any(_PATTERNS[meaning].search(f" {plain(name)} ") for meaning in meanings)
+    return any(_pattern(meaning).search(f" {plain(name)} ") for meaning in meanings)
+
+
+def channel_in(name: str) -> str:
+    found = _pattern("channel").search(f" {plain(name)} ")
+    return found[0].strip() if found else ""
+
+
+def says_gave_up(value: str) -> bool:
+    """
+    >>> [says_gave_up(value) for value in ("Abandoned", "Não atendida", "Atendida", "not abandoned")]
+    [True, True, False, False]
+    """
+    if says(value, "negation"):
+        return says(value, "answered")
+    return says(value, "abandoned")
+
+
+def as_flag(value: str) -> bool | None:
+    """Yes or no; None if it is neither."""
+    word = plain(value) if value.isalpha() else value
+    if word in _entries("yes"):
+        return True
+    return False if not word or word in _entries("no") else None
+
+
+def names_piece(name: str, piece: str) -> bool:
+    """Whether a header is that of one part of a date, such as the month."""
+    said = plain(name).split()
+    known = [
+        each.strip()
+        for words in _LANGUAGES.values()
+        for each in words.get("pieces", {}).get(piece, "").split(",")
+    ]
+    return 0 < len(said) <= 2 and said[-1] in known
+
+
+def month_number(word: str) -> int | None:
+    """From 1."""
+    word = plain(word)
+    for words in _LANGUAGES.values():
+        for number, beginnings in enumerate(words.get("months", "").split(", "), 1):
+            if beginnings and word.startswith(tuple(beginnings.split("|"))):
+                return number
+    return None
+
+
+def weekday_numbers(names: list[str]) -> list[int | None]:
+    """From 0 for Monday, in the one language that knows the most of these names."""
+
+    def number(name: str, days: list[str]) -> int | None:
+        word = plain(name).partition(" ")[0]
+        return next(
+            (day for day, begins in enumerate(days) if word.startswith(tuple(begins.split("|")))), None
+        )
+
+    readings = [
+        [number(name, words["weekdays"].split(", ")) for name in names]
+        for words in _LANGUAGES.values()
+        if "weekdays" in words
+    ]
+    return max(readings, key=lambda numbers: len(set(numbers) - {None}))
 
 
 def unit_in(name: str) -> float | None:
@@ -155,9 +125,10 @@ def unit_in(name: str) -> float | None:
     >>> unit_in("AHT (ms)"), unit_in("wait_min"), unit_in("Min wait")
     (0.001, 60.0, None)
     """
-    found = [
-        SECONDS_IN[word]
-        for word in plain(name).split()[1:]
-        if word in SECONDS_IN and word not in ("day", "d")
-    ]
-    return found[0] if found else SECONDS_IN.get(plain(name)) if len(name) > 3 else None
+    said = plain(name).split()
+    for word in said[1:]:
+        if word in SECONDS_IN and word not in ("day", "d"):
+            return SECONDS_IN[word]
+    if said == ["billsec"]:
+        return 1.0
+    return SECONDS_IN.get(plain(name)) if len(name) > 3 else None

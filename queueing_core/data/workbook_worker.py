@@ -1,4 +1,4 @@
-"""Turn the workbook on standard input into a JSON object of CSV texts, one for each visible sheet.
+"""Turn the workbook on standard input into a JSON list of its sheets, each with its cells as CSV.
 
 This runs as a script in a process of its own: a small file can describe a sheet too large for memory,
 and the reader then aborts the whole process instead of raising an error.
@@ -9,11 +9,15 @@ import csv
 import datetime
 import io
 import json
+import re
 import sys
+import zipfile
+from itertools import pairwise
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 MOST_MEMORY = 3 * 2**30
+FAR_ROWS = 10_000
 UNREADABLE, TOO_LARGE = 3, 4
 
 
@@ -23,8 +27,33 @@ def as_text(cell: object) -> str:
         return text + "0" if text[-4:-3] == "." else text  # 1.234 must not pass for 1,234
     if isinstance(cell, datetime.timedelta):
         minutes, seconds = divmod(round(abs(cell.total_seconds()), 3), 60)
-        return f"{'-' * (cell.days < 0)}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+        return f"{'-' if cell.days < 0 else ''}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
     return str(cell).replace("\0", "")
+
+
+def without_stray_cells(content: bytes) -> tuple[bytes, list[str]]:
+    """An xlsx without the few cells that lie far from the rest, and their names. The reader would fill
+    the whole rectangle up to them."""
+    if not content.startswith(b"PK"):
+        return content, []
+    book, strays, mended = zipfile.ZipFile(io.BytesIO(content)), [], {}
+    for part in book.infolist():
+        if part.filename.startswith("xl/worksheets/") and part.file_size < 50 * 2**20:
+            xml = book.read(part)
+            rows = sorted({int(row) for row in re.findall(rb'<row [^>]*?\br="(\d+)"', xml)})
+            last = next((row for row, after in pairwise(rows[-20:]) if after - row > FAR_ROWS), None)
+            far = rb"[A-Z]{3}\d+" + b"".join(rb"|[A-Z]+%d" % row for row in rows[-20:] if last and row > last)
+            cell = re.compile(rb'<c [^>]*?\br="(' + far + rb')"(?:[^>]*/>|.*?</c>)', re.DOTALL)
+            if 0 < len(found := [each for each in cell.finditer(xml) if each[0].endswith(b"</c>")]) <= 50:
+                strays += [each[1].decode() for each in found]
+                mended[part.filename] = re.sub(rb"<dimension [^>]*/>", b"", cell.sub(b"", xml))
+    if not mended:
+        return content, []
+    copy = io.BytesIO()
+    with zipfile.ZipFile(copy, "w") as new:
+        for name in book.namelist():
+            new.writestr(name, mended.get(name) or book.read(name))
+    return copy.getvalue(), strays
 
 
 def main(most_rows: int, most_cells: int) -> int:
@@ -33,22 +62,21 @@ def main(most_rows: int, most_cells: int) -> int:
 
         with contextlib.suppress(ValueError, OSError):  # a lower limit is already in force
             resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
-    sheets = {}
+    sheets = []
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+        content, strays = without_stray_cells(sys.stdin.buffer.read())
+        remarks = [f"stray cells far from the rest are left out: {', '.join(strays[:12])}"] if strays else []
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for about in book.sheets_metadata:
-            if (
-                about.visible == SheetVisibleEnum.Visible
-                and (sheet := book.get_sheet_by_name(about.name)).end
-            ):
-                rows, columns = (last + 1 for last in sheet.end)
-                if rows > most_rows or rows * columns > most_cells:
-                    return TOO_LARGE
-                text = io.StringIO()
-                csv.writer(text).writerows(
-                    map(as_text, row) for row in sheet.to_python(skip_empty_area=False)
-                )
-                sheets[about.name] = text.getvalue()
+            if about.typ != SheetTypeEnum.WorkSheet or not (sheet := book.get_sheet_by_name(about.name)).end:
+                continue
+            rows, columns = (last + 1 for last in sheet.end)
+            if rows > most_rows or rows * columns > most_cells:
+                return TOO_LARGE
+            text = io.StringIO()
+            csv.writer(text).writerows(map(as_text, row) for row in sheet.to_python(skip_empty_area=False))
+            hidden = about.visible != SheetVisibleEnum.Visible
+            sheets.append({"name": about.name, "text": text.getvalue(), "hidden": hidden, "remarks": remarks})
     except CalamineError as error:
         return TOO_LARGE if "limit exceeded" in str(error) else UNREADABLE
     json.dump(sheets, sys.stdout)

@@ -10,6 +10,8 @@ from typing import Any
 
 from queueing_core import InputError
 from queueing_core.data import (
+    ABSENCES,
+    JOINS,
     OUTCOMES,
     ROLES,
     UNITS,
@@ -34,6 +36,12 @@ _FLAGS = {
     "handle_seconds": "--handle-time",
     "outcomes": "--outcome",
     "roles": "--column",
+    "kind": "--kind",
+    "sheet": "--sheet",
+    "join": "--join",
+    "includes_wait": "--includes-wait or --no-includes-wait",
+    "absent": "--absent",
+    "streams": "--stream",
 }
 
 
@@ -80,6 +88,17 @@ def add_reading_options(command: argparse.ArgumentParser) -> None:
     add("--unit", metavar="[NAME=]UNIT", help=f"of plain numbers: {', '.join(UNITS)}", **repeated)
     add("--outcome", type=_pair, metavar="VALUE=MEANING", help=", ".join(OUTCOMES), **repeated)
     add("--only", type=_pair, metavar="NAME=VALUE", help="keep only these rows")
+    add("--stream", metavar="NAME", help="keep only this queue, channel or activity", **repeated)
+    add("--kind", choices=("log", "intervals"), help="whether a row is a customer or a period")
+    add(
+        "--join",
+        choices=JOINS,
+        help="rows to one customer: legs, a whole case, or legs with only the last as work",
+    )
+    either: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
+    add("--wide", help="a column for each hour, weekday, date or month", **either)
+    add("--includes-wait", help="the service column includes the wait", **either)
+    add("--absent", choices=ABSENCES, help="what periods without a row were")
     add("--date-order", choices=("dmy", "mdy", "ymd"))
     add("--decimal", choices=(".", ","), metavar="MARK")
     add("--zone", help="convert from UTC to this zone, such as Europe/London")
@@ -119,8 +138,15 @@ def read_records(options: argparse.Namespace) -> Records:
         period_seconds=options.period,
         handle_seconds=options.handle_time,
         drop_outliers=options.drop_outliers,
+        kind=options.kind,
+        join=options.join,
+        includes_wait=options.includes_wait,
+        absent=options.absent,
+        streams=tuple(options.stream),
     )
-    return watched(lambda: read_paths(options.files, choices, options.sheet, options.header_row))
+    return watched(
+        lambda: read_paths(options.files, choices, options.sheet, options.header_row, options.wide)
+    )
 
 
 def open_questions(records: Records) -> list[str]:
@@ -138,7 +164,13 @@ def inspect(options: argparse.Namespace) -> None:
         print(f"{figure.label:<26}{figure.text(5):>14}  {figure.trust}")
     for table in data.notes_table(records):
         for what, count, why, which in table.texts():
-            print(f"{what} ({count}): {why}. Rows: {which}")
+            print(f"{what} ({count}): {why}. Rows: {which}" if which else f"{what}: {why}.")
+    for name, arrivals in records.streams.items():
+        print(f"Stream {name}: {arrivals:,.0f}")
+    for glimpse in records.glimpses[:3]:
+        print(data.glimpse_in_words(records, glimpse))
+    for check in records.checks:
+        print(f"{'Holds' if check.passed else 'FAILS'}: {check.name}: {check.found}.")
     for question in open_questions(records):
         print(question)
 
@@ -166,6 +198,9 @@ def _summary(records: Records) -> dict[str, Any]:
         "servers": found.servers,
         "period_seconds": None if records.log else records.periods.length,
         "rows_skipped": records.count("skipped"),
+        "rows_joined": records.count("joined"),
+        "streams": {name: total(count) for name, count in records.streams.items()},
+        "checks": [asdict(check) for check in records.checks],
         "columns": records.roles,
         "notes": [asdict(note) for note in records.notes],
         "questions": open_questions(records),

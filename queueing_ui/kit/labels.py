@@ -18,7 +18,7 @@ def label_lines(traces: list[Trace], x_axis: Trace, y_axis: Trace) -> list[Trace
     """Annotations that take the place of lines' legend entries, wherever one lies clear of all else."""
     drawn = [trace for trace in traces if trace.get("mode") == "lines" and len(trace["x"]) > 1]
     named = [
-        line for line in drawn if line["name"] and line["line"]["width"] and line.get("showlegend", True)
+        line for line in drawn if line["name"] and line["line"]["width"] > 1 and line.get("showlegend", True)
     ]
     if len(named) == 1 and not any(trace["type"] == "bar" for trace in traces):
         named[0]["showlegend"] = False  # the axis names it

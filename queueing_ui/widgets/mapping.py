@@ -1,7 +1,7 @@
 """Controls that show how a file was read, and change it."""
 
 import zoneinfo
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 
 import pandas as pd
@@ -14,12 +14,12 @@ from queueing_core.data import (
     SUMMED,
     Question,
     Records,
-    Roles,
     Table,
-    guess,
+    candidates,
 )
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.spec import Spec
+from queueing_ui.topics.data.answer import glimpse_in_words
 from queueing_ui.topics.data.inputs import OUTCOME_CHOICES, ROLE_LABELS, UNIT_CHOICES
 from queueing_ui.widgets import controls, state, waiting
 from queueing_ui.widgets.binding import Control
@@ -27,6 +27,8 @@ from queueing_ui.widgets.controls import control_for
 from queueing_ui.widgets.uploads import Source
 
 _PREVIEWED = 6
+
+_IRRELEVANT = {"log": ("period_seconds",), "intervals": ("join", "includes_wait")}
 
 
 @cache
@@ -42,6 +44,9 @@ _SETTLERS: dict[str, Callable[[], None]] = {
     "zone": lambda: controls.choose(control_for("data.zone"), _zones()),
     "period_seconds": lambda: controls.show("data.period_seconds"),
     "handle_seconds": lambda: controls.show("data.handle_seconds"),
+    "join": lambda: controls.show("data.join"),
+    "includes_wait": lambda: controls.show("data.includes_wait"),
+    "absent": lambda: controls.show("data.absent"),
 }
 
 
@@ -51,8 +56,13 @@ def questions(source: Source, open_now: list[Question]) -> set[str]:
     asked |= {question.choice: question for question in open_now}
     for question in open_now:
         if question.choice not in _SETTLERS:
+            where = (
+                "Choose it on the left."
+                if question.choice == "streams"
+                else "You can change it under How the file is read."
+            )
             st.info(
-                markdown(f"{question.text} You can change it under How the file is read."),
+                markdown(f"{question.text} {where}"),
                 icon=":material/help:",
             )
     for choice, question in asked.items():
@@ -71,26 +81,24 @@ def panel(source: Source, table: Table | None, records: Records | None, drawn: s
             controls.choose(control_for("data.sheet"), {"": "All with the same columns"} | sheets)
         with st.container():
             controls.show("data.header_row")
-        controls.show("data.kind")
+        controls.show("data.kind", "data.wide")
     if table is None:
         return
-    kind, roles = (
-        (records.kind, records.roles)
-        if records
-        else guess(table.cells, state.workspace().data.choices(table.cells.columns))
-    )
+    read = records or candidates(table.cells, state.workspace().data.choices(table.cells.columns))[0]
+    kind, roles = read.kind, read.roles
     st.markdown(
         "**Columns.** Where you choose several, they are added up. Columns with no role are not used."
     )
     with st.grid(4, min_column_width=220):
         for role in (*(LOG_ROLES if kind == "log" else REPORT_ROLES), *DATE_ROLES):
             _role(role, list(table.cells), roles.get(role, ()))
-    _preview(table, roles)
+    if not records:
+        st.dataframe(table.cells.iloc[:_PREVIEWED], hide_index=True, alt="The first rows")
     with st.grid(4, min_column_width=220):
         if records:
             _meanings(records)
         for choice, draw in _SETTLERS.items():
-            if choice not in drawn and (kind != "log" or choice != "period_seconds"):
+            if choice not in drawn and choice not in _IRRELEVANT[kind]:
                 with st.container():
                     draw()
         controls.show("data.instant_leavers" if kind == "log" else "data.stamp")
@@ -121,14 +129,34 @@ def _role(role: str, columns: list[str], chosen: tuple[str, ...]) -> None:
         )
 
 
-def _preview(table: Table, roles: Roles) -> None:
-    head = table.cells.iloc[:_PREVIEWED]
-    shown = {f"{ROLE_LABELS[role]}: {name}": head[name] for role, names in roles.items() for name in names}
+def reading_beside_rows(table: Table, records: Records) -> None:
+    """Only ever on this page: the rows hold columns that have no role."""
+    places = [place for glimpse in records.glimpses for place in glimpse.places]
+    readings = [
+        "" if turn else glimpse_in_words(records, glimpse)
+        for glimpse in records.glimpses
+        for turn in range(len(glimpse.places))
+    ]
+    rows = table.cells.iloc[places, :40].reset_index(drop=True)
+    shown = pd.concat([pd.DataFrame({"Read as ": readings, "Row ": table.row[places]}), rows], axis=1)
     st.dataframe(
-        pd.DataFrame({"Row": table.row[:_PREVIEWED]} | shown),
-        hide_index=True,
-        alt="The first rows of the columns in use",
+        shown.iloc[:9], hide_index=True, row_height=28, alt="The first rows, and what was made of them"
     )
+
+
+def streams(names: Collection[str]) -> None:
+    chosen = [name for (name,) in state.workspace().data.streams]
+    if len(names) > 1 or chosen:
+        control = controls.control_for(
+            "data.streams", changes=lambda picked: {"streams": [(name,) for name in picked]}
+        )
+        arguments = control.widget(chosen)
+        st.multiselect(
+            options=list(dict.fromkeys([*names, *chosen])),
+            default=arguments.pop("value"),
+            placeholder="All",
+            **arguments,
+        )
 
 
 def _meanings(records: Records) -> None:

@@ -122,7 +122,7 @@ def _read(files: list[tuple[str, bytes]]) -> None:
         )
     found = waiting.result_of("files", files, lambda: _source_of(files), "Reading")
     try:
-        rows = waiting.result_of("table", (found, "", None), lambda: make_table(found.grids), "Reading")
+        rows = waiting.result_of("table", (found, "", None, None), lambda: make_table(found.grids), "Reading")
         header = "\n".join(rows.cells)
     except InputError:  # said again, with the sheet and header controls beside it
         header = found.name
@@ -140,8 +140,8 @@ def table(files: Source) -> Table:
     sheet = settings.sheet if any(grid.sheet == settings.sheet for grid in files.grids) else ""
     return waiting.result_of(
         "table",
-        (files, sheet, settings.header_row),
-        lambda: make_table(files.grids, sheet, settings.header_row),
+        (files, sheet, settings.header_row, settings.is_wide),
+        lambda: make_table(files.grids, sheet, settings.header_row, settings.is_wide),
     )
 
 

@@ -5,10 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from queueing_core.data import DAY, Estimate, Estimates, Records, Window, demand, estimate, fit, fitted_shapes
+from queueing_core.data import (
+    DAY,
+    MONTH,
+    Estimate,
+    Estimates,
+    Glimpse,
+    Records,
+    Window,
+    demand,
+    estimate,
+    fit,
+    fitted_shapes,
+)
 from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Kind, Table, figure_table
 from queueing_ui.kit.clock import WEEKDAYS, week_map
-from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed, percent
+from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, percent
 from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.data import charts, observed
 from queueing_ui.topics.data.inputs import DAY_SETS, ROLE_LABELS, DataInputs, Importing
@@ -21,6 +33,8 @@ _ACTIONS = {
     "flagged": "Outlier",
     "filtered": "Filtered out",
     "layout": "Layout",
+    "joined": "Joined",
+    "remark": "Note",
 }
 
 
@@ -35,6 +49,7 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
     match = fit.compare(part, found, servers) if servers else None
     within = inputs.target.within_seconds
     details: dict[str, Any] = {"All figures": lambda: [figure_table("All figures", all_figures(found), 4)]}
+    details["Checks of the reading"] = lambda: [_checks(records)]
     if part.log and found.services:
         details["What really happened"] = lambda: observed.history(
             part, found, settings.date, servers, within
@@ -46,7 +61,7 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
     kind = "a log, one row a customer" if part.log else "an interval report"
     counts = [
         f"{counted(records.count(action), 'row')} {action}"
-        for action in ("skipped", "mended")
+        for action in ("joined", "skipped", "mended")
         if records.count(action)
     ]
     touched = listed(counts) or "none skipped or mended"
@@ -59,7 +74,8 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
             f"Outlier in {_rows_named(note.rows)}: {note.reason}."
             for note in records.notes
             if note.action == "flagged"
-        ],
+        ]
+        + [f"{capital(note.reason)}." for note in records.notes if note.action == "remark"],
         figures=key_figures(found),
         is_example=not settings.layout,
         blocks=[
@@ -206,7 +222,7 @@ def notes_table(records: Records) -> list[Table]:
     rows = [
         (
             _ACTIONS[note.action],
-            note.count,
+            note.count or None,
             note.reason,
             ", ".join(note.rows) + (", ..." if note.count > len(note.rows) > 0 else ""),
         )
@@ -219,3 +235,35 @@ def notes_table(records: Records) -> list[Table]:
 def _rows_named(rows: tuple[str, ...]) -> str:
     names = listed(list(rows))
     return f"row {names}" if rows[0].isdigit() else names
+
+
+def _checks(records: Records) -> Table:
+    rows = [
+        (check.name, "holds" if check.passed else "fails", capital(check.found)) for check in records.checks
+    ]
+    return Table("Checks of the reading", {"Check": "text", "Result": "text", "Found": "text"}, rows)
+
+
+def glimpse_in_words(records: Records, glimpse: Glimpse) -> str:
+    when = write_clock(glimpse.time % DAY // 60 * 60)
+    if records.dated:
+        date = str(np.datetime64(int(glimpse.time // DAY), "D"))
+        when = date if (records.periods.length or 0) >= DAY else f"{date} {when}"
+    facts = []
+    if not math.isnan(glimpse.wait):
+        facts.append(f"waited {duration(glimpse.wait)}")
+    if glimpse.gave_up:
+        facts.append("gave up")
+    elif not math.isnan(glimpse.service):
+        facts.append(f"served {duration(glimpse.service)}")
+    if glimpse.arrivals is None:
+        rows = (
+            "One customer"
+            if len(glimpse.places) == 1
+            else f"These {len(glimpse.places)} rows are one customer"
+        )
+        return f"{rows}: " + ", ".join([f"came {when}", *facts])
+    length = records.periods.length
+    span = "the month" if length == MONTH else duration(length or 0, 4)
+    period = f" in {span} from {when}" if length and records.periods.timed else ""
+    return ", ".join([f"{figure(glimpse.arrivals)} came{period}", *facts])

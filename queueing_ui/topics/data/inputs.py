@@ -20,6 +20,11 @@ ROLE_LABELS = {
     "service": "Service time",
     "outcome": "Outcome",
     "server": "Server",
+    "wrap_up": "Wrap-up after the end",
+    "id": "Customer or case id",
+    "event": "Start or complete",
+    "stream": "Queue, channel or activity",
+    "week": "Week",
     "interval": "Time of the period",
     "count": "Arrivals",
     "answered": "Answered",
@@ -35,6 +40,8 @@ ROLE_LABELS = {
     "minute": "Minute",
 }
 UNIT_CHOICES = {"guess": "Guess"} | {unit: unit for unit in UNITS}
+
+_YES_OR_NO = {"yes": True, "no": False}
 OUTCOME_CHOICES = dict(zip(OUTCOMES, ("Served", "Gave up", "Not a customer"), strict=True))
 
 
@@ -156,6 +163,37 @@ class Importing(Section):
         ),
     ] = "weekday"
     percentile: Annotated[float, Spec("Busier than this share of days", kind="share")] = 0.9
+    join: Annotated[
+        str,
+        _guessed(
+            "Rows of one customer",
+            "Legs share an id and follow at once, or continue the row above.",
+            none="Each row is its own",
+            legs="Legs, added up",
+            last="Legs; only the last is work",
+            case="All rows with one id",
+        ),
+    ] = "guess"
+    wide: Annotated[str, _guessed("A column for each hour or day", yes="Yes", no="No")] = "guess"
+    includes_wait: Annotated[str, _guessed("Service includes the wait", yes="Yes", no="No")] = "guess"
+    absent: Annotated[
+        str,
+        _guessed("Missing periods were", closed="Closed", empty="Open and empty", unrecorded="Not recorded"),
+    ] = "guess"
+    streams: Annotated[
+        Rows,
+        Spec(
+            "Streams",
+            "None chosen means all.",
+            "table",
+            high=200,
+            columns={"name": Spec("Name", kind="text")},
+        ),
+    ] = ()
+
+    @property
+    def is_wide(self) -> bool | None:
+        return _YES_OR_NO.get(self.wide)
 
     def choices(self, columns: Collection[str]) -> Choices:
         """Choices about columns that this sheet does not have are passed over."""
@@ -183,6 +221,10 @@ class Importing(Section):
             handle_seconds=self.handle_seconds,
             count_instant_leavers={"count": True, "skip": False}.get(self.instant_leavers),
             drop_outliers=self.drop_outliers,
+            join=told("join"),
+            includes_wait=_YES_OR_NO.get(self.includes_wait),
+            absent=told("absent"),
+            streams=tuple(name for (name,) in self.streams),
         )
 
     def with_pairs(self, table: str, key: str, values: Collection[str]) -> dict[str, Any]:

@@ -19,7 +19,7 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
     if match.formula is None:
         return (
             f"The model does not fit: on paper {counted(servers, 'server')} cannot keep up, "
-            f"yet the wait was {real}, so more were at work or closing time cut the line short."
+            f"yet the wait was {real}, so the line was cut short or more were at work."
         )
     formula = duration(match.formula.Wq)
     if 1 / _CLOSE <= (match.ratio or 0) <= _CLOSE or abs(found.wait.value - match.formula.Wq) < 1:
@@ -35,16 +35,15 @@ def verdict(found: Estimates, match: Fit, servers: int) -> str:
         reasons.append("arrivals steadier than chance")
     if found.arrivals < 500:
         reasons.append(f"too few rows ({found.arrivals:,.0f}) to settle")
-    reasons = reasons or [
-        "staff who were away or changed through the day" if longer else "extra help when the line grew"
-    ]
+    if match.staffing == ("fewer" if longer else "more"):
+        reasons.append("times with fewer at work" if longer else "times with more at work")
+    cause = f"probably from {listed(reasons)}" if reasons else "and the file does not show why"
+    if match.staffing == "constant" and not reasons:
+        cause = "though the staff were constant: chance, or opening empty each day, would do that"
     size = "far more than" if longer else "well under"
     if longer and match.ratio and match.ratio < 1000:
         size = f"{figure(match.ratio, 2)} times"
-    return (
-        f"The model does not fit: people waited {real}, {size} the formula's {formula}, "
-        f"probably from {listed(reasons)}."
-    )
+    return f"The model does not fit: people waited {real}, {size} the formula's {formula}, {cause}."
 
 
 def _service_level(waits: Floats, gave_up: np.ndarray, within: float) -> float:

@@ -9,7 +9,7 @@ from queueing_core.data import demand, fit
 from queueing_core.data.choices import Choices
 from queueing_core.data.estimates import estimate
 from queueing_core.data.files import read_file
-from queueing_core.data.records import interpret
+from queueing_core.data.interpreting import interpret
 from queueing_core.data.tables import make_table
 from tests.support import printed, public_data, reference
 

@@ -111,7 +111,7 @@ LOGS = {
     "no talk and no outcome": Case(SOME, {"Call Start": "at", "Queue Time": ("wait", hms), "Agent Talk Time": ("handle", hms), "Agent": lambda r: "" if r.lost else r.name}, NO_LOSS, ("--column",)),
     "stamped to the minute": Case([replace(r, at=r.at.replace(second=0)) for r in calls(gap=20)], {"Time": ("at", HM), "Caller": "phone", "Line": lambda r: r.number*7%5, "Wait (s)": "wait", "Service (s)": "handle"}, NO_LOSS),
     "hold beside stamps": Case(ALL, STAMPS | {"Hold time": ("hold", hms)}, NO_LOSS),
-    "hold beside a duration": Case(ALL, {"Arrival": "at", "Wait (s)": "wait", "Duration (s)": "handle", "Hold time": ("hold", hms)}, NO_LOSS),
+    "hold beside a duration": Case(ALL, {"Arrival": "at", "Wait (s)": "wait", "Duration (s)": "handle", "Hold time": ("hold", hms)}, NO_LOSS, ("--includes-wait",)),
     "a date of birth": Case(ALL, {"DOB": lambda r: f"19{50+r.number%40}-01-15"} | CLOCKS, NO_LOSS),
     "xlsx": Case(SOME, {"Name": "name", "Arrival": "at", "Wait": ("wait", span), "Talk": ("handle", span), "Abandoned": ("lost", bool)}, suffix=".xlsx"),
     "xls": Case(ALL, {"Date": ("at", dt.datetime.date)} | {k: (v, dt.datetime.time) for k, v in STAMPS.items()}, NO_LOSS, suffix=".xls"),

@@ -9,7 +9,7 @@ import pytest
 
 from queueing_core import InputError
 from queueing_core.data.files import read_file
-from queueing_core.data.records import interpret
+from queueing_core.data.interpreting import interpret
 from queueing_core.data.tables import make_table
 from queueing_ui.assets import asset
 from queueing_ui.kit.blocks import Chart, Table

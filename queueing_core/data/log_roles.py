@@ -1,0 +1,189 @@
+"""The options for each role of a log, with their evidence."""
+
+from itertools import combinations, pairwise, permutations
+
+import numpy as np
+import pandas as pd
+
+from queueing_core.data import cells, words
+from queueing_core.data.choices import Roles
+from queueing_core.data.columns import Column, lengths_among
+from queueing_core.data.evidence import Option, Slot, best_of, option, stream_slot, weigh, work_options
+from queueing_core.data.moments import DAY
+from queueing_core.data.outcomes import reads_as_giving_up
+from queueing_core.data.words import says
+
+_STAMPS = ("arrival", "start", "end")
+
+
+def log_slots(columns: list[Column], given: Roles) -> list[Slot]:
+    stamps = _stamps(columns, given)
+    rest = [c for c in columns if (c.name,) not in stamps.values()]
+    lengths = [c for c in lengths_among(rest) if not _names_a_server_or_flag(c)]
+    waits = [option(2 + weigh(c.name, ring=-0.8), "wait", c) for c in lengths if says(c.name, "wait")]
+    if "arrival" not in stamps and "start" in stamps and "start" not in given:
+        begins_service = says(stamps["start"][0], "served", "answered", "piece")
+        if not begins_service and ("end" not in stamps or waits):
+            stamps["arrival"] = stamps.pop("start")  # "Call start" is when it came in
+    services = _services(lengths, stamped="start" in stamps and "end" in stamps)
+    timed = {name for slot in (waits, services) for names in best_of(slot).roles.values() for name in names}
+    labels = [c for c in rest if c.name not in timed]
+    unserved = _unserved(columns, stamps | best_of(services).roles)
+    events = [option(2, "event", c) for c in labels if len(stamps) == 1 and _is_lifecycle(c)]
+    labels = [c for c in labels if (c.name,) != best_of(events).roles.get("event")]
+    servers = [
+        option(1, "server", c)
+        for c in labels
+        if says(c.name, "server") and not says(c.name, "length", "outcome")
+    ]
+    ids = [
+        option(weigh(c.name, customer_id=2, case=1), "id", c)
+        for c in labels
+        if says(c.name, "customer_id") and _could_be_id(c)
+    ]
+    return [
+        [Option(1, stamps)],
+        services,
+        waits,
+        _outcomes(labels, unserved),
+        events,
+        ids[:3],
+        servers[:1],
+        stream_slot(labels),
+    ]
+
+
+def _names_a_server_or_flag(column: Column) -> bool:
+    if says(column.name, "server") and not says(column.name, "length"):
+        return True
+    return says(column.name, "answered") and bool(column.texts.isin(("0", "1")).all())
+
+
+def _could_be_id(column: Column) -> bool:
+    is_attribute = says(column.name, "stream", "outcome", "length", "date", "server")
+    return (
+        column.kind in ("text", "number")
+        and not is_attribute
+        and column.texts.nunique() > max(len(column.texts) / 200, 1)
+    )
+
+
+def _is_lifecycle(column: Column) -> bool:
+    values = column.texts.unique()
+    return len(values) <= 12 and all(
+        any(says(value, side) and len(value.split()) == 1 for value in values) for side in ("start", "end")
+    )
+
+
+def _services(lengths: list[Column], stamped: bool) -> Slot:
+    """Stamps say it better than a column that is vaguely named, or that holds a few codes."""
+    found = []
+    for score, columns in work_options(lengths):
+        is_code = columns[0].kind == "number" and columns[0].texts.nunique() < 8 < len(columns[0].known) / 4
+        found.append(option(score - (3 if stamped and is_code else 0), "service", *columns))
+    wrap_up = [c for c in lengths if says(c.name, "wrap_up")][:1]
+    if stamped:
+        found.append(option(1.75, "wrap_up", *wrap_up))
+    return found
+
+
+def _unserved(columns: list[Column], roles: Roles) -> np.ndarray | None:
+    """The rows that show no sign of service; None if the file has no such sign."""
+    by_name = {column.name: column for column in columns}
+    if "start" in roles and np.isnan(by_name[roles["start"][0]].values).any():
+        return np.isnan(by_name[roles["start"][0]].values)
+    if "service" in roles:
+        return ~(by_name[roles["service"][0]].values > 0)
+    return None
+
+
+def _outcomes(columns: list[Column], unserved: np.ndarray | None) -> Slot:
+    """By the header, by the values' words, and by whether those who seem to give up were indeed not
+    served."""
+    found = []
+    for column in columns:
+        values = column.texts.unique().tolist()
+        if len(values) > 12 or column.kind in ("length", "time", "date"):
+            continue
+        is_flag = all(words.as_flag(value) is not None for value in values)
+        score = weigh(
+            column.name, outcome=1, abandoned=4 if is_flag else 1, answered=1 if len(values) <= 3 else 0
+        )
+        score += 2 if any(map(words.says_gave_up, values)) else 0
+        if unserved is not None and unserved.any() and not unserved.all():
+            leaves = column.texts.isin(
+                [value for value in values if reads_as_giving_up(value, column.name, is_flag)]
+            ).to_numpy()
+            if score and leaves.any():
+                score += (
+                    3 * (leaves & unserved).sum() / (leaves | unserved).sum()
+                    - 2 * (leaves & ~unserved).sum() / leaves.sum()
+                )
+            elif (
+                unserved.sum() >= 3
+                and not says(column.name, "server", "stream")
+                and _tells_apart(column, unserved)
+            ):
+                score += 1.5
+        if score > 0:
+            found.append(option(score, "outcome", column))
+    return found
+
+
+def _tells_apart(column: Column, unserved: np.ndarray) -> bool:
+    """Whether its values, in whatever language, part the served from the rest."""
+    shares = pd.Series(unserved).groupby(column.texts).mean()
+    parts_them = ((shares < 0.05) | (shares > 0.95)).all() and shares.max() > 0.95
+    return column.kind == "text" and not cells.is_blank(column.texts).any() and bool(parts_them)
+
+
+def _in_order(chain: tuple[Column, ...]) -> bool:
+    """Whether each time comes at or soon after the one before, on nearly every row that has both."""
+    for before, after in pairwise(chain):
+        gaps = after.values - before.values
+        gaps = gaps[~np.isnan(gaps)]
+        if before.kind == "time" and len(gaps) and np.abs(np.median(gaps)) > 100 * DAY:
+            gaps = (gaps + DAY / 2) % DAY - DAY / 2  # only one of the two has a date
+        elif before.kind == "time" and before.known.max(initial=0) <= DAY:
+            gaps = np.where(gaps < -0.75 * DAY, gaps + DAY, gaps)  # past midnight
+        if not len(gaps) or np.mean(gaps >= (-5 if before.kind == "time" else 0)) < 0.9 or gaps.mean() < -5:
+            return False
+    return True
+
+
+def _stamps(columns: list[Column], given: Roles) -> Roles:
+    """The longest chain of times that run in order, with the roles that their headers suit best."""
+    times = [c for c in columns if c.kind == "time"] or [c for c in columns if _counts_up(c)]
+
+    def merit(role: str, column: Column) -> float:
+        if given.get(role):
+            return 100 if column.name in given[role] else 0
+        score = 2 * len(column.known) / len(column.values) + weigh(column.name, **{role: 2})
+        return score if role == "arrival" else score + weigh(column.name, served=1, queue=-1)
+
+    def evidence(reading: tuple[tuple[str, ...], tuple[Column, ...]]) -> tuple[float, float]:
+        roles, chain = reading
+        later = sum(np.nanmean(np.sign(after.values - before.values)) for before, after in pairwise(chain))
+        return round(sum(map(merit, roles, chain)), 1), float(later)
+
+    for size in (3, 2, 1):
+        # Of two times that say nothing, the second is the end.
+        namings = sorted(combinations(_STAMPS, size), key=lambda roles: "end" not in roles)
+        readings = [
+            (roles, chain)
+            for chain in permutations(times[:8], size)
+            if _in_order(chain)
+            for roles in namings
+            if roles != ("end",)
+        ]
+        if readings:
+            roles, chain = max(readings, key=evidence)
+            return {role: (column.name,) for role, column in zip(roles, chain, strict=True)}
+    return {}
+
+
+def _counts_up(column: Column) -> bool:
+    """Plain numbers that could be times since the start."""
+    if column.kind != "number" or column.is_label or says(column.name, "wait", "duration", "piece"):
+        return False
+    return bool(len(column.known) > 1 and np.ptp(column.known) and np.mean(np.diff(column.known) >= 0) > 0.6)

@@ -1,0 +1,123 @@
+"""The options for each role of an interval report, with their evidence."""
+
+import re
+from itertools import combinations
+
+import numpy as np
+
+from queueing_core.base.performance import Floats
+from queueing_core.data import words
+from queueing_core.data.choices import Roles
+from queueing_core.data.columns import Column, is_length_name, lengths_among
+from queueing_core.data.evidence import Option, Slot, best_of, option, stream_slot, weigh, work_options
+from queueing_core.data.words import says
+
+
+def report_slots(columns: list[Column], dates: Roles) -> list[Slot]:
+    times = [c for c in columns if c.kind == "time"]
+    if not times and "hour" not in dates:
+        times = [c for c in columns if _numbers_the_periods(c)]
+    rest = [c for c in columns if c not in times]
+    lengths = [c for c in lengths_among(rest) if c.kind == "length" or says(c.name, "length", "wait")]
+    lengths += _bare_lengths([c for c in lengths_among(rest) if c not in lengths])
+    amounts = [c for c in rest if c not in lengths and _is_amount(c)]
+    streams = stream_slot([c for c in rest if c not in lengths])
+    amounts = [c for c in amounts if (c.name,) != best_of(streams).roles.get("stream")]
+    slots: dict[str, Slot] = {}
+    for role in ("staff", "abandoned", "answered"):
+        named = [
+            c for c in amounts if (words.says_gave_up(c.name) if role == "abandoned" else says(c.name, role))
+        ]
+        # The first of several is the plain one, in every export seen.
+        slots[role] = [option(2 + _adds_up(c, named) - 0.6 * place, role, c) for place, c in enumerate(named)]
+        amounts = [c for c in amounts if c not in named]
+    counts = _counts(amounts, answered=bool(slots["answered"]))
+    volume = best_of(slots["answered"]).roles.get("answered") or best_of(counts).roles.get("count", ())
+    calls = np.nansum([c.values for c in rest if c.name in volume], axis=0) if volume else None
+    waits = [
+        option(2 + weigh(c.name, speed=0.6, total=-1.2), "wait", c)
+        for c in lengths
+        if says(c.name, "wait") and not says(c.name, "abandoned")
+    ]
+    intervals = [
+        option(2 + weigh(c.name, end=-1) - 0.01 * place, "interval", c) for place, c in enumerate(times)
+    ]
+    return [[best_of(intervals)], counts, *slots.values(), _work(lengths, calls), [best_of(waits)], streams]
+
+
+def _numbers_the_periods(column: Column) -> bool:
+    named = says(column.name, "interval") and not says(column.name, "count", "offered")
+    return column.kind == "number" and named and not is_length_name(column.name)
+
+
+def _is_amount(column: Column) -> bool:
+    is_counted = not column.is_label or says(column.name, "count", "offered")
+    return column.kind == "number" and is_counted and not says(column.name, "rate", "aside")
+
+
+def _adds_up(column: Column, others: list[Column]) -> float:
+    """Strong evidence if it is the sum of two other columns, or of a run of them."""
+    parts = [np.nan_to_num(c.values) for c in others[:30] if c is not column and np.nansum(c.values)]
+    runs = [parts[first:last] for first, last in combinations(range(len(parts) + 1), 2) if last - first > 2]
+    total = np.nan_to_num(column.values)
+    is_sum = any(
+        np.mean(np.abs(sum(some) - total) < 0.01) > 0.95 for some in (*combinations(parts, 2), *runs)
+    )
+    return 3.0 if is_sum and total.any() else 0.0
+
+
+def _counts(amounts: list[Column], answered: bool) -> Slot:
+    found = []
+    for column in amounts:
+        said = max(
+            weigh(column.name, offered=3), weigh(column.name, count=2.3), weigh(column.name, channel=1.2), 0.5
+        )
+        is_bucket = re.search(r"\d\s*(?:\.\.|-|–|to)\s*\d|[<>≤≥]", column.name)
+        score = said + weigh(column.name, total=0.7) + _adds_up(column, amounts) - (1.5 if is_bucket else 0)
+        found.append(option(score, "count", column))
+    channels = [c for c in amounts if says(c.name, "channel") and not says(c.name, "offered", "total")]
+    if len({words.channel_in(c.name) for c in channels}) == len(channels) > 1:
+        found.append(option(2.95, "count", *channels))
+    # A count that moves to another column: no row has both.
+    if len(amounts) > 1 and np.mean(sum(np.nan_to_num(c.values) != 0 for c in amounts) <= 1) > 0.98:
+        found.append(option(best_of(found).score + 0.6, "count", *amounts))
+    if answered:  # arrivals are then answered plus abandoned
+        found.append(Option(1.7, {}))
+    return found
+
+
+def _work(lengths: list[Column], calls: Floats | None) -> Slot:
+    unnamed = [
+        c for c in lengths if c.kind == "length" and not says(c.name, "wait", "abandoned", "piece", "staff")
+    ]
+    found = []
+    for score, columns in work_options(lengths) or [(0.6, [c]) for c in unnamed]:
+        summed = calls is not None and is_total(columns[0].name, columns[0].values, calls)
+        found.append(option(score, "total_handle_time" if summed else "handle_time", *columns))
+    return found
+
+
+def _bare_lengths(numbers: list[Column]) -> list[Column]:
+    """ "Handle" or "Talk" over plain numbers is a count, unless the numbers are far above the calls."""
+    calls = [c for c in numbers if says(c.name, "offered")][:1] or [
+        c for c in numbers if says(c.name, "answered", "count") and not says(c.name, "abandoned", "aside")
+    ]
+    usual = min((c.known.mean() for c in calls), default=np.inf)
+    bare = [c for c in numbers if says(c.name, "handle", "piece") and not says(c.name, "count", "handled")]
+    large = [c for c in bare if c.known.mean() > 3 * usual]
+    talks = any(says(c.name, "piece") for c in large)
+    return [c for c in bare if c in large or (talks and says(c.name, "piece"))]
+
+
+def is_total(name: str, lengths: Floats, calls: Floats) -> bool:
+    """A total is in proportion to the calls, and an average is not. Clear values overrule the header."""
+    said = says(name, "total") and not says(name, "average")
+    both = (lengths > 0) & (calls > 0)
+    if both.sum() < 3:
+        return said
+    as_average, as_total = np.std(np.log(lengths[both])), np.std(np.log(lengths[both] / calls[both]))
+    if not says(name, "total", "average"):
+        return bool(as_total < 0.7 * as_average)
+    if both.sum() >= 6 and min(as_average, as_total) < 0.4 * max(as_average, as_total):
+        return bool(as_total < as_average)
+    return said

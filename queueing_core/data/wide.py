@@ -1,0 +1,123 @@
+"""A column for each hour, weekday, date or month, turned into rows."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from queueing_core.data import cells, words
+from queueing_core.data.moments import read_moments
+
+_FEWEST = 3
+_A_MONDAY = np.datetime64("2001-01-01")  # stands in where a table of weekdays has no dates
+
+
+class Across(NamedTuple):
+    """The columns that the counts are spread over, by place, and what each stands for.
+
+    `over` is "time", "date", "weekday" or "month". The labels of the last two are numbers, from 0.
+    """
+
+    over: str
+    labels: dict[int, str]
+
+
+def spread_in(names: list[str], body: pd.DataFrame) -> Across | None:
+    """What a header row spreads numbers over, if anything."""
+    sample = body.iloc[:50]
+    numeric = {}
+    for place, name in enumerate(names):
+        column = cells.tidy(sample.iloc[:, place])
+        filled = column[~cells.is_blank(column)]
+        if name and (filled.empty or filled.str.fullmatch(r"[\d.,' ]+(?:[eE][+-]?\d+)?").mean() > 0.8):
+            numeric[place] = name
+    if len(numeric) < _FEWEST:
+        return None
+    for reading in (_as_moments, _as_hours, _as_months, _as_weekdays):
+        found = reading(numeric)
+        if found and len(set(found.labels.values())) == len(found.labels) >= max(_FEWEST, 0.6 * len(numeric)):
+            return found
+    return None
+
+
+def _as_moments(names: dict[int, str]) -> Across | None:
+    names = {
+        place: name
+        for place, name in names.items()
+        if not re.fullmatch(r"[\d.,]+", name) or name.count(".") == 2
+    }
+    if len(names) < _FEWEST:
+        return None
+    moments = read_moments(pd.Series(list(names.values()), dtype="str"))
+    if np.isfinite(moments.days).sum() >= _FEWEST:
+        return Across(
+            "date", {place: names[place] for place, read in zip(names, moments.read, strict=True) if read}
+        )
+    clocks = {
+        place: int(second) // 60
+        for place, second in zip(names, moments.seconds, strict=True)
+        if np.isfinite(second)
+    }
+    return Across(
+        "time", {place: f"{minutes // 60:02}:{minutes % 60:02}" for place, minutes in clocks.items()}
+    )
+
+
+def _as_hours(names: dict[int, str]) -> Across | None:
+    """Such as 8, 9, 10 or H08, H09, H10. Where they run from 1 to 24, each names the hour that it ends."""
+    found = {
+        place: re.fullmatch(
+            r"(?:h|hr|hour) ?(\d\d?)|(\d\d?) ?(?:h|00|uhr|0)?", words.plain(name).removesuffix(" 0")
+        )
+        for place, name in names.items()
+    }
+    hours = {place: int(match[1] or match[2]) for place, match in found.items() if match}
+    if len(hours) < 4 or max(hours.values()) > 24 or (np.diff(list(hours.values())) % 24 != 1).any():
+        return None
+    first = 1 if max(hours.values()) == 24 else 0
+    return Across("time", {place: f"{hour - first:02}:00" for place, hour in hours.items()})
+
+
+def _as_months(names: dict[int, str]) -> Across | None:
+    months = {place: words.month_number(name) for place, name in names.items() if name.rstrip(".").isalpha()}
+    labels = {place: str(month - 1) for place, month in months.items() if month}
+    return Across("month", labels) if len(labels) >= 6 else None
+
+
+def _as_weekdays(names: dict[int, str]) -> Across | None:
+    days = zip(names, words.weekday_numbers(list(names.values())), strict=True)
+    labels = {place: str(day) for place, day in days if day is not None}
+    return Across("weekday", labels) if len(labels) >= 5 else None
+
+
+def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarray]:
+    """A row for each filled cell, and the place of the row that it came from. Totals are left out."""
+    spread_names = [table.columns[place] for place in spread.labels]
+    kept = [name for name in table if name not in spread_names and not words.says(name, "total", "average")]
+    counts = table[spread_names].to_numpy().ravel()
+    places = np.repeat(np.arange(len(table)), len(spread_names))
+    long = table[kept].iloc[places].reset_index(drop=True)
+    labels = pd.Series(np.tile(list(spread.labels.values()), len(table)), dtype="str")
+    if spread.over == "weekday":
+        long = _with_weekdays(long, labels.astype(int).to_numpy())
+    elif spread.over == "month":
+        long["Month"] = (labels.astype(int) + 1).astype("str")
+    else:
+        long["Time of day" if spread.over == "time" else "Date of the count"] = labels
+    long["Count"] = pd.array(counts, dtype="str")
+    filled = ~cells.is_blank(long["Count"])
+    return long[filled].reset_index(drop=True), places[filled]
+
+
+def _with_weekdays(long: pd.DataFrame, weekdays: np.ndarray) -> pd.DataFrame:
+    """Each row's date is the first such weekday from the date of its week."""
+    weeks = np.zeros(len(long)) + _A_MONDAY.astype(float)
+    for name in long:
+        days = read_moments(long[name]).days
+        if np.isfinite(days).mean() > 0.8:
+            weeks, long = days, long.drop(columns=name)
+            break
+    days = weeks + (weekdays - weeks - 3) % 7
+    dates = pd.to_datetime(days, unit="D").strftime("%Y-%m-%d")
+    return long.assign(Date=pd.array(dates.fillna(""), dtype="str"))

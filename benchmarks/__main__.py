@@ -5,6 +5,7 @@ import sys
 from benchmarks.accuracy import accuracy
 from benchmarks.core import formulas, large_week, planning, simulation
 from benchmarks.dashboard import load, slider
+from benchmarks.days import days
 from benchmarks.importing import importing
 from benchmarks.long_work import closed_network, long_work
 
@@ -14,6 +15,7 @@ GROUPS = {
         formulas,
         simulation,
         planning,
+        days,
         large_week,
         importing,
         slider,

@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.measuring import Row, apart, faster, peer, seconds, timed
 from queueing_core import Station, Target, plan_day, simulate, solve
-from queueing_core.day.chain import make_day
+from queueing_core.day.day import make_day
 from queueing_core.day.intervals import staff_alone
 from queueing_core.day.schedule import plan_shifts
 from queueing_core.day.shifts import Shift, Timeline, candidates
@@ -116,7 +116,14 @@ def planning():
     ):
         ours, staff = timed(
             lambda counts=counts, patience=patience: staff_alone(
-                make_day(counts / 15, 1 / 3, 15, 1 / 3, False, patience), TARGET
+                make_day(
+                    arrival_rates=counts / 15,
+                    service_rate=1 / 3,
+                    interval=15,
+                    within=1 / 3,
+                    mean_patience=patience,
+                ),
+                TARGET,
             )
         )
         theirs, expected = peer("staffing", counts=counts.tolist(), patience=patience)
@@ -152,14 +159,5 @@ def planning():
         f"{seconds(ours)}, cost {schedule.cost:,.0f}",
         f"pyworkforce {seconds(theirs)}, cost {cost:,.0f}",
         theirs / ours,
+        1,
     )
-
-
-def large_week():
-    code = (
-        "from benchmarks.core import *; import time; t = time.time()\n"
-        "plan_day(arrival_rates=calls(672, 2985) / 15, service_rate=1 / 3, interval=15, target=TARGET); "
-        "print(time.time() - t)"
-    )
-    took, memory = apart(code)
-    yield Row("A week with carry-over, 3,000 agents", f"{seconds(took)}, {memory:.0f} MB")

@@ -1,10 +1,17 @@
+from contextlib import suppress
+from dataclasses import replace
+
 import streamlit as st
 
+from queueing_core import InputError
+from queueing_core.day import Outcome
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.topics.day import answer as day
-from queueing_ui.topics.day.case import plans_for
+from queueing_ui.topics.day.case import cheapest_cover, plan_for
 from queueing_ui.topics.day.inputs import DayInputs
-from queueing_ui.widgets import controls, day_demand, display, editors, meeting, panels, state
+from queueing_ui.topics.day.schedule import as_worked
+from queueing_ui.widgets import controls, day_demand, display, editors, meeting, panels, state, waiting
+from queueing_ui.widgets.blocks import show_blocks
 from queueing_ui.workspace import questions
 
 with st.sidebar:
@@ -14,12 +21,21 @@ with st.sidebar:
         st.caption("The table's own service times move in proportion.")
     panels.target()
     controls.side_by_side("target.shrinkage", "day.patience_seconds")
-    controls.show("day.cyclic", "day.whole_day")
+    with controls.fold("The kind of day") as is_open:
+        if is_open:
+            controls.show("day.cyclic", "day.hand_back", "day.service_cv", "day.whole_day")
+            if state.workspace().day.whole_day:
+                controls.show("day.floor")
+    with controls.fold("Email, tickets and backlogs") as is_open:
+        if is_open:
+            controls.show("day.can_wait")
+            if state.workspace().day.can_wait:
+                controls.show("day.backlog", "day.deadline_in", "day.weekends_off")
     with controls.fold("Opening hours and pay") as is_open:
         if is_open:
             controls.side_by_side("day.opens_seconds", "day.closes_seconds")
             controls.side_by_side("costs.wage", "costs.currency")
-            controls.show("day.week_hours", "target.concurrency")
+            controls.show("costs.overtime_premium", "day.week_hours", "day.days_a_week", "target.concurrency")
     with controls.fold("More targets, minimum staff") as is_open:
         if is_open:
             panels.more_targets()
@@ -30,31 +46,63 @@ with controls.fold("Change the demand, or type your roster", ":material/edit:") 
         table, fill = st.columns([3, 2])
         with fill:
             day_demand.sources()
+            controls.show("day.first_date")
         with table:
             editors.table("day.demand", height=380)
-with controls.fold("Change the shifts", ":material/edit:") as is_open:
-    if is_open:
+with controls.fold("Change the shifts", ":material/edit:") as shifts_are_open:
+    if shifts_are_open:
         editors.table("day.shifts")
         controls.side_by_side("day.most_people", "day.solver_seconds")
+        place_for_counts = st.container()
+
+
+def planned(inputs: DayInputs) -> Outcome:
+    """A plan that has to be simulated is shown first as it would be for exponential service."""
+    problem, place = inputs.problem(), st.empty()
+    if not (problem.day.is_a_chain or problem.can_wait or waiting.is_ready("day plan", problem)):
+        with suppress(InputError):
+            rough = display.worked_out("day first look", problem, lambda: day.first_look(inputs))
+            with place.container():
+                display.first_look(rough)
+    try:
+        return display.worked_out("day plan", problem, lambda: plan_for(problem))
+    finally:
+        place.empty()
 
 
 def day_answer() -> Answer:
-    """In two steps, so that a change of roster or shifts does not plan the day again."""
+    """In steps, so that a change of roster or of a shift's count plans nothing again."""
     inputs = state.workspace().inputs(DayInputs)
-    plans = display.worked_out("day plans", inputs.problem(), lambda: plans_for(inputs))
-    found = display.worked_out("day", inputs, lambda: day.answer(inputs, plans))
+    plan = planned(inputs)
+    cover = display.worked_out("day shifts", inputs.for_shifts(), lambda: cheapest_cover(inputs, plan))
+    st.session_state["cheapest shifts"] = as_worked(cover.schedule) if cover.schedule else ()
+    found = display.worked_out("day", inputs, lambda: day.answer(inputs, plan, cover))
 
     def for_baseline(before: DayInputs) -> Answer:
-        return day.answer(before, plans if before.problem() == plans.problem else None)
+        if before.for_shifts() == inputs.for_shifts():
+            return day.answer(before, plan, cover)
+        return day.answer(before, plan if before.problem() == plan.problem else None)
 
     return meeting.against_baseline(found, DayInputs, for_baseline)
 
 
+def shift_counts() -> None:
+    own = state.workspace().day.worked
+    editors.table("day.worked", own or st.session_state.get("cheapest shifts", ()))
+    if own:
+        st.button("Back to the cheapest shifts", on_click=lambda: state.change("day", worked=()))
+
+
+if shifts_are_open and state.workspace().day.worked:  # before the answer, which a slip in it would stop
+    with place_for_counts:
+        shift_counts()
 with top, display.refusals():
     answer = display.latest("day", day_answer)
     display.headline(answer)
     display.figures(answer)
     meeting.buttons(questions.FOR_A_DAY)
-display.body(
-    answer, {"From one day to the next (simulated)": lambda: controls.show("day.service_cv", "day.hand_back")}
-)
+    show_blocks(answer.blocks[:1], "day.first")
+if shifts_are_open and not state.workspace().day.worked:
+    with place_for_counts:
+        shift_counts()
+display.body(replace(answer, blocks=answer.blocks[1:]))

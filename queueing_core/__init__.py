@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING, Any
 from queueing_core.base.errors import InputError, UnstableError
 from queueing_core.base.performance import Performance
 from queueing_core.base.station import Station
-from queueing_core.day.chain import evaluate_day
-from queueing_core.day.planner import plan_day
+from queueing_core.day.functions import evaluate_day, plan_day
 from queueing_core.day.schedule import plan_shifts
 from queueing_core.day.shifts import Shift
 from queueing_core.models.simulated import simulate

@@ -9,6 +9,8 @@ from queueing_core import Station, evaluate_day, simulate
 def warm() -> None:
     simulate(Station(arrival_rate=1, service_rate=2), customers=100)
     evaluate_day(arrival_rates=[1, 1], service_rate=2, servers=[1, 2], interval=1, within=0.5)
+    evaluate_day(arrival_rates=[1, 1], service_rate=2, servers=[1, 2], interval=1, within=0.5, service_cv=0.5)
+    evaluate_day(arrival_rates=[9e4], service_rate=100, servers=1000, interval=1, within=0.001)
     simulate(Station(arrival_rate=1, service_rate=2, mean_patience=1), customers=100)
 
 

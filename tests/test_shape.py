@@ -51,8 +51,9 @@ SIGNATURES = {
     "people_needed": "servers, shrinkage",
     "solve_network": "network",
     "evaluate_day": "*, arrival_rates, service_rate, servers, interval, within, cyclic=False, "
-    "mean_patience=None",
-    "plan_day": "*, arrival_rates, service_rate, interval, target, cyclic=False, mean_patience=None",
+    "mean_patience=None, hand_back=True, service_cv=1.0",
+    "plan_day": "*, arrival_rates, service_rate, interval, target, cyclic=False, mean_patience=None, "
+    "hand_back=True, service_cv=1.0",
 }
 
 

@@ -1,18 +1,29 @@
 """A day or a week whose demand changes: its staff and its shifts."""
 
-from queueing_core.day.plans import CLOSED_AFTER, DayProblem, Outcome, Plans, plan_staff
+from queueing_core.day.plans import (
+    CLOSED_AFTER,
+    CanWait,
+    DayProblem,
+    Outcome,
+    erlang_plan,
+    plan_cover,
+    plan_staff,
+)
 from queueing_core.day.rehearsal import rehearse
-from queueing_core.day.schedule import Schedule, schedule_for
+from queueing_core.day.schedule import Assignment, Schedule, schedule_of
 from queueing_core.day.shifts import Timeline
 
 __all__ = [
     "CLOSED_AFTER",
+    "Assignment",
+    "CanWait",
     "DayProblem",
     "Outcome",
-    "Plans",
     "Schedule",
     "Timeline",
+    "erlang_plan",
+    "plan_cover",
     "plan_staff",
     "rehearse",
-    "schedule_for",
+    "schedule_of",
 ]

@@ -15,7 +15,7 @@ from scipy import sparse
 
 from queueing_core.base import work
 from queueing_core.base.performance import Floats
-from queueing_core.day.chain import Staff
+from queueing_core.day.day import Staff
 from queueing_core.day.shifts import Candidate
 
 _DENSE = 50_000  # entries of the covering matrix, past which its rows are differenced

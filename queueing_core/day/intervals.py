@@ -7,7 +7,7 @@ from queueing_core.base.errors import InputError
 from queueing_core.base.limits import MAX_DAY_SERVERS
 from queueing_core.base.performance import Floats
 from queueing_core.base.station import Station
-from queueing_core.day.chain import Day, Staff
+from queueing_core.day.day import Day, Staff
 from queueing_core.staffing.servers import Staffings
 from queueing_core.staffing.target import FIGURES, Target, goals, perfection
 
@@ -21,8 +21,8 @@ def too_many_servers() -> InputError:
 def staff_alone(day: Day, target: Target) -> Staff:
     """By Erlang C, or Erlang A where customers give up.
 
-    >>> from queueing_core.day.chain import make_day
-    >>> day = make_day([0, 200, 850], [20, 20, 6], 0.5, 20 / 3600, False, None)
+    >>> from queueing_core.day.day import make_day
+    >>> day = make_day(arrival_rates=[0, 200, 850], service_rate=[20, 20, 6], interval=0.5, within=20 / 3600)
     >>> staff_alone(day, Target(service_level=0.8, within=day.within)).tolist()
     [0, 14, 153]
     """

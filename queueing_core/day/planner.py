@@ -1,9 +1,11 @@
-"""The staffing that holds a target through the day, with no server to spare."""
+"""A staffing that holds a target through the day, at the least cost in hours and overtime.
 
-import heapq
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+Each interval in turn gets the fewest that do, given that later ones keep the same margin. So no interval
+counts on a later burst of staff. Where work may wait long, staff also keep pace with it.
+"""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,233 +13,237 @@ from queueing_core.base import work
 from queueing_core.base.errors import InputError, whole
 from queueing_core.base.limits import MAX_DAY_SERVERS
 from queueing_core.base.search import smallest
-from queueing_core.day.chain import SAME, Day, Passage, Staff, make_day
+from queueing_core.day.chain import ExactDay
+from queueing_core.day.day import Day, Staff
 from queueing_core.day.intervals import staff_alone, too_many_servers
-from queueing_core.models.transient import EMPTY, Spread
-from queueing_core.staffing.target import FIGURES, Target, goals, shortfalls
+from queueing_core.day.pace import lagged_load, pace_of
+from queueing_core.day.polish import polished
+from queueing_core.day.rules import DayRules, meets
+from queueing_core.staffing.target import FIGURES, Target, goals
 
 if TYPE_CHECKING:
-    import pandas as pd
+    from queueing_core.day.sampled import SampledDay
 
-_SWAPPING_WORK = 4_000  # intervals crossed in the search for swaps, so that it stays quick and repeatable
-
-
-def plan_day(
-    *,
-    arrival_rates: Iterable[float],
-    service_rate: float | Iterable[float],
-    interval: float,
-    target: Target,
-    cyclic: bool = False,
-    mean_patience: float | None = None,
-) -> "pd.DataFrame":
-    """`evaluate_day` of a staffing that meets `target` in every interval with arrivals, and would not
-    with one server fewer in any one interval. It is a good plan, not a proven minimum. A cap on
-    utilization is not met by having nobody at work.
-
-    >>> target = Target(max_p_wait=0.2)
-    >>> plan = plan_day(arrival_rates=[20, 75, 0], service_rate=12, interval=0.5, target=target)
-    >>> plan["servers"].tolist()
-    [3, 9, 0]
-    """
-    if not isinstance(target, Target):
-        raise InputError("target", target, "give a Target")
-    day = make_day(arrival_rates, service_rate, interval, target.within or 0.0, cyclic, mean_patience)
-    return day.evaluate(staff_for(day, target))
+_PATIENT = 0.3  # of an interval: a wait allowed from which putting work off would pay
+_LEAST_SHARE = 0.75  # of a day's service level, below which no interval is let fall
 
 
-def staff_for(day: Day, target: Target, minimum: int = 0, whole_day: bool = False) -> Staff:
-    """With `whole_day`, the target is for the day's average. Closed intervals need no minimum."""
+def model_of(day: Day, waits: bool = True) -> "ExactDay | SampledDay":
+    if day.is_a_chain:
+        return ExactDay(day, waits)
+    from queueing_core.day.sampled import SampledDay
+
+    return SampledDay(day, waits)
+
+
+def usable(day: Day, rules: DayRules) -> DayRules:
+    """Without the goals that cannot bite in this day."""
+    target = rules.target
     target = replace(target, max_p_block=None, max_p_abandon=target.max_p_abandon if day.leaving else None)
     if not goals(target):
         raise InputError("target", ..., "set a service level, a wait or a utilization to plan for")
-    floor = np.where(day.closed, 0, whole("minimum", minimum, 0, MAX_DAY_SERVERS))
-    guess = np.maximum(staff_alone(day, target), floor)
-    if guess.max() > 1.1 * MAX_DAY_SERVERS:
-        raise too_many_servers()
-    planner = _Planner(day, target, floor)
-    with work.stage(0.4):
-        plan = planner.swept(np.minimum(guess, MAX_DAY_SERVERS))
-    plan = planner.pruned(plan, work.steps(range(len(day)), 0.5))
-    plan = planner.swapped(plan)
-    # Giving up faster than being served, an extra server can lengthen later lines, so pruning is not final.
-    while (
-        day.leaving > day.service_rates.min()
-        and (leaner := planner.pruned(plan, range(len(day)))) is not plan
-    ):
-        plan = leaner
-    return (planner.averaged(plan) if whole_day else plan).staff
+    return replace(rules, target=target, minimum=whole("minimum", rules.minimum, 0, MAX_DAY_SERVERS))
 
 
-@dataclass(frozen=True, eq=False)
-class _Plan:
-    staff: Staff
-    passages: list[Passage]
+def staff_for(day: Day, rules: DayRules, guess: Staff | None = None) -> Staff:
+    """A `guess` is a plan for a similar day, whose shape is followed."""
+    rules = usable(day, rules)
+    model = model_of(day, rules.needs_waits)
+    planner = _Planner(model, rules.with_margin(model.margin), guess)
+    with work.stage(0.5):
+        staff = planner.swept(planner.shape.copy(), afresh=True)
+    staff = planner.repaired(planner.steadied(staff))
+    staff = planner.with_closing_cleared(staff)
+    if isinstance(model, ExactDay) and day.lookahead <= 1 and rules.dates is None:
+        staff = polished(model, rules, staff, planner.floor, planner.keeps_level)
+    return staff
 
 
 class _Planner:
-    def __init__(self, day: Day, target: Target, floor: Staff) -> None:
-        self.day, self.target, self.floor, self.crossings = day, target, floor, 0
-        self.waits = target.max_mean_wait is not None or target.max_p_abandon is not None
-        # How far back a change of staff reaches: to those who arrived earlier and are still waiting.
-        self.reach = (
-            len(day) - 1
-            if self.waits
-            else min(day.lookahead, len(day) - 1) * (target.service_level is not None)
-        )
-
-    def meets(self, i: int, passage: Passage, staff: Staff) -> bool:
-        if not self.day.arrival_rates[i]:
-            return True
-        if not staff[i] and (self.target.max_utilization is not None or not staff.any()):
-            return False  # with nobody at work, figures would pass for nothing
-        return not shortfalls(self.target, lambda name: self.day.figure(name, i, passage, staff))
-
-    def swept(self, staff: Staff) -> _Plan:
-        """Give each interval in turn the fewest that do, then go round again adding until none is short."""
-        day, floor, alone = self.day, self.floor, staff.copy()
-        start = day.passages(staff, False)[0].start if day.cyclic else EMPTY
-        known: list[Passage] = []
-        while True:
-            now, passages, offset = start, [], 0
-            for i in work.steps(range(len(day)), 0.8):
-                tried = {int(staff[i]): known[i]} if known and now.distance(known[i].start) < SAME else {}
-                guess = staff[i] if known else alone[i] + offset
-                passages.append(self._fewest(i, now, staff, tried, floor[i], guess))
-                now, offset = passages[-1].end, staff[i] - alone[i]
-            while not day.keeps_up(staff):
-                staff[np.argmax(alone - staff)] += 1
-            known = (
-                passages
-                if not day.cyclic or now.distance(start) < SAME
-                else day.passages(staff, self.waits, start=now)
+    def __init__(self, model: Any, rules: DayRules, guess: Staff | None) -> None:
+        self.model, self.day, self.rules = model, model.day, rules
+        day: Day = model.day
+        self.floor = np.where(day.closed, 0, np.maximum(rules.minimum, day.arrival_rates > 0))
+        self.is_patient = rules.wait_allowed > _PATIENT * day.interval
+        lagged = lagged_load(day)
+        self.pace = pace_of(day, rules.wait_allowed) if self.is_patient else lagged
+        if self.is_patient:
+            served = self.pace * ((rules.target.service_level or 0.5) if day.leaving else 1)
+            never_closes = day.cyclic and not day.closed.any()
+            keeping_pace = (
+                np.floor(served + 1.25) if never_closes and not day.leaving else np.floor(served + 1e-9)
             )
-            if all(self.meets(i, passage, staff) for i, passage in enumerate(known)):
-                return _Plan(staff, known)
-            floor, start = staff.copy(), known[0].start
+            self.floor = np.maximum(self.floor, np.where(self.pace > 1e-9, keeping_pace, 0)).astype(np.int64)
+        if guess is None:
+            smoothed = replace(
+                day, arrival_rates=np.where(day.arrival_rates > 0, self.pace * day.service_rates, 0)
+            )
+            guess = staff_alone(smoothed, rules.target)
+        if max(guess.max(), self.floor.max() * 1.1) > 1.1 * MAX_DAY_SERVERS:
+            raise too_many_servers()
+        self.shape = np.clip(guess, self.floor, MAX_DAY_SERVERS)
+        self.reach = max(day.lookahead, int(2 * rules.wait_allowed / day.interval), 1)
+        self.reach = min(self.reach, len(day) - 1)
+
+    def swept(self, staff: Staff, afresh: bool) -> Staff:
+        """One pass through the day. Unless it is `afresh`, it only adds."""
+        day, model = self.day, self.model
+        state = model.rough_opening(staff) if afresh else model.opening(staff)
+        credit: dict[str, float] = {}
+        offset = 0
+        for i in work.steps(range(len(day)), 0.9):
+            if self.rules.dates is not None and self.rules.dates[i] != self.rules.dates[i - 1]:
+                credit = {}
+            least = self._worth_keeping(i, staff) if afresh else int(staff[i])
+            guess = self.shape[i] + offset if afresh and day.arrival_rates[i] else least
+            staff, crossing = self._fewest(
+                i, state, staff, least, int(guess), afresh, self._target_at(i, credit)
+            )
+            state = crossing.end
+            if day.arrival_rates[i]:
+                offset = int(staff[i] - self.shape[i])
+                if self.rules.dates is not None:
+                    self._add_credit(credit, i, crossing, staff)
+        return staff
 
     def _fewest(
-        self, i: int, start: Spread, staff: Staff, tried: dict[int, Passage], low: int, guess: int
-    ) -> Passage:
-        def passes(servers: int) -> bool:
-            staff[i] = servers
-            if servers not in tried:
-                tried[servers] = self.day.cross(i, start, servers, self.waits)
-            return self.meets(i, tried[servers], staff)
+        self, i: int, state: Any, staff: Staff, least: int, guess: int, afresh: bool, target: Target
+    ) -> tuple[Staff, Any]:
+        later = self.day.following(i, self.reach)[1:]
+        later = later[self.day.arrival_rates[later] > 0]
+        tried = {}
 
-        found = smallest(passes, int(low), MAX_DAY_SERVERS, int(guess) if self.day.arrival_rates[i] else 0)
+        def passes(servers: int) -> bool:
+            trial = staff.copy()
+            trial[i] = servers
+            same_margin = np.clip(
+                self.shape[later] + servers - self.shape[i], self.floor[later], MAX_DAY_SERVERS
+            )
+            if afresh and self.day.arrival_rates[i]:
+                trial[later] = np.where(later > i, same_margin, staff[later])
+            elif self.is_patient and servers > staff[i]:
+                trial[later] = np.maximum(same_margin, staff[later])
+            crossing = self.model.cross(i, state, trial)
+            if passed := meets(self.model, target, i, crossing, trial):
+                tried[servers] = trial, crossing
+            return passed
+
+        found = smallest(passes, least, MAX_DAY_SERVERS, guess)
         if found is None:
             raise too_many_servers()
-        staff[i] = found
         return tried[found]
 
-    def _touched(self, plan: _Plan, i: int) -> list[int]:
-        """Earlier intervals whose arrivals may still be waiting when interval i begins."""
-        found = []
-        for back in range(1, self.reach + 1):
-            j = (i - back) % len(self.day)
-            if (i < back and not self.day.cyclic) or self.day.closed[j]:
-                break
-            found.append(j)
-            if back >= self.day.lookahead and not self._may_outwait(plan, j, back):
-                break
-        return found
+    def _worth_keeping(self, i: int, staff: Staff) -> int:
+        """Sending a busy server home for a short while costs more in overtime than it saves."""
+        day, floor = self.day, int(self.floor[i])
+        span = int(0.7 * self.rules.premium / day.service_rates[i] / day.interval)
+        if day.hand_back or not span or not i or day.closed[i] or day.closed[i - 1]:
+            return floor
+        soon = day.following(i, min(span, len(day) - 1))[1:]
+        needed_again = self.shape[soon].max(initial=0) + staff[i - 1] - self.shape[i - 1]
+        return max(floor, int(min(staff[i - 1], needed_again)))
 
-    def _may_outwait(self, plan: _Plan, j: int, span: int) -> bool:
-        """Whether the line found at interval j's start could outlast the `span` intervals from there."""
-        places = np.arange(j, j + span) % len(self.day)
-        served = float(plan.staff[places] @ self.day.service_rates[places]) * self.day.interval
-        line = plan.passages[j].start
-        return line.first + len(line.p) - plan.staff[places].min() > served - 6 * served**0.5
+    def _target_at(self, i: int, credit: dict[str, float]) -> Target:
+        """For a target by the day: eased by what the day's earlier intervals have done better."""
+        target, arrivals = self.rules.target, self.day.arrival_rates[i]
+        if self.rules.dates is None or not arrivals:
+            return target
+        eased: dict[str, Any] = {}
+        for goal, bound in goals(target).items():
+            spare = max(credit.get(goal, 0.0), 0.0) / arrivals
+            if goal == "service_level":
+                eased[goal] = max(bound - spare, bound * _LEAST_SHARE, self.rules.floor or 0)
+            elif goal != "max_utilization":
+                eased[goal] = min(bound + spare, 2 * bound, np.inf if goal == "max_mean_wait" else 1.0)
+        if self.rules.floor and "service_level" not in eased:
+            eased["service_level"] = self.rules.floor
+        return replace(target, **eased)
 
-    def changed(self, plan: _Plan, i: int, by: int, checked: bool = True) -> _Plan | None:
-        """The plan with more or fewer in interval i, followed until the difference has died away.
-        None if that would miss the target anywhere."""
-        day, staff, passages = self.day, plan.staff.copy(), list(plan.passages)
-        staff[i] += by
-        if not self.floor[i] <= staff[i] <= MAX_DAY_SERVERS or not day.keeps_up(staff):
-            return None
-        if checked and not all(self.meets(j, passages[j], staff) for j in self._touched(plan, i)):
-            return None
-        now = passages[i].start
-        for j in (*range(i, len(day)), *range(i if day.cyclic else 0)):
-            passages[j] = day.cross(j, now, staff[j], self.waits)
-            self.crossings += 1
-            if checked and not self.meets(j, passages[j], staff):
-                return None
-            if (now := passages[j].end).distance(plan.passages[j].end) < SAME:
-                return _Plan(staff, passages)
-        if day.cyclic:
-            passages = day.passages(staff, self.waits, start=passages[0].start)
-            self.crossings += 3 * len(day)
-            if checked and not all(self.meets(j, passage, staff) for j, passage in enumerate(passages)):
-                return None
-        return _Plan(staff, passages)
-
-    def pruned(self, plan: _Plan, places: Iterable[int]) -> _Plan:
-        """Taking servers away only makes the rest harder to spare, so one pass is enough."""
-        for i in places:
-            stride = 1
-            while stride:
-                leaner = self.changed(plan, i, -stride)
-                plan, stride = (leaner, 2 * stride) if leaner else (plan, stride // 2)
-        return plan
-
-    def swapped(self, plan: _Plan) -> _Plan:
-        """One more in one interval can clear a backlog that costs its neighbours two."""
-        count, before = len(self.day), plan
-        budget = self.crossings + _SWAPPING_WORK * min(
-            1.0, 50 / (1 + self.day.arrival_rates.max() * self.day.interval)
-        )
-        if budget - self.crossings < 8 * count:
-            return plan
-        for i in np.flatnonzero(self.day.arrival_rates).tolist():
-            if self.crossings > budget:
-                break
-            if richer := self.changed(plan, i, 1):
-                near = [
-                    j % count
-                    for j in (i + 1, i - 1, i + 2, i + 3)
-                    if (self.day.cyclic or 0 <= j < count) and j % count != i
-                ]
-                leaner = self.pruned(richer, near)
-                plan = leaner if leaner.staff.sum() < plan.staff.sum() else plan
-        return plan if plan is before else self.pruned(plan, range(count))
-
-    def averaged(self, plan: _Plan) -> _Plan:
-        """Take away the server that the day as a whole misses least, while the day's average holds."""
-        day, names = self.day, [FIGURES[goal] for goal in goals(self.target)]
-        table = np.array(
-            [[day.figure(name, i, plan.passages[i], plan.staff) for i in range(len(day))] for name in names]
-        )
-
-        def without(i: int) -> tuple[float, _Plan, np.ndarray] | None:
-            leaner = (
-                self.changed(plan, i, -1, checked=False)
-                if plan.staff[i] > bool(day.arrival_rates[i])
-                else None
+    def _add_credit(self, credit: dict[str, float], i: int, crossing: Any, staff: Staff) -> None:
+        for goal, bound in goals(self.rules.target).items():
+            above = self.model.figure(FIGURES[goal], i, crossing, staff) - bound
+            credit[goal] = credit.get(goal, 0.0) + self.day.arrival_rates[i] * (
+                above if goal == "service_level" else -above
             )
-            if leaner is None:
-                return None
-            values = table.copy()
-            for j in {j for j, passage in enumerate(leaner.passages) if passage is not plan.passages[j]} | {
-                *self._touched(plan, i)
-            }:
-                values[:, j] = [day.figure(name, j, leaner.passages[j], leaner.staff) for name in names]
-            means = {
-                name: day.overall(name, row, leaner.staff) for name, row in zip(names, values, strict=True)
-            }
-            loss = abs(means[names[0]] - day.overall(names[0], table[0], plan.staff))
-            return None if shortfalls(self.target, means.__getitem__) else (loss, leaner, values)
 
-        queue = [(0.0, i) for i in range(len(day))]
-        while queue:
-            _, i = heapq.heappop(queue)
-            if option := without(i):
-                if (
-                    not queue or option[0] <= 1.05 * queue[0][0]
-                ):  # losses only grow, so the others' are floors
-                    _, plan, table = option
-                heapq.heappush(queue, (option[0], i))
-            work.report(1 - len(queue) / len(day))
-        return plan
+    def repaired(self, staff: Staff) -> Staff:
+        """Go round again, adding, until no interval is short."""
+        while True:
+            while not self.day.keeps_up(staff):
+                staff[np.argmax(self.day.loads - staff)] += 1
+            with work.stage(0.3):
+                more = self.swept(staff, afresh=False)
+            if (more == staff).all():
+                return staff
+            staff = self.steadied(more)
+
+    def keeps_level(self, i: int, span: int = 1) -> bool:
+        """Whether demand gives no reason for a dip in the `span` intervals from i."""
+        day = self.day
+        if not day.cyclic and not 0 < i < len(day) - span:
+            return False
+        places = np.arange(i - 1, i + span + 1) % len(day)
+        loads, pace = day.loads[places], self.pace[places]
+        if self.is_patient and loads.all() and pace[1:-1].min() >= 0.98 * min(pace[0], pace[-1]):
+            return True
+        if not day.hand_back:  # a dip would only have people stay on, to finish, for less than a full wage
+            return bool(loads[1:-1].min() >= 0.95 * min(loads[0], loads[-1]) > 0)
+        return bool(loads.min() >= 0.999 * loads.max() > 0)
+
+    def steadied(self, staff: Staff) -> Staff:
+        """With short dips filled where demand has none."""
+        staff, count = staff.copy(), len(staff)
+        if self.day.cyclic and not np.ptp(self.day.loads):
+            return np.full(count, staff.max())
+        for i in np.flatnonzero(staff < np.roll(staff, 1)).tolist():
+            is_last = i and self.day.closes_after[i]
+            if is_last and not self.day.hand_back and self.day.loads[i] >= self.day.loads[i - 1]:
+                staff[i] = staff[i - 1]
+            for span in range(1, min(max(self.reach, 3), count - 2) + 1):
+                dip, rim = np.arange(i, i + span) % count, min(staff[i - 1], staff[(i + span) % count])
+                if staff[dip].min() < rim and self.keeps_level(i, span):
+                    staff[dip] = np.maximum(staff[dip], rim)
+        return staff
+
+    def with_closing_cleared(self, staff: Staff) -> Staff:
+        """More staff before each closing, for as long as that saves more in overtime than it costs."""
+        day, model = self.day, self.model
+        if not self.is_patient or not day.closes_after.any():
+            return staff
+        state, changed = model.opening(staff), False
+        spell: list[tuple[int, Any]] = []
+        for i in range(len(day)):
+            spell = [] if day.closed[i] else [*spell[-15:], (i, state)]
+            if day.closes_after[i]:
+                for span in (16, 8, 4, 2, 1):
+                    while span <= len(spell) and (more := self._if_cheaper(spell[-span:], staff)) is not None:
+                        staff, changed = more, True
+                        spell = self._restated(spell, staff)
+                state = spell[-1][1]
+            state = model.cross(i, state, staff).end
+        return self.repaired(staff) if changed else staff
+
+    def _restated(self, spell: list[tuple[int, Any]], staff: Staff) -> list[tuple[int, Any]]:
+        """Each interval of a spell with the state that it starts from."""
+        restated = spell[:1]
+        for i, _ in spell[1:]:
+            restated.append((i, self.model.cross(i - 1, restated[-1][1], staff).end))
+        return restated
+
+    def _if_cheaper(self, spell: list[tuple[int, Any]], staff: Staff) -> Staff | None:
+        places = [i for i, _ in spell]
+        more = staff.copy()
+        more[places] += 1
+
+        def overtime(spell: list[tuple[int, Any]], staff: Staff) -> float:
+            last, state = spell[-1]
+            return self.model.figure("overtime", last, self.model.cross(last, state, staff), staff)
+
+        cost, before = len(places) * self.day.interval, overtime(spell, staff)
+        if more.max() > MAX_DAY_SERVERS or self.rules.premium * before < cost:
+            return None
+        return (
+            more
+            if self.rules.premium * (before - overtime(self._restated(spell, more), more)) > cost
+            else None
+        )

@@ -5,7 +5,7 @@ import numpy as np
 from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
-from queueing_core.day.chain import Day, Staff
+from queueing_core.day.day import Day, Staff
 from queueing_core.simulation.arrivals import Recorded
 from queueing_core.simulation.run import Run
 from queueing_core.simulation.shapes import Shape
@@ -17,9 +17,7 @@ MOST_ARRIVALS = 3_000_000  # in one repeat of the plan
 def rehearse(
     day: Day,
     staff: Staff,
-    service_cv: float,
     repeats: int,
-    hand_back: bool = False,
     seed: int = 0,
 ) -> tuple[Floats, Floats]:
     """Arrivals, and those served in time, by [repeat, interval]. Service times are gamma, with the mean
@@ -38,7 +36,7 @@ def rehearse(
             laps = min(together, repeats - first)
             warm_up = count * (1 + laps // 10) if laps > 1 else min(count, 96)
             places = np.arange(-warm_up, laps * count + day.lookahead % count + 1) % count
-            counts = _spell(day, staff, places, service_cv, hand_back, rng)
+            counts = _spell(day, staff, places, rng)
             found[:, first : first + laps] = counts[:, warm_up : warm_up + laps * count].reshape(
                 2, laps, count
             )
@@ -51,14 +49,13 @@ def rehearse(
     ]
     for repeat in range(repeats):
         for places in filter(len, spells):
-            found[:, repeat, places] = _spell(day, staff, places, service_cv, hand_back, rng)
+            found[:, repeat, places] = _spell(day, staff, places, rng)
         work.report((repeat + 1) / repeats)
     return found[0], found[1]
 
 
-def _spell(
-    day: Day, staff: Staff, places: np.ndarray, cv: float, hand_back: bool, rng: np.random.Generator
-) -> Floats:
+def _spell(day: Day, staff: Staff, places: np.ndarray, rng: np.random.Generator) -> Floats:
+    cv = day.service_cv
     counts = rng.poisson(day.arrival_rates[places] * day.interval)
     periods = np.repeat(np.arange(len(places)), counts)
     if not len(periods):
@@ -72,7 +69,7 @@ def _spell(
         patience=Shape(mean=1 / day.leaving) if day.leaving else None,
         staff=tuple(staff[places].tolist()),
     )
-    system = System(stops=(stop,), interval=day.interval, cyclic=False, hand_back=hand_back)
+    system = System(stops=(stop,), interval=day.interval, cyclic=False, hand_back=day.hand_back)
     run = Run(system, int(rng.integers(2**62)), periods=len(places), within=day.within)
     run.advance(until=(len(places) + day.lookahead + 1) * day.interval)
     return np.array([run.state.periods[name][:-1] for name in ("attempts", "in_time")])

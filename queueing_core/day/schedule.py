@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from queueing_core.base.errors import InputError, number, positive, whole
-from queueing_core.day.chain import Staff, listed
+from queueing_core.day.day import Staff, listed
 from queueing_core.day.shifts import Shift, Timeline, candidates
 
 
@@ -119,3 +119,18 @@ def schedule_for(
         gap=cover.gap,
         timed_out=cover.timed_out,
     )
+
+
+def schedule_of(assignments: Sequence[Assignment], needed: Staff, timeline: Timeline) -> Schedule:
+    """Shifts as somebody has set them. An interval counts only if it is worked whole."""
+    at_work, edges = np.zeros_like(needed), timeline.edges
+    lap = timeline.count * timeline.interval
+    for each in assignments:
+        for begins in (edges[:-1], edges[:-1] + lap) if timeline.cyclic else (edges[:-1],):
+            ends = begins + timeline.interval
+            worked = (begins > each.start - 1e-6) & (ends < each.end + 1e-6)
+            if each.break_start is not None and each.break_end is not None:
+                worked &= (ends < each.break_start + 1e-6) | (begins > each.break_end - 1e-6)
+            at_work[worked] += each.people
+    ordered = tuple(sorted((each for each in assignments if each.people), key=lambda each: each.start))
+    return Schedule(assignments=ordered, at_work=at_work, short=np.maximum(needed - at_work, 0))

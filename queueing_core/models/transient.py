@@ -41,7 +41,10 @@ class Spread(NamedTuple):
 
     def distance(self, other: "Spread") -> float:
         low, high = span_of((self, other))
-        return float(np.abs(self.over(low, high) - other.over(low, high)).sum())
+        difference = np.zeros(high - low)
+        difference[self.first - low :][: len(self.p)] = self.p
+        difference[other.first - low :][: len(other.p)] -= other.p
+        return float(np.abs(difference).sum())
 
 
 EMPTY = Spread(0, np.ones(1))

@@ -12,10 +12,13 @@ from numpy.typing import NDArray
 
 from queueing_core.base.compiled import kernel, step
 from queueing_core.base.performance import Floats
+from queueing_core.models.implicit_kernel import advance_implicitly
 
 NEGLIGIBLE = 1e-14
 _DROPPED = 1e-16  # from the ends, at each step
 MOST_WORK = 2e10  # states times steps in one call: some tens of seconds
+
+_IMPLICIT_FROM = 700  # events, from which implicit steps are the quicker
 # What is moved: the number present; that and the waiting of those who arrive meanwhile; or the number
 # ahead of one waiting customer, until that customer starts service or gives up.
 CHAIN, WITH_ARRIVALS, AHEAD = range(3)
@@ -45,7 +48,9 @@ def _chance_bound(mean: float) -> float:
 def _highest(first: int, p: Floats, rates: Rates, time: float) -> int:
     """A state that will not be passed: by lack of arrivals, or by the drift downwards."""
     last = first + len(p) - 1
-    n, weight, limit = first, 0.0, min(last + _chance_bound(_birth(0, rates) * time), rates[5], last + 2e7)
+    births, deaths = _birth(last, rates) * time, _death(last, rates) * time
+    climb = min(_chance_bound(births), max(births - deaths, 0) + 8 * math.sqrt(births + deaths) + 16)
+    n, weight, limit = first, 0.0, min(last + climb, rates[5], last + 2e7)
     while n < limit:
         weight = max(weight, p[n - first] if n <= last else 0.0)
         ratio = _birth(n, rates) / max(_death(n + 1, rates), 1e-300)
@@ -54,6 +59,20 @@ def _highest(first: int, p: Floats, rates: Rates, time: float) -> int:
             break
         n += 1
     return max(n, last)
+
+
+@step
+def _lowest(first: int, p: Floats, rates: Rates) -> int:
+    """A state below which the drift upwards leaves no chance to speak of."""
+    n, weight = first + len(p) - 1, 0.0
+    while n > 0:
+        weight = max(weight, p[n - first] if n >= first else 0.0)
+        ratio = _death(n, rates) / max(_birth(n - 1, rates), 1e-300)
+        weight = min(weight * ratio, 1.0)
+        if n <= first and ratio < 1 and weight < _DROPPED:
+            break
+        n -= 1
+    return n
 
 
 @step
@@ -117,7 +136,15 @@ def advance(
     """
     servers, leaving = int(min(rates[2], 2.0**60)), rates[3]
     top = _highest(first, p, rates, time)
-    base = int(max(first - _chance_bound(_death(top, rates) * time), servers if what == AHEAD else 0)) - 1
+    base = (
+        int(
+            max(
+                first - _chance_bound(_death(top, rates) * time),
+                servers if what == AHEAD else _lowest(first, p, rates),
+            )
+        )
+        - 1
+    )
     size = top - base + 2  # with an empty state at each end
     # Loops rather than array expressions, here and below: they compile five times faster.
     found, work_rows = np.zeros((4, size)), np.zeros((11, size))
@@ -129,14 +156,21 @@ def advance(
         up[n], down[n] = _birth(base + n, rates) * (n < size - 2), _death(base + n, rates)
         # A little above the fastest state, or the steps would alternate between odd and even for ever.
         pace = max(pace, 1.001 * (up[n] + down[n] + leaving))
+    low, high, line = first - base, first - base + len(p) - 1, max(servers - base, 1)
+    _add(v[low:], p, 1.0, 0, len(p) - 1)
+    if what != AHEAD and _IMPLICIT_FROM < pace * time < 1e7 and size < 200_000:
+        waits_from = line if what == WITH_ARRIVALS else size
+        quick = advance_implicitly(
+            v, up, down, leaving, waits_from, time, min(pace * time / 60, 2e7 / size), stop
+        )
+        if len(quick):
+            return base + 1, quick[:, 1:-1]
     for n in range(1, size - 1):
         up[n], down[n] = up[n] / pace, down[n] / pace
         stay_waiting[n] = 1 - down[n] - leaving / pace
         stay[n] = stay_waiting[n] if what == AHEAD else 1 - up[n] - down[n]
     if pace * time > 1e12 or stop[0]:
         return -1, found[:, 1:-1]
-    low, high, line = first - base, first - base + len(p) - 1, max(servers - base, 1)
-    _add(v[low:], p, 1.0, 0, len(p) - 1)
     line_end = line - 1
     first_weight, weights = _poisson(pace * time)
     steps, later, spent, work = first_weight + len(weights), 1.0, 0.0, 0.0
@@ -199,13 +233,15 @@ def follow(
 ) -> tuple[float, float]:
     """Customers with `p` ahead of them, for up to `time`: how many start service, and their time in line.
 
-    Each row of `future` is a stretch to come: its length, service rate and servers. NaN is too much work.
+    Each row of `future` is a stretch to come: its length, service rate and servers, and how many leave with
+    a customer as it begins. NaN is too much work.
     """
     served = waited = 0.0
     for stretch in range(len(future)):
         length, rate, servers = future[stretch, 0], future[stretch, 1], future[stretch, 2]
         if time < 0:
             break
+        first -= int(future[stretch, 3])
         free = min(max(int(servers) - first, 0), len(p))
         served += _total(p[:free])
         first, p = first + free, p[free:]
@@ -226,6 +262,49 @@ def follow(
         first, p = trimmed(first, found[0])
         time -= length
     return served, waited
+
+
+@kernel()
+def _after_services(first: int, p: Floats, mean: float, servers: int) -> tuple[float, int, Floats]:
+    """After a Poisson number of those ahead have gone: the share with a server, and the rest."""
+    fewest, weights = _poisson(mean)
+    low = max(first - fewest - len(weights) + 1, servers)
+    rest = np.zeros(max(first + len(p) - fewest - low, 1))
+    for k in range(len(weights)):
+        skipped = max(low + fewest + k - first, 0)
+        if skipped < len(p):
+            _add(rest[first + skipped - fewest - k - low :], p[skipped:], weights[k], 0, len(p) - skipped - 1)
+    return _total(p) - _total(rest), low, rest
+
+
+@kernel()
+def started_within(first: int, p: Floats, future: Floats, leaving: float, within: float, stop: Flag) -> float:
+    """The first result of `follow`. Where nobody gives up, services form a Poisson stream, so stretches can
+    be taken together for as long as nobody is handed back."""
+    if leaving:
+        return follow(first, p, future, leaving, within, stop)[0]
+    served, mean, servers = 0.0, 0.0, int(future[0, 2])
+    for stretch in range(len(future)):
+        now, finishing = int(future[stretch, 2]), int(future[stretch, 3])
+        if now + finishing < servers and first - _chance_bound(mean) < servers:
+            more, first, p = _after_services(first, p, mean, servers)
+            served, mean = served + more, 0.0
+            if _total(p) < 1e-13:
+                return served
+        first, servers = first - finishing, now
+        mean += servers * future[stretch, 1] * min(future[stretch, 0], within)
+        within -= future[stretch, 0]
+        if within < 0:
+            break
+    if first + len(p) - servers < 2 * mean - _chance_bound(mean):
+        return served + _total(p)
+    fewest, weights = _poisson(mean)
+    enough, k = 1.0, 0  # the chance of at least fewest + k services
+    for n in range(len(p)):
+        while k < min(first + n - servers + 1 - fewest, len(weights)):
+            enough, k = enough - weights[k], k + 1
+        served += p[n] * max(enough, 0.0)
+    return served
 
 
 @kernel()
@@ -253,9 +332,13 @@ def served_in_time(
             first, p = trimmed(first, found[0])
         now, future[0, 0] = moments[node], length - moments[node]
         # Nobody further back than this could reach a server in time.
-        reach = most + _chance_bound((pace + rates[3] * (first + len(p))) * within) - first + 1
-        total += (
-            weights[node]
-            * follow(first, p[: int(max(min(reach, len(p)), 0))], future, rates[3], within, stop)[0]
+        reach = (
+            most
+            + _total(future[:, 3])
+            + _chance_bound((pace + rates[3] * (first + len(p))) * within)
+            - first
+            + 1
         )
+        ahead = p[: int(max(min(reach, len(p)), 0))]
+        total += weights[node] * started_within(first, ahead, future, rates[3], within, stop)
     return total

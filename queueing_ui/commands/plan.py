@@ -21,7 +21,15 @@ _OPTIONS = {
     "--shrinkage": ("target.shrinkage", "such as 30%%"),
     "--minimum": ("target.minimum", "the fewest at work"),
     "--patience": ("day.patience_seconds", "default: from the file"),
+    "--service-cv": ("day.service_cv", "default: from the file"),
+    "--floor": ("day.floor", "with --whole-day, the least service level of any interval"),
+    "--backlog": ("day.backlog", "with --can-wait, the work there at opening"),
     "--interval": ("day.interval_seconds", "default: 30min, or the file's if longer"),
+}
+_SWITCHES = {
+    "--hand-back": ("hand_back", "staff drop the customer in hand when their time is up"),
+    "--whole-day": ("whole_day", "the target is for each day as a whole"),
+    "--can-wait": ("can_wait", "the work stays overnight, and --within is its deadline"),
 }
 _DAYS = {"weekday": "weekday", "all": "chosen", "week": "week"}
 
@@ -52,6 +60,10 @@ def add_options(command: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="repeat round the clock; default: if the file never closes",
     )
+    for flag, (name, hint) in _SWITCHES.items():
+        command.add_argument(
+            flag, dest=f"day.{name}", action="store_true", default=argparse.SUPPRESS, help=hint
+        )
     files.add_reading_options(command)
 
 
@@ -82,8 +94,8 @@ def plan(options: argparse.Namespace) -> None:
     workspace = workspace.changed(
         "day", **changes | hours | ({} if options.cyclic is None else {"cyclic": options.cyclic})
     )
-    for path, _ in _OPTIONS.values():
-        if path in options:
+    for path in vars(options):
+        if path in SPECS:
             section, name = path.split(".")
             workspace = workspace.changed(section, **{name: getattr(options, path)})
     answer = watched(lambda: day.answer(workspace.inputs(DayInputs)))

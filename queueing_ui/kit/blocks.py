@@ -154,6 +154,15 @@ class Prompt:
 Block = Chart | Table | Notes | Formula | Prompt
 
 
+class WallChart(NamedTuple):
+    """A page to print and pin up. A line has its cells, and whether each half of each hour is worked."""
+
+    title: str
+    headings: Sequence[str]
+    hours: Sequence[str]
+    lines: Sequence[tuple[Sequence[str], Sequence[bool]]]
+
+
 class Premise(NamedTuple):
     """An input that an answer rests on. `paths` name its fields, as "line.servers"."""
 
@@ -176,7 +185,8 @@ class Answer:
 
     `details` are one click away, and worked out only when asked for; reports leave out those that are
     `screen_only`. `advised` holds the changes to the line that take the advice, and `offer` is their button.
-    An approximate answer comes with a `check` by simulation. `risk` is for the first page of a report.
+    An approximate answer comes with a `check` by simulation. `risk` is for the first page of a report, and
+    `wall_charts` are for the workbook.
     """
 
     title: str
@@ -195,6 +205,7 @@ class Answer:
     offer: str = ""
     check: Callable[[], Sequence[Block]] | None = None
     risk: Callable[[], str] | None = None
+    wall_charts: Callable[[], Sequence[WallChart]] = tuple
 
     @property
     def assumed(self) -> list[Premise]:

@@ -1,5 +1,6 @@
 """Chart axes along the clock and the week. Times are hours from a Monday's midnight."""
 
+import datetime
 from collections.abc import Sequence
 
 import numpy as np
@@ -20,6 +21,11 @@ def clock_times(hours: ArrayLike) -> list[str]:
     return np.datetime_as_string(
         _MONDAY + np.round(np.asarray(hours) * 3600).astype("timedelta64[s]")
     ).tolist()
+
+
+def hours_until(date: datetime.date) -> float:
+    """Where a real date's midnight lies on this clock."""
+    return float((np.datetime64(date) - _MONDAY) / np.timedelta64(1, "h"))
 
 
 def clock_axis(span: float) -> tuple[str, Part]:

@@ -101,6 +101,10 @@ class Jobs:
                 job = self._latest[name] = Job(key, make, progress, after=job)
             return job
 
+    def has_result(self, name: str, key: object) -> bool:
+        job = self._latest.get(name)
+        return job is not None and job.key == key and job.ends_within(0) and not job.is_abandoned
+
     def forget(self, *prefixes: str) -> None:
         with self._lock:
             for name in [name for name in self._latest if name.startswith(prefixes)]:

@@ -34,6 +34,7 @@ def chart(
     x: Part | None = None,
     y: Part | None = None,
     marks: Sequence[Part] = (),
+    name_lines: bool = True,
     **layout: Any,
 ) -> Drawing:
     def axis(title: str, settings: Part | None, **usual: Any) -> Part:
@@ -66,7 +67,7 @@ def chart(
         "template": {},
         **layout,
     }
-    if layout.get("showlegend", True):
+    if name_lines and layout.get("showlegend", True):
         layout["annotations"] = label_lines(traces, layout["xaxis"], layout["yaxis"])
         layout["showlegend"] = len(traces) > 1 or layout.get("showlegend", False)
     return {"data": traces, "layout": layout}
@@ -103,6 +104,11 @@ def series(index: int) -> tuple[str, str]:
 
 def bars(x: ArrayLike, y: ArrayLike, name: str, colour: str | list[str], **style: Any) -> Part:
     return _trace("bar", x, y, name, marker={"color": colour}, **style)
+
+
+def dots(x: ArrayLike, y: ArrayLike, name: str, colour: str, symbol: str = "circle", size: int = 9) -> Part:
+    marker = {"color": colour, "size": size, "symbol": symbol}
+    return _trace("scatter", x, y, name, mode="markers", marker=marker, cliponaxis=False)
 
 
 def band(x: ArrayLike, low: ArrayLike, high: ArrayLike, name: str, colour: str) -> Part:

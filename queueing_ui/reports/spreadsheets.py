@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from queueing_ui.kit.blocks import Answer, Cell, Notes, Table, figure_table
+from queueing_ui.kit.blocks import Answer, Cell, Notes, Table, WallChart, figure_table
 from queueing_ui.kit.escape import csv_cell
 
 _UNITS = {"time": " (s)", "share": " (share)"}
@@ -59,6 +59,8 @@ def workbook(answers: Sequence[Answer]) -> bytes:
                     sheet.heading(block.title)
                     for line in block.lines:
                         sheet.text(line)
+            if pages := answer.wall_charts():
+                _Sheet(book, "To pin up").wall_charts(pages)
     return file.getvalue()
 
 
@@ -93,6 +95,37 @@ class _Sheet:
     def heading(self, title: str) -> None:
         self.row += 1
         self.text(title, bold=True, font_size=12)
+
+    def wall_charts(self, pages: Sequence[WallChart]) -> None:
+        """Each on a printed page of its own, with the hours worked shaded."""
+        first, page_ends = len(pages[0].headings), []
+        self.sheet.set_column(0, 1, 22)
+        self.sheet.set_column(2, first - 1, 9)
+        self.sheet.set_column(first, first + 2 * max(len(page.hours) for page in pages), 2.2)
+        heading, ruled = (
+            self._style(bold=True, bottom=2),
+            {"border": 1, "border_color": "#BBBBBB", "font_size": 12},
+        )
+        for page in pages:
+            self.text(page.title, bold=True, font_size=18)
+            for column, name in enumerate(page.headings):
+                self.sheet.write_string(self.row, column, name, heading)
+            for place, hour in enumerate(page.hours):
+                self.sheet.merge_range(
+                    self.row, first + 2 * place, self.row, first + 2 * place + 1, "", heading
+                )
+                self.sheet.write_string(self.row, first + 2 * place, hour, heading)
+            for cells, worked in page.lines:
+                self.row += 1
+                self.sheet.set_row(self.row, 21)
+                for column, cell in enumerate(cells):
+                    self.sheet.write_string(self.row, column, cell, self._style(**ruled))
+                for column, is_on in enumerate(worked, first):
+                    shade = {"bg_color": "#0072B2"} if is_on else {}
+                    self.sheet.write_blank(self.row, column, None, self._style(**ruled, **shade))
+            self.row += 2
+            page_ends.append(self.row)
+        self.sheet.set_h_pagebreaks(page_ends[:-1])
 
     def table(self, table: Table, alone: bool = False) -> None:
         if alone:

@@ -101,6 +101,14 @@ def lesson(answer: Answer) -> DeltaGenerator:
     return place
 
 
+def first_look(answer: Answer) -> None:
+    """What stands in while a better answer is worked out."""
+    with st.container(key="first-look", gap="xsmall"):
+        st.markdown(markdown(answer.sentence))
+    st.caption(markdown(answer.method))
+    show_blocks(answer.blocks, "first look")
+
+
 def headline(answer: Answer) -> None:
     with st.container(key="answer", gap="xsmall"):
         st.markdown(markdown(answer.sentence))

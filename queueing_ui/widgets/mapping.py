@@ -140,7 +140,11 @@ def reading_beside_rows(table: Table, records: Records) -> None:
     rows = table.cells.iloc[places, :40].reset_index(drop=True)
     shown = pd.concat([pd.DataFrame({"Read as ": readings, "Row ": table.row[places]}), rows], axis=1)
     st.dataframe(
-        shown.iloc[:9], hide_index=True, row_height=28, alt="The first rows, and what was made of them"
+        shown.iloc[:9],
+        column_config={"Read as ": st.column_config.TextColumn(width=520, pinned=True)},
+        hide_index=True,
+        row_height=28,
+        alt="The first rows, and what was made of them",
     )
 
 

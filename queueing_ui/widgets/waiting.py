@@ -25,6 +25,10 @@ def forget(*prefixes: str) -> None:
     _jobs().forget(*prefixes)
 
 
+def is_ready(name: str, key: object) -> bool:
+    return _jobs().has_result(name, key)
+
+
 def result_of(name: str, key: object, make: Callable[[], Result], text: str = _WORKING) -> Result:
     """What `make` gives, worked out once for each `key`. It runs on another thread, out of reach of `st`."""
     progress = work.Work(text, limits.MAX_PAGE_STATES, limits.MAX_PAGE_PRESENT)

@@ -13,7 +13,7 @@ from queueing_ui.topics.compare import charts
 from queueing_ui.topics.compare.differences import differences
 from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.day import answer as day
-from queueing_ui.topics.day.case import case_of, plans_for
+from queueing_ui.topics.day.case import case_of
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.measures import explain
 from queueing_ui.topics.network import answer as network
@@ -33,9 +33,8 @@ class PlanKind(NamedTuple):
 
 
 def _day(inputs: DayInputs) -> Standing:
-    case = case_of(inputs, plans_for(inputs))
-    short = bool(case.final.missed) and (case.final.people < case.plan.people).any()
-    return Standing(day.key_figures(case), "misses its target" if short else "")
+    case = case_of(inputs)
+    return Standing(day.key_figures(case), "misses its target" if case.final.missed else "")
 
 
 def _network(inputs: NetworkInputs) -> Standing:

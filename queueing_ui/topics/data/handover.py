@@ -61,6 +61,9 @@ def day_from(records: Records, settings: Importing, interval: float) -> dict[str
     return changes | {
         "demand": tuple(rows),
         "scale": 1.0,
+        "worked": (),
+        "first_date": "",
+        "source": "",
         "cyclic": profile.never_closes,
         "opens_seconds": None,
         "closes_seconds": None,

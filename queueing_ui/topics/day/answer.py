@@ -1,45 +1,90 @@
 """Who is needed when, and on which shifts?"""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
-from queueing_core.day import CLOSED_AFTER, Plans
-from queueing_ui.kit.blocks import Answer, Figure, Notes, Premise, premise
+from queueing_core.day import CLOSED_AFTER, Outcome
+from queueing_ui.kit.blocks import Answer, Block, Figure, Notes, Premise, premise
 from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, money, percent
-from queueing_ui.topics.day.case import DayCase, case_of, plans_for
-from queueing_ui.topics.day.charts import ROSTER
+from queueing_ui.topics.day.backlog import Backlog
+from queueing_ui.topics.day.case import Cover, DayCase, case_of, plan_for
+from queueing_ui.topics.day.charts import PLAN, ROSTER
 from queueing_ui.topics.day.inputs import DayInputs
-from queueing_ui.topics.day.overview import overview
+from queueing_ui.topics.day.overview import level_label, need_and_cover, service_through_the_day
 from queueing_ui.topics.day.rehearsal import day_by_day
-from queueing_ui.topics.day.schedule import schedule_blocks
+from queueing_ui.topics.day.schedule import schedule_blocks, wall_charts
 from queueing_ui.topics.day.tables import interval_table, totals
-from queueing_ui.topics.line.measures import within_label
 
 TITLE = "Day plan"
+DAY_BY_DAY = "From one day to the next (simulated)"
 
 
-def answer(inputs: DayInputs, plans: Plans | None = None) -> Answer:
-    case = case_of(inputs, plans or plans_for(inputs))
-    demand, blocks = case.demand, overview(case)
+def answer(inputs: DayInputs, plan: Outcome | None = None, cover: Cover | None = None) -> Answer:
+    return answer_to(case_of(inputs, plan, cover))
+
+
+def answer_to(case: DayCase) -> Answer:
+    inputs = case.inputs
+    backlog = Backlog(case) if inputs.day.can_wait and case.final.table is not None else None
+    blocks = [need_and_cover(case), *(backlog.blocks() if backlog else [])]
     if case.schedule and case.schedule.assignments:
         blocks += schedule_blocks(case, case.schedule)
-    opening = "repeating round the clock" if inputs.day.cyclic else "with nobody waiting at the start"
+    details: dict[str, Callable[[], Sequence[Block]]] = {
+        "Service through the day": lambda: service_through_the_day(case),
+        "Totals, and against Erlang C": lambda: [totals(case, with_erlang=not inputs.day.can_wait)],
+        "Interval by interval": lambda: [interval_table(case)],
+    }
+    if not inputs.day.can_wait:
+        details[DAY_BY_DAY] = lambda: day_by_day(case)
+    figures = key_figures(case)
     return Answer(
         TITLE,
-        _sentence(case),
-        method=f"{figure(sum(demand.arrivals))} arrivals, {opening}. Exact if the forecast is right.",
-        premises=_premises(inputs),
+        _sentence(case, backlog.clearing() if backlog else ""),
+        method=_method(case),
+        premises=_premises(case),
         is_example=not inputs.day.is_given("demand"),
-        risk=lambda: "The plan takes the forecast as right. A busier day will miss the target.",
-        screen_only=("From one day to the next (simulated)",),
+        risk=lambda: _risk(inputs),
+        screen_only=(DAY_BY_DAY,),
         warnings=_warnings(case),
-        figures=key_figures(case),
-        blocks=[*blocks, totals(case)],
-        details={
-            "Interval by interval": lambda: [interval_table(case)],
-            "From one day to the next (simulated)": lambda: day_by_day(case),
-            "Assumptions": lambda: [_assumptions(inputs)],
-        },
+        figures=[figures[0], backlog.oldest, *figures[2:]] if backlog else figures,
+        blocks=blocks,
+        details=details | {"Assumptions": lambda: [_assumptions(inputs)]},
+        wall_charts=lambda: wall_charts(case),
     )
+
+
+def first_look(inputs: DayInputs) -> Answer:
+    """The exact plan for exponential service, to show while the real one is simulated."""
+    plan = plan_for(inputs.problem().as_a_chain())
+    case = DayCase(inputs, inputs.day.read(), plan, {PLAN: plan}, schedule=None, refusal="")
+    peak = int(plan.people.argmax())
+    return Answer(
+        TITLE,
+        f"About {figure(plan.hours, 3)} staff-hours, with {plan.people[peak]:,} "
+        f"on at {case.demand.label(peak)}.",
+        method="Approximate: a first look, for exponential service. The plan for your own times follows.",
+        blocks=[need_and_cover(case)],
+    )
+
+
+def _method(case: DayCase) -> str:
+    day, overtime = case.inputs.day, case.final.overtime
+    opening = "with nobody waiting at the start"
+    if day.can_wait:
+        opening = "repeating, with the work carried over"
+    elif day.cyclic:
+        opening = "repeating round the clock"
+    method = f"{day.source} {figure(sum(case.demand.arrivals))} arrivals, {opening}.".strip()
+    if overtime >= 0.05:
+        method += f" Includes {figure(overtime, 2)} h of overtime."
+    if case.plan.basis == "exact":
+        return f"{method} Exact if the forecast is right and service times are exponential."
+    return f"{method} Simulated with a fixed seed, to about 2 points an interval if the forecast is right."
+
+
+def _risk(inputs: DayInputs) -> str:
+    return inputs.day.source or "The plan takes the forecast as right. A busier day will miss the target."
 
 
 def _warnings(case: DayCase) -> list[str]:
@@ -51,9 +96,15 @@ def _warnings(case: DayCase) -> list[str]:
         warnings.append("No patience is set, so nobody gives up and your cap on that says nothing. Set one.")
     if aims.max_p_block is not None:
         warnings.append("A day plan turns nobody away, so your cap on that is not used here.")
+    if case.inputs.day.can_wait and case.plan.missed:
+        warnings.append(
+            f"Work that arrives during {case.demand.stretches(case.plan.missed, 3)} "
+            "is late whatever the staff: "
+            "its deadline leaves too little open time. Lengthen it, count open hours, or open for longer."
+        )
     if case.refusal:
         warnings.append(f"No shifts were planned. {case.refusal}")
-    if schedule and schedule.short.any():
+    if schedule and schedule.short.any() and not case.has_own_shifts:
         warnings.append(
             f"The shifts cannot cover everything. The best schedule is up to {schedule.short.max():,} short "
             f"during {case.demand.stretches(np.flatnonzero(schedule.short).tolist())}. Allow more people, "
@@ -75,7 +126,10 @@ def _warnings(case: DayCase) -> list[str]:
 def _where_it_holds(case: DayCase) -> str:
     count = np.count_nonzero(case.demand.arrivals)
     if case.inputs.day.whole_day:
-        return "over the day as a whole"
+        whole = "on each day as a whole" if case.plan.problem.dates.any() else "over the day as a whole"
+        return (
+            f"{whole}, with no interval below {percent(floor)}" if (floor := case.inputs.day.floor) else whole
+        )
     if count == 1:
         return "in the one interval"
     if count < len(case.demand.arrivals):
@@ -83,31 +137,44 @@ def _where_it_holds(case: DayCase) -> str:
     return f"in all {count:,} intervals"
 
 
-def _sentence(case: DayCase) -> str:
-    if not any(case.demand.arrivals):
-        return "Nobody arrives, so no staff are needed beyond your minimum."
+def _sentence(case: DayCase, clearing: str) -> str:
     inputs, schedule, final = case.inputs, case.schedule, case.final
+    if not any(case.demand.arrivals) and not clearing:
+        return "Nobody arrives, so no staff are needed beyond your minimum."
     peak = int(final.people.argmax())
     what = counted(schedule.people, "shift") if schedule else f"{figure(final.hours, 4)} staff-hours"
-    plan = f"Schedule {what}, with {final.people[peak]:,} on at {case.demand.label(peak)}"
+    plan = (
+        f"{'You have' if case.has_own_shifts else 'Schedule'} {what}, with "
+        f"{final.people[peak]:,} on at {case.demand.label(peak)}"
+    )
     if case.cost is not None:
         plan += f", for {money(case.cost, inputs.costs.currency)}"
-    wanted = inputs.target.wanted(inputs.problem().target)
-    if final.missed and (final.people < case.plan.people).any():
-        outcome = f"That still misses {wanted} during {case.demand.stretches(final.missed, 2)}"
+    wanted = inputs.target.wanted(case.plan.problem.target)
+    if inputs.day.can_wait:
+        wanted = wanted.replace(" within ", " done within ")
+    if final.missed:
+        outcome = f"That misses {wanted} during {case.demand.stretches(final.missed, 2)}"
+        if final.worst is not None and final.worst < (inputs.target.level or 0):
+            outcome += (
+                f", falling to {percent(final.worst, digits_against(final.worst, inputs.target.level))}"
+            )
     else:
-        outcome = f"That meets {wanted} {_where_it_holds(case)}"
+        outcome = (
+            f"That meets {wanted}" if inputs.day.can_wait else f"That meets {wanted} {_where_it_holds(case)}"
+        )
     if roster := case.outcomes.get(ROSTER):
         misses = f"misses during {case.demand.stretches(roster.missed, 2)}" if roster.missed else "meets it"
         outcome += f"; your roster {misses}"
-    return f"{plan}. {outcome}."
+    return f"{plan}. {outcome}{', and ' if clearing else ''}{clearing}."
 
 
-def _premises(inputs: DayInputs) -> list[Premise]:
+def _premises(case: DayCase) -> list[Premise]:
+    inputs = case.inputs
     day, prices = inputs.day, inputs.costs
     found = [premise("day", day, "demand", "Demand", counted(len(day.demand), "interval"))]
     found.append(premise("day", day, "service_seconds"))
-    found += [premise("day", day, name) for name in ("scale", "patience_seconds") if day.is_given(name)]
+    optional = ("scale", "patience_seconds", "service_cv", "hand_back", "backlog")
+    found += [premise("day", day, name) for name in optional if day.is_given(name)]
     if names := [row[0] for row in day.shifts if row[0]]:
         found.append(premise("day", day, "shifts", "Shifts", listed(names, 3)))
     if prices.is_known("wage"):
@@ -116,54 +183,70 @@ def _premises(inputs: DayInputs) -> list[Premise]:
 
 
 def key_figures(case: DayCase) -> list[Figure]:
-    inputs, final = case.inputs, case.final
-    span = len(final.day) * final.day.interval
-    week = inputs.day.week_hours * (0.2 if span <= 24 else max(round(span / 168), 1))
+    inputs, final, basis = case.inputs, case.final, case.plan.basis
+    week = (
+        f"{figure(inputs.day.open_days(case.demand))} such days a week, over "
+        f"{figure(inputs.day.week_hours)} hours each"
+    )
     figures = [
-        Figure("Paid hours", case.paid_hours, "number", basis="exact", digits=4),
+        Figure("Paid hours", case.paid_hours, "number", basis=basis, digits=4, help="Overtime included."),
         Figure(
             "Full-time equivalents",
-            case.paid_hours / week,
+            case.full_time_people,
             "number",
-            basis="exact",
+            basis=basis,
             digits=3,
-            help="Paid hours over a full-time week's, or for one day over a fifth of that.",
+            help=f"The hours of {week}.",
         ),
     ]
-    if final.table is not None and inputs.target.level is not None:
-        label, level = within_label(inputs.target.within_seconds / HOUR), final.overall()
-        if inputs.target.has_own_level or not inputs.day.is_given("demand"):
-            digits = digits_against(level or 0, inputs.target.level)
-            figures.append(
-                Figure(
-                    label,
-                    level,
-                    "share",
-                    basis="exact",
-                    help="Over the whole day.",
-                    better="higher",
-                    digits=digits,
-                )
+    level, goal = final.overall(), inputs.target.level
+    if (
+        level is not None
+        and goal is not None
+        and (inputs.target.has_own_level or not inputs.day.is_given("demand"))
+    ):
+        figures.append(
+            Figure(
+                level_label(case),
+                level,
+                "share",
+                basis=basis,
+                help="Over all who arrive.",
+                better="higher",
+                digits=digits_against(level, goal),
             )
-    if len(figures) < 3 and (wait := final.overall("Wq")) is not None:
-        figures.append(Figure("Average wait", wait * HOUR, "time", basis="exact"))
+        )
+    elif (wait := final.overall("Wq")) is not None:
+        figures.append(Figure("Average wait", wait * HOUR, "time", basis=basis))
     if case.cost is None:
-        return [*figures, Figure("Most at once", int(final.people.max()), "number", basis="exact")]
-    return [*figures, Figure("Cost", case.cost, "money", basis="exact", currency=inputs.costs.currency)]
+        return [*figures, Figure("Overtime hours", final.overtime, "number", basis=basis)]
+    return [*figures, Figure("Cost", case.cost, "money", basis=basis, currency=inputs.costs.currency)]
 
 
 def _assumptions(inputs: DayInputs) -> Notes:
+    day, premium = inputs.day, figure(inputs.costs.overtime_premium)
     lines = [
-        "Arrivals are random at each interval's rate, service times are exponential, "
-        "and the line carries over between intervals.",
-        "When staff drop, a customer in service goes back to the head of the line. "
-        "Real staff usually finish first, so real service is a little better.",
-        "An interval's service time applies to everyone being served during it, whenever they arrived.",
-        "After closing, the last interval's staff stay until the line is empty. "
-        f"{CLOSED_AFTER:g} hours or more without arrivals count as closed.",
+        "Arrivals are random at each interval's rate, and the line carries over between intervals.",
+        f"Service times are gamma with cv {figure(day.service_cv)}, and a customer keeps the mean of the "
+        "interval that they came in.",
+    ]
+    if day.hand_back:
+        lines.append("When staff drop, a customer in service goes back to the head of the line.")
+    else:
+        lines.append(
+            "When staff drop the idle leave first, and the busy finish "
+            f"their customer at {premium} times pay."
+        )
+    if day.can_wait:
+        lines.append("Work stays through closed hours and is done oldest first. Nobody gives up.")
+    else:
+        lines.append(
+            f"After closing, the last staff stay until the line is empty, at {premium} times pay. "
+            f"{CLOSED_AFTER:g} hours or more without arrivals count as closed."
+        )
+    lines += [
         "A shift counts only in intervals that it works whole, so a short break takes a whole interval. "
         "Shifts are headcounts, not named people: rest rules are not checked.",
+        "The plan keeps down hours and overtime together. Another could be slightly cheaper.",
     ]
-    if not inputs.day.whole_day:
-        lines.append("No interval can spare a server, but another plan could be slightly smaller.")
     return Notes("Assumptions", lines)

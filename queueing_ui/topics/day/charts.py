@@ -19,21 +19,41 @@ def _held(
     return line(clock_times(edges), np.append(values, values[-1]), name, colour, dash, steps=True, **look)  # type: ignore[arg-type]
 
 
-def staffing(edges: Floats, load: Floats, staff: Mapping[str, ArrayLike], y_title: str) -> Drawing:
+def need_and_cover(
+    edges: Floats, staff: Mapping[str, np.ndarray], missed: Mapping[str, list[int]], y_title: str
+) -> Drawing:
+    """The need as an area, each cover as a line, and a cross wherever one misses the target."""
     x_title, x = clock_axis(edges[-1] - edges[0])
-    traces = [
-        _held(
-            edges,
-            load,
-            "Work arriving (erlangs)",
-            style.GREY,
-            width=1,
-            fill="tozeroy",
-            fillcolor=style.faint(style.GREY),
-        )
+    area = {"fill": "tozeroy", "fillcolor": style.faint(style.SERVING)}
+    traces = [_held(edges, staff[PLAN], "Needed", style.SERVING, width=1.5, **area)]
+    traces += [
+        _held(edges, people, name, *_LOOKS[name], width=3) for name, people in staff.items() if name != PLAN
     ]
-    traces += [_held(edges, values, name, *_LOOKS[name]) for name, values in staff.items()]
-    return chart(traces, x_title, y_title, x=x)
+    middles = (edges[1:] + edges[:-1]) / 2
+    times = [time for places in missed.values() for time in clock_times(middles[places])]
+    heights = [count for name, places in missed.items() for count in staff[name][places].tolist()]
+    if times:
+        traces.append(
+            style.dots(times, heights, "Misses the target", style.LOST, "x", 11 if len(times) < 60 else 6)
+        )
+    return chart(
+        traces,
+        x_title,
+        y_title,
+        x=x,
+        y=style.counts(max(map(max, staff.values()))),
+        height=420,
+        name_lines=False,
+    )
+
+
+def through_time(edges: Floats, values: Floats, y_title: str, marks: Sequence[Part] = ()) -> Drawing:
+    """Values as each interval ends."""
+    x_title, x = clock_axis(edges[-1] - edges[0])
+    area: Part = {"fill": "tozeroy", "fillcolor": style.faint(style.WAITING)}
+    return chart(
+        [line(clock_times(edges), values, y_title, style.WAITING, **area)], x_title, y_title, x=x, marks=marks
+    )
 
 
 def service_levels(
@@ -92,9 +112,8 @@ def shift_bars(
 
 PLAN, ALONE, SHIFTS, ROSTER = "This plan", "Each interval alone", "On shifts", "Your roster"
 _LOOKS = {
-    PLAN: (style.SERVING, "solid"),
-    ALONE: (style.WAITING, "dash"),
-    SHIFTS: (style.GOOD, "dot"),
+    PLAN: (style.SERVING, "dot"),
+    SHIFTS: (style.GOOD, "solid"),
     ROSTER: (style.HERE, "dashdot"),
 }
 

@@ -1,58 +1,26 @@
 """The day to be planned, and the shifts that may cover it."""
 
-import re
-from dataclasses import dataclass, replace
+import datetime
+from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
 from queueing_core import InputError, Shift
 from queueing_core.base import limits
-from queueing_core.day import CLOSED_AFTER, DayProblem, Timeline
-from queueing_ui.kit.clock import WEEKDAYS
+from queueing_core.day import Assignment, CanWait, DayProblem, Timeline
 from queueing_ui.kit.numbers import HOUR, listed
 from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
 from queueing_ui.kit.typed import (
-    read_clock,
     read_number,
     read_seconds,
-    write_clock,
-    write_number,
     write_seconds,
 )
+from queueing_ui.topics.day.demand import DAY, DEMAND, SHAPES, Demand, shaped_rows, stated_times
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.staffing.inputs import Prices
 
-_DAY = 86400
-_DAYS = [name[:3].lower() for name in WEEKDAYS]
-# Peaks as (place in the opening hours, width, height), on a base of 1.
-_SHAPES = {
-    "two_peaks": ("Two peaks", [(0.25, 0.11, 3.0), (0.68, 0.12, 2.0)]),
-    "morning": ("Morning peak", [(0.2, 0.15, 3.0)]),
-    "lunch": ("Midday rush", [(0.48, 0.08, 3.5)]),
-    "evening": ("Late peak", [(0.8, 0.13, 3.0)]),
-    "flat": ("Even", []),
-}
-
-DEMAND = Spec(
-    "Demand and your roster",
-    "A row for each interval. Times that you skip have no arrivals.",
-    "table",
-    high=limits.MAX_INTERVALS,
-    columns={
-        "starts": Spec("Starts", "Such as 08:30, or Tue 08:30 in a week. Empty: the next interval.", "text"),
-        "arrivals": Spec("Arrivals", "In the whole interval.", blank="none"),
-        "service_seconds": replace(SERVICE_TIME, symbol="", help="", blank="the usual"),
-        "roster": Spec(
-            "Your roster",
-            "People scheduled today, to see where that fails.",
-            "whole",
-            high=limits.MAX_COUNT,
-            blank="nobody",
-        ),
-    },
-)
 SHIFTS = Spec(
     "Shift types",
     "Delete every row to plan without shifts.",
@@ -60,67 +28,32 @@ SHIFTS = Spec(
     high=50,
     columns={
         "name": Spec("Name", kind="text", high=80),
-        "length": Spec("Length", "Including the break: 8 h.", "time", low=60, high=_DAY),
-        "pause": Spec("Break", "Unpaid, near the middle.", "time", high=_DAY, blank="none"),
+        "length": Spec("Length", "Including the break: 8 h.", "time", low=60, high=DAY),
+        "pause": Spec("Break", "Unpaid, near the middle.", "time", high=DAY, blank="none"),
         "earliest": Spec("Earliest start", kind="clock", blank="any"),
         "latest": Spec("Latest start", kind="clock", blank="any"),
-        "every": Spec("Starts every", kind="time", high=_DAY, blank="each interval"),
+        "every": Spec("Starts every", kind="time", high=DAY, blank="each interval"),
         "cost": Spec("Cost of a shift", blank="paid hours at the usual pay"),
         "most": Spec("Most people a day", kind="whole", high=limits.MAX_COUNT, blank="no limit"),
     },
 )
 
 
-@dataclass(frozen=True)
-class Demand:
-    """Evenly spaced intervals, with the first `first` seconds after the first day's midnight."""
-
-    first: float
-    step: float
-    weekday: int | None
-    arrivals: tuple[float, ...]
-    service_seconds: tuple[float, ...]
-    roster: tuple[int, ...] | None
-
-    def label(self, place: float) -> str:
-        day, seconds = divmod(round(self.first + place * self.step), _DAY)
-        if self.weekday is None and self.step * len(self.arrivals) <= _DAY:
-            return write_clock(seconds)
-        return f"{WEEKDAYS[((self.weekday or 0) + day) % 7][:3]} {write_clock(seconds)}"
-
-    def label_at(self, hour: float) -> str:
-        """The label of a time in hours from the first midnight."""
-        return self.label((hour * HOUR - self.first) / self.step)
-
-    def stretches(self, places: list[int], most: int = 14) -> str:
-        """Some intervals in words, with neighbours joined."""
-        runs = np.split(places, np.flatnonzero(np.diff(places) > 1) + 1)
-        return listed([f"{self.label(run[0])}–{self.label(run[-1] + 1)[-5:]}" for run in runs], most)
-
-    def daily_hours(self) -> tuple[float, float]:
-        """Over several days, the times of day either side of the night. A single day has its own ends."""
-        busy = np.unique((self.first + self.step * np.flatnonzero(self.arrivals)) % _DAY)
-        if len(busy) and self.step * len(self.arrivals) > _DAY:
-            quiet = np.diff(busy, append=busy[0] + _DAY) - self.step
-            if quiet[last := int(quiet.argmax())] >= CLOSED_AFTER * HOUR:
-                return float(busy[(last + 1) % len(busy)]), float(busy[last]) + self.step
-        return 0.0, _DAY
-
-
-def shaped_rows(total: float, shape: str, opens: float, closes: float, step: float) -> Rows:
-    count = max(round(((closes - opens) % _DAY or _DAY) / step), 1)
-    places = (np.arange(count) + 0.5) / count
-    weights = 1 + sum(
-        (height * np.exp(-0.5 * ((places - at) / width) ** 2) for at, width, height in _SHAPES[shape][1]),
-        0 * places,
-    )
-    counts = np.diff(
-        np.round(np.append(0, np.cumsum(weights)) * total / weights.sum(), 1 if total > 10 * count else 4)
-    )
-    return tuple(
-        (write_clock((opens + at * step) % _DAY), write_number(round(n, 4)), "", "")
-        for at, n in enumerate(counts)
-    )
+WORKED = Spec(
+    "Shifts as worked",
+    "Change a number of people, or add a row, to see what it does.",
+    "table",
+    high=3000,
+    columns={
+        "name": Spec("Shift", "One of the shift types.", "text", high=80),
+        "day": Spec(
+            "Day", "Counting the plan's first as 1.", "whole", low=1, high=limits.MAX_INTERVALS, blank="1"
+        ),
+        "starts": Spec("Starts", kind="clock"),
+        "break_at": Spec("Break at", kind="clock", blank="in the middle"),
+        "people": Spec("People", kind="whole", high=limits.MAX_COUNT, blank="0"),
+    },
+)
 
 
 class DayPlan(Section):
@@ -142,11 +75,11 @@ class DayPlan(Section):
     ] = False
     interval_seconds: Annotated[
         float,
-        Spec("Length of an interval", "For demand that does not state its times.", "time", low=60, high=_DAY),
+        Spec("Length of an interval", "For demand that does not state its times.", "time", low=60, high=DAY),
     ] = 1800.0
     daily_total: Annotated[float, Spec("Arrivals a day")] = 1200.0
     shape: Annotated[
-        str, Spec("Shape", kind="choice", choices={name: label for name, (label, _) in _SHAPES.items()})
+        str, Spec("Shape", kind="choice", choices={name: label for name, (label, _) in SHAPES.items()})
     ] = "two_peaks"
     opens_seconds: Annotated[
         float | None, Spec("Opens", "No shift starts earlier.", "clock", blank="with demand")
@@ -173,16 +106,65 @@ class DayPlan(Section):
         bool,
         Spec(
             "Hand back at the end of a shift",
-            "As the plan assumes. Otherwise the customer in hand is finished first.",
+            "The customer in hand goes back to the line. Otherwise they are finished first, in overtime.",
             "flag",
         ),
     ] = False
+
+    floor: Annotated[
+        float | None,
+        Spec(
+            "But no interval below",
+            "The least service level of any one interval.",
+            "share",
+            high=0.999,
+            blank="no floor",
+        ),
+    ] = None
+    days_a_week: Annotated[
+        float | None,
+        Spec("Days open a week", "For full-time equivalents.", low=1, high=7, blank="as the demand"),
+    ] = None
+    can_wait: Annotated[
+        bool,
+        Spec(
+            "The work can wait",
+            "Email, tickets, samples. It stays over nights and weekends, "
+            "and Within is its deadline for being done.",
+            "flag",
+        ),
+    ] = False
+    backlog: Annotated[
+        int, Spec("Backlog at opening", "Its deadlines run from then.", "whole", high=150_000)
+    ] = 0
+    deadline_in: Annotated[
+        str,
+        Spec("The deadline counts", kind="choice", choices={"clock": "clock hours", "open": "open hours"}),
+    ] = "clock"
+    weekends_off: Annotated[bool, Spec("Nobody works at weekends", kind="flag")] = False
+    worked: Annotated[Rows, WORKED] = ()
+    first_date: Annotated[str, Spec("Date of the first day", "Such as 2027-01-04.", "text", high=10)] = ""
+    source: Annotated[str, Spec("Where the demand came from", kind="text")] = ""
+
+    @property
+    def repeats(self) -> bool:
+        return self.cyclic or self.can_wait
+
+    def _date(self, weekday: int | None) -> datetime.date | None:
+        """A date that is not the table's first weekday is left over from another table."""
+        try:
+            date = datetime.date.fromisoformat(self.first_date) if self.first_date else None
+        except ValueError:
+            raise InputError(
+                "Date of the first day", self.first_date, "give one such as 2027-01-04"
+            ) from None
+        return date if date and date.year < 9000 and weekday in (None, date.weekday()) else None
 
     def read(self) -> Demand:
         rows = self.rows("demand")
         if not rows:
             raise InputError(DEMAND.label, ..., "it is empty; fill in the arrivals for at least one interval")
-        weekday, stated = _stated_times([row["starts"] for row in rows])
+        weekday, stated = stated_times([row["starts"] for row in rows])
         places, known = list(stated), list(stated.values())
         gaps = np.diff(known) / np.diff(places)
         step = float(gaps.min()) if len(gaps) else self.interval_seconds
@@ -198,13 +180,11 @@ class DayPlan(Section):
                     f"it is out of step with intervals of {step / 60:.4g} min; correct it",
                 )
             slots.append(round(slot))
-        lap = _DAY * (7 if weekday is not None else 1)
-        # A day that repeats with hours missing is closed for those hours.
-        count = (
-            round(lap / step)
-            if self.cyclic and known and (slots[-1] + 1) * step < lap and not lap % step
-            else slots[-1] + 1
-        )
+        count = slots[-1] + 1
+        if self.repeats and (known or self.can_wait):  # with hours missing, it is closed for those hours
+            lap = DAY * (7 if weekday is not None else 1)
+            if count * step < lap and not lap % step:
+                count = round(lap / step)
         if count > limits.MAX_INTERVALS:
             raise InputError(
                 DEMAND.label,
@@ -215,14 +195,19 @@ class DayPlan(Section):
         for slot, row in zip(slots, rows, strict=True):
             arrivals[slot], roster[slot] = (row["arrivals"] or 0.0) * self.scale, row["roster"] or 0
             services[slot] = row["service_seconds"] or self.service_seconds
-        return Demand(
-            first % _DAY,
-            step,
-            weekday,
-            tuple(arrivals),
-            tuple(services),
-            tuple(roster) if any(roster) else None,
+        date = self._date(weekday)
+        demand = Demand(
+            first=first % DAY,
+            step=step,
+            weekday=date.weekday() if date else weekday,
+            arrivals=tuple(arrivals),
+            service_seconds=tuple(services),
+            roster=tuple(roster) if any(roster) else None,
+            date=date,
         )
+        if self.can_wait and self.weekends_off and weekday is None and count * step == DAY:
+            return demand.from_monday_to_friday()
+        return demand
 
     def timeline(self, demand: Demand) -> Timeline:
         first, last = demand.daily_hours()
@@ -232,7 +217,7 @@ class DayPlan(Section):
             demand.first / HOUR,
             demand.step / HOUR,
             len(demand.arrivals),
-            self.cyclic,
+            self.repeats,
             opens / HOUR,
             closes / HOUR,
         )
@@ -248,12 +233,59 @@ class DayPlan(Section):
                     pause=pause,
                     cost=wage * (length - pause) if row["cost"] is None else row["cost"],
                     earliest=(row["earliest"] or 0) / HOUR,
-                    latest=(_DAY if row["latest"] is None else row["latest"]) / HOUR,
+                    latest=(DAY if row["latest"] is None else row["latest"]) / HOUR,
                     every=(row["every"] or 0) / HOUR,
                     most=row["most"],
                 )
             )
         return types
+
+    def assignments(self, wage: float) -> list[Assignment]:
+        """The shifts as the user has set them."""
+        types, found = {shift.name: shift for shift in self.shift_types(wage)}, []
+        for row in self.rows("worked"):
+            if (shift := types.get(row["name"])) is None:
+                raise InputError(
+                    f"{WORKED.label}: Shift", row["name"], f"give one of {listed(list(types)) or 'the types'}"
+                )
+            start = 24 * ((row["day"] or 1) - 1) + row["starts"] / HOUR
+            into = (shift.length - shift.pause) / 2
+            if row["break_at"] is not None:
+                into = (row["break_at"] - row["starts"]) % DAY / HOUR
+            found.append(
+                Assignment(
+                    shift=shift,
+                    people=row["people"] or 0,
+                    start=start,
+                    end=start + shift.length,
+                    break_start=start + into if shift.pause else None,
+                    break_end=start + into + shift.pause if shift.pause else None,
+                )
+            )
+        return found
+
+    def open_days(self, demand: Demand) -> float:
+        """In a week. A table that names too few weekdays to say is taken as five days, or seven if it
+        repeats."""
+        if self.days_a_week:
+            return self.days_a_week
+        if demand.weekday is not None and demand.step * len(demand.arrivals) > 4 * DAY:
+            return len(np.unique(demand.weekdays()[np.array(demand.arrivals) > 0]))
+        return 7 if self.repeats else 5
+
+    def waiting_rules(self, demand: Demand) -> CanWait | None:
+        if not self.can_wait:
+            return None
+        stated = self.opens_seconds is not None or self.closes_seconds is not None
+        unstaffed = ~self.timeline(demand).is_open
+        if self.weekends_off:
+            unstaffed |= demand.weekdays() >= 5
+        return CanWait(
+            unstaffed=tuple(unstaffed.tolist()),
+            stated=stated,
+            backlog=self.backlog,
+            counts_open_hours=self.deadline_in == "open",
+        )
 
     def from_total(self) -> dict[str, Any]:
         opens = 8 * HOUR if self.opens_seconds is None else self.opens_seconds
@@ -267,7 +299,7 @@ class DayPlan(Section):
         if not any(row[3] for row in rows):
             roster = {row[0]: row[3] for row in self.demand if row[0]}
             rows = tuple((*row[:3], roster.get(row[0], "")) for row in rows)
-        return {"demand": rows}
+        return {"demand": rows, "worked": (), "first_date": "", "source": ""}
 
     @property
     def times_are_in_table(self) -> bool:
@@ -290,29 +322,6 @@ class DayPlan(Section):
         return next((row[2] for row in self.demand if (read_number(row[2]) or 0) > 60), "")
 
 
-def _stated_times(texts: list[str]) -> tuple[int | None, dict[int, float]]:
-    """The first weekday named, and the ascending seconds of the rows that state a time."""
-    weekday, day, stated, last = None, 0, {}, -1.0
-    for place, text in enumerate(texts):
-        if not text:
-            continue
-        word, _, rest = text.partition(" ")
-        named = _DAYS.index(word[:3].lower()) if word[:3].lower() in _DAYS else None
-        seconds = read_clock(re.split(r"\s*[-–]", text if named is None else rest.strip())[0])
-        if seconds is None:
-            raise InputError(f"{DEMAND.label}: Starts", text, "give a time such as 08:30 or Tue 08:30")
-        if named is not None:
-            weekday = (named - day) % 7 if weekday is None else weekday
-            day += (named - weekday - day) % 7
-        if day * _DAY + seconds == last:
-            raise InputError(
-                f"{DEMAND.label}: Starts", text, "two rows in a row start then; add them together"
-            )
-        day += (day * _DAY + seconds < last) * (1 if named is None else 7)
-        stated[place] = last = day * _DAY + seconds
-    return weekday, stated
-
-
 class DayInputs(NamedTuple):
     """The sections that this answer reads."""
 
@@ -331,6 +340,18 @@ class DayInputs(NamedTuple):
             crew=self.target.crew,
             minimum=self.target.minimum,
             mean_patience=settings.patience_seconds and settings.patience_seconds / HOUR,
-            cyclic=settings.cyclic,
+            start=demand.first / HOUR,
+            cyclic=settings.repeats,
             whole_day=settings.whole_day,
+            floor=settings.floor,
+            hand_back=settings.hand_back,
+            service_cv=settings.service_cv,
+            overtime_premium=self.costs.overtime_premium,
+            can_wait=settings.waiting_rules(demand),
         )
+
+    def for_shifts(self) -> tuple[object, ...]:
+        """All that the choice of shifts depends on."""
+        day = self.day
+        limits = (day.opens_seconds, day.closes_seconds, day.most_people, day.solver_seconds)
+        return self.problem(), day.shifts, self.costs.wage, limits

@@ -9,50 +9,57 @@ from queueing_ui.kit.style import Drawing
 from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.day import charts
 from queueing_ui.topics.day.case import DayCase
+from queueing_ui.topics.day.charts import PLAN
 from queueing_ui.topics.line.measures import within_label
 
 
-def overview(case: DayCase) -> list[Block]:
-    day, edges = case.plan.day, case.edges
-    peak, several_days = int(case.plan.people.argmax()), edges[-1] - edges[0] > 36
+def need_and_cover(case: DayCase) -> Chart:
+    peak = int(case.plan.people.argmax())
     people = {name: outcome.people for name, outcome in case.outcomes.items()}
+    missed = {
+        name: outcome.missed for name, outcome in case.outcomes.items() if name != PLAN or not case.schedule
+    }
+    reading = f"The most are needed at {case.demand.label(peak)}: {case.plan.people[peak]:,}."
+    if any(missed.values()):
+        reading += " A cross marks each interval that misses the target."
+    return Chart(
+        "Need and cover", charts.need_and_cover(case.edges, people, missed, "People"), reading, wide=True
+    )
+
+
+def service_through_the_day(case: DayCase) -> list[Block]:
     followed = {name: outcome for name, outcome in case.outcomes.items() if outcome.table is not None}
     levels = {name: outcome.levels for name, outcome in followed.items()}
-    worst = listed(
-        [
-            f"{name.lower()} {percent(outcome.worst, 2)}"
-            for name, outcome in followed.items()
-            if outcome.worst is not None
-        ]
-    )
+    worst = [
+        f"{name.lower()} {percent(outcome.worst, 2)}"
+        for name, outcome in followed.items()
+        if outcome.worst is not None
+    ]
     blocks: list[Block] = [
         Chart(
-            "Demand and staff",
-            charts.staffing(edges, day.arrival_rates / day.service_rates, people, "People"),
-            f"The most are needed at {case.demand.label(peak)}: {case.plan.people[peak]:,}.",
-            wide=several_days,
-        ),
-        Chart(
             "Service level by interval",
-            charts.service_levels(edges, levels, within_label(day.within), case.inputs.target.level),
-            f"Worst interval: {worst or 'none'}.",
-            wide=several_days,
-        ),
+            charts.service_levels(case.edges, levels, level_label(case), case.inputs.target.level),
+            f"Worst interval: {listed(worst) or 'none'}.",
+            wide=True,
+        )
     ]
-    if several_days:
-        reading = f"Darker is more; the peak is {case.demand.label(peak)}."
-        blocks.append(Chart("People needed through the week", _week(case), reading, wide=True))
+    if case.edges[-1] - case.edges[0] > 36:
+        blocks.append(Chart("People needed through the week", _week(case), "Darker is more.", wide=True))
     return blocks
+
+
+def level_label(case: DayCase) -> str:
+    return "Done on time" if case.inputs.day.can_wait else within_label(case.plan.day.within)
 
 
 def _week(case: DayCase) -> Drawing:
     demand, day = case.demand, case.plan.day
     days, times = np.divmod(np.round(demand.first + demand.step * np.arange(len(day))), 86400)
-    _, first_places, rows = np.unique(days, return_index=True, return_inverse=True)
+    numbers, rows = np.unique(days, return_inverse=True)
     clocks, columns = np.unique(times, return_inverse=True)
-    grid = np.full((len(first_places), len(clocks)), np.nan)
+    grid = np.full((len(numbers), len(clocks)), np.nan)
     grid[rows, columns] = np.where(day.closed, np.nan, case.plan.people)
-    names = [demand.label(place)[:3] for place in first_places]
-    if len(names) > 7:
+    names = [demand.day_name(int(number)) for number in numbers]
+    if len(set(names)) < len(names):
         names = [f"{name} {row // 7 + 1}" for row, name in enumerate(names)]
     return week_map([write_clock(clock) for clock in clocks], names, grid, "People needed")

@@ -18,7 +18,7 @@ def day_by_day(case: DayCase) -> list[Block]:
     if outcome.table is None or total < 1:
         return [Notes("", ["There is no steady day to simulate."])]
     repeats = int(min(max(1e6 / total, 8), 300, max(20_000 / len(day), 30)))
-    arrivals, in_time = rehearse(day, outcome.servers, settings.service_cv, repeats, settings.hand_back)
+    arrivals, in_time = rehearse(day, outcome.servers, repeats)
     levels = np.sort(in_time.sum(axis=1)[arrivals.any(axis=1)] / arrivals.sum(axis=1)[arrivals.any(axis=1)])
     if len(levels) < 2:
         return [Notes("", ["Too few arrive to simulate."])]
@@ -29,7 +29,7 @@ def day_by_day(case: DayCase) -> list[Block]:
         ("± (95%)", Cell(1.96 * levels.std(ddof=1) / len(levels) ** 0.5, "share")),
         ("One in ten is below", Cell(low, "share")),
         ("One in ten is above", Cell(high, "share")),
-        ("Exact, for random service times", Cell(outcome.overall(), "share")),
+        ("As planned", Cell(outcome.overall(), "share")),
     ]
     if goal is not None:
         rows.append((f"Share of {unit} below the target", Cell(float(np.mean(levels < goal)), "share")))

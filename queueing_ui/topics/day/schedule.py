@@ -1,14 +1,18 @@
 """The shifts, as a chart and as a table."""
 
-from queueing_core.day import Schedule
-from queueing_ui.kit.blocks import Block, Chart, Kind, Table
+import math
+from itertools import groupby
+
+from queueing_core.day import Assignment, Schedule
+from queueing_ui.kit.blocks import Block, Chart, Kind, Table, WallChart
 from queueing_ui.kit.numbers import HOUR, money, percent
+from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.style import Drawing
 from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.day import charts
 from queueing_ui.topics.day.case import DayCase
 
-_MOST_DRAWN, _MOST_BESIDE_CHART = 64, 30
+_MOST_DRAWN, _MOST_BESIDE_CHART, _MOST_NAMED = 64, 30, 120
 _COLUMNS: dict[str, Kind] = {
     "Shift": "text",
     "Starts": "text",
@@ -36,11 +40,11 @@ def schedule_blocks(case: DayCase, schedule: Schedule) -> list[Block]:
         )
         for each in schedule.assignments
     ]
-    note = (
-        "No schedule costs less."
-        if schedule.gap < 1e-4
-        else f"Within {percent(schedule.gap)} of the cheapest."
-    )
+    note = f"At most {percent(schedule.gap)} dearer than the cheapest."
+    if case.has_own_shifts:
+        note = "As you have set them."
+    elif schedule.gap < 1e-4:
+        note = "No schedule that covers the need costs less."
     if case.cost is None:
         note += f" Costs are at the example pay of {money(case.inputs.costs.wage, currency)} an hour."
     table = Table("Schedule", _COLUMNS, rows, note=note, currency=currency, half=not many, own_sheet=True)
@@ -63,3 +67,49 @@ def _bars(case: DayCase, schedule: Schedule) -> Drawing:
         labels.append(label)
         spans.append([(case.first_midnight + begin, case.first_midnight + end) for begin, end in worked])
     return charts.shift_bars(labels, spans, [each.people for each in drawn], drawn[-1].end - drawn[0].start)
+
+
+def as_worked(schedule: Schedule) -> Rows:
+    """The schedule as rows that the user can edit."""
+    return tuple(
+        (
+            each.shift.name,
+            str(int((each.start + 1e-9) // 24) + 1),
+            _clock(each.start),
+            "" if each.break_start is None else _clock(each.break_start),
+            str(each.people),
+        )
+        for each in schedule.assignments
+    )
+
+
+def wall_charts(case: DayCase) -> list[WallChart]:
+    """A sheet for each day, with a line for each person's name. A large day has a line for each start."""
+    if not case.schedule:
+        return []
+    found = []
+    for day, starts in groupby(case.schedule.assignments, lambda each: int((each.start + 1e-9) // 24)):
+        shifts = list(starts)
+        hours = range(math.floor(shifts[0].start + 1e-9), math.ceil(max(each.end for each in shifts) - 1e-9))
+        by_person = sum(each.people for each in shifts) <= _MOST_NAMED
+        lines = []
+        for each in shifts:
+            cells = ["" if by_person else f"{each.people:,} people", each.shift.name]
+            cells += [_clock(each.start), _clock(each.end), _clock(each.break_start)]
+            on_duty = [_is_at_work(each, hour + quarter) for hour in hours for quarter in (0.25, 0.75)]
+            lines += [(cells, on_duty)] * (each.people if by_person else 1)
+        title = f"Who is on: {case.demand.day_name(day)}".removesuffix(": ")
+        found.append(
+            WallChart(
+                title,
+                ("Name", "Shift", "Starts", "Ends", "Break at"),
+                [f"{hour % 24:02}" for hour in hours],
+                lines,
+            )
+        )
+    return found
+
+
+def _is_at_work(each: Assignment, hour: float) -> bool:
+    on_break = each.break_start is not None and each.break_start <= hour < (each.break_end or 0)
+    return each.start <= hour < each.end and not on_break

@@ -5,11 +5,12 @@ from typing import Any
 from queueing_ui.kit.blocks import Kind, Table
 from queueing_ui.kit.numbers import HOUR, counted, figure, percent
 from queueing_ui.topics.day.case import DayCase
-from queueing_ui.topics.day.charts import ALONE, PLAN, SHIFTS
+from queueing_ui.topics.day.charts import ALONE, PLAN
 
 _TOTALS: dict[str, Kind] = {
     "Staffing": "text",
     "Staff-hours": "number",
+    "Overtime hours": "number",
     "Cost": "money",
     "Service level, whole day": "share",
     "Worst interval": "share",
@@ -19,16 +20,16 @@ _TOTALS: dict[str, Kind] = {
 }
 
 
-def totals(case: DayCase) -> Table:
-    prices, rows = case.inputs.costs, []
-    for name, outcome in case.outcomes.items():
-        cost = case.schedule.cost if case.schedule and name == SHIFTS else outcome.hours * prices.wage
+def totals(case: DayCase, with_erlang: bool = False) -> Table:
+    rows = []
+    for name, outcome in (case.outcomes | ({ALONE: case.erlang_plan} if with_erlang else {})).items():
         wait = outcome.overall("Wq")
         rows.append(
             (
                 name,
                 outcome.hours,
-                cost,
+                outcome.overtime,
+                case.cost_of(outcome),
                 outcome.overall(),
                 outcome.worst,
                 len(outcome.missed),
@@ -36,16 +37,13 @@ def totals(case: DayCase) -> Table:
                 outcome.overall("p_abandon"),
             )
         )
-    table = Table("Totals", _TOTALS, rows, note=_rounding_note(case), currency=prices.currency, digits=4)
-    return (
-        table.without_empty_columns()
-        if prices.is_known("wage")
-        else table.without("Cost").without_empty_columns()
-    )
+    note = f"{against_erlang(case) if with_erlang else ''}{_rounding_note(case)}".strip()
+    currency = case.inputs.costs.currency
+    return Table("Totals", _TOTALS, rows, note=note, currency=currency, digits=4).without_empty_columns()
 
 
 def _rounding_note(case: DayCase) -> str:
-    plan, note = case.plan, against_erlang(case)
+    plan, note = case.plan, ""
     unrounded = case.inputs.target.crew.unrounded(plan.servers.sum() * plan.day.interval)
     if plan.hours - unrounded > 1e-6:
         note += (
@@ -76,18 +74,22 @@ def interval_table(case: DayCase) -> Table:
         ("Utilization", "share"): plan["utilization"],
         ("Waiting at its end", "number"): plan["waiting_at_end"],
     }
-    for name, outcome in case.outcomes.items():
+    alone = {} if case.inputs.day.can_wait else {ALONE: case.erlang_plan}
+    for name, outcome in (alone | case.outcomes).items():
         if name == PLAN:
             continue
         columns[f"{name}: people", "number"] = outcome.people.tolist()
         if outcome.table is not None:
             columns[f"{name}: service level", "share"] = outcome.table["service_level"].where(busy)
+    columns["Overtime hours", "number"] = plan["overtime"] / case.inputs.target.concurrency
     rows = list(zip(*columns.values(), strict=True))
-    return Table("Intervals", dict(columns.keys()), rows, note="Exact.", own_sheet=True)
+    return Table(
+        "Intervals", dict(columns.keys()), rows, note=f"{case.plan.basis.capitalize()}.", own_sheet=True
+    )
 
 
 def against_erlang(case: DayCase) -> str:
-    alone, letter = case.outcomes[ALONE], "A" if case.inputs.day.patience_seconds else "C"
+    alone, letter = case.erlang_plan, "A" if case.inputs.day.patience_seconds else "C"
     sentence = (
         f"Staffing each interval alone (Erlang {letter}), as if no line carried over, "
         f"would take {figure(alone.hours, 4)} staff-hours"

@@ -51,6 +51,9 @@ class Prices(Section):
     use_assumed: Annotated[
         bool, Spec("Use the example prices", "For whichever of pay and waiting you have not priced.", "flag")
     ] = False
+    overtime_premium: Annotated[
+        float, Spec("Overtime pay, times the usual", "For work past the end of a shift.", low=1, high=10)
+    ] = 1.5
 
     def is_known(self, price: str) -> bool:
         return self.use_assumed or self.is_given(price)

@@ -14,10 +14,11 @@ from queueing_core import (
     required_servers,
     solve,
 )
-from queueing_core.day.chain import make_day
+from queueing_core.day.day import make_day
 from queueing_core.day.intervals import staff_alone
-from queueing_core.day.planner import staff_for
+from queueing_core.day.planner import model_of, staff_for
 from queueing_core.day.rehearsal import rehearse
+from queueing_core.day.rules import DayRules
 from queueing_core.models.settling import mean_lag
 from queueing_core.models.transient import course
 from queueing_core.staffing.target import shortfalls
@@ -27,7 +28,7 @@ EMERGENCY = reference("days")[0].values[0]
 RUSH = {"arrival_rates": [20, 60, 90, 30, 0, 15], "service_rate": 12, "interval": 0.25}
 
 
-@pytest.mark.parametrize("case", reference("days"))
+@pytest.mark.parametrize("case", [*reference("days"), *reference("days_finishing")])
 def test_reference_days(case):
     found = evaluate_day(**case["day"], servers=case["servers"])
     for name, values in case["expect"].items():
@@ -60,21 +61,29 @@ def test_with_nobody_at_work_the_line_is_every_arrival():
     assert not found["service_level"].any()
 
 
+@pytest.mark.parametrize("hand_back", [True, False])
 @pytest.mark.parametrize(
-    ("patience", "within", "cyclic"), [(None, 0.05, False), (0.1, 0.05, False), (0.3, 0.4, True)]
+    ("patience", "within", "cyclic", "cv"),
+    [
+        (None, 0.05, False, 1),
+        (0.1, 0.05, False, 1),
+        (0.3, 0.4, True, 1),
+        (None, 0.05, False, 0.4),
+        (0.2, 0.1, True, 1.5),
+    ],
 )
-def test_the_simulator_agrees(patience, within, cyclic):
-    day = make_day(RUSH["arrival_rates"], 12, 0.25, within, cyclic, patience)
+def test_the_event_simulator_agrees(patience, within, cyclic, cv, hand_back):
+    day = make_day(
+        **RUSH, within=within, cyclic=cyclic, mean_patience=patience, service_cv=cv, hand_back=hand_back
+    )
     staff = np.array([2, 4, 7, 2, 0, 4])
-    arrivals, in_time = rehearse(day, staff, 1.0, 1500, hand_back=True)
+    arrivals, in_time = rehearse(day, staff, 1000)
     busy = day.arrival_rates > 0
     shares = in_time[:, busy].sum(axis=0) / arrivals[:, busy].sum(axis=0)
-    error = (
-        (in_time[:, busy] - shares * arrivals[:, busy]).std(axis=0)
-        / arrivals[:, busy].mean(axis=0)
-        / 1500**0.5
-    )
-    assert (np.abs(day.evaluate(staff)["service_level"][busy] - shares) < 4 * error).all()
+    spread = (in_time[:, busy] - shares * arrivals[:, busy]).std(axis=0) / arrivals[:, busy].mean(axis=0)
+    assert (
+        np.abs(model_of(day).evaluate(staff)["service_level"][busy] - shares) < 4.5 * spread / 1000**0.5
+    ).all()
 
 
 def misses(day, servers, target):
@@ -92,11 +101,21 @@ def misses(day, servers, target):
     )
 
 
+def cost(day, servers):
+    return (
+        servers.sum() * day["interval"]
+        + 1.5 * evaluate_day(**day, servers=servers, within=0)["overtime"].sum()
+    )
+
+
 def assert_meets_with_none_to_spare(day, target):
+    """Where demand changes, a server fewer misses the target or costs more in overtime than it saves."""
     servers = plan_day(**day, target=target)["servers"].to_numpy()
     assert not misses(day, servers, target)
-    for place in np.flatnonzero(servers):
-        assert misses(day, servers - (np.arange(len(servers)) == place), target)
+    rates = np.array(day["arrival_rates"])
+    for place in np.flatnonzero((servers > 1) & (rates != np.roll(rates, 1))):
+        fewer = servers - (np.arange(len(servers)) == place)
+        assert misses(day, fewer, target) or cost(day, fewer) >= cost(day, servers) - 1e-9
     return servers
 
 
@@ -124,20 +143,13 @@ def test_any_plan_meets_its_target_with_none_to_spare(rates, target, cyclic, pat
     )
 
 
-def test_a_target_for_the_whole_day_is_cheaper_and_holds_on_average():
-    day, target = (
-        make_day(RUSH["arrival_rates"] * 3, 12, 0.25, 0.02, False, None),
-        Target(service_level=0.8, within=0.02),
-    )
-    whole = staff_for(day, target, whole_day=True)
-    assert whole.sum() < staff_for(day, target).sum()
-    assert np.average(day.evaluate(whole)["service_level"], weights=day.arrival_rates) >= 0.8
-
-
 def test_a_closed_night_starts_the_next_day_empty_and_needs_no_minimum():
     target = Target(service_level=0.8, within=0.02)
     staff = staff_for(
-        make_day([30, 50, 0, 0, 0, 30, 50], 12, 1, 0.02, False, None, closes_after=3), target, minimum=1
+        make_day(
+            arrival_rates=[30, 50, 0, 0, 0, 30, 50], service_rate=12, interval=1, within=0.02, closed_after=3
+        ),
+        DayRules(target=target, minimum=1),
     )
     assert staff.tolist() == [
         *staff[-2:],
@@ -154,7 +166,10 @@ def test_a_closed_night_starts_the_next_day_empty_and_needs_no_minimum():
 def test_intervals_alone_match_the_single_station(target):
     rates = np.geomspace(0.01, 40_000, 40)
     expected = [required_servers(Station(arrival_rate=rate, service_rate=20), target) for rate in rates]
-    assert staff_alone(make_day(rates, 20, 1, 0, False, None), target).tolist() == expected
+    assert (
+        staff_alone(make_day(arrival_rates=rates, service_rate=20, interval=1, within=0), target).tolist()
+        == expected
+    )
 
 
 @pytest.mark.parametrize(

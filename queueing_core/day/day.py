@@ -1,0 +1,194 @@
+"""A day, or any stretch of equal intervals, whose demand changes from one to the next."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from queueing_core.base.errors import InputError, UnstableError, number, positive, whole
+from queueing_core.base.limits import MAX_CV, MAX_DAY_SERVERS, MAX_INTERVALS
+from queueing_core.base.performance import Floats
+from queueing_core.base.station import servers_for_stability
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Staff = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+FIGURE_COLUMNS = (
+    "L",
+    "Lq",
+    "p_wait",
+    "service_level",
+    "Wq",
+    "p_abandon",
+    "utilization",
+    "waiting_at_end",
+    "overtime",
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Deferred:
+    """Work that can wait: it stays through the `unstaffed` intervals, and is on time if done by its
+    deadline."""
+
+    unstaffed: Mask
+    backlog: int = 0
+    counts_open_hours: bool = False
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Day:
+    """When staff drop, the idle leave first; the busy finish their customer, unless they `hand_back`.
+
+    Whoever is present when `closed` intervals begin, or when a day that does not repeat ends, is served in
+    overtime. With `keeps_own_time`, a customer's mean service time is that of the interval of arrival.
+    `leaving` is the rate of giving up.
+    """
+
+    arrival_rates: Floats
+    service_rates: Floats
+    interval: float
+    within: float
+    cyclic: bool
+    leaving: float
+    closed: Mask
+    hand_back: bool = True
+    service_cv: float = 1.0
+    keeps_own_time: bool = False
+    deferred: Deferred | None = None
+
+    def __len__(self) -> int:
+        return len(self.arrival_rates)
+
+    @property
+    def is_a_chain(self) -> bool:
+        """Whether the number present is all there is to know, so that the day can be solved exactly."""
+        times_differ = self.keeps_own_time and len(np.unique(self.service_rates)) > 1
+        return self.service_cv == 1 and not times_differ and not self.deferred
+
+    @cached_property
+    def lookahead(self) -> int:
+        """How many later intervals can hold the deadline of someone who arrives in this one."""
+        return int(min(math.ceil(self.within / self.interval - 1e-9), 20 * MAX_INTERVALS))
+
+    @cached_property
+    def closes_after(self) -> Mask:
+        """The intervals at whose end the doors shut."""
+        next_is_closed = np.roll(self.closed, -1)
+        next_is_closed[-1] |= not self.cyclic
+        return next_is_closed & ~self.closed
+
+    @property
+    def loads(self) -> Floats:
+        return self.arrival_rates / self.service_rates
+
+    def following(self, i: int, count: int) -> np.ndarray:
+        """Interval i and up to `count` after it, as far as the next closing."""
+        places = np.arange(i, i + count + 1) % len(self)
+        closing = np.flatnonzero(self.closes_after[places])
+        return places[: closing[0] + 1] if len(closing) else places
+
+    def checked_staff(self, servers: Any) -> Staff:
+        counts = listed(
+            "servers", servers, len(self), lambda field, count: whole(field, count, 0, MAX_DAY_SERVERS)
+        )
+        return counts.astype(np.int64)
+
+    def keeps_up(self, staff: Staff) -> bool:
+        if not self.cyclic or self.leaving or self.closed.any() or not self.arrival_rates.any():
+            return True
+        if self.is_a_chain:
+            return float(staff @ self.service_rates) > float(self.arrival_rates.sum()) * (1 + 1e-12)
+        return float(staff.sum()) > float(self.loads.sum()) * (1 + 1e-12)
+
+    def require_keeping_up(self, staff: Staff) -> None:
+        if not self.keeps_up(staff):
+            growth = max(float(np.mean(self.arrival_rates - staff * self.service_rates)), 0.0)
+            raise UnstableError(
+                "servers",
+                ...,
+                growth,
+                servers_for_stability(self.arrival_rates.sum() / self.service_rates.sum()),
+            )
+
+    def overall(
+        self, name: str, values: Floats, staff: Staff, places: np.ndarray | slice = slice(None)
+    ) -> float:
+        """A figure for some intervals together: by arrivals, or for utilization by staff."""
+        weights = (staff if name == "utilization" else self.arrival_rates)[places]
+        if not weights.any():
+            return float(name == "service_level")
+        return float(values[places] @ weights / weights.sum())
+
+    def table(self, staff: Staff, figures: dict[str, Any], basis: str) -> "pd.DataFrame":
+        import pandas as pd
+
+        first = {
+            "start": np.arange(len(self)) * self.interval,
+            "arrival_rate": self.arrival_rates,
+            "servers": staff,
+        }
+        table = pd.DataFrame(first | {name: np.asarray(figures[name], float) for name in FIGURE_COLUMNS})
+        table.attrs["basis"] = basis
+        return table
+
+
+def make_day(
+    *,
+    arrival_rates: Any,
+    service_rate: Any,
+    interval: float,
+    within: float,
+    cyclic: bool = False,
+    mean_patience: float | None = None,
+    hand_back: bool = True,
+    service_cv: float = 1.0,
+    closed_after: float = math.inf,
+) -> Day:
+    """A stretch of `closed_after` or more without arrivals is closed, and what follows opens empty."""
+    rates = listed("arrival_rates", arrival_rates, None, number)
+    for field, flag in (("cyclic", cyclic), ("hand_back", hand_back)):
+        if not isinstance(flag, (bool, np.bool_)):
+            raise InputError(field, flag, "give True or False")
+    interval = positive("interval", interval)
+    quiet_spell = np.cumsum(rates > 0, dtype=np.int64)
+    if cyclic:
+        quiet_spell %= max(quiet_spell[-1], 1)
+    quiet_for = np.bincount(quiet_spell, rates == 0)[quiet_spell] * interval
+    return Day(
+        arrival_rates=rates,
+        service_rates=listed("service_rate", service_rate, len(rates), positive),
+        interval=interval,
+        within=number("within", within),
+        cyclic=bool(cyclic),
+        leaving=0.0 if mean_patience is None else 1 / positive("mean_patience", mean_patience),
+        closed=(rates == 0) & (quiet_for >= closed_after),
+        hand_back=bool(hand_back),
+        service_cv=number("service_cv", service_cv, 0, MAX_CV),
+    )
+
+
+def listed(field: str, values: Any, count: int | None, check: Callable[[str, Any], float]) -> Floats:
+    values = values.item() if getattr(values, "ndim", None) == 0 else values
+    if count and not isinstance(values, Iterable):
+        return np.full(count, check(field, values))
+    if (
+        not isinstance(values, Iterable)
+        or isinstance(values, (str, bytes, dict, set))
+        or getattr(values, "ndim", 1) > 1
+    ):
+        raise InputError(field, values, "give a list with a number for each interval")
+    items = [value for value, _ in zip(values, range(MAX_INTERVALS + 1), strict=False)]
+    if not 0 < len(items) <= MAX_INTERVALS:
+        raise InputError(field, ..., f"give from 1 up to the limit of {MAX_INTERVALS:,} intervals")
+    if count and len(items) != count:
+        raise InputError(
+            field, ..., f"it has {len(items):,} values for {count:,} intervals; give one for each"
+        )
+    return np.array([check(f"{field}[{place}]", value) for place, value in enumerate(items)])

@@ -1,0 +1,131 @@
+"""Plans that hold on a real day. The event simulator, which shares nothing with the planner, is the judge."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from queueing_core import InputError, Shift, Target, plan_day
+from queueing_core.day import CanWait, DayProblem, Timeline, plan_cover, plan_staff, rehearse, schedule_of
+from queueing_core.staffing import Crew
+from tests.support import reference
+
+QUICK = Target(service_level=0.8, within=20 / 3600)
+
+
+def problem(rates, service_rate, interval, target=QUICK, **more):
+    speeds = np.broadcast_to(service_rate, len(rates))
+    return DayProblem(
+        arrival_rates=tuple(rates),
+        service_rates=tuple(speeds),
+        interval=interval,
+        target=target,
+        crew=Crew(),
+        **more,
+    )
+
+
+def worst_when_rehearsed(plan, repeats):
+    arrivals, in_time = rehearse(plan.day, plan.servers, repeats, seed=5)
+    busy = plan.day.arrival_rates > 0
+    return (in_time.sum(axis=0)[busy] / arrivals.sum(axis=0)[busy]).min()
+
+
+@pytest.mark.parametrize("hand_back", [True, False])
+def test_work_is_not_left_for_after_closing(hand_back):
+    target = Target(service_level=0.8, within=4)
+    plan = plan_day(arrival_rates=[75] * 8, service_rate=6, interval=1, target=target, hand_back=hand_back)
+    assert 90 <= plan["servers"].sum() <= 104 and plan["servers"].min() >= 10
+    worked = (plan["utilization"] * plan["servers"]).sum() + plan["overtime"].sum()
+    assert worked == pytest.approx(100, rel=1e-6)
+
+
+@pytest.mark.parametrize("hand_back", [True, False])
+def test_steady_demand_gets_staff_that_never_dip(hand_back):
+    target = Target(service_level=0.8, within=0.25)
+    plan = plan_day(
+        arrival_rates=[20] * 32, service_rate=1, interval=0.25, target=target, hand_back=hand_back
+    )
+    assert plan["servers"].min() >= 1 and (np.diff(plan["servers"]) >= 0).all()
+    assert plan["service_level"].min() >= 0.8
+
+
+def test_the_emergency_department_costs_no_more_than_the_reference_search():
+    day = dict(reference("days_finishing")[0].values[0]["day"])
+    plan = plan_day(target=Target(service_level=0.8, within=day.pop("within")), **day)
+    assert plan["service_level"].min() >= 0.8
+    assert plan["servers"].sum() + 1.5 * plan["overtime"].sum() <= 421 + 1.5 * 10.3
+
+
+def test_steady_service_times_are_planned_for_and_the_plan_repeats():
+    asked = problem([20] * 16, 2, 0.25, service_cv=0.5)
+    plan = plan_staff(asked)
+    assert plan.table.attrs["basis"] == "simulated" and (plan_staff(asked).servers == plan.servers).all()
+    assert worst_when_rehearsed(plan, 2500) > 0.775
+    assert worst_when_rehearsed(asked.with_servers(plan_staff(asked.as_a_chain()).servers), 800) < 0.75
+
+
+def test_a_customer_keeps_the_service_time_of_the_interval_of_arrival():
+    plan = plan_staff(problem([30] * 8, [1.5] * 4 + [3] * 4, 0.5))
+    assert worst_when_rehearsed(plan, 2500) > 0.775
+
+
+def test_a_target_by_the_day_holds_on_each_day_and_when_typed_back():
+    day = [0] * 8 + [40, 90, 120, 100, 60, 30] + [0] * 10
+    asked = problem(day + [rate / 8 for rate in day], 12, 1, whole_day=True)
+    plan = plan_staff(asked)
+    for date in (0, 1):
+        assert (
+            plan.day.overall(
+                "service_level", plan.table["service_level"].to_numpy(), plan.servers, asked.dates == date
+            )
+            >= 0.8
+        )
+    assert not asked.with_people(plan.people).missed
+    assert plan.hours < plan_staff(replace(asked, whole_day=False)).hours
+    assert plan.worst < 0.79 <= plan_staff(replace(asked, floor=0.79)).worst
+
+
+def email(within, **rules):
+    """Twelve an hour round the clock, ten minutes each, worked from nine to five."""
+    unstaffed = tuple(not 9 <= hour < 17 for hour in range(24))
+    can_wait = CanWait(unstaffed=unstaffed, stated=True, **rules)
+    return problem([12] * 24, 6, 1, Target(service_level=0.9, within=within), cyclic=True, can_wait=can_wait)
+
+
+def test_work_that_can_wait_is_carried_over_the_night():
+    plan = plan_staff(email(24))
+    assert not plan.missed and not plan.servers[:9].any() and 48 < plan.hours <= 58
+    course = plan.backlog_course()
+    assert course.waiting[8] - course.waiting[16] == pytest.approx(16 * 12, rel=0.03)
+    assert 15.8 <= course.oldest.max() < 24
+
+
+def test_a_deadline_in_open_hours_stands_still_at_night():
+    assert plan_staff(email(8)).missed and not plan_staff(email(8, counts_open_hours=True)).missed
+
+
+def test_a_backlog_clears_when_its_work_has_been_done():
+    outcome = email(72, backlog=600).with_servers(np.where(email(72).day.deferred.unstaffed, 0, 10))
+    assert outcome.backlog_course().cleared == pytest.approx(24 + 9 + 2, abs=1)  # 100 hours, at 80 a day
+
+
+@pytest.mark.parametrize("days", [1, 2, 10])
+def test_a_week_of_one_pattern_has_the_same_hours_however_many_days_are_planned(days):
+    assert problem(([0] * 16 + [5] * 8) * days, 6, 1).weekly(95 * days, 5) == pytest.approx(475)
+
+
+def test_a_roster_past_the_limit_is_refused():
+    with pytest.raises(InputError, match="5,000"):
+        problem([5], 6, 1).with_people(np.array([5001]))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_shifts_are_followed_through_the_day_and_hold(seed):
+    rates = np.random.default_rng(seed).integers(5, 40, 12)
+    plan = plan_staff(problem(rates, 1.5, 1, Target(service_level=0.8, within=0.25), start=8))
+    shifts = [Shift(name="Short", length=2, cost=2.2), Shift(name="Long", length=6, pause=1, cost=5)]
+    timeline = Timeline(8, 1, 12)
+    schedule, outcome = plan_cover(plan, shifts, timeline, None, 5)
+    assert not outcome.missed and outcome.worst >= 0.8
+    assert (schedule_of(schedule.assignments, plan.people, timeline).at_work == schedule.at_work).all()

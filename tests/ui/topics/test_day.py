@@ -1,0 +1,62 @@
+"""What the Day plan page says."""
+
+import io
+
+import openpyxl
+import pytest
+
+from queueing_ui.reports import contents, spreadsheets
+from queueing_ui.topics.day import answer as day
+from queueing_ui.topics.day.case import case_of
+from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.day.schedule import as_worked
+from queueing_ui.workspace.sections import DEFAULT
+
+HOURS = [(f"{hour}:00", "30") for hour in range(9, 17)]
+SMALL = DEFAULT.changed("day", demand=HOURS, service_seconds=600).changed("costs", wage=20)
+
+
+def case(workspace):
+    return case_of(workspace.inputs(DayInputs))
+
+
+def test_the_cost_is_the_shifts_and_the_overtime_at_its_premium():
+    found = case(SMALL.changed("costs", overtime_premium=2))
+    assert found.final.overtime > 0.5
+    assert found.cost == pytest.approx(20 * found.schedule.paid_hours + 40 * found.final.overtime)
+
+
+@pytest.mark.parametrize("days", [2, 10])
+def test_full_time_equivalents_do_not_depend_on_the_days_planned(days):
+    plain = SMALL.changed("day", shifts=[])
+    assert case(plain.changed("day", demand=HOURS * days)).full_time_people == pytest.approx(
+        case(plain).full_time_people
+    )
+
+
+def test_shifts_set_by_hand_are_followed_and_their_misses_said():
+    cheapest = case(SMALL)
+    rows = as_worked(cheapest.schedule)
+    assert (case(SMALL.changed("day", worked=rows)).final.people == cheapest.final.people).all()
+    said = day.answer(
+        SMALL.changed("day", worked=[(*rows[0][:4], "1"), *rows[1:]]).inputs(DayInputs)
+    ).sentence
+    assert said.startswith("You have") and "misses" in said and "falling to" in said
+
+
+def test_a_backlog_is_carried_over_the_weekend_and_its_clearing_named():
+    workspace = SMALL.changed(
+        "day", can_wait=True, backlog=300, weekends_off=True, deadline_in="open", shifts=[]
+    )
+    found = case(workspace.changed("target", service_level=0.9, within_seconds=16 * 3600))
+    answer = day.answer_to(found)
+    assert not found.plan.people[found.demand.weekdays() >= 5].any() and not found.plan.missed
+    assert "backlog of 300 is cleared by" in answer.sentence and answer.figures[1].label == "Oldest waiting"
+
+
+def test_the_workbook_has_a_line_to_pin_up_for_each_person():
+    found = case(SMALL)
+    book = openpyxl.load_workbook(
+        io.BytesIO(spreadsheets.workbook([contents.expand_folds(day.answer_to(found))]))
+    )
+    assert [row[1] for row in book["To pin up"].values].count("Half day") == found.schedule.people

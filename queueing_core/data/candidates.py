@@ -36,7 +36,7 @@ def candidates(table: pd.DataFrame, choices: Choices) -> list[Candidate]:
     found = []
     for kind, kind_score in kinds.items():
         slots = (
-            log_slots(free, given)
+            log_slots(free, given, dated="date" in dates)
             if kind == "log"
             else report_slots([c for c in free if c.name not in taken], dates)
         )
@@ -115,12 +115,12 @@ def _evidence_for_a_report(columns: list[Column], dates: Roles) -> float:
             for c in amounts
         )
         evidence += (2.5 if dates else 0) - (5 if counts_up and not dates else 0)
-    elif all(c.step or len(np.unique(c.known)) == 1 for c in times):
+    elif all(c.step or len(np.unique(c.known)) == 1 or (named and c.is_nearly_regular) for c in times):
         evidence += 3
     elif not all(np.mean(c.known % 300 == 0) > 0.9 for c in times):
         evidence -= 6
-    if len(times) == 2 and np.nanstd((times[1].values - times[0].values) % DAY) >= 1:
-        evidence -= 3  # not the two ends of a period
+    if len(times) >= 2 and np.nanstd((times[1].values - times[0].values) % DAY) >= 1:
+        evidence -= 8 if times[0].step == 60 else 3  # not the two ends of a period
     if not named and _times_repeat(dated + times, columns):
         evidence -= 5
     return evidence
@@ -135,6 +135,7 @@ def _times_repeat(times: list[Column], columns: list[Column]) -> bool:
         for c in columns
         if c not in times and c.texts.nunique() <= 60 and (c.kind == "text" or says(c.name, "stream", "id"))
     ]
+    labels.sort(key=lambda c: not says(c.name, "stream", "place"))
     finely = any(0 < c.step < 300 for c in times)
     keys = pd.DataFrame({c.name: c.texts for c in (times if finely else times + labels[:3])})
     return bool(keys.duplicated().mean() > (0 if finely else 0.2))

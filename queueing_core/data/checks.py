@@ -9,6 +9,7 @@ from queueing_core.data.logs import Log
 from queueing_core.data.moments import DAY
 from queueing_core.data.periods import Periods
 from queueing_core.data.reading import Reading
+from queueing_core.data.report_roles import is_bucket
 
 _HOUR = 3600.0
 
@@ -17,7 +18,11 @@ def check_reading(reading: Reading, periods: Periods, log: Log | None) -> None:
     _rate(reading, periods)
     _work_fits(reading, periods, log)
     _rests_on_most(reading, periods, log)
-    _missing_service(reading, periods)
+    columns = sample_columns(reading.table.cells)
+    _one_kind_of_row(reading, columns, is_log=log is not None)
+    if log:
+        _unused_count(reading, periods, columns)
+    _missing_service(reading, periods, columns)
     _every_line(reading)
 
 
@@ -73,16 +78,64 @@ def _rests_on_most(reading: Reading, periods: Periods, log: Log | None) -> None:
             reading.check("A figure rests on most rows", known >= 0.5 * served, found, question=question)
 
 
-def _missing_service(reading: Reading, periods: Periods) -> None:
+def _unused(reading: Reading, columns: list[Column]) -> list[Column]:
+    used = {name for names in reading.roles.values() for name in names}
+    return [column for column in columns if column.name not in used]
+
+
+def _one_kind_of_row(reading: Reading, columns: list[Column], is_log: bool) -> None:
+    """Calls out are not arrivals, and a report with a row for each measure cannot be added up."""
+    if reading.choices.only or reading.choices.streams:
+        return
+    rivals = ("outbound",) if is_log else ("outbound", "answered", "abandoned", "wait", "handle")
+    for column in columns:
+        if column.kind != "text" or (column.name,) == reading.roles.get("outcome"):
+            continue
+        values = column.texts.unique().tolist()
+        if len(values) > 30:
+            continue
+        others = [value for value in values if words.says(value, *rivals)]
+        wanted = [
+            value for value in values if words.says(value, "inbound", "offered") and value not in others
+        ]
+        texts = reading.table.cells[column.name]
+        if all(some and reading.kept[texts.isin(some)].any() for some in (wanted, others)):
+            found = f"rows whose {column.name} is {others[0]} are counted along with {wanted[0]}"
+            if (column.name,) == reading.roles.get("stream"):
+                choice, question = "streams", f"Keep only {wanted[0]}?"
+            else:
+                choice, question = "roles", f"To keep only {wanted[0]}, make {column.name} the stream."
+            reading.check("The rows are all arrivals", False, found, choice, question)
+            return
+
+
+def _unused_count(reading: Reading, periods: Periods, columns: list[Column]) -> None:
+    """Times with nothing but a count beside them may be a report, however unevenly they are spaced."""
+    if (
+        reading.choices.kind
+        or {"id", "wait", "end"} & reading.roles.keys()
+        or periods.mean("work", "handled")
+    ):
+        return
+    for column in _unused(reading, columns):
+        is_count = column.kind == "number" and words.says(column.name, "count", "offered")
+        if is_count and not column.is_label and column.known.sum() > 1.5 * len(column.known):
+            found = f"each row is taken as one customer, but {column.name} looks like a count"
+            reading.check("No unused column is the count", False, found, "kind", "Is each row a period?")
+            return
+
+
+def _missing_service(reading: Reading, periods: Periods, columns: list[Column]) -> None:
     if periods.mean("work", "handled") or reading.choices.handle_seconds:
         return
     if any(question.choice == "units" for question in reading.questions):
         return
-    used = {name for names in reading.roles.values() for name in names}
-    unused = lengths_among(
-        sample_columns(reading.table.cells[[name for name in reading.table.cells if name not in used]])
-    )
-    likely = [c.name for c in unused if _looks_like_a_length(c)]
+    counts = [c for c in columns if c.name in reading.roles.get("count", ())]
+    likely = [
+        c.name
+        for c in lengths_among(_unused(reading, columns))
+        if _looks_like_a_length(c) and not any(_is_part(c, count) for count in counts)
+    ]
     if likely:
         found = f"no service or handle time was found, but {' or '.join(likely[:4])} could be one"
         reading.check(
@@ -91,10 +144,17 @@ def _missing_service(reading: Reading, periods: Periods) -> None:
     reading.ask("handle_seconds", "The file has no service or handle time. How long does one customer take?")
 
 
+def _is_part(column: Column, count: Column) -> bool:
+    """Whether it counts some of the arrivals: it is never more than they are, and grows with them."""
+    pairs = pd.DataFrame({"part": column.values, "whole": count.values}).dropna()
+    if column.kind != "number" or len(pairs) < 12 or (pairs["part"] > pairs["whole"]).any():
+        return False
+    return bool(pairs.corr().iloc[0, 1] > 0.5)
+
+
 def _looks_like_a_length(column: Column) -> bool:
-    if column.is_label or words.says(
-        column.name, "wait", "count", "offered", "answered", "abandoned", "staff"
-    ):
+    counts = words.says(column.name, "count", "offered", "answered", "abandoned", "staff", "compass")
+    if counts or column.is_label or is_bucket(column.name) or words.says(column.name, "wait"):
         return False
     known = column.known
     return column.kind == "length" or bool(

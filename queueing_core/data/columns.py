@@ -39,6 +39,13 @@ class Column:
         return bool(len(steps) > 3 and np.mean(np.abs(steps) == 1) > 0.9)
 
     @property
+    def is_nearly_regular(self) -> bool:
+        """Like the times of a counter that is read every few minutes, give or take."""
+        gaps = np.abs(np.diff(self.known))
+        gaps = gaps[gaps > 0]
+        return len(gaps) >= 10 and bool(np.mean(np.abs(gaps / np.median(gaps) - 1) < 0.15) > 0.85)
+
+    @property
     def step(self) -> float:
         """The spacing of the grid that the times keep to, or 0."""
         gaps = np.diff(np.unique(np.round(self.known)))
@@ -145,7 +152,7 @@ def lengths_among(columns: list[Column]) -> list[Column]:
     """Those that could be lengths of time."""
 
     def could_be(column: Column) -> bool:
-        is_code = says(column.name, "id", "phone", "tally") and not words.unit_in(column.name)
+        is_code = says(column.name, "id", "phone", "tally", "measure") and not words.unit_in(column.name)
         return column.kind == "length" or (column.kind == "number" and not is_code)
 
     return [

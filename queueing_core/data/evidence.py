@@ -61,7 +61,7 @@ def date_roles(columns: list[Column]) -> Roles:
         wanted += ["year", "month", "day"]
     elif not has_times:
         wanted += ["year", "week" if "week" in pieces else "month"]
-    if "hour" not in pieces:
+    if "hour" not in pieces or pieces.get("minute") == pieces.get("month"):  # MM may be either
         pieces.pop("minute", None)
     if not {"month", "week"} & pieces.keys() & set(wanted):
         pieces.pop("year", None)
@@ -98,5 +98,5 @@ def stream_slot(columns: list[Column]) -> Slot:
     return [
         option(1 + weigh(c.name, activity=1, queue=0.8), "stream", c)
         for c in few
-        if says(c.name, "stream") and not says(c.name, "length", "offered", "count", "event")
-    ]
+        if says(c.name, "stream") and not says(c.name, "length", "offered", "count", "event", "case")
+    ] + [option(0.9, "stream", c) for c in few if c.kind == "text" and says(c.name, "place")]

@@ -30,6 +30,8 @@ def paired_events(reading: Reading, times: Floats) -> Visits:
     """Each row that ends an activity, with the one that started it and any that asked for it."""
     events, kept = reading.texts("event"), reading.kept
     sides = {side: _rows_saying(events, side) for side in ("arrival", "start", "end")}
+    leaves = events.isin([value for value in events.unique() if words.says_gave_up(value)]).to_numpy()
+    sides["end"] = sides["end"] | leaves
     keys: dict[str, np.ndarray] = {
         role: pd.factorize(reading.texts(role))[0] for role in ("id", "stream") if role in reading.roles
     }
@@ -59,9 +61,9 @@ def paired_events(reading: Reading, times: Floats) -> Visits:
         ~sides["end"],
     )
     arrival = np.fmin(np.fmin(found["arrival"], found["start"]), times)
-    return Visits(
-        arrival, found["start"] - found["arrival"], times - found["start"], np.zeros(len(times), bool)
-    )
+    gave_up = leaves & np.isnan(found["start"])
+    wait = np.where(gave_up, times, found["start"]) - found["arrival"]
+    return Visits(arrival, wait, times - found["start"], gave_up)
 
 
 def continuation_rows(reading: Reading, has_time: np.ndarray, visits: Visits) -> np.ndarray:
@@ -115,7 +117,9 @@ def _menu_rows(reading: Reading) -> np.ndarray:
 def _groups_by_id(reading: Reading, visits: Visits) -> np.ndarray | None:
     name, wanted, texts = reading.roles["id"][0], reading.choices.join, reading.texts("id")
     ids = pd.factorize(texts)[0]
-    unnamed = cells.is_blank(texts) | (texts == "0").to_numpy()
+    unnamed, zero = cells.is_blank(texts), (texts == "0").to_numpy()
+    if zero.any() and zero.sum() > np.bincount(ids[~zero & ~unnamed], minlength=1).max():
+        unnamed = unnamed | zero  # 0 stands for no id, unless it is as rare as any other
     ids = np.where(unnamed, len(ids) + np.arange(len(ids)), ids)
     repeats = int(reading.kept.sum()) - len(pd.unique(ids[reading.kept]))
     check = "Each id is one customer"
@@ -134,6 +138,8 @@ def _groups_by_id(reading: Reading, visits: Visits) -> np.ndarray | None:
     if wanted == "case" or (wanted is None and (has_steps or words.says(name, "case"))):
         steps = pd.Series(visits.service > 0)[reading.kept].groupby(ids[reading.kept]).sum().mean()
         found = f"each {name} has {steps:.1f} timed steps, and is one customer whose service is their sum"
+        if not steps:
+            found = f"{name} repeats in {repeats:,} rows, and each is one customer who came at its first row"
         question = "To plan for one desk, choose its stream. Or is each row a customer?"
         is_clear = wanted or reading.choices.streams or (steps < 1.2 and at_once.sum() > 0.8 * repeats)
         reading.check(check, is_clear, found, "join", question)

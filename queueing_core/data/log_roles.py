@@ -10,14 +10,14 @@ from queueing_core.data.choices import Roles
 from queueing_core.data.columns import Column, lengths_among
 from queueing_core.data.evidence import Option, Slot, best_of, option, stream_slot, weigh, work_options
 from queueing_core.data.moments import DAY
-from queueing_core.data.outcomes import reads_as_giving_up
+from queueing_core.data.outcomes import FEW_OUTCOMES, MOST_OUTCOMES, reads_as_giving_up
 from queueing_core.data.words import says
 
 _STAMPS = ("arrival", "start", "end")
 
 
-def log_slots(columns: list[Column], given: Roles) -> list[Slot]:
-    stamps = _stamps(columns, given)
+def log_slots(columns: list[Column], given: Roles, dated: bool) -> list[Slot]:
+    stamps = _stamps(_times(columns, given, dated), given)
     rest = [c for c in columns if (c.name,) not in stamps.values()]
     lengths = [c for c in lengths_among(rest) if not _names_a_server_or_flag(c)]
     waits = [option(2 + weigh(c.name, ring=-0.8), "wait", c) for c in lengths if says(c.name, "wait")]
@@ -26,6 +26,8 @@ def log_slots(columns: list[Column], given: Roles) -> list[Slot]:
         if not begins_service and ("end" not in stamps or waits):
             stamps["arrival"] = stamps.pop("start")  # "Call start" is when it came in
     services = _services(lengths, stamped="start" in stamps and "end" in stamps)
+    if not waits and stamps.keys() == {"arrival"}:
+        stamps |= _whole_stay(lengths, best_of(services).roles.get("service", ()))
     timed = {name for slot in (waits, services) for names in best_of(slot).roles.values() for name in names}
     labels = [c for c in rest if c.name not in timed]
     unserved = _unserved(columns, stamps | best_of(services).roles)
@@ -36,18 +38,14 @@ def log_slots(columns: list[Column], given: Roles) -> list[Slot]:
         for c in labels
         if says(c.name, "server") and not says(c.name, "length", "outcome")
     ]
-    ids = [
-        option(weigh(c.name, customer_id=2, case=1), "id", c)
-        for c in labels
-        if says(c.name, "customer_id") and _could_be_id(c)
-    ]
+    arrival = next((c for c in columns if (c.name,) == stamps.get("arrival")), None)
     return [
         [Option(1, stamps)],
         services,
         waits,
         _outcomes(labels, unserved),
         events,
-        ids[:3],
+        _ids(labels, arrival),
         servers[:1],
         stream_slot(labels),
     ]
@@ -59,8 +57,42 @@ def _names_a_server_or_flag(column: Column) -> bool:
     return says(column.name, "answered") and bool(column.texts.isin(("0", "1")).all())
 
 
+def _whole_stay(lengths: list[Column], service: tuple[str, ...]) -> Roles:
+    """A duration that is never less than the talk beside it runs from the arrival to the end."""
+    talk = [c for c in lengths if (c.name,) == service and says(c.name, "talk")]
+    for column in lengths if talk else []:
+        if says(column.name, "duration") and not says(column.name, "piece", "handle", "menu"):
+            rest = column.values - talk[0].values
+            if np.mean(rest >= 0) > 0.98 and np.mean(rest > 0) > 0.3:
+                return {"end": (column.name,)}
+    return {}
+
+
+def _ids(columns: list[Column], arrival: Column | None) -> Slot:
+    """By the header, and by whether the rows that share a value came together."""
+    found = []
+    for column in columns:
+        if says(column.name, "customer_id", "id") and _could_be_id(column):
+            score = weigh(column.name, customer_id=2, case=1)
+            if arrival and _repeats_at_once(column, arrival):
+                score += 1.4
+            if score:
+                found.append(option(score, "id", column))
+    return sorted(found, key=lambda each: -each.score)[:3]
+
+
+def _repeats_at_once(column: Column, arrival: Column) -> bool:
+    """Whether a value stands for one arrival: it repeats, but hardly ever at another time."""
+    times = pd.Series(arrival.values)[~cells.is_blank(column.texts)].groupby(column.texts)
+    spans = (times.max() - times.min())[times.size() > 1]
+    near = 120 if says(column.name, "customer_id") else 0
+    return len(spans) >= max(3, 0.05 * times.ngroups) and bool((spans <= near).mean() > 0.9)
+
+
 def _could_be_id(column: Column) -> bool:
-    is_attribute = says(column.name, "stream", "outcome", "length", "date", "server")
+    is_attribute = says(column.name, "outcome", "length", "date", "server") or (
+        says(column.name, "stream") and not says(column.name, "case")
+    )
     return (
         column.kind in ("text", "number")
         and not is_attribute
@@ -70,7 +102,7 @@ def _could_be_id(column: Column) -> bool:
 
 def _is_lifecycle(column: Column) -> bool:
     values = column.texts.unique()
-    return len(values) <= 12 and all(
+    return len(values) <= 20 and all(
         any(says(value, side) and len(value.split()) == 1 for value in values) for side in ("start", "end")
     )
 
@@ -103,7 +135,10 @@ def _outcomes(columns: list[Column], unserved: np.ndarray | None) -> Slot:
     found = []
     for column in columns:
         values = column.texts.unique().tolist()
-        if len(values) > 12 or column.kind in ("length", "time", "date"):
+        most = MOST_OUTCOMES if says(column.name, "outcome") else FEW_OUTCOMES
+        if len(values) > most or column.kind in ("length", "time", "date"):
+            continue
+        if len(values) > FEW_OUTCOMES and not any(map(words.says_gave_up, values)):
             continue
         is_flag = all(words.as_flag(value) is not None for value in values)
         score = weigh(
@@ -151,9 +186,27 @@ def _in_order(chain: tuple[Column, ...]) -> bool:
     return True
 
 
-def _stamps(columns: list[Column], given: Roles) -> Roles:
+def _times(columns: list[Column], given: Roles, dated: bool) -> list[Column]:
+    """The columns that could say when a customer came, was served or left."""
+    times = [c for c in columns if c.kind == "time"]
+    if not times:  # beside a date, a number must say that it is a time
+        return [c for c in columns if _counts_up(c) and (not dated or says(c.name, *_STAMPS, "interval"))]
+    if any(given.get(role) for role in _STAMPS):
+        named = {name for role in _STAMPS for name in given.get(role, ())}
+        return [c for c in times if c.name in named or not says(c.name, "clerical")]
+    times = [c for c in times if not says(c.name, "clerical")] or times
+    if not any(says(c.name, "start", "end") for c in times) and any(map(_is_lifecycle, columns)):
+        return [max(times, key=lambda c: len(np.unique(c.known)))]  # the others belong to the case
+    return times
+
+
+def _names_an_end(column: Column) -> bool:
+    """The end of the wait is the start of service, but "Resolved" is not."""
+    return says(column.name, "end") and not says(column.name, "start", "queue", "menu")
+
+
+def _stamps(times: list[Column], given: Roles) -> Roles:
     """The longest chain of times that run in order, with the roles that their headers suit best."""
-    times = [c for c in columns if c.kind == "time"] or [c for c in columns if _counts_up(c)]
 
     def merit(role: str, column: Column) -> float:
         if given.get(role):
@@ -175,6 +228,7 @@ def _stamps(columns: list[Column], given: Roles) -> Roles:
             if _in_order(chain)
             for roles in namings
             if roles != ("end",)
+            and ("start" not in roles or given.get("start") or not _names_an_end(chain[roles.index("start")]))
         ]
         if readings:
             roles, chain = max(readings, key=evidence)

@@ -46,7 +46,7 @@ def _between(before: Times | None, after: Times | None, blank: Floats) -> Floats
 
 def _stamps(reading: Reading, role: str) -> Times | None:
     times = reading.times(role)
-    if times is not None and not times.own_date:
+    if times is not None and not times.own_date and role in reading.roles:
         # Far more midnights than chance would give: 0:00:00 is how this file says "did not happen".
         midnight = times.local % DAY == 0
         nearby = (np.abs((times.local + 600) % DAY - 600) <= 600).sum() - midnight.sum()
@@ -55,8 +55,18 @@ def _stamps(reading: Reading, role: str) -> Times | None:
     return times
 
 
+def _ends(reading: Reading, arrived: Times | None) -> Times | None:
+    """A duration in the role of the end is counted from the arrival."""
+    if not arrived or "end" not in reading.roles or not words.says(reading.roles["end"][0], "duration"):
+        return _stamps(reading, "end")
+    reading.share_unit_of("service")
+    stay = reading.lengths("end")
+    return Times(arrived.local + stay, arrived.steady + stay, arrived.own_date)
+
+
 def read_log(reading: Reading) -> Log:
-    arrived, started, ended = (_stamps(reading, role) for role in ("arrival", "start", "end"))
+    arrived, started = _stamps(reading, "arrival"), _stamps(reading, "start")
+    ended = _ends(reading, arrived)
     first = arrived or started or ended
     if not first:
         columns = ", ".join(list(reading.table.cells)[:20])

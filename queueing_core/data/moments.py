@@ -12,11 +12,12 @@ import pyarrow.compute as pc
 
 from queueing_core.base.performance import Floats
 from queueing_core.data.cells import by_distinct, decimal_mark, floats, parts, read_numbers
-from queueing_core.data.words import month_number, says
+from queueing_core.data.words import month_number, says, weekday_numbers
 
 DAY = 86400.0
 Order = Literal["dmy", "mdy", "ymd"]
 _EPOCH, _SPREADSHEET_EPOCH = datetime.date(1970, 1, 1), 25569
+A_MONDAY = 11323.0  # 1 January 2001, which stands in where weekdays have no dates
 _SPLIT = (
     r"(?i)^(?P<date>|.*?[\sT,_])(?P<clock>\d{1,2}(?::\d\d|h\d\d|\.\d\d(?:\.\d\d)?(?:$|\s*[apu])|"
     r"\s*[ap]\.?m\b).*)$"
@@ -84,6 +85,8 @@ def day_number(text: str, order: Order) -> float:
     {19816.0}
     """
     text = re.sub(r"(?<=\d)(st|nd|rd|th|er)\b|(?<=\d)T$", "", text.strip(" ,_"))
+    if span := re.fullmatch(r"(.{8,20}) (?:-|–|to) .{8,20}", text):  # a week, from its first day to its last
+        return day_number(span[1], order)
     if (first_day := _first_day_of(text)) is not None:
         return first_day
     if not 6 <= len(text) <= 40 or re.search(r"\d[eE][+-]?\d", text):  # 4.5E+01 is a number
@@ -112,6 +115,10 @@ def day_number(text: str, order: Order) -> float:
         return np.nan
 
 
+def days_of_weekdays(names: pd.Series) -> Floats:
+    return A_MONDAY + np.array(weekday_numbers(names.tolist()), float)
+
+
 def _are_months(days: Floats) -> bool:
     dates = np.unique(days[~np.isnan(days)]).astype(int).astype("datetime64[D]")
     return len(dates) >= 12 and bool((dates == dates.astype("datetime64[M]")).all())
@@ -120,7 +127,7 @@ def _are_months(days: Floats) -> bool:
 def _read_dates(column: pd.Series, order: Order | None, alone: bool) -> tuple[Floats, Order, str]:
     """The order that reads the most dates and, among those, keeps them closest together.
 
-    Dates `alone`, without times, that are the firsts of twelve months or more are those months.
+    Dates `alone`, without times that differ, that are the firsts of twelve months or more are those months.
     """
     codes, distinct = pd.factorize(column)
     orders: list[Order] = [order] if order else ["dmy", "mdy", "ymd"]
@@ -179,7 +186,9 @@ def _read_clocks(texts: pd.Series) -> Floats:
 
 def _from_numbers(values: Floats) -> Moments | None:
     """Spreadsheet serial numbers and Unix times."""
-    low, high = np.nanpercentile(values, [10, 90])
+    if not (values > 0).any():
+        return None
+    low, high = np.percentile(values[values > 0], [10, 90])  # 0 is what did not happen
     for first, last, per_day, start in (
         (30_000, 60_000, 1, _SPREADSHEET_EPOCH),
         (6e8, 4e9, DAY, 0),
@@ -191,6 +200,17 @@ def _from_numbers(values: Floats) -> Moments | None:
             seconds = seconds if np.nanmax(seconds) else np.full(len(days), np.nan)
             return Moments(days, seconds, None if start else np.zeros(len(days)))
     return None
+
+
+def _are_bare_clocks(texts: pd.Series) -> bool:
+    """Such as 0830 and 1415: too many numbers whose last two digits stay under 60 for it to be chance."""
+    if not texts.str.fullmatch(r"\d{1,4}").all():
+        return False
+    numbers = np.unique(floats(texts))
+    numbers = numbers[numbers >= 100]
+    if len(numbers) < 20:
+        return False
+    return bool(np.ptp(numbers) > 300 and numbers[-1] <= 2400 and (numbers % 100 < 60).all())
 
 
 def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
@@ -210,7 +230,12 @@ def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
             return Moments(np.floor(micros / (DAY * 1e6)), micros % (DAY * 1e6) / 1e6)
         except pa.ArrowInvalid:
             pass
-    if head.str.fullmatch(r"[\d.,eE+ ]{5,}").mean() > 0.8:
+    if _are_bare_clocks(head):
+        column = column.where(column == "", column.str.zfill(4))
+        column = column.str.replace(r"^(\d\d)(\d\d)$", r"\1:\2", regex=True)
+    if head.str.fullmatch(r"20\d\d(0[1-9]|1[0-2])").all() and (head > "2013").any():  # so not yymmdd
+        column = column.str.replace(r"^(\d{4})(\d\d)$", r"\1-\2", regex=True)
+    if head[head != "0"].str.fullmatch(r"[\d.,eE+ ]{5,}").mean() > 0.8:
         values = read_numbers(column, decimal_mark(head) or ".")
         if np.isfinite(values).mean() > 0.2 and (found := _from_numbers(values)):
             return found
@@ -228,7 +253,7 @@ def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
     if dotted.any() and np.isfinite([day_number(text, "dmy") for text in texts[dotted][:200]]).mean() > 0.9:
         halves.loc[dotted, "clock"] = ""
     dates = halves["date"].where(halves["clock"] != "", texts)
-    days, order, doubtful = _read_dates(dates, order, alone=bool((halves["clock"] == "").all()))
+    days, order, doubtful = _read_dates(dates, order, alone=halves["clock"].nunique() == 1)
     seconds, offsets = by_distinct(halves["clock"], _read_clocks).T
     broken = (np.isnan(days) & (dates != "").to_numpy()) | (
         np.isnan(seconds) & (halves["clock"] != "").to_numpy()

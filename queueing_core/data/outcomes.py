@@ -7,6 +7,8 @@ from queueing_core.base.errors import InputError
 from queueing_core.data import words
 from queueing_core.data.reading import Reading
 
+FEW_OUTCOMES, MOST_OUTCOMES = 12, 200
+
 
 def reads_as_giving_up(value: str, header: str, is_flag: bool) -> bool:
     if is_flag:
@@ -21,7 +23,7 @@ def outcome_meanings(reading: Reading, served: np.ndarray) -> dict[str, str]:
     header = reading.roles["outcome"][0]
     rows = pd.Series(served).groupby(reading.texts("outcome")).agg(["size", "mean"])
     share_served = rows.sort_values("size", ascending=False, kind="stable")["mean"].to_dict()
-    if len(share_served) > 200:
+    if len(share_served) > MOST_OUTCOMES:
         remedy = (
             f"it has {len(share_served):,} different values, too many for an outcome; choose another column"
         )
@@ -30,15 +32,17 @@ def outcome_meanings(reading: Reading, served: np.ndarray) -> dict[str, str]:
         return {}
     told = {value.casefold(): meaning for value, meaning in reading.choices.outcomes.items()}
     is_flag = all(words.as_flag(value) is not None for value in share_served)
+    # Among many codes, such as "Left message" or "Order cancelled", the service times say more than words.
+    are_codes = len(share_served) > FEW_OUTCOMES and min(share_served.values()) < 0.05
     meanings, unclear = {}, []
     for value, share in share_served.items():
         if value.casefold() in told:
             meanings[value] = told[value.casefold()]
-        elif reads_as_giving_up(value, header, is_flag):
+        elif reads_as_giving_up(value, header, is_flag) and not (are_codes and share > 0.5):
             meanings[value] = "abandoned"
         elif words.says(value, "ignored"):
             meanings[value] = "ignored"
-        elif is_flag or words.says(value, "answered") or share > 0.5:
+        elif is_flag or words.says(value, "answered", "stayed") or share > 0.5:
             meanings[value] = "served"
         else:
             meanings[value] = "abandoned" if share < 0.05 and served.any() else "served"

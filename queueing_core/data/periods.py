@@ -66,10 +66,12 @@ def read_report(reading: Reading) -> Periods:
     reading.record("skipped", "its count is negative", count < 0)
     if times and timed:
         reading.skip_overlap(times.steady, is_log=False)
+        _skip_repeats(reading, times.steady, count)
         _skip_subtotals(reading, times.steady, count)
     if not reading.streams:
         reading.keep_streams(count)
     _check_parts(reading, count, answered, abandoned)
+    _check_not_running(reading, count)
     handled = np.where(np.isnan(answered), np.maximum(count - np.nan_to_num(abandoned), 0), answered)
     if "total_handle_time" in roles:
         work = reading.lengths("total_handle_time", per=np.where(handled > 0, handled, np.nan))
@@ -158,6 +160,19 @@ def _check_parts(reading: Reading, count: Floats, answered: Floats, abandoned: F
         reading.check("Parts add up to their total", holds, found, question="Are those the right columns?")
 
 
+def _check_not_running(reading: Reading, count: Floats) -> None:
+    """A turnstile's counter only ever rises, which so many counts in a row never do."""
+    steps = np.diff(count[reading.kept])
+    steps = steps[steps != 0]
+    if len(steps) >= 30 and max(np.mean(steps > 0), np.mean(steps < 0)) > 0.9 and reading.is_guessed("count"):
+        reading.check(
+            "Counts are not running totals",
+            False,
+            f"the count in {' + '.join(reading.roles['count'])} moves one way from row to row",
+            question="Is it a running total? Then give its differences as the count.",
+        )
+
+
 def _with_absent(reading: Reading, periods: Periods) -> Periods:
     """Periods missing between others of the same day. Three hours or more of them are taken as closed."""
     length, told = periods.length, reading.choices.absent
@@ -190,6 +205,17 @@ def _with_absent(reading: Reading, periods: Periods) -> Periods:
     return replace(
         periods, rows=pd.concat([periods.rows, empty]).sort_values("start", kind="stable", ignore_index=True)
     )
+
+
+def _skip_repeats(reading: Reading, times: Floats, count: Floats) -> None:
+    """Rows that share a period and nearly always its count too are one row, written again."""
+    if "stream" in reading.roles:
+        return
+    rows = pd.DataFrame({"time": times, "count": count})[reading.kept & (count > 3)]
+    shared = rows.duplicated("time")
+    if shared.sum() >= 3 and (again := rows.duplicated()).sum() >= 0.95 * shared.sum():
+        repeats = np.isin(np.arange(len(count)), rows.index[again])
+        reading.record("skipped", "an earlier row has the same period and count", repeats)
 
 
 def _skip_subtotals(reading: Reading, times: Floats, count: Floats) -> None:

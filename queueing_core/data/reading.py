@@ -12,7 +12,7 @@ from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
 from queueing_core.data import cells, words
 from queueing_core.data.choices import UNITS, Check, Choices, Question, Roles
-from queueing_core.data.moments import DAY, Moments, date_in, days_passed, read_moments
+from queueing_core.data.moments import DAY, Moments, date_in, days_of_weekdays, days_passed, read_moments
 from queueing_core.data.tables import Note, Table, column_named
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -215,6 +215,11 @@ class Reading:
             found.append(np.where(rest, spelled, numbers * unit))
         return self.added(found)
 
+    def share_unit_of(self, role: str) -> None:
+        """Let the unit that a role's header names stand for columns that name none."""
+        for name in self.roles.get(role, ()):
+            self._shared_unit = self._shared_unit or self._chosen_unit(name) or words.unit_in(name)
+
     def _chosen_unit(self, name: str) -> float | None:
         return next(
             (
@@ -281,6 +286,8 @@ class Reading:
         """Each row's date from a date column, from its pieces, or from the title above it."""
         if "date" in self.roles:
             days = self._noting_doubt(read_moments(self.texts("date"), self.choices.date_order)).days
+            if np.isnan(days).all():
+                days = cells.by_distinct(self.texts("date"), days_of_weekdays)
             return self._filled_down("date", days)
         if "month" in self.roles or "week" in self.roles:
             return self._days_from_pieces()

@@ -1,15 +1,17 @@
 """The options for each role of an interval report, with their evidence."""
 
 import re
-from itertools import combinations
+from itertools import combinations, permutations
 
 import numpy as np
+import pandas as pd
 
 from queueing_core.base.performance import Floats
 from queueing_core.data import words
 from queueing_core.data.choices import Roles
 from queueing_core.data.columns import Column, is_length_name, lengths_among
 from queueing_core.data.evidence import Option, Slot, best_of, option, stream_slot, weigh, work_options
+from queueing_core.data.moments import DAY
 from queueing_core.data.words import says
 
 
@@ -34,15 +36,35 @@ def report_slots(columns: list[Column], dates: Roles) -> list[Slot]:
     counts = _counts(amounts, answered=bool(slots["answered"]))
     volume = best_of(slots["answered"]).roles.get("answered") or best_of(counts).roles.get("count", ())
     calls = np.nansum([c.values for c in rest if c.name in volume], axis=0) if volume else None
-    waits = [
-        option(2 + weigh(c.name, speed=0.6, total=-1.2), "wait", c)
+    waits = [  # a longer header is likelier that of some customers only
+        option(2 + weigh(c.name, speed=0.6, total=-1.2) - 0.01 * len(words.plain(c.name).split()), "wait", c)
         for c in lengths
         if says(c.name, "wait") and not says(c.name, "abandoned")
     ]
     intervals = [
         option(2 + weigh(c.name, end=-1) - 0.01 * place, "interval", c) for place, c in enumerate(times)
     ]
-    return [[best_of(intervals)], counts, *slots.values(), _work(lengths, calls), [best_of(waits)], streams]
+    weekdays = [option(2, "date", c) for c in rest if _holds_weekdays(c) and _is_undated(dates, times)]
+    return [
+        [best_of(intervals)],
+        weekdays[:1],
+        counts,
+        *slots.values(),
+        _work(lengths, calls),
+        [best_of(waits)],
+        streams,
+    ]
+
+
+def _holds_weekdays(column: Column) -> bool:
+    names = column.texts[column.texts != ""].unique().tolist()
+    if column.kind != "text" or not 5 <= len(names) <= 7:
+        return False
+    return len(set(words.weekday_numbers(names)) - {None}) == len(names)
+
+
+def _is_undated(dates: Roles, times: list[Column]) -> bool:
+    return dates.keys() <= {"hour", "minute"} and all(c.known.max(initial=0) <= DAY for c in times)
 
 
 def _numbers_the_periods(column: Column) -> bool:
@@ -52,7 +74,27 @@ def _numbers_the_periods(column: Column) -> bool:
 
 def _is_amount(column: Column) -> bool:
     is_counted = not column.is_label or says(column.name, "count", "offered")
-    return column.kind == "number" and is_counted and not says(column.name, "rate", "aside")
+    is_measured = says(column.name, "measure") and not says(column.name, "count", "offered")
+    return (
+        column.kind == "number" and is_counted and not is_measured and not says(column.name, "rate", "aside")
+    )
+
+
+def is_bucket(name: str) -> bool:
+    return bool(re.search(r"\d\s*(?:\.\.|-|–|to)\s*\d|[<>≤≥]", name))
+
+
+def _side_by_side(amounts: list[Column]) -> bool:
+    """Directions or sensors: named for points of the compass, or rising and falling together."""
+    if len(amounts) < 2 or any((c.known % 1).any() for c in amounts):
+        return False
+    if all(says(c.name, "compass") for c in amounts):
+        return True
+    for part, whole in permutations(amounts, 2):
+        if not (part.values > whole.values).any() and part.known.sum() > 0.7 * whole.known.sum():
+            return False  # likelier those answered, of those offered
+    counts = pd.DataFrame({c.name: c.values for c in amounts})
+    return len(counts) >= 20 and bool(counts.corr().median().median() > 0.6 and counts.corr().min().min() > 0)
 
 
 def _adds_up(column: Column, others: list[Column]) -> float:
@@ -72,9 +114,10 @@ def _counts(amounts: list[Column], answered: bool) -> Slot:
         said = max(
             weigh(column.name, offered=3), weigh(column.name, count=2.3), weigh(column.name, channel=1.2), 0.5
         )
-        is_bucket = re.search(r"\d\s*(?:\.\.|-|–|to)\s*\d|[<>≤≥]", column.name)
-        score = said + weigh(column.name, total=0.7) + _adds_up(column, amounts) - (1.5 if is_bucket else 0)
-        found.append(option(score, "count", column))
+        score = said + weigh(column.name, total=0.7) + _adds_up(column, amounts)
+        found.append(option(score - (1.5 if is_bucket(column.name) else 0), "count", column))
+    if best_of(found).score < 1 and _side_by_side(amounts):
+        found.append(option(1.1, "count", *amounts))
     channels = [c for c in amounts if says(c.name, "channel") and not says(c.name, "offered", "total")]
     if len({words.channel_in(c.name) for c in channels}) == len(channels) > 1:
         found.append(option(2.95, "count", *channels))

@@ -1,16 +1,16 @@
 """A column for each hour, weekday, date or month, turned into rows."""
 
 import re
+from string import digits
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from queueing_core.data import cells, words
-from queueing_core.data.moments import read_moments
+from queueing_core.data.moments import A_MONDAY, read_moments
 
 _FEWEST = 3
-_A_MONDAY = np.datetime64("2001-01-01")  # stands in where a table of weekdays has no dates
 
 
 class Across(NamedTuple):
@@ -64,15 +64,20 @@ def _as_moments(names: dict[int, str]) -> Across | None:
     )
 
 
+def _numbers_in(names: dict[int, str], pattern: str) -> dict[int, int]:
+    found = {
+        place: re.fullmatch(pattern, words.plain(name.removesuffix(".0"))) for place, name in names.items()
+    }
+    return {place: int(next(filter(None, match.groups()))) for place, match in found.items() if match}
+
+
 def _as_hours(names: dict[int, str]) -> Across | None:
     """Such as 8, 9, 10 or H08, H09, H10. Where they run from 1 to 24, each names the hour that it ends."""
-    found = {
-        place: re.fullmatch(
-            r"(?:h|hr|hour) ?(\d\d?)|(\d\d?) ?(?:h|00|uhr|0)?", words.plain(name).removesuffix(" 0")
-        )
-        for place, name in names.items()
-    }
-    hours = {place: int(match[1] or match[2]) for place, match in found.items() if match}
+    hours = _numbers_in(names, r"(?:h|hr|hour) ?(\d\d?)(?: (?:to )?\d\d?)?|(\d\d?) ?(?:h|00|uhr|0)?")
+    if not hours:  # Volume 1 to Volume 24
+        counts = {place: name for place, name in names.items() if words.says(name.rstrip(digits), "count")}
+        hours = _numbers_in(counts, r"\D+(\d\d?)")
+        hours = hours if len(hours) == 24 else {}
     if len(hours) < 4 or max(hours.values()) > 24 or (np.diff(list(hours.values())) % 24 != 1).any():
         return None
     first = 1 if max(hours.values()) == 24 else 0
@@ -112,7 +117,7 @@ def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarr
 
 def _with_weekdays(long: pd.DataFrame, weekdays: np.ndarray) -> pd.DataFrame:
     """Each row's date is the first such weekday from the date of its week."""
-    weeks = np.zeros(len(long)) + _A_MONDAY.astype(float)
+    weeks = np.zeros(len(long)) + A_MONDAY
     for name in long:
         days = read_moments(long[name]).days
         if np.isfinite(days).mean() > 0.8:

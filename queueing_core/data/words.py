@@ -69,8 +69,8 @@ def says_gave_up(value: str) -> bool:
     [True, True, False, False]
     """
     if says(value, "negation"):
-        return says(value, "answered")
-    return says(value, "abandoned")
+        return says(value, "answered", "walked_out")
+    return says(value, "abandoned", "walked_out")
 
 
 def as_flag(value: str) -> bool | None:
@@ -89,6 +89,8 @@ def names_piece(name: str, piece: str) -> bool:
         for words in _LANGUAGES.values()
         for each in words.get("pieces", {}).get(piece, "").split(",")
     ]
+    if said and said[-1] in ("m", "mm", "d"):  # after another word, these are units
+        return len(said) == 1 and said[0] in known
     return 0 < len(said) <= 2 and said[-1] in known
 
 

@@ -130,7 +130,11 @@ def _missing_service(reading: Reading, periods: Periods, columns: list[Column]) 
         return
     if any(question.choice == "units" for question in reading.questions):
         return
-    counts = [c for c in columns if c.name in reading.roles.get("count", ())]
+    counts = [
+        c
+        for c in columns
+        if c.name in reading.roles.get("count", ()) and words.says(c.name, "count", "offered", "total")
+    ]
     likely = [
         c.name
         for c in lengths_among(_unused(reading, columns))
@@ -141,7 +145,14 @@ def _missing_service(reading: Reading, periods: Periods, columns: list[Column]) 
         reading.check(
             "No unused column is the missing figure", False, found, question="Is it the handle time?"
         )
-    reading.ask("handle_seconds", "The file has no service or handle time. How long does one customer take?")
+    question = "The file has no service or handle time. How long does one customer take?"
+    if {"arrival", "end"} <= reading.roles.keys() and "start" not in reading.roles:
+        first, last = reading.roles["arrival"][0], reading.roles["end"][0]
+        question += (
+            f" The time from {first} to {last} is not used: if it is all waiting, make {last} the start; "
+            f"if it is all service, make {first} the start."
+        )
+    reading.ask("handle_seconds", question)
 
 
 def _is_part(column: Column, count: Column) -> bool:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from queueing_core.data import words
 from queueing_core.data.choices import Roles
 from queueing_core.data.columns import Column
@@ -49,6 +51,8 @@ def date_roles(columns: list[Column]) -> Roles:
         for column in reversed(columns)
         if is_piece(column, piece)
     }
+    if hours := [c for c in columns if _runs_through_the_day(c)]:
+        pieces.setdefault("hour", (hours[0].name,))
     has_times = any(column.kind == "time" for column in columns)
     dated = sorted(
         (c for c in columns if c.kind == "date"), key=lambda c: -weigh(c.name, date=1, arrival=1, end=-1)
@@ -66,6 +70,14 @@ def date_roles(columns: list[Column]) -> Roles:
     if not {"month", "week"} & pieces.keys() & set(wanted):
         pieces.pop("year", None)
     return roles | {piece: pieces[piece] for piece in wanted if piece in pieces}
+
+
+def _runs_through_the_day(column: Column) -> bool:
+    """Hours, whatever the header: 0 to 23 or 1 to 24, again and again."""
+    known = column.known
+    if column.kind != "number" or len(known) < 48 or known.min() not in (0, 1) or np.ptp(known) != 23:
+        return False
+    return bool(np.mean(np.isin(np.diff(known), (0, 1, -23))) > 0.95)
 
 
 def work_options(lengths: list[Column]) -> list[tuple[float, list[Column]]]:

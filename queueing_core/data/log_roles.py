@@ -190,7 +190,9 @@ def _times(columns: list[Column], given: Roles, dated: bool) -> list[Column]:
     """The columns that could say when a customer came, was served or left."""
     times = [c for c in columns if c.kind == "time"]
     if not times:  # beside a date, a number must say that it is a time
-        return [c for c in columns if _counts_up(c) and (not dated or says(c.name, *_STAMPS, "interval"))]
+        gaps = [c for c in columns if c.kind == "number" and says(c.name, "between")]
+        rising = [c for c in columns if c not in gaps and _counts_up(c)]
+        return [c for c in rising if not dated or says(c.name, *_STAMPS, "interval")] or gaps[:1]
     if any(given.get(role) for role in _STAMPS):
         named = {name for role in _STAMPS for name in given.get(role, ())}
         return [c for c in times if c.name in named or not says(c.name, "clerical")]

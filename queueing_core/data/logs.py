@@ -224,6 +224,11 @@ def _less_any_wait(
                 "roles", "The duration runs from arrival to end, so it may include waiting. Is there a wait?"
             )
             return duration, reading.blank()
+    elif includes is None and np.isnan(wait).all() and (duration[gave_up] > 0).sum() > 0.5 * gave_up.sum():
+        reading.ask(
+            "roles",
+            f"Those who gave up have a {names[0]} too, so it may include waiting. Is there a wait?",
+        )
     elif includes is None and (wait > 0).any() and not (duration < wait).any():
         reading.ask("includes_wait", f"{names[0]} is taken as service alone. Does it include the wait?")
     if not includes:

@@ -27,7 +27,11 @@ _CLOCK = (
     r"60)(?:[.,]\d+)?))?)?\s*(?:(?P<half>[ap])\.?\s?m\.?|uhr|h)?"
     r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[+-])(?P<oh>\d\d?):?(?P<om>\d\d)?|\s?(?:-|–|to)\s?\d.*|[A-Z]{3,4})?$"
 )
-
+# Such as "Mon Mar 13 08:00:05 UTC 2023" and "08:00:05 13/03/2023".
+_YEAR_LAST = (
+    r"^((?:[A-Za-z]+ +){2}\d\d? |)(\d\d?:\d\d(?::\d\d)?(?: ?[AaPp][Mm])?(?: [A-Z]{3,4})?),? "
+    r"(\d{4}|\d+[-/.]\d+[-/.]\d+)$"
+)
 _HOUR = r"(\d{1,2})(?:[:.h]?([0-5]\d))?\s*(?:([ap])\.?m\.?|h|uhr)?"
 _RANGE = re.compile(rf"(?i)(^|\s){_HOUR}\s*(?:-|–|to|bis)\s*{_HOUR}$")
 
@@ -230,6 +234,8 @@ def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
             return Moments(np.floor(micros / (DAY * 1e6)), micros % (DAY * 1e6) / 1e6)
         except pa.ArrowInvalid:
             pass
+    if head.str.fullmatch(_YEAR_LAST).mean() > 0.8:
+        column = column.str.replace(_YEAR_LAST, r"\1\3 \2", regex=True)
     if _are_bare_clocks(head):
         column = column.where(column == "", column.str.zfill(4))
         column = column.str.replace(r"^(\d\d)(\d\d)$", r"\1:\2", regex=True)

@@ -72,6 +72,8 @@ def read_report(reading: Reading) -> Periods:
         reading.keep_streams(count)
     _check_parts(reading, count, answered, abandoned)
     _check_not_running(reading, count)
+    if not timed and reading.is_guessed("count"):
+        _ask_if_a_count(reading)
     handled = np.where(np.isnan(answered), np.maximum(count - np.nan_to_num(abandoned), 0), answered)
     if "total_handle_time" in roles:
         work = reading.lengths("total_handle_time", per=np.where(handled > 0, handled, np.nan))
@@ -158,6 +160,12 @@ def _check_parts(reading: Reading, count: Floats, answered: Floats, abandoned: F
             f"in {' + '.join(reading.roles['count'])}"
         )
         reading.check("Parts add up to their total", holds, found, question="Are those the right columns?")
+
+
+def _ask_if_a_count(reading: Reading) -> None:
+    name = reading.roles["count"][0]
+    if not words.says(name, "count", "offered", "channel", "total"):
+        reading.ask("roles", f"No dates or times were found, and {name} is taken as a count. Is it one?")
 
 
 def _check_not_running(reading: Reading, count: Floats) -> None:

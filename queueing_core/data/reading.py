@@ -324,9 +324,10 @@ class Reading:
         if role in self.roles:
             name = self.roles[role][0]
             moments = self._noting_doubt(read_moments(self.texts(role), self.choices.date_order))
-            if moments.read.mean() < 0.5 * (self.texts(role) != "").mean():
+            if moments.read.mean() < 0.5 * (self.texts(role) != "").mean() or words.says(name, "between"):
                 return self._from_numbers(role)
             self._checked(name, np.where(moments.read, 0.0, np.nan), "a date or time")
+            moments = _under_headings(moments)
             if role == "interval":
                 days, seconds = (self._filled_down(role, part) for part in (moments.days, moments.seconds))
                 moments = replace(moments, days=days, seconds=seconds)
@@ -338,6 +339,8 @@ class Reading:
             return None
         if "hour" in self.roles:
             hours = self.counts("hour")
+            if (hours == 24).any() and not (hours == 0).any() and not self.choices.stamp:
+                hours = hours - 1  # from 1 to 24, each names the hour that it ends
             return self._on_days(
                 3600 * np.where((hours >= 0) & (hours <= 24), hours, np.nan)
                 + 60 * np.nan_to_num(self.counts("minute")),
@@ -358,7 +361,9 @@ class Reading:
                 name, ..., f"it holds no dates or times, so it cannot be the {role}; choose another column"
             )
         highest, whole = np.nanmax(numbers), not np.nansum(numbers % 1)
-        if highest <= 1 and not whole:  # a spreadsheet's fraction of a day
+        if (
+            highest <= 1 and not whole and not words.says(name, "between")
+        ):  # a spreadsheet's fraction of a day
             return self._on_days(np.round(numbers * DAY, 2), None)
         if role == "interval" and 100 <= highest <= 2400 and whole and np.nanmax(numbers % 100) < 60:
             return self._on_days(numbers // 100 * 3600 + numbers % 100 * 60, None)
@@ -383,6 +388,8 @@ class Reading:
             )
         self._shared_unit = unit
         self.units[name] = next((label for label, size in UNITS.items() if size == unit), "")
+        if words.says(name, "between"):
+            numbers = np.nancumsum(numbers)
         return Times(numbers * unit, numbers * unit, True)
 
     def _on_days(self, seconds: Floats, offsets: Floats | None) -> Times:
@@ -417,10 +424,18 @@ class Reading:
         return Times(steady + ahead[places], steady, own_date)
 
 
+def _under_headings(moments: Moments) -> Moments:
+    """A date on a row of its own holds for the times of day below it."""
+    has_date, has_clock = ~np.isnan(moments.days), ~np.isnan(moments.seconds)
+    if not has_date[0] or not has_clock.any() or (has_date & has_clock).any() or has_date.mean() > 0.4:
+        return moments
+    return replace(moments, days=np.where(has_clock, pd.Series(moments.days).ffill(), np.nan))
+
+
 def _matching(numbers: Floats, seconds: Floats | None) -> float | None:
     """The unit in which the numbers agree with the same lengths taken from stamps."""
     both = (numbers > 0) & (seconds > 0) if seconds is not None else np.zeros(0, bool)
     if seconds is None or not both.any():
         return None
-    ratio = float(np.median(seconds[both][:5000] / numbers[both][:5000]))
-    return next((size for size in UNITS.values() if 0.5 < ratio / size < 2), None)
+    ratios = seconds[both][:5000] / numbers[both][:5000]
+    return next((size for size in UNITS.values() if np.mean(np.abs(np.log2(ratios / size)) < 1) > 0.55), None)

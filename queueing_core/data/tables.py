@@ -115,13 +115,14 @@ def _names(cells: pd.DataFrame, place: int) -> list[str]:
 
 def _wide_header_place(cells: pd.DataFrame) -> int | None:
     """A header of hours or dates looks like data, and is known by the numbers beneath it."""
+
+    def has_label(names: list[str]) -> bool:
+        last = next(filter(None, reversed(names)))
+        return not _VALUE.fullmatch(names[0][:60]) or not _VALUE.fullmatch(last[:60])
+
     for place in range(min(len(cells) - 1, 12)):
         names = [cell.strip() for cell in cells.iloc[place]]
-        if (
-            sum(map(bool, names)) >= 3
-            and not _VALUE.fullmatch(names[0][:60])
-            and spread_in(names, cells.iloc[place + 1 :])
-        ):
+        if sum(map(bool, names)) >= 3 and has_label(names) and spread_in(names, cells.iloc[place + 1 :]):
             return place
     return None
 
@@ -132,6 +133,8 @@ def _body(grid: Grid, header_row: int | None, wide: bool | None) -> Table | None
         across = _wide_header_place(grid.cells.iloc[:70])
         if across is not None and (place is None or place < 0 or across <= place or wide):
             place = across
+    if header_row is None and len(grid.cells) == 1:  # a header alone, even if its hours look like data
+        return None
     if place is None or place + 1 >= len(grid.cells):
         return None
     cells = grid.cells.iloc[place + 1 :].set_axis(_names(grid.cells, place), axis=1)
@@ -193,7 +196,8 @@ def _layout_rows(cells: pd.DataFrame) -> dict[str, np.ndarray]:
         if labelled.mean() < 0.6:
             totals |= labelled.astype(bool)
     repeats = np.logical_and.reduce([(cells[name] == name).to_numpy() for name in used[:3]], initial=True)
-    wordy = anything & ~totals & (~digits | repeats)
+    comments = cells[used[0]].str.startswith("# ").to_numpy() if len(used) > 1 else False
+    wordy = anything & ~totals & (~digits | repeats | comments)
     if wordy.any():  # a customer whose times are all missing is a row of data, to be skipped as one
         filled = sum((~is_blank(cells.loc[wordy, name])).astype(int) for name in used)
         is_rule = cells.loc[wordy, used[0]].str.fullmatch("[-=_ ]+").to_numpy()

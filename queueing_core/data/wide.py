@@ -1,6 +1,7 @@
-"""A column for each hour, weekday, date or month, turned into rows."""
+"""A column for each hour, day, month or year, turned into rows."""
 
 import re
+from functools import partial
 from string import digits
 from typing import NamedTuple
 
@@ -11,12 +12,14 @@ from queueing_core.data import cells, words
 from queueing_core.data.moments import A_MONDAY, read_moments
 
 _FEWEST = 3
+# 8:00-9:00AM after a database has made a name of it: _8_00_9_00am
+_BARE_RANGE = re.compile(r"(?i)^[_x]?(\d\d?)[:_. ](\d\d)[_. ](\d\d?)[:_. ](\d\d)[_. ]?([ap]m|)$")
 
 
 class Across(NamedTuple):
     """The columns that the counts are spread over, by place, and what each stands for.
 
-    `over` is "time", "date", "weekday" or "month". The labels of the last two are numbers, from 0.
+    `over` is "time", "date", "year", "weekday", "day" or "month". The last three are labelled from 0.
     """
 
     over: str
@@ -34,16 +37,35 @@ def spread_in(names: list[str], body: pd.DataFrame) -> Across | None:
             numeric[place] = name
     if len(numeric) < _FEWEST:
         return None
-    for reading in (_as_moments, _as_hours, _as_months, _as_weekdays):
+    as_pieces = partial(_as_pieces, others=names)
+    for reading in (as_pieces, _as_moments, _as_hours, _as_months, _as_weekdays):
         found = reading(numeric)
         if found and len(set(found.labels.values())) == len(found.labels) >= max(_FEWEST, 0.6 * len(numeric)):
             return found
     return None
 
 
+def _as_pieces(names: dict[int, str], others: list[str]) -> Across | None:
+    """Years beside a column of months, months 1 to 12 beside a column of years, or the days of a month."""
+    numbers = _numbers_in(names, r"(\d+)")
+    run = list(numbers.values())
+    from_0 = {place: str(number - 1) for place, number in numbers.items()}
+
+    def has(piece: str) -> bool:
+        return any(words.names_piece(name, piece) for name in others)
+
+    if run and has("month") and not has("year") and min(run) > 1950 and set(np.abs(np.diff(run))) == {1}:
+        return Across("year", {place: str(year) for place, year in numbers.items()})
+    if run == list(range(1, 13)) and has("year") and not has("month"):
+        return Across("month", from_0)
+    if 28 <= len(run) <= 31 and run == list(range(1, len(run) + 1)):
+        return Across("day", from_0)
+    return None
+
+
 def _as_moments(names: dict[int, str]) -> Across | None:
     names = {
-        place: name
+        place: _BARE_RANGE.sub(r"\1:\2-\3:\4\5", name)
         for place, name in names.items()
         if not re.fullmatch(r"[\d.,]+", name) or name.count(".") == 2
     }
@@ -104,10 +126,13 @@ def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarr
     places = np.repeat(np.arange(len(table)), len(spread_names))
     long = table[kept].iloc[places].reset_index(drop=True)
     labels = pd.Series(np.tile(list(spread.labels.values()), len(table)), dtype="str")
-    if spread.over == "weekday":
-        long = _with_weekdays(long, labels.astype(int).to_numpy())
-    elif spread.over == "month":
-        long["Month"] = (labels.astype(int) + 1).astype("str")
+    has_years = any(words.names_piece(name, "year") for name in kept)
+    if spread.over == "month" or (spread.over == "day" and has_years):
+        long[spread.over.title()] = (labels.astype(int) + 1).astype("str")
+    elif spread.over in ("weekday", "day"):
+        long = _with_dates(long, labels.astype(int).to_numpy(), spread.over)
+    elif spread.over == "year":
+        long["Year"] = labels
     else:
         long["Time of day" if spread.over == "time" else "Date of the count"] = labels
     long["Count"] = pd.array(counts, dtype="str")
@@ -115,14 +140,14 @@ def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarr
     return long[filled].reset_index(drop=True), places[filled]
 
 
-def _with_weekdays(long: pd.DataFrame, weekdays: np.ndarray) -> pd.DataFrame:
-    """Each row's date is the first such weekday from the date of its week."""
-    weeks = np.zeros(len(long)) + A_MONDAY
+def _with_dates(long: pd.DataFrame, numbers: np.ndarray, over: str) -> pd.DataFrame:
+    """Each row's date is counted from that of its week or month: the first such weekday, or the day."""
+    firsts = np.zeros(len(long)) + A_MONDAY
     for name in long:
         days = read_moments(long[name]).days
         if np.isfinite(days).mean() > 0.8:
-            weeks, long = days, long.drop(columns=name)
+            firsts, long = days, long.drop(columns=name)
             break
-    days = weeks + (weekdays - weeks - 3) % 7
+    days = firsts + ((numbers - firsts - 3) % 7 if over == "weekday" else numbers)
     dates = pd.to_datetime(days, unit="D").strftime("%Y-%m-%d")
     return long.assign(Date=pd.array(dates.fillna(""), dtype="str"))

@@ -35,7 +35,8 @@ LANGUAGES = [
         "de conversação|Situação|Atendida|Não atendida",
         "cp1252|ID appel|Date|Arrivée|Début|Fin|Durée d'attente|Durée "
         "de traitement|Statut|Répondu|Sans réponse",
-        "cp1252|Anruf-ID|Datum|Eingang|Annahme|Ende|Wartezeit|Gesprächsdauer|Ergebnis|Angenommen|Nicht angenommen",
+        "cp1252|Anruf-ID|Datum|Eingang|Annahme|Ende|Wartezeit|Gesprächsdauer|"
+        "Ergebnis|Angenommen|Nicht angenommen",
         "utf-16|ID chiamata|Data|Arrivo|Inizio|Fine|Tempo di attesa|Durata "
         "conversazione|Esito|Risposta|Abbandonata",
         "utf-8|Oproep ID|Datum|Aankomst|Aanvang|Einde|Wachttijd|Gespreksduur|Resultaat|Beantwoord|Opgehangen",

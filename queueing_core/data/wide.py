@@ -1,22 +1,25 @@
-"""A column for each hour, weekday, date or month, turned into rows."""
+"""A column for each hour, day, month or year, turned into rows."""
 
 import re
+from functools import partial
+from string import digits
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from queueing_core.data import cells, words
-from queueing_core.data.moments import read_moments
+from queueing_core.data.moments import A_MONDAY, read_moments
 
 _FEWEST = 3
-_A_MONDAY = np.datetime64("2001-01-01")  # stands in where a table of weekdays has no dates
+# 8:00-9:00AM after a database has made a name of it: _8_00_9_00am
+_BARE_RANGE = re.compile(r"(?i)^[_x]?(\d\d?)[:_. ](\d\d)[_. ](\d\d?)[:_. ](\d\d)[_. ]?([ap]m|)$")
 
 
 class Across(NamedTuple):
     """The columns that the counts are spread over, by place, and what each stands for.
 
-    `over` is "time", "date", "weekday" or "month". The labels of the last two are numbers, from 0.
+    `over` is "time", "date", "year", "weekday", "day" or "month". The last three are labelled from 0.
     """
 
     over: str
@@ -34,16 +37,35 @@ def spread_in(names: list[str], body: pd.DataFrame) -> Across | None:
             numeric[place] = name
     if len(numeric) < _FEWEST:
         return None
-    for reading in (_as_moments, _as_hours, _as_months, _as_weekdays):
+    as_pieces = partial(_as_pieces, others=names)
+    for reading in (as_pieces, _as_moments, _as_hours, _as_months, _as_weekdays):
         found = reading(numeric)
         if found and len(set(found.labels.values())) == len(found.labels) >= max(_FEWEST, 0.6 * len(numeric)):
             return found
     return None
 
 
+def _as_pieces(names: dict[int, str], others: list[str]) -> Across | None:
+    """Years beside a column of months, months 1 to 12 beside a column of years, or the days of a month."""
+    numbers = _numbers_in(names, r"(\d+)")
+    run = list(numbers.values())
+    from_0 = {place: str(number - 1) for place, number in numbers.items()}
+
+    def has(piece: str) -> bool:
+        return any(words.names_piece(name, piece) for name in others)
+
+    if run and has("month") and not has("year") and min(run) > 1950 and set(np.abs(np.diff(run))) == {1}:
+        return Across("year", {place: str(year) for place, year in numbers.items()})
+    if run == list(range(1, 13)) and has("year") and not has("month"):
+        return Across("month", from_0)
+    if 28 <= len(run) <= 31 and run == list(range(1, len(run) + 1)):
+        return Across("day", from_0)
+    return None
+
+
 def _as_moments(names: dict[int, str]) -> Across | None:
     names = {
-        place: name
+        place: _BARE_RANGE.sub(r"\1:\2-\3:\4\5", name)
         for place, name in names.items()
         if not re.fullmatch(r"[\d.,]+", name) or name.count(".") == 2
     }
@@ -64,15 +86,20 @@ def _as_moments(names: dict[int, str]) -> Across | None:
     )
 
 
+def _numbers_in(names: dict[int, str], pattern: str) -> dict[int, int]:
+    found = {
+        place: re.fullmatch(pattern, words.plain(name.removesuffix(".0"))) for place, name in names.items()
+    }
+    return {place: int(next(filter(None, match.groups()))) for place, match in found.items() if match}
+
+
 def _as_hours(names: dict[int, str]) -> Across | None:
     """Such as 8, 9, 10 or H08, H09, H10. Where they run from 1 to 24, each names the hour that it ends."""
-    found = {
-        place: re.fullmatch(
-            r"(?:h|hr|hour) ?(\d\d?)|(\d\d?) ?(?:h|00|uhr|0)?", words.plain(name).removesuffix(" 0")
-        )
-        for place, name in names.items()
-    }
-    hours = {place: int(match[1] or match[2]) for place, match in found.items() if match}
+    hours = _numbers_in(names, r"(?:h|hr|hour) ?(\d\d?)(?: (?:to )?\d\d?)?|(\d\d?) ?(?:h|00|uhr|0)?")
+    if not hours:  # Volume 1 to Volume 24
+        counts = {place: name for place, name in names.items() if words.says(name.rstrip(digits), "count")}
+        hours = _numbers_in(counts, r"\D+(\d\d?)")
+        hours = hours if len(hours) == 24 else {}
     if len(hours) < 4 or max(hours.values()) > 24 or (np.diff(list(hours.values())) % 24 != 1).any():
         return None
     first = 1 if max(hours.values()) == 24 else 0
@@ -99,10 +126,13 @@ def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarr
     places = np.repeat(np.arange(len(table)), len(spread_names))
     long = table[kept].iloc[places].reset_index(drop=True)
     labels = pd.Series(np.tile(list(spread.labels.values()), len(table)), dtype="str")
-    if spread.over == "weekday":
-        long = _with_weekdays(long, labels.astype(int).to_numpy())
-    elif spread.over == "month":
-        long["Month"] = (labels.astype(int) + 1).astype("str")
+    has_years = any(words.names_piece(name, "year") for name in kept)
+    if spread.over == "month" or (spread.over == "day" and has_years):
+        long[spread.over.title()] = (labels.astype(int) + 1).astype("str")
+    elif spread.over in ("weekday", "day"):
+        long = _with_dates(long, labels.astype(int).to_numpy(), spread.over)
+    elif spread.over == "year":
+        long["Year"] = labels
     else:
         long["Time of day" if spread.over == "time" else "Date of the count"] = labels
     long["Count"] = pd.array(counts, dtype="str")
@@ -110,14 +140,14 @@ def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarr
     return long[filled].reset_index(drop=True), places[filled]
 
 
-def _with_weekdays(long: pd.DataFrame, weekdays: np.ndarray) -> pd.DataFrame:
-    """Each row's date is the first such weekday from the date of its week."""
-    weeks = np.zeros(len(long)) + _A_MONDAY.astype(float)
+def _with_dates(long: pd.DataFrame, numbers: np.ndarray, over: str) -> pd.DataFrame:
+    """Each row's date is counted from that of its week or month: the first such weekday, or the day."""
+    firsts = np.zeros(len(long)) + A_MONDAY
     for name in long:
         days = read_moments(long[name]).days
         if np.isfinite(days).mean() > 0.8:
-            weeks, long = days, long.drop(columns=name)
+            firsts, long = days, long.drop(columns=name)
             break
-    days = weeks + (weekdays - weeks - 3) % 7
+    days = firsts + ((numbers - firsts - 3) % 7 if over == "weekday" else numbers)
     dates = pd.to_datetime(days, unit="D").strftime("%Y-%m-%d")
     return long.assign(Date=pd.array(dates.fillna(""), dtype="str"))

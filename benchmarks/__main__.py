@@ -3,9 +3,10 @@
 import sys
 
 from benchmarks.accuracy import accuracy
-from benchmarks.core import formulas, large_week, planning, simulation
+from benchmarks.core import formulas, planning, simulation
 from benchmarks.dashboard import load, slider
-from benchmarks.days import days
+from benchmarks.days import days, large_week
+from benchmarks.forecasting import forecast_errors, forecast_speed, pinball, real_days
 from benchmarks.importing import importing
 from benchmarks.long_work import closed_network, long_work
 
@@ -17,6 +18,10 @@ GROUPS = {
         planning,
         days,
         large_week,
+        forecast_errors,
+        pinball,
+        real_days,
+        forecast_speed,
         importing,
         slider,
         load,

@@ -39,6 +39,13 @@ def shifts(needed, coverage, costs):
     return timed(lambda: MinRequiredResources(*problem).solve()["cost"], 1)
 
 
+def mstl(counts):
+    import numpy
+    from statsforecast.models import MSTL
+
+    return timed(lambda: bool(MSTL(season_length=[48, 336]).fit(numpy.array(counts, float))), 1)
+
+
 def simpy_station(customers):
     import simpy
 

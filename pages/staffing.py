@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import streamlit as st
 
 from queueing_ui.topics.line.target import CAPS
@@ -40,12 +42,22 @@ def sidebar() -> None:
             controls.show("target.room_follows", "target.concurrency")
 
 
+def forecast_risk() -> None:
+    with st.container(horizontal=True):
+        controls.draw(
+            replace(
+                controls.control_for("target.forecast_error"), value=state.workspace().target.demand_error
+            )
+        )
+        controls.show("target.confidence")
+
+
 def answer() -> None:
     found = display.answer_for(StaffingInputs, staffing.answer)
     st.session_state["advised"] = found.advised
     extras = {
         staffing.LIMITS: lambda: controls.show("target.room_share"),
-        staffing.FORECAST: lambda: controls.side_by_side("target.forecast_error", "target.confidence"),
+        staffing.FORECAST: forecast_risk,
         staffing.ROOM_AND_SPEED: lambda: controls.show("costs.speed_premium"),
     }
     display.show(found, extras, questions.FOR_A_LINE)

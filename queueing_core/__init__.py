@@ -1,5 +1,6 @@
 """The mathematics of Queue Planner. The names exported here are the public API; submodules are not."""
 
+import importlib
 from typing import TYPE_CHECKING, Any
 
 from queueing_core.base.errors import InputError, UnstableError
@@ -18,6 +19,7 @@ from queueing_core.staffing.target import Target
 
 if TYPE_CHECKING:
     from queueing_core.data.paths import read_demand
+    from queueing_core.forecasting.functions import forecast, plan_ahead
 
 __all__ = [
     "InputError",
@@ -29,7 +31,9 @@ __all__ = [
     "Target",
     "UnstableError",
     "evaluate_day",
+    "forecast",
     "people_needed",
+    "plan_ahead",
     "plan_day",
     "plan_shifts",
     "read_demand",
@@ -40,10 +44,15 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    """The importer brings in pandas and Arrow, which a program that only solves should not wait for."""
-    if name == "read_demand":
-        from queueing_core.data.paths import read_demand
+# These bring in pandas and Arrow, which a program that only solves should not wait for.
+_ON_DEMAND = {
+    "read_demand": "data.paths",
+    "forecast": "forecasting.functions",
+    "plan_ahead": "forecasting.functions",
+}
 
-        return read_demand
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+def __getattr__(name: str) -> Any:
+    if name not in _ON_DEMAND:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(f"{__name__}.{_ON_DEMAND[name]}"), name)

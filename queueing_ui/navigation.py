@@ -26,13 +26,14 @@ class Entry(NamedTuple):
 
 
 PAGES = (
-    Entry("Plan", "What if", "", "what_if"),
-    Entry("Plan", "Staffing and cost", "staffing", "staffing"),
-    Entry("Plan", "Compare", "compare", "compare"),
-    Entry("Plan", "Day plan", "day", "day"),
-    Entry("Plan", "Network", "network", "network"),
-    Entry("Plan", "Your data", "data", "data"),
-    Entry("Plan", "Simulate", "simulate", "simulate"),
+    Entry("One line", "What if", "", "what_if"),
+    Entry("One line", "Staffing and cost", "staffing", "staffing"),
+    Entry("One line", "Simulate", "simulate", "simulate"),
+    Entry("Over time", "Your data", "data", "data"),
+    Entry("Over time", "Forecast", "forecast", "forecast"),
+    Entry("Over time", "Day plan", "day", "day"),
+    Entry("Several lines", "Network", "network", "network"),
+    Entry("", "Compare", "compare", "compare"),
     Entry("Learn", "The blow-up", "blow-up", "blow_up"),
     Entry("Learn", "One line or many", "pooling", "pooling"),
     Entry("Learn", "Little's law", "little", "little"),

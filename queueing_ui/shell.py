@@ -6,10 +6,7 @@ from queueing_ui.assets import asset
 from queueing_ui.navigation import PAGES
 from queueing_ui.widgets import display, state, toolbar
 
-groups = {
-    label: [entry.page() for entry in PAGES if entry.group == group]
-    for label, group in (("", "Plan"), ("Learn", "Learn"))
-}
+groups = {entry.group: [each.page() for each in PAGES if each.group == entry.group] for entry in PAGES}
 page = st.navigation(groups, position="top")
 current = next(entry for entry in PAGES if entry.title == page.title)
 st.set_page_config(f"{current.title} · Queue Planner", asset("icon.svg"), "wide", 330)

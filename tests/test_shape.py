@@ -16,9 +16,9 @@ from queueing_ui.navigation import PAGES
 from tests.support import ROOT
 
 # Each folder may import only from those before it in its list.
-CORE = ["base", "simulation", "models", "staffing", "networks", "day", "data"]
+CORE = ["base", "simulation", "models", "staffing", "networks", "day", "data", "forecasting"]
 INTERFACE = ["assets", "kit", "topics", "workspace", "reports", "commands", "widgets"]
-TOPICS = ["line", "staffing", "simulate", "lessons", "day", "data", "network", "compare"]
+TOPICS = ["line", "staffing", "simulate", "lessons", "day", "data", "forecast", "network", "compare"]
 LAYERS = {"queueing_core": CORE, "queueing_ui": INTERFACE, "queueing_ui.topics": TOPICS}
 FORBIDDEN = {
     "queueing_core": ("queueing_ui", "pages", "streamlit", "plotly"),
@@ -45,6 +45,9 @@ SIGNATURES = {
     "most_people=None, time_limit=10.0",
     "read_demand": "path, *, sheet='', header_row=None, columns=None, only=None, date_order=None, zone=None, "
     "interval=None, streams=()",
+    "forecast": "history, *, days, closed=()",
+    "plan_ahead": "history, *, days, service_seconds, target, confidence=0.9, closed=(), mean_patience=None, "
+    "service_cv=1.0",
     "solve": "station",
     "simulate": "station, customers=200000, seed=0",
     "required_servers": "station, target, waiting_places=None",
@@ -99,21 +102,10 @@ def test_the_public_names_and_signatures():
 
 
 def test_the_page_addresses():
-    addresses = [
-        "",
-        "staffing",
-        "compare",
-        "day",
-        "network",
-        "data",
-        "simulate",
-        "blow-up",
-        "pooling",
-        "little",
-        "warm-up",
-        "birth-death",
-    ]
-    assert [page.address for page in PAGES] == addresses
+    addresses = (
+        " staffing simulate data forecast day network compare blow-up pooling little warm-up birth-death"
+    )
+    assert [page.address for page in PAGES] == addresses.split(" ")
     assert {page.script for page in PAGES} == {path.stem for path in (ROOT / "pages").glob("*.py")}
 
 

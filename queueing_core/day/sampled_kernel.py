@@ -54,7 +54,7 @@ def _draw(key: np.uint64, turn: int) -> int:
 
 
 @step
-def _sink(heap: Floats, place: int, value: float) -> None:
+def sink(heap: Floats, place: int, value: float) -> None:
     size = len(heap)
     while 2 * place + 1 < size:
         child = 2 * place + 1
@@ -66,7 +66,7 @@ def _sink(heap: Floats, place: int, value: float) -> None:
 
 
 @step
-def _change_staff(before: Floats, busy: Floats, free: Floats, begins: float, key: np.uint64) -> int:
+def change_staff(before: Floats, busy: Floats, free: Floats, begins: float, key: np.uint64) -> int:
     """Fill `free` with the times at which this interval's servers are free. Those of the busy who leave,
     picked by chance, come first in `busy`; their number is returned."""
     count = 0
@@ -80,7 +80,7 @@ def _change_staff(before: Floats, busy: Floats, free: Floats, begins: float, key
     for place in range(len(free)):
         free[place] = busy[leaving + place] if leaving + place < count else begins
     for place in range(len(free) // 2 - 1, -1, -1):
-        _sink(free, place, free[place])
+        sink(free, place, free[place])
     return leaving
 
 
@@ -95,7 +95,7 @@ def _stays(customer: Floats, free: Floats, s: Stretch, counts: Floats, sums: Flo
     if leaves_line >= s.ends:
         return True
     if start == leaves_line:
-        _sink(free, 0, start + customer[SERVICE])
+        sink(free, 0, start + customer[SERVICE])
         sums[BUSY_TIME] += min(customer[SERVICE], s.ends - start)
     if period != NOBODY:
         counts[period, WAITED] += leaves_line > arrived
@@ -129,7 +129,7 @@ def serve(
         waiting = firsts[day + 1] - firsts[day]
         if (waiting or not s.only_the_waiting) and not stop[0]:
             key, servers = _mixed(_mixed(np.uint64(s.seed)) + np.uint64(day)), free_after[day]
-            leaving = _change_staff(free[day], busy, servers, s.begins, key)
+            leaving = change_staff(free[day], busy, servers, s.begins, key)
             for end in servers:
                 sums[BUSY_TIME] += min(end, s.ends) - s.begins
             for place in range(0 if s.hand_back else leaving):

@@ -3,6 +3,7 @@
 import argparse
 import json
 import re
+import sys
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
@@ -42,6 +43,7 @@ _FLAGS = {
     "includes_wait": "--includes-wait or --no-includes-wait",
     "absent": "--absent",
     "streams": "--stream",
+    "only": "--only",
 }
 
 
@@ -63,6 +65,27 @@ def typed(path: str) -> Callable[[str], Any]:
 def read_workspace(path: Path) -> Workspace:
     with path.open("rb") as file:
         return saved.load(file.read(saved.MOST_BYTES + 1), str(path))
+
+
+def add_input(command: argparse.ArgumentParser, flag: str, path: str, hint: str) -> None:
+    """A flag that sets the workspace's input at `path`."""
+    common: dict[str, Any] = {"dest": path, "default": argparse.SUPPRESS, "help": hint}
+    if SPECS[path].kind == "flag":
+        command.add_argument(flag, action="store_true", **common)
+    else:
+        command.add_argument(flag, type=typed(path), metavar=SPECS[path].kind.upper(), **common)
+
+
+def with_flags(workspace: Workspace, options: argparse.Namespace) -> Workspace:
+    for path, value in vars(options).items():
+        if path in SPECS:
+            section, name = path.split(".")
+            workspace = workspace.changed(section, **{name: value})
+    return workspace
+
+
+def workspace_for(options: argparse.Namespace) -> Workspace:
+    return with_flags(read_workspace(options.workspace) if options.workspace else DEFAULT, options)
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -151,6 +174,14 @@ def read_records(options: argparse.Namespace) -> Records:
 
 def open_questions(records: Records) -> list[str]:
     return [f"{question.text} (Answer with {_FLAGS[question.choice]}.)" for question in records.questions]
+
+
+def report_doubts(records: Records, but: tuple[str, ...] = ()) -> None:
+    for question, text in zip(records.questions, open_questions(records), strict=True):
+        if question.choice not in but:
+            print(text, file=sys.stderr)
+    if skipped := records.count("skipped"):
+        print(f"{skipped:,} rows were skipped; inspect says which.", file=sys.stderr)
 
 
 def inspect(options: argparse.Namespace) -> None:

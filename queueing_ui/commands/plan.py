@@ -1,19 +1,23 @@
 """`queue-planner plan`: from a file of demand to a day plan."""
 
 import argparse
-import sys
 from pathlib import Path
+from typing import Any
 
 from queueing_core import InputError
-from queueing_core.data import day_names
-from queueing_ui.commands import files
+from queueing_core.base import limits
+from queueing_core.data import Records, day_names
+from queueing_ui.commands import files, forecast, output
 from queueing_ui.commands.progress import watched
-from queueing_ui.kit.blocks import Table
-from queueing_ui.reports import contents, spreadsheets
+from queueing_ui.kit.blocks import Answer
 from queueing_ui.topics.data import handover
 from queueing_ui.topics.day import answer as day
+from queueing_ui.topics.day.case import case_of
 from queueing_ui.topics.day.inputs import DayInputs
-from queueing_ui.workspace.sections import DEFAULT, SPECS
+from queueing_ui.topics.day.tables import interval_table
+from queueing_ui.topics.forecast import answer as forecasts
+from queueing_ui.topics.forecast.handover import day_from
+from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
 
 _OPTIONS = {
     "--service-level": ("target.service_level", "such as 80%%"),
@@ -24,20 +28,17 @@ _OPTIONS = {
     "--service-cv": ("day.service_cv", "default: from the file"),
     "--floor": ("day.floor", "with --whole-day, the least service level of any interval"),
     "--backlog": ("day.backlog", "with --can-wait, the work there at opening"),
+    "--hand-back": ("day.hand_back", "staff drop the customer in hand when their time is up"),
+    "--whole-day": ("day.whole_day", "the target is for each day as a whole"),
+    "--can-wait": ("day.can_wait", "the work stays overnight, and --within is its deadline"),
+    "--confidence": ("target.confidence", "with --days, the share of days to meet the target; default: 90%%"),
     "--interval": ("day.interval_seconds", "default: 30min, or the file's if longer"),
-}
-_SWITCHES = {
-    "--hand-back": ("hand_back", "staff drop the customer in hand when their time is up"),
-    "--whole-day": ("whole_day", "the target is for each day as a whole"),
-    "--can-wait": ("can_wait", "the work stays overnight, and --within is its deadline"),
 }
 _DAYS = {"weekday": "weekday", "all": "chosen", "week": "week"}
 
 
 def add_options(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "-o", "--output", type=Path, help="a .csv or .xlsx file; default: CSV on standard output"
-    )
+    output.add_option(command)
     command.add_argument(
         "--day",
         default="weekday",
@@ -47,37 +48,17 @@ def add_options(command: argparse.ArgumentParser) -> None:
         "--workspace", type=Path, help="a saved file to take the target, shifts, opening hours and pay from"
     )
     for flag, (path, hint) in _OPTIONS.items():
-        command.add_argument(
-            flag,
-            dest=path,
-            type=files.typed(path),
-            default=argparse.SUPPRESS,
-            metavar=SPECS[path].kind.upper(),
-            help=hint,
-        )
+        files.add_input(command, flag, path, hint)
+    forecast.add_forecast_options(command, "plan so many coming days from a forecast, in place of --day")
     command.add_argument(
         "--cyclic",
         action=argparse.BooleanOptionalAction,
         help="repeat round the clock; default: if the file never closes",
     )
-    for flag, (name, hint) in _SWITCHES.items():
-        command.add_argument(
-            flag, dest=f"day.{name}", action="store_true", default=argparse.SUPPRESS, help=hint
-        )
     files.add_reading_options(command)
 
 
-def plan(options: argparse.Namespace) -> None:
-    if options.output and options.output.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError("--output", str(options.output), "give a name that ends in .csv or .xlsx")
-    if options.output and any(options.output.resolve() == path.resolve() for path in options.files):
-        raise InputError("--output", str(options.output), "that would overwrite the data; give another name")
-    workspace = files.read_workspace(options.workspace) if options.workspace else DEFAULT
-    records = files.read_records(options)
-    for question in files.open_questions(records):
-        print(question, file=sys.stderr)
-    if skipped := records.count("skipped"):
-        print(f"{skipped:,} rows were skipped; inspect says which.", file=sys.stderr)
+def _past_day(options: argparse.Namespace, workspace: Workspace, records: Records) -> dict[str, Any]:
     if options.day.endswith("%"):
         choice = {"profile": "busy", "percentile": SPECS["data.percentile"].read(options.day)}
     elif options.day in _DAYS or options.day in day_names(records):
@@ -87,27 +68,47 @@ def plan(options: argparse.Namespace) -> None:
             "--day", options.day, "give weekday, all, week, a percentage, or a date that is in the file"
         )
     settings = DEFAULT.changed("data", handle_seconds=options.handle_time, **choice).data
-    changes = handover.day_from(
-        records, settings, getattr(options, "day.interval_seconds", workspace.day.interval_seconds)
+    return handover.day_from(records, settings, workspace.day.interval_seconds)
+
+
+def _coming_days(
+    options: argparse.Namespace, workspace: Workspace, records: Records
+) -> tuple[Answer, dict[str, Any]]:
+    measured = {
+        name: getattr(DEFAULT.day, name) for name in ("service_seconds", "service_cv", "patience_seconds")
+    }
+    case = forecast.case_for(
+        options, files.with_flags(workspace.assuming("day", **measured), options), records, staffed=True
     )
-    hours = {name: getattr(workspace.day, name) for name in ("opens_seconds", "closes_seconds")}
-    workspace = workspace.changed(
-        "day", **changes | hours | ({} if options.cyclic is None else {"cyclic": options.cyclic})
-    )
-    for path in vars(options):
-        if path in SPECS:
-            section, name = path.split(".")
-            workspace = workspace.changed(section, **{name: getattr(options, path)})
-    answer = watched(lambda: day.answer(workspace.inputs(DayInputs)))
-    print(answer.sentence, *answer.warnings, sep="\n", file=sys.stdout if options.output else sys.stderr)
-    if options.output and options.output.suffix.lower() == ".xlsx":
-        options.output.write_bytes(
-            spreadsheets.workbook([contents.expand_folds(answer), contents.inputs(workspace, [day.TITLE])])
+    history = case.outlook.history
+    if not case.cover or not history.period:
+        cause = (
+            "give --handle-time"
+            if history.period and case.outlook.mean.any()
+            else "the file needs times of day, and an open day ahead"
         )
-        return
-    table = answer.details["Interval by interval"]()[0]
-    assert isinstance(table, Table)
-    if options.output:
-        options.output.write_bytes(spreadsheets.table_csv(table))
+        raise InputError("--days", ..., f"those days cannot be staffed yet; {cause}")
+    if len(case.outlook.dates) * 86400 > limits.MAX_INTERVALS * history.period:
+        raise InputError(
+            "--days", len(case.outlook.dates), f"a plan is limited to {limits.MAX_INTERVALS:,} intervals"
+        )
+    return forecasts.answer_to(case), day_from(case)
+
+
+def plan(options: argparse.Namespace) -> None:
+    output.check(options)
+    workspace, records = files.workspace_for(options), files.read_records(options)
+    files.report_doubts(records)
+    answers = []
+    if "forecast.days" in options or "target.confidence" in options:
+        coming, changes = watched(lambda: _coming_days(options, workspace, records))
+        answers.append(coming)
     else:
-        print(*spreadsheets.table_csv(table).decode("utf-8-sig").splitlines(), sep="\n")
+        changes = _past_day(options, workspace, records)
+    changes |= {name: getattr(workspace.day, name) for name in ("opens_seconds", "closes_seconds")}
+    if options.cyclic is not None:
+        changes["cyclic"] = options.cyclic
+    planned = files.with_flags(workspace.changed("day", **changes), options)
+    case = watched(lambda: case_of(planned.inputs(DayInputs)))
+    answers.append(watched(lambda: day.answer_to(case)))
+    output.write(options.output, answers, lambda: interval_table(case), planned)

@@ -1,6 +1,6 @@
 """The answers that a report can hold."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -12,6 +12,8 @@ from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.forecast import answer as forecast
+from queueing_ui.topics.forecast.inputs import ForecastInputs
 from queueing_ui.topics.line import answer as what_if
 from queueing_ui.topics.line.answer import LineInputs
 from queueing_ui.topics.line.measures import explain
@@ -30,6 +32,7 @@ class Topic(NamedTuple):
 TOPICS = {
     staffing.TITLE: Topic(StaffingInputs, staffing.answer),
     compare.TITLE: Topic(CompareInputs, compare.answer),
+    forecast.TITLE: Topic(ForecastInputs, forecast.answer),
     day.TITLE: Topic(DayInputs, day.answer),
     network.TITLE: Topic(NetworkInputs, network.answer),
     what_if.TITLE: Topic(LineInputs, what_if.answer),
@@ -41,7 +44,8 @@ def suggested(workspace: Workspace, page: str) -> list[str]:
     worked_on = {
         staffing.TITLE: not workspace.line.is_example and workspace.target.given(),
         compare.TITLE: workspace.compare.scenarios or workspace.compare.plans,
-        day.TITLE: workspace.day.given(),
+        forecast.TITLE: workspace.forecast.coming,
+        day.TITLE: workspace.day.is_given("demand", "scale", "shifts", "worked", "backlog"),
         network.TITLE: workspace.network.given(),
     }
     titles = [page] if page in TOPICS else []
@@ -49,12 +53,17 @@ def suggested(workspace: Workspace, page: str) -> list[str]:
     return titles or [what_if.TITLE]
 
 
-def answers(workspace: Workspace, titles: Sequence[str]) -> list[Answer]:
+def answers(
+    workspace: Workspace, titles: Sequence[str], ready: Mapping[str, Answer] | None = None
+) -> list[Answer]:
+    """`ready` holds those that rest on a file, and so cannot be made from the workspace."""
     found = []
     for title in work.steps(titles):
         try:
             with work.stage(0.7):
-                answer = TOPICS[title].answer(workspace.inputs(TOPICS[title].inputs))
+                answer = (ready or {}).get(title) or TOPICS[title].answer(
+                    workspace.inputs(TOPICS[title].inputs)
+                )
             found.append(expand_folds(answer))
         except InputError as error:
             found.append(Answer(title, explain(error)))
@@ -87,7 +96,7 @@ def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
         part = getattr(workspace, section)
         for name, value in part.given().items():
             spec = specs(type(part))[name]
-            if spec.kind == "table" and value and name != "demand":  # the plan's own table has the demand
+            if spec.kind == "table" and value and name not in ("demand", "coming"):  # the answers have those
                 columns: dict[str, Kind] = {column.title: "text" for column in spec.columns.values()}
                 tables.append(Table(spec.label, columns, value).without_empty_columns())
             elif spec.kind not in ("table", "text") and name != "trade":

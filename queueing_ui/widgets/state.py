@@ -21,6 +21,13 @@ def change(section: str, **values: Any) -> None:
     move_to(workspace().changed(section, **values))
 
 
+def note(section: str, **values: Any) -> None:
+    """Keep a result among the inputs. It is no step of the user's, so there is nothing to undo."""
+    if (new := workspace().changed(section, **values)) != workspace():
+        st.session_state["workspace"] = new
+        write_address()
+
+
 def move_to(new: Workspace) -> None:
     """One step that can be undone."""
     if new != workspace():

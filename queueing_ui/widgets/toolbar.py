@@ -83,8 +83,14 @@ def _reports(now: Workspace, current: navigation.Entry, link: str) -> None:
     titles = [*suggested, *(title for title in contents.TOPICS if title not in suggested)]
     picked = st.pills("**Report on**", titles, selection_mode="multi", default=suggested) or suggested
     chosen = [title for title in titles if title in picked]
+    made_from, forecast = st.session_state.get("forecast answer", (None, None))
+    ready = (
+        {forecast.title: forecast}
+        if made_from and made_from.forecast == now.forecast and made_from.target == now.target
+        else {}
+    )
     answers = waiting.result_of(
-        "report", (now, chosen), lambda: contents.answers(now, chosen), "Preparing the report"
+        "report", (now, chosen), lambda: contents.answers(now, chosen, ready), "Preparing the report"
     )
     with st.container(horizontal=True):
         _download("Report", lambda: page.report(answers, link), "report.html", "text/html")

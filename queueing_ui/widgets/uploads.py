@@ -21,28 +21,36 @@ class Source:
     grids: list[Grid]
 
 
-def picker() -> None:
-    version = st.session_state.setdefault("upload.version", 0)
-    files, pasted = f"upload.files.{version}", f"upload.pasted.{version}"
+def _take(contents: list[tuple[str, bytes]]) -> None:
+    _drop()
+    st.session_state["upload.waiting"] = contents
+    if not contents:
+        _reset()
 
-    def take(contents: list[tuple[str, bytes]]) -> None:
-        _drop()
-        st.session_state["upload.waiting"] = contents
-        if not contents:
-            _reset()
 
+def file_picker(label: str) -> None:
+    key = f"upload.files.{st.session_state.setdefault('upload.version', 0)}"
     st.file_uploader(
-        "Your export: CSV, TSV, xlsx, xls or ods",
+        label,
         accept_multiple_files=True,
-        key=files,
-        on_change=lambda: take([(file.name, file.getvalue()) for file in st.session_state[files]]),
+        key=key,
+        on_change=lambda: _take([(file.name, file.getvalue()) for file in st.session_state[key]]),
         help="A row for each customer, or for each period. It stays in memory for your visit only.",
     )
+
+
+def forget_button() -> None:
+    st.button("Forget my file and show a sample", on_click=_forget, type="tertiary", icon=":material/close:")
+
+
+def picker() -> None:
+    file_picker("Your export: CSV, TSV, xlsx, xls or ods")
+    pasted = f"upload.pasted.{st.session_state['upload.version']}"
     with st.expander("Paste cells, or get a template"):
         st.text_area(
             "Cells copied from a spreadsheet, with their header",
             key=pasted,
-            on_change=lambda: take(
+            on_change=lambda: _take(
                 [
                     ("Pasted cells", text.encode(errors="replace"))
                     for text in [st.session_state[pasted]]
@@ -61,10 +69,8 @@ def picker() -> None:
                 type="tertiary",
                 on_click="ignore",
             )
-    if own_source() or st.session_state.get("upload.waiting") or state.workspace().data.layout:
-        st.button(
-            "Forget my file and show a sample", on_click=_forget, type="tertiary", icon=":material/close:"
-        )
+    if has_own_file() or state.workspace().data.layout:
+        forget_button()
     else:
         controls.draw(
             controls.control_for("data.sample", changes=lambda sample: dict(Importing(sample=sample)))
@@ -73,7 +79,9 @@ def picker() -> None:
 
 def _drop() -> None:
     st.session_state.pop("upload", None)
-    waiting.forget("files", "table", "records", "data", "Your data")
+    waiting.forget("files", "table", "records", "data", "Your data", "history", "forecast", "Forecast")
+    st.session_state.pop("forecast answer", None)
+    st.session_state["last_answers"].pop("forecast", None)
 
 
 def _reset(**values: Any) -> None:
@@ -83,12 +91,17 @@ def _reset(**values: Any) -> None:
 def _forget() -> None:
     _drop()
     _reset()
+    state.move_to(state.workspace().assuming("forecast", coming=()).assuming("target", measured_error=None))
     st.session_state["upload.waiting"] = []
     st.session_state["upload.version"] += 1
 
 
 def own_source() -> Source | None:
     return st.session_state.get("upload")
+
+
+def has_own_file() -> bool:
+    return bool(own_source() or st.session_state.get("upload.waiting"))
 
 
 def source() -> Source:

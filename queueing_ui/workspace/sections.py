@@ -9,6 +9,7 @@ from queueing_ui.kit.spec import Spec, specs
 from queueing_ui.topics.compare.inputs import Compare
 from queueing_ui.topics.data.inputs import Importing
 from queueing_ui.topics.day.inputs import DayPlan
+from queueing_ui.topics.forecast.inputs import Forecasting
 from queueing_ui.topics.lessons.inputs import BirthDeath, BlowUp, Little, Pooling, WarmUp
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
@@ -29,6 +30,7 @@ class Workspace(BaseModel):
     costs: Prices = Prices()
     compare: Compare = Compare()
     day: DayPlan = DayPlan()
+    forecast: Forecasting = Forecasting()
     network: Stations = Stations()
     data: Importing = Importing()
     simulate: Simulation = Simulation()

@@ -12,6 +12,10 @@ _HELD = {
     "simulate.precision": [None, 0.9],
     "day.solver_seconds": [0.5],
     "data.layout": [""],
+    "day.service_cv": [1, 1, 0, 0.5, 2],
+    "forecast.coming": [(), (), (), [("2027-01-04", "5", "4", "7")]],
+    "forecast.country": ["", "", "US", "gb-eng", "", "<b>"],
+    "forecast.so_far": ["", "30 41 52", "0"],
 }
 
 

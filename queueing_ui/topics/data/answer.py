@@ -67,7 +67,8 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
     touched = listed(counts) or "none skipped or mended"
     return Answer(
         TITLE,
-        _sentence(found) + (f" {observed.verdict(found, match, servers or 1)}" if match else ""),
+        _sentence(found, None if part.log else part.periods.length)
+        + (f" {observed.verdict(found, match, servers or 1)}" if match else ""),
         method=f"{name}: {kind}, {counted(records.rows, 'row')}; {touched}. "
         "Measured over open hours only; ± is a 95% interval.",
         warnings=[
@@ -88,9 +89,11 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
     )
 
 
-def _sentence(found: Estimates) -> str:
+def _sentence(found: Estimates, period: float | None) -> str:
     sentence = f"{figure(found.arrivals, 1)} arrived"
-    if found.rate:
+    if found.rate and period and period >= DAY:
+        sentence += f", {figure(found.rate.value * DAY)} a day"
+    elif found.rate:
         sentence += f", {figure(found.rate.value * HOUR)} an hour while open"
     if found.service:
         sentence += f", and service takes {duration(found.service.value)} on average"

@@ -19,7 +19,7 @@ from queueing_ui.topics.data.answer import chosen_part
 from queueing_ui.topics.data.inputs import Importing
 
 
-def _service(found: Estimates) -> dict[str, Any]:
+def service_from(found: Estimates) -> dict[str, Any]:
     if not found.rate or not found.service:
         missing = "service time" if found.rate else "length of a period"
         raise InputError("Your data", ..., f"the {missing} is not known yet; give it first")
@@ -33,7 +33,7 @@ def _service(found: Estimates) -> dict[str, Any]:
 def line_from(records: Records, settings: Importing) -> dict[str, Any]:
     """The changes that put the chosen period's figures on What if."""
     found = estimate(chosen_part(records, settings))
-    changes = _service(found)
+    changes = service_from(found)
     assert found.rate
     load = found.rate.value * changes["service_seconds"]
     return changes | {
@@ -50,7 +50,7 @@ def line_from(records: Records, settings: Importing) -> dict[str, Any]:
 def day_from(records: Records, settings: Importing, interval: float) -> dict[str, Any]:
     """The changes that put a day or a week on Day plan, in intervals of about the given length."""
     part = chosen_part(records, settings)
-    changes = _service(estimate(part))
+    changes = service_from(estimate(part))
     profile = demand_profile(part, settings.profile, interval, settings.date, settings.percentile)
     rows = []
     for day, table in profile.days.items():

@@ -12,7 +12,7 @@ from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.day import charts
 from queueing_ui.topics.day.case import DayCase
 
-_MOST_DRAWN, _MOST_BESIDE_CHART, _MOST_NAMED = 64, 30, 120
+_MOST_DRAWN, _MOST_BESIDE_CHART, _MOST_NAMED = 40, 30, 120
 _COLUMNS: dict[str, Kind] = {
     "Shift": "text",
     "Starts": "text",
@@ -49,16 +49,19 @@ def schedule_blocks(case: DayCase, schedule: Schedule) -> list[Block]:
         note += f" Costs are at the example pay of {money(case.inputs.costs.wage, currency)} an hour."
     table = Table("Schedule", _COLUMNS, rows, note=note, currency=currency, half=not many, own_sheet=True)
     reading = "Each bar shows how many work it; a gap is the break."
-    if len(rows) > _MOST_DRAWN:
-        reading += f" The first {_MOST_DRAWN} of {len(rows):,} starts are drawn."
+    drawn = schedule.assignments
+    if many:
+        drawn = tuple(each for each in drawn if each.start // 24 == drawn[0].start // 24)[:_MOST_DRAWN]
+    if len(drawn) < len(rows):
+        reading += f" The first {len(drawn)} of {len(rows):,} starts are drawn."
     return [
-        Chart("Shifts", _bars(case, schedule), reading, wide=many),
+        Chart("Shifts", _bars(case, drawn), reading, wide=many),
         table,
     ]
 
 
-def _bars(case: DayCase, schedule: Schedule) -> Drawing:
-    drawn, labels, spans = schedule.assignments[:_MOST_DRAWN], [], []
+def _bars(case: DayCase, drawn: tuple[Assignment, ...]) -> Drawing:
+    labels, spans = [], []
     for each in drawn:
         label, worked = f"{each.shift.name} {case.demand.label_at(each.start)}", [(each.start, each.end)]
         if each.break_start is not None and each.break_end is not None:

@@ -105,6 +105,19 @@ class Goals(Section):
         ),
     ] = 0.95
 
+    measured_error: Annotated[
+        float | None, Spec("Error measured on Forecast", kind="share", high=0.9, blank="none")
+    ] = None
+
+    @property
+    def error_is_measured(self) -> bool:
+        return self.measured_error is not None and not self.is_given("forecast_error")
+
+    @property
+    def demand_error(self) -> float:
+        """As the user gave it, or else as Forecast measured it."""
+        return (self.measured_error or 0.0) if self.error_is_measured else self.forecast_error
+
     @property
     def crew(self) -> Crew:
         return Crew(shrinkage=self.shrinkage, concurrency=self.concurrency)

@@ -62,7 +62,7 @@ def answer(inputs: StaffingInputs) -> Answer:
         blocks=[service_chart(choice, servers), neighbours(choice, servers), cost_chart(choice, servers)],
         details=details,
         screen_only=(ROOM_AND_SPEED,)
-        if aims.is_given("forecast_error", "confidence")
+        if aims.is_given("forecast_error", "confidence") or aims.error_is_measured
         else (ROOM_AND_SPEED, FORECAST),
         advised=advised,
         offer=f"Use {line.staff(servers)}"

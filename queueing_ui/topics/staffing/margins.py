@@ -71,7 +71,7 @@ def turned_round(choice: Choice, advised: int) -> list[Block]:
 
 def forecast_risk(choice: Choice, needed: int) -> list[Block]:
     line, aims, staffings, target = choice.inputs.line, choice.inputs.target, choice.staffings, choice.target
-    error, within = aims.forecast_error, target.within or 0.0
+    error, within = aims.demand_error, target.within or 0.0
     try:
         safe = max(headroom.servers_for_confidence(staffings, target, error, aims.confidence), 1)
     except InputError as refusal:
@@ -84,7 +84,8 @@ def forecast_risk(choice: Choice, needed: int) -> list[Block]:
     chances = {c: headroom.chance_of_meeting(staffings.with_servers(c), target, error) for c in counts}
     x_title = choice.servers_title
     reading = (
-        f"If demand may be off by ±{percent(error)}, "
+        "If demand may be off by "
+        f"±{percent(error)}{', as measured on Forecast' if aims.error_is_measured else ''}, "
         f"{line.staff(needed)} would meet the target with a chance of "
         f"{percent(chances[needed], 2)}. For {percent(aims.confidence)} confidence, plan {safe:,}. "
         f"{basis.capitalize()}, for a normally distributed forecast error."

@@ -20,6 +20,8 @@ from queueing_ui.topics.data import answer as data
 from queueing_ui.topics.data.inputs import DataInputs
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.forecast import answer as forecast
+from queueing_ui.topics.forecast.inputs import ForecastInputs
 from queueing_ui.topics.lessons import birth_death, blow_up, little, pooling, warm_up
 from queueing_ui.topics.lessons.inputs import WarmUpInputs
 from queueing_ui.topics.line import answer as what_if
@@ -59,6 +61,7 @@ PAGES = {
     "staffing": (lambda w: staffing.answer(w.inputs(StaffingInputs)), ("line", "target", "costs")),
     "compare": (lambda w: compare.answer(w.inputs(CompareInputs)), ("compare", "line", "target", "costs")),
     "day": (lambda w: day.answer(w.inputs(DayInputs)), ("day", "target", "costs")),
+    "forecast": (lambda w: forecast.answer(w.inputs(ForecastInputs)), ("forecast", "target", "costs")),
     "network": (lambda w: network.answer(w.inputs(NetworkInputs)), ("network", "costs")),
     "data": (imported, ("data",)),
     "simulate": (simulated, ("line", "simulate")),

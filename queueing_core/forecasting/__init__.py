@@ -1,0 +1,30 @@
+"""The coming days from a history, and the staff that they need to a chosen confidence."""
+
+from queueing_core.forecasting.confidence import Cover
+from queueing_core.forecasting.desk import Service
+from queueing_core.forecasting.errors import ENOUGH
+from queueing_core.forecasting.history import History, history_of, weekdays_of
+from queueing_core.forecasting.known import Event, Known
+from queueing_core.forecasting.outlook import Outlook, look_ahead, with_own_forecast
+from queueing_core.forecasting.record import AVERAGE_DAY, OURS, PastDay, track_record
+from queueing_core.forecasting.sources import arrivals_of, service_by_hour
+
+__all__ = [
+    "AVERAGE_DAY",
+    "ENOUGH",
+    "OURS",
+    "Cover",
+    "Event",
+    "History",
+    "Known",
+    "Outlook",
+    "PastDay",
+    "Service",
+    "arrivals_of",
+    "history_of",
+    "look_ahead",
+    "service_by_hour",
+    "track_record",
+    "weekdays_of",
+    "with_own_forecast",
+]

@@ -1,0 +1,137 @@
+"""Past demand on a grid: a row for each day, week or month, and a column for each time of day."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from queueing_core.base.errors import InputError
+from queueing_core.base.limits import MAX_HISTORY_DAYS
+from queueing_core.base.performance import Floats
+
+DAY = 86400
+Unit = Literal["day", "week", "month"]
+Dates = np.ndarray  # of datetime64[D]
+DAYS_IN = {"day": 1.0, "week": 7.0, "month": 30.44}
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """`counts` is NaN where nothing was recorded. `clocks` are the columns' seconds from midnight, and
+    `period` is their length, or None where a row is a single period."""
+
+    dates: Dates
+    clocks: np.ndarray
+    counts: Floats
+    unit: Unit
+    period: int | None
+
+    def __len__(self) -> int:
+        return len(self.dates)
+
+    @property
+    def cycle(self) -> int:
+        """The rows from one to the next of its kind: a Monday is compared with Mondays."""
+        return 7 if self.unit == "day" else 1
+
+    def first(self, rows: int) -> "History":
+        """As it stood then, without the times of day that had not yet been seen."""
+        seen = ~np.isnan(self.counts[:rows]).all(axis=0)
+        return replace(
+            self, dates=self.dates[:rows], clocks=self.clocks[seen], counts=self.counts[:rows, seen]
+        )
+
+    def last(self, rows: int) -> "History":
+        return replace(self, dates=self.dates[-rows:], counts=self.counts[-rows:])
+
+    def following(self, days: int) -> Dates:
+        """The rows that cover so many calendar days after the last."""
+        if self.unit == "month":
+            months = (self.dates[-1].astype("datetime64[M]") + np.arange(1, 21)).astype("datetime64[D]")
+            return months[months < months[0] + days]
+        step = int(DAYS_IN[self.unit])
+        return self.dates[-1] + np.arange(step, step + days, step)
+
+    def starts(self, dates: Dates) -> pd.DatetimeIndex:
+        moments = dates.astype("datetime64[s]")[:, None] + self.clocks.astype("timedelta64[s]")
+        return pd.DatetimeIndex(moments.ravel(), name="start")
+
+    def laid_over(self, dates: Dates, series: pd.Series) -> Floats:
+        """Another series on this grid, at these dates."""
+        return _tidied(series, "The forecast").reindex(self.starts(dates)).to_numpy().reshape(len(dates), -1)
+
+
+def weekdays_of(dates: Dates) -> np.ndarray:
+    return (dates.astype(int) + 3) % 7  # 1 January 1970 was a Thursday
+
+
+def _tidied(series: pd.Series, field: str) -> pd.Series:
+    """On the local clock, in order and without gaps. The hour that a clock change repeats is averaged."""
+    if not isinstance(series, pd.Series) or not isinstance(series.index, pd.DatetimeIndex | pd.PeriodIndex):
+        raise InputError(field, ..., "give a Series of counts indexed by time, as read_demand does")
+    index = series.index.to_timestamp() if isinstance(series.index, pd.PeriodIndex) else series.index
+    try:
+        counts = series.to_numpy(float, na_value=np.nan)
+    except (TypeError, ValueError):
+        raise InputError(field, ..., "its counts must be numbers") from None
+    if len(bad := np.flatnonzero((counts < 0) | (counts > 1e12))):
+        raise InputError(f"{field} at {index[bad[0]]}", float(counts[bad[0]]), "give a count from 0 to 1e12")
+    local = pd.Series(counts, index.tz_localize(None).as_unit("s")).dropna()
+    by_start = local.groupby(level=0)
+    return by_start.sum() if index.tz is None else by_start.mean()
+
+
+def history_of(series: pd.Series) -> History:
+    series = _tidied(series, "history")
+    moments = series.index.to_numpy().astype(np.int64)
+    if len(series) < 2 or not series.any():
+        raise _too_short(
+            "no arrivals" if len(series) >= 2 else f"{len(series)} period{'s' if not len(series) else ''}"
+        )
+    days, clocks = np.divmod(moments, DAY)
+    if days[-1] - days[0] >= MAX_HISTORY_DAYS:
+        raise InputError("history", ..., "it spans more than the limit of ten years; keep the latest ten")
+    gaps, times = np.unique(np.diff(moments), return_counts=True)
+    usual_gap = int(gaps[times.argmax()])
+    dates, unit, period = days.astype("datetime64[D]"), "day", None
+    if usual_gap < 0.9 * DAY:
+        period = usual_gap
+        if period < 60 or DAY % period or np.mean(clocks % period != clocks[-1] % period) > 0.02:
+            raise InputError(
+                "history", ..., "its periods are uneven, or under a minute; gather them into half-hours"
+            )
+        clocks = clocks // period * period + clocks[-1] % period
+    else:
+        clocks = np.zeros_like(clocks)
+    if usual_gap > 45 * DAY:
+        raise InputError("history", ..., "its periods are longer than a month; give days, weeks or months")
+    if usual_gap >= 27 * DAY:
+        months = dates.astype("datetime64[M]")
+        unit, rows = "month", (months - months[0]).astype(int)
+        all_dates = (months[0] + np.arange(rows[-1] + 1)).astype("datetime64[D]")
+    else:
+        unit = "week" if usual_gap >= 6 * DAY else "day"
+        step = int(DAYS_IN[unit])
+        before_last = np.round((days[-1] - days) / step).astype(int)
+        rows = before_last[0] - before_last
+        all_dates = dates[-1] - step * np.arange(rows[-1], -1, -1)
+    columns, places = np.unique(clocks, return_inverse=True)
+    counts = np.full((len(all_dates), len(columns)), np.nan)
+    counts[rows, places] = 0
+    np.add.at(counts, (rows, places), series.to_numpy())
+    history = History(all_dates, columns, counts, unit, period)  # type: ignore[arg-type]
+    require_a_week(history)
+    return history
+
+
+def require_a_week(history: History) -> None:
+    """Monday to Friday counts as one."""
+    is_working_week = len(history) >= 5 and weekdays_of(history.dates[:1])[0] == 0
+    if history.unit == "day" and len(history) < 7 and not is_working_week:
+        raise _too_short(f"{len(history)} day{'s' if len(history) > 1 else ''}")
+
+
+def _too_short(has: str) -> InputError:
+    remedy = f"it has {has}; a forecast needs at least a week of demand, and six weeks to know its own error"
+    return InputError("history", ..., remedy)

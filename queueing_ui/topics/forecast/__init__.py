@@ -1,0 +1,1 @@
+"""What is coming, and how sure is that?"""

@@ -1,0 +1,270 @@
+"""What is coming, and how sure is that?"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from queueing_core.forecasting import ENOUGH
+from queueing_ui.kit.blocks import Answer, Ask, Block, Chart, Figure, Kind, Notes, Premise, Table, premise
+from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
+from queueing_ui.topics.forecast import charts, cover
+from queueing_ui.topics.forecast.case import ForecastCase, case_of, in_ten
+from queueing_ui.topics.forecast.inputs import ForecastInputs, date_in
+from queueing_ui.topics.forecast.sample import synthetic_year
+
+TITLE = "Forecast"
+RECORD, DURING, ODD, PERIODS = (
+    "Track record: would it have worked?",
+    "During the day",
+    "Odd days",
+    "Period by period",
+)
+_BAND: dict[str, Kind] = {"Forecast": "number", "Low": "number", "High": "number"}
+_MOST_DRAWN = 14  # days, period by period
+
+
+def answer(inputs: ForecastInputs) -> Answer:
+    """Without the user's file: the forecast that was kept from it, or else the example."""
+    if inputs.forecast.rows("coming"):
+        return _from_kept(inputs)
+    return answer_to(case_of(inputs, synthetic_year()))
+
+
+def answer_to(case: ForecastCase) -> Answer:
+    outlook, history = case.outlook, case.outlook.history
+    details: dict[str, Callable[[], Sequence[Block]]] = {}
+    if case.cover:
+        details = {RECORD: lambda: cover.record(case), DURING: lambda: cover.during_the_day(case)}
+    details["How wrong it has been"] = lambda: _accuracy(case)
+    if outlook.odd_days or case.inputs.forecast.keep_odd_days:
+        details[ODD] = lambda: _odd_days(case)
+    details[PERIODS] = lambda: [period_table(case), *([_day_table(case)] if history.period else [])]
+    blocks: list[Block] = [_overview(case)]
+    if case.cover:
+        blocks += cover.price_of_confidence(case)
+    if history.period:
+        blocks.append(_by_period(case))
+    needs_service = history.period and not case.cover and outlook.mean.any()
+    return Answer(
+        TITLE,
+        f"{_what_is_coming(case)} {_how_wrong(case)}",
+        method=_method(case),
+        warnings=_warnings(case),
+        asks=[Ask("How long does one customer take? Then it can be staffed.", "day.service_seconds")]
+        if needs_service
+        else [],
+        premises=_premises(case),
+        is_example=case.past.is_sample,
+        figures=_figures(case),
+        blocks=blocks,
+        details=details,
+        screen_only=(DURING,),
+        risk=lambda: "The past is the only evidence. A change that it does not hold is not in the band.",
+    )
+
+
+def _span(case: ForecastCase) -> str:
+    first, last = (case.name_of(date) for date in case.outlook.dates[[0, -1]])
+    week = "the week of " if case.outlook.history.unit == "week" else ""
+    if first == last:
+        return f"{'on' if case.outlook.history.unit == 'day' else 'in'} {week}{first}"
+    return f"from {first} to {week}{last}"
+
+
+def _what_is_coming(case: ForecastCase) -> str:
+    sentence = f"Expect {figure(float(f'{case.outlook.mean.sum():.3g}'))} arrivals {_span(case)}"
+    if case.cover:
+        target, hours = case.inputs.target, figure(case.hours(case.servers()))
+        sentence += (
+            f", and staff {hours} hours to meet {target.wanted(target.target())} "
+            f"on {in_ten(target.confidence)}"
+        )
+    return f"{sentence}."
+
+
+def _period(case: ForecastCase) -> str:
+    history = case.outlook.history
+    if not history.period:
+        return history.unit
+    return {900: "quarter-hour", 1800: "half-hour", 3600: "hour"}.get(
+        history.period, duration(history.period)
+    )
+
+
+def _last_time(case: ForecastCase) -> str:
+    unit = case.outlook.history.unit
+    return "same day last week" if unit == "day" else f"same as the last {unit}"
+
+
+def _how_wrong(case: ForecastCase) -> str:
+    errors = case.outlook.errors
+    if len(errors) < 3:
+        return "There is too little history to say how wrong that may be."
+    return (
+        f"Each {_period(case)} has usually been {percent(errors.share)} off, against "
+        f"{percent(case.outlook.plain_errors()['last'])} for “{_last_time(case)}”; "
+        f"pure chance alone makes {percent(errors.share_by_chance)}."
+    )
+
+
+def _method(case: ForecastCase) -> str:
+    history, source = case.outlook.history, "Approximate" if case.own is None else "Your own forecast"
+    method = (
+        f"{case.past.name}, {counted(len(history), history.unit)}. "
+        f"{source}, with a band from its past errors."
+    )
+    if case.cover:
+        return f"{method} The staff are simulated on past days."
+    return method if history.period else f"{method} Without times of day it can be staffed only on Hiring."
+
+
+def _warnings(case: ForecastCase) -> list[str]:
+    outlook, warnings = case.outlook, []
+    history = outlook.history
+    if len(outlook.errors) < ENOUGH:
+        warnings.append(
+            f"Only {counted(len(outlook.errors), history.unit)} could be "
+            "checked against a past forecast, so this is "
+            "close to a plain mean, and the band and margin assume an error of about 15%. Add more history."
+        )
+    if len(outlook.dates) > len(history) / 2.5 and len(outlook.errors) >= ENOUGH:
+        warnings.append(
+            "The history is too short to measure errors that far ahead, so the later bands are a guess."
+        )
+    if outlook.holidays:
+        names = []
+        for date, name in outlook.holidays.items():
+            closed = "" if outlook.mean[outlook.dates == date].any() else ", taken as closed"
+            names.append(f"{name} ({case.name_of(date)}{closed})")
+        warnings.append(f"Holidays ahead: {listed(names, 4)}. To overrule one, list it under Events.")
+    return warnings
+
+
+def _premises(case: ForecastCase) -> list[Premise]:
+    if not case.cover:
+        return []
+    target = case.inputs.target
+    return [
+        premise("day", case.inputs.day_for(case.past), "service_seconds"),
+        *target.premises(target.target()),
+        premise("target", target, "confidence", "Confidence"),
+    ]
+
+
+def _figures(case: ForecastCase) -> list[Figure]:
+    outlook, totals, basis = case.outlook, case.by_day["mean"].to_numpy(), "approximate"
+    busiest = case.name_of(outlook.dates[totals.argmax()])
+    figures = [
+        Figure("Arrivals", float(totals.sum()), "number", basis=basis, digits=3, better="neither"),
+        Figure(f"Busiest: {busiest}", float(totals.max()), "number", basis=basis, digits=3, better="neither"),
+    ]
+    if len(outlook.errors) >= 3:
+        figures.append(
+            Figure(
+                f"Usual error of a {outlook.history.unit}",
+                outlook.errors.by_day().share,
+                "share",
+                basis=basis,
+            )
+        )
+    if case.cover:
+        figures.append(
+            Figure("Staff-hours", case.hours(case.servers()), "number", basis="simulated", digits=3)
+        )
+    return figures
+
+
+def _overview(case: ForecastCase) -> Chart:
+    outlook, history = case.outlook, case.outlook.history
+    shown = history.last(max(8 * len(outlook.dates), 42))
+    past = pd.Series(np.nansum(shown.counts, axis=1), shown.dates)
+    odd = past[past.index.isin([day.date for day in outlook.odd_days])]
+    coming = case.by_day[case.by_day["mean"] > 0] if outlook.mean.any() else case.by_day
+    drawn = charts.history_and_forecast(past[past > 0], coming, odd, f"Arrivals a {history.unit}")
+    reading = "Eight in ten should fall within the band. Closed days and gaps are not drawn."
+    return Chart("History and forecast", drawn, reading, wide=True)
+
+
+def _by_period(case: ForecastCase) -> Chart:
+    history, table = case.outlook.history, case.outlook.table()
+    table = table.iloc[: _MOST_DRAWN * len(history.clocks)]
+    peak = table["mean"].idxmax()
+    reading = f"The peak is {figure(table['mean'].max())}, on {peak:%a} {peak.day} {peak:%b at %H:%M}."
+    table = table.asfreq(pd.Timedelta(seconds=history.period), fill_value=0)
+    return Chart(
+        "Through each day",
+        charts.through_the_days(table, f"Arrivals each {_period(case)}"),
+        reading,
+        wide=True,
+    )
+
+
+def _accuracy(case: ForecastCase) -> list[Block]:
+    outlook, errors = case.outlook, case.outlook.errors
+    if len(errors) < 3:
+        return [Notes("", ["There is too little history to measure it."])]
+    plain, kind = outlook.plain_errors(), "such weekdays" if outlook.history.unit == "day" else "before"
+    rows = [
+        ("This forecast", errors.share),
+        (_last_time(case).capitalize(), plain["last"]),
+        ("Mean of the last four", plain["last four"]),
+        (f"Mean of all {kind}", plain["all"]),
+        ("Pure chance, which no method can remove", errors.share_by_chance),
+    ]
+    note = (
+        f"The sum of each {_period(case)}'s error over the sum of arrivals, on the last "
+        f"{counted(len(errors), outlook.history.unit)}, forecast about as far ahead as the last one here."
+    )
+    return [Table("Past errors", {"Method": "text", "Error": "share"}, rows, note=note)]
+
+
+def _odd_days(case: ForecastCase) -> list[Block]:
+    rows = [(str(day.date), day.came, day.usual, day.reason) for day in case.outlook.odd_days[::-1]]
+    columns: dict[str, Kind] = {
+        "Date": "text",
+        "Came": "number",
+        "Usual": "number",
+        "What it looks like": "text",
+    }
+    note = "They are not learnt from. A freak day still counts among the errors, since others will come."
+    return [Table("Left out", columns, rows, note=note)] if rows else []
+
+
+def period_table(case: ForecastCase) -> Table:
+    """The command writes this as CSV, so columns are only ever added at its end."""
+    table, columns = case.outlook.table(), {"Starts": "text", **_BAND}
+    if case.cover:
+        servers = case.servers()
+        table = table.assign(servers=servers.ravel(), people=case.people(servers).ravel())
+        columns |= {"Servers": "number", "People needed": "number"}
+    table.index = table.index.strftime("%Y-%m-%d %H:%M" if case.outlook.history.period else "%Y-%m-%d")
+    return Table("Periods", columns, list(table.itertuples(name=None)), own_sheet=True)
+
+
+def _day_table(case: ForecastCase) -> Table:
+    return Table(
+        "Days",
+        {"Date": "text", **_BAND},
+        [(f"{day:%Y-%m-%d}", *values) for day, *values in case.by_day.itertuples()],
+    )
+
+
+def _from_kept(inputs: ForecastInputs) -> Answer:
+    rows = inputs.forecast.rows("coming")
+    dates = pd.DatetimeIndex([date_in(row["date"], "The forecast that was kept: Date") for row in rows])
+    coming, nothing = pd.DataFrame(rows, dates), pd.Series([], pd.DatetimeIndex([]), float)
+    total = float(coming["mean"].sum())
+    drawn = charts.history_and_forecast(nothing, coming[coming["mean"] > 0], nothing, "Arrivals")
+    return Answer(
+        TITLE,
+        f"Expect {figure(float(f'{total:.3g}'))} arrivals from {rows[0]['date']} to {rows[-1]['date']}.",
+        method=(
+            "Approximate. This forecast was kept, but files never are: upload the history again to change it."
+        ),
+        figures=[Figure("Arrivals", total, "number", basis="approximate", digits=3)],
+        blocks=[
+            Chart("Forecast", drawn, "Eight in ten should fall within the band.", wide=True),
+            Table("Forecast", {"Date": "text", **_BAND}, [tuple(row.values()) for row in rows]),
+        ],
+    )

@@ -1,0 +1,138 @@
+"""How to forecast, and what the last forecast said."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any, NamedTuple
+
+import pandas as pd
+
+from queueing_core import InputError
+from queueing_core.base import limits
+from queueing_core.forecasting import Event, Known, Service
+from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.spec import Rows, Section, Spec
+from queueing_ui.topics.day.inputs import DayPlan
+from queueing_ui.topics.line.target import Goals
+from queueing_ui.topics.staffing.inputs import Prices
+
+_DATE = Spec("Date", "Such as 2027-01-04.", "text", high=10)
+SPECIAL_DAYS = Spec(
+    "Events, closed days and overrides",
+    "Past and coming. An event with no change is learnt from the past ones of its name.",
+    "table",
+    high=400,
+    columns={
+        "name": Spec("What", kind="text", high=80),
+        "first": replace(_DATE, label="From"),
+        "last": replace(_DATE, label="To", blank="that day only"),
+        "change": Spec(
+            "Change", "+20% or -10%; closed; or a number of arrivals for each day.", "text", high=20
+        ),
+    },
+)
+COMING = Spec(
+    "The forecast that was kept",
+    kind="table",
+    high=limits.MAX_DAYS_AHEAD,
+    columns={"date": _DATE, "mean": Spec("Forecast"), "low": Spec("Low"), "high": Spec("High")},
+)
+_CHANGE = Spec("Change", kind="share", low=-0.99, high=100)
+
+
+@dataclass(frozen=True, eq=False)
+class Past:
+    """A history, which is never saved. `service` holds the day plan's inputs that its file measured."""
+
+    name: str
+    counts: pd.Series
+    is_sample: bool = False
+    service: Mapping[str, Any] = field(default_factory=dict)
+    by_hour: tuple[float, ...] = (1.0,) * 24
+
+
+class Forecasting(Section):
+    days: Annotated[
+        int, Spec("Days ahead", "Up to 78 weeks.", "whole", low=1, high=limits.MAX_DAYS_AHEAD, slider=(1, 28))
+    ] = 7
+    country: Annotated[
+        str, Spec("Public holidays of", "A code such as US, DE or GB-ENG.", "text", high=12)
+    ] = ""
+    special_days: Annotated[Rows, SPECIAL_DAYS] = ()
+    keep_odd_days: Annotated[
+        bool, Spec("Learn from the odd days too", "Otherwise outages and freak days are left out.", "flag")
+    ] = False
+    so_far: Annotated[
+        str, Spec("Arrivals so far", "For each period of the first day, from opening: 31 40 52.", "text")
+    ] = ""
+    coming: Annotated[Rows, COMING] = ()
+
+    def known(self) -> Known:
+        closed: list[datetime.date] = []
+        events: list[Event] = []
+        totals: dict[datetime.date, float] = {}
+        for place, row in enumerate(self.rows("special_days"), 1):
+            where, change = f"{SPECIAL_DAYS.label}, row {place}", row["change"]
+            first = date_in(row["first"], f"{where}: From")
+            last = date_in(row["last"], f"{where}: To") if row["last"] else first
+            if not 0 <= (last - first).days <= limits.MAX_HISTORY_DAYS:
+                raise InputError(
+                    f"{where}: To", row["last"], "give a date from the first up to ten years later"
+                )
+            dates = [first + datetime.timedelta(days) for days in range((last - first).days + 1)]
+            if "closed" in (change.lower(), change or row["name"].lower()) or change == "-100%":
+                closed += dates
+            elif change and change[0] not in "+-" and not change.endswith("%"):
+                totals |= dict.fromkeys(dates, Spec(f"{where}: Change").read(change))
+            else:
+                size = (
+                    replace(_CHANGE, label=f"{where}: Change").read(change.removeprefix("+"))
+                    if change
+                    else None
+                )
+                events.append(Event(name=row["name"].casefold(), first=first, last=last, change=size))
+        return Known(
+            closed=tuple(closed),
+            country=self.country.strip(),
+            events=tuple(events),
+            totals=totals,
+            keeps_odd_days=self.keep_odd_days,
+        )
+
+    def counts_so_far(self) -> list[float]:
+        spec = Spec("Arrivals so far")
+        return [spec.read(part.strip(",")) for part in self.so_far.replace(";", " ").split()]
+
+
+def date_in(text: str, where: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise InputError(where, text, "give a date such as 2027-01-04") from None
+
+
+class ForecastInputs(NamedTuple):
+    """The sections that this answer reads."""
+
+    forecast: Forecasting
+    day: DayPlan
+    target: Goals
+    costs: Prices
+
+    def day_for(self, past: Past) -> DayPlan:
+        """What the file measured stands in for whatever the user has not given."""
+        return self.day.model_copy(
+            update={name: value for name, value in past.service.items() if not self.day.is_given(name)}
+        )
+
+    def service(self, past: Past) -> Service:
+        day, target = self.day_for(past), self.target.target()
+        wait = target.max_mean_wait
+        return Service(
+            seconds=day.service_seconds,
+            target=replace(target, within=(target.within or 0) * HOUR, max_mean_wait=wait and wait * HOUR),
+            mean_patience=day.patience_seconds,
+            cv=day.service_cv,
+            minimum=self.target.minimum * self.target.concurrency,
+            by_hour=past.by_hour,
+        )

@@ -2,23 +2,49 @@
 
 from queueing_core.base import limits, work
 from queueing_core.base.errors import number, whole
-from queueing_core.base.performance import Floats, Occupancy, occupancy_of, waits_of
+from queueing_core.base.performance import (
+    Floats,
+    Occupancy,
+    done_within,
+    occupancy_of,
+    wait_deviation,
+    waits_of,
+)
+from queueing_core.base.service import MOST_PHASES, Phase, cv_of, quick_or_slow
 from queueing_core.base.spelling import SECONDS_IN, spelled_seconds
-from queueing_core.base.station import can_block, can_wait, is_unbounded, offered_load, require_stable
+from queueing_core.base.station import (
+    DetailedStation,
+    can_block,
+    can_wait,
+    is_unbounded,
+    offered_load,
+    require_stable,
+    retry_share,
+    service_of,
+)
 
 __all__ = [
+    "MOST_PHASES",
     "SECONDS_IN",
+    "DetailedStation",
     "Floats",
     "Occupancy",
+    "Phase",
     "can_block",
     "can_wait",
+    "cv_of",
+    "done_within",
     "is_unbounded",
     "limits",
     "number",
     "occupancy_of",
     "offered_load",
+    "quick_or_slow",
     "require_stable",
+    "retry_share",
+    "service_of",
     "spelled_seconds",
+    "wait_deviation",
     "waits_of",
     "whole",
     "work",

@@ -2,6 +2,8 @@
 
 MAX_COUNT = 1_000_000  # servers, room and population
 MAX_CV = 25.0
+MAX_RETRY_SHARE = 0.99
+MAX_BATCH = 1_000
 MAX_STATES = 20_000_000  # states of one chain that carry any probability
 SMALLEST, LARGEST = 1e-100, 1e100  # rates and times, so that their ratios stay finite
 
@@ -15,6 +17,7 @@ MAX_HISTORY_DAYS = 3_660
 MAX_DAYS_AHEAD = 546
 MAX_HIRING_PERIODS = 156
 MAX_STREAMS = MAX_TEAMS = 20
+MAX_TEAM_SERVERS = 5_000
 
 MAX_CUSTOMERS = 50_000_000
 MAX_PRESENT = 2_000_000  # simulated customers inside at one moment

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -10,9 +11,10 @@ from numpy.typing import NDArray
 
 from queueing_core.base.errors import InputError, number, share, whole
 from queueing_core.base.limits import MAX_STATES
+from queueing_core.base.service import CONSTANT, Floats, ServiceTimes
 
 Basis = Literal["exact", "approximate", "simulated"]
-Floats = NDArray[np.float64]
+APPROXIMATE_WAITS: Mapping[str, Basis] = {"service_level": "approximate", "wait_quantile": "approximate"}
 SIMULATED_OCCUPANCY: Mapping[str, Basis] = {"p0": "simulated", "probabilities": "simulated"}
 
 
@@ -54,6 +56,13 @@ class Occupancy:
         tail = self.p[-1] * (1 - self.gap) / self.gap
         return self.last + math.ceil(math.log((1 - p) / max(tail, 1 - p)) / math.log1p(-self.gap))
 
+    def deviation(self) -> float:
+        states = np.arange(1.0 - len(self.p), 1)  # counted from the last
+        tail = self.p[-1] * (1 - self.gap) / self.gap
+        mean = self.p @ states + tail / self.gap
+        beyond = (1 - self.gap) / self.gap**2 + (1 / self.gap - mean) ** 2
+        return math.sqrt(self.p @ (states - mean) ** 2 + tail * beyond)
+
     def _decay(self, steps: NDArray[np.int64]) -> Floats:
         return np.exp(steps * math.log1p(-self.gap)) if self.gap < 1 else (steps == 0).astype(float)
 
@@ -66,6 +75,18 @@ class Known:
 
     def __call__(self) -> Occupancy:
         return self.occupancy
+
+
+@dataclass
+class Once:
+    """An occupancy that is worked out when it is first asked for."""
+
+    make: Callable[[], Occupancy]
+    made: Occupancy | None = None
+
+    def __call__(self) -> Occupancy:
+        self.made = self.made or self.make()
+        return self.made
 
 
 class Waits:
@@ -120,6 +141,7 @@ class Performance:
     # Made on first use: where a formula gives only the means, they take a simulation.
     _occupancy: Callable[[], Occupancy] = field(repr=False, compare=False)
     _waits: Waits = field(repr=False, compare=False)
+    _service: ServiceTimes = field(repr=False, compare=False)
     _bases: Mapping[str, Basis] = field(default_factory=dict, repr=False, compare=False)
 
     @property
@@ -143,9 +165,26 @@ class Performance:
             raise InputError("p", p, "no wait is certain to be the longest; give a share below 1")
         return self._waits.quantile(p, self.Wq / self.p_wait) if self.p_wait and self.Wq else 0.0
 
+    def time_quantile(self, p: float) -> float:
+        """The time, waiting plus service, that a share `p` of those who are served do not exceed."""
+        from scipy.optimize import brentq
+
+        if share("p", p) == 1:
+            raise InputError("p", p, "no stay is certain to be the longest; give a share below 1")
+        if self._service.cv < CONSTANT and done_within(self, self._service.mean) >= p:
+            return self._service.mean
+        high = self._service.mean + self.Wq
+        for _ in range(200):
+            if done_within(self, high) >= p:
+                return float(
+                    brentq(lambda t: done_within(self, t) - p, 0, high, xtol=1e-11 * high, disp=False)
+                )
+            high *= 2
+        raise InputError("p", p, "that is too close to 1 to work out; give a lower share")
+
     def basis_of(self, member: str) -> Basis:
         """The basis of one member: a formula for the means may leave a distribution to simulation."""
-        return self._bases.get(member, self.basis)
+        return self._bases.get("wait_quantile" if member in ("time_quantile", "done") else member, self.basis)
 
     def half_width_at(self, member: str, argument: float) -> float:
         """The 95% half-width of `service_level(t)`, `wait_quantile(p)` or P_n; 0 unless simulated."""
@@ -165,3 +204,28 @@ def occupancy_of(performance: Performance) -> Occupancy:
 
 def waits_of(performance: Performance) -> Waits:
     return performance._waits
+
+
+def done_within(performance: Performance, t: float) -> float:
+    """Of those who are served, the share whose wait and service together take at most `t`."""
+    longer, services, weights = performance._service.split_at(t)
+    if not performance.p_wait:
+        return 1 - longer
+    waits = performance._waits
+    served = waits.served_within(1e4 * (performance.Wq / performance.p_wait + performance._service.mean))
+    late = [1 - waits.served_within(t - service) / served if served else 1.0 for service in services.tolist()]
+    return min(max(1 - longer - float(weights @ late), 0.0), 1.0)
+
+
+def wait_deviation(performance: Performance) -> float:
+    """The standard deviation of the time in line, by integrating its tail."""
+    if performance.p_wait < 1e-9 or not performance.Wq:
+        return 0.0
+    waits = performance._waits
+    delayed = waits.longer_than(0.0)
+    ends = [performance.wait_quantile(1 - delayed * beyond) for beyond in (1 - 1e-6, 0.5, 0.01, 1e-6)]
+    times = np.concatenate([[0.0], *(np.linspace(low, high, 200) for low, high in pairwise(ends))])
+    chances = -np.diff([waits.longer_than(t) for t in times])
+    middles = (times[1:] + times[:-1]) / 2
+    mean = float(chances @ middles)
+    return math.sqrt(max(chances @ (middles - mean) ** 2 + (1 - delayed) * mean**2, 0))

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from queueing_core.base.errors import InputError, UnstableError, number, positive, store, whole
-from queueing_core.base.limits import MAX_CV
+from queueing_core.base.limits import MAX_CV, MAX_RETRY_SHARE
+from queueing_core.base.service import Phases, ServiceTimes, cv_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +48,39 @@ class Station:
                 self.capacity,
                 f"room counts those being served too, so make it at least the {self.servers:,} servers",
             )
+
+
+@dataclass(frozen=True, kw_only=True)
+class DetailedStation(Station):
+    """What the dashboard may know beyond the public `Station`.
+
+    A share `retry_share` of those turned away or giving up try again, each time, after an exponential
+    `retry_delay`; with none given, late enough to meet the line afresh. `arrival_rate` counts first attempts.
+    `phases` replace the gamma shape of service, and set `service_cv`.
+    """
+
+    retry_share: float = 0.0
+    retry_delay: float | None = None
+    phases: Phases = ()
+
+    def __post_init__(self) -> None:
+        if self.phases:
+            store(self, service_cv=cv_of(self.phases))
+        super().__post_init__()
+        if number("retry_share", self.retry_share, 0, MAX_RETRY_SHARE) and self.population:
+            remedy = "members of a population come back by themselves; clear this, or the population"
+            raise InputError("retry_share", ..., remedy)
+
+
+def retry_share(station: Station) -> float:
+    """0 where nobody is ever lost."""
+    loses = can_block(station) or (station.mean_patience and can_wait(station))
+    return station.retry_share if loses and isinstance(station, DetailedStation) else 0.0
+
+
+def service_of(station: Station) -> ServiceTimes:
+    phases = station.phases if isinstance(station, DetailedStation) else ()
+    return ServiceTimes(1 / station.service_rate, station.service_cv, phases)
 
 
 def most_present(station: Station) -> float:

@@ -3,11 +3,10 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from queueing_core.base.errors import InputError
 from queueing_core.day.day import make_day
 from queueing_core.day.planner import model_of, staff_for
 from queueing_core.day.rules import DayRules
-from queueing_core.staffing.target import Target
+from queueing_core.staffing.target import Target, require_for_a_day
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -69,8 +68,7 @@ def plan_day(
     >>> plan_day(arrival_rates=[20, 75], service_rate=12, interval=0.5, target=target)["servers"].tolist()
     [3, 9]
     """
-    if not isinstance(target, Target):
-        raise InputError("target", target, "give a Target")
+    require_for_a_day(target)
     day = make_day(
         arrival_rates=arrival_rates,
         service_rate=service_rate,

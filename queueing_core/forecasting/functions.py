@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from queueing_core.base.errors import InputError, number, positive
+from queueing_core.base.errors import number, positive
 from queueing_core.base.limits import MAX_CV
 from queueing_core.forecasting.confidence import Cover
 from queueing_core.forecasting.desk import Service
 from queueing_core.forecasting.history import history_of
 from queueing_core.forecasting.known import Known, checked_dates
 from queueing_core.forecasting.outlook import Outlook, look_ahead
-from queueing_core.staffing.target import Target
+from queueing_core.staffing.target import Target, require_for_a_day
 
 
 def _outlook(history: pd.Series, days: int, closed: Iterable[object]) -> Outlook:
@@ -44,8 +44,7 @@ def plan_ahead(
 
     The margin is simulated from the forecast's own past errors, with a fixed seed.
     """
-    if not isinstance(target, Target):
-        raise InputError("target", target, "give a Target")
+    require_for_a_day(target)
     service = Service(
         seconds=positive("service_seconds", service_seconds),
         target=target,

@@ -1,8 +1,9 @@
 """One station: the birth-death chain, general times, change over time and sample paths."""
 
 from queueing_core.models.custom import Chain, solve_chain
-from queueing_core.models.general import variability_factor
+from queueing_core.models.general import textbook_shortcut, variability_factor
 from queueing_core.models.pooling import arrangements, own_lines, sakasegawa_wait, simulate_lines
+from queueing_core.models.retries import with_retries
 from queueing_core.models.sample_path import SamplePath, served_in_order
 from queueing_core.models.settling import rough_settling_time
 from queueing_core.models.simulated import settled_start
@@ -26,5 +27,7 @@ __all__ = [
     "simulate_lines",
     "solve_by_formula",
     "solve_chain",
+    "textbook_shortcut",
     "variability_factor",
+    "with_retries",
 ]

@@ -8,7 +8,7 @@ from queueing_core.base.performance import Performance
 from queueing_core.base.station import Station, is_unbounded, require_stable
 from queueing_core.models.exponential import solve_exponential
 from queueing_core.simulation.experiment import Experiment
-from queueing_core.simulation.system import Stop, System, stop_for
+from queueing_core.simulation.system import Stop, stop_for, system_for
 
 
 def simulate(station: Station, customers: int = 200_000, seed: int = 0) -> Performance:
@@ -21,7 +21,7 @@ def simulate(station: Station, customers: int = 200_000, seed: int = 0) -> Perfo
     if not isinstance(station, Station):
         raise InputError("station", station, "give a Station")
     require_stable(station)
-    experiment = Experiment(System(stops=(settled_start(stop_for(station), station),)), customers, seed)
+    experiment = Experiment(system_for(station, settled_start(stop_for(station), station)), customers, seed)
     if station.arrival_rate == 0:
         return solve_exponential(station)
     with work.stage(0.25):  # a search may call for any number of these

@@ -8,10 +8,12 @@ import numpy as np
 from scipy import special
 
 from queueing_core.base.performance import Basis, Floats, Known, Occupancy, Performance, Waits
-from queueing_core.base.station import Station
+from queueing_core.base.service import CONSTANT
+from queueing_core.base.station import Station, service_of
+from queueing_core.models.constant import ConstantService
 from queueing_core.models.exponential import spare_share
+from queueing_core.models.inversion import Complexes, inverted
 
-_CONSTANT = 1e-7  # a cv below this cannot be told from 0 in double precision
 _MOST_TERMS = 60_000
 
 
@@ -38,7 +40,8 @@ def solve_unlimited(station: Station) -> Performance:
         basis="exact",
         method="Pollaczek-Khinchine formula (M/G/1)",
         _occupancy=partial(_unlimited_occupancy, load, gap, cv),
-        _waits=(_ConstantServiceWaits if cv < _CONSTANT else _GammaServiceWaits)(station),
+        _waits=ConstantService(station) if cv < CONSTANT else _GammaServiceWaits(station),
+        _service=service_of(station),
     )
 
 
@@ -83,6 +86,7 @@ def solve_limited(station: Station, delayed: Waits) -> Performance:
         method="embedded Markov chain (M/G/1/N)",
         _occupancy=Known(Occupancy(0, p)),
         _waits=_RescaledWaits(delayed, p_delayed, entering),
+        _service=service_of(station),
         _bases={"service_level": basis, "wait_quantile": basis},
     )
 
@@ -93,8 +97,8 @@ def _departure_logs(load: float, cv: float, most: int) -> Floats:
     The flow across the cut below state n balances, which needs sums of positive terms only:
     π_n P(no arrival) = π_0 P(n or more arrivals) + Σ π_i P(n - i + 1 or more arrivals).
     """
-    shape = math.inf if cv < _CONSTANT else cv**-2
-    log_none = -load if cv < _CONSTANT else -shape * math.log1p(load / shape)
+    shape = math.inf if cv < CONSTANT else cv**-2
+    log_none = -load if cv < CONSTANT else -shape * math.log1p(load / shape)
     none = math.exp(max(log_none, -300.0))  # any smaller, and only the top state has weight anyway
     most = min(most, _MOST_TERMS)
     weights, logs, at_least = np.ones(most), np.zeros(most), np.empty(0)
@@ -129,23 +133,6 @@ def _unlimited_occupancy(load: float, gap: float, cv: float) -> Occupancy:
 
 
 @dataclass(frozen=True)
-class _ConstantServiceWaits(Waits):
-    """M/D/1. With k = ⌊μt⌋ + 1, the wait exceeds t when those present a moment u = k/μ - t earlier,
-    plus the arrivals since, number more than k (Franx's form, which has no alternating signs)."""
-
-    station: Station
-
-    def longer_than(self, t: float) -> float:
-        load = self.station.arrival_rate / self.station.service_rate
-        services = min(t * self.station.service_rate, 1e18)
-        k = math.floor(services) + 1
-        mean, arrivals = load * (1 - services % 1), np.arange(min(k, 40))
-        chances = np.exp(special.xlogy(arrivals, mean) - mean - special.gammaln(arrivals + 1))
-        occupancy = _unlimited_occupancy(load, spare_share(self.station), 0.0)
-        return float(chances @ occupancy.more_than(k - arrivals) + special.gammainc(k, mean))
-
-
-@dataclass(frozen=True)
 class _GammaServiceWaits(Waits):
     """M/G/1: the Pollaczek-Khinchine transform, inverted by Euler summation to about 1e-8."""
 
@@ -156,18 +143,16 @@ class _GammaServiceWaits(Waits):
         services = t * self.station.service_rate
         if services < 1e-12:
             return load
-        damping, averaged = 20.0, 14
+
+        def transform(s: Complexes) -> Complexes:
+            small = np.abs(s) * max(cv**2, 1) < 1e-4
+            series = s * (1 + cv**2) * (1 / 2 - s * (1 + 2 * cv**2) * (1 / 6 - s * (1 + 3 * cv**2) / 24))
+            # One minus the transform of the service still to run, which cancels for small s.
+            residual = np.where(small, series, 1 + special.expm1(-special.log1p(s * cv**2) / cv**2) / s)
+            return load * residual / (s * (spare_share(self.station) + load * residual))
+
         # Nearly constant service leaves corners in the curve, which take more terms to resolve.
-        k = np.arange(40 + averaged + int(min(2 * min(services, 20) / cv, 4000)))
-        s = (damping / 2 + 1j * math.pi * k) / services
-        small = np.abs(s) * max(cv**2, 1) < 1e-4
-        series = s * (1 + cv**2) * (1 / 2 - s * (1 + 2 * cv**2) * (1 / 6 - s * (1 + 3 * cv**2) / 24))
-        # One minus the transform of the service still to run, which cancels for small s.
-        residual = np.where(small, series, 1 + special.expm1(-special.log1p(s * cv**2) / cv**2) / s)
-        terms = (load * residual / (s * (spare_share(self.station) + load * residual))).real * (-1.0) ** k
-        terms[0] /= 2
-        binomial = special.comb(averaged, np.arange(averaged + 1)) / 2**averaged
-        value = math.exp(damping / 2) / services * float(np.cumsum(terms)[-averaged - 1 :] @ binomial)
+        value = inverted(transform, services, int(min(2 * min(services, 20) / cv, 4000)))
         return min(value, load) if value > 1e-10 * load else 0.0
 
 

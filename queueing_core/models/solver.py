@@ -13,6 +13,7 @@ from queueing_core.base.performance import (
     occupancy_of,
     waits_of,
 )
+from queueing_core.base.service import CONSTANT
 from queueing_core.base.station import (
     Station,
     can_block,
@@ -20,9 +21,13 @@ from queueing_core.base.station import (
     is_unbounded,
     offered_load,
     require_stable,
+    retry_share,
+    service_of,
 )
 from queueing_core.models import general, single_server
+from queueing_core.models.controlled import simulate_against_chain
 from queueing_core.models.exponential import solve_exponential
+from queueing_core.models.retries import with_retries, without_retries
 from queueing_core.models.simulated import simulate
 
 FALLBACK_CUSTOMERS = 200_000
@@ -35,7 +40,11 @@ def solve(station: Station) -> Performance:
     >>> round(result.L, 9), result.basis
     (2.0, 'exact')
     """
-    return solve_by_formula(station) or _simulated(station)
+    if found := solve_by_formula(station):
+        return found
+    if retry_share(station):
+        return with_retries(station, solve).every
+    return _against_chain(station) or _simulated(station)
 
 
 def solve_by_formula(station: Station) -> Performance | None:
@@ -43,8 +52,14 @@ def solve_by_formula(station: Station) -> Performance | None:
     if not isinstance(station, Station):
         raise InputError("station", station, "give a Station")
     require_stable(station)
-    poisson = station.arrival_cv == 1
-    if (poisson and station.service_cv == 1) or station.arrival_rate == 0:
+    for field in ("arrival_cv", "service_cv"):
+        if 0 < getattr(station, field) < CONSTANT:
+            station = replace(station, **{field: 0})
+    poisson, phases = station.arrival_cv == 1, service_of(station).phases
+    if station.arrival_rate and retry_share(station):
+        has_formula = solve_by_formula(without_retries(station))
+        return with_retries(station, solve).every if has_formula else None
+    if (poisson and station.service_cv == 1 and not phases) or station.arrival_rate == 0:
         return solve_exponential(station)
     lossless = not can_wait(station) and not can_block(station)
     if (poisson and not can_wait(station)) or (lossless and station.population):
@@ -62,11 +77,18 @@ def solve_by_formula(station: Station) -> Performance | None:
             _occupancy=_SimulatedOccupancy(station),
             _bases=SIMULATED_OCCUPANCY,
         )
+    if phases:  # which the fit to gamma times would get wrong, so a slower exact solve is worth it
+        return general.solve_phases(station, phases, most_ways=130) if is_unbounded(station) else None
     if poisson and station.servers == 1 and station.mean_patience is None:
         if station.capacity:
             return single_server.solve_limited(station, _SimulatedWaits(station))
         return single_server.solve_unlimited(station)
-    return general.solve_by_factor(station, _SimulatedOccupancy(station)) if is_unbounded(station) else None
+    return general.solve_general(station, _SimulatedOccupancy(station)) if is_unbounded(station) else None
+
+
+@lru_cache(maxsize=256)
+def _against_chain(station: Station) -> Performance | None:
+    return simulate_against_chain(station, _SimulatedOccupancy(station))
 
 
 @lru_cache(maxsize=32)

@@ -7,6 +7,7 @@ import numpy as np
 from queueing_core.base.limits import MAX_CV
 from queueing_core.base.performance import Floats
 from queueing_core.base.station import servers_for_stability
+from queueing_core.models.general import textbook_shortcut
 from queueing_core.models.solver import solve
 from queueing_core.networks.network import Network, NetworkPerformance, by_littles_law, reachable, shares_of
 
@@ -63,10 +64,11 @@ def arrival_cvs(network: Network, rates: Floats) -> Floats:
     return np.sqrt(np.clip(np.linalg.solve(np.eye(count) - passed.T, fixed), 0, MAX_CV**2))
 
 
-def solve_open(network: Network, carry_variability: bool = False) -> NetworkPerformance:
+def solve_open(network: Network, by_textbook: bool = False) -> NetworkPerformance:
     """Each node as a station of its own, which is exact for exponential service (Jackson).
 
-    An overloaded node passes on what it can, and its line is infinite.
+    Otherwise each is given the variability that reaches it or, `by_textbook`, random arrivals and the
+    textbook's shortcut. An overloaded node passes on what it can, and its line is infinite.
 
     >>> from queueing_core.networks.network import Node
     >>> desk = Node(name="desk", service_rate=3, external_rate=1)
@@ -82,19 +84,22 @@ def solve_open(network: Network, carry_variability: bool = False) -> NetworkPerf
     ]
     cvs = (
         arrival_cvs(network, np.minimum(rates, limits))
-        if carry_variability and general
+        if general and not by_textbook
         else np.ones(len(rates))
     )
     waiting = []
     for node, rate, cv in zip(network.nodes, rates, cvs, strict=True):
         if node.name in over:
             waiting.append(math.inf)
+        elif not node.servers:
+            waiting.append(0.0)
         else:
-            waiting.append(solve(node.station(rate, cv)).Lq if node.servers else 0.0)
+            station = node.station(rate, 1.0 if abs(cv - 1) < 1e-9 else cv)
+            waiting.append((textbook_shortcut if by_textbook else solve)(station).Lq)
     # Pollaczek-Khinchine stays exact at one server fed only from outside, if nobody queues after it.
     shares, queues = shares_of(network), np.isfinite(limits)
     apart = all(
-        network.nodes[at].servers == 1
+        (network.nodes[at].servers == 1)
         and not shares[:, at].any()
         and not (reachable(shares, shares[at] > 0) & queues).any()
         for at in general
@@ -102,9 +107,9 @@ def solve_open(network: Network, carry_variability: bool = False) -> NetworkPerf
     method = "Jackson network" if not general else "Pollaczek-Khinchine formula at each station"
     if not apart:
         method = (
-            "Whitt's QNA, which carries variability downstream"
-            if carry_variability
-            else "stations taken as independent, with the factor (1 + cv²)/2"
+            "stations taken as independent, with the factor (1 + cv²)/2"
+            if by_textbook
+            else "Whitt's QNA, which carries variability downstream"
         )
     return by_littles_law(
         network,

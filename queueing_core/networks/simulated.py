@@ -20,12 +20,14 @@ from queueing_core.simulation.system import Stop, System
 class Rules:
     """What a `Network` leaves unsaid. A full station is `blocking` the one before it, or loses the
     customer. `endless` stations never run out of work. Routes are followed by chance, `in_turn`, or by
-    `classes` that each have a share of all arrivals and a list of stations."""
+    `classes` that each have a share of all arrivals and a list of stations. A station in `batches` serves so
+    many together, and its service rate counts customers."""
 
     blocking: bool = True
     endless: frozenset[str] = frozenset()
     in_turn: bool = False
     classes: tuple[tuple[float, tuple[str, ...]], ...] = ()
+    batches: tuple[tuple[str, int], ...] = ()
 
 
 def system_for(network: Network, rules: Rules) -> System:
@@ -45,7 +47,12 @@ def system_for(network: Network, rules: Rules) -> System:
                     "an endless supply needs a limited number of servers, and no population or classes",
                 )
             arrivals = NeverDry()
-        service = Shape(mean=1 / node.service_rate, cv=node.service_cv)
+        batch = dict(rules.batches).get(node.name, 1)
+        if batch > 1 and (batch > (node.capacity or batch) or node.name in rules.endless):
+            raise InputError(
+                node.name, ..., f"a batch of {batch:,} needs that much room, and no endless supply"
+            )
+        service = Shape(mean=batch / node.service_rate, cv=node.service_cv)
         stops.append(
             Stop(
                 service=service,
@@ -53,6 +60,8 @@ def system_for(network: Network, rules: Rules) -> System:
                 servers=node.servers,
                 capacity=node.capacity,
                 present=present,
+                batch=batch,
+                least_batch=batch,
             )
         )
     shares = shares_of(network)

@@ -4,15 +4,18 @@ import numpy as np
 
 from queueing_core.base.errors import InputError, UnstableError
 from queueing_core.base.performance import Floats
+from queueing_core.base.search import smallest
+from queueing_core.networks.advice import with_more
+from queueing_core.networks.blocking import can_be_held_up, limit_under_blocking, never_rests
 from queueing_core.networks.closed import solve_closed
-from queueing_core.networks.network import Network, NetworkPerformance
+from queueing_core.networks.network import Network, NetworkPerformance, shares_of
 from queueing_core.networks.open import flows, most_rates, overloads, solve_open
 from queueing_core.networks.simulated import Rules, simulate_network
 
 
 def solve_network(network: Network) -> NetworkPerformance:
-    """Exact where the network has a product form; else stations taken as independent, for an open one
-    with unlimited room; else a seeded simulation, in which a full station blocks the one before it.
+    """Exact where the network has a product form; else Whitt's QNA, for an open one with
+    unlimited room; else a seeded simulation, in which a full station blocks the one before it.
 
     >>> from queueing_core import Node
     >>> nodes = [Node(name="order", service_rate=3, external_rate=2), Node(name="pay", service_rate=4)]
@@ -28,7 +31,29 @@ def solve_network(network: Network) -> NetworkPerformance:
         raise UnstableError(
             f"{node.name}: servers", node.servers, max(float(growth[at]), 0.0), over[node.name]
         )
-    return solve_with(network, Rules())
+    result = solve_with(network, Rules())
+    if can_be_held_up(network, Rules()) and any(never_rests(name, network, result) for name in result.nodes):
+        _refuse_if_held_up(network)
+    return result
+
+
+def _refuse_if_held_up(network: Network) -> None:
+    """More servers at the station that is held up also hold more, which helps if the next is quick enough."""
+    limit = limit_under_blocking(network, Rules())
+    if limit is None or not 0 < limit.factor <= 1:
+        return
+    nodes, rates = {node.name: node for node in network.nodes}, flows(network)
+    growth = float(rates[list(nodes).index(limit.station)]) * (1 - limit.factor)
+    for name, needed in overloads(network, rates).items():
+        raise UnstableError(f"{name}: servers", nodes[name].servers, growth, needed)
+
+    def keeps_up(more: int) -> bool:
+        eased = limit_under_blocking(with_more(network, {limit.station: more}), Rules())
+        return eased is None or eased.factor > 1
+
+    servers = nodes[limit.station].servers
+    if servers and (more := smallest(keeps_up, 1, 1000, 1)):
+        raise UnstableError(f"{limit.station}: servers", servers, growth, servers + more)
 
 
 def overloaded(network: Network) -> dict[str, int]:
@@ -45,21 +70,34 @@ def _sure_rates(network: Network) -> Floats:
     return np.array([0.0 if node.capacity else np.inf for node in network.nodes])
 
 
+def rotates(network: Network, rules: Rules) -> bool:
+    """Whether any station deals its customers out in turn, which makes each stream steadier than chance."""
+    shares = shares_of(network)
+    return rules.in_turn and bool(((shares > 0) & (shares < 1)).any())
+
+
 def needs_simulation(network: Network, rules: Rules) -> bool:
+    if rules.batches or rotates(network, rules):
+        return True
     if network.population:
         crowd = network.population
         return any(
             (node.capacity or crowd) < crowd or (node.service_cv != 1 and (node.servers or crowd) < crowd)
             for node in network.nodes
         )
+    # With exponential service, fixed routes by class have the same solution as routes by chance (Kelly).
+    if rules.classes and any(node.servers and node.service_cv != 1 for node in network.nodes):
+        return True
     used = zip(network.nodes, flows(network), strict=True)
     return bool(rules.endless) or any(node.capacity and rate for node, rate in used)
 
 
 def solve_with(
-    network: Network, rules: Rules, carry_variability: bool = False, services: int = 500_000
+    network: Network, rules: Rules, by_textbook: bool = False, services: int = 0
 ) -> NetworkPerformance:
     """An overloaded station is not refused: its line is infinite, or in a simulation keeps growing."""
     if needs_simulation(network, rules):
-        return simulate_network(network, rules, services)
-    return solve_closed(network) if network.population else solve_open(network, carry_variability)
+        return simulate_network(
+            network, rules, services or (2_000_000 if rotates(network, rules) else 500_000)
+        )
+    return solve_closed(network) if network.population else solve_open(network, by_textbook)

@@ -4,7 +4,7 @@ from queueing_core.simulation.arrivals import Arrivals, Members, NeverDry, Strea
 from queueing_core.simulation.experiment import FEWEST_CUSTOMERS, Experiment, Summary
 from queueing_core.simulation.histories import entered, follow
 from queueing_core.simulation.shapes import LISTED, Shape
-from queueing_core.simulation.system import Lines, System, stop_for
+from queueing_core.simulation.system import Lines, System, stop_for, system_for
 
 __all__ = [
     "FEWEST_CUSTOMERS",
@@ -21,4 +21,5 @@ __all__ = [
     "entered",
     "follow",
     "stop_for",
+    "system_for",
 ]

@@ -8,6 +8,7 @@ from queueing_core.base import work
 from queueing_core.base.errors import whole
 from queueing_core.base.limits import MAX_CUSTOMERS, MAX_PRESENT
 from queueing_core.base.performance import Floats, Known, Performance
+from queueing_core.base.service import ServiceTimes
 from queueing_core.simulation import layout as k
 from queueing_core.simulation import statistics as stats
 from queueing_core.simulation.run import CROWDED, FastRun, Run
@@ -62,6 +63,7 @@ class Summary:
             0.0 if occupancy.first or occupancy.half_widths is None else float(occupancy.half_widths[0])
         )
         turned_away = stats.tallies_of(self.batches)["turned_away"][:, 0]
+        service = self.system.stops[0].service
         return Performance(
             **{member: pair[0] for member, pair in figures.items()},  # type: ignore[arg-type]
             basis="simulated",
@@ -71,6 +73,7 @@ class Summary:
             warnings=self.warnings,
             _occupancy=Known(occupancy),
             _waits=stats.CountedWaits(self.batches, self.first_bin, turned_away),
+            _service=ServiceTimes(service.mean, service.cv, service.phases),
         )
 
     def by_class(self) -> list[dict[str, tuple[float, float]]]:
@@ -81,6 +84,7 @@ class Summary:
                 "Wq": estimate(g["wait"], g["started"] + g["gave_up"]),
                 "p_wait": estimate(g["waited"], g["attempts"]),
                 "p_abandon": estimate(g["gave_up"], g["attempts"]),
+                "in_time": estimate(g["in_time"], g["attempts"]),
             }
             for g in groups.T
         ]

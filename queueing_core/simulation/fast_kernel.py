@@ -2,32 +2,10 @@
 
 import math
 
-from queueing_core.base.compiled import kernel, step
+from queueing_core.base.compiled import kernel
 from queueing_core.simulation import layout as k
 from queueing_core.simulation.layout import Array, State
-from queueing_core.simulation.structures import wait_bin
-
-
-@step
-def _sink(ends: Array, size: int, value: float) -> None:
-    """Replace the earliest of a heap of finishing times. The entries past `size` are infinite."""
-    slot = 0
-    while 2 * slot + 1 < size:
-        child = 2 * slot + 1
-        child += ends[child + 1] < ends[child]
-        if ends[child] >= value:
-            break
-        ends[slot] = ends[child]
-        slot = child
-    ends[slot] = value
-
-
-@step
-def _rise(ends: Array, slot: int, value: float) -> None:
-    while slot > 0 and ends[(slot - 1) >> 1] > value:
-        ends[slot] = ends[(slot - 1) >> 1]
-        slot = (slot - 1) >> 1
-    ends[slot] = value
+from queueing_core.simulation.structures import rise, sink, wait_bin
 
 
 @kernel(_nrt=False)
@@ -71,19 +49,19 @@ def run_arrivals(state: State, ends: Array, line: Array, count: int) -> int:
             served += 1
             if waiting:
                 waits[wait_bin(now - line[head & mask, 0], first_bin)] += 1
-                _sink(ends, busy, now + line[head & mask, 1])
+                sink(ends, busy, now + line[head & mask, 1])
                 head, waiting = head + 1, waiting - 1
             else:
                 busy -= 1
                 last, ends[busy] = ends[busy], math.inf
                 if busy:
-                    _sink(ends, busy, last)
+                    sink(ends, busy, last)
         low = min(low, busy + waiting)
         if busy + waiting >= capacity:
             refused += 1
         elif busy < servers:
             waits[0] += 1
-            _rise(ends, busy, now + services[cursor])
+            rise(ends, busy, now + services[cursor])
             busy += 1
         else:
             line[(head + waiting) & mask, 0], line[(head + waiting) & mask, 1] = now, services[cursor]

@@ -59,7 +59,7 @@ def _count_wait(state: State, who: int, gave_up: int) -> None:
         group.wait += wait
         group.gave_up += gave_up
         group.started += 1 - gave_up
-        group.in_time += not gave_up and wait <= clock.within
+        group.in_time += not gave_up and wait <= clock.within + state.allowances[person.group]
     if not gave_up and person.ticket < len(state.trace):
         state.trace[person.ticket].start = clock.now
 
@@ -75,9 +75,9 @@ def _enqueue(state: State, who: int) -> None:
 
 
 @step
-def _start(state: State, who: int) -> None:
+def _start(state: State, who: int, nudge: float) -> None:
     clock, person = state.clock[0], state.people[who]
-    state.stops[person.stop].busy += 1
+    state.stops[person.stop].busy += person.needs
     state.queues[person.line].serving += 1
     if not person.started:
         person.started = 1
@@ -86,13 +86,13 @@ def _start(state: State, who: int) -> None:
             _count_wait(state, who, 0)
     person.patience -= clock.now - person.joined
     person.status = k.SERVING
-    schedule(clock, state.events, state.people, who, clock.now + person.service, 1.0)
+    schedule(clock, state.events, state.people, who, clock.now + person.service, nudge)
 
 
 @step
-def _is_free(state: State, s: int, line: int) -> bool:
+def _is_free(state: State, s: int, line: int, needs: int) -> bool:
     stop = state.stops[s]
-    return stop.busy < stop.servers if stop.lines == k.SHARED else state.queues[line].serving == 0
+    return stop.busy + needs <= stop.servers if stop.lines == k.SHARED else state.queues[line].serving == 0
 
 
 @step
@@ -110,12 +110,17 @@ def _dispatch(state: State, s: int, line: int) -> None:
             withdraw(long, state.people, mover)
             state.people[mover].line = line
             join(queue, state.people, mover)
-    while queue.length and _is_free(state, s, line):
-        who = queue.root
-        withdraw(queue, state.people, who)
-        stop.waiting -= 1
-        stop.picked = max(stop.picked, state.people[who].key)
-        _start(state, who)
+    while queue.length >= stop.least_batch and _is_free(state, s, line, state.people[queue.root].needs):
+        leader = queue.root
+        for _ in range(min(stop.batch, queue.length)):
+            who = queue.root
+            withdraw(queue, state.people, who)
+            stop.waiting -= 1
+            stop.picked = max(stop.picked, state.people[who].key)
+            # The first of a batch holds the server for all of them, and is the last to leave.
+            if who != leader:
+                state.people[who].service, state.people[who].needs = state.people[leader].service, 0
+            _start(state, who, k.PATIENCE_NUDGE if who == leader and stop.batch > 1 else 1.0)
 
 
 @step
@@ -153,7 +158,17 @@ def _arrive(state: State, who: int, s: int) -> bool:
     person.patience = _take(state, s, k.PATIENCES) if stop.impatient else math.inf
     line = _choose_line(state, s)
     person.line = line
-    free, refused = _is_free(state, s, line), _is_full(state, s)
+    person.needs = 1
+    if state.needs.shape[1] > 1:
+        drawn = chance(state.dice, s, k.NEED)
+        while drawn >= state.needs[s, person.needs - 1]:
+            person.needs += 1
+    free, refused = _is_free(state, s, line, person.needs), _is_full(state, s)
+    ahead = state.queues[line].length
+    if stop.batch > 1:
+        free &= ahead + 1 >= stop.least_batch
+    elif state.needs.shape[1] > 1:
+        free &= ahead == 0
     if state.balking.shape[1]:
         balks = state.balking[s, min(state.queues[line].length, state.balking.shape[1] - 1)]
         refused |= chance(state.dice, s, k.BALK) < balks and not free
@@ -176,14 +191,18 @@ def _arrive(state: State, who: int, s: int) -> bool:
         person.key = stop.picked - math.log1p(-chance(state.dice, s, k.PICK))
     elif stop.order == k.SHORTEST:
         person.key = person.service
+    elif stop.order == k.DUE:
+        person.key = clock.now + state.allowances[person.group]
     elif stop.order == k.LAST:
         person.key = -person.ticket
     else:
         person.key = person.ticket + (person.group * 2.0**40 if stop.order == k.PRIORITY else 0.0)
-    if free:
-        _start(state, who)
-    else:
-        _enqueue(state, who)
+    if free and not ahead:
+        _start(state, who, 1.0)
+        return True
+    _enqueue(state, who)
+    if ahead and (stop.batch > 1 or state.needs.shape[1] > 1):  # who may fill a batch, or go to the front
+        _dispatch(state, s, line)
     return True
 
 
@@ -231,11 +250,15 @@ def _enter(state: State, who: int, s: int) -> int:
 
 
 @step
-def _depart(state: State, who: int) -> None:
+def _depart(state: State, who: int, is_lost: bool) -> None:
     clock, person = state.clock[0], state.people[who]
     if state.stops[0].source == k.MEMBERS:
         person.status = k.AWAY
         due = clock.now + _take(state, 0, k.ARRIVALS)
+        schedule(clock, state.events, state.people, who, due, k.ARRIVAL_NUDGE)
+    elif is_lost and clock.retry_share and chance(state.dice, 0, k.RETRY) < clock.retry_share:
+        person.status = k.AWAY
+        due = clock.now - clock.retry_delay * math.log1p(-chance(state.dice, 0, k.RETRY))
         schedule(clock, state.events, state.people, who, due, k.ARRIVAL_NUDGE)
     else:
         person.after, clock.free = clock.free, who
@@ -246,7 +269,7 @@ def _depart(state: State, who: int) -> None:
 def _block(state: State, who: int) -> None:
     person = state.people[who]
     target = state.stops[person.target]
-    state.stops[person.stop].blocked += 1
+    state.stops[person.stop].blocked += person.needs
     person.status, person.after = k.BLOCKED, NOBODY
     if target.first_blocked == NOBODY:
         target.first_blocked = who
@@ -347,7 +370,7 @@ def _move_on(state: State, who: int) -> bool:
             stop.busy += 1
             state.queues[person.line].serving += 1
         if person.status == k.RELEASED:
-            stop.blocked -= 1
+            stop.blocked -= person.needs
             state.stops[person.target].reserved -= 1
         else:
             tally.served += 1
@@ -357,7 +380,7 @@ def _move_on(state: State, who: int) -> bool:
             if clock.blocking and target != NOBODY and target != s and _is_full(state, target):
                 _block(state, who)
                 return False
-        stop.busy -= 1
+        stop.busy -= person.needs
         state.queues[person.line].serving -= 1
         _trace_end(state, who, k.SERVED)
         if person.target == NOBODY:
@@ -396,7 +419,7 @@ def _handle(state: State, who: int) -> None:
         else:
             return
     if target == NOBODY or not _arrive(state, who, target):
-        _depart(state, who)
+        _depart(state, who, target != NOBODY or status == k.WAITING)
     if here != NOBODY:
         _use_room(state, here)
 

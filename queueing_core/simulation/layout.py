@@ -16,12 +16,12 @@ REACHED, NEEDS_DRAWS, NEEDS_ROOM, PAUSED, NO_EVENTS = range(5)
 # What an entry of `people` is. The first entries are no customers: a source for each stop, then the clock.
 SOURCE, TICK, AWAY, WAITING, SERVING, OVERTIME, BLOCKED, RELEASED = range(8)
 NO_SOURCE, STREAM, MEMBERS, NEVER_DRY = range(4)
-FIRST, LAST, RANDOM, SHORTEST, PRIORITY = range(5)  # as in system.Order
+FIRST, LAST, RANDOM, SHORTEST, PRIORITY, DUE = range(6)  # as in system.Order
 SHARED, ANY_LINE, SHORTEST_LINE, JOCKEY = range(4)  # as in system.Lines
 # A stop's streams of drawn times, and of chances. Each purpose has its own, so that two runs with one
 # seed meet the same customers (common random numbers).
 ARRIVALS, SERVICES, PATIENCES = range(3)
-ROUTE, LINE, PICK, CLASS, BALK = range(5)
+ROUTE, LINE, PICK, CLASS, BALK, NEED, RETRY = range(7)
 UNFINISHED, SERVED, GAVE_UP, TURNED_AWAY = range(4)
 
 # Times that are equal on paper differ in their last bits. Nudging arrivals makes the departure win.
@@ -39,17 +39,17 @@ def _record(floats: str, longs: str = "", ints: str = "") -> np.dtype[Any]:
 PERSON = _record(
     "due arrived entered joined service patience key",
     "ticket",
-    "status stop line group leg target period started slot left right parent before after",
+    "status stop line group leg target period started slot left right parent before after needs",
 )
 STOP = _record(
     "updated picked",
     "servers capacity present waiting busy overtime blocked reserved source members impatient order "
-    "lines first_line first_blocked last_blocked staff_periods",
+    "lines first_line first_blocked last_blocked staff_periods batch least_batch",
 )
 QUEUE = _record("", "root last length serving")
 EVENT = _record("key", "who")
 CLOCK = _record(
-    "now interval within",
+    "now interval within retry_share retry_delay",
     "count counts_services events pending free spare tickets period low high first_bin needs_draws "
     "blocking in_turn by_route cyclic hand_back",
 )
@@ -79,6 +79,8 @@ class State(NamedTuple):
     routes: Array  # [class, leg]
     balking: Array  # [stop, length of line]
     staff: Array  # [stop, period]
+    needs: Array  # [stop, j]: the chance of needing at most j + 1 servers
+    allowances: Array  # [class]
     # The rest describe the first stop only.
     occupancy: Array
     waits: Array  # [served or gave up, bin]

@@ -23,6 +23,7 @@ def initial_state(system: System, seed: int, traced: int, periods: int, within: 
         row["impatient"], row["staff_periods"] = stop.patience is not None, len(stop.staff)
         row["order"], row["lines"] = get_args(Order).index(stop.order), get_args(Lines).index(stop.lines)
         row["first_line"], row["first_blocked"] = lines, NOBODY
+        row["batch"], row["least_batch"] = stop.batch, stop.least_batch
         lines += 1 if stop.lines == "shared" else row["servers"]
     queues = np.zeros(lines, k.QUEUE)
     queues["root"] = queues["last"] = NOBODY
@@ -39,9 +40,11 @@ def initial_state(system: System, seed: int, traced: int, periods: int, within: 
     clock["interval"], clock["within"], clock["low"] = system.interval, within, k.UNLIMITED
     clock["counts_services"] = count > 1 or bool(system.routing or system.routes)
     clock["by_route"] = bool(system.routes)
-    for flag in ("blocking", "in_turn", "cyclic", "hand_back"):
-        clock[flag] = getattr(system, flag)
+    for name in ("blocking", "in_turn", "cyclic", "hand_back", "retry_share", "retry_delay"):
+        clock[name] = getattr(system, name)
 
+    # The first five purposes keep their places in the sequence, so that a seed gives what it always has.
+    dice = np.random.SeedSequence(seed).generate_state(7 * count, np.uint64)
     trace = np.zeros(traced, k.TRACE)
     trace["arrival"] = trace["start"] = trace["end"] = math.nan
     return State(
@@ -53,13 +56,15 @@ def initial_state(system: System, seed: int, traced: int, periods: int, within: 
         tallies=np.zeros(count, k.TALLY),
         draws=np.empty((count, 3, BLOCK)),
         cursors=np.full((count, 3), BLOCK, dtype=np.int64),
-        dice=np.random.SeedSequence(seed).generate_state(5 * count, np.uint64).reshape(count, 5),
+        dice=np.hstack([dice[: 5 * count].reshape(count, 5), dice[5 * count :].reshape(count, 2)]),
         shares=shares,
         credit=np.zeros_like(shares),
         class_shares=np.divide(system.classes, sum(system.classes)),
         routes=_padded([(*route, NOBODY) for route in system.routes], np.int64),
         balking=_padded([stop.balking for stop in system.stops], np.float64),
         staff=_padded([stop.staff for stop in system.stops], np.int64),
+        needs=_padded([_cumulative(stop.needs or (1.0,)) for stop in system.stops], np.float64),
+        allowances=np.array(system.allowances or [0.0] * len(system.classes), np.float64),
         occupancy=np.zeros(0),
         waits=np.zeros((2, k.BIN_COUNT)),
         classes=np.zeros(len(system.classes), k.GROUP),
@@ -74,6 +79,11 @@ def _source(stop: Stop) -> tuple[int, int]:
     if isinstance(stop.arrivals, NeverDry):
         return k.NEVER_DRY, 0
     return k.STREAM if stop.arrivals or stop.present else k.NO_SOURCE, 0
+
+
+def _cumulative(chances: tuple[float, ...]) -> tuple[float, ...]:
+    sums = np.cumsum(chances)
+    return tuple(sums / sums[-1])
 
 
 def _padded(rows: list[tuple[float, ...]], dtype: type) -> Array:

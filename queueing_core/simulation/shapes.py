@@ -12,10 +12,11 @@ from scipy import special
 from queueing_core.base.errors import InputError, number, positive, store
 from queueing_core.base.limits import MAX_CV
 from queueing_core.base.performance import Floats
+from queueing_core.base.service import Phases, cv_of, generator_of, quick_or_slow
 
 Kind = Literal[
     "gamma", "exponential", "constant", "erlang", "hyperexponential", "lognormal", "weibull",
-    "normal", "uniform", "table", "resample", "replay",
+    "normal", "uniform", "phases", "table", "resample", "replay",
 ]  # fmt: skip
 LISTED = ("table", "resample", "replay")
 BLOCK = 8192
@@ -46,6 +47,7 @@ class Shape:
     cv: float = 1.0
     values: tuple[float, ...] = ()
     weights: tuple[float, ...] = ()
+    phases: Phases = ()
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
@@ -53,6 +55,8 @@ class Shape:
         if self.kind in LISTED:
             self._measure()
             return
+        if self.kind == "phases":
+            store(self, cv=cv_of(self.phases))
         cv = {"exponential": 1.0, "constant": 0.0}.get(self.kind, number("cv", self.cv, 0, MAX_CV))
         low, high = _CV_RANGES.get(self.kind, (0.0, MAX_CV))
         if not low <= cv <= high:
@@ -107,8 +111,10 @@ def _sampler(shape: Shape, rng: np.random.Generator) -> Callable[[], Floats]:
         return lambda: np.full(BLOCK, mean)
     match shape.kind:
         case "hyperexponential":  # two phases that each carry half of the mean
-            quick = (1 + math.sqrt((cv**2 - 1) / (cv**2 + 1))) / 2
+            quick = quick_or_slow(cv)[0].start
             return lambda: rng.exponential(mean / 2 / np.where(rng.random(BLOCK) < quick, quick, 1 - quick))
+        case "phases":
+            return lambda: mean * _through(shape.phases, rng)
         case "lognormal":
             variance = math.log1p(cv**2)
             return lambda: rng.lognormal(math.log(mean) - variance / 2, math.sqrt(variance), BLOCK)
@@ -125,6 +131,16 @@ def _sampler(shape: Shape, rng: np.random.Generator) -> Callable[[], Floats]:
     if cv == 1:
         return lambda: mean * rng.standard_exponential(BLOCK)
     return lambda: rng.gamma(cv**-2, mean * cv**2, BLOCK)
+
+
+def _through(phases: Phases, rng: np.random.Generator) -> Floats:
+    start, moves = generator_of(phases)
+    first, times, is_inside = rng.choice(len(phases), BLOCK, p=start), np.zeros(BLOCK), np.zeros(BLOCK, bool)
+    for at, phase in enumerate(phases):
+        is_inside |= first == at
+        times += is_inside * rng.exponential(-1 / moves[at, at], BLOCK)
+        is_inside &= rng.random(BLOCK) < phase.onward
+    return times
 
 
 @lru_cache(maxsize=64)

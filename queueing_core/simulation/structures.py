@@ -117,3 +117,25 @@ def wait_bin(wait: float, first_bin: int) -> int:
     if wait <= 0:
         return 0
     return min(max(((int(np.float64(wait).view(np.int64)) - 1) >> BIN_SHIFT) - first_bin, 1), BIN_COUNT - 1)
+
+
+@step
+def sink(ends: Array, size: int, value: float) -> None:
+    """Replace the earliest of a heap of finishing times. The entries past `size` are infinite."""
+    slot = 0
+    while 2 * slot + 1 < size:
+        child = 2 * slot + 1
+        child += ends[child + 1] < ends[child]
+        if ends[child] >= value:
+            break
+        ends[slot] = ends[child]
+        slot = child
+    ends[slot] = value
+
+
+@step
+def rise(ends: Array, slot: int, value: float) -> None:
+    while slot > 0 and ends[(slot - 1) >> 1] > value:
+        ends[slot] = ends[(slot - 1) >> 1]
+        slot = (slot - 1) >> 1
+    ends[slot] = value

@@ -6,7 +6,7 @@ from typing import Literal
 from queueing_core.base.errors import UnstableError, number
 from queueing_core.base.performance import Performance
 from queueing_core.base.search import smallest
-from queueing_core.base.station import Station
+from queueing_core.base.station import Station, retry_share
 from queueing_core.models.solver import solve
 from queueing_core.staffing.servers import Staffings
 
@@ -69,7 +69,7 @@ def bill(station: Station, performance: Performance, costs: Costs) -> Bill:
         attempts = performance.effective_arrival_rate / (1 - performance.p_block)
     else:
         attempts = station.arrival_rate * (station.population - performance.L if station.population else 1)
-    lost = attempts * (performance.p_block + performance.p_abandon)
+    lost = attempts * (performance.p_block + performance.p_abandon) * (1 - retry_share(station))  # for good
     return Bill(
         servers=costs.server * paid,
         waiting=costs.waiting * (performance.Lq if costs.charged == "line" else performance.L),

@@ -8,7 +8,7 @@ import numpy as np
 from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Basis, Floats, Performance
-from queueing_core.base.station import Station, is_unbounded, offered_load
+from queueing_core.base.station import DetailedStation, Station, is_unbounded, offered_load, retry_share
 from queueing_core.models.simulated import simulate
 from queueing_core.models.solver import solve_by_formula
 
@@ -38,7 +38,10 @@ def load_curve(station: Station) -> LoadCurve:
     reach = 1.0 if is_unbounded(station) else 2.0 ** np.ceil(np.log2(max(load_of(station) * 1.1, 2.0)))
     # In units of the service time, so that a change of speed reuses it too.
     patience = station.mean_patience and float(f"{station.mean_patience * station.service_rate:.12g}")
-    curve = _curve(replace(station, arrival_rate=0.0, service_rate=1.0, mean_patience=patience), reach)
+    scaled_station = replace(station, arrival_rate=0.0, service_rate=1.0, mean_patience=patience)
+    if isinstance(scaled_station, DetailedStation) and (delay := scaled_station.retry_delay):
+        scaled_station = replace(scaled_station, retry_delay=float(f"{delay * station.service_rate:.12g}"))
+    curve = _curve(scaled_station, reach)
     scaled = {
         name: values / station.service_rate if name[0] == "W" else values
         for name, values in curve.figures.items()
@@ -54,7 +57,7 @@ def _curve(station: Station, reach: float) -> LoadCurve:
         loads = np.union1d(np.linspace(0, reach, 33), [0.9, 0.96, 0.99, 1.01, 1.04, 1.1])
     exponential = station.service_cv == station.arrival_cv == 1
     simulated = not exponential and solve_by_formula(at_load(station, reach * 0.99)) is None
-    coarse = np.union1d(loads[::4], [0.9, 1.0, 1.1, reach]) if simulated else loads
+    coarse = np.union1d(loads[::4], [0.9, 1.0, 1.1, reach]) if simulated or retry_share(station) else loads
     points: list[dict[str, float]] = []  # only the figures: a wide chain's probabilities take megabytes
     basis: Basis = "exact"
     for load in work.steps(coarse, 0.5):
@@ -65,7 +68,7 @@ def _curve(station: Station, reach: float) -> LoadCurve:
         except InputError:  # past a limit; the curve ends here
             break
         points.append({name: getattr(result, name) for name in _CURVE_FIGURES})
-        basis = result.basis
+        basis = result.basis if result.basis != "exact" else basis
     figures = {name: np.array([point[name] for point in points]) for name in _CURVE_FIGURES}
     coarse = coarse[: len(points)]
     if simulated and len(points) > 2:

@@ -1,7 +1,7 @@
 """The staffing question turned round: how far can an input move before the target is missed?"""
 
 import math
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from scipy import special
 
@@ -106,7 +106,7 @@ def swings(station: Station, within: float, change: float) -> dict[str, tuple[fl
         field: (level(field, 1 / low), level(field, 1 / high))  # a lower service time is a higher rate
         if field == "service_rate"
         else (level(field, low), level(field, high))
-        for field, value in vars(station).items()
-        if value and field != "arrival_cv"
+        for field in (each.name for each in fields(Station))
+        if getattr(station, field) and field != "arrival_cv"
     }
     return dict(sorted(found.items(), key=lambda item: -abs(item[1][1] - item[1][0])))

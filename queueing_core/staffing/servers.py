@@ -14,6 +14,7 @@ from queueing_core.base.station import (
     most_present,
     offered_load,
     servers_for_stability,
+    service_of,
 )
 from queueing_core.models.solver import solve
 from queueing_core.staffing.people import Crew
@@ -92,6 +93,7 @@ class Staffings:
         if self.fewest > self.most:
             remedy = f"keeping up would take more than the limit of {MAX_COUNT:,} servers"
             raise InputError("arrival_rate", ..., remedy)
+        self._check_total_time(target)
         servers = max(self.fewest, self._for_perfection(target))
         # Two figures can rise with more servers: in a full room more get in to wait, and the impatient
         # stay longer once served. They are settled after the others, which only ever improve.
@@ -115,13 +117,24 @@ class Staffings:
         """The goals that one server fewer would miss; none when it is stability that binds."""
         return missed_goals(self[servers - 1], target) if servers > self.fewest else []
 
+    def _check_total_time(self, target: Target) -> None:
+        if target.done_share is None:
+            return
+        most = 1 - service_of(self.station).split_at(target.done_within or 0.0)[0]
+        if target.done_share >= most and target.done_share > 0:
+            remedy = (
+                f"with no waiting at all {most:.2%} are done in that time, so no staffing is enough. "
+                "Allow longer, or make the service quicker or steadier"
+            )
+            raise InputError("done_share", ..., remedy)
+
     def _for_perfection(self, target: Target) -> int:
         """Rounding would let a large enough staff pass for perfect, so such goals are settled by reason."""
         station, servers = self.with_servers(1), 1
         if station.arrival_cv == 0 and not station.population:
             return servers
         for goal, bound in goals(target).items():
-            if bound != (1 if goal == "service_level" else 0):
+            if goal == "done_share" or bound != (1 if goal == "service_level" else 0):
                 continue
             if (goal == "max_p_abandon" and not station.mean_patience) or (
                 goal == "max_p_block" and not can_block(station)

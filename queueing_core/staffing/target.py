@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from queueing_core.base.errors import InputError, number, share, store
-from queueing_core.base.performance import Performance
+from queueing_core.base.performance import Performance, done_within
 
 # Each goal of a target, and the figure that it bounds.
 FIGURES = {
@@ -14,14 +14,17 @@ FIGURES = {
     "max_p_block": "p_block",
     "max_p_abandon": "p_abandon",
     "max_utilization": "utilization",
+    "done_share": "done",
 }
+AT_LEAST = ("service_level", "done_share")  # the other goals are caps
 
 
 @dataclass(frozen=True, kw_only=True)
 class Target:
     """Goals that must all hold; any may be left out. Shares run from 0 to 1.
 
-    `service_level` is the least share of all attempts that start service `within` a time.
+    `service_level` is the least share of all attempts that start service `within` a time. `done_share` is
+    the least share of those served whose wait and service together end within `done_within`.
 
     >>> goals(Target(service_level=0.8, within=20, max_utilization=0.85))
     {'service_level': 0.8, 'max_utilization': 0.85}
@@ -34,14 +37,18 @@ class Target:
     max_p_block: float | None = None
     max_p_abandon: float | None = None
     max_utilization: float | None = None
+    done_share: float | None = None
+    done_within: float | None = None
 
     def __post_init__(self) -> None:
         for field, value in dict(vars(self)).items():
             if value is not None:
-                check = number if field in ("within", "max_mean_wait") else share
+                check = number if field in ("within", "max_mean_wait", "done_within") else share
                 store(self, **{field: check(field, value)})
         if self.service_level is not None and self.within is None:
             raise InputError("within", None, "a service level needs the time within which service starts")
+        if self.done_share is not None and self.done_within is None:
+            raise InputError("done_within", None, "a share that is done needs the time within which it is")
         if self.max_utilization == 0:
             raise InputError("max_utilization", 0, "servers cannot be idle all the time; give more than 0")
 
@@ -55,7 +62,7 @@ def shortfalls(target: Target, figure: Callable[[str], float]) -> dict[str, floa
     missed = {}
     for goal, bound in goals(target).items():
         value = figure(FIGURES[goal])
-        excess = bound - value if goal == "service_level" else value - bound
+        excess = bound - value if goal in AT_LEAST else value - bound
         if excess > 1e-12 * bound:  # 17 busy of 20 meets a cap of 0.85, however it rounds
             missed[goal] = excess / (bound or 1) if goal == "max_mean_wait" else excess
     return missed
@@ -64,6 +71,8 @@ def shortfalls(target: Target, figure: Callable[[str], float]) -> dict[str, floa
 def achieved(performance: Performance, target: Target, figure: str) -> float:
     if figure == "service_level":
         return performance.service_level(target.within or 0.0)
+    if figure == "done":
+        return done_within(performance, target.done_within or 0.0)
     return float(getattr(performance, figure))
 
 
@@ -78,3 +87,10 @@ def perfection(target: Target, impatient: bool) -> str | None:
         if at_stake and bound == (1 if goal == "service_level" else 0):
             return goal
     return None
+
+
+def require_for_a_day(target: Target) -> None:
+    if not isinstance(target, Target):
+        raise InputError("target", target, "give a Target")
+    if target.done_share is not None:
+        raise InputError("done_share", ..., "a day is planned for its waits, not total time; leave this out")

@@ -68,7 +68,7 @@ def test_a_clock_change_does_not_move_the_peak():
 )
 def test_the_yearly_season_is_found_by_day_week_and_month(frequency, periods, rows):
     dates = pd.date_range("2023-01-02", periods=periods + rows, freq=frequency)
-    true = pd.Series(1000 * (1 + 0.3 * np.sin(2 * np.pi * dates.dayofyear / 365.25)), dates)
+    true = pd.Series(1000 * (1 + 0.3 * np.sin(2 * np.pi * dates.day_of_year / 365.25)), dates)
     counts = true * np.random.default_rng(1).normal(1, 0.03, len(true))
     found = forecast(counts[:periods], days=364)
     assert list(found.index) == list(dates[periods:]) and off(found, true) < 0.05

@@ -4,9 +4,10 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 import pytest
+from pytest import approx
 
 from queueing_core import InputError, Network, Node, Station, UnstableError, solve, solve_network
-from queueing_core.networks import advice
+from queueing_core.networks import advice, limit_under_blocking, solve_with
 from queueing_core.networks.open import solve_open
 from queueing_core.networks.simulated import Rules, simulate_network
 from tests.support import printed, reference
@@ -64,13 +65,14 @@ def test_the_discount_store():
 def test_the_licence_office():
     network = from_example("Licence office")[0]
     found, better = (
-        solve_network(network),
-        solve_network(advice.with_more(network, {"Check-in": 1, "Photo": 1})),
+        solve_open(network, by_textbook=True),
+        solve_open(advice.with_more(network, {"Check-in": 1, "Photo": 1}), by_textbook=True),
     )
     waits = [result.nodes[name].Wq * 60 for result in (found, better) for name in ("Check-in", "Photo")]
     assert waits == [printed(text) for text in ("14.82", "29.0", "0.403", "0.305")]
     assert printed("2.9") == found.nodes["Written test"].L and found.basis == "approximate"
     assert advice.tipping_factor(network) == pytest.approx(60 / 58)
+    assert solve_network(network).Wq == pytest.approx(0.638, abs=0.028)  # 50 million simulated services
 
 
 def test_qna_is_nearer_the_simulation_behind_a_steady_station():
@@ -81,7 +83,11 @@ def test_qna_is_nearer_the_simulation_behind_a_steady_station():
     network = Network(nodes=nodes, routing=[("a", "b", 1)])
     truth, plain, carried = (
         result.nodes["b"].Wq
-        for result in (simulate_network(network, Rules()), solve_open(network), solve_open(network, True))
+        for result in (
+            simulate_network(network, Rules()),
+            solve_open(network, by_textbook=True),
+            solve_open(network),
+        )
     )
     assert abs(carried - truth) < abs(plain - truth) / 3
 
@@ -209,3 +215,33 @@ def test_a_station_that_turns_many_away_can_keep_the_next_one_stable():
     assert near(
         solve_network(Network(nodes=nodes, routing=[("gate", "desk", 1)])).nodes["desk"], "utilization", 5 / 7
     )
+
+
+def test_a_rotation_is_simulated_and_each_desk_is_e2_m_1():
+    desks = [Node(name=name, service_rate=10) for name in "AB"]
+    door = Node(name="door", service_rate=1e6, servers=None, external_rate=16)
+    network = Network(nodes=[door, *desks], routing=[("door", "A", 0.5), ("door", "B", 0.5)])
+    result = solve_with(network, Rules(in_turn=True))
+    assert result.basis == "simulated" and 60 * result.Wq == approx(17.06, rel=0.04)
+
+
+@pytest.mark.parametrize("demand", [5, 8])
+def test_blocking_lowers_the_limit_to_two_thirds(demand):
+    nodes = [
+        Node(name="a", service_rate=10, external_rate=demand),
+        Node(name="b", service_rate=10, capacity=1),
+    ]
+    network = Network(nodes=nodes, routing=[("a", "b", 1)])
+    assert demand * limit_under_blocking(network, Rules()).factor == approx(20 / 3, rel=0.01)
+    if demand == 8:
+        with pytest.raises(UnstableError) as caught:
+            solve_network(network)
+        assert caught.value.growth_rate == approx(8 - 20 / 3, rel=0.05)
+        nodes[0] = replace(nodes[0], servers=caught.value.min_servers)
+    assert solve_network(replace(network, nodes=nodes)).throughput == approx(demand, rel=0.02)
+
+
+def test_a_station_that_packs_boxes_keeps_the_flow():
+    nodes = [Node(name="make", service_rate=9, external_rate=5), Node(name="box", service_rate=1e6)]
+    result = solve_with(Network(nodes=nodes, routing=[("make", "box", 1)]), Rules(batches=(("box", 50),)))
+    assert (result.throughput, result.nodes["box"].Lq) == approx((5, 24.5), rel=0.01)

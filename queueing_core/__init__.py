@@ -16,10 +16,13 @@ from queueing_core.networks.solver import solve_network
 from queueing_core.staffing.people import people_needed
 from queueing_core.staffing.servers import required_servers
 from queueing_core.staffing.target import Target
+from queueing_core.teams.centre import Stream, Team
+from queueing_core.teams.solver import solve_teams
 
 if TYPE_CHECKING:
     from queueing_core.data.paths import read_demand
     from queueing_core.forecasting.functions import forecast, plan_ahead
+    from queueing_core.hiring.functions import plan_hiring
 
 __all__ = [
     "InputError",
@@ -28,19 +31,23 @@ __all__ = [
     "Performance",
     "Shift",
     "Station",
+    "Stream",
     "Target",
+    "Team",
     "UnstableError",
     "evaluate_day",
     "forecast",
     "people_needed",
     "plan_ahead",
     "plan_day",
+    "plan_hiring",
     "plan_shifts",
     "read_demand",
     "required_servers",
     "simulate",
     "solve",
     "solve_network",
+    "solve_teams",
 ]
 
 
@@ -49,6 +56,7 @@ _ON_DEMAND = {
     "read_demand": "data.paths",
     "forecast": "forecasting.functions",
     "plan_ahead": "forecasting.functions",
+    "plan_hiring": "hiring.functions",
 }
 
 

@@ -1,0 +1,23 @@
+"""Several streams of customers and several teams: pooling, cross-training and priority."""
+
+from queueing_core.teams.centre import Centre, DetailedTeam, StreamPerformance, TeamsPerformance
+from queueing_core.teams.moves import Move, next_moves
+from queueing_core.teams.sizing import Ends, Sizing, cheapest_sizes, misses, two_ends
+from queueing_core.teams.solver import FULL, GLANCE, evaluate
+
+__all__ = [
+    "FULL",
+    "GLANCE",
+    "Centre",
+    "DetailedTeam",
+    "Ends",
+    "Move",
+    "Sizing",
+    "StreamPerformance",
+    "TeamsPerformance",
+    "cheapest_sizes",
+    "evaluate",
+    "misses",
+    "next_moves",
+    "two_ends",
+]

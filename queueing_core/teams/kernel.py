@@ -1,0 +1,177 @@
+"""The event loop for streams and teams."""
+
+import math
+
+import numpy as np
+
+from queueing_core.base.compiled import kernel, step
+from queueing_core.base.performance import Floats
+from queueing_core.base.service import CONSTANT
+from queueing_core.simulation.layout import NOBODY
+from queueing_core.simulation.structures import rise, sink, wait_bin
+from queueing_core.teams import layout as k
+from queueing_core.teams.layout import Counts, Customers, Floor, Rules
+
+
+@step
+def _start(
+    rules: Rules, floor: Floor, counts: Counts, team: int, stream: int, wait: float, service: float
+) -> None:
+    time = service / rules.speeds[team, stream]
+    rise(floor.ends[team], floor.busy[team], floor.now[0] + time)
+    floor.busy[team] += 1
+    counts.work[team, stream] += time
+    counts.by_stream[stream, k.WAIT] += wait
+    counts.served_waits[stream, (wait_bin(wait, rules.first_bin) + k.COARSER - 1) // k.COARSER] += 1
+
+
+@step
+def _has_given_up(floor: Floor, counts: Counts, stream: int, place: int) -> bool:
+    """Giving up is no event of its own: it is counted when someone next looks at that place in line."""
+    if floor.lines[stream, place, k.GIVES_UP] >= floor.now[0]:
+        return False
+    counts.by_stream[stream, k.GAVE_UP] += 1
+    counts.by_stream[stream, k.WAIT] += (
+        floor.lines[stream, place, k.GIVES_UP] - floor.lines[stream, place, k.ARRIVED]
+    )
+    return True
+
+
+@step
+def _first_arrived(floor: Floor, counts: Counts, stream: int) -> float:
+    """When the longest waiting came; infinity if nobody waits."""
+    mask = floor.lines.shape[1] - 1
+    while floor.heads[stream] < floor.tails[stream]:
+        if not _has_given_up(floor, counts, stream, floor.heads[stream] & mask):
+            return floor.lines[stream, floor.heads[stream] & mask, k.ARRIVED]
+        floor.heads[stream] += 1
+    return math.inf
+
+
+@step
+def _take_next(rules: Rules, floor: Floor, counts: Counts, team: int) -> None:
+    best, best_rank, earliest = NOBODY, -math.inf, math.inf
+    for stream in rules.skills[team]:
+        if stream == NOBODY:
+            break
+        arrived, rank = _first_arrived(floor, counts, stream), rules.ranks[team, stream]
+        is_due = arrived + rules.delays[team, stream] <= floor.now[0]
+        if is_due and (rank > best_rank or (rank == best_rank and arrived < earliest)):
+            best, best_rank, earliest = stream, rank, arrived
+    if best != NOBODY:
+        service = floor.lines[best, floor.heads[best] & (floor.lines.shape[1] - 1), k.SERVICE]
+        floor.heads[best] += 1
+        _start(rules, floor, counts, team, best, floor.now[0] - earliest, service)
+
+
+@step
+def _overflow_due(rules: Rules, floor: Floor, team: int) -> float:
+    """When someone will have waited long enough for this team to help."""
+    due = math.inf
+    for stream in rules.skills[team]:
+        if stream == NOBODY:
+            break
+        if floor.heads[stream] < floor.tails[stream]:
+            arrived = floor.lines[stream, floor.heads[stream] & (floor.lines.shape[1] - 1), k.ARRIVED]
+            due = min(due, arrived + rules.delays[team, stream])
+    return due
+
+
+@step
+def _is_room_full(rules: Rules, floor: Floor, counts: Counts) -> bool:
+    """Those who have given up are first cleared out of every line."""
+    present, mask = 0, floor.lines.shape[1] - 1
+    for busy in floor.busy:
+        present += busy
+    for stream in range(len(floor.heads)):
+        present += floor.tails[stream] - floor.heads[stream]
+    if present < rules.room:
+        return False
+    for stream in range(len(floor.heads)):
+        kept = floor.heads[stream]
+        if floor.lines[stream, kept & mask, k.GIVES_UP] == math.inf:
+            continue
+        for place in range(floor.heads[stream], floor.tails[stream]):
+            if not _has_given_up(floor, counts, stream, place & mask):
+                for part in range(3):
+                    floor.lines[stream, kept & mask, part] = floor.lines[stream, place & mask, part]
+                kept += 1
+        present, floor.tails[stream] = present - (floor.tails[stream] - kept), kept
+    return present >= rules.room
+
+
+@step
+def _arrive(rules: Rules, floor: Floor, counts: Counts, stream: int, service: float, patience: float) -> None:
+    counts.by_stream[stream, k.ATTEMPTS] += 1
+    if rules.room and _is_room_full(rules, floor, counts):
+        counts.by_stream[stream, k.TURNED_AWAY] += 1
+        return
+    for team in rules.tries[stream]:
+        if team == NOBODY:
+            break
+        if floor.busy[team] < rules.sizes[team]:
+            _start(rules, floor, counts, team, stream, 0.0, service)
+            return
+    _first_arrived(floor, counts, stream)  # so that a line which nobody serves is still cleared
+    counts.by_stream[stream, k.WAITED] += 1
+    place, now = floor.tails[stream] & (floor.lines.shape[1] - 1), floor.now[0]
+    floor.lines[stream, place, k.ARRIVED], floor.lines[stream, place, k.SERVICE] = now, service
+    floor.lines[stream, place, k.GIVES_UP] = now + patience
+    floor.tails[stream] += 1
+
+
+@kernel(_nrt=False)
+def serve(
+    rules: Rules, floor: Floor, counts: Counts, customers: Customers, first: int, overflows: bool
+) -> int:
+    """From customer `first` on. Returns how many are done, which is not all if a ring has to grow."""
+    for who in range(first, len(customers.gaps)):
+        stream = customers.streams[who]
+        if floor.tails[stream] - floor.heads[stream] == floor.lines.shape[1]:
+            return who
+        arrival = floor.now[0] + customers.gaps[who]
+        while True:
+            team, soonest = NOBODY, arrival
+            for other in range(len(rules.sizes)):
+                due = floor.ends[other, 0]
+                if overflows and floor.busy[other] < rules.sizes[other]:
+                    due = min(due, _overflow_due(rules, floor, other))
+                if due < soonest:
+                    team, soonest = other, due
+            floor.now[0] = max(floor.now[0], soonest)
+            if team == NOBODY:
+                break
+            if floor.ends[team, 0] == soonest:
+                floor.busy[team] -= 1
+                last, floor.ends[team, floor.busy[team]] = floor.ends[team, floor.busy[team]], math.inf
+                if floor.busy[team]:
+                    sink(floor.ends[team], floor.busy[team], last)
+            _take_next(rules, floor, counts, team)
+        _arrive(rules, floor, counts, stream, customers.services[who], customers.patiences[who])
+    return len(customers.gaps)
+
+
+@kernel()
+def draw(
+    rng: np.random.Generator,
+    shares: Floats,
+    means: Floats,
+    cvs: Floats,
+    patiences: Floats,
+    customers: Customers,
+) -> None:
+    """Everything about a customer is drawn on arrival, so any staffing meets the very same ones. `shares`
+    are the arrival rates, added up."""
+    for who in range(len(customers.gaps)):
+        customers.gaps[who] = rng.standard_exponential() / shares[-1]
+        picked, stream = rng.random() * shares[-1], 0
+        for share in shares[:-1]:
+            stream += picked >= share
+        cv, service = cvs[stream], means[stream]
+        if cv == 1:
+            service *= rng.standard_exponential()
+        elif cv > CONSTANT:
+            service *= rng.standard_gamma(cv**-2) * cv**2
+        customers.streams[who], customers.services[who] = stream, service
+        is_patient = patiences[stream] == math.inf
+        customers.patiences[who] = math.inf if is_patient else patiences[stream] * rng.standard_exponential()

@@ -123,7 +123,7 @@ def real_days():
 
 def forecast_speed():
     times = pd.date_range("2026-01-05", periods=364 * 48, freq="30min")
-    rates = 200 * (1.1 - np.cos(np.arange(len(times)) * np.pi / 24)) * (1 - 0.08 * times.weekday)
+    rates = 200 * (1.1 - np.cos(np.arange(len(times)) * np.pi / 24)) * (1 - 0.08 * times.day_of_week)
     year = pd.Series(np.random.default_rng(0).poisson(rates), times)
     ours, week = timed(lambda: forecast(year, days=7))
     theirs = peer("mstl", counts=year.tolist())[0]

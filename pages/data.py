@@ -3,11 +3,13 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_ui import navigation
 from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.numbers import listed
 from queueing_ui.topics.data import answer as data
 from queueing_ui.topics.data import handover
 from queueing_ui.topics.data.inputs import DataInputs
 from queueing_ui.topics.line.measures import explain
-from queueing_ui.widgets import controls, day_demand, display, mapping, state, uploads
+from queueing_ui.topics.teams.from_data import teams_from
+from queueing_ui.widgets import controls, day_demand, display, mapping, state, uploads, waiting
 
 with st.sidebar:
     uploads.picker()
@@ -56,6 +58,19 @@ with actions, display.refusals(go_on=True):
         state.change("line", **handover.line_from(records, workspace.data))
         state.mark_baseline(again=True)
         navigation.go_to("what_if")
+    if table and len(records.streams) > 1 and st.button("Send the streams to Teams"):
+        choices, target = workspace.data.choices(table.cells.columns), workspace.target.target()
+        changes, left_out = waiting.result_of(
+            "streams",
+            (table, choices, workspace.data, target),
+            lambda: teams_from(table, choices, choices.streams or records.streams, workspace.data, target),
+            "Measuring each stream",
+        )
+        state.change("teams", **changes)
+        state.mark_baseline(again=True)
+        if left_out:
+            state.notify(f"Left out, for want of a service time or of room in the table: {listed(left_out)}.")
+        navigation.go_to("teams")
     with st.popover("Send to Day plan"):
         if day_demand.from_records(records, "Plan this"):
             navigation.go_to("day")

@@ -5,6 +5,7 @@ import streamlit as st
 
 from queueing_core import InputError
 from queueing_core.day import Outcome
+from queueing_core.hiring import shift_fit
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.case import cheapest_cover, plan_for
@@ -76,6 +77,9 @@ def day_answer() -> Answer:
     plan = planned(inputs)
     cover = display.worked_out("day shifts", inputs.for_shifts(), lambda: cheapest_cover(inputs, plan))
     st.session_state["cheapest shifts"] = as_worked(cover.schedule) if cover.schedule else ()
+    if cover.schedule and inputs.day.is_given("demand"):
+        fit = shift_fit(plan.hours, cover.schedule.paid_hours)
+        state.note("hiring", measured_fit=round(min(fit, 5), 3))
     found = display.worked_out("day", inputs, lambda: day.answer(inputs, plan, cover))
 
     def for_baseline(before: DayInputs) -> Answer:

@@ -24,7 +24,7 @@ with st.sidebar:
         if is_open:
             controls.show("network.population", "network.routing")
             if is_open_network:
-                controls.show("network.when_full" if has_buffers else "network.carry_variability")
+                controls.show("network.when_full" if has_buffers else "network.by_textbook")
             controls.side_by_side("costs.wage", "costs.currency")
 
 top = st.container()

@@ -11,8 +11,10 @@ with st.sidebar:
     controls.show("simulate.service_shape")
     if settings.lists_times:
         editors.table("simulate.service_times")
+    elif settings.service_shape == "phases":
+        controls.show("line.phases")
     else:
-        controls.show("line.service_cv")
+        controls.show(f"line.{workspace.line.shape_input}")
     controls.show("simulate.arrivals")
     if settings.arrivals == "scheduled":
         controls.show("simulate.deviation_seconds")
@@ -24,11 +26,16 @@ with st.sidebar:
         editors.table("simulate.periods")
         controls.show("simulate.period_seconds", "simulate.hand_back")
     controls.show("simulate.order")
-    if settings.order == "priority":
-        editors.table("simulate.classes")
+    if settings.class_table:
+        editors.table(f"simulate.{settings.class_table}")
+    with controls.fold("Batches, or several servers each") as is_open:
+        if is_open:
+            controls.side_by_side("simulate.served_together", "simulate.least_together")
+            editors.table("simulate.servers_each")
     with controls.fold("Behaviour in line") as is_open:
         if is_open:
             controls.show("simulate.lines", "line.patience_seconds", "simulate.balk_at")
+            panels.retries()
     with controls.fold("The line") as is_open:
         if is_open:
             panels.demand()

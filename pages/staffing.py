@@ -13,10 +13,13 @@ def sidebar() -> None:
     panels.demand()
     workspace = state.workspace()
     caps = [f"target.{cap}" for cap in CAPS if getattr(workspace.target, cap) is not None]
-    level_in_use = workspace.target.level is not None or not caps
+    by_total_time = workspace.target.done_share is not None
+    level_in_use = workspace.target.line_target().service_level is not None or not (caps or by_total_time)
     if level_in_use:
         panels.target()
     controls.show(*caps)
+    if by_total_time:
+        panels.total_time()
     if workspace.line.words.people:
         controls.show("target.shrinkage")
     in_use = [
@@ -33,12 +36,15 @@ def sidebar() -> None:
         if is_open:
             if not level_in_use:
                 panels.target()
+            if not by_total_time:
+                panels.total_time()
             panels.more_targets(but=caps)
     with controls.fold("More about the line") as is_open:
         if is_open:
             panels.limits(with_room=workspace.line.waiting_places is None)
             rest = ("line.waiting_places", "line.patience_seconds", "line.arrival_cv", "line.service_as")
             controls.show(*(path for path in rest if path not in in_use))
+            panels.retries()
             controls.show("target.room_follows", "target.concurrency")
 
 

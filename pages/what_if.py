@@ -10,8 +10,11 @@ def sidebar() -> None:
     panels.limits()
     with controls.fold("More settings") as is_open:
         if is_open:
-            controls.show("line.patience_seconds", "line.arrival_cv", "line.service_as")
+            controls.show("line.patience_seconds")
+            panels.retries()
+            controls.show("line.arrival_cv", "line.service_shape", "line.service_as")
             panels.target()
+            panels.total_time()
             panels.model_name()
             controls.show("line.trade", "line.customers_are", "line.server_is", "line.servers_are")
 

@@ -16,9 +16,32 @@ from queueing_ui.navigation import PAGES
 from tests.support import ROOT
 
 # Each folder may import only from those before it in its list.
-CORE = ["base", "simulation", "models", "staffing", "networks", "day", "data", "forecasting"]
+CORE = [
+    "base",
+    "simulation",
+    "models",
+    "staffing",
+    "networks",
+    "day",
+    "data",
+    "forecasting",
+    "hiring",
+    "teams",
+]
 INTERFACE = ["assets", "kit", "topics", "workspace", "reports", "commands", "widgets"]
-TOPICS = ["line", "staffing", "simulate", "lessons", "day", "data", "forecast", "network", "compare"]
+TOPICS = [
+    "line",
+    "staffing",
+    "simulate",
+    "lessons",
+    "day",
+    "data",
+    "forecast",
+    "hiring",
+    "teams",
+    "network",
+    "compare",
+]
 LAYERS = {"queueing_core": CORE, "queueing_ui": INTERFACE, "queueing_ui.topics": TOPICS}
 FORBIDDEN = {
     "queueing_core": ("queueing_ui", "pages", "streamlit", "plotly"),
@@ -37,7 +60,7 @@ SIGNATURES = {
     "Station": "*, arrival_rate, service_rate, servers=1, capacity=None, population=None, service_cv=1.0, "
     "arrival_cv=1.0, mean_patience=None",
     "Target": "*, service_level=None, within=None, max_mean_wait=None, max_p_wait=None, max_p_block=None, "
-    "max_p_abandon=None, max_utilization=None",
+    "max_p_abandon=None, max_utilization=None, done_share=None, done_within=None",
     "Node": "*, name, service_rate, servers=1, external_rate=0.0, service_cv=1.0, capacity=None",
     "Network": "*, nodes, routing=(), population=None",
     "Shift": "*, name, length, cost, pause=0.0, earliest=0.0, latest=24.0, every=0.0, most=None",
@@ -48,6 +71,11 @@ SIGNATURES = {
     "forecast": "history, *, days, closed=()",
     "plan_ahead": "history, *, days, service_seconds, target, confidence=0.9, closed=(), mean_patience=None, "
     "service_cv=1.0",
+    "plan_hiring": "*, required, staff, attrition, pay, lead=0, ramp=(), hiring_cost=0.0, max_class=None, "
+    "max_overtime=0.0, overtime_premium=1.5",
+    "Stream": "*, name, arrival_rate, service_rate, service_cv=1.0, mean_patience=None, priority=0",
+    "Team": "*, name, servers, skills",
+    "solve_teams": "streams, teams",
     "solve": "station",
     "simulate": "station, customers=200000, seed=0",
     "required_servers": "station, target, waiting_places=None",
@@ -103,7 +131,8 @@ def test_the_public_names_and_signatures():
 
 def test_the_page_addresses():
     addresses = (
-        " staffing simulate data forecast day network compare blow-up pooling little warm-up birth-death"
+        " staffing simulate data forecast day hiring teams network compare blow-up pooling little "
+        "warm-up birth-death"
     )
     assert [page.address for page in PAGES] == addresses.split(" ")
     assert {page.script for page in PAGES} == {path.stem for path in (ROOT / "pages").glob("*.py")}

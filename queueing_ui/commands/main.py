@@ -87,7 +87,7 @@ def _solve(options: argparse.Namespace) -> None:
             "service_level": result.service_level(within),
             "within": within,
             "time_unit": "hour",
-            "target_met": not missed_goals(result, workspace.target.target()),
+            "target_met": not missed_goals(result, workspace.target.line_target()),
             "cost": bill(station, result, workspace.costs.costs(workspace.target)).total,
             "basis": result.basis,
             "bases": {member: result.basis_of(member) for member in MEASURES},

@@ -91,7 +91,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Table:
-    """A `half` table can stand beside a chart. One to be worked on gets its `own_sheet` in a workbook."""
+    """A `half` table can stand beside a chart. One to be worked on gets its `own_sheet` in a workbook, where
+    its rows may run `across`."""
 
     title: str
     columns: Mapping[str, Kind]
@@ -101,6 +102,7 @@ class Table:
     digits: int = 3
     half: bool = False
     own_sheet: bool = False
+    across: bool = False
 
     def cells(self) -> list[list[Cell]]:
         kinds = list(self.columns.values())
@@ -114,6 +116,15 @@ class Table:
 
     def texts(self) -> list[list[str]]:
         return [[written(c.value, c.kind, self.currency, self.digits) for c in row] for row in self.cells()]
+
+    def transposed(self) -> "Table":
+        """The first column becomes the headings."""
+        corner, *lines = self.columns
+        headings, *values = zip(*self.cells(), strict=True)
+        columns: dict[str, Kind] = {corner: "text", **{cell.value: "number" for cell in headings}}
+        return replace(
+            self, columns=columns, rows=[[name, *cells] for name, cells in zip(lines, values, strict=True)]
+        )
 
     def without(self, *names: str) -> "Table":
         kept = [place for place, name in enumerate(self.columns) if name not in names]

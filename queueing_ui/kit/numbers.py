@@ -95,6 +95,17 @@ def money(value: float, currency: str, cents_below: float = 100) -> str:
     return f"{sign}{currency}{digits}" if len(currency) < 2 else f"{sign}{digits} {currency}"
 
 
+def large_money(value: float, currency: str) -> str:
+    """
+    >>> large_money(4_189_797, "$"), large_money(224_666, "CHF")
+    ('$4.19 million', '225,000 CHF')
+    """
+    if not 1e6 <= value < 1e12:
+        return money(float(f"{value:.3g}"), currency)
+    digits = f"{figure(value / 1e6)} million"
+    return f"{currency}{digits}" if len(currency) < 2 else f"{digits} {currency}"
+
+
 def listed(parts: list[str], most: int = 8) -> str:
     """
     >>> listed(["a", "b", "c"]), listed(["a", "b", "c"], most=2)

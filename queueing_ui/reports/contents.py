@@ -14,6 +14,8 @@ from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.forecast import answer as forecast
 from queueing_ui.topics.forecast.inputs import ForecastInputs
+from queueing_ui.topics.hiring import answer as hiring
+from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line import answer as what_if
 from queueing_ui.topics.line.answer import LineInputs
 from queueing_ui.topics.line.measures import explain
@@ -21,6 +23,8 @@ from queueing_ui.topics.network import answer as network
 from queueing_ui.topics.network.inputs import NetworkInputs
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
+from queueing_ui.topics.teams import answer as teams
+from queueing_ui.topics.teams.inputs import TeamsInputs
 from queueing_ui.workspace.sections import Workspace
 
 
@@ -34,6 +38,8 @@ TOPICS = {
     compare.TITLE: Topic(CompareInputs, compare.answer),
     forecast.TITLE: Topic(ForecastInputs, forecast.answer),
     day.TITLE: Topic(DayInputs, day.answer),
+    hiring.TITLE: Topic(HiringInputs, hiring.answer),
+    teams.TITLE: Topic(TeamsInputs, teams.answer),
     network.TITLE: Topic(NetworkInputs, network.answer),
     what_if.TITLE: Topic(LineInputs, what_if.answer),
 }
@@ -46,6 +52,8 @@ def suggested(workspace: Workspace, page: str) -> list[str]:
         compare.TITLE: workspace.compare.scenarios or workspace.compare.plans,
         forecast.TITLE: workspace.forecast.coming,
         day.TITLE: workspace.day.is_given("demand", "scale", "shifts", "worked", "backlog"),
+        hiring.TITLE: not workspace.hiring.is_example,
+        teams.TITLE: workspace.teams.given(),
         network.TITLE: workspace.network.given(),
     }
     titles = [page] if page in TOPICS else []

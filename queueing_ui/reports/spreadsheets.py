@@ -52,7 +52,7 @@ def workbook(answers: Sequence[Answer]) -> bytes:
             key_figures = [figure_table("Key figures", answer.figures)] if answer.figures else []
             for block in (*key_figures, *answer.blocks):
                 if isinstance(block, Table) and (block.own_sheet or len(block.rows) > 40):
-                    _Sheet(book, block.title).table(block, alone=True)
+                    _Sheet(book, block.title).table(block.transposed() if block.across else block, alone=True)
                 elif isinstance(block, Table):
                     sheet.table(block)
                 elif isinstance(block, Notes):
@@ -74,7 +74,7 @@ class _Sheet:
         self.book, self.sheet, self.row = book, book.add_worksheet(name), 0
         self.styles: dict[tuple[Any, ...], Any] = {}
         self.sheet.set_column(0, 0, 36)
-        self.sheet.set_column(1, 20, 17)
+        self.sheet.set_column(1, 200, 17)
         self.sheet.hide_gridlines(2)
         self.sheet.set_landscape()
         self.sheet.fit_to_pages(1, 0)
@@ -130,7 +130,8 @@ class _Sheet:
     def table(self, table: Table, alone: bool = False) -> None:
         if alone:
             self.sheet.freeze_panes(1, 1)
-            self.sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
+            if not table.across:
+                self.sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
         else:
             self.heading(table.title)
         for column, (name, kind) in enumerate(table.columns.items()):

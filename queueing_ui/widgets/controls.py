@@ -109,9 +109,9 @@ def _slider(control: Control) -> None:
     held, ranges = st.session_state.get(live_key(key)), st.session_state.setdefault("ranges", {})
     if isinstance(held, float) and isinstance(shown, float) and math.isclose(held, shown, rel_tol=1e-11):
         shown = held  # the browser adds up steps in floating point
-    if held != shown or key not in ranges:
-        ranges[key] = _range_for(spec, value)
-    stops = ranges[key]
+    if held != shown or (key, spec.slider) not in ranges:
+        ranges[key, spec.slider] = _range_for(spec, value)
+    stops = ranges[key, spec.slider]
     if spec.kind in ("whole", "time"):
         st.select_slider(
             options=stops + ([spec.blank] if spec.blank else []),
@@ -142,7 +142,11 @@ def _range_for(spec: Spec, value: Any) -> list[Any]:
             return list(range(value - 50, int(min(value + 50, spec.high)) + 1))
         return list(range(int(low), int(min(max(high, 1.5 * (value or 0)), spec.high)) + 1))
     if spec.kind == "share":
-        return [min(low, value), max(high, value), 0.01]
+        return [
+            min(low, value),
+            max(high, value),
+            next(step for step in (0.01, 0.005, 0.001) if high - low >= 19 * step),
+        ]
     if spec.high < 1000:
         return [low, max(high, value), 0.05]
     power = 10.0 ** math.floor(math.log10(2 * (value or high / 2)))

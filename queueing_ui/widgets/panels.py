@@ -67,7 +67,17 @@ def limits(with_cv: bool = True, with_room: bool = True) -> None:
     population = control_for("line.population", changes=lambda size: _line().with_population(size))
     draw(replace(population, remark=lambda size: _line().rescaling(size)))
     if with_cv:
-        controls.show("line.service_cv")
+        controls.show(f"line.{_line().shape_input}")
+
+
+def retries() -> None:
+    controls.show("line.retry_share")
+    if _line().retry_share:
+        controls.show("line.retry_seconds")
+
+
+def total_time() -> None:
+    controls.side_by_side("target.done_share", "target.done_seconds")
 
 
 def model_name() -> None:

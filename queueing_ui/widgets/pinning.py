@@ -8,7 +8,7 @@ from queueing_ui.topics.compare.plans import KINDS
 from queueing_ui.widgets import state
 from queueing_ui.workspace.sections import DEFAULT
 
-PINNED_ON = ("what_if", "staffing", "simulate", "day", "network")
+PINNED_ON = ("what_if", "staffing", "simulate", *KINDS)
 
 
 def panel(page: str) -> None:
@@ -34,7 +34,7 @@ def panel(page: str) -> None:
         state.mark_baseline(again=first and page in KINDS)
         st.session_state.update(pin=False, story=f"Pinned as “{name}”. Compare lists all that are pinned.")
 
-    what = f"this {page}" if page in KINDS else f"this line ({line.summary()})"
+    what = f"this {KINDS[page].noun}" if page in KINDS else f"this line ({line.summary()})"
     st.caption(markdown(f"Keep {what} to compare with others."))
     with st.form("pinning", border=False):
         st.text_input("Name", key="pin.name", max_chars=80, placeholder="Today")

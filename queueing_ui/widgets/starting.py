@@ -5,10 +5,9 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_ui import navigation
 from queueing_ui.kit.escape import markdown
-from queueing_ui.topics.line.trades import TRADES
 from queueing_ui.topics.network.editing import BLANK
 from queueing_ui.widgets import display, state
-from queueing_ui.workspace.starts import STARTS, Changes, read_answer, started
+from queueing_ui.workspace.starts import STARTS, Changes, read_answer, started, title_of
 
 QUESTION = "What are you planning?"
 
@@ -17,21 +16,19 @@ def invitation() -> None:
     with st.container(key="start", border=True, gap="xsmall"):
         st.markdown(f"**{QUESTION}**")
         with st.container(horizontal=True, gap="xsmall"):
-            chosen = [trade for trade in STARTS if st.button(TRADES[trade].title, key=f"start.{trade}")]
+            chosen = [trade for trade in STARTS if st.button(title_of(trade), key=f"start.{trade}")]
     if chosen:
         _open(chosen[0])
 
 
 def menu() -> None:
-    trade = st.menu_button(
-        "New plan", list(STARTS), icon=":material/add:", format_func=lambda name: TRADES[name].title
-    )
+    trade = st.menu_button("New plan", list(STARTS), icon=":material/add:", format_func=title_of)
     if trade:
         _open(trade)
 
 
 def _open(trade: str) -> None:
-    st.dialog(TRADES[trade].title)(_questions)(trade)
+    st.dialog(title_of(trade))(_questions)(trade)
 
 
 def _questions(trade: str) -> None:

@@ -9,7 +9,7 @@ from queueing_core.base import limits, work
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.jobs import Job, Jobs, Result
 
-_WORKING = "Working it out. Just after installing, this may take half a minute."
+_WORKING = "Working it out"
 _QUIET_SECONDS, _TICK_SECONDS = 0.4, 0.1
 
 
@@ -35,7 +35,7 @@ def result_of(name: str, key: object, make: Callable[[], Result], text: str = _W
     job = _jobs().job_for(name, key, make, progress)
     place = st.empty()  # whether needed or not, so that what follows keeps its place on the page
     with job.waited_for():
-        if not job.ends_within(_QUIET_SECONDS):
+        if not job.ends_within(_TICK_SECONDS if text != _WORKING else _QUIET_SECONDS):
             with place.container(horizontal=True, vertical_alignment="bottom"):
                 _show_progress(name, job)
             place.empty()

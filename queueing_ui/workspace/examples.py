@@ -47,6 +47,12 @@ def _network(stations: list[tuple[str, ...]], routes: list[tuple[str, ...]], **m
     return {"network": {"stations": stations, "routes": routes, "classes": (), **more}}
 
 
+def _teams(
+    streams: list[tuple[str, ...]], teams: list[tuple[str, ...]], skills: list[tuple[str, str]]
+) -> dict[str, Any]:
+    return {"teams": {"streams": streams, "teams": teams, "skills": skills}, "costs": {}}
+
+
 _PATIENTS = (7, 6, 5, 4, 4, 4, 5, 7, 11, 17, 21, 22, 21, 20, 19, 19, 19, 20, 21, 20, 17, 14, 11, 9)
 _CALLS = _line(100, 3, 14, "calls/agent/agents", period="half hour", trade="calls")
 _SALON, _CRIB = "clients/stylist/stylists", "mechanics/attendant/attendants"
@@ -182,12 +188,12 @@ _ALL = [
         "Candy line",
         "network",
         "Three machines in a row, with room for 1,000 pieces before the second and the third. "
-        "The first never runs out.",
+        "The first never runs out, and the last packs 50 pieces to a box.",
         _network(
             [
                 ("Making", "endless", "10 s", "1", "0.5"),
                 ("Wrapping", "", "12 s", "1", "0.5", "1001"),
-                ("Boxing", "", "11 s", "1", "0.5", "1001"),
+                ("Boxing", "", "550 s", "1", "0.5", "1001", "", "50"),
             ],
             [("Making", "Wrapping", "100%"), ("Wrapping", "Boxing", "100%")],
         ),
@@ -236,6 +242,112 @@ _ALL = [
         "A patient is due every 10 minutes. Most take 9 and one in ten takes 12, "
         "so the doctor is 93% busy in the long run. Here are five of them.",
         {"little": DOCTOR},
+    ),
+    Example(
+        "Health",
+        "A day of appointments",
+        "what_if",
+        "A patient comes every 10 minutes, on time. Visits take 9.3 minutes, with a standard deviation "
+        "of 0.9.",
+        _line(6, 9.3, 1, "patients/doctor/doctors", arrival_cv=0, service_cv=0.9 / 9.3),
+    ),
+    Example(
+        "Call centres",
+        "Next year's hires",
+        "hiring",
+        "27,000 calls a month grow by 3% a month and peak in November. Of 52 people, 4% leave each month.",
+        {
+            "hiring": {
+                "volume": 27_000,
+                "growth": 0.03,
+                "attrition": 0.04,
+                "staff": 52,
+                "season": 0.1,
+                "peak_month": "November",
+                "lead": 1,
+                "ramp": "0%, 60%, 90%",
+                "max_class": 10,
+                "hiring_cost": 2500,
+                "max_overtime": 0.05,
+                "by_period": [("August", "", "", "38%")],
+                "week": "every_day",
+                "shift_fit": 0.1,
+            },
+            "day": {"service_seconds": 480, "week_hours": 40},
+            "target": {"service_level": 0.8, "within_seconds": 20, "shrinkage": 0.3},
+            "costs": {"wage": 22},
+        },
+    ),
+    Example(
+        "Health",
+        "Nurses for a growing clinic",
+        "hiring",
+        "3,000 visits a month take 20 minutes each, with more in winter. A nurse takes three months to find.",
+        {
+            "hiring": {
+                "volume": 3000,
+                "growth": 0.015,
+                "attrition": 0.015,
+                "staff": 12,
+                "season": 0.12,
+                "peak_month": "January",
+                "first_month": "April",
+                "lead": 3,
+                "ramp": "50%",
+                "hiring_cost": 6000,
+                "max_overtime": 0.05,
+                "week": "weekdays",
+                "shift_fit": 0.1,
+            },
+            "day": {"service_seconds": 1200, "week_hours": 37.5},
+            "target": {"service_level": 0.8, "within_seconds": 900, "shrinkage": 0.22},
+            "costs": {"wage": 42},
+        },
+    ),
+    Example(
+        "Call centres",
+        "Support in two languages",
+        "teams",
+        "Those who speak Spanish cost more, and take English calls when none of their own are waiting.",
+        _teams(
+            [("English", "240", "5 min"), ("Spanish", "60", "5 min")],
+            [
+                ("English desk", "23", "English", "", "", "", "20"),
+                ("Bilingual desk", "8", "Spanish", "yes", "", "", "23"),
+            ],
+            [("Bilingual desk", "English")],
+        )
+        | {"target": {"service_level": 0.8, "within_seconds": 20}},
+    ),
+    Example(
+        "Public services",
+        "Airline check-in",
+        "teams",
+        "One business desk and three economy. The business desk takes economy passengers when it is idle.",
+        _teams(
+            [
+                ("Business", "6", "3 min", "", "", "", "80%", "3 min"),
+                ("Economy", "54", "3 min", "", "", "", "80%", "10 min"),
+            ],
+            [("Business desk", "1", "Business", "yes"), ("Economy desks", "3", "Economy")],
+            [("Business desk", "Economy")],
+        ),
+    ),
+    Example(
+        "Health",
+        "Triage at a clinic",
+        "teams",
+        "Five clinicians see everyone, the urgent first. Clear the priorities to see what that does to "
+        "the rest.",
+        _teams(
+            [
+                ("Urgent", "2", "20 min", "", "", "2", "90%", "10 min"),
+                ("Soon", "4", "20 min", "", "", "1", "80%", "15 min"),
+                ("Routine", "6.5", "20 min", "", "", "", "80%", "1 h"),
+            ],
+            [("Clinicians", "5")],
+            [("Clinicians", "Urgent"), ("Clinicians", "Soon"), ("Clinicians", "Routine")],
+        ),
     ),
     Example(
         "Classroom",

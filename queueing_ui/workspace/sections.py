@@ -10,12 +10,14 @@ from queueing_ui.topics.compare.inputs import Compare
 from queueing_ui.topics.data.inputs import Importing
 from queueing_ui.topics.day.inputs import DayPlan
 from queueing_ui.topics.forecast.inputs import Forecasting
+from queueing_ui.topics.hiring.inputs import Hiring
 from queueing_ui.topics.lessons.inputs import BirthDeath, BlowUp, Little, Pooling, WarmUp
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.network.inputs import Stations
 from queueing_ui.topics.simulate.inputs import Simulation
 from queueing_ui.topics.staffing.inputs import Prices
+from queueing_ui.topics.teams.inputs import Teams
 
 Inputs = TypeVar("Inputs", bound=NamedTuple)
 
@@ -31,6 +33,8 @@ class Workspace(BaseModel):
     compare: Compare = Compare()
     day: DayPlan = DayPlan()
     forecast: Forecasting = Forecasting()
+    hiring: Hiring = Hiring()
+    teams: Teams = Teams()
     network: Stations = Stations()
     data: Importing = Importing()
     simulate: Simulation = Simulation()

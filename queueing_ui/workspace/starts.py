@@ -160,6 +160,16 @@ STARTS = {
             _today("Workers today", "50"),
         ),
     ),
+    "hiring": Start(
+        "hiring",
+        (
+            _ask("Calls, visits or cases per month", "27,000", "hiring.volume"),
+            _ask("Time for each", "8 min", "day.service_seconds"),
+            _ask("Full-time people today", "52", "hiring.staff"),
+            _ask("Growth per month", "3%", "hiring.growth"),
+            _ask("People who leave per month", "4%", "hiring.attrition"),
+        ),
+    ),
     "class": Start(
         "what_if",
         (
@@ -179,8 +189,21 @@ def read_answer(question: Question, text: str) -> Changes:
     raise InputError(question.label, ..., f"this one is needed; for example {question.example}")
 
 
+def title_of(start: str) -> str:
+    return TRADES[start].title if start in TRADES else "Next year's hires"
+
+
+def _with(workspace: Workspace, changes: Changes) -> Workspace:
+    for path, value in changes.items():
+        section, name = path.split(".")
+        workspace = workspace.changed(section, **{name: value})
+    return workspace
+
+
 def started(workspace: Workspace, trade: str, answers: Changes) -> Workspace:
-    """A new line, target and costs. The day, the network and the lessons stay as they are."""
+    """A new line, target and costs, or a new hiring plan. Everything else stays as it is."""
+    if trade not in TRADES:
+        return _with(workspace.model_copy(update={trade: getattr(DEFAULT, trade)}), answers)
     words, answers = TRADES[trade], dict(answers)
     faster = answers.pop("faster", None)
     changes = {
@@ -194,9 +217,7 @@ def started(workspace: Workspace, trade: str, answers: Changes) -> Workspace:
     workspace = workspace.model_copy(
         update={name: getattr(DEFAULT, name) for name in ("line", "target", "costs")}
     )
-    for path, value in (changes | dict(STARTS[trade].settings) | answers).items():
-        section, name = path.split(".")
-        workspace = workspace.changed(section, **{name: value})
+    workspace = _with(workspace, changes | dict(STARTS[trade].settings) | answers)
     workspace = workspace.assuming("compare", scenarios=(), baseline="", showing="line")
     if faster:
         workspace = workspace.changed("compare", scenarios=obvious_options(workspace.line, faster))

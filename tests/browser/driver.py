@@ -10,6 +10,8 @@ import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 
+from queueing_ui.navigation import PAGES
+
 ROOT = Path(__file__).parents[2]
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 QUIET = [
@@ -117,6 +119,13 @@ class Visitor:
 
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name).first.click()
+        return self.settle()
+
+    def go_to(self, title):
+        """Through the menu."""
+        if group := next(entry.group for entry in PAGES if entry.title == title):
+            self.page.locator("[data-testid=stTopNavSection]:visible", has_text=group).first.click()
+        self.page.get_by_role("link", name=title, exact=True).locator("visible=true").last.click()
         return self.settle()
 
     def unfold(self, title):

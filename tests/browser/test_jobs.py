@@ -9,7 +9,7 @@ from tests.support import ROOT, public_data
 
 
 def test_staff_a_call_centre_and_send_the_link(visit):
-    manager = visit().click("Staffing and cost", "link").choose("Count rates per", "half hour")
+    manager = visit().go_to("Staffing and cost").choose("Count rates per", "half hour")
     manager.type("Arrivals per half hour", "100").type("Service time", "3 min").type("Shrinkage", "30%")
     assert (
         "You need 14 servers for the example target of 80% within 20 s, which is 20 people" in manager.answer
@@ -52,7 +52,7 @@ def test_a_second_repairer_or_faster_repairs_and_print_the_report(visit, tmp_pat
     owner.type("Repairers", "1").type("Repair time", "2.5 min")
     pin("Faster <b>$5 or $6</b> :smile: 窓口")
     assert "Changes are against Second repairer" in owner.text
-    assert "“Faster <b>$5 or $6</b> :smile: 窓口” wins" in owner.click("Compare", "link").answer
+    assert "“Faster <b>$5 or $6</b> :smile: 窓口” wins" in owner.go_to("Compare").answer
     assert (
         "Faster <b>$5 or $6</b> :smile: 窓口"
         in owner.page.locator(".js-plotly-plot text").all_text_contents()

@@ -41,7 +41,7 @@ def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     assert "arrival_rate=360" in user.choose("Count rates per", "hour").page.url
     user.slide("Servers", "ArrowLeft", 2).click("Use 4 servers")
     assert user.page.get_by_role("textbox", name="Servers").input_value() == "4"
-    assert "servers=4" in user.click("Staffing and cost", "link").page.url
+    assert "servers=4" in user.go_to("Staffing and cost").page.url
 
 
 def test_no_move_is_lost_while_the_page_is_still_redrawing(visit):
@@ -60,7 +60,7 @@ def test_back_undoes_changes_and_keeps_the_scenario_between_pages(visit):
 
     user = visit().type("Servers", "4").type("Servers", "5")
     assert "With 4 servers" in back().answer and "With 3 servers" in back().answer
-    user.type("Servers", "6").click("Staffing and cost", "link")
+    user.type("Servers", "6").go_to("Staffing and cost")
     assert "servers=6" in back().page.url
 
 
@@ -110,7 +110,7 @@ def test_visitors_do_not_see_each_other(visit, tmp_path):
     private.write_text("Interval start,Offered\n08:00,123\n08:30,654\n")
     assert "777 arrived" in visit("/data?servers=9").upload(private).answer
     other = visit("/data")
-    assert "synthetic sample" in other.text and "With 3 servers" in other.click("What if", "link").answer
+    assert "synthetic sample" in other.text and "With 3 servers" in other.go_to("What if").answer
 
 
 @pytest.mark.parametrize("address", ["/", "/day"])

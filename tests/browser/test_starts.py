@@ -111,6 +111,4 @@ def test_a_clinic_is_laid_out_changed_and_compared(visit):
     pin("Today")
     assert "Doctor is the bottleneck" in user.slide("Servers", "ArrowRight").answer
     pin("Third nurse")
-    assert (
-        "“Third nurse” does best" in user.click("Compare", "link").answer and "Nurse: servers 3" in user.text
-    )
+    assert "“Third nurse” does best" in user.go_to("Compare").answer and "Nurse: servers 3" in user.text

@@ -15,6 +15,9 @@ _HELD = {
     "day.service_cv": [1, 1, 0, 0.5, 2],
     "forecast.coming": [(), (), (), [("2027-01-04", "5", "4", "7")]],
     "forecast.country": ["", "", "US", "gb-eng", "", "<b>"],
+    "line.phases": ["1 40%; 3", "2; 1 10%; 30", "1 40%; 3", "soon"],
+    "hiring.ramp": ["0%, 60%, 90%", "", "50", "1 1 100 0", "120%"],
+    "hiring.source": ["level"] * 4 + ["table", "forecast"],
     "forecast.so_far": ["", "30 41 52", "0"],
 }
 

@@ -7,10 +7,13 @@ from typing import Annotated, Any, NamedTuple, TypeVar, get_type_hints
 from queueing_core import InputError
 from queueing_ui.kit.spec import Rows, Section, Spec, specs
 from queueing_ui.topics.day.inputs import DayPlan
+from queueing_ui.topics.forecast.inputs import Forecasting
+from queueing_ui.topics.hiring.inputs import Hiring
 from queueing_ui.topics.line.inputs import Line, Scenario
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.network.inputs import Stations
 from queueing_ui.topics.staffing.inputs import WAGE, Prices
+from queueing_ui.topics.teams.inputs import Teams
 
 MOST_SCENARIOS = 8
 
@@ -37,13 +40,17 @@ SCENARIOS = Spec(
         **{name: replace(_LINE[name], blank="1") if name.endswith("cv") else _LINE[name] for name in _SHARED},
         "wage": replace(WAGE, blank="the usual pay"),
         "extra_cost": Spec("Other cost per hour", "Equipment or rent that this option adds.", blank="none"),
+        "retry_share": replace(_LINE["retry_share"], blank="none"),
+        "retry_seconds": _LINE["retry_seconds"],
+        "service_shape": replace(_LINE["service_shape"], blank="gamma"),
+        "phases": replace(_LINE["phases"], blank="none"),
     },
 )
 
 
 PLANS = Spec(
     "Pinned plans",
-    "Days and networks, each with the inputs that were given for it as JSON.",
+    "Plans of any topic but one line, each with the inputs that were given for it as JSON.",
     "table",
     high=100,
     longest_cell=400_000,
@@ -52,7 +59,15 @@ PLANS = Spec(
 
 
 def row_for(name: str, line: Line, **prices: float | None) -> tuple[str, ...]:
-    return SCENARIOS.write_row(name=name, **dict(line) | {"capacity": line.room}, **prices)
+    shape = line.service_shape
+    cells = dict(line) | {
+        "capacity": line.room,
+        "service_cv": line.stages**-0.5 if shape == "erlang" else line.service_cv,
+        "retry_share": line.retry_share or None,
+        "service_shape": shape if shape in ("hyperexponential", "phases") else None,
+        "phases": line.phases if shape == "phases" else None,
+    }
+    return SCENARIOS.write_row(name=name, **cells, **prices)
 
 
 def _free_name(wanted: str, taken: list[str]) -> str:
@@ -74,7 +89,18 @@ class Compare(Section):
 
     plans: Annotated[Rows, PLANS] = ()
     showing: Annotated[
-        str, Spec("Compare", kind="choice", choices={"line": "Lines", "day": "Days", "network": "Networks"})
+        str,
+        Spec(
+            "Compare",
+            kind="choice",
+            choices={
+                "line": "Lines",
+                "day": "Days",
+                "hiring": "Hiring plans",
+                "teams": "Teams",
+                "network": "Networks",
+            },
+        ),
     ] = "line"
 
     def read(self) -> list[Scenario]:
@@ -86,8 +112,9 @@ class Compare(Section):
             name, wage, extra = row.pop("name") or f"Row {place}", row.pop("wage"), row.pop("extra_cost")
             if any(name == other.name for other in found):
                 raise InputError("Scenarios", ..., f"two are called {name}; rename one")
-            for cv in ("service_cv", "arrival_cv"):
-                row[cv] = 1.0 if row[cv] is None else row[cv]
+            for field in ("service_cv", "arrival_cv", "retry_share", "service_shape", "phases"):
+                if row[field] is None:
+                    row[field] = Line.model_fields[field].default
             found.append(Scenario(name, Line(**row), wage, extra or 0.0))
         return found
 
@@ -132,4 +159,7 @@ class CompareInputs(NamedTuple):
     target: Goals
     costs: Prices
     day: DayPlan
+    forecast: Forecasting
+    hiring: Hiring
+    teams: Teams
     network: Stations

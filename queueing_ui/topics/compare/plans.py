@@ -6,18 +6,23 @@ from typing import Any, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import work
-from queueing_core.networks import solve_with
+from queueing_core.networks import can_be_held_up, limit_under_blocking, overloaded, solve_with
+from queueing_core.teams import evaluate, misses
 from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Kind, Table, weakest
-from queueing_ui.kit.numbers import listed
+from queueing_ui.kit.numbers import HOUR, counted, listed
 from queueing_ui.topics.compare import charts
 from queueing_ui.topics.compare.differences import differences
 from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.case import case_of
 from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.hiring import answer as hiring
+from queueing_ui.topics.hiring import case as hiring_case
+from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.measures import explain
 from queueing_ui.topics.network import answer as network
 from queueing_ui.topics.network.inputs import NetworkInputs
+from queueing_ui.topics.teams.inputs import TeamsInputs
 
 
 class Standing(NamedTuple):
@@ -28,6 +33,7 @@ class Standing(NamedTuple):
 
 
 class PlanKind(NamedTuple):
+    noun: str
     inputs: type[Any]
     standing: Callable[[Any], Standing]
 
@@ -39,9 +45,10 @@ def _day(inputs: DayInputs) -> Standing:
 
 def _network(inputs: NetworkInputs) -> Standing:
     stations, rules = inputs.network.read()
-    result = solve_with(stations, rules, inputs.network.carry_variability)
+    result = solve_with(stations, rules, inputs.network.by_textbook)
     figures = network.key_figures(stations, result)
-    if not math.isfinite(result.W):
+    limit = limit_under_blocking(stations, rules) if can_be_held_up(stations, rules) else None
+    if not math.isfinite(result.W) or overloaded(stations) or (limit and limit.factor <= 1):
         return Standing(figures, "cannot keep up")
     if stations.population or rules.endless:
         figures = [figures[-1], *figures[:-1]]  # it is output that a closed loop is run for
@@ -49,7 +56,43 @@ def _network(inputs: NetworkInputs) -> Standing:
     return Standing([*figures[:3], Figure("Servers", servers, "number", basis=result.basis)])
 
 
-KINDS = {"day": PlanKind(DayInputs, _day), "network": PlanKind(NetworkInputs, _network)}
+def _hiring(inputs: HiringInputs) -> Standing:
+    """The user's own plan or freeze, where there is one, since that is what was being tried."""
+    case = hiring_case.case_of(inputs)
+    plan = case.other or case.best
+    short = int((plan.roster.short > 0).sum())
+    return Standing(
+        hiring.key_figures(case, plan), f"is short in {counted(short, case.unit)}" if short else ""
+    )
+
+
+def _teams(inputs: TeamsInputs) -> Standing:
+    centre = inputs.centre()
+    result = evaluate(centre)
+    missed = int((misses(result, inputs.targets()) > 0).sum())
+    figures = [
+        Figure("People at work", centre.people, "number", basis=result.basis),
+        Figure(
+            "Longest average wait",
+            max(own.Wq for own in result.streams.values()) * HOUR,
+            "time",
+            basis=result.basis,
+        ),
+    ]
+    if inputs.is_priced:
+        figures.insert(
+            0,
+            Figure("Pay per hour", centre.cost, "money", basis=result.basis, currency=inputs.costs.currency),
+        )
+    return Standing(figures, f"misses the target of {counted(missed, 'stream')}" if missed else "")
+
+
+KINDS = {
+    "day": PlanKind("day", DayInputs, _day),
+    "hiring": PlanKind("hiring plan", HiringInputs, _hiring),
+    "teams": PlanKind("set of teams", TeamsInputs, _teams),
+    "network": PlanKind("network", NetworkInputs, _network),
+}
 
 
 def compare_plans(title: str, inputs: CompareInputs) -> Answer:
@@ -67,7 +110,7 @@ def compare_plans(title: str, inputs: CompareInputs) -> Answer:
             warnings.append(f"“{name}” is left out. {explain(error)}")
     if not standings:
         return Answer(
-            title, f"Pin a {topic} on its own page, change it, and pin it again.", warnings=warnings
+            title, f"Pin a {kind.noun} on its own page, change it, and pin it again.", warnings=warnings
         )
     base = inputs.compare.baseline if inputs.compare.baseline in standings else next(iter(standings))
     best = min(standings, key=lambda name: _rank(standings[name]))

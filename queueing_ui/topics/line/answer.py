@@ -5,20 +5,19 @@ from typing import NamedTuple
 import numpy as np
 
 from queueing_core import Performance, Station, Target, UnstableError, solve
-from queueing_core.base import Floats, can_block, can_wait, is_unbounded, limits, occupancy_of
+from queueing_core.base import Floats, can_block, can_wait, is_unbounded, limits, occupancy_of, retry_share
 from queueing_core.models import rough_settling_time
 from queueing_core.staffing import load_curve, load_of
-from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Table, figure_table, if_other
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Notes, if_other
 from queueing_ui.kit.numbers import HOUR, amount, capital, duration, figure, listed, percent
 from queueing_ui.topics.line import charts, kendall
 from queueing_ui.topics.line.checks import check_of
+from queueing_ui.topics.line.details import all_figures, attempts_table, state_table, textbook_note
 from queueing_ui.topics.line.formulas import assumptions, formulas
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.measures import (
-    MEASURES,
     against_target,
     basis_in_words,
-    figures_of,
     outside_figure,
 )
 from queueing_ui.topics.line.target import Goals
@@ -43,21 +42,30 @@ def answer(inputs: LineInputs) -> Answer:
         result = solve(station)
     except UnstableError as error:
         return _overloaded(line, station, error, model)
-    blocks = [occupancy_chart(line, result), _load_chart(line, station, result)]
+    blocks: list[Block] = [occupancy_chart(line, result), _load_chart(line, station, result)]
     if can_wait(station):
         blocks.append(_wait_chart(line, target, result))
+    blocks += attempts_table(line, station, within)
+    if line.words.shows_theory and (note := textbook_note(station, result)):
+        blocks.append(Notes("", [note]))
     return Answer(
         TITLE,
         _sentence(line, station, result),
         method=model + basis_in_words(line, result),
-        warnings=[*result.warnings, *idle_caps(station, target), *_slow_start(line, station)],
+        warnings=[
+            *result.warnings,
+            *idle_caps(station, target),
+            *idle_retries(line, station),
+            *_slow_start(line, station),
+        ],
+        asks=line.open_questions(),
         premises=line.premises(),
         is_example=line.is_example,
         figures=key_figures(line, target, result),
         blocks=blocks,
         details={
-            "All figures": lambda: _all_figures(line, result, within),
-            "Number present": lambda: [_state_table(station, result)],
+            "All figures": lambda: all_figures(line, result, within),
+            "Number present": lambda: [state_table(station, result)],
             "Formulas": lambda: formulas(line, station, result),
             "Assumptions": lambda: [assumptions(station, result)],
         },
@@ -71,6 +79,8 @@ def key_figures(line: Line, target: Target, result: Performance) -> list[Figure]
     station, members = line.station(), []
     if can_wait(station):
         members += ["Wq", "p_wait" if target.service_level is None else "service_level"]
+    if target.done_share is not None:
+        members.append("done")
     if can_block(station):
         members.append("p_block")
     if station.mean_patience and can_wait(station):
@@ -96,6 +106,14 @@ def idle_caps(station: Station, target: Target) -> list[str]:
     if target.max_p_abandon is not None and can_wait(station) and not station.mean_patience:
         found.append("No patience is set, so nobody gives up and your cap on that says nothing. Set one.")
     return found
+
+
+def idle_retries(line: Line, station: Station) -> list[str]:
+    if line.retry_share and not retry_share(station):
+        return [
+            "Nobody is turned away or gives up, so nobody tries again. Limit the room, or set a patience."
+        ]
+    return []
 
 
 def _sentence(line: Line, station: Station, result: Performance) -> str:
@@ -257,41 +275,4 @@ def _wait_chart(line: Line, target: Target, result: Performance) -> Chart:
     )
     return Chart(
         "How long the wait is", drawn, reading + if_other(result.basis_of("service_level"), result.basis)
-    )
-
-
-def _all_figures(line: Line, result: Performance, within: float) -> list[Block]:
-    members = [
-        member for member in MEASURES if member not in ("p_block", "p_abandon") or getattr(result, member)
-    ]
-    figures = figures_of(result, members, within, line)
-    for p in (0.5, 0.9, 0.99):
-        wait, half_width = result.wait_quantile(p) * HOUR, result.half_width_at("wait_quantile", p) * HOUR
-        figures.append(
-            Figure(
-                f"{percent(p)} wait no more than",
-                wait,
-                "time",
-                basis=result.basis_of("wait_quantile"),
-                half_width=half_width,
-            )
-        )
-    return [figure_table("All figures", figures, digits=7 if result.basis == "exact" else 4)]
-
-
-def _state_table(station: Station, result: Performance) -> Table:
-    occupancy = occupancy_of(result)
-    firsts, width = charts.state_bins(occupancy, station.servers)
-    beyond = occupancy.more_than(firsts + width - 1)
-    chances = (
-        occupancy.between(firsts[0], firsts[-1]) if width == 1 else occupancy.more_than(firsts - 1) - beyond
-    )
-    names = [int(n) if width == 1 else f"{max(n, 0):,} to {n + width - 1:,}" for n in firsts]
-    basis = result.basis_of("probabilities")
-    return Table(
-        "Chance of each number present",
-        {"Present (n)": "number", "Share of time (Pₙ)": "share", "More than that": "share"},
-        list(zip(names, chances.tolist(), beyond.tolist(), strict=True)),
-        note=f"{basis.capitalize()}.",
-        digits=6 if basis == "exact" else 3,
     )

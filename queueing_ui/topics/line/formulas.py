@@ -1,9 +1,10 @@
 """A station's formulas with the numbers filled in, and its assumptions."""
 
 from queueing_core import Performance, Station
-from queueing_core.base import can_wait, is_unbounded, offered_load
-from queueing_core.models import variability_factor
+from queueing_core.base import can_wait, is_unbounded, offered_load, retry_share, service_of
+from queueing_core.models import textbook_shortcut, variability_factor
 from queueing_ui.kit.blocks import Block, Formula, Notes
+from queueing_ui.topics.line.details import textbook_note
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.measures import method_of
 
@@ -17,8 +18,8 @@ def formulas(line: Line, station: Station, result: Performance) -> list[Block]:
     lam, mu = tex(line.arrival_rate), tex(line.per_period(station.service_rate))
     entering, periods = line.per_period(result.effective_arrival_rate), 1 / line.per_period(1.0)
     a, rho, c = tex(offered_load(station)), tex(result.utilization), station.servers
-    wait, queue, present = tex(result.p_wait), tex(result.Lq), tex(result.L)
-    found = [
+    queue, present = tex(result.Lq), tex(result.L)
+    found: list[Block] = [
         Formula("Work offered, in erlangs", rf"a = \frac{{\lambda}}{{\mu}} = \frac{{{lam}}}{{{mu}}} = {a}")
     ]
     if station.population:
@@ -45,22 +46,29 @@ def formulas(line: Line, station: Station, result: Performance) -> list[Block]:
             )
         )
     elif is_unbounded(station) and variability_factor(station):
+        short = textbook_shortcut(station)
         top = r"\frac{a^c}{c!\,(1 - \rho)}"
         found.append(
             Formula(
                 "Share who wait (Erlang C)",
-                rf"C = {top} \Big/ \Big(\sum_{{n<c}} \frac{{a^n}}{{n!}} + {top}\Big) = {wait}",
+                rf"C = {top} \Big/ \Big(\sum_{{n<c}} \frac{{a^n}}{{n!}} + {top}\Big) = {tex(short.p_wait)}",
             )
         )
-        symbols, values = (
-            (r" \cdot \frac{ca^2 + cv^2}{2}", rf" \cdot {factor}") if result.basis != "exact" else ("", "")
-        )
-        filled = rf"{wait} \cdot \frac{{{rho}}}{{1 - {rho}}}{values}"
-        found.append(
-            Formula("In line", rf"L_q = C \cdot \frac{{\rho}}{{1 - \rho}}{symbols} = {filled} = {queue}")
-        )
+        filled = rf"{tex(short.p_wait)} \cdot \frac{{{rho}}}{{1 - {rho}}}"
+        if station.arrival_cv == station.service_cv == 1:
+            found.append(Formula("In line", rf"L_q = C \cdot \frac{{\rho}}{{1 - \rho}} = {filled} = {queue}"))
+        else:
+            rule = r"L_q \approx C \cdot \frac{\rho}{1 - \rho} \cdot \frac{ca^2 + cv^2}{2}"
+            found += [
+                Formula(
+                    "In line, by the textbook's shortcut (Allen-Cunneen)",
+                    rf"{rule} = {filled} \cdot {factor} = {tex(short.Lq)}",
+                ),
+                Formula(f"In line, as used here. {method_of(result)}", rf"L_q = {queue}"),
+                Notes("", [textbook_note(station, result) or "Here the two agree."]),
+            ]
     else:
-        if result.method.startswith("birth-death"):
+        if result.method.startswith("birth-death") and not retry_share(station):
             leaving = (
                 rf" + (n - {c})^+ \cdot {tex(line.per_period(1 / station.mean_patience))}"
                 if station.mean_patience and c
@@ -74,7 +82,7 @@ def formulas(line: Line, station: Station, result: Performance) -> list[Block]:
             )
             found.append(Formula("Flow up equals flow down", chain))
         found.append(Formula("In line", rf"L_q = \sum_{{n > c}} (n - c) P_n = {queue}"))
-    if station.capacity and not station.population:
+    if station.capacity and not station.population and not retry_share(station):
         kept = rf"{lam} \cdot (1 - {tex(result.p_block)})"
         found.append(
             Formula(
@@ -109,7 +117,7 @@ def assumptions(station: Station, result: Performance) -> Notes:
         if station.arrival_cv == 1
         else "Gaps between arrivals are independent of each other, with the variability that you set.",
     ]
-    if station.service_cv != 1:
+    if station.service_cv != 1 and not service_of(station).phases:
         lines.append("Where the shape of service times matters it is taken as gamma, or constant at cv 0.")
     if can_wait(station):
         lines.append(
@@ -117,11 +125,10 @@ def assumptions(station: Station, result: Performance) -> Notes:
             if station.mean_patience
             else "Nobody leaves the line. If some do, real waits are shorter."
         )
-    if station.capacity or station.mean_patience:
-        lines.append("Those who are turned away or give up do not try again.")
-    if result.basis == "approximate":
+    if retry_share(station):
         lines.append(
-            "The approximation is best with few servers and high utilization; "
-            "elsewhere it can be off by 40% or more. Check it by simulation."
+            "The same share of those who are lost try again each time, however often they have tried."
         )
+    elif station.capacity or station.mean_patience:
+        lines.append("Those who are turned away or give up do not try again.")
     return Notes("Assumptions", lines)

@@ -14,12 +14,15 @@ _NOTATION = [
     ),
     ("M", "Random, with no memory: Poisson arrivals or exponential times (cv 1)."),
     ("D", "Deterministic: clockwork (cv 0)."),
-    ("E2, E3, ...", "Erlang: that many exponential stages in a row."),
+    ("E2, E3, Ek", "Erlang: that many exponential stages in a row."),
+    ("H2", "Hyperexponential: each service is of a quick kind or a slow one."),
+    ("PH", "Phase-type: exponential phases, after each of which service may end."),
+    ("2+1", "As room: two being served and one waiting place."),
     ("G", "General: any other variability."),
     ("+M", "Customers give up after an exponential patience."),
     ("Erlang B, C, A", "No waiting room; unlimited room; a line with giving up."),
     ("Exact", "Right for the stated assumptions, to the digits shown."),
-    ("Approximate", "From a named rule of thumb. It can be checked by simulation."),
+    ("Approximate", "From a named formula with a known error. It can be checked by simulation."),
     ("Simulated", "Measured on random customers; ± is a 95% confidence interval."),
 ]
 

@@ -1,13 +1,15 @@
 """One line and its servers: the scenario that follows the user from page to page."""
 
+import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from queueing_core import Station
-from queueing_core.base import limits
-from queueing_ui.kit.blocks import Premise, premise
+from queueing_core import InputError, Station
+from queueing_core.base import DetailedStation, Phase, limits, quick_or_slow
+from queueing_ui.kit.blocks import Ask, Premise, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure
-from queueing_ui.kit.spec import SMALLEST, Section, Spec, specs
+from queueing_ui.kit.spec import LARGEST, SMALLEST, Section, Spec, specs
+from queueing_ui.kit.typed import read_seconds
 from queueing_ui.topics.line import kendall
 from queueing_ui.topics.line.trades import TRADES, Trade
 
@@ -84,6 +86,32 @@ PATIENCE = Spec(
 )
 
 
+SHAPES = {
+    "gamma": "Gamma, by its cv",
+    "erlang": "Equal stages (Ek)",
+    "hyperexponential": "Quick or slow (H2)",
+    "phases": "Phases (PH)",
+}
+PHASES = Spec(
+    "Phases of service",
+    "Each phase's length, and the share who go on from it: 1 40%; 3. Lengths are scaled to the service time.",
+    "text",
+)
+RETRY_SHARE = Spec(
+    "Share who try again",
+    "Of those turned away or giving up, each time. Arrivals then count first attempts only.",
+    "share",
+    high=limits.MAX_RETRY_SHARE,
+)
+RETRY_DELAY = Spec(
+    "They try again after",
+    "On average. Empty or 0 takes each retry as a fresh arrival, as Extended Erlang B does.",
+    "time",
+    blank="not given",
+)
+_ASSUMED_HYPER_CV = 2.0
+
+
 class Line(Section):
     period: Annotated[str, PERIOD] = "minute"
     arrival_rate: Annotated[float, ARRIVALS] = 5.0
@@ -110,6 +138,13 @@ class Line(Section):
             choices={name: trade.title for name, trade in TRADES.items()},
         ),
     ] = "general"
+    retry_share: Annotated[float, RETRY_SHARE] = 0.0
+    retry_seconds: Annotated[float | None, RETRY_DELAY] = None
+    service_shape: Annotated[str, Spec("Shape of service times", kind="choice", choices=SHAPES)] = "gamma"
+    stages: Annotated[
+        int, Spec("Stages of service", "Equal, one after another.", "whole", "k", low=1, high=10_000)
+    ] = 2
+    phases: Annotated[str, PHASES] = "1 40%; 3"
 
     @property
     def words(self) -> Trade:
@@ -150,19 +185,49 @@ class Line(Section):
         names += [
             name for name in (room, "population", "patience_seconds") if getattr(self, name) is not None
         ]
-        names += [name for name in ("service_cv", "arrival_cv") if getattr(self, name) != 1]
+        names += [name for name in (self.shape_input, "arrival_cv") if getattr(self, name) != 1]
+        if self.retry_share:
+            names += ["retry_share", "retry_seconds"] if self.retry_seconds else ["retry_share"]
         return found + [premise("line", self, name, self.term(specs(Line)[name].label)) for name in names]
 
+    @property
+    def shape_input(self) -> str:
+        """The input that sets the spread of service times."""
+        return {"erlang": "stages", "phases": "phases"}.get(self.service_shape, "service_cv")
+
+    def open_questions(self) -> list[Ask]:
+        """What a model's name has left open."""
+        if self.service_shape == "erlang" and not self.is_given("stages"):
+            return [Ask(f"How many stages (k)? Until you say, {self.stages}.", "line.stages")]
+        if self.service_shape == "hyperexponential" and self.service_cv <= 1:
+            return [
+                Ask(
+                    f"What is the cv of service, above 1? Until you say, {_ASSUMED_HYPER_CV:g}.",
+                    "line.service_cv",
+                )
+            ]
+        if self.service_shape == "phases" and not self.is_given("phases"):
+            return [Ask(f"Which phases? {PHASES.help} Until you say, those.", "line.phases")]
+        return []
+
+    def service_phases(self) -> tuple[Phase, ...]:
+        if self.service_shape == "hyperexponential":
+            return quick_or_slow(self.service_cv if self.service_cv > 1 else _ASSUMED_HYPER_CV)
+        return read_phases(self.phases) if self.service_shape == "phases" else ()
+
     def station(self) -> Station:
-        return Station(
+        return DetailedStation(
             arrival_rate=self.arrival_rate * HOUR / PERIODS[self.period],
             service_rate=HOUR / self.service_seconds,
             servers=self.servers,
             capacity=self.room,
             population=self.population,
-            service_cv=self.service_cv,
+            service_cv=self.stages**-0.5 if self.service_shape == "erlang" else self.service_cv,
             arrival_cv=self.arrival_cv,
             mean_patience=self.patience_seconds and self.patience_seconds / HOUR,
+            retry_share=self.retry_share,
+            retry_delay=self.retry_seconds / HOUR if self.retry_seconds else None,
+            phases=self.service_phases(),
         )
 
     def per_period(self, hourly: float) -> float:
@@ -220,7 +285,10 @@ class Line(Section):
 
     def with_name(self, name: str) -> dict[str, Any]:
         changes = kendall.settings_for(
-            name, self.model_copy(update={"capacity": None, "waiting_places": None}).station()
+            name,
+            self.model_copy(
+                update={"capacity": None, "waiting_places": None, "service_shape": "gamma", "retry_share": 0}
+            ).station(),
         )
         patience = (self.patience_seconds or 2 * self.service_seconds) if changes.pop("impatient") else None
         return (
@@ -228,6 +296,23 @@ class Line(Section):
             | self.with_population(changes["population"])
             | {"patience_seconds": patience, "waiting_places": None}
         )
+
+
+def read_phases(text: str) -> tuple[Phase, ...]:
+    """
+    >>> [tuple(phase) for phase in read_phases("1 min 40%; 3 min")]
+    [(1.0, 60.0, 0.4), (0.0, 180.0, 1.0)]
+    """
+    phases = []
+    for at, part in enumerate(re.split(r";|,\s", text)):
+        found = re.fullmatch(r"(.*?)(?:\s+(\d+\.?\d*)\s*%)?", part.strip())
+        length = found and read_seconds(found[1], 60)
+        if not found or not length or not 0 < length < LARGEST or float(found[2] or 0) > 100:
+            raise InputError(
+                PHASES.label, text, "give lengths, each with the share who go on, such as 1 40%; 3"
+            )
+        phases.append(Phase(start=float(at == 0), length=length, onward=float(found[2] or 100) / 100))
+    return tuple(phases)
 
 
 def _tidy(rate: float) -> float:

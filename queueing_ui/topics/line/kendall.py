@@ -4,9 +4,18 @@ import re
 from typing import Any
 
 from queueing_core import InputError, Station
+from queueing_core.base import service_of
 from queueing_ui.kit.numbers import counted, duration, figure
 
 _UNLIMITED = ("∞", "INF", "INFINITY", "UNLIMITED")
+_SHAPES = {"EK": "erlang", "H2": "hyperexponential", "PH": "phases"}
+
+
+def _letter(cv: float) -> str:
+    if cv in (0, 1):
+        return "M" if cv else "D"
+    stages = 1 / max(cv, 0.01) ** 2
+    return f"E{round(stages)}" if 1.5 < stages < 31 and abs(stages - round(stages)) < 1e-9 else "G"
 
 
 def name_of(station: Station) -> str:
@@ -14,7 +23,9 @@ def name_of(station: Station) -> str:
     >>> name_of(Station(arrival_rate=1, service_rate=1, servers=2, population=10))
     'M/M/2/10/10'
     """
-    letters = [{1.0: "M", 0.0: "D"}.get(cv, "G") for cv in (station.arrival_cv, station.service_cv)]
+    letters = [_letter(cv) for cv in (station.arrival_cv, station.service_cv)]
+    if phases := service_of(station).phases:
+        letters[1] = "PH" if phases[0].onward or len(phases) != 2 or phases[0].start == 1 else "H2"
     sizes = [station.servers, station.capacity or station.population, station.population]
     while len(sizes) > 1 and sizes[-1] is None:
         sizes.pop()
@@ -54,7 +65,10 @@ def settings_for(name: str, station: Station) -> dict[str, Any]:
     if not 3 <= len(parts) <= 5:
         raise InputError("Model name", name, remedy)
     found: dict[str, Any] = {"impatient": text.endswith("+M"), "capacity": None, "population": None}
+    found["service_shape"] = _SHAPES.get(parts[1].replace("_", ""), "gamma")
     for field, letter in zip(("arrival_cv", "service_cv"), parts, strict=False):
+        if field == "service_cv" and found["service_shape"] != "gamma":
+            continue
         now, stages = getattr(station, field), re.fullmatch(r"E_?([1-9]\d{0,3})", letter)
         general = 0.5 if now in (0, 1) else now
         found[field] = (
@@ -63,13 +77,24 @@ def settings_for(name: str, station: Station) -> dict[str, Any]:
             else {"M": 1.0, "D": 0.0, "G": general, "GI": general}.get(letter)
         )
         if found[field] is None:
-            raise InputError("Model name", name, "use M (random), D (clockwork), E2 (Erlang) or G (general)")
+            raise InputError(
+                "Model name",
+                name,
+                "use M (random), D (clockwork), E2 (Erlang) or G (general), and for service also Ek, "
+                "H2 or PH",
+            )
     symbols: dict[str, int] = {}
     for field, size in zip(("servers", "capacity", "population"), parts[2:], strict=False):
         if size in _UNLIMITED:
             found[field] = None
         elif re.fullmatch(r"[0-9]{1,9}", size):
             found[field] = int(size)
+        elif (
+            field == "capacity"
+            and (places := re.fullmatch(rf"{re.escape(parts[2])}\+([0-9]{{1,9}})", size))
+            and found["servers"]
+        ):
+            found[field] = found["servers"] + int(places[1])
         elif size in ("C", "S", "N", "K"):
             found[field] = symbols.setdefault(
                 size, getattr(station, field) or (found.get("servers") or 0) + 3

@@ -6,7 +6,7 @@ from typing import Literal
 
 from queueing_core import InputError, Performance, Target
 from queueing_core.networks import NetworkPerformance
-from queueing_core.staffing import FIGURES, goals
+from queueing_core.staffing import FIGURES, achieved, goals
 from queueing_ui.kit.blocks import Figure, Kind
 from queueing_ui.kit.numbers import HOUR, digits_against, duration
 from queueing_ui.kit.spec import specs
@@ -112,15 +112,18 @@ def figures_of(
 def against_target(result: Performance, members: Iterable[str], target: Target, line: Line) -> list[Figure]:
     """The same figures, with more digits where one is close to its goal."""
     bounds = {FIGURES[goal]: bound for goal, bound in goals(target).items() if goal != "max_mean_wait"}
-    members = list(members)
-    return [
-        replace(shown, digits=digits_against(float(shown.value or 0), bounds[member]))
-        if member in bounds
-        else shown
-        for member, shown in zip(
-            members, figures_of(result, members, target.within or 0.0, line), strict=True
-        )
-    ]
+    figures = []
+    for member in members:
+        if member == "done":
+            label = f"Done within {duration((target.done_within or 0) * HOUR, 4)}"
+            done = achieved(result, target, member)
+            shown = Figure(label, done, "share", basis=result.basis_of(member), better="higher")
+        else:
+            [shown] = figures_of(result, [member], target.within or 0.0, line)
+        if member in bounds:
+            shown = replace(shown, digits=digits_against(float(shown.value or 0), bounds[member]))
+        figures.append(shown)
+    return figures
 
 
 def outside_figure(line: Line, result: Performance) -> Figure:
@@ -140,6 +143,8 @@ def basis_in_words(line: Line, result: Performance) -> str:
     """The basis, beside the assumption most likely to be false."""
     if result.basis != "exact":
         return method_of(result)
+    if line.station().service_cv != 1 and result.p_wait and line.service_shape == "gamma" and line.service_cv:
+        return "Exact for steady demand and gamma-shaped times; peaks make it worse."
     if line.population:
         doubt = f"if {line.term('Arrivals').lower()} come at random, each apart from the others"
     else:

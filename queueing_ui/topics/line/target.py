@@ -109,6 +109,14 @@ class Goals(Section):
         float | None, Spec("Error measured on Forecast", kind="share", high=0.9, blank="none")
     ] = None
 
+    done_share: Annotated[
+        float | None,
+        _cap("Share done in time", "Of those served, those whose wait and service together end in time."),
+    ] = None
+    done_seconds: Annotated[
+        float, Spec("Done within", "Waiting plus service.", "time", low=SMALLEST, example=True)
+    ] = 600.0
+
     @property
     def error_is_measured(self) -> bool:
         return self.measured_error is not None and not self.is_given("forecast_error")
@@ -137,8 +145,18 @@ class Goals(Section):
         return self.level is not None and not self.has_own_level
 
     def own_target(self) -> Target:
-        """Without the example."""
-        return self.target() if self.has_own_level else replace(self.target(), service_level=None)
+        """For one line, without the example."""
+        level = self.service_level if self.has_own_level else None
+        return replace(
+            self.target(),
+            service_level=level,
+            done_share=self.done_share,
+            done_within=self.done_seconds / HOUR,
+        )
+
+    def line_target(self) -> Target:
+        """With the goal for total time, which only a steady line is planned for."""
+        return self.target() if self.done_share is None else self.own_target()
 
     def wanted(self, target: Target) -> str:
         """The goals of `target` in words."""
@@ -154,7 +172,9 @@ class Goals(Section):
     def premises(self, target: Target) -> list[Premise]:
         found = []
         for goal in goals(target):
-            if goal != "service_level":
+            if goal == "done_share":
+                found += [premise("target", self, name) for name in ("done_share", "done_seconds")]
+            elif goal != "service_level":
                 found.append(Premise("Target", self.phrase(goal), True, ()))
             elif self.is_given("service_level") == self.is_given("within_seconds"):
                 paths = ("target.service_level", "target.within_seconds")
@@ -185,6 +205,7 @@ class Goals(Section):
         share = percent(getattr(self, goal), 5)
         return {
             "service_level": f"{share} within {duration(self.within_seconds, 4)}",
+            "done_share": f"{share} done within {duration(self.done_seconds, 4)}",
             "max_p_wait": f"at most {share} waiting",
             "max_p_block": f"at most {share} turned away",
             "max_p_abandon": f"at most {share} giving up",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from queueing_core import InputError, Network
 from queueing_core.base import limits, work
-from queueing_core.networks import NetworkPerformance, Rules, advice, solve_with
+from queueing_core.networks import Limit, NetworkPerformance, Rules, advice, solve_with
 from queueing_ui.kit.blocks import Block, Notes, Table, written
 from queueing_ui.kit.numbers import counted, listed
 from queueing_ui.topics.network.inputs import NetworkInputs
@@ -18,6 +18,7 @@ class Case:
     network: Network
     rules: Rules
     result: NetworkPerformance
+    limit: Limit | None = None
 
     @property
     def by_output(self) -> bool:
@@ -31,7 +32,7 @@ class Case:
         return margin("throughput", 0.0) if self.by_output else margin("Wq", 0.0) * self.result.throughput
 
     def solved(self, network: Network) -> NetworkPerformance:
-        return solve_with(network, self.rules, self.inputs.network.carry_variability, services=150_000)
+        return solve_with(network, self.rules, self.inputs.network.by_textbook, services=150_000)
 
     def loss(self, network: Network) -> float:
         result = self.solved(network)
@@ -106,7 +107,7 @@ def before_and_after(case: Case) -> list[Block]:
             for n in changed.nodes
         ],
     )
-    after = solve_with(changed, case.rules, settings.carry_variability)
+    after = solve_with(changed, case.rules, settings.by_textbook)
     what = (
         f"{name} with {settings.change_servers:+,} servers, "
         f"at {written(settings.change_speed, 'share')} of today's speed."
@@ -123,9 +124,8 @@ def budget(case: Case) -> list[Block]:
     if not names:
         return [Notes("", ["No station that is used has a limit on its servers."])]
     spending: advice.Spending | None
-    carried = (
-        case.inputs.network.carry_variability and case.result.basis != "exact" and math.inf > case.result.W
-    )
+    # Where variability is carried, a server at one station changes the waits at the next.
+    carried = case.result.basis != "exact" and math.inf > case.result.W
     if network.population or case.result.basis == "simulated" or carried:
         slow = case.result.basis == "simulated" or len(network.nodes) * (network.population or 1) > 5_000
         spending = advice.spend(network, names, count, case.loss, *([20] if slow else []))
@@ -147,9 +147,7 @@ def budget(case: Case) -> list[Block]:
         if spending.proven
         else "They were placed one by one where each helped most, which may not be the very best."
     )
-    after = solve_with(
-        advice.with_more(network, spending.extra), case.rules, case.inputs.network.carry_variability
-    )
+    after = solve_with(advice.with_more(network, spending.extra), case.rules, case.inputs.network.by_textbook)
     return [
         Notes("", [f"Put {placed}. {how}"]),
         side_by_side("With the budget spent", {"Before": case.result, "After": after}),

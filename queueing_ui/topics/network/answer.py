@@ -1,12 +1,15 @@
 """Where is the bottleneck?"""
 
 import math
+from dataclasses import replace
 
 from queueing_core import Network
 from queueing_core.networks import (
     NetworkPerformance,
     advice,
     bounds,
+    can_be_held_up,
+    limit_under_blocking,
     overloaded,
     simulate_network,
     solve_with,
@@ -21,6 +24,7 @@ from queueing_ui.topics.network.overview import flow_diagram, population_charts,
 from queueing_ui.topics.network.tables import endless, side_by_side, station_table
 
 TITLE = "Network"
+TEXTBOOK = "Beside the textbook's shortcut"
 
 
 def answer(inputs: NetworkInputs) -> Answer:
@@ -33,10 +37,18 @@ def answer(inputs: NetworkInputs) -> Answer:
             "Nobody arrives. Give a station arrivals from outside, "
             "or set the number circulating for a closed loop.",
         )
-    case = Case(inputs, network, rules, solve_with(network, rules, inputs.network.carry_variability))
-    result, over = case.result, overloaded(network)
+    result, over = solve_with(network, rules, inputs.network.by_textbook), overloaded(network)
+    limit = limit_under_blocking(network, rules) if can_be_held_up(network, rules) else None
+    case, held_up = Case(inputs, network, rules, result, limit), limit is not None and limit.factor <= 1
     times = time_charts(case)
-    blocks = [flow_diagram(case, over, wide=len(network.nodes) > 4 or len(times) > 1), *times]
+    blocks = [
+        flow_diagram(
+            case,
+            [*over, limit.station] if limit and held_up else list(over),
+            wide=len(network.nodes) > 4 or len(times) > 1,
+        ),
+        *times,
+    ]
     if network.population:
         blocks += population_charts(case)
     details = {
@@ -44,15 +56,18 @@ def answer(inputs: NetworkInputs) -> Answer:
         "Spread a budget of servers": lambda: network_advice.budget(case),
     }
     if result.basis == "approximate" and not over:
-        details["Both approximations"] = lambda: [
+        details[TEXTBOOK] = lambda: [
             side_by_side(
-                "Both approximations",
+                TEXTBOOK,
                 {
-                    name: solve_with(network, rules, carry)
-                    for name, carry in (("Independent", False), ("Whitt's QNA", True))
+                    "Whitt's QNA": solve_with(network, rules),
+                    "Textbook": solve_with(network, rules, by_textbook=True),
                 },
             )
         ]
+    is_example = not inputs.network.is_given("stations")
+    if is_example and TEXTBOOK in details:  # so that a student can match the book
+        blocks += details.pop(TEXTBOOK)()
     checkable = result.basis != "simulated" and not over
     return Answer(
         TITLE,
@@ -61,12 +76,21 @@ def answer(inputs: NetworkInputs) -> Answer:
         if result.basis == "exact"
         else method_of(result),
         warnings=result.warnings,
-        figures=key_figures(network, result),
+        figures=key_figures(
+            network,
+            replace(result, L=math.inf, W=math.inf, Wq=math.inf, half_width={})
+            if held_up or over
+            else result,
+        ),
         premises=_premises(inputs.network, network),
-        is_example=not inputs.network.is_given("stations"),
+        is_example=is_example,
         risk=lambda: "Demand is taken as steady. A rush builds longer lines, at the bottleneck first.",
-        screen_only=("Before and after a change", "Spread a budget of servers", "Both approximations"),
-        blocks=[*blocks, station_table(network, result), *([] if over else network_advice.ranking(case))],
+        screen_only=("Before and after a change", "Spread a budget of servers", TEXTBOOK),
+        blocks=[
+            *blocks,
+            station_table(network, result),
+            *([] if over or held_up else network_advice.ranking(case)),
+        ],
         details=details | {"Assumptions": lambda: [_assumptions(case)]},
         check=(
             lambda: [
@@ -85,6 +109,14 @@ def _sentence(case: Case, over: dict[str, int]) -> str:
     network, result = case.network, case.result
     demand = sum(node.external_rate for node in network.nodes)
     most = demand * advice.tipping_factor(network) if demand and not case.rules.endless else math.inf
+    if case.limit:
+        most = demand * case.limit.factor
+    if case.limit and case.limit.factor <= 1 and not over:
+        return (
+            f"{case.limit.station} cannot keep up, because it is blocked whenever the next station is full. "
+            f"The limit is about {figure(most, 3)} arrivals an hour, and {figure(demand)} come: add "
+            f"room or servers after it."
+        )
     if over:
         needs = listed(
             [f"{name} needs at least {counted(count, 'server')}" for name, count in over.items()], 3
@@ -108,7 +140,14 @@ def _sentence(case: Case, over: dict[str, int]) -> str:
         return f"{sentence}. Past about {knee} in the loop, each extra one mostly adds waiting."
     if case.rules.endless:
         return f"{sentence}. The line turns out {figure(result.throughput)} an hour."
-    return f"{sentence}. {trip}, and the limit is {figure(most)} arrivals an hour."
+    if (lost := 1 - result.throughput / demand) > 0.005 and any(own.p_block for own in result.nodes.values()):
+        return f"{sentence}. {trip}, and {percent(lost)} are lost at a full station."
+    if not case.limit and any(node.capacity for node in network.nodes):
+        return f"{sentence}. {trip}, and hardly anyone is lost at a full station."
+    return (
+        f"{sentence}. {trip}, and the limit is {'about ' if case.limit else ''}{figure(most)} arrivals "
+        f"an hour."
+    )
 
 
 def key_figures(network: Network, result: NetworkPerformance) -> list[Figure]:
@@ -148,8 +187,7 @@ def _assumptions(case: Case) -> Notes:
         method_of(case.result),
         "Arrivals from outside are random and steady. Each station serves one shared line, first come, "
         "first served, and moving takes no time.",
-        "Formulas send customers on by chance, in the shares given. "
-        "Check by simulation to see a rotation or classes followed exactly.",
+        "A station that serves in batches waits until it has a full one.",
         "A blocked server holds its finished customer until there is room. "
         "Someone from outside who finds a station full is lost.",
     ]

@@ -36,6 +36,14 @@ STATIONS = Spec(
         "service_cv": replace(SERVICE_CV, label="Variability", blank="1"),
         "capacity": replace(ROOM, symbol=""),
         "wage": replace(WAGE, label="Pay per hour", blank="the usual pay"),
+        "batch": Spec(
+            "Batch",
+            "How many are served together, in one service time.",
+            "whole",
+            low=1,
+            high=limits.MAX_BATCH,
+            blank="1",
+        ),
     },
 )
 ROUTES = Spec(
@@ -65,9 +73,9 @@ _ROUTINGS = {"chance": "By chance", "in_turn": "In a fixed rotation", "classes":
 
 class Stations(Section):
     stations: Annotated[Rows, STATIONS] = (
-        ("Check-in", "58", "2 min", "2", "0.2", "", ""),
-        ("Written test", "", "20 min", "unlimited", "", "", ""),
-        ("Photo", "", "1 min", "1", "", "", ""),
+        ("Check-in", "58", "2 min", "2", "0.2", "", "", ""),
+        ("Written test", "", "20 min", "unlimited", "", "", "", ""),
+        ("Photo", "", "1 min", "1", "", "", "", ""),
     )
     routes: Annotated[Rows, ROUTES] = (
         ("Check-in", "Written test", "15%"),
@@ -98,7 +106,7 @@ class Stations(Section):
         str,
         Spec(
             "Customers are routed",
-            "A rotation deals the shares out evenly, which only a simulation can follow.",
+            "A rotation deals the shares out evenly, and is simulated.",
             "choice",
             choices=_ROUTINGS,
         ),
@@ -111,11 +119,13 @@ class Stations(Section):
             choices={"block": "Blocks the one before it", "lose": "Loses the customer"},
         ),
     ] = "block"
-    carry_variability: Annotated[
+    # Variability is always carried now, unless `by_textbook`. Format 1 saved this, so it is still read.
+    carry_variability: Annotated[bool, Spec("Carry variability downstream", kind="flag")] = False
+    by_textbook: Annotated[
         bool,
         Spec(
-            "Carry variability downstream",
-            "Whitt's QNA, in place of taking the stations as independent.",
+            "Use the textbook's shortcut",
+            "Stations taken as independent, with the factor (1 + cv²)/2.",
             "flag",
         ),
     ] = False
@@ -153,7 +163,7 @@ class Stations(Section):
                 else replace(_ARRIVALS, label=f"{name}: {_ARRIVALS.label}").read(row["arrivals"]) or 0.0
             )
             cv = 1.0 if row["service_cv"] is None else row["service_cv"]
-            speed = HOUR / row["service_seconds"]
+            speed = (row["batch"] or 1) * HOUR / row["service_seconds"]
             nodes.append(
                 Node(
                     name=name,
@@ -167,7 +177,12 @@ class Stations(Section):
         if not 0 < len(nodes) <= limits.MAX_NODES:
             raise InputError("Stations", ..., f"fill in from 1 up to the limit of {limits.MAX_NODES} rows")
         rules = Rules(
-            blocking=self.when_full == "block", endless=frozenset(endless), in_turn=self.routing == "in_turn"
+            blocking=self.when_full == "block",
+            endless=frozenset(endless),
+            in_turn=self.routing == "in_turn",
+            batches=tuple(
+                (row["name"], row["batch"]) for row in self.rows("stations") if (row["batch"] or 1) > 1
+            ),
         )
         if self.routing == "classes":
             return self._by_class(nodes, rules)

@@ -14,7 +14,7 @@ from queueing_ui.topics.network import charts
 from queueing_ui.topics.network.advice import Case
 
 
-def flow_diagram(case: Case, over: dict[str, int], wide: bool) -> Block:
+def flow_diagram(case: Case, over: list[str], wide: bool) -> Block:
     network, found = case.network, case.result.nodes
     stations: dict[str, tuple[float, str]] = {}
     moves: dict[tuple[str | None, str | None], str] = {}
@@ -42,8 +42,9 @@ def time_charts(case: Case) -> list[Block]:
     if not found:
         return []
     visits, waits, stays = np.array([(own.visits, own.Wq, own.W) for own in found.values()]).T
+    batches = dict(case.rules.batches)
     serving = (
-        np.minimum([1 / nodes[name].service_rate for name in found], stays - waits)
+        np.minimum([batches.get(name, 1) / nodes[name].service_rate for name in found], stays - waits)
         if case.result.basis == "simulated"
         else stays - waits
     )

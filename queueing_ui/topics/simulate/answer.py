@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from queueing_core import InputError, Performance, Station
-from queueing_core.base import require_stable, waits_of
+from queueing_core.base import DetailedStation, quick_or_slow, require_stable, waits_of
 from queueing_core.models import SamplePath, settled_start, solve_by_formula
 from queueing_core.simulation import Experiment, NeverDry, Summary, System, entered, follow
 from queueing_ui.kit.blocks import Answer, Block, Chart, Notes, Table
@@ -21,6 +21,7 @@ TITLE = "Simulate"
 _TITLES = {name: spec.title for name, spec in specs(Simulation).items()}
 _TITLES |= dict.fromkeys(("values", "weights", "mean"), _TITLES["service_times"])
 _TITLES["deviation"] = _TITLES["deviation_seconds"]
+_TITLES |= {"needs": _TITLES["servers_each"], "least_batch": _TITLES["least_together"]}
 
 
 def _nearest_station(inputs: SimulateInputs, system: System) -> Station:
@@ -29,12 +30,15 @@ def _nearest_station(inputs: SimulateInputs, system: System) -> Station:
     gap = getattr(stop.arrivals, "gap", None) or getattr(stop.arrivals, "away", None)
     profile = getattr(stop.arrivals, "profile", ()) or (1.0,)
     station = inputs.line.station()
+    assert isinstance(station, DetailedStation)
+    is_a_mix = stop.service.kind == "hyperexponential" and stop.service.cv > 1
     return replace(
         station,
         arrival_rate=station.arrival_rate * float(np.mean(profile)),
         arrival_cv=gap.cv if gap else 1.0,
         service_rate=1 / stop.service.mean,
         service_cv=min(stop.service.cv, 25),
+        phases=quick_or_slow(stop.service.cv) if is_a_mix else stop.service.phases,
     )
 
 
@@ -52,6 +56,10 @@ def experiment(inputs: SimulateInputs) -> Experiment:
             raise InputError(
                 "Periods", ..., "over a whole cycle more work arrives than the staff can do; add servers"
             )
+    elif stop.batch > 1 or stop.needs:
+        each = sum(count * share for count, share in enumerate(stop.needs, 1)) or 1 / stop.batch
+        if not stop.balking:
+            require_stable(replace(station, service_rate=station.service_rate / each))
     elif not stop.balking and not isinstance(stop.arrivals, NeverDry):
         require_stable(station)
         system = replace(system, stops=(settled_start(stop, station),))
@@ -130,12 +138,11 @@ def _imprecise(inputs: SimulateInputs, result: Performance, stopped: bool) -> li
 
 
 def _formula(inputs: SimulateInputs, system: System) -> Performance | None:
+    stop = system.stops[0]
+    if isinstance(stop.arrivals, NeverDry) or stop.batch > 1 or stop.needs:
+        return None
     try:
-        return (
-            None
-            if isinstance(system.stops[0].arrivals, NeverDry)
-            else solve_by_formula(_nearest_station(inputs, system))
-        )
+        return solve_by_formula(_nearest_station(inputs, system))
     except InputError:  # overloaded on paper, and held down only by what the formula ignores
         return None
 
@@ -192,8 +199,11 @@ def _classes(inputs: SimulateInputs, summary: Summary) -> Table:
             *np.multiply(found["Wq"], HOUR).tolist(),
             found["p_wait"][0],
             found["p_abandon"][0],
+            found["in_time"][0],
         )
-        for row, found in zip(inputs.simulate.rows("classes"), summary.by_class(), strict=True)
+        for row, found in zip(
+            inputs.simulate.rows(inputs.simulate.class_table), summary.by_class(), strict=True
+        )
     ]
     columns: dict = {
         "Class": "text",
@@ -202,5 +212,7 @@ def _classes(inputs: SimulateInputs, summary: Summary) -> Table:
         "± (95%)": "time",
         "Share who wait": "share",
         "Give up": "share",
+        "Started in time": "share",
     }
-    return Table("By class", columns, rows, note="Simulated. Service in progress is never interrupted.")
+    table = Table("By class", columns, rows, note="Simulated. Service in progress is never interrupted.")
+    return table if summary.system.allowances else table.without("Started in time")

@@ -15,10 +15,11 @@ from queueing_core.simulation import (
     Stream,
     System,
     stop_for,
+    system_for,
 )
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
-from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.line.inputs import Line, read_phases
 from queueing_ui.topics.line.target import Goals
 
 SHAPES = {
@@ -43,6 +44,7 @@ ORDERS = {
     "random": "At random",
     "shortest": "Shortest job first",
     "priority": "Priority classes",
+    "due": "Earliest due date first",
 }
 LINES = {
     "shared": "One shared line",
@@ -70,7 +72,7 @@ class Simulation(Section):
             "Shape of service times",
             "Mean and cv come from the line, unless times are listed.",
             "choice",
-            choices=SHAPES | _LISTED,
+            choices=SHAPES | {"phases": "Phase-type"} | _LISTED,
         ),
     ] = "gamma"
     service_times: Annotated[
@@ -116,6 +118,44 @@ class Simulation(Section):
             share=Spec("Share", kind="share"),
         ),
     ] = (("Urgent", "20%"), ("Routine", "80%"))
+    due_classes: Annotated[
+        Rows,
+        _table(
+            "Due dates",
+            name=Spec("Name", kind="text", high=80),
+            share=Spec("Share", kind="share"),
+            due=Spec("Due to start within", kind="time"),
+        ),
+    ] = (("Rush", "20%", "20 s"), ("Standard", "80%", "2 min"))
+    served_together: Annotated[
+        int,
+        Spec(
+            "Served together, at most",
+            "An oven, a shuttle or a box: one service time for them all.",
+            "whole",
+            low=1,
+            high=limits.MAX_BATCH,
+        ),
+    ] = 1
+    least_together: Annotated[
+        int,
+        Spec(
+            "And at least",
+            "The server waits until this many are there.",
+            "whole",
+            low=1,
+            high=limits.MAX_BATCH,
+        ),
+    ] = 1
+    servers_each: Annotated[
+        Rows,
+        _table(
+            "Servers that a customer needs",
+            "All at once. The first in line waits for enough, and so does everyone behind. Empty: one each.",
+            servers=Spec("Servers", kind="whole", low=1, high=limits.MAX_BATCH),
+            share=Spec("Share", kind="share"),
+        ),
+    ] = ()
     lines: Annotated[
         str, Spec("Lines", "Jockeying is moving over to a shorter line.", "choice", choices=LINES)
     ] = "shared"
@@ -164,13 +204,16 @@ class Simulation(Section):
             raise InputError(
                 "Periods", ..., "with unlimited servers, fill in Servers in every row or in none"
             )
-        classes = [row["share"] for row in self.rows("classes")] if self.order == "priority" else [1.0]
+        classes = self.rows(self.class_table) if self.class_table else [{"share": 1.0}]
         if len(classes) > 20:
             raise InputError("Classes", ..., "the limit is 20")
         choices: dict[str, Any] = {"order": self.order, "lines": self.lines}
         stop = replace(
             stop,
-            service=self._service(stop.service),
+            service=self._service(stop.service, line),
+            batch=self.served_together,
+            least_batch=self.least_together if self.served_together > 1 else 1,
+            needs=self._needs(),
             arrivals=self._arrivals(stop.arrivals, tuple(row["demand"] for row in periods)),
             balking=tuple(waiting / self.balk_at for waiting in range(self.balk_at + 1))
             if self.balk_at
@@ -179,14 +222,34 @@ class Simulation(Section):
             **choices,
         )
         interval = self.period_seconds / HOUR
-        return System(
-            stops=(stop,),
-            classes=tuple(classes),
+        return replace(
+            system_for(line.station(), stop),
+            classes=tuple(row["share"] for row in classes),
+            allowances=tuple(row["due"] / HOUR for row in classes if "due" in row),
             interval=interval,
             hand_back=self.hand_back and bool(periods),
         )
 
-    def _service(self, usual: Shape) -> Shape:
+    @property
+    def class_table(self) -> str:
+        return {"priority": "classes", "due": "due_classes"}.get(self.order, "")
+
+    def _needs(self) -> tuple[float, ...]:
+        rows = self.rows("servers_each")
+        if rows and self.served_together > 1:
+            raise InputError(
+                "needs", ..., "a batch shares one server; clear this table, or serve them singly"
+            )
+        most = max((row["servers"] for row in rows), default=0)
+        return tuple(
+            sum(row["share"] for row in rows if row["servers"] == count) for count in range(1, most + 1)
+        )
+
+    def _service(self, usual: Shape, line: Line) -> Shape:
+        if self.service_shape == "phases":
+            return replace(usual, kind="phases", phases=read_phases(line.phases))
+        if usual.phases and not self.is_given("service_shape"):
+            return usual
         if not self.lists_times:
             return _shaped(usual, self.service_shape, "service_cv")
         rows = self.rows("service_times")
@@ -224,7 +287,7 @@ class Simulation(Section):
 
 def _shaped(shape: Shape, kind: Any, field: str) -> Shape:
     try:
-        return replace(shape, kind=kind)
+        return replace(shape, kind=kind, phases=())
     except InputError as error:
         raise InputError(field, error.value, error.remedy) from None
 

@@ -8,7 +8,9 @@ from queueing_core.base import can_wait
 from queueing_core.staffing import FIGURES, Staffings, goals, headroom
 from queueing_ui.kit.blocks import Answer, Ask, Block, Figure
 from queueing_ui.kit.numbers import capital, counted, percent
+from queueing_ui.topics.line.answer import idle_retries
 from queueing_ui.topics.line.checks import check_of
+from queueing_ui.topics.line.details import attempts_table
 from queueing_ui.topics.line.formulas import assumptions
 from queueing_ui.topics.line.measures import basis_in_words, explain
 from queueing_ui.topics.staffing import margins
@@ -54,12 +56,17 @@ def answer(inputs: StaffingInputs) -> Answer:
         TITLE,
         f"{_advice_sentence(choice, servers)} {_second_sentence(choice, servers)}".strip(),
         method=basis_in_words(line, result),
-        warnings=[*_warnings(choice), *result.warnings],
+        warnings=[*_warnings(choice), *idle_retries(line, there), *result.warnings],
         asks=_asks(choice),
         premises=premises,
         is_example=line.is_example,
         figures=_figures(choice, servers),
-        blocks=[service_chart(choice, servers), neighbours(choice, servers), cost_chart(choice, servers)],
+        blocks=[
+            service_chart(choice, servers),
+            neighbours(choice, servers),
+            *attempts_table(line, there, choice.target.within or 0.0),
+            cost_chart(choice, servers),
+        ],
         details=details,
         screen_only=(ROOM_AND_SPEED,)
         if aims.is_given("forecast_error", "confidence") or aims.error_is_measured
@@ -173,7 +180,7 @@ def _asks(choice: Choice) -> list[Ask]:
     )
     if choice.is_priced and unpriced:
         asks.append(Ask("What does it cost to lose one? The cheapest staffing depends on it.", "costs.lost"))
-    return asks
+    return [*asks, *choice.inputs.line.open_questions()]
 
 
 def _warnings(choice: Choice) -> list[str]:

@@ -83,4 +83,4 @@ def choice_for(inputs: StaffingInputs) -> Choice:
 
     if aims.level_is_example and prices.can_choose and (own := advised(aims.own_target())).advice.cheapest:
         return own
-    return advised(aims.target())
+    return advised(aims.line_target())

@@ -109,7 +109,7 @@ def forecast_risk(choice: Choice, needed: int) -> list[Block]:
     )
     widest = (
         f"With {needed:,}, the widest swing comes from: {next(iter(swings)).lower()}. "
-        f"Changing the variability makes the bar approximate; the rest are {basis}."
+        f"The bar for variability is approximate; the rest are {basis}."
     )
     return [
         Chart("Chance of meeting the target", drawn, reading),

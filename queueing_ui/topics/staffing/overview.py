@@ -36,7 +36,12 @@ def service_chart(choice: Choice, servers: int) -> Chart:
         is_share=shown.kind == "share",
         goal=None
         if bound is None
-        else (bound * factor, "Example target" if choice.inputs.target.level_is_example else "Target"),
+        else (
+            bound * factor,
+            "Example target"
+            if choice.goal == "service_level" and choice.inputs.target.level_is_example
+            else "Target",
+        ),
         advised=servers,
         today=choice.today,
     )

@@ -14,6 +14,15 @@ SHOWN = {
     "Discount store": ["Cashier is the bottleneck", "3.236 min", "5.333 min"],
     "An emergency room round the clock": ["each interval alone (Erlang C)", "and miss in"],
     "Doctor's appointments": ['minutes",0.6'],
+    "A day of appointments": ["shortcut (Allen-Cunneen)", "has 93% waiting against 3"],
+    "Next year's hires": ["Start recruiting", "the year costs $2."],
+    "Nurses for a growing clinic": ["Start recruiting", "Served within 15 min"],
+    "Support in two languages": [
+        "Separate teams need 33 people and one pool 30",
+        "Train one of English desk",
+    ],
+    "Airline check-in": ["Helping out takes the average wait of Business from 1 min 17 s to 3 min"],
+    "Triage at a clinic": ["Exact", "Urgent", "Routine"],
     "Licence bureau": ["Utilization (ρ) 50%"],
     "Licence office": ["Photo is the bottleneck", "14.82 min", "29 min"],
     "Tool crib": ["53% of mechanics wait", "In the system (L) 2.4 "],
@@ -127,7 +136,7 @@ def test_every_typed_control_moves_the_answer(page, first, moves):
         ("staffing", {"costs.wage": "9"}, "costs.charged", "system"),
         ("day", {}, "day.whole_day", True),
         ("day", {}, "day.cyclic", True),
-        ("network", {}, "network.carry_variability", True),
+        ("network", {}, "network.by_textbook", True),
         ("simulate", {"service_cv": "2"}, "simulate.service_shape", "lognormal"),
         ("simulate", {}, "simulate.service_shape", "table"),
         *[
@@ -233,7 +242,7 @@ def test_a_roster_and_a_cap_name_the_periods_that_fail():
     rows = [(f"{hour}:00", "60", "", "4" if hour == 10 else "30") for hour in range(8, 16)]
     text = text_of(opened("day", DEFAULT.changed("day", demand=rows, opens_seconds=9 * 3600)))
     assert "your roster misses during 10:00–11:00" in text and "short during 08:00–09:00" in text
-    assert "That still misses" in text
+    assert "That misses the example target" in text
 
 
 def test_a_day_shorter_than_every_shift_says_so():

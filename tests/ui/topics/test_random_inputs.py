@@ -22,6 +22,8 @@ from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.forecast import answer as forecast
 from queueing_ui.topics.forecast.inputs import ForecastInputs
+from queueing_ui.topics.hiring import answer as hiring
+from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.lessons import birth_death, blow_up, little, pooling, warm_up
 from queueing_ui.topics.lessons.inputs import WarmUpInputs
 from queueing_ui.topics.line import answer as what_if
@@ -33,6 +35,8 @@ from queueing_ui.topics.simulate import answer as simulate
 from queueing_ui.topics.simulate.inputs import SimulateInputs
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
+from queueing_ui.topics.teams import answer as teams
+from queueing_ui.topics.teams.inputs import TeamsInputs
 from tests.ui.fuzz import random_workspace
 from tests.ui.pages import NONSENSE, opened, text_of
 
@@ -62,6 +66,8 @@ PAGES = {
     "compare": (lambda w: compare.answer(w.inputs(CompareInputs)), ("compare", "line", "target", "costs")),
     "day": (lambda w: day.answer(w.inputs(DayInputs)), ("day", "target", "costs")),
     "forecast": (lambda w: forecast.answer(w.inputs(ForecastInputs)), ("forecast", "target", "costs")),
+    "hiring": (lambda w: hiring.answer(w.inputs(HiringInputs)), ("hiring", "target", "costs")),
+    "teams": (lambda w: teams.answer(w.inputs(TeamsInputs)), ("teams", "target", "costs")),
     "network": (lambda w: network.answer(w.inputs(NetworkInputs)), ("network", "costs")),
     "data": (imported, ("data",)),
     "simulate": (simulated, ("line", "simulate")),

@@ -1,0 +1,1 @@
+"""Hiring: how many to hire, when, and at what cost."""

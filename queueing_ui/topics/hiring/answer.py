@@ -1,0 +1,287 @@
+"""How many do we hire, when, and what is the budget?"""
+
+import math
+from itertools import groupby
+
+import numpy as np
+
+from queueing_core.hiring import remedies
+from queueing_ui.kit.blocks import (
+    Answer,
+    Ask,
+    Block,
+    Cell,
+    Chart,
+    Figure,
+    Kind,
+    Notes,
+    Premise,
+    Table,
+    premise,
+)
+from queueing_ui.kit.numbers import (
+    HOUR,
+    capital,
+    counted,
+    duration,
+    figure,
+    large_money,
+    listed,
+    money,
+    percent,
+)
+from queueing_ui.topics.hiring import charts, tables
+from queueing_ui.topics.hiring.case import HiringCase, Plan, case_of, fit_is_measured, week_name
+from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.line.measures import within_label
+
+TITLE = "Hiring"
+_ASSUMPTIONS = (
+    "People are full-time equivalents. Leavers go at the end of each period, new or not, in fractions.",
+    "Hires are paid from the period in which they join. Nobody is let go when demand falls.",
+    "Shortage is kept down first, and then cost. So the plan hires early rather than fall short.",
+    "Days off can be placed wherever the week needs them. If one day is much busier, allow more for shifts.",
+    "The plan ends with its last period. Hires for the time after that are not in it: plan further to "
+    "see them.",
+    "Service is an average over the period, with the people spread over the week as well as can be.",
+)
+
+
+def answer(inputs: HiringInputs) -> Answer:
+    case = case_of(inputs)
+    plans = [case.best, *filter(None, [case.other])]
+    return Answer(
+        TITLE,
+        f"{_next_action(case)} {_second_sentence(case)}".strip(),
+        method=(
+            "Approximate: each week is staffed interval by interval, and demand is taken to come as planned."
+        ),
+        warnings=_shortage(case),
+        asks=_asks(case),
+        premises=_premises(case),
+        is_example=inputs.hiring.is_example,
+        figures=key_figures(case, case.best),
+        blocks=[
+            _people_chart(case, plans),
+            _service_chart(case, plans),
+            tables.outlooks(case),
+            *_side_by_side(case),
+        ],
+        details={
+            f"The plan by {case.unit}": lambda: [tables.by_period(case, plan) for plan in plans],
+            "From volume to people": lambda: [tables.steps_to_people(case)],
+            "Assumptions": lambda: [Notes("Assumptions", _ASSUMPTIONS)],
+        },
+        risk=lambda: _risk(case),
+    )
+
+
+def _cost(case: HiringCase, plan: Plan) -> str:
+    return large_money(float(plan.roster.cost.sum()), case.inputs.costs.currency)
+
+
+def _next_action(case: HiringCase) -> str:
+    hires, workforce, names = case.best.roster.hires, case.workforce, case.names
+    total = f"{case.span} takes {counted(int(hires.sum()), 'hire')}"
+    if case.is_priced:
+        total = f"{case.span} costs {_cost(case, case.best)}"
+    if not hires.any():
+        why = "No hire could help in time" if case.best.roster.short.any() else "There is no need to hire"
+        return f"{why}; {total}." if case.is_priced else f"{why}."
+    first = int(np.flatnonzero(hires)[0])
+    action = f"Start recruiting {hires[first]:,} in {names[first - workforce.lead]}"
+    if first + workforce.training >= len(names):
+        action += f" to join in {names[first]}"
+    elif workforce.lead + workforce.training:
+        action += f" to have them ready for {names[first + workforce.training]}"
+    return f"{action}; {total}."
+
+
+def _second_sentence(case: HiringCase) -> str:
+    if case.other is None:
+        return capital(f"even so {_break(case, case.best)}.") if case.best.roster.short.any() else ""
+    lead = "With your hires"
+    if not case.inputs.hiring.rows("own_hires"):
+        freeze = case.inputs.hiring.freeze
+        lead = (
+            f"With a freeze until {case.names[freeze]}"
+            if freeze < len(case.names)
+            else "With no hiring at all"
+        )
+    if case.other.roster.short.any():
+        return f"{lead}, {_break(case, case.other)}."
+    return f"{lead}, the need is covered too" + (
+        f", for {_cost(case, case.other)}." if case.is_priced else "."
+    )
+
+
+def _break(case: HiringCase, plan: Plan) -> str:
+    """When the service first falls short, and how bad it gets."""
+    short, names = np.flatnonzero(plan.roster.short).tolist(), case.names
+    endless = [at for at in short if math.isinf(plan.service[at].wait)]
+    if endless and endless[0] == short[0]:
+        return (
+            f"the line breaks in {names[short[0]]}: more work comes than can be done, and up to "
+            f"{_most_short(plan)} are missing"
+        )
+    slips = f"you fall short in {names[short[0]]}"
+    if endless:
+        return f"{slips} and the line breaks in {names[endless[0]]}, when more work comes than can be done"
+    worst = min(short, key=lambda at: plan.service[at].service_level)
+    there, within = plan.service[worst], duration((case.operation.target.within or 0.0) * HOUR, 4)
+    level = f"{percent(there.service_level)} are served within {within}"
+    if there.p_abandon > 0.005:
+        level += f" and {percent(there.p_abandon)} give up"
+    return f"{slips}, when {level}" if worst == short[0] else f"{slips}, and in {names[worst]} {level}"
+
+
+def _most_short(plan: Plan) -> str:
+    return counted(math.ceil(plan.roster.short.max()), "person", "people")
+
+
+def _shortage(case: HiringCase) -> list[str]:
+    short = case.best.roster.short
+    if not short.any():
+        return []
+    spans = []
+    for is_short, run in groupby(range(len(short)), lambda at: short[at] > 0):
+        places = list(run)
+        if is_short:
+            span = " to ".join(dict.fromkeys(case.names[at] for at in (places[0], places[-1])))
+            spans.append(
+                f"{span} (by {'up to ' if len(places) > 1 else ''}{figure(float(short[places].max()), 2)})"
+            )
+    found = remedies(case.workforce, case.required)
+    ways = [counted(found.temporary_people, "trained temporary person", "trained temporary people")]
+    if found.max_overtime:
+        ways.append(f"overtime of up to {percent(found.max_overtime)}")
+    if found.max_class:
+        ways.append(f"classes of {found.max_class:,}")
+    return [
+        f"No plan has enough full-time people in {listed(spans, 4)}. To mend it takes {', or '.join(ways)}."
+    ]
+
+
+def _asks(case: HiringCase) -> list[Ask]:
+    if case.inputs.hiring.is_example:
+        return []
+    asks = []
+    if case.inputs.hiring.staff is None:
+        asks.append(
+            Ask(
+                f"How many people do you have today? This takes {figure(case.workforce.staff)}, just enough.",
+                "hiring.staff",
+            )
+        )
+    if not case.is_priced:
+        asks.append(Ask("For the budget: what does one paid hour cost?", "costs.wage"))
+    return asks
+
+
+def _premises(case: HiringCase) -> list[Premise]:
+    inputs, hiring = case.inputs, case.inputs.hiring
+    names = ["volume", "growth"] if hiring.source == "level" else []
+    names += ["attrition", "lead", *(["ramp"] if hiring.ramp else [])]
+    names += [
+        name
+        for name in ("staff", "season", "max_class", "hiring_cost", "max_overtime")
+        if getattr(hiring, name)
+    ]
+    names += ["week"] if week_name(inputs) == hiring.week else []
+    names += [] if fit_is_measured(inputs) else ["shift_fit"]
+    found = [premise("hiring", hiring, name) for name in names]
+    found += [premise("day", inputs.day, name) for name in ("service_seconds", "week_hours")]
+    if not inputs.target.shrinkage:
+        found.append(premise("target", inputs.target, "shrinkage"))
+    if case.is_priced:
+        found.append(
+            premise(
+                "costs", inputs.costs, "wage", "Pay per hour", money(inputs.costs.wage, inputs.costs.currency)
+            )
+        )
+    return found + inputs.target.premises(case.operation.target)
+
+
+def key_figures(case: HiringCase, plan: Plan) -> list[Figure]:
+    roster, label = plan.roster, within_label(case.operation.target.within or 0.0)
+    figures = [
+        Figure("Hires", int(roster.hires.sum()), "number", basis="approximate"),
+        Figure(
+            "On the payroll at the end",
+            round(float(roster.headcount[-1])),
+            "number",
+            basis="approximate",
+            better="neither",
+        ),
+        Figure(
+            f"{label}, worst {case.unit}",
+            min(each.service_level for each in plan.service),
+            "share",
+            basis="approximate",
+            better="higher",
+        ),
+    ]
+    if case.is_priced:
+        figures.insert(
+            0,
+            Figure(
+                "Cost",
+                float(roster.cost.sum()),
+                "money",
+                basis="approximate",
+                currency=case.inputs.costs.currency,
+            ),
+        )
+    return figures
+
+
+def _side_by_side(case: HiringCase) -> list[Block]:
+    if case.other is None:
+        return []
+    plans = (case.best, case.other)
+    rows = [
+        [ours.label, Cell(ours.value, ours.kind), Cell(theirs.value, theirs.kind)]
+        for ours, theirs in zip(*(key_figures(case, plan) for plan in plans), strict=True)
+    ]
+    rows.append(
+        [
+            f"{case.unit.capitalize()}s short",
+            *(Cell(int(np.count_nonzero(plan.roster.short)), "number") for plan in plans),
+        ]
+    )
+    columns: dict[str, Kind] = {"Figure": "text", **{plan.name: "number" for plan in plans}}
+    return [Table("The two plans", columns, rows, currency=case.inputs.costs.currency, half=True)]
+
+
+def _people_chart(case: HiringCase, plans: list[Plan]) -> Chart:
+    band = (case.outlooks["Low"].required, case.outlooks["High"].required)
+    drawn = charts.need_and_people(
+        case.names, case.unit, case.required, band, {plan.name: plan.roster for plan in plans}
+    )
+    reading = (
+        f"The need goes from {figure(float(case.required[0]))} to {figure(float(case.required[-1]))}. "
+        f"Bars are the classes that join."
+    )
+    return Chart("Need against people", drawn, reading, wide=True)
+
+
+def _service_chart(case: HiringCase, plans: list[Plan]) -> Chart:
+    target = case.operation.target
+    levels = {plan.name: [each.service_level for each in plan.service] for plan in plans}
+    drawn = charts.service_levels(
+        case.names, case.unit, levels, within_label(target.within or 0.0), target.service_level
+    )
+    return Chart(
+        "What customers meet",
+        drawn,
+        "Every interval is staffed to the target, so a whole period does a little better.",
+    )
+
+
+def _risk(case: HiringCase) -> str:
+    high = case.outlooks["High"]
+    return (
+        f"Demand may be higher. At the high end this plan is short in "
+        f"{counted(int(np.count_nonzero(high.short_as_planned)), case.unit)}, "
+        f"and it would take {high.roster.hires.sum():,} hires in place of {case.best.roster.hires.sum():,}."
+    )

@@ -1,0 +1,247 @@
+"""What the Hiring page is told."""
+
+import math
+import re
+from dataclasses import replace
+from itertools import zip_longest
+from typing import Annotated, Any, NamedTuple
+
+from queueing_core import InputError
+from queueing_core.base import limits
+from queueing_core.data import says
+from queueing_ui.kit.spec import Rows, Section, Spec, specs
+from queueing_ui.topics.day.inputs import DayPlan
+from queueing_ui.topics.forecast.inputs import Forecasting
+from queueing_ui.topics.hiring.periods import (
+    DAYS_IN,
+    MONTHS,
+    MOST,
+    Period,
+    from_forecast,
+    month_in,
+    named,
+    numbered,
+)
+from queueing_ui.topics.line.inputs import SERVICE_TIME
+from queueing_ui.topics.line.target import Goals
+from queueing_ui.topics.staffing.inputs import Prices
+
+_PERIOD = Spec("Period", "Such as August, 2027-08, or week 12.", "text", high=40)
+_MONTH = {name: name for name in MONTHS}
+BY_PERIOD = Spec(
+    "By period",
+    "With demand from this table, a row for every period. Otherwise only the exceptions, such as August.",
+    "table",
+    high=2 * limits.MAX_HIRING_PERIODS,
+    columns={
+        "name": _PERIOD,
+        "volume": Spec("Demand", blank="as planned"),
+        "service_seconds": replace(SERVICE_TIME, symbol="", blank="the usual"),
+        "shrinkage": replace(specs(Goals)["shrinkage"], help="", blank="the usual"),
+    },
+)
+OWN_HIRES = Spec(
+    "Your own hires",
+    "By the period in which they join.",
+    "table",
+    high=limits.MAX_HIRING_PERIODS,
+    columns={"name": _PERIOD, "hires": Spec("Hires", kind="whole", high=limits.MAX_COUNT, blank="0")},
+)
+_RAMP = Spec("Work done while learning", "A share for each period after joining: 0%, 60%, 90%.", "text")
+WEEKS = {
+    "day": "As on Day plan",
+    "weekdays": "Weekdays, 08:00 to 18:00",
+    "every_day": "Every day, 08:00 to 20:00",
+    "always": "Round the clock",
+}
+
+
+class Hiring(Section):
+    source: Annotated[
+        str,
+        Spec(
+            "Demand comes from",
+            kind="choice",
+            choices={"level": "A level and growth", "table": "A table", "forecast": "Forecast"},
+        ),
+    ] = "level"
+    unit: Annotated[str, Spec("Plan by", kind="choice", choices={"month": "month", "week": "week"})] = "month"
+    volume: Annotated[float, Spec("Demand", "In the first period, before the season.")] = 27_000.0
+    growth: Annotated[
+        float, Spec("Growth", "From each period to the next.", "share", low=-0.9, high=1, slider=(-0.05, 0.1))
+    ] = 0.03
+    scale: Annotated[float, Spec("Demand", "Scales every period.", "share", high=100, slider=(0.5, 1.5))] = (
+        1.0
+    )
+    season: Annotated[
+        float, Spec("The peak is higher by", "And half a year away, as much lower.", "share")
+    ] = 0.0
+    peak_month: Annotated[str, Spec("Peak month", kind="choice", choices=_MONTH)] = "December"
+    first_month: Annotated[str, Spec("The plan starts in", kind="choice", choices=_MONTH)] = "January"
+    periods: Annotated[int, Spec("Periods to plan", kind="whole", low=1, high=limits.MAX_HIRING_PERIODS)] = 12
+    by_period: Annotated[Rows, BY_PERIOD] = ()
+    week: Annotated[
+        str, Spec("Opening hours", "A sample shape, or your own demand.", "choice", choices=WEEKS)
+    ] = "weekdays"
+    shift_fit: Annotated[
+        float,
+        Spec(
+            "Shifts add",
+            "Whole shifts cannot follow demand exactly, and so overshoot the hours needed.",
+            "share",
+            high=5,
+        ),
+    ] = 0.1
+    measured_fit: Annotated[
+        float | None, Spec("Shifts add, on Day plan", kind="share", high=5, blank="none")
+    ] = None
+    staff: Annotated[
+        float | None, Spec("People today", "Full-time equivalents.", high=limits.MAX_COUNT, blank="not given")
+    ] = None
+    attrition: Annotated[
+        float, Spec("Attrition", "The share of everyone who leaves in each period.", "share", slider=(0, 0.1))
+    ] = 0.04
+    lead: Annotated[
+        int,
+        Spec(
+            "Periods to recruit",
+            "From starting to look until they join.",
+            "whole",
+            high=limits.MAX_HIRING_PERIODS,
+        ),
+    ] = 1
+    ramp: Annotated[str, _RAMP] = "0%, 60%, 90%"
+    max_class: Annotated[
+        int | None,
+        Spec(
+            "Largest class",
+            "Those who can join in one period.",
+            "whole",
+            high=limits.MAX_COUNT,
+            blank="any size",
+        ),
+    ] = None
+    hiring_cost: Annotated[
+        float, Spec("Cost of a hire", "Recruiting and training, apart from their pay.")
+    ] = 0.0
+    max_overtime: Annotated[float, Spec("Overtime at most", "A share of the usual hours.", "share")] = 0.0
+    freeze: Annotated[
+        int,
+        Spec("Hiring freeze until", "Recruiting starts again then.", "whole", high=limits.MAX_HIRING_PERIODS),
+    ] = 0
+    own_hires: Annotated[Rows, OWN_HIRES] = ()
+
+    @property
+    def is_example(self) -> bool:
+        return self.source == "level" and not self.is_given("volume")
+
+    def shares_while_learning(self) -> tuple[float, ...]:
+        spec = Spec(_RAMP.label, kind="share")
+        return tuple(spec.read(part) for part in re.findall(r"[^\s,;%]+", self.ramp))
+
+    def with_unit(self, unit: str) -> dict[str, Any]:
+        """The changes that count the same plan in weeks or months."""
+        longer = DAYS_IN[unit] / DAYS_IN[self.unit]
+        if longer == 1:
+            return {"unit": unit}
+        shares = self.shares_while_learning()
+        ramp = [
+            shares[min(int((at + 0.5) * longer), len(shares) - 1)]
+            for at in range(round(len(shares) / longer))
+        ]
+        return {
+            "unit": unit,
+            "volume": float(f"{self.volume * longer:.4g}"),
+            "growth": min(max(round((1 + self.growth) ** longer - 1, 4), -0.9), 1),
+            "attrition": round(1 - (1 - self.attrition) ** longer, 4),
+            "ramp": ", ".join(f"{share:.0%}" for share in ramp[:30]),
+            "max_class": self.max_class and min(math.ceil(self.max_class * longer), limits.MAX_COUNT),
+            "periods": min(max(round(self.periods / longer), 1), MOST[unit]),
+            **{name: min(round(getattr(self, name) / longer), MOST[unit]) for name in ("lead", "freeze")},
+        }
+
+    def read_periods(self, forecast: Forecasting) -> tuple[str, list[Period]]:
+        """The unit, and the periods with their demand."""
+        rows, first = self.rows("by_period"), MONTHS.index(self.first_month)
+        if self.source == "table":
+            return self._from_table(rows, first)
+        if self.source == "forecast":
+            periods = from_forecast(forecast.rows("coming"), self.unit)
+        elif self.periods > MOST[self.unit]:
+            raise InputError("Periods to plan", self.periods, f"the limit is {MOST[self.unit]} {self.unit}s")
+        else:
+            periods = [
+                period._replace(volume=self._level(at, period))
+                for at, period in enumerate(numbered(self.unit, self.periods, first))
+            ]
+        for place, row in enumerate(rows, 1):
+            own = {name: value for name, value in row.items() if name != "name" and value is not None}
+            for at in places_called(row["name"], periods, f"{BY_PERIOD.label}, row {place}"):
+                periods[at] = periods[at]._replace(band=None if "volume" in own else periods[at].band, **own)
+        return self.unit, periods
+
+    def _level(self, at: int, period: Period) -> float:
+        season = 1 + self.season * math.cos((period.month - MONTHS.index(self.peak_month)) * math.pi / 6)
+        return self.volume * (1 + self.growth) ** at * season
+
+    def _from_table(self, rows: list[dict[str, Any]], first: int) -> tuple[str, list[Period]]:
+        if not rows:
+            raise InputError(BY_PERIOD.label, ..., "it is empty; paste or type each period's demand")
+        for place, row in enumerate(rows, 1):
+            if row["volume"] is None:
+                raise InputError(
+                    f"{BY_PERIOD.label}, row {place} ({row['name']}): Demand",
+                    ...,
+                    "it is empty; give a number",
+                )
+        unit, periods = named([row.pop("name") for row in rows], self.unit, first, BY_PERIOD.label)
+        return unit, [period._replace(**row) for period, row in zip(periods, rows, strict=True)]
+
+    def hires_by_period(self, periods: list[Period]) -> list[int] | None:
+        hires, rows = [0] * len(periods), self.rows("own_hires")
+        for place, row in enumerate(rows, 1):
+            hires[places_called(row["name"], periods, f"{OWN_HIRES.label}, row {place}")[0]] += (
+                row["hires"] or 0
+            )
+        return hires if rows else None
+
+
+def places_called(name: str, periods: list[Period], where: str) -> list[int]:
+    """By a period's own name, its number, or its month in any year."""
+    found = [at for at, period in enumerate(periods) if period.name.casefold() == name.casefold()]
+    if not found and (number := re.fullmatch(r"(?i)(?:w[a-z]*|month)?\s*(\d{1,3})", name)):
+        found = [at for at in range(len(periods)) if at + 1 == int(number[1])]
+    if not found and (month := month_in(name)) is not None:
+        found = [at for at, period in enumerate(periods) if round(period.month - 0.09) % 12 == month]
+    if not found:
+        raise InputError(
+            f"{where}: Period", name, f"give one from {periods[0].name} to {periods[-1].name}, or its number"
+        )
+    return found
+
+
+def pasted_rows(text: str) -> Rows:
+    """Periods down the side or across the top, with or without headings, or just the numbers."""
+    rows = [[cell.strip() for cell in re.split(r"[\t;]", line)] for line in text.splitlines() if line.strip()]
+    if rows and len(rows[0]) > max(len(BY_PERIOD.columns), len(rows)):
+        rows = [list(column) for column in zip_longest(*rows, fillvalue="")]
+    rows = [row for row in rows if not says(row[0], "total")]
+    if rows and not re.search(r"\d", "".join(rows[0][1:] or rows[0])):
+        rows.pop(0)
+    if not rows or max(map(len, rows)) > len(BY_PERIOD.columns):
+        raise InputError(
+            "The pasted cells",
+            ...,
+            "paste each period's name and demand, then its service time and shrinkage if they vary",
+        )
+    return BY_PERIOD.check(rows if max(map(len, rows)) > 1 else [["", *row] for row in rows])
+
+
+class HiringInputs(NamedTuple):
+    """The sections that this answer reads."""
+
+    hiring: Hiring
+    day: DayPlan
+    forecast: Forecasting
+    target: Goals
+    costs: Prices

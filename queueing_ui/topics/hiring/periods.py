@@ -1,0 +1,159 @@
+"""The periods of a hiring plan: their names, their lengths and their demand."""
+
+import calendar
+import datetime
+import re
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from queueing_core import InputError
+from queueing_core.base import limits
+
+MONTHS = (
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+)
+DAYS_IN = {"week": 7.0, "month": 365.25 / 12}
+MOST = {"week": limits.MAX_HIRING_PERIODS, "month": 36}
+
+
+class Period(NamedTuple):
+    """`month` counts from January as 0, in fractions for a week. Without its own, a period has the usual
+    service time and shrinkage, and its demand is as uncertain as usual."""
+
+    name: str
+    month: float
+    days: float
+    volume: float = 0.0
+    service_seconds: float | None = None
+    shrinkage: float | None = None
+    band: tuple[float, float] | None = None
+
+
+def month_in(text: str) -> int | None:
+    """
+    >>> [month_in(text) for text in ("Sept", "aug-27", "2027-03", "03/2027", "2027-05-01", "week 3")]
+    [8, 7, 2, 2, 4, None]
+    """
+    for word in re.findall(r"[a-z]{3,}", text.lower()):
+        for month, name in enumerate(MONTHS):
+            if name.lower().startswith(word):
+                return month
+    found = re.fullmatch(r"\d{4}[-/.](\d\d?)(?:[-/.]\d\d?)?|(\d\d?)[-/.]\d{4}", text.strip())
+    return month if found and 0 <= (month := int(found[1] or found[2]) - 1) < 12 else None
+
+
+def numbered(unit: str, count: int, first_month: int) -> list[Period]:
+    """Months of equal length, so that a steady level of demand needs a steady staff."""
+    periods = []
+    for at in range(count):
+        month = first_month + at * DAYS_IN[unit] / DAYS_IN["month"]
+        name = MONTHS[int(month + 1e-9) % 12]
+        if unit == "week":
+            name = f"week {at + 1} ({name[:3]})"
+        elif count > 12:
+            name += f" of year {at // 12 + 1}"
+        periods.append(Period(name, month if unit == "month" else month - 0.4, DAYS_IN[unit]))
+    return periods
+
+
+def _date_in(text: str) -> datetime.date | None:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        return None
+
+
+def named(names: Sequence[str], unit: str, first_month: int, table: str) -> tuple[str, list[Period]]:
+    """Periods with the user's names, and their unit if the names tell it. They must follow one another."""
+    dates = [date for name in names if (date := _date_in(name))]
+    months = [month for name in names if (month := month_in(name)) is not None]
+    weeks = [
+        int(found[1]) for name in names if (found := re.search(r"(?i)(?:^|\bw[a-z]*\s*)(\d{1,3})$", name))
+    ]
+
+    def gap_at(place: int, expected: str) -> InputError:
+        return InputError(
+            f"{table}, row {place + 1}: Period",
+            names[place],
+            f"{expected} should follow {names[place - 1]}; add the row, or correct it",
+        )
+
+    if len(dates) == len(names) > 1 and min(abs((b - a).days) for a, b in pairwise(dates)) < 28:
+        unit = "week"
+        for place, (before, date) in enumerate(pairwise(dates), 1):
+            if (date - before).days != 7:
+                raise gap_at(place, "the date a week later")
+    elif len(months) == len(names) and (len(set(months)) > len(months) / 3 or unit == "month"):
+        unit = "month"
+        for place, (earlier, month) in enumerate(pairwise(months), 1):
+            if month != (earlier + 1) % 12:
+                raise gap_at(place, MONTHS[(earlier + 1) % 12])
+    elif len(weeks) == len(names):
+        unit = "week" if re.search(r"(?i)\bw", names[0]) else unit
+        for place, (earlier, number) in enumerate(pairwise(weeks), 1):
+            if number != earlier + 1 and not (number == 1 and earlier in (12, 52, 53)):
+                raise gap_at(place, f"number {earlier + 1}")
+    if len(names) > MOST[unit]:
+        raise InputError(table, ..., f"{len(names):,} rows are past the limit of {MOST[unit]} {unit}s")
+    periods = numbered(unit, len(names), months[0] if months else first_month)
+    if unit == "month" and len(months) == len(names):
+        periods = [
+            period._replace(days=calendar.monthrange(2001, month + 1)[1])
+            for period, month in zip(periods, months, strict=True)
+        ]
+    is_plain = len(set(names)) == len(names) and all(names) and not names[0].isdigit()
+    return unit, [
+        period._replace(name=name) if is_plain else period
+        for period, name in zip(periods, names, strict=True)
+    ]
+
+
+def from_forecast(rows: Sequence[dict], unit: str) -> list[Period]:
+    """A row's demand is spread over the days until the next. Only whole weeks or months are kept."""
+    starts = [date for row in rows if (date := _date_in(row["date"])) and date.year < 9000]
+    if (
+        len(starts) != len(rows)
+        or len(starts) < 2
+        or sorted(set(starts)) != starts
+        or (starts[-1] - starts[0]).days > 1200
+    ):
+        raise InputError(
+            "Demand", ..., "there is no forecast to take it from; make one on Forecast, or type it"
+        )
+    lengths = [(later - date).days for date, later in pairwise(starts)]
+    lengths.append(
+        calendar.monthrange(starts[-1].year, starts[-1].month)[1] if lengths[-1] >= 28 else lengths[-1]
+    )
+    days = [
+        (start + datetime.timedelta(day), [row[part] / length for part in ("mean", "low", "high")])
+        for start, length, row in zip(starts, lengths, rows, strict=True)
+        for day in range(length)
+    ]
+
+    def first_day(date: datetime.date) -> datetime.date:
+        return (
+            date.replace(day=1) if unit == "month" else date - datetime.timedelta((date - starts[0]).days % 7)
+        )
+
+    periods = []
+    for first, group in groupby(days, lambda day: first_day(day[0])):
+        counts = [amounts for _, amounts in group]
+        if len(counts) == (7 if unit == "week" else calendar.monthrange(first.year, first.month)[1]):
+            mean, low, high = map(sum, zip(*counts, strict=True))
+            name = f"{MONTHS[first.month - 1]} {first.year}" if unit == "month" else f"the week of {first}"
+            periods.append(Period(name, first.month - 1, len(counts), mean, band=(low, high)))
+    if not periods:
+        raise InputError("Demand", ..., f"the forecast holds no whole {unit}; look further ahead on Forecast")
+    return periods[: MOST[unit]]

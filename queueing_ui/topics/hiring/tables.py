@@ -1,0 +1,113 @@
+"""A hiring plan as tables."""
+
+import math
+
+import numpy as np
+
+from queueing_ui.kit.blocks import Cell, Kind, Table
+from queueing_ui.kit.numbers import HOUR, duration, figure, percent
+from queueing_ui.topics.hiring.case import HiringCase, Plan, fit_is_measured, week_name
+from queueing_ui.topics.hiring.inputs import WEEKS
+from queueing_ui.topics.line.measures import within_label
+
+
+def by_period(case: HiringCase, plan: Plan) -> Table:
+    roster, lead = plan.roster, case.workforce.lead
+    lines: dict[str, tuple[Kind, list]] = {
+        case.unit.capitalize(): ("text", case.names),
+        "Demand": ("number", [round(period.volume) for period in case.periods]),
+        "Needed": ("number", case.required.tolist()),
+        "Start recruiting": ("number", [*roster.hires[lead:].tolist(), *[0] * lead][: len(case.periods)]),
+        "Joining": ("number", roster.hires.tolist()),
+        "On the payroll": ("number", roster.headcount.tolist()),
+        "At work": ("number", roster.available.tolist()),
+        "Overtime": ("number", roster.overtime.tolist()),
+        "Short": ("number", roster.short.tolist()),
+        within_label(case.operation.target.within or 0.0): (
+            "share",
+            [each.service_level for each in plan.service],
+        ),
+        "Average wait": (
+            "time",
+            [each.wait * HOUR if math.isfinite(each.wait) else "no end" for each in plan.service],
+        ),
+        "Give up": ("share", [each.p_abandon for each in plan.service]),
+        "Utilization": ("share", [each.utilization for each in plan.service]),
+        "Cost": ("money", (roster.cost * case.is_priced).tolist()),
+    }
+    return Table(
+        f"{plan.name}, by {case.unit}",
+        {name: kind for name, (kind, _) in lines.items()},
+        list(zip(*(values for _, values in lines.values()), strict=True)),
+        note="People are full-time equivalents. Those still learning count for the work that they do.",
+        currency=case.inputs.costs.currency,
+        own_sheet=True,
+        across=True,
+    ).without_empty_columns()
+
+
+def outlooks(case: HiringCase) -> Table:
+    found = case.outlooks.values()
+    rows: list[list] = [
+        ["Demand in all", *(round(each.volume) for each in found)],
+        ["Most people needed", *(math.ceil(each.required.max()) for each in found)],
+        ["Hires", *(int(each.roster.hires.sum()) for each in found)],
+        [
+            f"{case.unit.capitalize()}s short, if you hire for likely",
+            *(int(np.count_nonzero(each.short_as_planned)) for each in found),
+        ],
+    ]
+    if case.is_priced:
+        rows.insert(3, ["Cost", *(Cell(float(each.roster.cost.sum()), "money") for each in found)])
+    note = f"Low and high are {percent(case.inputs.target.demand_error)} either side."
+    if case.periods[0].band:
+        note = "Low and high add up the forecast's 80% band."
+    columns: dict[str, Kind] = {"Demand": "text", **dict.fromkeys(case.outlooks, "number")}
+    return Table(
+        "Low, likely and high demand",
+        columns,
+        rows,
+        note=note,
+        currency=case.inputs.costs.currency,
+        half=True,
+    )
+
+
+def steps_to_people(case: HiringCase) -> Table:
+    operation, need, peak = case.operation, case.operation.need, int(case.required.argmax())
+    source = "as measured on Day plan" if fit_is_measured(case.inputs) else "which is a usual figure"
+    if case.inputs.hiring.is_given("shift_fit"):
+        source = "as you gave"
+    steps = [
+        (
+            "Workload, hours a week",
+            need.workload,
+            f"Arrivals in a week times {duration(operation.service_times[peak] * HOUR)}.",
+        ),
+        (
+            "To meet the target",
+            need.for_target,
+            f"Each interval staffed for its own demand. {WEEKS[week_name(case.inputs)]}: open "
+            f"{figure(operation.week.open_hours)} hours.",
+        ),
+        ("In whole shifts", need.in_shifts, f"They add {percent(operation.shift_fit)}, {source}."),
+        (
+            "With shrinkage",
+            need.paid,
+            f"Divided by {percent(1 - operation.shrinkages[peak])}, the share of paid time at work.",
+        ),
+        (
+            "Full-time people",
+            need.people,
+            f"Each is paid for {figure(operation.contract_hours)} hours a week, however many days you "
+            f"are open.",
+        ),
+    ]
+    columns: dict[str, Kind] = {
+        "Step": "text",
+        f"At the start: {case.names[0]}": "number",
+        f"At the most: {case.names[peak]}": "number",
+        "Why": "text",
+    }
+    rows = [(step, float(values[0]), float(values[peak]), why) for step, values, why in steps]
+    return Table("From volume to people", columns, rows, digits=4)

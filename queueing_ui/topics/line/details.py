@@ -1,0 +1,133 @@
+"""What lies one click below a line's answer: every figure, the number present, and those who try again."""
+
+from typing import Any
+
+import numpy as np
+
+from queueing_core import Performance, Station, solve
+from queueing_core.base import can_wait, is_unbounded, occupancy_of, retry_share, wait_deviation
+from queueing_core.models import textbook_shortcut, with_retries
+from queueing_ui.kit.blocks import Block, Cell, Figure, Kind, Table, figure_table
+from queueing_ui.kit.numbers import HOUR, duration, percent
+from queueing_ui.topics.line import charts
+from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.line.measures import MEASURES, figures_of
+
+
+def all_figures(line: Line, result: Performance, within: float) -> list[Block]:
+    members = [
+        member for member in MEASURES if member not in ("p_block", "p_abandon") or getattr(result, member)
+    ]
+    figures = figures_of(result, members, within, line)
+    for p in (0.5, 0.9, 0.99):
+        wait, half_width = result.wait_quantile(p) * HOUR, result.half_width_at("wait_quantile", p) * HOUR
+        figures.append(
+            Figure(
+                f"{percent(p)} wait no more than",
+                wait,
+                "time",
+                basis=result.basis_of("wait_quantile"),
+                half_width=half_width,
+            )
+        )
+    return [
+        figure_table(
+            "All figures", figures + _spreads(line, result), digits=7 if result.basis == "exact" else 4
+        )
+    ]
+
+
+def state_table(station: Station, result: Performance) -> Table:
+    occupancy = occupancy_of(result)
+    firsts, width = charts.state_bins(occupancy, station.servers)
+    beyond = occupancy.more_than(firsts + width - 1)
+    chances = (
+        occupancy.between(firsts[0], firsts[-1]) if width == 1 else occupancy.more_than(firsts - 1) - beyond
+    )
+    names = [int(n) if width == 1 else f"{max(n, 0):,} to {n + width - 1:,}" for n in firsts]
+    basis = result.basis_of("probabilities")
+    return Table(
+        "Chance of each number present",
+        {"Present (n)": "number", "Share of time (Pₙ)": "share", "More than that": "share"},
+        list(zip(names, chances.tolist(), beyond.tolist(), strict=True)),
+        note=f"{basis.capitalize()}.",
+        digits=6 if basis == "exact" else 3,
+    )
+
+
+def _spreads(line: Line, result: Performance) -> list[Figure]:
+    of_waits, of_counts, occupancy = (
+        result.basis_of("wait_quantile"),
+        result.basis_of("probabilities"),
+        occupancy_of(result),
+    )
+    figures = [
+        Figure(
+            f"{percent(p)} of those served are done within",
+            result.time_quantile(p) * HOUR,
+            "time",
+            basis=of_waits,
+        )
+        for p in (0.5, 0.9, 0.99)
+    ]
+    # Integrated on a grid, which is good for four digits.
+    deviation = float(f"{wait_deviation(result) * HOUR:.4g}")
+    figures += [
+        Figure("Standard deviation of the wait", deviation, "time", basis=of_waits),
+        Figure("Standard deviation of the number present", occupancy.deviation(), "number", basis=of_counts),
+    ]
+    if line.room and line.servers and (places := line.room - line.servers) > 0:
+        full = float(occupancy.more_than(np.array([line.room - 1]))[0])
+        figures += [
+            Figure(
+                f"Share of the {places:,} waiting places in use",
+                result.Lq / places,
+                "share",
+                basis=result.basis,
+            ),
+            Figure(
+                "Places in use 95% of the time, at most",
+                max(occupancy.quantile(0.95) - line.servers, 0),
+                "number",
+                basis=of_counts,
+            ),
+            Figure("Share of time that all are taken", full, "share", basis=of_counts),
+        ]
+    return figures
+
+
+def attempts_table(line: Line, station: Station, within: float) -> list[Block]:
+    """Nothing, unless some try again."""
+    if not retry_share(station) or not station.arrival_rate:
+        return []
+    found = with_retries(station, solve)
+    members = [member for member in ("p_block", "p_abandon") if getattr(found.every, member)]
+    members += ["service_level"] if can_wait(station) else []
+    rows: list[list[Any]] = [[f"Per {line.period}", line.arrival_rate, line.per_period(found.rate)]]
+    for first, every in zip(
+        *(figures_of(each, members, within, line) for each in (found.first, found.every)), strict=True
+    ):
+        rows.append([first.label, Cell(first.value, first.kind), Cell(every.value, every.kind)])
+    note = (
+        f"In the end {percent(max(1 - found.every.throughput / station.arrival_rate, 0))} are never "
+        f"served. The other figures and the target count all attempts."
+    )
+    if found.first is found.every:
+        note += " Retries are taken as fresh arrivals. Quick ones meet the same rush, and fare worse"
+        note += "." if line.retry_seconds else ": give the delay to allow for that."
+    columns: dict[str, Kind] = {"Figure": "text", "First attempts": "number", "All attempts": "number"}
+    return [Table("Those who try again", columns, rows, note=note, half=True)]
+
+
+def textbook_note(station: Station, result: Performance) -> str:
+    """The shortcut's figures, where they are not ours."""
+    if not is_unbounded(station) or not result.Wq or station.arrival_cv == station.service_cv == 1:
+        return ""
+    short = textbook_shortcut(station)
+    if abs(short.Wq / result.Wq - 1) < 1e-6:
+        return ""
+    return (
+        f"The textbook's shortcut (Allen-Cunneen) gives a wait of {duration(short.Wq * HOUR, 4)} against "
+        f"{duration(result.Wq * HOUR, 4)} here, and has {percent(short.p_wait)} waiting against "
+        f"{percent(result.p_wait)}."
+    )

@@ -1,0 +1,1 @@
+"""Teams: pool, cross-train or give priority."""

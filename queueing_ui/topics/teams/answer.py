@@ -1,0 +1,197 @@
+"""Should we pool, cross-train or give priority?"""
+
+from dataclasses import replace
+
+from queueing_core.teams import Centre, Ends, Sizing, TeamsPerformance, misses
+from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Notes, Premise, premise
+from queueing_ui.kit.numbers import HOUR, counted, digits_against, duration, listed, money, percent
+from queueing_ui.topics.teams import charts, tables
+from queueing_ui.topics.teams.case import Standing, Targets, TeamsCase, whole_case
+from queueing_ui.topics.teams.inputs import TeamsInputs
+
+TITLE = "Teams"
+_ASSUMPTIONS = (
+    "Demand is steady, and each stream arrives at random. Service is gamma-shaped, and patience exponential.",
+    "An arrival takes a free person from a team whose own stream it is, or else from the first team listed.",
+    "Someone who comes free takes the highest priority among their skills, and then the longest wait.",
+    "Nobody is interrupted, and people do not move between teams.",
+    "The pool has every skill at full speed. Each separate stream has a team of its own, and unlimited room.",
+)
+
+
+def answer(inputs: TeamsInputs) -> Answer:
+    return answer_to(inputs, whole_case(inputs.centre(), inputs.targets()))
+
+
+def answer_to(inputs: TeamsInputs, case: TeamsCase) -> Answer:
+    centre, targets, now = inputs.centre(), inputs.targets(), case.standing
+    cheapest = case.cheapest if isinstance(case.cheapest, Sizing) else None
+    blocks: list[Block] = []
+    if now.result:
+        blocks += [
+            _levels_chart(now, now.result, targets),
+            _time_chart(centre, now.result),
+            tables.by_stream(now, now.result, targets),
+        ]
+    blocks.append(tables.by_team(inputs, centre, now, cheapest))
+    if case.moves:
+        blocks.append(tables.next_moves(case.moves))
+    refusals = dict.fromkeys(part for part in (now.ends, case.cheapest) if isinstance(part, str))
+    return Answer(
+        TITLE,
+        f"{_verdict(inputs, centre, now, targets)} {_headcounts(inputs, now.ends, cheapest)}".strip(),
+        method=_method(now.result),
+        warnings=[*filter(None, [now.overload]), *(now.result.warnings if now.result else ()), *refusals],
+        premises=_premises(inputs, centre),
+        is_example=not inputs.teams.is_given("streams"),
+        figures=_figures(inputs, centre, now, cheapest),
+        blocks=blocks,
+        details={"Assumptions": lambda: [Notes("Assumptions", _ASSUMPTIONS)]},
+        risk=lambda: (
+            "Demand is taken as steady, and a borrowed skill as good as you gave it. Plan for the busy hour."
+        ),
+    )
+
+
+def _method(result: TeamsPerformance | None) -> str:
+    if result and result.basis == "simulated":
+        return f"Simulated: {result.method.removeprefix('simulation of ')}; ± is a 95% interval."
+    if result and result.basis == "approximate":
+        return "Approximate: a fitted formula for service that is not exponential."
+    return "Exact for steady demand; peaks make it worse."
+
+
+def _verdict(inputs: TeamsInputs, centre: Centre, now: Standing, targets: Targets) -> str:
+    people = counted(centre.people, "person", "people")
+    if now.result is None:
+        return f"With {people} like this, the teams cannot keep up."
+    missed, names = misses(now.result, targets), list(now.result.streams)
+    whose = "the example target" if _uses_example_target(inputs) else "its target"
+    if missed.max() <= 0:
+        return f"With {people}, every stream meets {whose}."
+    worst = int(missed.argmax())
+    own, target = now.result.streams[names[worst]], targets[worst]
+    how = f"an average wait of {duration(own.Wq * HOUR)}"
+    if (
+        target.service_level is not None
+        and (level := own.service_level(target.within or 0.0)) < target.service_level
+    ):
+        how = (
+            f"{percent(level, digits_against(level, target.service_level))} against "
+            f"{tables.goal_in_words(target)}"
+        )
+    if (count := int((missed > 0).sum())) > 1:
+        return (
+            f"With {people}, {count} streams miss {whose.replace('its', 'their')}, {names[worst]} most: "
+            f"{how}."
+        )
+    return f"With {people}, {names[worst]} misses {whose}: {how}."
+
+
+def _headcounts(inputs: TeamsInputs, ends: Ends | str, cheapest: Sizing | None) -> str:
+    if isinstance(ends, str):
+        return ""
+    sentence = (
+        f"Separate teams need {counted(sum(ends.separate), 'person', 'people')} and one pool {ends.pooled:,}"
+    )
+    if cheapest is None:
+        return f"{sentence}."
+    cost = f", at {money(cheapest.centre.cost, inputs.costs.currency)} an hour" if inputs.is_priced else ""
+    teams = cheapest.centre.teams
+    split = (
+        f" ({', '.join(f'{team.name} {team.servers:,}' for team in teams)})" if 1 < len(teams) <= 3 else ""
+    )
+    return f"{sentence}; your skills get you to {cheapest.centre.people:,}{split}{cost}."
+
+
+def _uses_example_target(inputs: TeamsInputs) -> bool:
+    return inputs.target.level_is_example and any(
+        row["level"] is None for row in inputs.teams.rows("streams")
+    )
+
+
+def _premises(inputs: TeamsInputs, centre: Centre) -> list[Premise]:
+    found = [
+        premise("teams", inputs.teams, "streams", text=listed([stream.name for stream in centre.streams], 4))
+    ]
+    found.append(
+        premise(
+            "teams",
+            inputs.teams,
+            "teams",
+            text=listed([f"{team.name} {team.servers:,}" for team in centre.teams], 4),
+        )
+    )
+    if any(row["level"] is None for row in inputs.teams.rows("streams")):
+        found += inputs.target.premises(replace(inputs.target.target(), max_utilization=None))
+    return found
+
+
+def _figures(inputs: TeamsInputs, centre: Centre, now: Standing, cheapest: Sizing | None) -> list[Figure]:
+    figures = [
+        Figure("People at work", centre.people, "number", basis=now.result.basis if now.result else "exact")
+    ]
+    if isinstance(now.ends, Ends):
+        is_exponential = all(stream.service_cv == 1 for stream in centre.streams)
+        figures += [
+            Figure(
+                "Needed, all separate",
+                sum(now.ends.separate),
+                "number",
+                basis="exact" if is_exponential else "approximate",
+            ),
+            Figure("Needed, all pooled", now.ends.pooled, "number", basis=now.ends.basis),
+        ]
+    if cheapest:
+        help = "At the lowest pay that meets every target." if inputs.is_priced else ""
+        figures.append(
+            Figure(
+                "Needed with your skills",
+                cheapest.centre.people,
+                "number",
+                basis=cheapest.result.basis,
+                help=help,
+            )
+        )
+    return figures
+
+
+def _levels_chart(now: Standing, result: TeamsPerformance, targets: Targets) -> Chart:
+    levels = {
+        name: [
+            own.service_level(target.within or 0.0)
+            for own, target in zip(found.streams.values(), targets, strict=True)
+        ]
+        for name, found in {"As you have it": result, **now.others}.items()
+        if found
+    }
+    drawn = charts.against_targets(list(result.streams), levels, [target.service_level for target in targets])
+    return Chart("Each stream against its target", drawn, _cost_of_helping(now, result))
+
+
+def _cost_of_helping(now: Standing, result: TeamsPerformance) -> str:
+    if not (alone := now.others.get("No helping out")):
+        return "Each stream's share that is served within its own time."
+    changes = {name: own.Wq - alone.streams[name].Wq for name, own in result.streams.items()}
+    parts = [
+        f"{name} from {duration(alone.streams[name].Wq * HOUR)} to {duration(result.streams[name].Wq * HOUR)}"
+        for name in dict.fromkeys(
+            (max(changes, key=changes.__getitem__), min(changes, key=changes.__getitem__))
+        )
+    ]
+    return f"Helping out takes the average wait of {listed(parts)}."
+
+
+def _time_chart(centre: Centre, result: TeamsPerformance) -> Chart:
+    shares = {
+        stream.name: [
+            result.teams[team.name].busy.get(stream.name, 0.0) / max(team.servers, 1) for team in centre.teams
+        ]
+        for stream in centre.streams
+    }
+    busiest = max(result.teams, key=lambda name: result.teams[name].utilization)
+    reading = (
+        f"{busiest} is busiest, at {percent(result.teams[busiest].utilization)}. The rest of each bar "
+        f"is idle."
+    )
+    return Chart("Who serves what", charts.who_serves_what(list(result.teams), shares), reading)

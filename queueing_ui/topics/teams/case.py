@@ -1,0 +1,88 @@
+"""What is worked out for Teams, in stages: a glance, then a long run, then the searches."""
+
+from typing import NamedTuple
+
+from queueing_core import InputError, Target, UnstableError
+from queueing_core.base import work
+from queueing_core.teams import (
+    FULL,
+    GLANCE,
+    Centre,
+    Ends,
+    Move,
+    Sizing,
+    TeamsPerformance,
+    cheapest_sizes,
+    evaluate,
+    next_moves,
+    two_ends,
+)
+from queueing_ui.topics.line.measures import explain
+
+Targets = tuple[Target, ...]
+
+
+class Standing(NamedTuple):
+    """How the teams do, or the `overload` that says why they cannot. `others` are the same people arranged
+    differently, and `ends` is text if there are none to give."""
+
+    result: TeamsPerformance | None
+    overload: str
+    others: dict[str, TeamsPerformance | None]
+    ends: Ends | str
+
+
+class TeamsCase(NamedTuple):
+    """`cheapest` is None until it is worked out, and text if there is none."""
+
+    standing: Standing
+    cheapest: Sizing | str | None = None
+    moves: list[Move] | None = None
+
+
+def _unless_overloaded(centre: Centre, customers: int) -> TeamsPerformance | None:
+    try:
+        return evaluate(centre, customers)
+    except InputError:
+        return None
+
+
+def standing(centre: Centre, targets: Targets, at_a_glance: bool = False) -> Standing:
+    customers, result, overload = GLANCE if at_a_glance else FULL, None, ""
+    try:
+        with work.stage(0.3):
+            result = evaluate(centre, customers)
+    except UnstableError as error:
+        overload = explain(error)
+    arranged = {
+        "No helping out": centre.without_help(),
+        "One pool": centre.pooled(centre.people) if len(centre.teams) > 1 else None,
+    }
+    others = {
+        name: _unless_overloaded(option, customers)
+        for name, option in work.steps(arranged.items(), 0.4)
+        if option
+    }
+    try:
+        return Standing(result, overload, others, two_ends(centre, targets, customers))
+    except InputError as error:
+        return Standing(result, overload, others, explain(error))
+
+
+def cheapest(centre: Centre, targets: Targets) -> Sizing | str:
+    try:
+        return cheapest_sizes(centre, targets)
+    except InputError as error:
+        return explain(error)
+
+
+def moves(centre: Centre, targets: Targets, now: Standing) -> list[Move]:
+    return next_moves(centre, targets) if now.result else []
+
+
+def whole_case(centre: Centre, targets: Targets) -> TeamsCase:
+    with work.stage(0.2):
+        now = standing(centre, targets)
+    with work.stage(0.8):
+        sizing = cheapest(centre, targets)
+    return TeamsCase(now, sizing, moves(centre, targets, now))

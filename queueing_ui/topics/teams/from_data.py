@@ -1,0 +1,46 @@
+"""The streams of a user's file, as the inputs of Teams."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from queueing_core import InputError, Station, Target, required_servers
+from queueing_core.base import limits, work
+from queueing_core.data import Choices, Table, estimate, interpret
+from queueing_ui.kit.numbers import HOUR
+from queueing_ui.topics.data.answer import chosen_part
+from queueing_ui.topics.data.handover import service_from
+from queueing_ui.topics.data.inputs import Importing
+from queueing_ui.topics.teams.inputs import STREAMS, TEAMS
+
+
+def teams_from(
+    table: Table, choices: Choices, names: Iterable[str], settings: Importing, target: Target
+) -> tuple[dict[str, Any], list[str]]:
+    """The changes that give each stream a team of its own, sized for the target, and the streams left out.
+
+    Every rate is over the hours of the whole file, since a rare stream alone would seem open less.
+    """
+    whole = estimate(chosen_part(interpret(table, replace(choices, streams=())), settings))
+    streams, teams, left_out = [], [], list(names)[limits.MAX_STREAMS :]
+    for name in work.steps(list(names)[: limits.MAX_STREAMS]):
+        try:
+            own = estimate(chosen_part(interpret(table, replace(choices, streams=(name,))), settings))
+            service = service_from(own)
+        except InputError:
+            left_out.append(name)
+            continue
+        rate = float(f"{(whole.rate.value if whole.rate else 0) * own.arrivals / whole.arrivals * HOUR:.4g}")
+        people = required_servers(
+            Station(arrival_rate=rate, service_rate=HOUR / service["service_seconds"]), target
+        )
+        label = name.strip()[:70] or "Unnamed"
+        streams.append(STREAMS.write_row(name=label, arrivals=rate, **service))
+        teams.append(
+            TEAMS.write_row(name=f"{label} team", people=min(people, limits.MAX_TEAM_SERVERS), own=label)
+        )
+    if not streams:
+        raise InputError(
+            "Your data", ..., "no stream has both arrivals and a service time; give the service time first"
+        )
+    return {"streams": streams, "teams": teams, "skills": (), "scale": 1.0}, left_out

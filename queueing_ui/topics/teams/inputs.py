@@ -1,0 +1,190 @@
+"""Streams, teams and their skills, by name."""
+
+from dataclasses import replace
+from typing import Annotated, Any, NamedTuple
+
+from queueing_core import InputError, Stream, Target
+from queueing_core.base import limits
+from queueing_core.teams import Centre, DetailedTeam
+from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.spec import Rows, Section, Spec, fields_called, specs
+from queueing_ui.topics.line.inputs import PATIENCE, ROOM, SERVICE_CV, SERVICE_TIME
+from queueing_ui.topics.line.target import Goals
+from queueing_ui.topics.staffing.inputs import Prices
+
+_NAME = Spec("Name", kind="text", high=80)
+PEOPLE = Spec("People", kind="whole", high=limits.MAX_TEAM_SERVERS, slider=(0, 10))
+STREAMS = Spec(
+    "Streams",
+    "Each kind of customer.",
+    "table",
+    high=2 * limits.MAX_STREAMS,
+    columns={
+        "name": _NAME,
+        "arrivals": Spec("Per hour"),
+        "service_seconds": replace(SERVICE_TIME, symbol=""),
+        "service_cv": replace(SERVICE_CV, label="Variability", blank="1"),
+        "patience_seconds": replace(PATIENCE, symbol=""),
+        "priority": Spec("Priority", "Higher is served first.", "whole", low=-1000, high=1000, blank="0"),
+        "level": replace(specs(Goals)["service_level"], blank="the usual"),
+        "within_seconds": replace(specs(Goals)["within_seconds"], blank="the usual"),
+    },
+)
+TEAMS = Spec(
+    "Teams",
+    "An arrival tries the teams whose own stream it is, and then the others from the top.",
+    "table",
+    high=2 * limits.MAX_TEAMS,
+    columns={
+        "name": _NAME,
+        "people": PEOPLE,
+        "own": replace(_NAME, label="Own stream", help="Any other skill is borrowed.", blank="none"),
+        "own_first": Spec(
+            "Own first",
+            "Helps only while none of its own wait.",
+            "choice",
+            choices={"yes": "yes", "no": "no"},
+            blank="no",
+        ),
+        "speed": Spec(
+            "Speed when helping",
+            "Against the stream's service time.",
+            "share",
+            low=0.01,
+            high=100,
+            blank="100%",
+        ),
+        "delay_seconds": Spec(
+            "Helps after", "The wait before it takes a borrowed stream.", "time", blank="at once"
+        ),
+        "wage": Spec("Pay per hour", blank="the usual pay"),
+    },
+)
+SKILLS = Spec(
+    "Skills",
+    kind="table",
+    high=4 * limits.MAX_TEAMS * limits.MAX_STREAMS,
+    columns={"team": _NAME, "stream": _NAME},
+)
+
+
+def names_in(rows: Rows) -> list[str]:
+    return list(dict.fromkeys(row[0].strip() for row in rows if row[0].strip()))
+
+
+def _renames(before: Rows, now: Rows) -> dict[str, str]:
+    if len(before) != len(now):
+        return {}
+    pairs = ((old[0].strip(), new[0].strip()) for old, new in zip(before, now, strict=True))
+    return {old: new for old, new in pairs if new and old not in names_in(now)}
+
+
+class Teams(Section):
+    streams: Annotated[Rows, STREAMS] = STREAMS.check(
+        [("English", "240", "5 min"), ("Spanish", "60", "5 min")]
+    )
+    teams: Annotated[Rows, TEAMS] = TEAMS.check(
+        [("English desk", "23", "English"), ("Bilingual desk", "8", "Spanish", "yes")]
+    )
+    skills: Annotated[Rows, SKILLS] = (("Bilingual desk", "English"),)
+    scale: Annotated[float, Spec("Demand", "Scales every stream.", "share", high=100, slider=(0.5, 1.5))] = (
+        1.0
+    )
+    room: Annotated[
+        int | None, replace(ROOM, help="For all streams together, waiting plus being served.", slider=None)
+    ] = None
+
+    def own_streams(self) -> dict[str, str]:
+        return {row[0].strip(): row[2].strip() for row in self.teams}
+
+    def has_skill(self, team: str, stream: str) -> bool:
+        return (team, stream) in self.skills or self.own_streams().get(team) == stream
+
+    def with_skill(self, team: str, stream: str, has_it: bool) -> dict[str, Any]:
+        """A team that loses its own stream has none. Skills of those who are gone are dropped."""
+        teams, streams = names_in(self.teams), names_in(self.streams)
+        kept = [
+            pair for pair in self.skills if pair != (team, stream) and pair[0] in teams and pair[1] in streams
+        ]
+        rows = [
+            (*row[:2], "", *row[3:]) if (row[0].strip(), row[2].strip()) == (team, stream) else row
+            for row in self.teams
+        ]
+        return {"skills": [*kept, (team, stream)]} if has_it else {"skills": kept, "teams": rows}
+
+    def with_people(self, people: dict[str, int]) -> dict[str, Any]:
+        return {"teams": [(row[0], str(people.get(row[0].strip(), row[1])), *row[2:]) for row in self.teams]}
+
+    def with_teams(self, rows: Rows) -> dict[str, Any]:
+        """Skills follow a team that is renamed."""
+        new = _renames(self.teams, rows)
+        return {"teams": rows, "skills": [(new.get(team, team), stream) for team, stream in self.skills]}
+
+    def with_streams(self, rows: Rows) -> dict[str, Any]:
+        """Skills follow a stream that is renamed, and a team whose own stream is deleted has none."""
+        new = _renames(self.streams, rows)
+        if len(rows) < len(self.streams):
+            new = {name: "" for name in names_in(self.streams) if name not in names_in(rows)}
+        return {
+            "streams": rows,
+            "skills": [(team, new.get(stream, stream)) for team, stream in self.skills],
+            "teams": [(*row[:2], new.get(row[2].strip(), row[2]), *row[3:]) for row in self.teams],
+        }
+
+
+class TeamsInputs(NamedTuple):
+    """The sections that this answer reads."""
+
+    teams: Teams
+    target: Goals
+    costs: Prices
+
+    @property
+    def is_priced(self) -> bool:
+        return self.costs.is_known("wage") or all(row["wage"] is not None for row in self.teams.rows("teams"))
+
+    def centre(self) -> Centre:
+        streams = tuple(self._stream(row) for row in self.teams.rows("streams"))
+        teams = tuple(
+            self._team(row, [stream.name for stream in streams]) for row in self.teams.rows("teams")
+        )
+        centre = Centre(streams=streams, teams=teams, room=self.teams.room)
+        with fields_called({"streams": STREAMS.label, "teams": TEAMS.label}):
+            centre.check()
+        return centre
+
+    def _stream(self, row: dict[str, Any]) -> Stream:
+        return Stream(
+            name=row["name"],
+            arrival_rate=row["arrivals"] * self.teams.scale,
+            service_rate=HOUR / row["service_seconds"],
+            service_cv=1.0 if row["service_cv"] is None else row["service_cv"],
+            mean_patience=row["patience_seconds"] and row["patience_seconds"] / HOUR,
+            priority=row["priority"] or 0,
+        )
+
+    def _team(self, row: dict[str, Any], streams: list[str]) -> DetailedTeam:
+        if row["own"] and row["own"] not in streams:
+            raise InputError(f"{row['name']}: Own stream", row["own"], f"give one of {', '.join(streams)}")
+        wage = self.costs.wage if row["wage"] is None else row["wage"]
+        return DetailedTeam(
+            name=row["name"],
+            servers=row["people"],
+            skills=[stream for stream in streams if self.teams.has_skill(row["name"], stream)],
+            own=row["own"] or "",
+            own_first=row["own_first"] == "yes",
+            borrowed_speed=row["speed"] or 1.0,
+            helps_after=(row["delay_seconds"] or 0.0) / HOUR,
+            pay=wage if self.is_priced else 1.0,
+        )
+
+    def targets(self) -> tuple[Target, ...]:
+        """A stream's own service level, or else the usual goals."""
+        usual, found = replace(self.target.target(), max_utilization=None), []
+        for row in self.teams.rows("streams"):
+            within = usual.within if row["within_seconds"] is None else row["within_seconds"] / HOUR
+            own = row["level"] is not None
+            found.append(
+                Target(service_level=row["level"], within=within) if own else replace(usual, within=within)
+            )
+        return tuple(found)

@@ -1,8 +1,9 @@
+import streamlit as st
+
 from queueing_ui.topics.lessons import blow_up, scenes
-from queueing_ui.widgets import animation, controls, display, state
+from queueing_ui.widgets import animation, controls, lesson, state
 
-
-def sidebar() -> None:
+with st.sidebar:
     controls.show(
         "blow_up.load",
         "blow_up.service_cv",
@@ -16,14 +17,10 @@ def sidebar() -> None:
             controls.show("blow_up.service_seconds", "blow_up.first_load")
 
 
-def answer() -> None:
-    workspace = state.workspace()
-    lesson = workspace.blow_up
-    with display.lesson(display.answered("blow-up", lesson, lambda: blow_up.answer(workspace.blow_up))):
-        caption = "The same customers at the same average pace; only the timing differs."
-        animation.show(
-            scenes.timing, (lesson.load, lesson.servers, lesson.service_cv), lesson.service_seconds, caption
-        )
+def film() -> None:
+    now = state.workspace().blow_up
+    caption = "The same customers at the same average pace; only the timing differs."
+    animation.show(scenes.timing, (now.load, now.servers, now.service_cv), now.service_seconds, caption)
 
 
-display.live(sidebar, answer)
+lesson.show("blow_up", blow_up.answer, blow_up.picture, film)

@@ -58,12 +58,13 @@ with actions, display.refusals(go_on=True):
         state.change("line", **handover.line_from(records, workspace.data))
         state.mark_baseline(again=True)
         navigation.go_to("what_if")
-    if table and len(records.streams) > 1 and st.button("Send the streams to Teams"):
-        choices, target = workspace.data.choices(table.cells.columns), workspace.target.target()
+    if len(records.streams) > 1 and st.button("Send the streams to Teams"):
+        rows = uploads.table(source)
+        choices, target = workspace.data.choices(rows.cells.columns), workspace.target.target()
         changes, left_out = waiting.result_of(
             "streams",
-            (table, choices, workspace.data, target),
-            lambda: teams_from(table, choices, choices.streams or records.streams, workspace.data, target),
+            (rows, choices, workspace.data, target),
+            lambda: teams_from(rows, choices, choices.streams or records.streams, workspace.data, target),
             "Measuring each stream",
         )
         state.change("teams", **changes)

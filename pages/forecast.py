@@ -8,8 +8,9 @@ from queueing_ui.topics.forecast import answer as forecast
 from queueing_ui.topics.forecast import handover
 from queueing_ui.topics.forecast.case import ForecastCase, cover_for, outlook_for
 from queueing_ui.topics.forecast.inputs import ForecastInputs
-from queueing_ui.widgets import controls, display, editors, history, panels, state, uploads
+from queueing_ui.widgets import controls, display, editors, history, next_step, panels, state, uploads
 from queueing_ui.widgets.blocks import show_blocks
+from queueing_ui.workspace.steps import Step, to_hiring
 
 with st.sidebar:
     uploads.file_picker("Your history: CSV or a workbook")
@@ -83,3 +84,11 @@ extras = {
     forecast.ODD: lambda: controls.show("forecast.keep_odd_days"),
 }
 display.body(replace(answer, blocks=answer.blocks[1:]), extras)
+
+
+with st.container(horizontal=True):
+    if cases and cases[0].cover:
+        next_step.offer(
+            Step("day", "plan the shifts", lambda now: now.changed("day", **handover.day_from(cases[0])))
+        )
+    next_step.offer(Step("hiring", "plan the hires for this forecast", to_hiring))

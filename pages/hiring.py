@@ -4,7 +4,7 @@ import streamlit as st
 
 from queueing_ui.topics.hiring import answer as hiring
 from queueing_ui.topics.hiring.inputs import HiringInputs
-from queueing_ui.widgets import controls, display, editors, hiring_entry, panels, state
+from queueing_ui.widgets import controls, display, editors, hiring_entry, live, panels, state
 from queueing_ui.workspace import questions
 
 settings = state.workspace().hiring
@@ -52,10 +52,6 @@ def sidebar() -> None:
             panels.more_targets(but=["target.max_p_block"])
 
 
-def answer() -> None:
-    display.show(display.answer_for(HiringInputs, hiring.answer), questions=questions.FOR_HIRING)
-
-
 top = st.container()
 with controls.fold("Demand by period, or your own hires", ":material/edit:") as is_open:
     if is_open:
@@ -69,4 +65,6 @@ with controls.fold("Demand by period, or your own hires", ":material/edit:") as 
                 settings.own_hires or tuple((name, "") for name in hiring_entry.period_names()),
             )
 with top:
-    display.live(sidebar, answer)
+    live.show(
+        sidebar, lambda: display.answer_for(HiringInputs, hiring.answer), questions=questions.FOR_HIRING
+    )

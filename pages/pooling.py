@@ -1,21 +1,18 @@
+import streamlit as st
+
 from queueing_ui.topics.lessons import pooling, scenes
-from queueing_ui.widgets import animation, controls, display, state
+from queueing_ui.widgets import animation, controls, lesson, state
 
-
-def sidebar() -> None:
+with st.sidebar:
     controls.show(
         "pooling.load", "pooling.servers", "pooling.service_seconds", "pooling.measure", "pooling.rule"
     )
 
 
-def answer() -> None:
-    workspace = state.workspace()
-    lesson = workspace.pooling
-    with display.lesson(display.answered("pooling", lesson, lambda: pooling.answer(workspace.pooling))):
-        caption = "The very same customers and service times on both sides."
-        animation.show(
-            scenes.lines, (lesson.load, lesson.servers, lesson.rule), lesson.service_seconds, caption
-        )
+def film() -> None:
+    now = state.workspace().pooling
+    caption = "The very same customers and service times on both sides."
+    animation.show(scenes.lines, (now.load, now.servers, now.rule), now.service_seconds, caption)
 
 
-display.live(sidebar, answer)
+lesson.show("pooling", pooling.answer, pooling.picture, film)

@@ -2,10 +2,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from queueing_ui.kit.blocks import Answer
 from queueing_ui.topics.line.target import CAPS
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
-from queueing_ui.widgets import controls, display, panels, state
+from queueing_ui.widgets import controls, display, live, panels, state
 from queueing_ui.workspace import questions
 
 
@@ -58,15 +59,15 @@ def forecast_risk() -> None:
         controls.show("target.confidence")
 
 
-def answer() -> None:
+def answer() -> Answer:
     found = display.answer_for(StaffingInputs, staffing.answer)
     st.session_state["advised"] = found.advised
-    extras = {
-        staffing.LIMITS: lambda: controls.show("target.room_share"),
-        staffing.FORECAST: forecast_risk,
-        staffing.ROOM_AND_SPEED: lambda: controls.show("costs.speed_premium"),
-    }
-    display.show(found, extras, questions.FOR_A_LINE)
+    return found
 
 
-display.live(sidebar, answer)
+extras = {
+    staffing.LIMITS: lambda: controls.show("target.room_share"),
+    staffing.FORECAST: forecast_risk,
+    staffing.ROOM_AND_SPEED: lambda: controls.show("costs.speed_premium"),
+}
+live.show(sidebar, answer, extras, questions.FOR_A_LINE)

@@ -1,6 +1,7 @@
+from queueing_ui.kit.blocks import Answer
 from queueing_ui.topics.lessons import warm_up
 from queueing_ui.topics.lessons.inputs import WarmUpInputs
-from queueing_ui.widgets import controls, display, panels, state
+from queueing_ui.widgets import controls, display, live, panels, state
 
 
 def sidebar() -> None:
@@ -15,15 +16,9 @@ def sidebar() -> None:
             controls.show("line.patience_seconds", "line.service_as")
 
 
-def answer() -> None:
-    workspace = state.workspace()
-    display.show(
-        display.answered(
-            "warm-up",
-            (workspace.warm_up, workspace.line),
-            lambda: warm_up.answer(workspace.inputs(WarmUpInputs)),
-        )
-    )
+def answer() -> Answer:
+    inputs = state.workspace().inputs(WarmUpInputs)
+    return display.answered("warm-up", inputs, lambda: warm_up.answer(inputs))
 
 
-display.live(sidebar, answer)
+live.show(sidebar, answer)

@@ -1,6 +1,6 @@
 from queueing_ui.topics.line import answer as what_if
 from queueing_ui.topics.line.answer import LineInputs
-from queueing_ui.widgets import controls, display, panels
+from queueing_ui.widgets import controls, display, live, panels
 from queueing_ui.workspace import questions
 
 
@@ -19,8 +19,4 @@ def sidebar() -> None:
             controls.show("line.trade", "line.customers_are", "line.server_is", "line.servers_are")
 
 
-def answer() -> None:
-    display.show(display.answer_for(LineInputs, what_if.answer), questions=questions.FOR_A_LINE)
-
-
-display.live(sidebar, answer)
+live.show(sidebar, lambda: display.answer_for(LineInputs, what_if.answer), questions=questions.FOR_A_LINE)

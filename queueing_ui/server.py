@@ -16,6 +16,8 @@ from typing import Any
 import streamlit as st
 from streamlit import net_util
 
+from queueing_ui.kit.jobs import COMPILING
+
 _PACKAGE = Path(__file__).parent
 
 
@@ -52,7 +54,10 @@ async def warm_kernels(_: st.App) -> AsyncIterator[None]:
     compiler = subprocess.Popen([sys.executable, "-m", "queueing_core.warm"], cwd=_PACKAGE.parent)
 
     def load() -> None:
-        if compiler.wait() == 0:
+        COMPILING.set()
+        has_compiled = compiler.wait() == 0
+        COMPILING.clear()
+        if has_compiled:
             importlib.import_module("queueing_core.warm").warm()
             gc.freeze()  # or every full collection walks all of numba and SciPy, while visitors wait
 

@@ -5,7 +5,7 @@ from queueing_core.models.general import textbook_shortcut, variability_factor
 from queueing_core.models.pooling import arrangements, own_lines, sakasegawa_wait, simulate_lines
 from queueing_core.models.retries import with_retries
 from queueing_core.models.sample_path import SamplePath, served_in_order
-from queueing_core.models.settling import rough_settling_time
+from queueing_core.models.settling import line_under_overload, rough_settling_time
 from queueing_core.models.simulated import settled_start
 from queueing_core.models.solver import solve_by_formula
 from queueing_core.models.transient import Course, Spread, course, longest_course, settling_time
@@ -17,6 +17,7 @@ __all__ = [
     "Spread",
     "arrangements",
     "course",
+    "line_under_overload",
     "longest_course",
     "own_lines",
     "rough_settling_time",

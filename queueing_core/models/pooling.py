@@ -27,11 +27,11 @@ def arrangements(station: Station) -> dict[str, Performance]:
 
 
 def own_lines(station: Station, lines: Lines) -> System:
-    require_stable(station)
     return System(stops=(replace(stop_for(station), lines=lines),))
 
 
 def simulate_lines(station: Station, lines: Lines, customers: int = 300_000) -> Performance:
+    require_stable(station)
     return Experiment(own_lines(station, lines), customers, seed=0).finish().performance()
 
 

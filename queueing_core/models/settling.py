@@ -1,10 +1,12 @@
 """Roughly how long an empty station takes to reach its steady state, without solving it over time."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
+from scipy import special
 
-from queueing_core.base.performance import occupancy_of
+from queueing_core.base.performance import Floats, occupancy_of
 from queueing_core.base.station import Station, can_wait
 from queueing_core.models.exponential import solve_exponential
 from queueing_core.models.general import variability_factor
@@ -43,3 +45,19 @@ def rough_settling_time(station: Station) -> float:
     """Until L(t) is within 5% of L. That takes 3 mean lags with no line and 4 with a long one."""
     lag = mean_lag(replace(station, service_cv=1.0, arrival_cv=1.0))
     return 3.5 * lag * variability_factor(station) if can_wait(station) else 3 * lag
+
+
+def line_under_overload(station: Station, times: Floats) -> Floats:
+    """The mean number waiting, from no line, at a load of 100% or more.
+
+    It is taken as Brownian motion that cannot go below zero, which is good once many have been served.
+
+    >>> line_under_overload(Station(arrival_rate=12, service_rate=10), np.array([0, 1000])).round(1).tolist()
+    [0.0, 2005.5]
+    """
+    most = (station.servers or 1) * station.service_rate
+    drift = max(station.arrival_rate - most, 1e-9 * most)
+    variance = station.arrival_rate * station.arrival_cv**2 + most * station.service_cv**2
+    z = drift * np.sqrt(times / variance)
+    bend = np.sqrt(variance * times / (2 * math.pi)) * np.exp(-(z**2) / 2)
+    return drift * times * special.ndtr(z) + bend + variance / (2 * drift) * special.erf(z / math.sqrt(2))

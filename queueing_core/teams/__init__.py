@@ -1,6 +1,7 @@
 """Several streams of customers and several teams: pooling, cross-training and priority."""
 
 from queueing_core.teams.centre import Centre, DetailedTeam, StreamPerformance, TeamsPerformance
+from queueing_core.teams.flexibility import waits_by_skills
 from queueing_core.teams.moves import Move, next_moves
 from queueing_core.teams.sizing import Ends, Sizing, cheapest_sizes, misses, two_ends
 from queueing_core.teams.solver import FULL, GLANCE, evaluate
@@ -20,4 +21,5 @@ __all__ = [
     "misses",
     "next_moves",
     "two_ends",
+    "waits_by_skills",
 ]

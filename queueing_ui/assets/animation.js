@@ -1,5 +1,5 @@
 // Plays simulated customers, each [arrival, start, end, line], as dots. Time is in mean service times.
-const WAITING = "#E69F00", SERVING = "#0072B2", ROW = 38, DOT = 12, GAP = 27, MOVE = 0.25;
+const WAITING = "#E69F00", SERVING = "#0072B2", ROW = 38, DOT = 12, GAP = 27, ZOOM = 1.5, MOVE = 0.25;
 
 function prepare(scene) {
   const free = Array(scene.servers).fill(0);
@@ -12,10 +12,11 @@ function prepare(scene) {
 }
 
 function draw(canvas, scene, people, now) {
-  const width = canvas.clientWidth, height = Math.max(scene.servers, 2) * ROW + 8, scale = devicePixelRatio;
+  const zoom = scene.servers > 5 ? 1 : ZOOM, scale = devicePixelRatio * zoom;
+  const width = canvas.clientWidth / zoom, height = Math.max(scene.servers, 4) * ROW + 8;
   canvas.width = width * scale;
   canvas.height = height * scale;
-  canvas.style.height = `${height}px`;
+  canvas.style.height = `${height * zoom}px`;
   const pen = canvas.getContext("2d"), deskX = width - 50;
   const rowY = (row) => height / 2 + (row - (scene.servers - 1) / 2) * ROW;
   pen.scale(scale, scale);
@@ -83,7 +84,7 @@ export default function ({ parentElement, data }) {
   const watcher = new ResizeObserver(show);
   watcher.observe(root);
   root.stop?.();
-  const wasPlaying = root.dataset.playing;
+  const wasPlaying = root.dataset.playing ?? !matchMedia("(prefers-reduced-motion)").matches;
   root.stop = () => { root.dataset.playing = frame ? "yes" : ""; pause(); watcher.disconnect(); root.stop = null; };
   if (wasPlaying) run();
   return () => root.stop?.();

@@ -17,7 +17,6 @@ def show(
     service_seconds: float,
     caption: str,
 ) -> None:
-    st.markdown("**Watch it happen**")
     scenes = waiting.result_of("scenes", (make, arguments), lambda: make(*arguments))
     unit, seconds = time_unit(service_seconds)
     film = st.components.v2.component("animated_line", html=asset("animation.html"), js=asset("animation.js"))

@@ -97,8 +97,8 @@ class Control:
             alone = False
         if alone:
             state.write_address()
-            with suppress(StreamlitAPIException):  # the last run ended before it had drawn both
-                st.rerun([state.ANSWER, self.key])
+            with suppress(StreamlitAPIException):  # the last run ended before it had drawn them all
+                st.rerun([*st.session_state["live"], self.key])
         st.rerun()
 
     def widget(

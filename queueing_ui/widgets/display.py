@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from queueing_core import InputError
 from queueing_ui.kit.blocks import Answer, Ask
@@ -16,7 +15,6 @@ from queueing_ui.topics.line.measures import explain
 from queueing_ui.widgets import controls, meeting, state, waiting
 from queueing_ui.widgets.binding import css_classes
 from queueing_ui.widgets.blocks import show_blocks
-from queueing_ui.workspace.questions import WhatIf
 
 _DELTA_COLOURS = {"lower": "inverse", "higher": "normal", "neither": "off"}
 
@@ -67,38 +65,10 @@ def refusals(go_on: bool = False) -> Iterator[None]:
             st.stop()
 
 
-def live(sidebar: Callable[[], None], draw: Callable[[], None]) -> None:
-    """A page on which a slider redraws only itself and the answer, so no control may depend on a slider."""
-    st.session_state["live"] = True
-    with st.sidebar:
-        sidebar()
-    outside = len(state.problems())
-
-    @st.fragment(key=state.ANSWER)
-    def answer() -> None:
-        del state.problems()[outside:]
-        with refusals():
-            draw()
-
-    answer()
-
-
-def show(answer: Answer, extras: Extras | None = None, questions: Mapping[str, WhatIf] | None = None) -> None:
+def show(answer: Answer) -> None:
     headline(answer)
     figures(answer)
-    if questions:
-        meeting.buttons(questions)
-    body(answer, extras)
-
-
-def lesson(answer: Answer) -> DeltaGenerator:
-    """Leaves a place under the first row for something slower to fill."""
-    headline(answer)
-    figures(answer)
-    show_blocks(answer.blocks[:2], f"{answer.title}.first")
-    place = st.container(gap="xsmall")
-    body(replace(answer, blocks=answer.blocks[2:]))
-    return place
+    body(answer)
 
 
 def first_look(answer: Answer) -> None:
@@ -118,8 +88,9 @@ def headline(answer: Answer) -> None:
             st.warning(markdown(warning))
         for ask in answer.asks:
             _ask(ask)
-        _actions(answer)
-        st.html(f"<style>{_marks(answer)}</style>")
+        actions(answer)
+        if marks := _marks(answer):
+            st.html(f"<style>{marks}</style>")
 
 
 def _fine_print(answer: Answer) -> str:
@@ -136,8 +107,9 @@ def _marks(answer: Answer) -> str:
     """Style that marks the controls of what is assumed, and dims an answer that is out of date."""
     assumed = [] if answer.is_example else answer.assumed
     names = [name for each in assumed for path in each.paths for name in css_classes(path)]
-    marked = ", ".join(f".{name}" for name in names) or ".none"
-    style = f':is({marked}) label p::after {{ content: " · assumed"; font-style: italic; opacity: 0.8; }}'
+    style = ""
+    if marked := ", ".join(f".{name}" for name in names):
+        style = f':is({marked}) label p::after {{ content: " · assumed"; font-style: italic; opacity: 0.8; }}'
     if st.session_state.get("out of date"):
         parts = ".st-key-answer, .st-key-figures, [data-testid=stPlotlyChart], [data-testid=stTable]"
         style += f"[data-testid=stMain] :is({parts}) {{ opacity: 0.4; }}"
@@ -153,7 +125,7 @@ def _ask(ask: Ask) -> None:
             control.complain()
 
 
-def _actions(answer: Answer) -> None:
+def actions(answer: Answer) -> None:
     can_confirm = answer.assumed and not answer.is_example
     if st.session_state.get("out of date") or not (answer.offer or can_confirm or answer.check):
         return
@@ -196,6 +168,10 @@ def figures(answer: Answer) -> None:
 def body(answer: Answer, extras: Extras | None = None) -> None:
     """`extras` draw the controls that belong inside a detail."""
     show_blocks(answer.blocks, answer.title)
+    details(answer, extras)
+
+
+def details(answer: Answer, extras: Extras | None) -> None:
     for title, make in answer.details.items():
         with st.expander(title, key=f"{answer.title}.{title}", on_change="rerun") as detail:
             if detail.open:

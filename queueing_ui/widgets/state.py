@@ -7,8 +7,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from queueing_ui.workspace import address
 from queueing_ui.workspace.sections import DEFAULT, Workspace
-
-ANSWER = "answer"  # the key of the fragment
+from queueing_ui.workspace.shared import in_step
 
 _MOST_UNDONE = 100
 
@@ -18,7 +17,7 @@ def workspace() -> Workspace:
 
 
 def change(section: str, **values: Any) -> None:
-    move_to(workspace().changed(section, **values))
+    move_to(in_step(workspace(), workspace().changed(section, **values)))
 
 
 def note(section: str, **values: Any) -> None:
@@ -110,7 +109,7 @@ def write_address() -> list[str]:
 def begin_page(page: str) -> list[str]:
     """Read the address on arrival or after Back, then write it."""
     state, given = st.session_state, st.query_params.to_dict()
-    state.update(problems=[], live=False)
+    state.update(problems=[], live=[])
     # A link between pages leaves a bare address in the history. Only on these does that mean the defaults.
     entered_bare = state.setdefault("entered_bare", {})
     went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)

@@ -40,12 +40,21 @@ def show(current: navigation.Entry, left_out: list[str]) -> None:
     with st.container(gap="xsmall"):
         if invites:
             starting.invitation()
-        for notice in st.session_state["notices"]:
-            st.warning(markdown(notice))
+        notices()
         if left_out:
             st.warning(f"Too long for the address: {', '.join(left_out)}. Use Share, then Save, to keep it.")
         if st.session_state["story"]:
             st.caption(f":material/lightbulb: {markdown(st.session_state['story'])}")
+
+
+def notices() -> None:
+    for notice in st.session_state["notices"]:
+        st.warning(markdown(notice))
+
+
+def link(embedded: bool = False) -> str:
+    query = urlencode(st.session_state["address"] | ({"embed": "true"} if embedded else {}))
+    return (st.context.url or "") + (f"?{query}" if query else "")
 
 
 def _examples(current: navigation.Entry) -> None:
@@ -66,16 +75,14 @@ def _examples(current: navigation.Entry) -> None:
 def _share(current: navigation.Entry) -> None:
     now = state.workspace()
     st.markdown("**Link**")
-    query = urlencode(st.session_state["address"])
-    link = (st.context.url or "") + (f"?{query}" if query else "")
-    st.code(link, language=None)
+    st.code(link(), language=None)
     reports = st.container()
     _download("Save workspace", lambda: saved.save(now), "workspace.json", "application/json")
     st.file_uploader(
         "Open a saved workspace", key="saved", on_change=_open, max_upload_size=saved.MOST_BYTES // 2**20
     )
     with reports, display.refusals(go_on=True):  # last, since it may take a while
-        _reports(now, current, link)
+        _reports(now, current, link())
 
 
 def _reports(now: Workspace, current: navigation.Entry, link: str) -> None:

@@ -7,7 +7,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from queueing_core.base import limits, work
 from queueing_ui.kit.escape import markdown
-from queueing_ui.kit.jobs import Job, Jobs, Result
+from queueing_ui.kit.jobs import COMPILING, Job, Jobs, Result
 
 _WORKING = "Working it out"
 _QUIET_SECONDS, _TICK_SECONDS = 0.4, 0.1
@@ -55,7 +55,12 @@ def _show_progress(name: str, job: Job[Result]) -> None:
     st.button("Stop", key=f"stop.{name}", icon=":material/stop:", on_click=job.stop)
     while not job.ends_within(_TICK_SECONDS):
         # Drawing is also Streamlit's chance to end this run, when inputs change or the visitor leaves.
-        bar.progress(min(job.progress.share, 1.0), markdown(job.progress.text))
+        why = (
+            ". Just after installing, the simulators take up to a minute to compile."
+            if COMPILING.is_set()
+            else ""
+        )
+        bar.progress(min(job.progress.share, 1.0), markdown(job.progress.text + why))
         if _fragment_is_waiting():
             st.rerun()
 

@@ -120,22 +120,27 @@ def named(names: Sequence[str], unit: str, first_month: int, table: str) -> tupl
     ]
 
 
+def _spans(rows: Sequence[dict]) -> tuple[list[datetime.date], list[int]]:
+    """When each row of a forecast starts, and its days. Nothing, unless the dates are in order."""
+    starts = [date for row in rows if (date := _date_in(row["date"])) and date.year < 9000]
+    lengths = [(later - date).days for date, later in pairwise(starts)]
+    if len(starts) != len(rows) or not lengths or min(lengths) < 1 or max(lengths) > 31:
+        return [], []
+    last = calendar.monthrange(starts[-1].year, starts[-1].month)[1] if min(lengths) >= 28 else min(lengths)
+    return starts, [*lengths, last]
+
+
+def days_covered(rows: Sequence[dict]) -> int:
+    return sum(_spans(rows)[1])
+
+
 def from_forecast(rows: Sequence[dict], unit: str) -> list[Period]:
     """A row's demand is spread over the days until the next. Only whole weeks or months are kept."""
-    starts = [date for row in rows if (date := _date_in(row["date"])) and date.year < 9000]
-    if (
-        len(starts) != len(rows)
-        or len(starts) < 2
-        or sorted(set(starts)) != starts
-        or (starts[-1] - starts[0]).days > 1200
-    ):
+    starts, lengths = _spans(rows)
+    if not starts:
         raise InputError(
             "Demand", ..., "there is no forecast to take it from; make one on Forecast, or type it"
         )
-    lengths = [(later - date).days for date, later in pairwise(starts)]
-    lengths.append(
-        calendar.monthrange(starts[-1].year, starts[-1].month)[1] if lengths[-1] >= 28 else lengths[-1]
-    )
     days = [
         (start + datetime.timedelta(day), [row[part] / length for part in ("mean", "low", "high")])
         for start, length, row in zip(starts, lengths, rows, strict=True)

@@ -2,13 +2,18 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from queueing_core import Station, solve
+from queueing_core.base import Floats
 from queueing_core.staffing import at_load, demand_steps, load_curve, load_of
-from queueing_ui.kit.blocks import Answer, Chart, Prompt, Table, if_other, weakest, written
+from queueing_ui.kit.blocks import Answer, Chart, Notes, Prompt, Table, if_other, weakest, written
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, percent
+from queueing_ui.topics.lessons import frames
 from queueing_ui.topics.lessons.inputs import BlowUp
 from queueing_ui.topics.line import charts
 from queueing_ui.topics.line.checks import check_of
+from queueing_ui.topics.line.details import textbook_note
 from queueing_ui.topics.line.measures import MEASURES, method_of
 
 TITLE = "The blow-up"
@@ -24,45 +29,98 @@ def station_of(lesson: BlowUp) -> Station:
     return at_load(idle, lesson.load)
 
 
+def _options(lesson: BlowUp) -> dict[str, Station]:
+    station = station_of(lesson)
+    if lesson.against == "servers" or lesson.measure == "p0":
+        return {counted(c, "server"): replace(station, servers=c) for c in sorted({1, 3, 10, lesson.servers})}
+    names = {0.0: "cv 0 (clockwork)", 1.0: "cv 1 (random)", 2.0: "cv 2 (erratic)"}
+    return {
+        names.get(cv, f"cv {figure(cv)}"): replace(station, service_cv=cv)
+        for cv in sorted({*names, lesson.service_cv})
+    }
+
+
+def _shown(station: Station, measure: str) -> float:
+    """P₀ is shown for random service, where it is exact for any team."""
+    return getattr(solve(replace(station, service_cv=1) if measure == "p0" else station), measure)
+
+
+def _curves(lesson: BlowUp) -> tuple[dict[str, tuple[Floats, Floats]], str]:
+    if lesson.measure == "p0":
+        loads = np.linspace(0, 0.999, 60)
+        return {
+            name: (loads, np.array([_shown(at_load(option, load), "p0") for load in loads]))
+            for name, option in _options(lesson).items()
+        }, "exact"
+    found = {name: load_curve(option) for name, option in _options(lesson).items()}
+    curves = {name: (curve.loads, curve.figures[lesson.measure]) for name, curve in found.items()}
+    return curves, weakest(*(curve.basis for curve in found.values()))
+
+
+def _sentence(station: Station, load: float) -> str:
+    if frames.is_overloaded(load):
+        return frames.how_it_grows(station, load, "The line")
+    less = load - min(0.1, load / 2)
+    now, relaxed = (duration(solve(at_load(station, each)).Wq * HOUR) for each in (load, less))
+    return (
+        f"At {percent(load)} utilization the average wait is {now}. "
+        f"At {percent(less)} it is {relaxed}: it is idle time that clears a line."
+    )
+
+
+def _top(lesson: BlowUp) -> float:
+    if lesson.measure == "p0":
+        return 1.0
+    return _shown(at_load(replace(station_of(lesson), service_cv=1), 0.97), lesson.measure) or 1.0
+
+
+def picture(lesson: BlowUp) -> frames.Picture:
+    """The same whatever the lesson's load."""
+    station, measure, options = station_of(lesson), MEASURES[lesson.measure], _options(lesson)
+    top = _top(lesson) * (10 if lesson.log and lesson.measure != "p0" else 1)
+    steady = frames.AgainstLoad(measure.title, measure.kind, top, lesson.log)
+    growing = frames.OverTime(
+        {"The line, on average": (station, 1)}, frames.SERVICES_WATCHED / station.service_rate
+    )
+
+    def frame_at(load: float) -> frames.Frame:
+        if frames.is_overloaded(load):
+            return growing.frame(_sentence(station, load), load)
+        return steady.frame(
+            _sentence(station, load),
+            load,
+            [_shown(at_load(option, load), lesson.measure) for option in options.values()],
+        )
+
+    return frames.picture([steady.panel(*_curves(lesson)), growing.panel()], frame_at)
+
+
 def answer(lesson: BlowUp) -> Answer:
     station, measure = station_of(lesson), MEASURES[lesson.measure]
-    result, relaxed = solve(station), solve(at_load(station, lesson.load - min(0.1, lesson.load / 2)))
-    if lesson.against == "cv":
-        names = {0.0: "cv 0 (clockwork)", 1.0: "cv 1 (random)", 2.0: "cv 2 (erratic)"}
-        options = {
-            names.get(cv, f"cv {figure(cv)}"): replace(station, service_cv=cv)
-            for cv in sorted({*names, lesson.service_cv})
-        }
-    else:
-        options = {
-            counted(c, "server"): replace(station, servers=c) for c in sorted({1, 3, 10, lesson.servers})
-        }
-    found = {name: load_curve(option) for name, option in options.items()}
-    curves = {name: (curve.loads, curve.figures[lesson.measure]) for name, curve in found.items()}
-    value = getattr(result, lesson.measure)
-    top = max(1.5 * value, getattr(solve(at_load(replace(station, service_cv=1), 0.96)), lesson.measure))
+    (curves, basis), here, top = _curves(lesson), None, _top(lesson)
+    how, notes, check = "Approximate, from an empty start.", [], None
+    if not frames.is_overloaded(lesson.load):
+        result, value = solve(station), _shown(station, lesson.measure)
+        here, top, how = (lesson.load, value), max(1.5 * value, top), method_of(result)
+        notes = [Notes("", [note]) for note in [textbook_note(station, result)] if note]
+        check = check_of(1 / station.service_rate, {"": station})
     drawn = charts.load_curves(
-        curves, measure.title, (lesson.load, value), top=top, log=lesson.log, is_time=measure.kind == "time"
+        curves, measure.title, here, top=top, log=lesson.log, is_time=measure.kind == "time"
     )
-    basis = weakest(*(curve.basis for curve in found.values()))
+    reading = "Every curve is flat, then nearly vertical: it grows like 1/(1 − ρ)."
+    if lesson.measure == "p0":
+        reading = "One server is empty 1 − ρ of the time; a large team is almost never. For random service."
     return Answer(
         TITLE,
-        f"At {percent(lesson.load)} utilization the average wait is {duration(result.Wq * HOUR)}. "
-        f"At {percent(relaxed.utilization)} it is {duration(relaxed.Wq * HOUR)}: "
-        "it is idle time that clears a line.",
-        method=f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer. "
-        f"{method_of(result)}",
+        _sentence(station, lesson.load),
+        method=f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer. {how}",
         blocks=[
-            Chart(
-                f"{measure.title} against utilization",
-                drawn,
-                "Every curve is flat, then nearly vertical: it grows like 1/(1 − ρ)."
-                + if_other(basis, "exact"),
-            ),
+            Chart("A closer look", drawn, reading + if_other(basis, "exact")),
             _steps(station, lesson.first_load),
-            *_prompts(station),
+            *notes,
+            *_prompts(at_load(station, 0.9)),
         ],
-        check=check_of(1 / station.service_rate, {"": station}),
+        check=check,
     )
 
 

@@ -19,8 +19,7 @@ LOAD = Spec(
     "share",
     "ρ",
     low=0.01,
-    high=0.9999,
-    slider=(0.01, 0.99),
+    high=2,
 )
 FEW_SERVERS = replace(SERVERS, blank="", high=100_000)
 
@@ -30,12 +29,14 @@ class BlowUp(Section):
     servers: Annotated[int, FEW_SERVERS] = 1
     service_cv: Annotated[float, SERVICE_CV] = 1.0
     service_seconds: Annotated[float, SERVICE_TIME] = 360.0
-    measure: Annotated[str, MEASURE] = "L"
+    measure: Annotated[
+        str, replace(MEASURE, choices=MEASURES | {"p0": "Nobody present (P₀), by team size"})
+    ] = "L"
     against: Annotated[
         str, Spec("Compare", kind="choice", choices={"cv": "Variability", "servers": "Team size"})
     ] = "cv"
     log: Annotated[bool, Spec("Logarithmic scale", kind="flag")] = False
-    first_load: Annotated[float, replace(LOAD, label="Start the table at", slider=None)] = 0.5
+    first_load: Annotated[float, replace(LOAD, label="Start the table at", high=0.9999)] = 0.5
 
 
 class Pooling(Section):

@@ -7,9 +7,12 @@ import numpy as np
 from queueing_core import Performance, Station
 from queueing_core.base import limits
 from queueing_core.models import arrangements, sakasegawa_wait, simulate_lines
-from queueing_core.staffing import at_load
+from queueing_core.staffing import at_load, load_of
+from queueing_core.teams import waits_by_skills
+from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Answer, Block, Chart, Notes, Prompt, Table
-from queueing_ui.kit.numbers import HOUR, duration, figure, percent
+from queueing_ui.kit.numbers import HOUR, duration, percent
+from queueing_ui.topics.lessons import frames
 from queueing_ui.topics.lessons.inputs import Pooling
 from queueing_ui.topics.line import charts
 from queueing_ui.topics.line.measures import MEASURES
@@ -25,6 +28,19 @@ _COLUMNS: dict = {
 }
 
 
+_WHY = Notes(
+    "Why",
+    [
+        "With several servers, one long job holds up only one of them, and more customers are in "
+        "service instead of in line.",
+        "The fast server works at full speed even for a lone customer, while the team has members "
+        "standing idle, so it gets people out sooner.",
+        "Separate lines are worst at every load: a server can idle while others have a line.",
+        "Near 100% everyone is always busy, and one line behaves alike either way.",
+    ],
+)
+
+
 def station_of(lesson: Pooling) -> Station:
     return at_load(
         Station(arrival_rate=0, service_rate=HOUR / lesson.service_seconds, servers=lesson.servers),
@@ -36,28 +52,64 @@ def _row(name: str, result: Performance) -> list:
     return [name, result.Wq * HOUR, result.W * HOUR, result.Lq, result.L]
 
 
-def answer(lesson: Pooling) -> Answer:
-    station, count, measure = station_of(lesson), lesson.servers, MEASURES[lesson.measure]
-    names = {
+def _names(count: int) -> dict[str, str]:
+    return {
         "shared": f"{count:,} servers, one line",
         "fast": f"One server, {count:,}× as fast",
         "separate": f"{count:,} separate lines",
     }
-    found = arrangements(station)
-    shared, fast, separate = found.values()
-    across = [arrangements(at_load(station, load)) for load in _LOADS]
-    curves = {
-        name: (_LOADS, np.array([getattr(at[key], lesson.measure) for at in across]))
-        for key, name in names.items()
-    }
-    top = 1.4 * getattr(separate, lesson.measure)
-    drawn = charts.load_curves(
-        curves,
-        measure.title,
-        (lesson.load, getattr(shared, lesson.measure)),
-        top=top,
-        is_time=measure.kind == "time",
+
+
+def _sentence(station: Station, load: float) -> str:
+    if frames.is_overloaded(load):
+        return frames.how_it_grows(station, load, "However it is arranged, the line")
+    shared, fast, _ = arrangements(at_load(station, load)).values()
+    return (
+        f"One line to {station.servers:,} servers wins on waiting ({duration(shared.Wq * HOUR)} against "
+        f"{duration(fast.Wq * HOUR)}). "
+        f"One fast server wins on total time ({duration(fast.W * HOUR)} against "
+        f"{duration(shared.W * HOUR)}); separate lines lose on both."
     )
+
+
+def picture(lesson: Pooling) -> frames.Picture:
+    """The same whatever the lesson's load."""
+    station, count, measure, names = (
+        station_of(lesson),
+        lesson.servers,
+        MEASURES[lesson.measure],
+        _names(lesson.servers),
+    )
+
+    def values(load: float) -> list[float]:
+        return [getattr(result, lesson.measure) for result in arrangements(at_load(station, load)).values()]
+
+    steady = frames.AgainstLoad(measure.title, measure.kind, 1.2 * values(0.85)[-1])
+    curves = dict(
+        zip(
+            names.values(),
+            ((_LOADS, column) for column in np.transpose([values(load) for load in _LOADS])),
+            strict=True,
+        )
+    )
+    lines = {
+        "One line, to many or to one fast server": (station, 1),
+        names["separate"]: (replace(station, servers=1), count),
+    }
+    growing = frames.OverTime(lines, frames.SERVICES_WATCHED / station.service_rate)
+
+    def frame_at(load: float) -> frames.Frame:
+        if frames.is_overloaded(load):
+            return growing.frame(_sentence(station, load), load)
+        return steady.frame(_sentence(station, load), load, values(load))
+
+    return frames.picture([steady.panel(curves, "exact"), growing.panel()], frame_at)
+
+
+def answer(lesson: Pooling) -> Answer:
+    station, count = station_of(lesson), lesson.servers
+    method = f"The same capacity three ways: M/M/{count} against M/M/1."
+    across = [arrangements(at_load(station, load)) for load in _LOADS]
     ratios = {
         MEASURES[m].title: (
             _LOADS,
@@ -65,50 +117,49 @@ def answer(lesson: Pooling) -> Answer:
         )
         for m in ("L", "Lq")
     }
-    ratio_chart = charts.load_curves(ratios, "One line ÷ one fast server", (lesson.load, shared.L / fast.L))
+    found = {} if frames.is_overloaded(lesson.load) else arrangements(station)
+    here = (lesson.load, found["shared"].L / found["fast"].L) if found else None
+    drawn = charts.load_curves(ratios, "One line ÷ one fast server", here)
+    blocks: list[Block] = [Chart("The gap closes as ρ nears 100%", drawn, "Both ratios tend to 1.")]
+    if not found:
+        method += " Approximate, from an empty start."
+        return Answer(TITLE, _sentence(station, lesson.load), method=method, blocks=[*blocks, _WHY])
+    rows = [_row(_names(count)[key], result) for key, result in found.items()]
+    blocks.append(
+        Table(
+            "Side by side", _COLUMNS, rows, note="Separate lines are counted together.", digits=4, half=True
+        )
+    )
     return Answer(
         TITLE,
-        f"One line to {count:,} servers wins on waiting ({duration(shared.Wq * HOUR)} against "
-        f"{duration(fast.Wq * HOUR)}). "
-        f"One fast server wins on total time ({duration(fast.W * HOUR)} against "
-        f"{duration(shared.W * HOUR)}); "
-        "separate lines lose on both.",
-        method=f"The same capacity three ways, each {percent(lesson.load)} "
-        f"busy: M/M/{count} against M/M/1. Exact.",
-        blocks=[
-            Chart(
-                f"{measure.title} against utilization",
-                drawn,
-                "Separate lines are worst at every load: a server can idle while others have a line.",
-            ),
-            Table(
-                "Side by side",
-                _COLUMNS,
-                [_row(names[key], result) for key, result in found.items()],
-                note="Separate lines are counted together.",
-                digits=4,
-                half=True,
-            ),
-            Chart(
-                "The gap closes as ρ nears 100%",
-                ratio_chart,
-                f"Now the ratios are {figure(shared.Lq / fast.Lq)} in line and "
-                f"{figure(shared.L / fast.L)} in the system; both tend to 1.",
-            ),
-            Notes(
-                "Why",
-                [
-                    "With several servers, one long job holds up only one of them, "
-                    "and more customers are in service instead of in line.",
-                    "The fast server works at full speed even for a lone customer, "
-                    "while the team has members standing idle, so it gets people out sooner.",
-                    "Near 100% everyone is always busy, and the two behave alike.",
-                ],
-            ),
-            *_prompts(station),
-        ],
-        details={"Choosing and changing lines": lambda: _other_rules(station, found)},
+        _sentence(station, lesson.load),
+        method=f"{method} Exact.",
+        blocks=[*blocks, _WHY, *_prompts(station)],
+        details={
+            "A little flexibility goes a long way": lambda: _flexibility(station),
+            "Choosing and changing lines": lambda: _other_rules(station, found),
+        },
     )
+
+
+def _flexibility(station: Station) -> list[Block]:
+    if (station.servers or 1) > 100 or load_of(station) > 0.98:
+        return [Notes("", ["This is simulated for teams of up to 100, at up to 98% utilization."])]
+    waits = waits_by_skills(station, 6, [1, 2, 3, 6])
+    unit, factor = style.hours_in(waits[1])
+    names = ["1: separate teams", "2", "3", "6: one pool"]
+    bars = style.bars(names, [wait * factor for wait in waits.values()], "Average wait", style.SERVING)
+    drawn = style.chart(
+        [bars], "Skills for each person", f"Average wait, {unit}", x={"type": "category"}, showlegend=False
+    )
+    gain = (waits[1] - waits[2]) / (waits[1] - waits[6]) if waits[1] > waits[6] else 1.0
+    reading = (
+        f"Six teams of {station.servers:,}, each with its own work. If each also learns its "
+        f"neighbour's, in a ring, the wait falls from "
+        f"{duration(waits[1] * HOUR)} to {duration(waits[2] * HOUR)}: {percent(min(gain, 1))} of what "
+        f"one pool would gain. Simulated. Try your own on Teams."
+    )
+    return [Chart("Average wait against skills", drawn, reading, wide=True)]
 
 
 def _other_rules(station: Station, found: dict[str, Performance]) -> list[Block]:

@@ -6,10 +6,13 @@ from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.line import answer as what_if
+from queueing_ui.topics.line.answer import LineInputs
 from queueing_ui.topics.network import editing
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.workspace.sections import DEFAULT, SPECS
+from queueing_ui.workspace.shared import in_step
 from tests.ui.pages import opened, ran, text_of, typed
 
 WARD = DEFAULT.changed("line", period="day", arrival_rate=4.2, service_seconds=6.5 * 86400).changed(
@@ -116,3 +119,52 @@ def test_routes_close_over_a_deleted_station():
     assert edited(("Check-in", None, "Photo")).routes == (("Check-in", "Photo", "100%"),)
     nodes = edited((None, "Written test", "Photo")).read()[0].nodes
     assert [node.external_rate for node in nodes] == pytest.approx([58 * 0.15, 58 * 0.85])
+
+
+@pytest.mark.parametrize(
+    ("name", "asked", "shown"),
+    [
+        ("M/Ek/3", "line.stages", "M/E2/3"),
+        ("M/H2/3", "line.service_cv", "M/H2/3"),
+        ("M/PH/3", "line.phases", "M/PH/3"),
+        ("M/M/2/2+1", None, "M/M/2/3"),
+    ],
+)
+def test_a_model_name_asks_for_what_it_leaves_open(name, asked, shown):
+    found = what_if.answer(DEFAULT.changed("line", **DEFAULT.line.with_name(name)).inputs(LineInputs))
+    assert found.method.startswith(f"{shown}:") and "Exact" in found.method
+    assert [ask.path for ask in found.asks] == [asked] * bool(asked)
+
+
+def test_retries_raise_the_lines_needed_and_are_told_apart():
+    lines = DEFAULT.changed("line", arrival_rate=100, service_seconds=60, waiting_places=0, retry_share=0.5)
+    text = text_of(opened("staffing", lines.changed("target", max_p_block=0.025)))
+    assert "You need 113 servers" in text and "First attempts,All attempts" in text
+
+
+def test_a_target_on_total_time_staffs_a_web_service():
+    web = DEFAULT.changed("line", period="second", arrival_rate=1200, service_seconds=0.04)
+    text = text_of(opened("staffing", web.changed("target", done_share=0.99, done_seconds=0.2)))
+    assert "servers for 99% done within 200 ms" in text and "example target" not in text
+
+
+def test_a_network_held_up_by_blocking_is_not_called_healthy():
+    stations = [("A", "8", "6 min", "1"), ("B", "", "6 min", "1", "", "1")]
+    text = text_of(
+        opened("network", DEFAULT.changed("network", stations=stations, routes=[("A", "B", "100%")]))
+    )
+    assert "A cannot keep up" in text and "The limit is about 6.6" in text
+
+
+def test_a_service_time_is_entered_once_until_the_two_are_set_apart():
+    def change(workspace, section, seconds):
+        return in_step(workspace, workspace.changed(section, service_seconds=seconds))
+
+    first = change(DEFAULT, "line", 270)
+    assert first.day.service_seconds == 270 and change(first, "day", 300).line.service_seconds == 300
+    apart = first.changed("day", service_seconds=600)
+    assert change(apart, "line", 200).day.service_seconds == 600
+    assert (
+        change(DEFAULT, "line", 6 * 86400).day == DEFAULT.day
+        and change(DEFAULT, "day", 600).line == DEFAULT.line
+    )

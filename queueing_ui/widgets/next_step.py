@@ -1,0 +1,18 @@
+"""The button that ends each page."""
+
+import streamlit as st
+
+from queueing_ui import navigation
+from queueing_ui.widgets import state
+from queueing_ui.workspace.steps import NEXT, Step
+
+
+def show(page: str) -> None:
+    if page in NEXT:
+        offer(NEXT[page])
+
+
+def offer(step: Step) -> None:
+    if st.button(f"Next: {step.label}", icon=":material/arrow_forward:", icon_position="right"):
+        state.move_to(step.carry(state.workspace()))
+        navigation.go_to(step.page)

@@ -1,0 +1,125 @@
+import io
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from queueing_core import InputError
+from queueing_ui.reports import contents, spreadsheets
+from queueing_ui.topics.compare import answer as compare
+from queueing_ui.topics.compare.inputs import CompareInputs
+from queueing_ui.topics.hiring import answer as hiring
+from queueing_ui.topics.hiring.case import case_of
+from queueing_ui.topics.hiring.inputs import HiringInputs, pasted_rows
+from queueing_ui.workspace.sections import DEFAULT
+from queueing_ui.workspace.steps import NEXT, to_hiring
+from tests.ui.pages import example, opened, text_of, typed
+
+YEAR = example("Next year's hires")
+
+
+def answer(workspace=YEAR, **changes):
+    return hiring.answer(workspace.changed("hiring", **changes).inputs(HiringInputs))
+
+
+def case(workspace=YEAR, **changes):
+    return case_of(workspace.changed("hiring", **changes).inputs(HiringInputs))
+
+
+def test_a_freeze_names_the_month_and_how_bad_it_gets():
+    assert "With a freeze until June, you fall short in June, and in August" in answer(freeze=5).sentence
+    assert "the line breaks in August" in answer(freeze=12).sentence
+    assert not case(freeze=5).other.roster.hires[:6].any()
+
+
+def test_the_users_own_hires_stand_beside_ours():
+    found = case(own_hires=[("March", "30"), ("4", "20")])
+    assert found.other.roster.hires[:5].tolist() == [0, 0, 30, 20, 0] and not found.other.roster.short.any()
+    assert found.other.roster.cost.sum() > found.best.roster.cost.sum()
+
+
+def test_too_few_today_says_when_by_how_much_and_what_mends_it():
+    [warning] = answer(staff=42).warnings
+    assert "in January to April (by up to" in warning and "temporary people, or overtime of up to" in warning
+
+
+def test_august_has_its_own_shrinkage():
+    with_leave, without = case().required, case(by_period=()).required
+    assert (with_leave / without).tolist() == approx([1] * 7 + [0.7 / 0.62] + [1] * 4)
+
+
+def test_no_budget_is_named_from_a_pay_that_nobody_gave():
+    found = answer(DEFAULT, volume=9000)
+    assert "$" not in found.sentence and {ask.path for ask in found.asks} == {"hiring.staff", "costs.wage"}
+
+
+def test_weeks_and_months_plan_the_same_year():
+    by_week = case(**YEAR.hiring.with_unit("week"))
+    assert len(by_week.periods) == 52 and by_week.best.roster.cost.sum() == approx(
+        case().best.roster.cost.sum(), rel=0.04
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Month\tCalls\nNov 2027\t27,000\nDec 2027\t25400\nJan 2028\t30000\nTotal\t82400",
+        "2027-11;27000\r\n2027-12;25400\r\n2028-01;30000\r\n",
+        "Month\tNov\tDec\tJan\tFeb\nCalls\t27000\t25400\t30000\t0",
+        "27000\n25400\n30000",
+    ],
+)
+def test_demand_is_pasted_down_or_across(text):
+    found = case(by_period=pasted_rows(text), source="table")
+    assert [period.volume for period in found.periods[:3]] == [27000, 25400, 30000]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ([("Jan", "5"), ("Feb", "5"), ("Apr", "5")], "row 3: Period is 'Apr': March should follow Feb"),
+        ([("2027-01-04", "5"), ("2027-01-11", "5"), ("2027-01-25", "5")], "row 3: Period"),
+        ([("W1", "5"), ("W3", "5")], "row 2: Period is 'W3'"),
+        ([("Jan", "5"), ("Feb", "-5")], r"row 2 \(Feb\): Demand is -5"),
+        ([("Jan", "5"), ("Feb", "")], r"row 2 \(Feb\): Demand: it is empty"),
+    ],
+)
+def test_a_bad_cell_is_named(rows, cause):
+    with pytest.raises(InputError, match=cause):
+        answer(by_period=rows, source="table")
+
+
+def test_attrition_over_all_is_refused_and_kept():
+    app = typed(opened("hiring", YEAR), "hiring.attrition", "140%")
+    assert "Attrition per month is '140%': the limit is 100%" in text_of(
+        app
+    ) and "Start recruiting" in text_of(app)
+
+
+def test_the_workbook_has_periods_across():
+    book = openpyxl.load_workbook(io.BytesIO(spreadsheets.workbook(contents.answers(YEAR, ["Hiring"]))))
+    rows = {row[0]: row[1:] for row in book["Our plan, by month"].values}
+    assert rows["Month"][::11] == ("January", "December")
+    assert sum(rows["Cost"]) == approx(case().best.roster.cost.sum())
+
+
+def test_a_forecast_or_a_day_plan_is_carried_in():
+    days = [
+        (f"2027-{month:02}-{day:02}", "100", "90", "120")
+        for month in range(1, 9)
+        for day in range(1, 32)
+        if day <= (31, 28, 31, 30, 31, 30, 31, 5)[month - 1]
+    ]
+    found = case(to_hiring(DEFAULT.changed("forecast", coming=days)))
+    assert [period.volume for period in found.periods] == [3100, 2800, 3100, 3000, 3100, 3000, 3100]
+    assert found.outlooks["High"].volume == approx(1.2 * found.outlooks["Likely"].volume)
+    own_day = DEFAULT.changed("day", demand=[("09:00", "70"), ("10:00", "70")])
+    carried = case(to_hiring(own_day))
+    assert (
+        carried.operation.volumes[0] == approx(5 * 140, rel=1e-3) and carried.operation.week.open_hours == 10
+    )
+
+
+def test_a_freeze_is_compared_with_the_pinned_plan():
+    frozen = NEXT["hiring"].carry(YEAR).changed("hiring", freeze=5)
+    assert "“Now (not pinned)” is short in 4 months" in compare.answer(frozen.inputs(CompareInputs)).sentence

@@ -1,14 +1,16 @@
-"""`make bench`, or `make bench ARGS="formulas slider"` for some groups. Prints a Markdown table."""
+"""`python run.py bench [GROUP ...]` prints a Markdown table."""
 
 import sys
 
 from benchmarks.accuracy import accuracy
 from benchmarks.core import formulas, planning, simulation
-from benchmarks.dashboard import load, slider
+from benchmarks.dashboard import lessons, other_sliders, slider
 from benchmarks.days import days, large_week
 from benchmarks.forecasting import forecast_errors, forecast_speed, pinball, real_days
 from benchmarks.importing import importing
 from benchmarks.long_work import closed_network, long_work
+from benchmarks.people import hiring, teams
+from benchmarks.visitors import load
 
 GROUPS = {
     group.__name__: group
@@ -23,7 +25,11 @@ GROUPS = {
         real_days,
         forecast_speed,
         importing,
+        hiring,
+        teams,
         slider,
+        other_sliders,
+        lessons,
         load,
         long_work,
         closed_network,

@@ -1,144 +1,135 @@
-"""The dashboard beside a bare Streamlit page: one visitor in Chromium, then a class. Loopback only."""
+"""One visitor in Chromium: sliders against a bare page and against What if, and a lesson under the hand."""
 
-import asyncio
-import random
 import statistics
-import time
+from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import urlencode
 
 from playwright.sync_api import sync_playwright
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import connect
 
 from benchmarks.measuring import Row, seconds
 from queueing_core.warm import warm
+from queueing_ui.workspace import address
+from queueing_ui.workspace.sections import DEFAULT
 from tests.browser.driver import CHROMIUM, QUIET, Visitor, serving, streamlit_run
 
-VISITORS, MOVES, ROUNDS = 30, 12, 8
-
-# From the key going down until all three charts hold new data and a frame has been painted.
-_WATCH = """() => {
+# From the key going down until so many charts hold new data and a frame has been painted.
+_WATCH = """count => {
     const charts = () => [...document.querySelectorAll('.js-plotly-plot')].map(chart => chart._fullData);
     const points = traces => JSON.stringify(traces?.map(trace => [trace.x, trace.y]));
     const first = charts(), before = first.map(points);
     const isNew = (traces, at) => traces && traces !== first[at] && points(traces) !== before[at];
     window.redrawn = new Promise(done => addEventListener('keydown', () => {
         const start = performance.now();
-        const look = () => charts().filter(isNew).length === 3
+        const look = () => charts().filter(isNew).length === count
             ? requestAnimationFrame(() => done(performance.now() - start)) : setTimeout(look, 4);
         look();
     }, {once: true, capture: true}));
 }"""
 
+# Moves a lesson's slider a step in each frame. Gives the frames a second in which anything was new.
+_DRAG = """async () => {
+    const slider = document.querySelector('.picture input'), seen = new Set(), start = performance.now();
+    const sentence = document.querySelector('.st-key-answer'), plot = document.querySelector('.plot');
+    for (let step = 1; step <= slider.max; step++) {
+        slider.value = step;
+        slider.dispatchEvent(new Event('input'));
+        await new Promise(requestAnimationFrame);
+        seen.add(sentence.textContent + plot.innerHTML);
+    }
+    return 1000 * seen.size / (performance.now() - start);
+}"""
 
-def _bare(port):
+
+class Slider(NamedTuple):
+    visitor: Visitor
+    label: str
+    charts: int
+
+    def move(self, key):
+        self.visitor.page.evaluate(_WATCH, self.charts)
+        self.visitor.page.get_by_role("slider", name=self.label).first.press(key)
+        took = self.visitor.page.evaluate("window.redrawn") / 1000
+        self.visitor.settle()
+        return took
+
+
+def bare_page(port):
     return streamlit_run(port, Path(__file__).with_name("bare_page.py"))
 
 
-def _move(visitor, key):
-    visitor.page.evaluate(_WATCH)
-    visitor.page.get_by_role("slider", name="Arrivals per").first.press(key)
-    took = visitor.page.evaluate("window.redrawn") / 1000
-    visitor.settle()
-    return took
+@contextmanager
+def _browsing():
+    warm()
+    with serving() as server, sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET), server.url
+
+
+def _against(what, ours, theirs, name, goal, rounds):
+    """The two take turns. The first four moves are not counted."""
+    keys = (["ArrowLeft"] * 2 + ["ArrowRight"] * 2) * (rounds + 1)
+    pairs = [(ours.move(key), theirs.move(key)) for key in keys][4:]
+    ours.visitor.page.close()
+    mine, floor = map(statistics.median, zip(*pairs, strict=True))
+    return Row(what, seconds(mine), f"{name} {seconds(floor)}", mine / floor, goal, at_most=True)
 
 
 def slider():
-    warm()
-    with serving() as ours, serving(_bare) as bare, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-        floor = Visitor(browser, bare.url)
-        floor.page.goto(bare.url)
-        floor.page.locator(".js-plotly-plot").nth(2).wait_for()
+    with _browsing() as (browser, url), serving(bare_page) as bare:
+        floor = Slider(Visitor(browser, bare.url), "Arrivals per", 3)
+        floor.visitor.page.goto(bare.url)
+        floor.visitor.page.locator(".js-plotly-plot").nth(2).wait_for()
         for servers, query in ((3, ""), (1000, "?servers=1000&arrival_rate=1950")):
-            visitor = Visitor(browser, ours.url).open("/" + query)
-            pairs = [(_move(visitor, key), _move(floor, key)) for key in ["ArrowLeft", "ArrowRight"] * 14][4:]
-            mine, theirs = map(statistics.median, zip(*pairs, strict=True))
+            ours = Slider(Visitor(browser, url).open("/" + query), "Arrivals per", 3)
+            yield _against(
+                f"Slider to redrawn charts, {servers:,} servers", ours, floor, "bare page", 1.15, 10
+            )
+
+
+def _hiring(weeks):
+    """About 300 agents, in the first year."""
+    plan = DEFAULT.changed("hiring", **DEFAULT.hiring.with_unit("week"))
+    return plan.changed("hiring", periods=weeks, volume=85_000, growth=0.002).changed(
+        "day", service_seconds=360
+    )
+
+
+def _six_teams():
+    """Ninety people. Each team has its own stream and the next."""
+    names = [f"Stream {letter}" for letter in "ABCDEF"]
+    return DEFAULT.changed(
+        "teams",
+        streams=[(name, "78", "10 min") for name in names],
+        teams=[(f"Team {at + 1}", "15", name) for at, name in enumerate(names)],
+        skills=[(f"Team {at + 1}", names[(at + 1) % 6]) for at in range(6)],
+    )
+
+
+def other_sliders():
+    cases = (
+        ("Hiring, 52 weeks at 300 agents", "hiring", _hiring(52), "Growth", 2),
+        ("Hiring, 156 weeks", "hiring", _hiring(156), "Growth", 5),
+        ("Teams, first answer for six streams and 90 people", "teams", _six_teams(), "Team 1", 2),
+    )
+    with _browsing() as (browser, url):
+        what_if = Slider(Visitor(browser, url).open("/"), "Arrivals per", 3)
+        for what, page, workspace, label, goal in cases:
+            visitor = Visitor(browser, url).open(f"/{page}?{urlencode(address.to_parameters(workspace)[0])}")
+            yield _against(what, Slider(visitor, label, 2), what_if, "What if", goal, 3)
+
+
+def lessons():
+    with _browsing() as (browser, url):
+        for page in ("/blow-up", "/pooling"):
+            visitor = Visitor(browser, url, width=1280, height=720).open(page)
+            rate = visitor.page.evaluate(_DRAG)
+            visitor.page.close()
             yield Row(
-                f"Slider to redrawn charts, {servers:,} servers",
-                seconds(mine),
-                f"bare page {seconds(theirs)}",
-                mine / theirs,
-                1.3,
+                f"`{page}` during a drag",
+                f"{rate:.0f} frames a second",
+                "wanted 30",
+                30 / rate,
+                1,
                 at_most=True,
             )
-            visitor.page.close()
-
-
-def _is_last(message):
-    return message.HasField("script_finished") and message.script_finished != message.FINISHED_EARLY_FOR_RERUN
-
-
-async def _rerun(socket, state):
-    """Returns the page's words and the ids of its first slider and of the fragment that holds it."""
-    await socket.send(BackMsg(rerun_script=state).SerializeToString())
-    words, sliders = [], []
-    while not _is_last(message := ForwardMsg.FromString(await socket.recv())):
-        element = message.delta.new_element
-        assert not element.HasField("exception") and "went wrong" not in element.alert.body
-        words.append(element.markdown.body)
-        sliders += [(element.slider.id, message.delta.fragment_id)] * element.HasField("slider")
-        if message.HasField("page_info_changed"):
-            state["query_string"] = message.page_info_changed.query_string
-    return " ".join(words), next(iter(sliders), None)
-
-
-async def _pupil(url, number):
-    rng, times = random.Random(number), []
-    state = {"query_string": f"customers_are=pupil{number}x"}
-    await asyncio.sleep(rng.uniform(0, 2))
-    async with connect(url, max_size=None, proxy=None) as socket:
-        _, (slider_id, state["fragment_id"]) = await _rerun(socket, state)
-        for tenths in rng.sample(range(10, 50), MOVES):
-            await asyncio.sleep(rng.uniform(0.5, 2.5))
-            state["widget_states"] = {
-                "widgets": [{"id": slider_id, "double_array_value": {"data": [tenths / 10]}}]
-            }
-            start = time.perf_counter()
-            words, _ = await _rerun(socket, state)
-            times.append(time.perf_counter() - start)
-            assert f"pupil{number}x" in words and words.count("pupil") == words.count(f"pupil{number}x")
-    return times
-
-
-async def _lesson(process, first):
-    url = process.url.replace("http", "ws") + "/_stcore/stream"
-    async with connect(url, max_size=None, proxy=None) as socket, asyncio.timeout(300):
-        long_run = {
-            "page_name": "simulate",
-            "query_string": f"simulate.customers=50000000&patience_seconds=600&simulate.seed={first}",
-        }
-        _, *pupils = await asyncio.gather(
-            _rerun(socket, long_run), *(_pupil(url, first + n) for n in range(VISITORS))
-        )
-    resident = Path(f"/proc/{process.pid}/status").read_text().split("VmRSS:")[1].split()[0]
-    return [took for times in pupils for took in times], int(resident) / 1024
-
-
-def load():
-    warm()
-    found = []
-    for command in (streamlit_run, _bare):
-        with serving(command) as process:
-            rounds = [asyncio.run(_lesson(process, 100 * n)) for n in range(ROUNDS + 1)][1:]
-        found.append(
-            (
-                statistics.quantiles([took for times, _ in rounds for took in times], n=20),
-                [memory for _, memory in rounds],
-            )
-        )
-    (ours, memory), (bare, _) = found
-    for name, place in (("median", 9), ("95th percentile", 18)):
-        yield Row(
-            f"{VISITORS} visitors and a long simulation, {name}",
-            seconds(ours[place]),
-            f"bare page {seconds(bare[place])}",
-            ours[place] / bare[place],
-            1.5,
-            at_most=True,
-        )
-    yield Row(
-        f"Server memory after each {VISITORS} new visitors",
-        ", ".join(f"{size:.0f}" for size in memory) + " MB",
-    )

@@ -107,6 +107,32 @@ def ciw_office(customers):
     )
 
 
+def ciw_streams(customers):
+    import ciw
+    from ciw.dists import Exponential
+
+    names, runs = ["Class 0", "Class 1", "Class 2"], []
+
+    def run():
+        ciw.seed(1)
+        network = ciw.create_network(
+            arrival_distributions={
+                name: [Exponential(rate)] for name, rate in zip(names, (2, 3, 2.5), strict=True)
+            },
+            service_distributions={
+                name: [Exponential(rate)] for name, rate in zip(names, (2, 1, 0.5), strict=True)
+            },
+            priority_classes={name: rank for rank, name in enumerate(names)},
+            number_of_servers=[10],
+        )
+        runs[:] = [ciw.Simulation(network)]
+        runs[0].simulate_until_max_customers(customers, method="Arrive")
+
+    took, _ = timed(run, 3)
+    waits = [each.waiting_time for each in runs[0].get_all_records() if each.customer_class == names[0]]
+    return took, sum(waits) / len(waits)
+
+
 def cimba_station(customers):
     import cimba
 

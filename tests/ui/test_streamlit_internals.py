@@ -1,4 +1,4 @@
-"""What the dashboard reads of Streamlit beyond its public API. Each has a quiet fallback, so only these fail."""
+"""The parts of Streamlit that we use and it does not promise. A failure here names the file to mend."""
 
 import inspect
 from unittest.mock import Mock

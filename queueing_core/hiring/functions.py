@@ -30,9 +30,9 @@ def plan_hiring(
     `ramp[k]` of a full person's work in its period k. The share `attrition` of everyone leaves at each
     period's end. Overtime is at most `max_overtime` of those available.
 
-    >>> plan = plan_hiring(required=[10, 10, 12], staff=10, attrition=0, pay=100, ramp=[0.5])
+    >>> plan = plan_hiring(required=[10, 10, 12], staff=10, attrition=0, pay=100, ramp=[0.4])
     >>> plan["hires"].tolist(), float(plan["cost"].sum())
-    ([0, 0, 4], 3400.0)
+    ([0, 2, 0], 3400.0)
     """
     needed = _numbers("required", required)
     if not needed:

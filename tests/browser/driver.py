@@ -124,7 +124,7 @@ class Visitor:
     def go_to(self, title):
         """Through the menu."""
         if group := next(entry.group for entry in PAGES if entry.title == title):
-            self.page.locator("[data-testid=stTopNavSection]:visible", has_text=group).first.click()
+            return self.click(group).click(title, "menuitem")
         self.page.get_by_role("link", name=title, exact=True).locator("visible=true").last.click()
         return self.settle()
 

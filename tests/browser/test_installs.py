@@ -7,7 +7,6 @@ import json
 import os
 import shutil
 import subprocess
-import sys
 import zipfile
 
 import pytest
@@ -36,7 +35,7 @@ def test_container_steps_wheel_and_git_url(visit, tmp_path):
     work, home, elsewhere = (tmp_path / name for name in ("app", "venv", "elsewhere"))
     work.mkdir()
     elsewhere.mkdir()
-    subprocess.run([sys.executable, "-m", "venv", home], check=True)
+    subprocess.run(["python3", "-m", "venv", home], check=True)
     settings = {"PATH": f"{home / 'bin'}{os.pathsep}{os.environ['PATH']}"}
 
     def run(command, cwd=work):

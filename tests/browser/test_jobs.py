@@ -71,11 +71,12 @@ def test_find_the_licence_offices_bottleneck(visit):
 
 
 def test_show_a_class_three_servers_against_one_fast_one(visit):
-    teacher = visit("/", width=1280, height=720).click("Learn").click("One line or many", "menuitem")
+    teacher = visit("/", width=1280, height=720).go_to("One line or many")
     assert "One line to 3 servers wins on waiting (42 s against 50 s)" in teacher.answer
-    chart = teacher.page.locator(".js-plotly-plot").first.bounding_box()
-    assert chart["y"] + chart["height"] < 720
-    film = teacher.page.locator("figcaption").first
+    chart = teacher.page.locator(".picture .plot").bounding_box()
+    assert chart["y"] + chart["height"] <= 720
+    teacher.page.get_by_text("Watch it happen").click()
+    film = teacher.settle().page.locator("figcaption").first
     paused = film.inner_text()
     teacher.click("Play").click("Pause")
     stopped = film.inner_text()

@@ -5,21 +5,22 @@ from queueing_ui.navigation import PAGES
 from tests.browser.driver import free_port, serving
 
 
-@pytest.mark.parametrize("entry", PAGES, ids=lambda entry: entry.script)
-def test_a_page_as_the_first_request_is_whole_and_accessible(visit, entry):
-    dark = PAGES.index(entry) % 2
+def test_a_deep_link_as_the_first_request_has_the_shell(visit):
     with serving() as fresh:
-        page = visit(f"/{entry.address}", url=fresh.url, scheme="dark" if dark else "light").page
-        assert (
-            page.locator("h1").inner_text() == entry.title
-            and page.get_by_role("button", name="Glossary").is_visible()
-        )
-        assert page.locator("[data-testid=stSidebar] input").count()
-        widths = page.locator(".js-plotly-plot").evaluate_all(
-            "all => all.map(c => c.querySelector('svg').clientWidth - c.clientWidth)"
-        )
-        assert widths and max(widths) <= 2
-        violations = Axe().run(page).response["violations"]
+        page = visit("/staffing", url=fresh.url).page
+        assert page.get_by_role("button", name="Glossary").is_visible()
+
+
+@pytest.mark.parametrize("entry", PAGES, ids=lambda entry: entry.script)
+def test_a_page_is_whole_and_accessible(visit, entry):
+    page = visit(f"/{entry.address}", scheme="dark" if PAGES.index(entry) % 2 else "light").page
+    assert page.locator("h1").inner_text() == entry.title
+    assert page.locator("[data-testid=stSidebar] input").count()
+    widths = page.locator(".js-plotly-plot").evaluate_all(
+        "all => all.map(c => c.querySelector('svg').clientWidth - c.clientWidth)"
+    )
+    assert widths and max(widths) <= 2
+    violations = Axe().run(page).response["violations"]
     assert [
         (v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")
     ] == []

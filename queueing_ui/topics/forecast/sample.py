@@ -18,7 +18,7 @@ def synthetic_year() -> Past:
     hours = np.arange(8, 20, 0.5)
     shape = 1 + 3 * np.exp(-(((hours - 10.8) / 1.8) ** 2)) + 2 * np.exp(-(((hours - 16) / 2) ** 2))
     drift = np.cumsum(rng.normal(0.0005, 0.005, len(dates)))
-    totals = 1100 * _WEEKDAYS[dates.weekday] * np.where(dates.day <= 3, 1.12, 1)
+    totals = 1100 * _WEEKDAYS[dates.day_of_week] * np.where(dates.day <= 3, 1.12, 1)
     totals *= np.exp(drift + rng.normal(0, 0.04, len(dates)))
     counts = rng.poisson(np.outer(totals, shape / shape.sum())).astype(float)
     counts[_OUTAGE, 4:10] = 0

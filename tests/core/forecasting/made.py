@@ -11,7 +11,7 @@ SHAPE = np.array([4, 9, 14, 13, 10, 11, 13, 12, 9, 5]) / 100
 def calls(days, level=600, wobble=0.0, seed=0, growth=0.0):
     """The counts by open hour from Monday 5 January 2026, and the rates without each day's wobble."""
     rng, dates = np.random.default_rng(seed), pd.date_range("2026-01-05", periods=days)
-    rates = np.outer(level * WEEK[dates.weekday] * np.exp(growth * np.arange(days)), SHAPE)
+    rates = np.outer(level * WEEK[dates.day_of_week] * np.exp(growth * np.arange(days)), SHAPE)
     counts = rng.poisson(rates * np.exp(rng.normal(-(wobble**2) / 2, wobble, (days, 1))))
     index = pd.DatetimeIndex((dates.to_numpy()[:, None] + HOURS * np.timedelta64(1, "h")).ravel())
     is_open = rates.ravel() > 0

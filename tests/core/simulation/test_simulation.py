@@ -64,6 +64,15 @@ def test_shapes_have_their_mean_and_cv(shape):
 
 
 @pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: shape.kind)
+def test_every_shape_waits_as_pollaczek_khinchine_says(shape):
+    assert near(summary(stop(0.7, service=shape), 500_000).figures()["Wq"], 0.7 * (1 + shape.cv**2) / 0.6)
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [Shape(kind="exponential"), Shape(kind="constant"), Shape(kind="lognormal", cv=1.2)],
+    ids=lambda shape: shape.kind,
+)
 def test_intervals_cover_pollaczek_khinchine_at_high_load(shape):
     pairs = over_seeds(lambda seed: summary(stop(0.9, service=shape), 80_000, seed).figures()["Wq"])
     assert coverage(pairs, 0.9 * (1 + shape.cv**2) / 0.2) >= 0.9

@@ -40,7 +40,10 @@ def test_the_users_own_hires_stand_beside_ours():
 
 def test_too_few_today_says_when_by_how_much_and_what_mends_it():
     [warning] = answer(staff=42).warnings
-    assert "in January to April (by up to" in warning and "temporary people, or overtime of up to" in warning
+    # Recruited in January, a class joins in February and does its first work in March.
+    assert (
+        "in January to February (by up to" in warning and "temporary people, or overtime of up to" in warning
+    )
 
 
 def test_august_has_its_own_shrinkage():

@@ -12,7 +12,7 @@ SHOWN = {
     "Salon with room for 3": ["Turned away 12%", "Utilization (ρ) 58%"],
     "Shoe repair": ["Average wait (Wq) 1 h 5 min", "M/G/1"],
     "Discount store": ["Cashier is the bottleneck", "3.236 min", "5.333 min"],
-    "An emergency room round the clock": ["each interval alone (Erlang C)", "and miss in"],
+    "An emergency room round the clock": ["80% within 15 min in all 24 intervals", "h of overtime"],
     "Doctor's appointments": ['minutes",0.6'],
     "A day of appointments": ["shortcut (Allen-Cunneen)", "has 93% waiting against 3"],
     "Next year's hires": ["Start recruiting", "the year costs $2."],
@@ -147,7 +147,7 @@ def test_every_typed_control_moves_the_answer(page, first, moves):
         ("simulate", {}, "simulate.lines", "random"),
         ("data", {}, "data.days", "monday"),
         ("data", {}, "data.sample", "intervals"),
-        ("blow_up", {}, "blow_up.measure", "Wq"),
+        ("blow_up", {}, "blow_up.measure", "p0"),
     ],
 )
 def test_every_choice_moves_the_answer(page, first, key, value):

@@ -35,12 +35,21 @@ def test_any_workspace_survives_a_file_and_an_address(seed):
     assert address.from_parameters(dict(parse_qsl(link, keep_blank_values=True))) == (workspace, [])
 
 
+def holds(saved, released):
+    """Every released value is there. Fields and columns that were added since may stand beside them."""
+    if isinstance(released, dict):
+        return all(holds(saved[name], value) for name, value in released.items())
+    if isinstance(released, list):
+        return len(saved) == len(released) and all(map(holds, saved, released))
+    return saved == released
+
+
 @pytest.mark.parametrize("name", ["format-1.json", "format-1-defaults.json"])
 def test_a_released_file_opens_whole(name):
     content = (FIXTURES / name).read_bytes()
     again = json.loads(save(load(content, name)))
     for section, values in json.loads(content).items():
-        assert section == "format" or {field: again[section][field] for field in values} == values
+        assert section == "format" or holds(again[section], values)
 
 
 def test_what_a_link_leaves_out_is_fixed_for_every_input_and_is_as_released():

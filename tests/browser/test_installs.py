@@ -36,7 +36,7 @@ def test_container_steps_wheel_and_git_url(visit, tmp_path):
     work.mkdir()
     elsewhere.mkdir()
     subprocess.run(["python3", "-m", "venv", home], check=True)
-    settings = {"PATH": f"{home / 'bin'}{os.pathsep}{os.environ['PATH']}"}
+    settings = {"PATH": f"{home / 'bin'}{os.pathsep}{os.environ['PATH']}", "PIP_COMPILE": "0"}
 
     def run(command, cwd=work):
         subprocess.run(

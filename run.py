@@ -42,8 +42,10 @@ def install(requirements: str, folder: Path = ENVIRONMENT) -> bool:
 
 
 def set_up(requirements: str) -> None:
-    if install(requirements):
+    stamp = ENVIRONMENT / "compiled"
+    if install(requirements) or not stamp.exists():
         module("queueing_core.warm", "--progress")
+        stamp.touch()
 
 
 def main(arguments: list[str]) -> None:
@@ -54,7 +56,7 @@ def main(arguments: list[str]) -> None:
         set_up("requirements-dev.txt")
         module("pytest", "-n", "auto", "--dist", "worksteal", *rest)
     elif word == "lint":
-        set_up("requirements-dev.txt")
+        install("requirements-dev.txt")
         module("ruff", "check", ".")
         module("ruff", "format", "--check", ".")
         module("mypy")

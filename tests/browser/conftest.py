@@ -4,14 +4,26 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driver import CHROMIUM, QUIET, Visitor, serving
 
 
-@pytest.fixture(scope="module")
+class Tabs:
+    """A tab that has shown the dashboard shows it again in half the time, so tabs are used again."""
+
+    def __init__(self, context):
+        self.context, self.spare = context, []
+
+    def new_page(self):
+        return self.spare.pop() if self.spare else self.context.new_page()
+
+    def give_back(self, page, url):
+        page.goto(f"{url}/_stcore/health")  # which ends the visit
+        self.spare.append(page)
+
+
+@pytest.fixture(scope="package")
 def browser():
     if not CHROMIUM:
         pytest.skip("Chromium is not on PATH, so the browser tests did not run")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=CHROMIUM, args=QUIET
-        ).new_context()  # one cache for all
+        yield Tabs(playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_context())
 
 
 @pytest.fixture(scope="session")
@@ -22,18 +34,18 @@ def server():
 
 @pytest.fixture
 def visit(browser, server):
-    """Opens an address in a new tab. No visit may fail or reach another host."""
+    """Opens an address as a new visit. No visit may fail or reach another host."""
     visitors = []
 
-    def open_page(address="/", url=server.url, **view):
+    def open_page(address="/", url=server.url, wait=True, **view):
         visitors.append(Visitor(browser, url, **view))
-        return visitors[-1].open(address)
+        return visitors[-1].open(address, wait)
 
     yield open_page
     for visitor in visitors:
         text = visitor.page.locator("body").inner_text()
-        visitor.page.close()
-        assert "Something went wrong" not in text and "Traceback" not in text
-        assert [
+        elsewhere = [
             r for r in visitor.requests if not r.startswith((visitor.url, "data:", "blob:", "file:"))
-        ] == []
+        ]
+        browser.give_back(visitor.page, server.url)
+        assert "Something went wrong" not in text and "Traceback" not in text and not elsewhere

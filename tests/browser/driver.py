@@ -78,8 +78,10 @@ class Visitor:
         self.page.set_default_timeout(90_000)
         self.page.on("request", lambda request: self.requests.append(request.url))
 
-    def open(self, address="/"):
+    def open(self, address="/", wait=True):
         self.page.goto(address if "://" in address else self.url + address)
+        if not wait:
+            return self
         self.page.locator(".st-key-answer, [data-testid=stAlert]").first.wait_for()
         return self.settle()
 

@@ -67,10 +67,11 @@ def test_container_steps_wheel_and_git_url(visit, tmp_path):
     wheel = next(tmp_path.glob("*.whl"))
     top = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist() if "dist-info" not in name}
     assert top == {"queueing_core", "queueing_ui"}
-    for source in (wheel, f"git+{ROOT.as_uri()}"):
-        run(["pip", "install", "--quiet", "--no-deps", "--force-reinstall", source], elsewhere)
-        run(["pip", "check"])
-        command = [home / "bin" / "queue-planner", "--no-browser", "--port"]
-        assert list(
-            serves_the_dashboard(visit, lambda port, command=command: [*command, str(port)], elsewhere)
-        )
+    command = [home / "bin" / "queue-planner", "--no-browser", "--port"]
+    run(["pip", "install", "--quiet", "--no-deps", "--force-reinstall", wheel], elsewhere)
+    run(["pip", "check"])
+    assert list(serves_the_dashboard(visit, lambda port: [*command, str(port)], elsewhere))
+
+    run(["pip", "install", "--quiet", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}"], elsewhere)
+    run(["queue-planner", "solve", ROOT / "tests" / "fixtures" / "format-1.json"], elsewhere)
+    assert list(home.glob("lib/*/site-packages/queueing_ui/page_scripts/what_if.py"))

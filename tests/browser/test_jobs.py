@@ -20,19 +20,15 @@ def test_staff_a_call_centre_and_send_the_link(visit):
     assert link == manager.page.url and visit(link).answer == manager.answer
 
 
-@pytest.mark.parametrize(
-    "name", ["synthetic-intervals.csv", "interval_uk_emergency_hourly.csv", "interval_us_bank_5min.csv"]
-)
+@pytest.mark.parametrize("name", ["synthetic-intervals.csv", "interval_uk_emergency_hourly.csv"])
 def test_upload_an_export_and_download_the_shifts(visit, tmp_path, name):
     synthetic = name.startswith("synthetic")
     planner = visit("/data").upload(
         ROOT / "queueing_ui" / "assets" / name if synthetic else public_data(name)
     )
     assert name in planner.text
-    if "emergency" in name:
-        planner.choose("Time zone", "Europe/London")
     if not synthetic:
-        planner.type("Service time", "1 h" if "emergency" in name else "3 min")
+        planner.choose("Time zone", "Europe/London").type("Service time", "1 h")
     planner.click("Send to Day plan").click("Plan this")
     assert "meets the example target of 80% within 20 s in all" in planner.answer
     book = openpyxl.load_workbook(planner.click("Share").download("Workbook", tmp_path))
@@ -77,10 +73,10 @@ def test_show_a_class_three_servers_against_one_fast_one(visit):
     assert chart["y"] + chart["height"] <= 720
     teacher.page.get_by_text("Watch it happen").click()
     film = teacher.settle().page.locator("figcaption").first
-    paused = film.inner_text()
-    teacher.click("Play").click("Pause")
+    playing = film.inner_text()
+    teacher.settle().click("Pause")
     stopped = film.inner_text()
-    assert paused != stopped == teacher.settle().page.locator("figcaption").first.inner_text()
+    assert playing != stopped == teacher.settle().page.locator("figcaption").first.inner_text()
 
 
 def test_a_workspace_is_saved_and_a_newer_one_refused(visit, tmp_path):

@@ -6,14 +6,14 @@ from queueing_ui.workspace.sections import DEFAULT
 SLOW = "/staffing?arrival_rate=1&population=1000000&service_cv=2"
 
 
-def at_work(user, where):
-    user.page.goto(user.url + where)
+def at_work(visit, where):
+    user = visit(where, wait=False)
     user.page.get_by_role("progressbar").first.wait_for()
     return user
 
 
 def test_folds_can_be_clicked_during_a_simulation(visit):
-    user = at_work(visit(), "/simulate?simulate.customers=30000000&patience_seconds=600")
+    user = at_work(visit, "/simulate?simulate.customers=30000000&patience_seconds=600")
     for _ in range(4):
         user.page.locator("summary", has_text="Behaviour in line").click()
         user.page.wait_for_timeout(250)
@@ -22,7 +22,7 @@ def test_folds_can_be_clicked_during_a_simulation(visit):
 
 
 def test_slow_work_stops_goes_on_and_gives_way_to_new_inputs(visit):
-    user = at_work(visit(), SLOW)
+    user = at_work(visit, SLOW)
     user.page.locator("[data-testid=stMain]").get_by_role("button", name="Stop").click()
     user.page.get_by_role("button", name="Go on").click()
     user.page.get_by_role("progressbar").first.wait_for()
@@ -30,7 +30,7 @@ def test_slow_work_stops_goes_on_and_gives_way_to_new_inputs(visit):
 
 
 def test_a_slow_report_shows_progress_beside_the_link(visit, tmp_path):
-    user = at_work(visit(), SLOW)
+    user = at_work(visit, SLOW)
     user.page.get_by_role("button", name="Share").click()
     user.page.get_by_text("Preparing the report").wait_for()
     assert user.download("Save workspace", tmp_path).stat().st_size

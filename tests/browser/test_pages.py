@@ -1,3 +1,5 @@
+from urllib.parse import urlsplit
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
@@ -11,19 +13,28 @@ def test_a_deep_link_as_the_first_request_has_the_shell(visit):
         assert page.get_by_role("button", name="Glossary").is_visible()
 
 
-@pytest.mark.parametrize("entry", PAGES, ids=lambda entry: entry.script)
-def test_a_page_is_whole_and_accessible(visit, entry):
-    page = visit(f"/{entry.address}", scheme="dark" if PAGES.index(entry) % 2 else "light").page
-    assert page.locator("h1").inner_text() == entry.title
-    assert page.locator("[data-testid=stSidebar] input").count()
-    widths = page.locator(".js-plotly-plot").evaluate_all(
-        "all => all.map(c => c.querySelector('svg').clientWidth - c.clientWidth)"
-    )
-    assert widths and max(widths) <= 2
-    violations = Axe().run(page).response["violations"]
-    assert [
-        (v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")
-    ] == []
+@pytest.mark.parametrize(
+    ("scheme", "entries"), [("light", PAGES[::2]), ("dark", PAGES[1::2])], ids=["light", "dark"]
+)
+def test_each_page_is_in_the_menu_whole_and_accessible(visit, scheme, entries):
+    user, faults = visit(scheme=scheme), []
+    for entry in entries:
+        page = user.go_to(entry.title).page
+        assert (
+            page.locator("h1").inner_text() == entry.title and urlsplit(page.url).path == f"/{entry.address}"
+        )
+        assert page.locator("[data-testid=stSidebar] input").count()
+        page.locator(".js-plotly-plot").first.wait_for()
+        widths = page.locator(".js-plotly-plot").evaluate_all(
+            "all => all.map(c => c.querySelector('svg').clientWidth - c.clientWidth)"
+        )
+        assert max(widths) <= 2 and "Something went wrong" not in user.text
+        faults += [
+            (entry.title, fault["id"], fault["nodes"][0]["html"])
+            for fault in Axe().run(page).response["violations"]
+            if fault["impact"] in ("serious", "critical")
+        ]
+    assert faults == []
 
 
 def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
@@ -121,13 +132,6 @@ def test_a_phone_shows_the_answer_first_and_never_scrolls_sideways(visit, addres
     assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 
-def test_a_screen_reader_hears_a_sliders_value(visit):
-    user = visit().slide("Service time", "ArrowRight")
-    assert (
-        user.page.get_by_role("slider", name="Service time").first.get_attribute("aria-valuetext") == "33 s"
-    )
-
-
 @pytest.mark.parametrize("address", ["/blow-up", "/pooling?embed=true"])
 def test_a_lesson_follows_the_drag_and_fits_a_projector(visit, address):
     user = visit(address, width=1280, height=720)
@@ -145,7 +149,9 @@ def test_a_lesson_follows_the_drag_and_fits_a_projector(visit, address):
     assert visit(page.url).answer == user.answer
 
 
-def test_an_open_detail_follows_a_slider(visit):
+def test_an_open_detail_and_a_screen_reader_follow_a_slider(visit):
     user = visit().unfold("All figures")
     assert "3.511236" in user.text
     assert "0.5330945" in user.slide("Servers", "ArrowRight").text
+    slider = user.slide("Service time", "ArrowRight").page.get_by_role("slider", name="Service time").first
+    assert slider.get_attribute("aria-valuetext") == "33 s"

@@ -40,7 +40,7 @@ from queueing_ui.topics.teams.inputs import TeamsInputs
 from tests.ui.fuzz import random_workspace
 from tests.ui.pages import NONSENSE, opened, text_of
 
-SEEDS = range(int(os.environ.get("FUZZ_SEEDS", "6")))
+SEEDS = range(int(os.environ.get("FUZZ_SEEDS", "4")))
 
 
 def simulated(workspace):

@@ -35,6 +35,8 @@ def to_hiring(workspace: Workspace) -> Workspace:
         daily = sum(demand.arrivals) / open_days * day.open_days(demand) / 7
     else:
         return workspace
+    if not workspace.hiring.is_given("growth"):
+        workspace = workspace.assuming("hiring", growth=0)
     return workspace.changed("hiring", volume=float(f"{daily * DAYS_IN[workspace.hiring.unit]:.4g}"))
 
 

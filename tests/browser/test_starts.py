@@ -79,7 +79,10 @@ def test_a_slip_in_the_questions_loses_no_answer(visit):
 def test_the_support_report_is_a_decision_and_a_short_appendix(visit, tmp_path):
     user = started(visit(), *JOBS["support"][:2])
     link = user.page.url
-    user.page.goto(user.click("Share").download("Report", tmp_path).as_uri())
+    assert user.click("Share").page.evaluate(
+        "!!document.activeElement.closest('[data-testid=stPopoverBody]')"
+    )
+    user.page.goto(user.download("Report", tmp_path).as_uri())
     assert user.page.get_by_role("link", name="Open this plan").get_attribute("href") == link
     assert not re.search(r"\$|Revenue|3 agents", user.page.locator("main").inner_text())
     assert 1 < len(re.findall(rb"/Type /Page\b", user.page.pdf(format="A4"))) <= 3
@@ -88,7 +91,8 @@ def test_the_support_report_is_a_decision_and_a_short_appendix(visit, tmp_path):
 def test_a_meeting(visit):
     user = started(visit(), *JOBS["support"][:2]).type("Calls per hour", "+15%")
     assert "You need 30 agents" in user.answer and "+4" in user.text
-    assert user.page.get_by_role("textbox", name="Calls per hour").input_value() == "391"
+    box = user.page.get_by_role("textbox", name="Calls per hour")
+    assert box.input_value() == "391" and box.evaluate("box => box === document.activeElement")
     user.type("Handle time", "soon")
     assert "Out of date" in user.text and "You need 30 agents" in user.answer
     assert user.page.locator(".st-key-answer").evaluate("answer => getComputedStyle(answer).opacity") == "0.4"

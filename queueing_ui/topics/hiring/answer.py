@@ -85,6 +85,7 @@ def _next_action(case: HiringCase) -> str:
     total = f"{case.span} takes {counted(int(hires.sum()), 'hire')}"
     if case.is_priced:
         total = f"{case.span} costs {_cost(case, case.best)}"
+    total = _guessed_rates(case) + total
     if not hires.any():
         why = "No hire could help in time" if case.best.roster.short.any() else "There is no need to hire"
         return f"{why}; {total}." if case.is_priced else f"{why}."
@@ -94,7 +95,21 @@ def _next_action(case: HiringCase) -> str:
         action += f" to join in {names[first]}"
     elif workforce.lead + workforce.training:
         action += f" to have them ready for {names[first + workforce.training]}"
+    if first + 1 < len(names) and hires[first + 1] > 2 * hires[first] + 2:  # or the small class would mislead
+        action += f", then {hires[first + 1]:,} in {names[first + 1 - workforce.lead]}"
     return f"{action}; {total}."
+
+
+def _guessed_rates(case: HiringCase) -> str:
+    """Growth and attrition decide most of the hires, so the sentence owns up to any that nobody gave."""
+    hiring = case.inputs.hiring
+    names = ("growth", "attrition") if hiring.source == "level" else ("attrition",)
+    guessed = [
+        f"{percent(getattr(hiring, name))} {name}"
+        for name in names
+        if getattr(hiring, name) and not hiring.is_given(name)
+    ]
+    return f"at an assumed {listed(guessed)} a {case.unit}, " if guessed and not hiring.is_example else ""
 
 
 def _second_sentence(case: HiringCase) -> str:

@@ -126,3 +126,8 @@ def test_a_forecast_or_a_day_plan_is_carried_in():
 def test_a_freeze_is_compared_with_the_pinned_plan():
     frozen = NEXT["hiring"].carry(YEAR).changed("hiring", freeze=5)
     assert "“Now (not pinned)” is short in 4 months" in compare.answer(frozen.inputs(CompareInputs)).sentence
+
+
+def test_rates_that_nobody_gave_are_named_in_the_sentence():
+    assert "at an assumed 3% growth and 4% attrition a month" in answer(DEFAULT, volume=5000).sentence
+    assert "assumed" not in answer(DEFAULT, volume=5000, growth=0.01, attrition=0.02).sentence

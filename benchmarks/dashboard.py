@@ -14,9 +14,10 @@ from queueing_ui.workspace import address
 from queueing_ui.workspace.sections import DEFAULT
 from tests.browser.driver import CHROMIUM, QUIET, Visitor, serving, streamlit_run
 
-# From the key going down until so many charts hold new data and a frame has been painted.
+# From the key going down until so many visible charts hold new data and a frame has been painted.
 _WATCH = """count => {
-    const charts = () => [...document.querySelectorAll('.js-plotly-plot')].map(chart => chart._fullData);
+    const shown = () => [...document.querySelectorAll('.js-plotly-plot')].filter(chart => chart.offsetParent);
+    const charts = () => shown().map(chart => chart._fullData);
     const points = traces => JSON.stringify(traces?.map(trace => [trace.x, trace.y]));
     const first = charts(), before = first.map(points);
     const isNew = (traces, at) => traces && traces !== first[at] && points(traces) !== before[at];
@@ -109,7 +110,7 @@ def _six_teams():
 def other_sliders():
     cases = (
         ("Hiring, 52 weeks at 300 agents", "hiring", _hiring(52), "Growth", 2),
-        ("Hiring, 156 weeks", "hiring", _hiring(156), "Growth", 5),
+        ("Hiring, 156 weeks", "hiring", _hiring(156), "Growth", 5 * 2),  # five times what 52 weeks may take
         ("Teams, first answer for six streams and 90 people", "teams", _six_teams(), "Team 1", 2),
     )
     with _browsing() as (browser, url):

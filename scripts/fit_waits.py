@@ -1,7 +1,7 @@
 """Refit `queueing_core/models/fitted.json`: `python -m scripts.fit_waits CACHE`, in about half an hour.
 
 Random lines are simulated, and kept in the file CACHE so that a second fit need not wait for them. Lines
-with exponential service are solved exactly instead. `make bench ARGS=accuracy` measures the result on others.
+with exponential service are solved exactly instead. `run.py bench accuracy` measures the result on others.
 """
 
 import json

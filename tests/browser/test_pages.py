@@ -129,6 +129,7 @@ def test_visitors_do_not_see_each_other(visit, tmp_path):
 def test_a_phone_shows_the_answer_first_and_never_scrolls_sideways(visit, address):
     page = visit(address, width=390, height=844).page
     assert page.locator(".st-key-answer").bounding_box()["y"] < 450
+    assert page.get_by_text("Glossary").first.is_visible()
     assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 

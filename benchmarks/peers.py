@@ -107,29 +107,26 @@ def ciw_office(customers):
     )
 
 
-def ciw_streams(customers):
+def ciw_streams(customers, rates, servers):
+    """`rates` are of arrival and of service by stream, the most urgent first. The answer is its mean wait."""
     import ciw
     from ciw.dists import Exponential
-
-    names, runs = ["Class 0", "Class 1", "Class 2"], []
 
     def run():
         ciw.seed(1)
         network = ciw.create_network(
-            arrival_distributions={
-                name: [Exponential(rate)] for name, rate in zip(names, (2, 3, 2.5), strict=True)
-            },
-            service_distributions={
-                name: [Exponential(rate)] for name, rate in zip(names, (2, 1, 0.5), strict=True)
-            },
-            priority_classes={name: rank for rank, name in enumerate(names)},
-            number_of_servers=[10],
+            arrival_distributions={name: [Exponential(arrival)] for name, (arrival, _) in rates.items()},
+            service_distributions={name: [Exponential(service)] for name, (_, service) in rates.items()},
+            priority_classes={name: rank for rank, name in enumerate(rates)},
+            number_of_servers=[servers],
         )
-        runs[:] = [ciw.Simulation(network)]
-        runs[0].simulate_until_max_customers(customers, method="Arrive")
+        simulation = ciw.Simulation(network)
+        simulation.simulate_until_max_customers(customers, method="Arrive")
+        return simulation
 
-    took, _ = timed(run, 3)
-    waits = [each.waiting_time for each in runs[0].get_all_records() if each.customer_class == names[0]]
+    took, simulation = timed(run, 3)
+    urgent = next(iter(rates))
+    waits = [each.waiting_time for each in simulation.get_all_records() if each.customer_class == urgent]
     return took, sum(waits) / len(waits)
 
 

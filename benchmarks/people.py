@@ -7,11 +7,13 @@ from scipy.optimize import linprog
 
 from benchmarks.measuring import Row, apart, peer, seconds, timed
 from queueing_core import Stream, Target, plan_hiring
-from queueing_core.teams import Centre, DetailedTeam, cheapest_sizes, evaluate
+from queueing_core.teams import FULL, Centre, DetailedTeam, cheapest_sizes, evaluate
 from queueing_core.teams.simulated import simulate_teams
 
 WORKFORCE = {"attrition": 0.01, "pay": 800, "lead": 4, "hiring_cost": 3000, "max_overtime": 0.1}
 RAMP = [0, 0, 0.5, 0.7, 0.9]
+RATES = {"Class 0": (2, 2), "Class 1": (3, 1), "Class 2": (2.5, 0.5)}  # of arrival and of service
+POOL = 10
 
 
 def _bound(required, staff, attrition, pay, lead, hiring_cost, max_overtime):
@@ -44,20 +46,19 @@ def hiring():
 
 
 def three_streams():
-    """One pool of ten, with three priorities and unlike service times."""
+    """One pool, with three priorities and unlike service times."""
     streams = tuple(
-        Stream(name=f"Class {at}", arrival_rate=arrivals, service_rate=rate, priority=-at)
-        for at, (arrivals, rate) in enumerate(((2, 2), (3, 1), (2.5, 0.5)))
+        Stream(name=name, arrival_rate=arrivals, service_rate=rate, priority=-at)
+        for at, (name, (arrivals, rate)) in enumerate(RATES.items())
     )
-    return Centre(streams=streams, teams=()).pooled(10)
+    return Centre(streams=streams, teams=()).pooled(POOL)
 
 
 def teams():
-    count = 3_900_000
-    ours, result = timed(lambda: simulate_teams(three_streams(), count, seed=0))
-    theirs, urgent_wait = peer("ciw_streams", customers=100_000)
+    ours, result = timed(lambda: simulate_teams(three_streams(), FULL, seed=0))
+    theirs, urgent_wait = peer("ciw_streams", customers=100_000, rates=RATES, servers=POOL)
     assert math.isclose(result.streams["Class 0"].Wq, urgent_wait, rel_tol=0.15), urgent_wait
-    pace, their_pace = count / ours, 100_000 / theirs
+    pace, their_pace = FULL / ours, 100_000 / theirs
     yield Row(
         "Three streams, customers", f"{pace:,.0f} a second", f"Ciw {their_pace:,.0f}", pace / their_pace, 50
     )

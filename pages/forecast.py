@@ -91,4 +91,4 @@ with st.container(horizontal=True):
         next_step.offer(
             Step("day", "plan the shifts", lambda now: now.changed("day", **handover.day_from(cases[0])))
         )
-    next_step.offer(Step("hiring", "plan the hires for this forecast", to_hiring))
+    next_step.offer(Step("hiring", "plan the hires for this forecast", to_hiring, starts_a_plan=True))

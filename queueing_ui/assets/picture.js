@@ -78,7 +78,6 @@ export default function ({ parentElement, data, setTriggerValue }) {
     [root.sent, root.sentAt] = [Number(slider.value), performance.now()];
     setTriggerValue("percent", root.sent);
   };
-  show();
   root.watcher?.disconnect();
   root.watcher = new ResizeObserver(show);
   root.watcher.observe(root);

@@ -13,9 +13,12 @@ _DAYS_TO_HIRE_BY = 84  # a shorter forecast gives only the level of demand
 
 
 class Step(NamedTuple):
+    """After a step that `starts_a_plan`, changes are shown against what it carried, not what was there."""
+
     page: str
     label: str
     carry: WhatIf = lambda workspace: workspace
+    starts_a_plan: bool = False
 
 
 def to_hiring(workspace: Workspace) -> Workspace:
@@ -60,7 +63,7 @@ NEXT = {
     ),
     "simulate": Step("staffing", "find how many you need"),
     "data": Step("forecast", "forecast the coming days"),
-    "day": Step("hiring", "plan the hires for this demand", to_hiring),
+    "day": Step("hiring", "plan the hires for this demand", to_hiring, starts_a_plan=True),
     "hiring": Step("compare", "pin this plan, to compare it with others", _comparing("hiring")),
     "teams": Step("compare", "pin these teams, to compare them with others", _comparing("teams")),
     "network": Step("compare", "pin this network, to compare it with others", _comparing("network")),

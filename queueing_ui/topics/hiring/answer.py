@@ -95,8 +95,10 @@ def _next_action(case: HiringCase) -> str:
         action += f" to join in {names[first]}"
     elif workforce.lead + workforce.training:
         action += f" to have them ready for {names[first + workforce.training]}"
-    if first + 1 < len(names) and hires[first + 1] > 2 * hires[first] + 2:  # or the small class would mislead
-        action += f", then {hires[first + 1]:,} in {names[first + 1 - workforce.lead]}"
+    second = first + 1
+    much_larger_class_follows = second < len(names) and hires[second] > 2 * hires[first] + 2
+    if much_larger_class_follows:
+        action += f", then {hires[second]:,} in {names[second - workforce.lead]}"
     return f"{action}; {total}."
 
 

@@ -19,6 +19,8 @@ def test_each_frame_says_what_the_page_would(topic, lesson):
 
 def test_the_marks_are_the_textbook_values():
     assert [label for *_, label in blow_up.picture(BlowUp()).frame_at(0.8).marks] == ["2.4", "4", "8.8"]
+    waits = blow_up.picture(BlowUp(measure="Wq")).frame_at(0.8)
+    assert [label for *_, label in waits.marks] == ["12 min", "24 min", "1 h"]
     empty = blow_up.picture(BlowUp(measure="p0", servers=2)).frame_at(2 / 3)
     assert [label for *_, label in empty.marks[:2]] == ["33%", "20%"]
 

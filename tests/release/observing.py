@@ -6,6 +6,7 @@ import inspect
 import io
 import json
 import re
+import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -15,6 +16,9 @@ import pandas as pd
 
 import queueing_core
 from queueing_ui.commands.main import main
+from queueing_ui.navigation import PAGES
+from queueing_ui.reports.contents import TOPICS
+from queueing_ui.topics.compare.plans import KINDS
 
 _METHODS = {
     "probabilities": (4,),
@@ -98,11 +102,13 @@ def output_of(arguments, folder):
         tables = [name for name in ("Intervals", "Schedule", "Periods") if name in book]
         sheets = {name: {"columns": list(next(book[name].values))} for name in tables}
         return {"status": 0, "sheets": dict.fromkeys(book.sheetnames, True) | sheets}
-    if arguments[0] not in ("plan", "forecast"):
+    if arguments[0] not in ("plan", "forecast", "rota"):
         return {"status": 0, "prints": bool(printed)}
     if arguments[-1].startswith(str(folder)):
         printed = Path(arguments[-1]).read_text(encoding="utf-8-sig")
     header, *rows = csv.reader(printed.splitlines())
+    if arguments[0] == "rota":
+        return {"status": 0, "columns": header} | _shifts_in(rows, arguments)
     found = {"status": 0, "columns": header, "starts": [row[0] for row in rows]}
     if arguments[0] == "forecast":
         return found | {"mean": [float(row[1]) for row in rows]}
@@ -111,3 +117,33 @@ def output_of(arguments, folder):
         "servers": [int(row[2]) for row in rows],
         "people": [int(row[3]) for row in rows],
     }
+
+
+def _shifts_in(rows, arguments):
+    """Several rotas may be as good as each other, so only one that was changed by hand is kept whole."""
+    found = {"dates": sorted({row[1] for row in rows})}
+    if "--people" in arguments:
+        found = {"names": sorted({row[0] for row in rows})}
+    if any("by-hand" in part for part in arguments):
+        found["shifts"] = sorted(row[:5] for row in rows)
+    if "--calendars" in arguments:
+        found["calendars"] = sorted(zipfile.ZipFile(arguments[arguments.index("--calendars") + 1]).namelist())
+    return found
+
+
+def figures_of(workspace, page):
+    """The large figures of a page that has a report, by label; of Compare, those of each plan pinned."""
+    title = next(entry.title for entry in PAGES if entry.script == page)
+    if page == "compare":
+        return {
+            f"{topic}: {name}": _by_label(kind.standing(inputs).figures)
+            for topic, kind in KINDS.items()
+            for name, inputs in workspace.compare.pinned_plans(topic, kind.inputs).items()
+        }
+    if title not in TOPICS:
+        return {}
+    return _by_label(TOPICS[title].answer(workspace.inputs(TOPICS[title].inputs)).figures)
+
+
+def _by_label(figures):
+    return {figure.label: plain(figure.value) for figure in figures}

@@ -13,21 +13,23 @@ from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.migration import MOVED
-from tests.release.observing import flags_of, outcome_of, output_of, parameters_of
+from tests.release.observing import figures_of, flags_of, outcome_of, output_of, parameters_of
 from tests.support import ROOT
 
-FOLDERS = {"1.0.0": "recorded", "2.0.0": "recorded-2"}
+FOLDERS = {"1.0.0": "recorded", "2.0.0": "recorded-2", "3.0.0": "recorded-3"}
 # Prose for people, which may be reworded. It must still be there, and of the same type.
 WORDING = ("method", "warnings", "notes", "questions", "found")
 # An estimate of the future may be improved, so it only has to stay close. Its labels have to stay the same.
 ESTIMATES = ("mean", "low", "high", "arrivals", "servers", "people")
+NEXT_OPEN_DAY_WHEN_RECORDED = "2026-12-28"
 
 
-def recorded(name, part=None):
+def recorded(name, part=None, releases=FOLDERS):
     """A case for each entry of a recording, in each release: the entry's key, and what was recorded."""
     cases = []
-    for release, folder in FOLDERS.items():
-        entries = json.loads((Path(__file__).parent / folder / f"{name}.json").read_text(encoding="utf-8"))
+    for release in releases:
+        path = Path(__file__).parent / FOLDERS[release] / f"{name}.json"
+        entries = json.loads(path.read_text(encoding="utf-8"))
         for key, then in (entries[part] if part else entries).items():
             cases.append(pytest.param(release, key, then, id=f"{release} {key}"))
     return cases
@@ -53,7 +55,7 @@ def assert_keeps(now, then, where="result", roughly=()):
         for place, (new, old) in enumerate(zip(now, then, strict=True)):
             assert_keeps(new, old, f"{where}[{place}]", roughly)
     elif isinstance(then, float):
-        assert now == pytest.approx(then, rel=1e-6, abs=1e-8), where
+        assert now == pytest.approx(then, rel=1e-6, abs=1e-8, nan_ok=True), where
     else:
         assert now == then, where
 
@@ -90,9 +92,11 @@ def test_a_command_prints_the_same(release, line, then, tmp_path):
         # It planned as if staff dropped the customer in hand and all service were exponential.
         roughly = ("servers", "people")
     now, then = output_of(line.split(), tmp_path), dict(then)
-    if "--days" in line and "arrivals" in then:  # 2.0.0 added the margin to them
+    if release == "2.0.0" and "--days" in line and "arrivals" in then:  # it added the margin to them
         assert 1 < sum(then.pop("arrivals")) / sum(now["arrivals"]) < 1.2
-    if "--interval 2h" in line:  # and it doubled the count of an interval that is open for one hour of two
+    if (
+        release == "2.0.0" and "--interval 2h" in line
+    ):  # and it doubled the count of an interval that is open for one hour of two
         then["mean"] = [
             mean / (2 if start[-5:] in ("08:00", "16:00") else 1)
             for start, mean in zip(then["starts"], then["mean"], strict=True)
@@ -123,7 +127,7 @@ def test_an_example_opens_to_the_same_inputs_from_its_file_and_its_link(release,
         again = json.loads(save(workspace))
         assert load(save(workspace).encode(), title) == workspace
         for section in saved.keys() - {"format", "assumed"}:
-            for name in saved[section].keys() - RESTATED.get(section, ()):
+            for name in saved[section].keys() - (RESTATED.get(section, ()) if saved["format"] < 3 else ()):
                 path = f"{section}.{name}"
                 now_section, now_name = MOVED.get(path, path).split(".")
                 assert_keeps(again[now_section][now_name], saved[section][name], f"{release} {path}")
@@ -131,7 +135,7 @@ def test_an_example_opens_to_the_same_inputs_from_its_file_and_its_link(release,
                     assert workspace.is_given(MOVED.get(path, path)) == (path not in saved["assumed"])
 
 
-@pytest.mark.parametrize(("release", "title", "then"), recorded("examples"))
+@pytest.mark.parametrize(("release", "title", "then"), recorded("examples", releases=["1.0.0", "2.0.0"]))
 def test_what_format_3_says_another_way_still_means_the_same(release, title, then):
     saved = then["file"]
     day, hiring = saved["day"], saved.get("hiring", {})
@@ -165,3 +169,16 @@ def test_plans_pinned_in_format_2_are_compared_as_they_were():
     )
     assert year.week.setup.demand.a_week == pytest.approx(27_000 * 84 / 365.25)
     assert (year.week.setup.hours.hours_a_week, year.week.setup.served.service_seconds) == (84, 480)
+
+
+@pytest.mark.parametrize(
+    ("release", "title", "then"),
+    [case for case in recorded("examples", releases=["3.0.0"]) if "figures" in case.values[2]],
+)
+def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then):
+    linked, loaded = both_ways(title, then)
+    page = next(entry.script for entry in PAGES if then["link"].startswith(f"/{entry.address}?"))
+    assert linked == loaded
+    if page == "backlog" and not loaded.backlog.first_date:
+        loaded = loaded.changed("backlog", first_date=NEXT_OPEN_DAY_WHEN_RECORDED)
+    assert_keeps(figures_of(loaded, page), then["figures"], release)

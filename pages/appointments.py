@@ -1,12 +1,14 @@
+from dataclasses import replace
+
 from queueing_ui.kit.blocks import Topic
 from queueing_ui.topics.appointments import answer as appointments
-from queueing_ui.topics.appointments.inputs import AppointmentsInputs
+from queueing_ui.topics.appointments.inputs import AppointmentsInputs, session_between
 from queueing_ui.widgets import controls, live
 
 
 def sidebar() -> None:
+    controls.draw(replace(controls.control_for("appointments.length_seconds"), other_wording=session_between))
     controls.show(
-        "appointments.length_seconds",
         "appointments.service_seconds",
         "appointments.service_cv",
         "appointments.clinicians",

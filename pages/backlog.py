@@ -4,6 +4,7 @@ import streamlit as st
 
 from queueing_ui.kit.blocks import Topic
 from queueing_ui.topics.backlog import answer as backlog
+from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.widgets import controls, history, live, state
 from queueing_ui.widgets.controls import control_for
@@ -28,7 +29,11 @@ def the_work(inputs: BacklogInputs) -> None:
 
 
 def the_goal(inputs: BacklogInputs) -> None:
-    controls.side_by_side("backlog.size", "backlog.by")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container():
+            controls.show("backlog.size")
+        with st.container():
+            controls.draw(replace(control_for("backlog.by"), context=BacklogCase(inputs).context))
     controls.side_by_side("backlog.deadline", *(["backlog.on_time"] if inputs.backlog.deadline else []))
 
 
@@ -42,7 +47,8 @@ def help_and_overtime(inputs: BacklogInputs) -> None:
     else:
         controls.draw(control_for("backlog.extra", "Extra done a week"))
         controls.draw(control_for("backlog.extra_price", "Price of each extra one"))
-    controls.show("backlog.extra_for", "costs.currency")
+    controls.draw(replace(control_for("backlog.extra_for"), context=BacklogCase(inputs).context))
+    controls.show("costs.currency")
 
 
 def sidebar() -> None:

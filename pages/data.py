@@ -10,7 +10,7 @@ from queueing_ui.topics.data import handover
 from queueing_ui.topics.data.inputs import DataInputs
 from queueing_ui.topics.line.measures import explain
 from queueing_ui.topics.teams.from_data import teams_from
-from queueing_ui.widgets import controls, day_demand, display, mapping, state, uploads, waiting
+from queueing_ui.widgets import controls, day_demand, display, mapping, state, uploads, waiting, way_back
 
 _A_WEEK = 7  # days
 
@@ -28,6 +28,7 @@ try:
     records = uploads.records(table)
 except InputError as error:
     st.error(markdown(explain(error)))
+    way_back.button("data")
     with stream_place:
         mapping.streams(())
     mapping.panel(source, table, None, set())
@@ -36,6 +37,8 @@ except InputError as error:
 with stream_place:
     mapping.streams(records.streams)
 workspace, top = state.workspace(), st.container()
+if uploads.own_source() and not records.failed:
+    mapping.confirm(records)
 asked = mapping.questions(source, records.questions)
 actions = st.container(horizontal=True)
 with st.container(border=True, gap="xsmall"):

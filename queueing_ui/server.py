@@ -19,6 +19,7 @@ from streamlit import net_util
 
 from queueing_ui.kit.jobs import COMPILING
 from queueing_ui.routes import ROUTES
+from queueing_ui.widgets import way_back
 
 _PACKAGE = Path(__file__).parent
 
@@ -79,8 +80,6 @@ async def warm_kernels(_: st.App) -> AsyncIterator[None]:
 
 def apologise(error: Exception) -> bool:
     logging.getLogger(__name__).error("A page failed", exc_info=error)
-    st.error(
-        "Something went wrong in working this out. Your inputs are kept: undo the last change, "
-        "or load an example."
-    )
+    st.error("Something went wrong in working this out. Your inputs are kept.")
+    way_back.button("failure")
     return True

@@ -18,6 +18,7 @@ from tests.support import ROOT
 # Each folder may import only from those before it in its list.
 CORE = [
     "base",
+    "text",
     "simulation",
     "models",
     "staffing",

@@ -40,6 +40,22 @@ class WorkingTime:
         """The open hours in so many calendar days."""
         return float(np.interp(days, np.arange(len(self.at_midnights)), self.at_midnights))
 
+    def on_the_clock(self, clock_hours: float) -> float:
+        """The open hours in so many on the clock. What is left after whole days runs from that day's opening,
+        so 23 hours hold as much of a day from nine to five as 24 do."""
+        days, rest = divmod(round(clock_hours, 9), DAY)
+        weekday = (self.start.weekday() + int(days)) % 7
+        if not rest:
+            return self.until(days)
+        is_open_at_midnight = self.hours.share_open([DAY * weekday], _STEP)[0] > 0
+        opens = (
+            0.0 if is_open_at_midnight else min((opens for opens, _ in self.hours.on(weekday)), default=0.0)
+        )
+        rest = min(rest, DAY - opens)
+        return self.until(days) + round(
+            float(self.hours.share_open([DAY * weekday + opens], rest)[0]) * rest, 4
+        )
+
     def date_at(self, open_hours: float) -> datetime.date:
         """The day on which so many have passed."""
         days = int(np.searchsorted(self.at_midnights, open_hours - 1e-6))

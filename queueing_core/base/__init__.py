@@ -12,7 +12,6 @@ from queueing_core.base.performance import (
 )
 from queueing_core.base.search import smallest
 from queueing_core.base.service import MOST_PHASES, Phase, cv_of, quick_or_slow
-from queueing_core.base.spelling import SECONDS_IN, spelled_seconds
 from queueing_core.base.station import (
     DetailedStation,
     can_block,
@@ -28,7 +27,6 @@ from queueing_core.base.station import (
 
 __all__ = [
     "MOST_PHASES",
-    "SECONDS_IN",
     "DetailedStation",
     "Floats",
     "Occupancy",
@@ -48,7 +46,6 @@ __all__ = [
     "retry_share",
     "service_of",
     "smallest",
-    "spelled_seconds",
     "wait_deviation",
     "waits_of",
     "whole",

@@ -22,15 +22,25 @@ from queueing_core.data.estimates import Estimate, Estimates, estimate, fitted_s
 from queueing_core.data.files import Grid, read_file
 from queueing_core.data.fit import Fit
 from queueing_core.data.interpreting import interpret
+from queueing_core.data.lists import (
+    NOT_USED,
+    ListColumn,
+    ListKind,
+    ListReading,
+    Meaning,
+    is_heading_of,
+    is_number,
+    read_list,
+)
 from queueing_core.data.logs import Log
-from queueing_core.data.moments import DAY
 from queueing_core.data.paths import read_paths
 from queueing_core.data.periods import MONTH
 from queueing_core.data.profiles import daily_hours, day_names, demand_profile, likely_servers
 from queueing_core.data.reading import Glimpse
 from queueing_core.data.records import Records, Window, weekday
 from queueing_core.data.tables import FileTable, make_table
-from queueing_core.data.words import says, unit_in
+from queueing_core.data.words import as_flag, says, unit_in
+from queueing_core.text.vocabulary import DAY
 
 __all__ = [
     "ABSENCES",
@@ -40,6 +50,7 @@ __all__ = [
     "JOINS",
     "LOG_ROLES",
     "MONTH",
+    "NOT_USED",
     "OUTCOMES",
     "REPORT_ROLES",
     "ROLES",
@@ -52,12 +63,17 @@ __all__ = [
     "Fit",
     "Glimpse",
     "Grid",
+    "ListColumn",
+    "ListKind",
+    "ListReading",
     "Log",
+    "Meaning",
     "Question",
     "Records",
     "Rival",
     "Roles",
     "Window",
+    "as_flag",
     "candidates",
     "daily_hours",
     "day_names",
@@ -67,9 +83,12 @@ __all__ = [
     "fit",
     "fitted_shapes",
     "interpret",
+    "is_heading_of",
+    "is_number",
     "likely_servers",
     "make_table",
     "read_file",
+    "read_list",
     "read_paths",
     "says",
     "unit_in",

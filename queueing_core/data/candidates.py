@@ -10,10 +10,10 @@ from queueing_core.data.choices import LOG_ROLES, REPORT_ROLES, ROLES, SUMMED, C
 from queueing_core.data.columns import Column, is_length_name
 from queueing_core.data.evidence import Option, Slot, best_of, date_roles
 from queueing_core.data.log_roles import log_slots
-from queueing_core.data.moments import DAY
 from queueing_core.data.report_roles import report_slots
 from queueing_core.data.tables import FileTable, column_named
 from queueing_core.data.words import says
+from queueing_core.text.vocabulary import DAY
 
 _WORTH_TRYING = 1.3  # how far behind the best a reading may be, and still win by making more sense
 _MOST = 6

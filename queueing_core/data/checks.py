@@ -3,21 +3,23 @@
 import numpy as np
 import pandas as pd
 
-from queueing_core.data.cells import in_words
 from queueing_core.data.logs import Log
-from queueing_core.data.moments import DAY
 from queueing_core.data.periods import Periods
 from queueing_core.data.reading import Reading
+from queueing_core.text.lengths import length_in_words
+from queueing_core.text.vocabulary import DAY
 
 _HOUR = 3600.0
 _LONG_SERVICE = 4 * _HOUR
 _SERVICE_ROLES = ("service", "end", "handle_time", "total_handle_time")
+_MANY_AT_ONCE, _MOST_AT_ONCE = 30, 0.5  # customers, and their share of all
 _MOST_UNUSABLE = 0.2  # of the lines
 
 
 def check_reading(reading: Reading, periods: Periods, log: Log | None) -> None:
     _rate(reading, periods)
     _work_fits(reading, periods, log)
+    _servers_implied(reading, periods)
     _rests_on_most(reading, periods, log)
     _every_line(reading)
 
@@ -59,8 +61,23 @@ def _work_fits(reading: Reading, periods: Periods, log: Log | None) -> None:
         service > _LONG_SERVICE and not reading.choices.units and any(map(reading.is_guessed, _SERVICE_ROLES))
     ):
         reading.ask(
-            "handle_seconds", f"A service would take {in_words(service)}. {question}", about="long service"
+            "handle_seconds",
+            f"A service would take {length_in_words(service)}. {question}",
+            about="long service",
         )
+
+
+def _servers_implied(reading: Reading, periods: Periods) -> None:
+    """A unit that is far too large keeps much of the whole file in service at one time."""
+    service, count = periods.mean("work", "handled"), periods.rows["count"].sum()
+    if not service or not periods.rate or reading.choices.handle_seconds or reading.choices.units:
+        return
+    at_once = periods.rate * service
+    if reading.units and at_once > max(_MANY_AT_ONCE, _MOST_AT_ONCE * count):
+        found = (
+            f"at {length_in_words(service)} each, {at_once:,.0f} of the {count:,.0f} would be served at once"
+        )
+        reading.check("The servers implied are plausible", False, found, "units", "Is the unit right?")
 
 
 def _rests_on_most(reading: Reading, periods: Periods, log: Log | None) -> None:

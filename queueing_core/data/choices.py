@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from queueing_core.data.moments import Order
+from queueing_core.text.dates import Order
 
 Roles = dict[str, tuple[str, ...]]
 Kind = Literal["log", "intervals"]

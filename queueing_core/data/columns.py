@@ -7,9 +7,11 @@ import numpy as np
 import pandas as pd
 
 from queueing_core.base.performance import Floats
-from queueing_core.data import cells, words
-from queueing_core.data.moments import DAY, read_moments
+from queueing_core.data import words
 from queueing_core.data.words import says
+from queueing_core.text.columns import decimal_mark, is_blank, read_length_column, read_number_column
+from queueing_core.text.stamps import read_moments
+from queueing_core.text.vocabulary import DAY
 
 _LONGEST_VALUE = 60
 _VALUE = re.compile(r"\W{0,3}\d|(?:[^\W\d]{2,10}[ ,.'/-]{1,2}){1,3}\d|(?:PT?|W|KW)\d")
@@ -94,14 +96,14 @@ def _may_be_values(texts: list[str]) -> bool:
 
 
 def _sample(name: str, texts: pd.Series) -> Column:
-    filled = ~cells.is_blank(texts)
+    filled = ~is_blank(texts)
     if not _may_be_values(texts[filled].tolist()):
         return Column(name, "text", np.full(len(texts), np.nan), texts)
 
     def reads(values: Floats) -> bool:
         return bool(filled.any() and np.mean(~np.isnan(values[filled])) > 0.6)
 
-    numbers = cells.read_numbers(texts, cells.decimal_mark(texts) or ".")
+    numbers = read_number_column(texts, decimal_mark(texts) or ".")
     timely = says(name, "date", "arrival", "start", "end", "interval") and not is_length_name(name)
     if reads(numbers) and says(name, "phone"):  # ten digits would pass for a Unix time
         return Column(name, "number", numbers, texts)
@@ -111,7 +113,7 @@ def _sample(name: str, texts: pd.Series) -> Column:
         and (says(name, "id", "count", "channel") or not 30_000 < np.nanmedian(numbers) < 60_000)
     ):
         return Column(name, "number", numbers, texts)
-    if is_length_name(name) and reads(lengths := cells.read_durations(texts)):
+    if is_length_name(name) and reads(lengths := read_length_column(texts)):
         return Column(name, "length", np.where(np.isnan(lengths), numbers, lengths), texts)
     moments = read_moments(texts)
     if reads(moments.days) and (
@@ -121,7 +123,7 @@ def _sample(name: str, texts: pd.Series) -> Column:
         return Column(name, kind, moments.days * DAY + np.nan_to_num(moments.seconds), texts)
     if reads(numbers) and not (reads(moments.seconds) and texts[filled].str.match(r"0\d\.\d\d$").any()):
         return Column(name, "number", numbers, texts)
-    lengths = cells.read_durations(texts)
+    lengths = read_length_column(texts)
     if reads(moments.seconds) and not is_length_name(name):
         clocks = moments.seconds[moments.seconds > 0]
         if not reads(lengths) or _are_clocks(clocks):
@@ -149,7 +151,7 @@ def sample_columns(table: pd.DataFrame) -> list[Column]:
     sample = table.iloc[rows[rows < len(table)]].reset_index(drop=True)
     columns = [_sample(name, sample[name]) for name in table]
     for column in columns:  # one that is filled only for part of the file
-        if not len(column.known) and cells.is_blank(column.texts).all():
+        if not len(column.known) and is_blank(column.texts).all():
             filled = table[column.name][table[column.name] != ""] if len(table) > len(sample) else ()
             if (
                 len(filled)

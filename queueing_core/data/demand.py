@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from queueing_core.base.errors import InputError
-from queueing_core.data.moments import DAY
 from queueing_core.data.periods import Periods
 from queueing_core.data.records import weekday
+from queueing_core.text.vocabulary import DAY
 
 
 def _whole(periods: Periods) -> pd.DataFrame:
@@ -62,7 +62,8 @@ def busy_day(periods: Periods, percentile: float) -> float:
 
 
 def profile(periods: Periods, days: np.ndarray, step: float) -> pd.DataFrame:
-    """The average of some days in periods of `step`, from first arrival to last: `count` and `handle` time.
+    """The average of some days in periods of `step`, from first arrival to last: `count`, `handle` time
+    and `staff`.
 
     A period that was only partly observed keeps its rate. One that the file leaves out of a day counts as
     closed, unless it is outside the file's span or is known to be unrecorded.
@@ -91,6 +92,10 @@ def profile(periods: Periods, days: np.ndarray, step: float) -> pd.DataFrame:
         observed.between(0.1, 0.999), 1.0
     )  # a glimpse is too short to tell a rate
     handle = sums["work"] / sums["handled"].where(sums["handled"] >= 30)  # fewer would mostly be noise
-    return pd.DataFrame({"count": sums["count"] / np.maximum(covered, 1), "handle": handle}).set_axis(
-        sums.index * step
-    )
+    return pd.DataFrame(
+        {
+            "count": sums["count"] / np.maximum(covered, 1),
+            "handle": handle,
+            "staff": slots["staff"].mean().reindex(sums.index),
+        }
+    ).set_axis(sums.index * step)

@@ -10,6 +10,7 @@ from queueing_core.base.performance import Floats
 from queueing_core.data.demand import dispersion
 from queueing_core.data.logs import Log
 from queueing_core.data.records import Records
+from queueing_core.text.vocabulary import DAY
 
 _Z = float(special.ndtri(0.975))
 
@@ -104,6 +105,8 @@ def mean_and_cv(times: Floats, resolution: float = 0.0) -> tuple[Estimate, Estim
     count, mean = len(times), float(times.mean())
     if count < 2:
         return Estimate(mean), None
+    if resolution and (times % resolution).any():  # they were timed, and not taken from the stamps
+        resolution = 0.0
     gaps = times / mean - 1
     cv = float(gaps.std())
     influence = (gaps**2 - cv**2) / (2 * cv) - cv * gaps if cv else gaps
@@ -117,8 +120,8 @@ def servers_at_work(log: Log) -> int | None:
     """The number busy when someone who had to wait was served; else those named in a typical hour."""
     known = ~np.isnan(log.service)
     starts = (log.arrival + np.nan_to_num(log.wait))[known]
-    if not len(starts):
-        return None
+    if not len(starts) or (log.resolution == DAY and np.mean(log.service[known]) < DAY):
+        return None  # dates alone do not show who was served at the same time
     delayed = log.wait[known] > max(0.05 * np.mean(log.service[known]), log.resolution)
     if delayed.sum() < 5 and (log.server >= 0).any():
         hours = (starts // 3600).astype(np.int64)

@@ -10,12 +10,12 @@ from queueing_core.base.performance import Floats, Performance
 from queueing_core.base.station import Station
 from queueing_core.data.estimates import Estimates
 from queueing_core.data.logs import Log
-from queueing_core.data.moments import DAY
 from queueing_core.data.records import Records
 from queueing_core.models.sample_path import SamplePath
 from queueing_core.models.solver import solve
 from queueing_core.simulation import layout
 from queueing_core.simulation.histories import replay
+from queueing_core.text.vocabulary import DAY
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from queueing_core.data.opening import count_log
 from queueing_core.data.periods import read_report
 from queueing_core.data.reading import Reading
 from queueing_core.data.records import Records
-from queueing_core.data.rivals import MATTERS, ask_about_rivals, result_in_words
+from queueing_core.data.rivals import MATTERS, ask_about_rivals, other_readings, result_in_words
 from queueing_core.data.tables import FileTable
 
 _TRIAL_ROWS = 1500
@@ -140,4 +140,6 @@ def _read(table: FileTable, candidate: Candidate, choices: Choices, with_rivals:
         streams=reading.streams,
         glimpses=reading.glimpses,
         layout=table.layout.name if table.layout else "",
+        unused=tuple(column.name for column in reading.unused),
+        other_readings=other_readings(reading, periods, log) if with_rivals else (),
     )

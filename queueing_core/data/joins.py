@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from queueing_core.base.performance import Floats
-from queueing_core.data import cells, words
+from queueing_core.data import words
 from queueing_core.data.choices import Rival
 from queueing_core.data.reading import Reading
+from queueing_core.text.columns import is_blank
 
 _AT_ONCE = 120.0  # seconds from one leg's end within which the next is the same contact
 
@@ -134,7 +135,7 @@ def _is_a_case(reading: Reading) -> bool:
 def _groups_by_id(reading: Reading, visits: Visits) -> np.ndarray | None:
     name, wanted, texts = reading.roles["id"][0], reading.choices.join, reading.texts("id")
     ids = pd.factorize(texts)[0]
-    unnamed, zero = cells.is_blank(texts), (texts == "0").to_numpy()
+    unnamed, zero = is_blank(texts), (texts == "0").to_numpy()
     if zero.any() and zero.sum() > np.bincount(ids[~zero & ~unnamed], minlength=1).max():
         unnamed = unnamed | zero  # 0 stands for no id, unless it is as rare as any other
     ids = np.where(unnamed, len(ids) + np.arange(len(ids)), ids)

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from queueing_core.data import cells, words
+from queueing_core.data import words
 from queueing_core.data.choices import Roles
+from queueing_core.text.columns import is_blank, parts
 
 _LAYOUTS = tomllib.loads(files(__package__).joinpath("layouts.toml").read_text(encoding="utf-8"))["layout"]
 _NOT_IN_TICKETS = ("start", "end", "wait", "service", "wrap_up", "outcome", "date")
@@ -32,7 +33,7 @@ def cells_of_lines(text: bytes) -> pd.DataFrame | None:
     for pattern in (layout["line"] for layout in _LAYOUTS if "line" in layout):
         if sum(bool(re.match(pattern, line[:2000])) for line in first) > _MOST_LINES * len(first):
             lines = pd.Series(text.decode(errors="replace").rstrip().split("\n"), dtype="str")
-            found = cells.parts(lines, pattern)
+            found = parts(lines, pattern)
             found.iloc[:, 0] = found.iloc[:, 0].where(found.iloc[:, 0] != "", lines)
             found = pd.concat([found.columns.to_frame().T, found]).astype("str")
             return found.set_axis(range(len(found))).set_axis(range(found.shape[1]), axis=1)
@@ -56,7 +57,7 @@ def layout_of(table: pd.DataFrame) -> Layout | None:
 
     def first_of(patterns: list[str]) -> tuple[str, ...]:
         named = (name for pattern in patterns for name in plain if re.fullmatch(pattern, plain[name]))
-        return next(((name,) for name in named if not cells.is_blank(table[name]).all()), ())
+        return next(((name,) for name in named if not is_blank(table[name]).all()), ())
 
     for layout in (each for each in _LAYOUTS if "needs" in each):
         if all(any(re.fullmatch(needed, name) for name in plain.values()) for needed in layout["needs"]):

@@ -5,16 +5,18 @@ from itertools import combinations, pairwise, permutations
 import numpy as np
 import pandas as pd
 
-from queueing_core.data import cells, words
+from queueing_core.data import words
 from queueing_core.data.choices import Roles
 from queueing_core.data.columns import Column, lengths_among
 from queueing_core.data.evidence import Option, Slot, best_of, option, stream_slot, weigh, work_options
-from queueing_core.data.moments import DAY
 from queueing_core.data.outcomes import FEW_OUTCOMES, MOST_OUTCOMES, reads_as_giving_up
 from queueing_core.data.words import says
+from queueing_core.text.columns import is_blank
+from queueing_core.text.vocabulary import DAY
 
 _AT_ONCE = 120  # seconds
 _MOST_ROWS_EACH = 8  # on average, for an id that is known only by its values
+_FEWEST_DEADLINES = 6
 _STAMPS = ("arrival", "start", "end")
 
 
@@ -80,7 +82,7 @@ def _ids(columns: list[Column], arrival: Column | None, event: Column | None) ->
             score = weigh(column.name, customer_id=2, case=1)
             if arrival and _repeats_at_once(column, arrival):
                 score += 1.4 + 0.1 * np.mean(
-                    column.texts.duplicated() & ~cells.is_blank(column.texts)
+                    column.texts.duplicated() & ~is_blank(column.texts)
                 )  # of two such, the one for the whole call
             if event and not score and _ends_once(column, event):
                 score = 1.0
@@ -97,7 +99,7 @@ def _ends_once(column: Column, event: Column) -> bool:
 
 def _repeats_at_once(column: Column, arrival: Column) -> bool:
     """Whether a value stands for one arrival: it repeats, but hardly ever at another time."""
-    filled = ~cells.is_blank(column.texts)
+    filled = ~is_blank(column.texts)
     is_named, repeats = says(column.name, "customer_id", "id"), column.texts[filled].duplicated().sum()
     if repeats < 3 or (
         not is_named and (filled.mean() < 0.5 or repeats > (1 - 1 / _MOST_ROWS_EACH) * filled.sum())
@@ -108,6 +110,9 @@ def _repeats_at_once(column: Column, arrival: Column) -> bool:
     has_seconds = bool((arrival.known % 60).any())
     if not is_named and not has_seconds and column.texts.groupby(arrival.values).nunique().max() == 1:
         return False  # it may only be the time again, and customers do share a minute
+    steps = np.diff(column.known)
+    if not is_named and column.kind == "number" and max(np.mean(steps >= 0), np.mean(steps <= 0)) < 0.8:
+        return False  # numbers that name things are given out in order, and measurements are not
     near = _AT_ONCE if says(column.name, "customer_id") or has_seconds else 0
     return len(spans) >= max(3, 0.05 * times.ngroups) and bool((spans <= near).mean() > 0.9)
 
@@ -200,7 +205,7 @@ def _tells_apart(column: Column, unserved: np.ndarray) -> bool:
     parts_them = (
         groups.size().min() >= 3 and ((shares < 0.05) | (shares > 0.95)).all() and shares.max() > 0.95
     )
-    return column.kind == "text" and not cells.is_blank(column.texts).any() and bool(parts_them)
+    return column.kind == "text" and not is_blank(column.texts).any() and bool(parts_them)
 
 
 def _in_order(chain: tuple[Column, ...]) -> bool:
@@ -228,9 +233,19 @@ def _times(columns: list[Column], given: Roles, dated: bool) -> list[Column]:
         named = {name for role in _STAMPS for name in given.get(role, ())}
         return [c for c in times if c.name in named or not says(c.name, "clerical")]
     times = [c for c in times if not says(c.name, "clerical")] or times
+    times = [c for c in times if not any(_is_a_deadline(c, other) for other in times)]
     if not any(says(c.name, "start", "end") for c in times) and any(map(_is_lifecycle, columns)):
         return [max(times, key=lambda c: len(np.unique(c.known)))]  # the others belong to the case
     return times
+
+
+def _is_a_deadline(column: Column, earlier: Column) -> bool:
+    """What really happens does not keep to the very minute past the hour at which somebody came."""
+    gaps = column.values - earlier.values
+    gaps = gaps[gaps > 0]
+    if len(gaps) < max(_FEWEST_DEADLINES, 0.5 * len(column.known)) or np.mean(earlier.known % 300 == 0) > 0.5:
+        return False
+    return bool(np.mean(gaps % 3600 == 0) > 0.6)
 
 
 def _names_an_end(column: Column) -> bool:

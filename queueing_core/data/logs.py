@@ -9,9 +9,10 @@ from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
 from queueing_core.data import words
 from queueing_core.data.joins import Visits, continuation_rows, join, paired_events
-from queueing_core.data.moments import DAY
+from queueing_core.data.lengths import read_lengths, share_unit_of
 from queueing_core.data.outcomes import outcome_meanings
 from queueing_core.data.reading import GLIMPSES, Glimpse, Reading, Times
+from queueing_core.text.vocabulary import DAY
 
 INSTANT_LEAVER = "it left without ever waiting in the line"
 _STRAY_YEARS, _BOLD_SHARE = 25, 0.2
@@ -63,8 +64,8 @@ def _ends(reading: Reading, arrived: Times | None) -> Times | None:
     """A duration in the role of the end is counted from the arrival."""
     if not arrived or "end" not in reading.roles or not words.says(reading.roles["end"][0], "duration"):
         return _stamps(reading, "end")
-    reading.share_unit_of("service")
-    stay = reading.lengths("end")
+    share_unit_of(reading, "service")
+    stay = read_lengths(reading, "end")
     return Times(arrived.local + stay, arrived.steady + stay, arrived.own_date)
 
 
@@ -79,6 +80,9 @@ def read_log(reading: Reading) -> Log:
         )
         raise InputError("Arrival", ..., remedy)
     resolution = _resolution(first, started, ended)
+    if resolution == 60:
+        gaps = np.diff(np.sort(first.local[~np.isnan(first.local)]))
+        reading.gap_beside_minutes = float(gaps[gaps <= np.quantile(gaps, 0.9)].mean()) if len(gaps) else None
     if "event" in reading.roles and not ended:
         visits = paired_events(reading, first.local)
     else:
@@ -132,8 +136,8 @@ def _visits(
     stay, stamped_wait, stamped_service = (
         _between(*pair, blank) for pair in ((arrived, ended), (arrived, started), (started, ended))
     )
-    service = reading.lengths("service", stamped_service if started else stay)
-    wait = reading.lengths("wait", stamped_wait)
+    service = read_lengths(reading, "service", stamped_service if started else stay)
+    wait = read_lengths(reading, "wait", stamped_wait)
     service = _agreed(reading, "service", service, stamped_service)
     wait = _agreed(reading, "wait", wait, stamped_wait)
     never_started = np.isnan(started.local) if started else np.zeros(len(blank), bool)
@@ -156,7 +160,7 @@ def _visits(
     )
     service = np.where(no_service, np.nan, service)
     if "wrap_up" in reading.roles:
-        service = service + np.nan_to_num(reading.lengths("wrap_up"))
+        service = service + np.nan_to_num(read_lengths(reading, "wrap_up"))
         if reading.is_guessed("wrap_up"):
             reading.ask(
                 "roles",

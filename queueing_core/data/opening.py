@@ -5,10 +5,12 @@ import pandas as pd
 
 from queueing_core.base.performance import Floats
 from queueing_core.data.logs import Log
-from queueing_core.data.moments import DAY
 from queueing_core.data.periods import Periods
+from queueing_core.text.vocabulary import DAY, HOUR
 
 _GROUP_SECONDS = 300
+_THIN_DAY, _OFTEN_EMPTY = 10, 4  # arrivals on a day that has any
+_FEWEST_THIN_DAYS = 5
 
 _PERIODS = ((300.0, 3 * 3600), (900.0, 400 * DAY), (3600.0, np.inf))  # each for logs up to this long
 
@@ -19,6 +21,8 @@ def opening_times(arrival: Floats, lulls_are_open: bool = False) -> tuple[Floats
     A lull counts as closed if it is far longer than chance would give, or spans hours of the day in
     which nobody ever comes. A spell reaches to the nearest half hour if that is only a few gaps away.
     """
+    if thin := _days_of_a_thin_log(arrival):
+        return thin
     gaps = np.diff(arrival)
     typical = _typical_gap(gaps)
     long = gaps > max(3600, 30 * typical)
@@ -38,6 +42,27 @@ def opening_times(arrival: Floats, lulls_are_open: bool = False) -> tuple[Floats
     return first - np.where(before < 5 * typical, before, typical / 2), last + np.where(
         after < 5 * typical, after, typical / 2
     )
+
+
+def _days_of_a_thin_log(arrival: Floats) -> tuple[Floats, Floats] | None:
+    """With a few arrivals a day, a day's first and last say little about its hours. Each day is then taken as
+    open from the earliest hour in the log to the latest. None for a busier log, or for short watches."""
+    by_day = pd.Series(arrival).groupby(arrival // DAY)
+    counts = by_day.size()
+    if len(counts) < _FEWEST_THIN_DAYS or counts.mean() >= _THIN_DAY:
+        return None
+    opens, closes = (arrival % DAY).min() // HOUR * HOUR, ((arrival % DAY).max() // HOUR + 1) * HOUR
+    spread_by_chance = (closes - opens) * ((counts - 1) / (counts + 1)).sum()
+    if (by_day.max() - by_day.min()).sum() < 0.5 * spread_by_chance:
+        return None
+    days = counts.index.to_numpy()
+    if counts.mean() < _OFTEN_EMPTY:  # so a day without a row was open too, unless its weekday never has one
+        gaps = np.diff(days, append=days[-1] + 1).astype(int)
+        lengths = np.where(gaps <= max(30 * np.median(gaps), 7), gaps, 1)
+        between = np.concatenate([day + np.arange(length) for day, length in zip(days, lengths, strict=True)])
+        is_working_day = (between + 3) % 7 < 5  # 1 January 1970 was a Thursday
+        days = between[np.isin(between % 7, days % 7) | is_working_day]
+    return days * DAY + opens, days * DAY + closes
 
 
 def _typical_gap(gaps: Floats) -> float:

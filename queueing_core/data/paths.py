@@ -13,9 +13,10 @@ from queueing_core.base.limits import MAX_FILE_BYTES
 from queueing_core.data.choices import Choices
 from queueing_core.data.files import read_file
 from queueing_core.data.interpreting import interpret
-from queueing_core.data.moments import DAY, Order
 from queueing_core.data.records import Records
 from queueing_core.data.tables import make_table
+from queueing_core.text.dates import Order
+from queueing_core.text.vocabulary import DAY
 
 AnyPath = str | os.PathLike[str]
 

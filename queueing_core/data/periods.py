@@ -8,11 +8,12 @@ import pandas as pd
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
 from queueing_core.data import words
-from queueing_core.data.cells import in_words
 from queueing_core.data.choices import Rival
-from queueing_core.data.moments import DAY
+from queueing_core.data.lengths import read_lengths
 from queueing_core.data.reading import GLIMPSES, Glimpse, Reading
 from queueing_core.data.report_roles import is_total
+from queueing_core.text.lengths import length_in_words
+from queueing_core.text.vocabulary import DAY
 
 _LONG_AVERAGE = 1200  # seconds
 MONTH = 365.2425 * DAY / 12
@@ -93,9 +94,9 @@ def read_report(reading: Reading) -> Periods:
         _ask_if_a_count(reading)
     handled = np.where(np.isnan(answered), np.maximum(count - np.nan_to_num(abandoned), 0), answered)
     if "total_handle_time" in roles:
-        work = reading.lengths("total_handle_time", per=np.where(handled > 0, handled, np.nan))
+        work = read_lengths(reading, "total_handle_time", per=np.where(handled > 0, handled, np.nan))
     else:
-        work = reading.lengths("handle_time") * handled
+        work = read_lengths(reading, "handle_time") * handled
     reading.record("mended", "its handle time is negative, and is taken as unknown", work < 0)
     work, waiting = np.where(work > 0, work, np.nan), _total_waits(reading, handled)
     _ask_if_a_total(reading, work, handled)
@@ -271,7 +272,7 @@ def _total_waits(reading: Reading, handled: Floats) -> Floats:
     name, work = reading.roles["wait"][0], reading.roles.get("total_handle_time", ())
     # Waits vary too much to show their growth with the calls, but headers in one file follow one habit.
     habit = bool(work) and not words.says(work[0], "total") and not words.says(name, "average", "speed")
-    waits = reading.lengths("wait")
+    waits = read_lengths(reading, "wait")
     if habit or is_total(name, waits, handled):
         return np.where(handled > 0, waits, np.nan)
     return waits * handled
@@ -290,8 +291,8 @@ def _ask_if_a_total(reading: Reading, work: Floats, handled: Floats) -> None:
         theirs = (work * handled if is_total else work / handled)[known].sum() / handled[known].sum()
         taken, offered = ("a period's total", "each customer's time")[:: 1 if is_total else -1]
         text = (
-            f"Is {name} {taken} ({in_words(ours)} each), or {offered} ({in_words(theirs)})? It is taken as "
-            "the first."
+            f"Is {name} {taken} ({length_in_words(ours)} each), or {offered} "
+            f"({length_in_words(theirs)})? It is taken as the first."
         )
         rival = Rival(offered.capitalize(), {other: reading.roles[role], role: ()})
         reading.ask("roles", text, "total or average", [rival])

@@ -8,13 +8,15 @@ import pandas as pd
 
 from queueing_core.base.errors import InputError
 from queueing_core.data import demand
-from queueing_core.data.moments import A_MONDAY, DAY
 from queueing_core.data.records import Records, weekday
-from queueing_core.operation.hours import WEEKDAYS, OpeningHours
+from queueing_core.operation.hours import OpeningHours
+from queueing_core.text.stamps import A_MONDAY
+from queueing_core.text.vocabulary import DAY, WEEKDAYS
 
 
 class DemandProfile(NamedTuple):
-    """`days` holds a table of `count` and `handle` time by time of day, for each weekday or else for None."""
+    """`days` holds a table of `count`, `handle` time and `staff` by time of day, for each weekday or else
+    for None."""
 
     days: dict[int | None, pd.DataFrame]
     never_closes: bool

@@ -1,6 +1,5 @@
 """The columns of a table read by their roles, with a record of every doubt and every row touched."""
 
-import re
 import zoneinfo
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -11,26 +10,25 @@ import pandas as pd
 
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
-from queueing_core.data import cells, words
-from queueing_core.data.cells import in_words
+from queueing_core.data import words
 from queueing_core.data.choices import UNITS, Check, Choices, Question, Rival, Roles
 from queueing_core.data.columns import Column
-from queueing_core.data.moments import (
-    DAY,
-    Moments,
-    date_in,
-    days_of_weekdays,
-    days_passed,
-    read_moments,
-    swapped_back,
-)
+from queueing_core.data.days import date_in, days_passed, swapped_back
 from queueing_core.data.tables import FileTable, Note, column_named
+from queueing_core.text.columns import (
+    by_distinct,
+    decimal_mark,
+    floats,
+    is_blank,
+    read_number_column,
+)
+from queueing_core.text.stamps import Moments, days_of_weekdays, read_moments
+from queueing_core.text.vocabulary import DAY
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 GLIMPSES = 5
-_FEW_FOR_SECONDS, _MANY_FOR_SECONDS = 30, 20_000  # as a mean length that names no unit
-_PLAUSIBLE_SECONDS = (0.01, 100 * DAY)
+FEW_FOR_SECONDS = 30  # as a mean length that names no unit
 
 _DATED_BY = ("date", "month", "week")
 _OUT_OF_PLAY = ("skipped", "filtered", "joined")
@@ -69,12 +67,16 @@ class Reading:
     streams: dict[str, float] = field(default_factory=dict)
     glimpses: list[Glimpse] = field(default_factory=list)
     dated: bool = False
+    # The usual seconds between arrivals, in a log whose stamps have only hours and minutes.
+    gap_beside_minutes: float | None = None
+    shared_unit: float | None = None  # that of the first length, for the others that name none
+    pairs_are_hours: bool | None = None
+    in_pairs: set[str] = field(default_factory=set)  # columns written like 3:25
 
     def __post_init__(self) -> None:
         self.kept = np.ones(len(self.table.cells), bool)
         self.owner = np.arange(len(self.kept))  # the row that stands for each row's customer
         self.notes = list(self.table.notes)
-        self._shared_unit: float | None = None
         for name in dict.fromkeys(column_named(self.table.cells, name) for name, _ in self.choices.only):
             wanted = [
                 value for each, value in self.choices.only if column_named(self.table.cells, each) == name
@@ -177,9 +179,9 @@ class Reading:
     def blank(self) -> Floats:
         return np.full(len(self.kept), np.nan)
 
-    def _checked(self, name: str, values: Floats, what: str) -> Floats:
+    def checked(self, name: str, values: Floats, what: str) -> Floats:
         unread = np.isnan(values) & self.kept
-        unread[unread] = ~cells.is_blank(self.table.cells[name][unread])
+        unread[unread] = ~is_blank(self.table.cells[name][unread])
         if unread.any():
             example = self.table.cells[name].iloc[int(np.argmax(unread))][:30]
             self.record(
@@ -187,10 +189,10 @@ class Reading:
             )
         return values
 
-    def _numbers(self, name: str, whole: bool = False) -> Floats:
+    def numbers(self, name: str, whole: bool = False) -> Floats:
         column = self.table.cells[name]
         sample = column.iloc[:: len(column) // 20_000 + 1]
-        mark = self.choices.decimal or cells.decimal_mark(sample, whole)
+        mark = self.choices.decimal or decimal_mark(sample, whole)
         if mark is None:
             example = sample[sample.str.contains("[.,]")].iloc[0]
             mark = "," if self.table.separator == ";" and "," in example else "."
@@ -199,14 +201,14 @@ class Reading:
                 f"{name} holds numbers like {example}. The decimal mark is taken to be '{mark}'; "
                 "is that right?",
             )
-        return cells.read_numbers(column, mark)
+        return read_number_column(column, mark)
 
     def counts(self, role: str) -> Floats:
         return self.added([self.counts_in(name) for name in self.roles.get(role, ())])
 
     def counts_in(self, name: str) -> Floats:
         """Where no count is 0, a dash stands for it."""
-        counts = self._checked(name, self._numbers(name, whole=True), "a number")
+        counts = self.checked(name, self.numbers(name, whole=True), "a number")
         dashes = self.table.cells[name].isin(("-", "–", "—")).to_numpy()
         return counts if (counts == 0).any() or dashes.all() else np.where(dashes, 0.0, counts)
 
@@ -217,41 +219,7 @@ class Reading:
             else self.blank()
         )
 
-    def lengths(self, role: str, from_stamps: Floats | None = None, per: Floats | None = None) -> Floats:
-        """Seconds. A bare number's unit comes from the user, the header, the stamps or, last, its size."""
-        found = []
-        for name in self.roles.get(role, ()):
-            numbers, column = self._numbers(name), self.table.cells[name]
-            chosen = self._chosen_unit(name)
-            spelled, rest = self.blank(), np.isnan(numbers)
-            if rest.any():
-                spelled[rest] = cells.read_durations(
-                    column[rest], chosen == 3600 or bool(re.search(r"\bh+:mm(?!:)", name.lower()))
-                )
-            self._checked(name, np.fmin(numbers, spelled), "a length of time")
-            unit: float | None = 1.0
-            if (numbers > 0).any():
-                hint = 1.0 if (spelled > 0).any() else None
-                unit = (
-                    chosen
-                    or words.unit_in(name)
-                    or _matching(numbers, from_stamps)
-                    or hint
-                    or self._assumed_unit(name, numbers / (1 if per is None else per))
-                )
-                self._shared_unit = self._shared_unit or unit
-                self.units[name] = next((label for label, size in UNITS.items() if size == unit), "")
-            if unit is None:
-                return self.blank()
-            found.append(np.where(rest, spelled, numbers * unit))
-        return self.added(found)
-
-    def share_unit_of(self, role: str) -> None:
-        """Let the unit that a role's header names stand for columns that name none."""
-        for name in self.roles.get(role, ()):
-            self._shared_unit = self._shared_unit or self._chosen_unit(name) or words.unit_in(name)
-
-    def _chosen_unit(self, name: str) -> float | None:
+    def chosen_unit(self, name: str) -> float | None:
         return next(
             (
                 UNITS[unit]
@@ -260,40 +228,6 @@ class Reading:
             ),
             None,
         )
-
-    def _assumed_unit(self, name: str, numbers: Floats) -> float | None:
-        """None when a person could not tell either."""
-        if "" in self.choices.units:
-            return UNITS[self.choices.units[""]]
-        if self._shared_unit:
-            if self._shared_unit != 1:  # minutes in one column often stand beside seconds in another
-                label = next(
-                    label for label, size in (UNITS | {"weeks": 7 * DAY}).items() if size == self._shared_unit
-                )
-                self.ask(
-                    "units", f"{name} names no unit. It is taken as {label}, like the others; is that right?"
-                )
-            return self._shared_unit
-        typical = float(np.mean(numbers[numbers > 0])) if (numbers > 0).any() else 0.0
-        rivals = [
-            Rival(f"{unit.capitalize()} ({in_words(typical * size)})", units={name: unit})
-            for unit, size in UNITS.items()
-            if _PLAUSIBLE_SECONDS[0] <= typical * size <= _PLAUSIBLE_SECONDS[1]
-        ]
-        if typical < _FEW_FOR_SECONDS:
-            text = (
-                f"{name} averages {typical:.3g} and names no unit. Is that seconds, minutes, hours or days? "
-                "It is not used until you say."
-            )
-            self.ask("units", text, rivals=rivals, has_guess=False)
-            return None
-        unit = "seconds" if typical < _MANY_FOR_SECONDS else "milliseconds"
-        self.ask(
-            "units",
-            f"{name} averages {typical:,.0f} and names no unit. It is taken as {unit}; is that right?",
-            rivals=[rival for rival in rivals if rival.units[name] != unit],
-        )
-        return UNITS[unit]
 
     def _noting_doubt(self, moments: Moments) -> Moments:
         if moments.doubtful and not self.choices.date_order:
@@ -333,7 +267,7 @@ class Reading:
         if "date" in self.roles:
             days = self._noting_doubt(read_moments(self.texts("date"), self.choices.date_order)).days
             if np.isnan(days).all():
-                days = cells.by_distinct(self.texts("date"), days_of_weekdays)
+                days = by_distinct(self.texts("date"), days_of_weekdays)
             return self._filled_down("date", days)
         if "month" in self.roles or "week" in self.roles:
             return self._days_from_pieces()
@@ -347,10 +281,10 @@ class Reading:
         """Without a day it is the first of the month or week. Without a year, the rows run on from 2001."""
 
         def month_numbers(texts: pd.Series) -> Floats:
-            return np.fmin(cells.floats(texts), np.array([words.month_number(text) for text in texts], float))
+            return np.fmin(floats(texts), np.array([words.month_number(text) for text in texts], float))
 
         by_week = "month" not in self.roles
-        within = self.counts("week") if by_week else cells.by_distinct(self.texts("month"), month_numbers)
+        within = self.counts("week") if by_week else by_distinct(self.texts("month"), month_numbers)
         if "year" in self.roles:
             years = self._filled_down("year", self.counts("year"))
             years = np.where(years < 100, years + 2000, years)
@@ -370,12 +304,14 @@ class Reading:
         if role in self.roles:
             name = self.roles[role][0]
             moments = self._noting_doubt(read_moments(self.texts(role), self.choices.date_order))
-            if moments.read.mean() < 0.5 * np.mean(~cells.is_blank(self.texts(role))) or words.says(
+            if moments.read.mean() < 0.5 * np.mean(~is_blank(self.texts(role))) or words.says(
                 name, "between"
             ):
                 return self._from_numbers(role)
-            self._checked(name, np.where(moments.read, 0.0, np.nan), "a date or time")
+            self.checked(name, np.where(moments.read, 0.0, np.nan), "a date or time")
             moments = _under_headings(moments)
+            if self.texts(role).iloc[:GLIMPSES].str.fullmatch(r"\d{13}").all():  # Unix time in milliseconds
+                self.shared_unit = self.shared_unit or UNITS["milliseconds"]
             if role == "interval":
                 days, seconds = (self._filled_down(role, part) for part in (moments.days, moments.seconds))
                 moments = replace(moments, days=days, seconds=seconds)
@@ -403,7 +339,7 @@ class Reading:
 
     def _from_numbers(self, role: str) -> Times:
         name = self.roles[role][0]
-        numbers = self._checked(name, self._numbers(name), "a date or time")
+        numbers = self.checked(name, self.numbers(name), "a date or time")
         if np.isnan(numbers).all():
             raise InputError(
                 name, ..., f"it holds no dates or times, so it cannot be the {role}; choose another column"
@@ -425,22 +361,22 @@ class Reading:
         if role == "interval":
             return Times(self.blank(), self.blank(), True)
         unit = (
-            self._chosen_unit(name)
+            self.chosen_unit(name)
             or words.unit_in(name)
             or UNITS.get(self.choices.units.get("", ""))
-            or self._shared_unit
+            or self.shared_unit
         )
         if not unit:
             in_minutes = (
                 not whole
                 or np.nanmean(np.abs(numbers if words.says(name, "between") else np.diff(numbers)))
-                < _FEW_FOR_SECONDS / 3
+                < FEW_FOR_SECONDS / 3
             )
             taken, other = ("minutes", "seconds") if in_minutes else ("seconds", "minutes")
             text = f"{name} counts time in plain numbers, which are taken as {taken}. Are they {other}?"
             self.ask("units", text, rivals=[Rival(other.capitalize(), units={"": other})])
             unit = UNITS[taken]
-        self._shared_unit = unit
+        self.shared_unit = unit
         self.units[name] = next((label for label, size in UNITS.items() if size == unit), "")
         if words.says(name, "between"):
             numbers = np.nancumsum(numbers)
@@ -490,12 +426,3 @@ def _under_headings(moments: Moments) -> Moments:
     if not has_date[0] or not has_clock.any() or (has_date & has_clock).any() or has_date.mean() > 0.4:
         return moments
     return replace(moments, days=np.where(has_clock, pd.Series(moments.days).ffill(), np.nan))
-
-
-def _matching(numbers: Floats, seconds: Floats | None) -> float | None:
-    """The unit in which the numbers agree with the same lengths taken from stamps."""
-    both = (numbers > 0) & (seconds > 0) if seconds is not None else np.zeros(0, bool)
-    if seconds is None or not both.any():
-        return None
-    ratios = seconds[both][:5000] / numbers[both][:5000]
-    return next((size for size in UNITS.values() if np.mean(np.abs(np.log2(ratios / size)) < 1) > 0.55), None)

@@ -6,12 +6,13 @@ import numpy as np
 
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
-from queueing_core.data.choices import NO_SERVICE, Check, Kind, Question, Roles
+from queueing_core.data.choices import NO_SERVICE, Check, Kind, Question, Rival, Roles
 from queueing_core.data.logs import Log
-from queueing_core.data.moments import A_MONDAY, DAY
 from queueing_core.data.periods import Periods
 from queueing_core.data.reading import Glimpse
 from queueing_core.data.tables import Note
+from queueing_core.text.stamps import A_MONDAY
+from queueing_core.text.vocabulary import DAY
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,8 @@ class Records:
     streams: dict[str, float]
     glimpses: list[Glimpse]
     layout: str
+    unused: tuple[str, ...]  # columns
+    other_readings: tuple[Rival, ...]
 
     @property
     def failed(self) -> list[Check]:

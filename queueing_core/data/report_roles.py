@@ -11,8 +11,10 @@ from queueing_core.data import words
 from queueing_core.data.choices import Roles
 from queueing_core.data.columns import Column, is_length_name, lengths_among
 from queueing_core.data.evidence import Option, Slot, best_of, option, stream_slot, weigh, work_options
-from queueing_core.data.moments import DAY
+from queueing_core.data.lists import is_heading_of
 from queueing_core.data.words import says
+from queueing_core.text.stamps import weekday_of
+from queueing_core.text.vocabulary import DAY
 
 _ROWS_FOR_A_SLOPE = 20
 
@@ -29,9 +31,7 @@ def report_slots(columns: list[Column], dates: Roles) -> list[Slot]:
     amounts = [c for c in amounts if (c.name,) != best_of(streams).roles.get("stream")]
     slots: dict[str, Slot] = {}
     for role in ("staff", "abandoned", "answered"):
-        named = [
-            c for c in amounts if (words.says_gave_up(c.name) if role == "abandoned" else says(c.name, role))
-        ]
+        named = [c for c in amounts if _is_named_as(c, role, is_alone=len(amounts) == 1)]
         # The first of several is the plain one, in every export seen.
         slots[role] = [option(2 + _adds_up(c, named) - 0.6 * place, role, c) for place, c in enumerate(named)]
         amounts = [c for c in amounts if c not in named]
@@ -58,11 +58,19 @@ def report_slots(columns: list[Column], dates: Roles) -> list[Slot]:
     ]
 
 
+def _is_named_as(column: Column, role: str, is_alone: bool) -> bool:
+    """ "People" is a roster beside a count, and is the count if it stands alone."""
+    if role == "abandoned":
+        return words.says_gave_up(column.name)
+    is_a_roster = role == "staff" and not is_alone and is_heading_of(column.name, "roster")
+    return is_a_roster or says(column.name, role)
+
+
 def _holds_weekdays(column: Column) -> bool:
     names = column.texts[column.texts != ""].unique().tolist()
     if column.kind != "text" or not 5 <= len(names) <= 7:
         return False
-    return len(set(words.weekday_numbers(names)) - {None}) == len(names)
+    return len(set(map(weekday_of, names)) - {None}) == len(names)
 
 
 def _is_undated(dates: Roles, times: list[Column]) -> bool:

@@ -10,13 +10,16 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 
-from queueing_core.data import cells, words
-from queueing_core.data.choices import NO_SERVICE, Rival, Roles
+from queueing_core.data import words
+from queueing_core.data.choices import NO_SERVICE, UNITS, Rival, Roles
 from queueing_core.data.columns import Column, lengths_among
+from queueing_core.data.lengths import PAIRS
 from queueing_core.data.logs import INSTANT_LEAVER, Log
-from queueing_core.data.moments import DAY
 from queueing_core.data.periods import Periods
 from queueing_core.data.reading import Reading
+from queueing_core.text.columns import read_number_column
+from queueing_core.text.lengths import length_in_words
+from queueing_core.text.vocabulary import DAY
 
 MATTERS = 0.1
 _BOLD_GUESS = 0.2  # of the rows, joined by an id that its header names
@@ -24,11 +27,12 @@ _MOST_KINDS, _MOST_NAMED_KINDS = 6, 30  # values of a column that splits the row
 _UNLIKE, _DEVIATIONS, _FEWEST_OF_A_KIND = 2.0, 3, 5  # the ratio of two kinds' mean service, and its evidence
 _MOST_OFFERED = 4
 _BEYOND_CHANCE = 5
+_LENGTH_ROLES = ("service", "handle_time", "total_handle_time", "wrap_up", "wait")
 _NOT_ARRIVALS = ("outbound", "answered", "abandoned", "wait", "handle")  # as the label of a report's row
 
 
 def result_in_words(count: float, service: float | None) -> str:
-    return f"{count:,.0f}" + (f" of {cells.in_words(service)} each" if service else "")
+    return f"{count:,.0f}" + (f" of {length_in_words(service)} each" if service else "")
 
 
 def ask_about_rivals(reading: Reading, periods: Periods, log: Log | None) -> None:
@@ -37,7 +41,7 @@ def ask_about_rivals(reading: Reading, periods: Periods, log: Log | None) -> Non
         _one_customer(reading, count)
         _shared_stamps(reading, log)
         _unused_count(reading, count, service)
-        _other_stamps(reading, count, service, served=float(np.mean(log.service > 0)))
+        _other_stamps(reading, log, count, service)
     _dropped_rows(reading)
     _kinds_of_row(reading, log, result_in_words(count, service))
     if not service and not reading.choices.handle_seconds:
@@ -115,7 +119,7 @@ def _unused_count(reading: Reading, count: float, service: float | None) -> None
     for column in reading.unused:
         is_count = column.kind == "number" and words.says(column.name, "count", "offered")
         if is_count and not column.is_label and column.known.sum() > 1.5 * len(column.known):
-            total = np.nansum(cells.read_numbers(reading.table.cells[column.name]))
+            total = np.nansum(read_number_column(reading.table.cells[column.name]))
             text = (
                 f"Is each row one customer ({count:,.0f}), or a period with {column.name} as its count "
                 f"({total:,.0f})?"
@@ -164,7 +168,7 @@ def _kinds_of_row(reading: Reading, log: Log | None, result: str) -> None:
             )
             for value, kind in kinds.iloc[:_MOST_OFFERED].iterrows()
         ]
-        others = ", or ".join(f"o{rival.label[1:]}" for rival in rivals)
+        others = ", or ".join(_lower_first(rival.label) for rival in rivals)
         text = f"{name} shows unlike kinds of row. Do all count ({result}), or {others}?"
         reading.ask("only", text, f"kinds of {name}", rivals)
 
@@ -206,6 +210,8 @@ def _pairs_of_stamps(columns: list[Column]) -> Iterator[tuple[Column, Column, np
     stamps = [
         c for c in columns if c.kind in ("time", "date") and not words.says(c.name, "clerical", "birth")
     ]
+    if sum(c.kind == "time" for c in stamps) > 1:  # nothing began at the midnight of a date beside them
+        stamps = [c for c in stamps if c.kind == "time"]
     for first, last in permutations(stamps[:8], 2):
         gaps = last.values - first.values
         gaps = gaps[~np.isnan(gaps)]
@@ -222,40 +228,86 @@ def _as_service(reading: Reading, first: Column, last: Column) -> Roles:
     return roles | ({"date": ()} if reading.roles.get("date") in ((first.name,), (last.name,)) else {})
 
 
-def _other_stamps(reading: Reading, count: float, service: float | None, served: float) -> None:
-    """Unless a column of lengths or the stamp's header vouches for the service. The share
-    `served` has one.
-    """
-    start = reading.roles.get("start", ("",))[0]
-    if (
-        not service
-        or "service" in reading.roles
-        or not reading.is_guessed("end")
-        or words.says(start, "served")
-    ):
-        return
-    has_spare_stamps = any(c.kind == "time" and not words.says(c.name, "clerical") for c in reading.unused)
-    pairs = [
-        (
-            len(gaps),
-            Rival(
-                f"From {first.name} to {last.name} ({cells.in_words(gaps.mean())})",
-                _as_service(reading, first, last),
-            ),
+def _from_other_stamps(reading: Reading, service: float | None, served: float) -> list[Rival]:
+    """The pairs that give another service time, or give one for more than the share `served`. The fullest
+    come first, and then the longest."""
+    pairs = sorted(_pairs_of_stamps(reading.table.columns), key=lambda pair: (-len(pair[2]), -pair[2].mean()))
+    return [
+        Rival(
+            f"From {first.name} to {last.name} ({length_in_words(gaps.mean())})",
+            _as_service(reading, first, last),
         )
-        for first, last, gaps in _pairs_of_stamps(reading.table.columns)
-        if (
-            abs(gaps.mean() / service - 1) > MATTERS or len(gaps) / len(first.values) > served * (1 + MATTERS)
-        )
-        and has_spare_stamps
+        for first, last, gaps in pairs
+        if not service
+        or abs(gaps.mean() / service - 1) > MATTERS
+        or len(gaps) > served * (1 + MATTERS) * len(first.values)
+    ][:_MOST_OFFERED]
+
+
+def _from_other_columns(reading: Reading, is_log: bool) -> list[Rival]:
+    likely = [column for column in lengths_among(reading.unused) if _looks_like_a_length(column, reading)]
+    role = "service" if is_log else "handle_time"
+    instead: Roles = {"total_handle_time": ()} if "total_handle_time" in reading.roles else {}
+    return [
+        Rival(f"It is {column.name}", {role: (column.name,), **instead}) for column in likely[:_MOST_OFFERED]
     ]
-    if rivals := [rival for _, rival in sorted(pairs, key=lambda pair: -pair[0])[:_MOST_OFFERED]]:
-        ours = (
-            f"from {start or reading.roles['arrival'][0]} to {reading.roles['end'][0]} "
-            f"({result_in_words(count, service)})"
+
+
+def _in_other_units(reading: Reading, service: float) -> list[Rival]:
+    """The next larger and smaller, for the service and for the waits that are written like it."""
+    names = [
+        name for role in _LENGTH_ROLES for name in reading.roles.get(role, ()) if reading.units.get(name)
+    ]
+    if not names or names[0] in reading.roles.get("wait", ()):
+        return []
+    unit = reading.units[names[0]]
+    alike = [name for name in names if reading.units[name] == unit]
+    labels = PAIRS if names[0] in reading.in_pairs else {each: each for each in UNITS}
+    place = list(labels).index(unit)
+    return [
+        Rival(
+            f"It is in {labels[other]} ({length_in_words(service * UNITS[other] / UNITS[unit])})",
+            units=dict.fromkeys(alike, other),
         )
-        text = f"Does service run {ours}, or f{rivals[0].label[1:]}?"
+        for other in list(labels)[max(place - 1, 0) : place + 2]
+        if other != unit
+    ]
+
+
+def _share_served(log: Log) -> float:
+    return float(np.mean(log.service > 0))
+
+
+def other_readings(reading: Reading, periods: Periods, log: Log | None) -> tuple[Rival, ...]:
+    """For a user who says that the count or the service time is wrong."""
+    sheets = reading.table.sheets if len(set(reading.table.sheets)) > 1 else []
+    one_sheet = [Rival(f"Only the sheet {sheet}", sheet=sheet) for sheet in sheets[:_MOST_OFFERED]]
+    service = periods.mean("work", "handled")
+    if not service or reading.choices.handle_seconds:
+        return tuple(one_sheet)
+    from_stamps = _from_other_stamps(reading, service, _share_served(log)) if log else []
+    others = [*_from_other_columns(reading, log is not None), *from_stamps][:_MOST_OFFERED]
+    return (*_in_other_units(reading, service), *others, *one_sheet)
+
+
+def _other_stamps(reading: Reading, log: Log, count: float, service: float | None) -> None:
+    """Unless a column of lengths or the stamp's header vouches for the service."""
+    start = reading.roles.get("start", ("",))[0]
+    is_vouched_for = (
+        "service" in reading.roles or not reading.is_guessed("end") or words.says(start, "served")
+    )
+    has_spare_stamps = any(c.kind == "time" and not words.says(c.name, "clerical") for c in reading.unused)
+    if not service or is_vouched_for or not has_spare_stamps:
+        return
+    if rivals := _from_other_stamps(reading, service, _share_served(log)):
+        ours = f"from {start or reading.roles['arrival'][0]} to {reading.roles['end'][0]}"
+        theirs = _lower_first(rivals[0].label)
+        text = f"Does service run {ours} ({result_in_words(count, service)}), or {theirs}?"
         reading.ask("roles", text, "stamps of the service", rivals)
+
+
+def _lower_first(text: str) -> str:
+    return text[:1].lower() + text[1:]
 
 
 def _missing_service(reading: Reading, is_log: bool) -> None:
@@ -266,18 +318,9 @@ def _missing_service(reading: Reading, is_log: bool) -> None:
         layout.is_tickets if layout else words.says(reading.roles.get("end", ("",))[0], "ticket_closed")
     )
     if not layout:
-        role = "service" if is_log else "handle_time"
-        likely = [column for column in lengths_among(reading.unused) if _looks_like_a_length(column, reading)]
-        rivals = [Rival(f"It is {column.name}", {role: (column.name,)}) for column in likely[:_MOST_OFFERED]]
-        rivals += [
-            Rival(
-                f"From {first.name} to {last.name} ({cells.in_words(gaps.mean())})",
-                _as_service(reading, first, last),
-            )
-            for first, last, gaps in (
-                _pairs_of_stamps(reading.table.columns) if is_log and not is_tickets else ()
-            )
-        ][:_MOST_OFFERED]
+        rivals = _from_other_columns(reading, is_log)
+        if is_log and not is_tickets:
+            rivals += _from_other_stamps(reading, service=None, served=0.0)
     text = "The file has no service or handle time. How long does one customer take?"
     if is_tickets:
         text += " The time that a ticket was open is not work."

@@ -11,11 +11,11 @@ import pandas as pd
 from queueing_core.base.errors import InputError
 from queueing_core.base.limits import MAX_ROWS
 from queueing_core.data import words
-from queueing_core.data.cells import by_distinct, floats, is_blank, tidy
 from queueing_core.data.columns import Column, sample_columns
 from queueing_core.data.files import Grid
 from queueing_core.data.layouts import Layout, header_for, layout_of
 from queueing_core.data.wide import as_rows, spread_in, with_measures_as_rows
+from queueing_core.text.columns import by_distinct, floats, is_blank, tidy
 
 _VALUE = re.compile(
     r"[-+:.(]?\d[\d\s.,:/%+TZE-]*(?:[ap]\.?m\.?|[a-z]{1,3})?|.*\d:\d\d.*|.*\d.*\b\d{4}|"
@@ -234,7 +234,7 @@ def _layout_rows(cells: pd.DataFrame) -> dict[str, np.ndarray]:
 
 
 def _says_total(texts: pd.Series) -> np.ndarray:
-    return texts.str.fullmatch(words.TOTALS, case=False).to_numpy()
+    return texts.str.fullmatch(words.TOTAL + ".*", case=False).to_numpy()
 
 
 def _shown_or_needed(bodies: dict[Grid, FileTable]) -> dict[Grid, FileTable]:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from queueing_core.data import cells, words
-from queueing_core.data.moments import A_MONDAY, read_moments
+from queueing_core.data import words
+from queueing_core.text.columns import NO_DATA, is_blank
+from queueing_core.text.stamps import A_MONDAY, read_moments, weekday_of
 
 _FEWEST, _LONGEST_LABEL = 3, 60
 _COUNT = re.compile(r"[\d.,'\s]+(?:[eE][+-]?\d+)?")
@@ -28,9 +29,7 @@ class Across(NamedTuple):
 
 
 def _are_counts(texts: list[str]) -> bool:
-    filled = [
-        text for text in (each.strip(" \t\r\n'\"") for each in texts) if text.lower() not in cells.NO_DATA
-    ]
+    filled = [text for text in (each.strip(" \t\r\n'\"") for each in texts) if text.lower() not in NO_DATA]
     return not filled or sum(bool(_COUNT.fullmatch(text)) for text in filled) > 0.8 * len(filled)
 
 
@@ -119,8 +118,8 @@ def _as_months(names: dict[int, str]) -> Across | None:
 
 
 def _as_weekdays(names: dict[int, str]) -> Across | None:
-    days = zip(names, words.weekday_numbers(list(names.values())), strict=True)
-    labels = {place: str(day) for place, day in days if day is not None}
+    days = {place: weekday_of(name) for place, name in names.items()}
+    labels = {place: str(day) for place, day in days.items() if day is not None}
     return Across("weekday", labels) if len(labels) >= 5 else None
 
 
@@ -142,7 +141,7 @@ def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarr
     else:
         long["Time of day" if spread.over == "time" else "Date of the count"] = labels
     long["Count"] = pd.array(counts, dtype="str")
-    filled = ~cells.is_blank(long["Count"])
+    filled = ~is_blank(long["Count"])
     return long[filled].reset_index(drop=True), places[filled]
 
 
@@ -162,7 +161,7 @@ def _with_dates(long: pd.DataFrame, numbers: np.ndarray, over: str) -> pd.DataFr
 def with_measures_as_rows(table: pd.DataFrame) -> tuple[pd.DataFrame, np.ndarray] | None:
     """For headers such as "Monday calls" and "Monday handle time": a row for each day, and its place."""
     halves = {name: name.partition(" ") for name in table}
-    days = words.weekday_numbers([half[0] for half in halves.values()])
+    days = [weekday_of(half[0]) for half in halves.values()]
     by_day: dict[int, dict[str, str]] = {}
     for (name, (_, _, measure)), day in zip(halves.items(), days, strict=True):
         if day is not None and measure:

@@ -1,19 +1,25 @@
-"""What headers and values say. The words themselves are in `words.toml`."""
+"""What headers and values say. The words themselves are in `words.toml`.
+
+Nothing here remembers what it was given: that is a visitor's data, and must go when they do.
+"""
 
 import re
 import tomllib
-import unicodedata
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 
-from queueing_core.base.spelling import SECONDS_IN
+from queueing_core.text.scanner import simplified
+from queueing_core.text.vocabulary import MONTH_NUMBERS, SECONDS_IN
 
 _LANGUAGES = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encoding="utf-8"))
 _WILDCARDS = {"*": r"\w*", "?": r"\w", "#": r"\d\w*", "$": r"(?= $)"}
-_GLUED = "|".join(sorted(_LANGUAGES["english"]["glued"].split(), key=len, reverse=True))
+_GLUED = re.compile("|".join(sorted(_LANGUAGES["english"]["glued"].split(), key=len, reverse=True)))
+_BETWEEN_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_WORD = re.compile(r"[^\W_]+")
 DATE_PIECES = ("year", "month", "week", "day", "hour", "minute")
 
 
+@cache
 def _entries(meaning: str) -> list[str]:
     return [
         entry.strip()
@@ -32,30 +38,26 @@ def _pattern(meaning: str) -> re.Pattern[str]:
     return re.compile(f" (?:{_as_pattern(meaning)}) ")
 
 
-TOTALS = rf"(?:grand |sub ?|overall |daily |day )?(?:{_as_pattern('totals')})\b.*"
+TOTAL = rf"(?:grand |sub ?|overall |daily |day )?(?:{_as_pattern('totals')})\b"
 
 
-@lru_cache(maxsize=4096)
 def plain(name: str) -> str:
     """
     >>> plain("AvgHandleTime_(Sec)"), plain("Gesprächsdauer"), plain("INCOMINGCALLS"), plain("Obsługa")
     ('avg handle time sec', 'gesprachsdauer', 'incoming calls', 'obsluga')
     """
-    name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).replace("%", " pct ").replace("Ø", " avg ")
-    letters = "".join(
-        sign for sign in unicodedata.normalize("NFKD", name) if not "\u0300" <= sign <= "\u036f"
-    )
-    found = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters).casefold().replace("ł", "l"))
-    return " ".join(map(_unglued, found))
+    name = _BETWEEN_WORDS.sub(" ", name[:200]).replace("%", " pct ").replace("Ø", " avg ")
+    return " ".join(map(_unglued, _WORD.findall(simplified(name))))
 
 
 def _unglued(word: str) -> str:
-    parts = re.findall(_GLUED, word)
+    parts = _GLUED.findall(word)
     return " ".join(parts) if "".join(parts) == word else word
 
 
 def says(name: str, *meanings: str) -> bool:
-    return any(_pattern(meaning).search(f" {plain(name)} ") for meaning in meanings)
+    said = f" {plain(name)} "
+    return any(_pattern(meaning).search(said) for meaning in meanings)
 
 
 def channel_in(name: str) -> str:
@@ -96,29 +98,7 @@ def names_piece(name: str, piece: str) -> bool:
 
 def month_number(word: str) -> int | None:
     """From 1."""
-    word = plain(word)
-    for words in _LANGUAGES.values():
-        for number, beginnings in enumerate(words.get("months", "").split(", "), 1):
-            if beginnings and word.startswith(tuple(beginnings.split("|"))):
-                return number
-    return None
-
-
-def weekday_numbers(names: list[str]) -> list[int | None]:
-    """From 0 for Monday, in the one language that knows the most of these names."""
-
-    def number(name: str, days: list[str]) -> int | None:
-        word = plain(name).partition(" ")[0]
-        return next(
-            (day for day, begins in enumerate(days) if word.startswith(tuple(begins.split("|")))), None
-        )
-
-    readings = [
-        [number(name, words["weekdays"].split(", ")) for name in names]
-        for words in _LANGUAGES.values()
-        if "weekdays" in words
-    ]
-    return max(readings, key=lambda numbers: len(set(numbers) - {None}))
+    return MONTH_NUMBERS.get(plain(word).partition(" ")[0])
 
 
 def unit_in(name: str) -> float | None:

@@ -13,22 +13,37 @@ import re
 import sys
 import zipfile
 from itertools import pairwise
+from typing import Any
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 MOST_MEMORY = 3 * 2**30
 FAR_ROWS = 10_000
 UNREADABLE, TOO_LARGE = 3, 4
+_MAC_EPOCH = datetime.datetime(1904, 1, 1)
 
 
 def as_text(cell: object) -> str:
     if isinstance(cell, float):
         text = f"{cell:.15g}"
         return text + "0" if text[-4:-3] == "." else text  # 1.234 must not pass for 1,234
+    if isinstance(cell, datetime.date) and cell.year == _MAC_EPOCH.year and cell.month == _MAC_EPOCH.month:
+        # In the 1904 date system, a total of over 24 hours looks like a date in its first days.
+        cell = datetime.datetime.fromisoformat(cell.isoformat()) - _MAC_EPOCH
     if isinstance(cell, datetime.timedelta):
         minutes, seconds = divmod(round(abs(cell.total_seconds()), 3), 60)
         return f"{'-' if cell.days < 0 else ''}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
     return str(cell).replace("\0", "")
+
+
+def rows_of(sheet: CalamineSheet) -> list[list[Any]]:
+    """A cell that is merged down several rows holds for each. One merged across is a title, and stays one."""
+    rows = sheet.to_python(skip_empty_area=False)
+    for (first_row, column), (last_row, _) in sheet.merged_cell_ranges or ():
+        for row in rows[first_row + 1 : last_row + 1]:
+            if column < len(row):
+                row[column] = rows[first_row][column]
+    return rows
 
 
 def without_stray_cells(content: bytes) -> tuple[bytes, list[str]]:
@@ -74,7 +89,7 @@ def main(most_rows: int, most_cells: int) -> int:
             if rows > most_rows or rows * columns > most_cells:
                 return TOO_LARGE
             text = io.StringIO()
-            csv.writer(text).writerows(map(as_text, row) for row in sheet.to_python(skip_empty_area=False))
+            csv.writer(text).writerows(map(as_text, row) for row in rows_of(sheet))
             hidden = about.visible != SheetVisibleEnum.Visible
             sheets.append({"name": about.name, "text": text.getvalue(), "hidden": hidden, "remarks": remarks})
     except CalamineError as error:

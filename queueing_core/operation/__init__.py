@@ -4,23 +4,20 @@ Every time here is in hours, and every count of arrivals is for a whole interval
 """
 
 from queueing_core.operation.demand import CLOSED_AFTER, Demand, forecast_demand, spread_over
-from queueing_core.operation.hours import DAY, WEEK, WEEKDAYS, OpeningHours
+from queueing_core.operation.hours import DAY, WEEK, OpeningHours, read_hours, write_hours
 from queueing_core.operation.need import Ladder, Need
 from queueing_core.operation.service import Service
 from queueing_core.operation.steady import rough_on_duty, steady_need
-from queueing_core.operation.written_hours import days_named, read_hours, write_hours
 
 __all__ = [
     "CLOSED_AFTER",
     "DAY",
     "WEEK",
-    "WEEKDAYS",
     "Demand",
     "Ladder",
     "Need",
     "OpeningHours",
     "Service",
-    "days_named",
     "forecast_demand",
     "read_hours",
     "rough_on_duty",

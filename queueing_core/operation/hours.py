@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from queueing_core.base.performance import Floats
+from queueing_core.text.clock import Stretch
+from queueing_core.text.opening import read_week, write_week
+from queueing_core.text.scanner import Unreadable
 
 DAY, WEEK = 24, 168
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _MINUTES_A_DAY, _MINUTES_A_WEEK = 60 * DAY, 60 * WEEK
 
 
@@ -113,6 +115,10 @@ class OpeningHours:
     def days_are_alike(self) -> bool:
         return len({self.on(weekday) for weekday in self.weekdays}) <= 1
 
+    def is_open_during(self, weekday: int, stretch: Stretch) -> bool:
+        """At any time of it."""
+        return bool(self.share_open([DAY * weekday + stretch.begins], stretch.length)[0])
+
     def share_open(self, begins: ArrayLike, length: float) -> Floats:
         """Of each interval of this length."""
         open_so_far = np.append(0, np.cumsum(self._is_open, dtype=np.int64)) / 60
@@ -125,3 +131,21 @@ class OpeningHours:
 
         begins = np.asarray(begins, float)
         return np.round((open_until(begins + length) - open_until(begins)) / length, 6)
+
+
+def read_hours(text: str) -> OpeningHours:
+    """
+    >>> read_hours("weekdays 9-12, 1-5:30; Sat 9 to 1").hours_a_week
+    41.5
+    """
+    try:
+        week = read_week(text)
+    except Unreadable as error:
+        raise error.of("Opening hours") from None
+    stretches = [(DAY * day + each.begins, each.length) for day, times in enumerate(week) for each in times]
+    return OpeningHours.of_stretches(*zip(*stretches, strict=True))
+
+
+def write_hours(hours: OpeningHours) -> str:
+    """So that `read_hours` reads them back."""
+    return write_week(tuple(tuple(Stretch(*times) for times in hours.on(day)) for day in range(7)))

@@ -1,5 +1,6 @@
 """A run in slices: long enough, warmed up, and summarised with intervals."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,7 +64,10 @@ class Summary:
             0.0 if occupancy.first or occupancy.half_widths is None else float(occupancy.half_widths[0])
         )
         turned_away = stats.tallies_of(self.batches)["turned_away"][:, 0]
-        service = self.system.stops[0].service
+        service, patience = self.system.stops[0].service, self.system.stops[0].patience
+        longest_wait = math.inf
+        if patience:
+            longest_wait = patience.mean if patience.kind == "constant" else patience.longest
         return Performance(
             **{member: pair[0] for member, pair in figures.items()},  # type: ignore[arg-type]
             basis="simulated",
@@ -72,7 +76,7 @@ class Summary:
             half_width=half_width,
             warnings=self.warnings,
             _occupancy=KnownOccupancy(occupancy),
-            _waits=stats.CountedWaits(self.batches, self.first_bin, turned_away),
+            _waits=stats.CountedWaits(self.batches, self.first_bin, turned_away, longest_wait),
             _service=ServiceTimes(service.mean, service.cv, service.phases),
         )
 

@@ -128,9 +128,9 @@ def occupancy_from(batches: list[Slice]) -> Occupancy:
 
 
 class CountedWaits(Waits):
-    """Waits from histograms, one for each batch, read linearly within a bin."""
+    """Waits from histograms, one for each batch, read linearly within a bin. None is over the `longest`."""
 
-    def __init__(self, batches: list[Slice], first_bin: int, turned_away: Floats) -> None:
+    def __init__(self, batches: list[Slice], first_bin: int, turned_away: Floats, longest: float) -> None:
         count = len(batches)
         first, table = aligned([b.served_waits for b in batches] + [b.abandoned_waits for b in batches])
         used = np.flatnonzero(table.any(axis=0))
@@ -138,7 +138,8 @@ class CountedWaits(Waits):
         reached = np.column_stack([np.zeros(len(table)), table.cumsum(axis=1)])[
             :, np.maximum(bins - first + 1, 0)
         ]
-        self._edges = np.where(bins == 0, 0.0, ((bins + first_bin + 1) << k.BIN_SHIFT).view(np.float64))
+        edges = np.where(bins == 0, 0.0, ((bins + first_bin + 1) << k.BIN_SHIFT).view(np.float64))
+        self._edges = np.minimum(edges, longest)
         self._served, self._entered = reached[:count], reached[:count] + reached[count:]
         self._attempts = self._entered[:, -1] + turned_away
         self._all = self._entered.sum(axis=0) / max(self._entered[:, -1].sum(), 1)
@@ -149,6 +150,9 @@ class CountedWaits(Waits):
 
     def longer_than(self, t: float) -> float:
         return float(self._all[-1] - np.interp(t, self._edges, self._all))
+
+    def quantile(self, p: float, scale: float) -> float:
+        return min(super().quantile(p, scale), float(self._edges[-1]))
 
     def served_within(self, t: float) -> float:
         return float(self._at(self._served, t).sum() / max(self._attempts.sum(), 1))

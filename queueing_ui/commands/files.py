@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import re
 import shlex
 import sys
 from collections.abc import Callable
@@ -26,6 +25,7 @@ from queueing_core.data import (
     estimate,
     read_paths,
 )
+from queueing_core.text import Ambiguous, Context
 from queueing_ui.commands.progress import watched
 from queueing_ui.topics.data import answer as data
 from queueing_ui.topics.data.inputs import DataInputs
@@ -51,17 +51,27 @@ _FLAGS = {
 }
 
 
+def report_guess(doubt: Ambiguous) -> None:
+    first, *others = (f"“{reading}”" for reading in doubt.readings)
+    print(
+        f"{doubt.field}: “{doubt.value}” is read as {first}. Do you mean {' or '.join(others)}?",
+        file=sys.stderr,
+    )
+
+
 def typed(path: str) -> Callable[[str], Any]:
-    """An option that is read as its control would read it, except that a bare time is in seconds and
-    a bare number below 1 is a share."""
+    """An option that is read as its control would read it, except that a bare time is in seconds. Nobody can
+    be asked, so a doubt that has a safe guess is only told."""
+    spec, context = SPECS[path], Context(unit=1.0)
 
     def read(text: str) -> Any:
         try:
-            if SPECS[path].kind == "share" and re.fullmatch(r"0?\.\d+", text):
-                return SPECS[path].check(float(text))
-            return SPECS[path].read(text, bare_unit=1.0)
+            return spec.read(text, context)
         except InputError as error:
-            raise argparse.ArgumentTypeError(str(error)) from None
+            if not isinstance(error, Ambiguous) or not error.has_guess:
+                raise argparse.ArgumentTypeError(str(error)) from None
+            report_guess(error)
+            return spec.read(error.readings[0], context)
 
     return read
 
@@ -88,7 +98,7 @@ def workspace_for(options: argparse.Namespace) -> Workspace:
     return with_flags(read_workspace(options.workspace) if options.workspace else DEFAULT, options)
 
 
-def _pair(text: str) -> tuple[str, str]:
+def pair(text: str) -> tuple[str, str]:
     if "=" not in text:
         raise argparse.ArgumentTypeError(f"{text} needs an = sign")
     left, right = text.split("=", 1)
@@ -109,16 +119,16 @@ def add_reading_options(command: argparse.ArgumentParser, files_needed: bool = T
     add("--header-row", type=typed("data.header_row"), metavar="N", help="0 for none")
     add(
         "--column",
-        type=_pair,
+        type=pair,
         metavar="ROLE=NAME",
         help=f"repeat a role to add columns up, or give no name to switch it off: {', '.join(ROLES)}",
         **repeated,
     )
     add("--unit", metavar="[NAME=]UNIT", help=f"of plain numbers: {', '.join(UNITS)}", **repeated)
-    add("--outcome", type=_pair, metavar="VALUE=MEANING", help=", ".join(OUTCOMES), **repeated)
+    add("--outcome", type=pair, metavar="VALUE=MEANING", help=", ".join(OUTCOMES), **repeated)
     add(
         "--only",
-        type=_pair,
+        type=pair,
         metavar="NAME=VALUE",
         help="keep only these rows; repeat it for more values or columns",
         **repeated,
@@ -217,7 +227,14 @@ def open_questions(records: Records) -> list[str]:
     return [_with_its_answers(question) for question in asked]
 
 
-def report_doubts(records: Records, but: tuple[str, ...] = ()) -> None:
+def report_reading(records: Records, but: tuple[str, ...] = ()) -> None:
+    """What was found, from which columns, and the questions about all `but` these choices."""
+    found = (
+        data.found_in_words(records),
+        f"Columns: {data.roles_in_words(records)}.",
+        data.unused_in_words(records),
+    )
+    print(" ".join(filter(None, found)), file=sys.stderr)
     for question in records.questions:
         if question.choice not in but:
             print(_with_its_answers(question), file=sys.stderr)
@@ -232,7 +249,8 @@ def inspect(options: argparse.Namespace) -> None:
         return
     answer = data.answer(DEFAULT.inputs(DataInputs), records, ", ".join(path.name for path in options.files))
     print(*open_questions(records), answer.sentence, answer.method, sep="\n")
-    print(*data.reading_in_words(records), f"Columns: {data.roles_in_words(records)}.", "", sep="\n")
+    print(*data.reading_in_words(records), f"Columns: {data.roles_in_words(records)}.", sep="\n")
+    print(data.unused_in_words(records), end="\n\n" if records.unused else "\n")
     for figure in [] if records.failed else data.all_figures(estimate(records)):
         print(f"{figure.label:<26}{figure.text(5):>14}  {figure.trust}")
     for table in data.notes_table(records):

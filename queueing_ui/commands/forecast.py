@@ -13,6 +13,7 @@ from queueing_ui.topics.forecast import remarks
 from queueing_ui.topics.forecast.case import ForecastCase, cover_for, outlook_for, past_from, service_for
 from queueing_ui.topics.forecast.inputs import ForecastInputs
 from queueing_ui.topics.forecast.keeping import kept
+from queueing_ui.topics.operation.inputs import date_spec
 from queueing_ui.workspace.sections import Workspace
 
 
@@ -39,7 +40,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
 def case_for(
     options: argparse.Namespace, workspace: Workspace, records: Records, staffed: bool
 ) -> ForecastCase:
-    closed = [("", date, "", "closed") for date in options.closed]
+    closed = [("", date_spec("--closed").read(date), "", "closed") for date in options.closed]
     inputs = workspace.changed("forecast", special_days=[*workspace.forecast.special_days, *closed]).inputs(
         ForecastInputs
     )
@@ -59,7 +60,7 @@ def case_for(
 def forecast(options: argparse.Namespace) -> None:
     output.check(options)
     workspace, records = files.workspace_for(options), files.read_records(options)
-    files.report_doubts(records, but=("handle_seconds",))
+    files.report_reading(records, but=("handle_seconds",))
     case = watched(lambda: case_for(options, workspace, records, staffed=False))
     output.write(
         options.output,

@@ -103,7 +103,7 @@ def _coming_days(
 def with_demand(options: argparse.Namespace) -> tuple[list[Answer], Workspace]:
     """The forecast, if one was asked for, and the workspace with the file's demand."""
     workspace, records = files.workspace_for(options), files.read_records(options)
-    files.report_doubts(records)
+    files.report_reading(records)
     answers = []
     if "forecast.days" in options or "target.confidence" in options:
         coming, planned = watched(lambda: _coming_days(options, workspace, records))

@@ -5,15 +5,17 @@ from pathlib import Path
 
 from queueing_core import InputError
 from queueing_ui.commands import files, output, plan
+from queueing_ui.commands.lists import meanings_of, rows_from
 from queueing_ui.commands.progress import watched
 from queueing_ui.kit.blocks import Kind, Table
+from queueing_ui.kit.cells import with_guesses
 from queueing_ui.kit.spec import Assumed
 from queueing_ui.topics.rota import answer
 from queueing_ui.topics.rota.calendars import calendars
-from queueing_ui.topics.rota.case import RotaCase, case_of
-from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.rota.case import RotaCase, case_of, context_of
+from queueing_ui.topics.rota.entry import STAFF_ENTRY
+from queueing_ui.topics.rota.inputs import PEOPLE, RotaInputs
 from queueing_ui.topics.rota.kept import clock
-from queueing_ui.topics.rota.pasted import people_in
 
 _OPTIONS = {
     "--rest": ("rota.rest_seconds", "default: 11h"),
@@ -26,6 +28,15 @@ _OPTIONS = {
 def add_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--people", type=Path, metavar="FILE", help="your staff; default: say how many are needed"
+    )
+    command.add_argument(
+        "--people-column",
+        type=files.pair,
+        action="append",
+        default=[],
+        metavar="MEANING=NAME",
+        help="what a column of the staff is, by its heading or number: "
+        + ", ".join(meanings_of(STAFF_ENTRY)),
     )
     command.add_argument(
         "--calendars", type=Path, metavar="ZIP", help="also write a calendar for each person"
@@ -45,8 +56,15 @@ def rota(options: argparse.Namespace) -> None:
         raise InputError("FILE", ..., "give a file of demand, or --workspace with a saved file")
     workspace = plan.with_demand(options)[1] if options.files else files.workspace_for(options)
     if options.people:
-        listed = people_in(str(options.people), options.people.read_bytes())
-        workspace = workspace.changed("rota", question="people", people=listed.rows, kept=Assumed(()))
+        people = rows_from(
+            options.people, STAFF_ENTRY, options.people_column, "--people-column", options.accept
+        )
+        people, guesses = with_guesses(
+            PEOPLE, people, context_of(workspace.inputs(RotaInputs)), options.accept
+        )
+        for guess in guesses:
+            files.report_guess(guess)
+        workspace = workspace.changed("rota", question="people", people=people, kept=Assumed(()))
     case = watched(lambda: case_of(workspace.inputs(RotaInputs)))
     output.write(options.output, [watched(lambda: answer.answer_to(case))], lambda: _shifts(case), workspace)
     if options.calendars:

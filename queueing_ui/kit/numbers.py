@@ -37,9 +37,13 @@ def percent(share: float, digits: int = 2) -> str:
 
     >>> percent(0.88835), percent(0.9996), percent(1 - 1e-9), percent(1e-9)
     ('89%', '99.96%', 'over 99.99%', 'under 0.01%')
+    >>> percent(7.607e-10, 4)
+    'under 0.000001%'
     """
-    if 0 < share < (1e-4 if digits <= 3 else 1e-12):
+    if 0 < share < 1e-4 and digits <= 3:
         return "under 0.01%"
+    if 0 < share < 1e-8:
+        return "under 0.000001%"
     if 0.995 <= share < 1 - 1e-12 and digits <= 3:
         return "over 99.99%" if share > 0.9999 else figure(100 * share, 4) + "%"
     return figure(100 * share, digits) + "%"

@@ -5,7 +5,7 @@ import re
 from collections import namedtuple
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from keyword import iskeyword
 from typing import Any, Literal, NamedTuple, Self
@@ -21,14 +21,30 @@ from pydantic import (
 
 from queueing_core import InputError
 from queueing_core.base import number, whole
-from queueing_ui.kit import typed
+from queueing_core.text import (
+    USUAL_SHARES,
+    Context,
+    Range,
+    Unreadable,
+    if_readable,
+    read_clock,
+    read_length,
+    read_number,
+    read_share,
+    write_clock,
+    write_length,
+    write_number,
+    write_share,
+)
 
 Kind = Literal["number", "whole", "share", "time", "clock", "text", "choice", "flag", "table"]
 # A table keeps its cells as typed, so that a half-filled row is saved too. Each row is a named tuple of
 # texts, with a field for each column. `read_rows` makes values of them.
 Rows = tuple[Any, ...]
 SMALLEST, LARGEST = 1e-9, 1e12
-_BLANKS = ("", "none", "unlimited", "no limit", "∞", "-")
+_BLANKS = ("", "none", "unlimited", "no limit", "∞", "-", "–", "—", "n/a")
+PLAIN = Context()
+SCALES, PARTS = (0.1, 5), (0.01, 1)  # what is plausible for a factor, and for a part of a whole
 
 
 class Assumed(NamedTuple):
@@ -47,8 +63,10 @@ class _Table(tuple[Any, ...]):
 class Spec:
     """Times are held in seconds and shares as fractions. `blank` says what leaving it empty means, if
     that is allowed. For text `high` is the length, and for a table the number of rows. Where the default is
-    only an `example`, the box stays empty until the user gives a value. Text with a `parser` has to be
-    something that it accepts."""
+    only an `example`, the box stays empty until the user gives a value.
+
+    A time or share that could be in several units is taken in the one that makes it `plausible`. Text that
+    has a meaning has a function to `understand` it, which gives it back written so that no doubt is left."""
 
     label: str
     help: str = ""
@@ -62,7 +80,9 @@ class Spec:
     choices: Mapping[str, str] = field(default_factory=dict)
     columns: Mapping[str, "Spec"] = field(default_factory=dict)
     longest_cell: int = 2000
-    parser: Callable[[str], object] | None = None
+    plausible: Range | None = None
+    is_price: bool = False
+    understand: Callable[[str, Context], str] | None = None
 
     def __post_init__(self) -> None:
         if len({column.title for column in self.columns.values()}) < len(self.columns):
@@ -84,9 +104,10 @@ class Spec:
                 known = isinstance(value, str) and value in self.choices
                 return self._expect(value, known, f"choose one of {', '.join(self.choices)}")
             case "text":
-                text = self._text(value, 200 if self.high == LARGEST else int(self.high))
-                if self.parser:
-                    self.parser(text)
+                text = self._text(value, self._longest_text)
+                if self.understand and text:
+                    with called(self.title):
+                        self.understand(text, PLAIN)
                 return text
             case "table":
                 return self._rows(value)
@@ -94,29 +115,44 @@ class Spec:
                 return whole(self.title, value, int(self.low), int(self.high))
         return self._measure(value)
 
-    def read(self, text: str, bare_unit: float = 60.0) -> Any:
+    @property
+    def _longest_text(self) -> int:
+        return 200 if self.high == LARGEST else int(self.high)
+
+    def is_blank(self, text: str) -> bool:
+        return bool(self.blank) and text.strip().lower() in (*_BLANKS, self.blank.lower())
+
+    def read(self, text: str, context: Context = PLAIN) -> Any:
         """The checked value of what was typed."""
         text = text.strip()
-        if self.blank and text.lower() in (*_BLANKS, self.blank.lower()):
+        if self.is_blank(text):
             return None
-        if self.kind == "text":
-            return self.check(text)
-        if self.kind == "choice":
-            return self.check({label: name for name, label in self.choices.items()}.get(text, text or None))
-        if self.kind == "time":
-            value, wanted = typed.read_seconds(text, bare_unit), "a time such as 45 s, 3 min or 1.5 h"
-        elif self.kind == "clock":
-            value, wanted = typed.read_clock(text), "a time of day such as 08:30"
-        elif self.kind == "share":
-            value, wanted = typed.read_number(text.removesuffix("%")), "a percentage such as 80%"
-            value = value and float(f"{value / 100:.15g}")
-        else:
-            value, wanted = typed.read_number(text), "a number"
-        if value is None and text:
-            raise InputError(self.title, text, f"give {wanted}")
-        return self.check(value)
+        if not text:
+            return self.check(text if self.kind == "text" else None)
+        with called(self.title):
+            return self.check(self._value_of(text, context))
 
-    def read_change(self, text: str, now: Any, bare_unit: float = 60.0) -> Any:
+    def _value_of(self, text: str, context: Context) -> Any:
+        match self.kind:
+            case "text":
+                return self.understand(text, context) if self.understand else text
+            case "choice":
+                return {label.lower(): name for name, label in self.choices.items()}.get(text.lower(), text)
+            case "time":
+                return read_length(text, context.unit, self.plausible)
+            case "clock":
+                return read_clock(text)
+            case "share":
+                return read_share(text, self.plausible or USUAL_SHARES)
+        return read_number(text, self.is_price)
+
+    def read_cell(self, text: str) -> Any:
+        """Text stays as it was typed, for whoever knows its context to read."""
+        if self.kind == "text" and not self.is_blank(text):
+            return self._text(text.strip(), self._longest_text)
+        return self.read(text)
+
+    def read_change(self, text: str, now: Any, context: Context = PLAIN) -> Any:
         """The value that "+15%", "-2" or "+30 s" makes of `now`; None if the text is no such change.
 
         A share that cannot pass 100% moves in points.
@@ -124,18 +160,19 @@ class Spec:
         >>> Spec("Calls").read_change("+15%", 340), Spec("Wait", kind="time").read_change("-30 s", 270)
         (391.0, 240.0)
         """
-        signed = re.fullmatch(r"([-+−])\s*([\d.,].*)", text.strip())
+        signed = re.fullmatch(r"([-+−])\s*([^-+].*)", text.strip())
         if not signed or now is None or self.low < 0 or self.kind not in ("number", "whole", "share", "time"):
             return None
         sign, size = 1 if signed[1] == "+" else -1, signed[2]
         in_points = self.kind == "share" and (self.high <= 1 or self.high == LARGEST)
         if self.kind == "share" or size.endswith("%"):
-            percent = typed.read_number(size.removesuffix("%"))
+            percent = if_readable(read_number, size.removesuffix("%"))
             step = percent and percent / 100 * (1 if in_points else now)
             if step and self.kind == "whole" and math.isfinite(step):
                 step = round(step)
         else:
-            step = typed.read_seconds(size, bare_unit) if self.kind == "time" else typed.read_number(size)
+            with called(self.title):
+                step = replace(self, plausible=None)._value_of(size, context)
         if step is None:
             return None
         try:
@@ -160,12 +197,12 @@ class Spec:
             case "choice":
                 return self.choices[value]
             case "time":
-                return typed.write_seconds(value, digits)
+                return write_length(value, digits)
             case "clock":
-                return typed.write_clock(value)
+                return write_clock(value)
             case "share":
-                return typed.write_number(100 * value, digits) + "%"
-        return typed.write_number(value, digits)
+                return write_share(value, digits)
+        return write_number(value, digits)
 
     def _expect(self, value: Any, holds: bool, remedy: str) -> Any:
         if not holds:
@@ -231,7 +268,7 @@ class Spec:
             if any(cell.strip() for cell in row):
                 try:
                     cells = zip(self.columns.items(), row, strict=True)
-                    found.append({name: column.read(cell) for (name, column), cell in cells})
+                    found.append({name: column.read_cell(cell) for (name, column), cell in cells})
                 except InputError as error:
                     named = next(iter(self.columns.values())).kind == "text" and row[0].strip()
                     where = f"{self.label}, row {place}" + (f" ({row[0][:80]})" if named else "")
@@ -316,3 +353,12 @@ def fields_called(titles: Mapping[str, str]) -> Iterator[None]:
         if error.field not in titles:
             raise
         raise InputError(titles[error.field], error.value, error.remedy) from None
+
+
+@contextmanager
+def called(title: str) -> Iterator[None]:
+    """Have the refusal of a text name the input that it was written in."""
+    try:
+        yield
+    except Unreadable as error:
+        raise error.of(title) from None

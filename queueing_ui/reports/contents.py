@@ -120,7 +120,7 @@ def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
             if spec.kind == "table" and value and name not in ("demand", "kept"):  # the answers have that
                 columns: dict[str, Kind] = {column.title: "text" for column in spec.columns.values()}
                 tables.append(Table(spec.label, columns, value).without_empty_columns())
-            elif (spec.parser or spec.kind not in ("table", "text")) and name not in ("trade", "freeze"):
+            elif (spec.understand or spec.kind not in ("table", "text")) and name not in ("trade", "freeze"):
                 is_number = spec.kind in ("number", "whole") and value is not None
                 rows.append((workspace.line.term(spec.label), value if is_number else spec.describe(value)))
     given = [Table("Given", {"Input": "text", "Value": "number"}, rows, digits=6)] if rows else []

@@ -1,16 +1,16 @@
 """The tie between an input and the widgets that show and change it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
 
 from queueing_core import InputError
+from queueing_core.text import Ambiguous, Context, could_be, read_number, unit_for
 from queueing_ui.kit import escape
-from queueing_ui.kit.spec import Spec
-from queueing_ui.kit.typed import read_number, typed_unit
+from queueing_ui.kit.spec import PLAIN, Spec
 from queueing_ui.widgets import state
 from queueing_ui.workspace.sections import DEFAULT, Workspace
 
@@ -19,10 +19,11 @@ Changes = Callable[[Any], dict[str, Any]]
 
 @dataclass(frozen=True)
 class Control:
-    """`changes` turns an accepted value into the fields of `section` to set; `remark` explains them.
-    A `plain` control sets the one field that its key names. One with an `example` is empty until
-    it is given a value, and shows the example faintly. Where the changes depend on the rest of the section,
-    `tied` takes the place of `changes`, and is handed the section too."""
+    """`changes` turns an accepted value into the fields of `section` to set; `remark` explains them. A
+    `plain` control sets the one field that its key names. One with an `example` is empty until it is given a
+    value, and shows the example faintly. Where the changes depend on the rest of the section, `tied` takes
+    the place of `changes`, and is handed the section too. Text that says more than this one value, such as a
+    session's start and end, goes to `other_wording`, which gives its changes or None."""
 
     key: str
     spec: Spec
@@ -34,6 +35,8 @@ class Control:
     plain: bool = False
     example: Any = None
     tied: Callable[[Any, Any], dict[str, Any]] | None = None
+    context: Context = PLAIN
+    other_wording: Callable[[str], Mapping[str, Any] | None] | None = None
 
     def applied_to(self, workspace: Workspace, value: Any) -> Workspace:
         changes = self.tied(getattr(workspace, self.section), value) if self.tied else self.changes(value)
@@ -48,19 +51,29 @@ class Control:
 
     def _typed(self, live: str) -> None:
         if _stands(self.key, live):
-            self._read(live)
+            st.session_state["in use"] = self.key
+            self._read(st.session_state[live])
         st.rerun()  # the whole page, even from within a fragment
 
-    def _read(self, live: str) -> None:
-        text, st.session_state["in use"] = st.session_state[live], self.key
+    def _chosen(self, reading: str) -> None:
+        st.session_state["in use"] = None  # so that the box is replaced
+        self._read(reading)
+
+    def _read(self, text: str) -> None:
         if self.value is not None and st.session_state.get("typed") == (self.key, text, self.value):
             state.drafts().pop(self.key, None)
             return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
         now = self.example if self.value is None else self.value
-        unit = typed_unit(now)[1] if self.spec.kind == "time" and now else 60.0
+        context = (
+            self.context._replace(unit=unit_for(now)[1]) if self.spec.kind == "time" and now else self.context
+        )
         spec = replace(self.spec, label=self.label, symbol="")  # a refusal names the box as it is labelled
         try:
-            if (changed := spec.read_change(text, now, unit)) is not None:
+            if self.other_wording and (changes := self.other_wording(text)):
+                state.change(self.section, **changes)
+                state.drafts().pop(self.key, None)
+                return
+            if (changed := spec.read_change(text, now, context)) is not None:
                 state.mark_baseline()
                 self.accept(changed)
                 st.session_state["in use"] = None  # so the box is replaced, and cannot send "+15%" twice
@@ -68,12 +81,13 @@ class Control:
             if self.spec.example and not text.strip() and (self.value is None or not self.spec.blank):
                 self._take_back()
                 return
-            self.accept(value := spec.read(text, unit))
+            self.accept(value := spec.read(text, context))
         except InputError as error:
-            state.drafts()[self.key] = (text, str(error))
+            readings = error.readings if isinstance(error, Ambiguous) else ()
+            state.drafts()[self.key] = state.Draft(text, str(error), readings)
             return
         st.session_state["typed"] = (self.key, text, value)
-        bare = self.spec.kind == "time" and value and read_number(text) is not None
+        bare = self.spec.kind == "time" and value and could_be(read_number, text)
         if bare and not (now and 0.125 < value / now < 8):
             state.notify(
                 f"{self.label}: {text.strip()} is read as {self.spec.write(value, 6)}. "
@@ -119,7 +133,7 @@ class Control:
 
     def box(self, **look: Any) -> None:
         draft = state.drafts().get(self.key)
-        arguments = self.widget(draft[0] if draft else self.spec.write(self.value, 6))
+        arguments = self.widget(draft.text if draft else self.spec.write(self.value, 6))
         arguments |= {
             "on_change": self._typed,
             "args": (arguments["key"],),
@@ -132,8 +146,11 @@ class Control:
 
     def complain(self) -> None:
         if draft := state.drafts().get(self.key):
-            state.problems().append(draft[1])
-            st.caption(f":red[{escape.markdown(draft[1])}]")
+            state.problems().append(draft.reason)
+            st.caption(f":red[{escape.markdown(draft.reason)}]")
+            for reading in draft.readings:
+                key = f"{self.key} means {reading}"
+                st.button(escape.markdown(reading), key, on_click=self._chosen, args=(reading,))
 
 
 def live_key(key: str) -> str:

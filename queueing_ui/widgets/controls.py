@@ -8,9 +8,9 @@ from typing import Any
 
 import streamlit as st
 
+from queueing_core.text import unit_for
 from queueing_ui.kit import escape
 from queueing_ui.kit.spec import Spec
-from queueing_ui.kit.typed import typed_unit
 from queueing_ui.widgets import state
 from queueing_ui.widgets.binding import Changes, Control, live_key
 from queueing_ui.widgets.frames import Track
@@ -140,16 +140,21 @@ def _range_for(spec: Spec, value: Any) -> list[Any]:
     assert spec.slider
     low, high = spec.slider
     if spec.kind == "time":
-        if _TIMES[0] <= value <= _TIMES[-1]:
-            return sorted({*map(float, _TIMES), value})
-        unit = typed_unit(value)[1]  # milliseconds or days: steps of a tenth either side
+        if value is None or _TIMES[0] <= value <= _TIMES[-1]:
+            return sorted({*map(float, _TIMES), value or _TIMES[0]})
+        unit = unit_for(value)[1]  # milliseconds or days: steps of a tenth either side
         return sorted(
             {value, *(float(f"{value / unit * tenths / 10:.2g}") * unit for tenths in range(1, 26))}
         )
     if spec.kind == "whole":
         if (value or 0) > 100:
             return list(range(value - 50, int(min(value + 50, spec.high)) + 1))
-        return list(range(int(low), int(min(max(high, 1.5 * (value or 0)), spec.high)) + 1))
+        return list(
+            range(
+                int(low if value is None else min(low, value)),
+                int(min(max(high, 1.5 * (value or 0)), spec.high)) + 1,
+            )
+        )
     if spec.kind == "share":
         return [
             min(low, value),

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import streamlit as st
 
-from queueing_core.base import SECONDS_IN
 from queueing_core.data import Records, day_names
 from queueing_ui import navigation
 from queueing_ui.kit.escape import markdown
 from queueing_ui.topics.data import answer as data
 from queueing_ui.topics.data import handover
-from queueing_ui.widgets import controls, display, editors, operation, state, uploads
+from queueing_ui.topics.operation.entry import demand_entry
+from queueing_ui.topics.operation.inputs import FIRST_DATE
+from queueing_ui.widgets import controls, display, editors, operation, state, table_entry, uploads
 
 
 def choose_date(records: Records, key: str = "data.date") -> None:
@@ -41,18 +42,19 @@ def from_records(records: Records, button: str) -> bool:
 
 
 def _sources() -> None:
-    total, pasted, own = st.tabs(["A daily total", "Pasted cells", "Your data"])
+    total, pasted, own = st.tabs(["A daily total", "Pasted cells", "Your data"], key="demand sources")
     with total:
         controls.side_by_side("operation.daily_total", "operation.shape")
         st.caption("Spread over the opening hours, or 08:00 to 20:00 if you have set none.")
         if st.button("Fill the table from the total"):
             state.change("operation", **state.workspace().operation.from_total())
             st.rerun()
-    with pasted, display.refusals(go_on=True):
-        text = st.text_area("A column of arrivals, a grid of times by weekdays, or rows of an export")
-        unit = st.radio("Service times with no unit are", ("seconds", "minutes"), horizontal=True)
-        if st.button("Fill the table from these cells"):
-            state.change("operation", **handover.demand_from_cells(text, operation.setup(), SECONDS_IN[unit]))
+    with pasted:
+        demand = state.workspace().operation
+        label = "Times and arrivals, with your roster if you like, or a grid of times by weekdays"
+        entry = demand_entry(demand.first_start)
+        if entered := table_entry.taken("demand", label, entry, "Fill the table from these cells"):
+            state.change("operation", **demand.with_entered(entered))
             st.rerun()
     with own, display.refusals(go_on=True):
         if source := uploads.own_source():
@@ -70,7 +72,7 @@ def fold(title: str) -> None:
             table, fill = st.columns([3, 2])
             with fill:
                 _sources()
-                controls.show("operation.first_date")
+                controls.draw(replace(controls.control_for("operation.first_date"), spec=FIRST_DATE))
             with table:
                 editors.table(
                     "operation.demand", changes=state.workspace().operation.with_edited_demand, height=380

@@ -13,7 +13,7 @@ from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.jobs import Result
 from queueing_ui.topics.hinges.answer import with_hinges
 from queueing_ui.topics.line.measures import explain
-from queueing_ui.widgets import controls, meeting, state, waiting
+from queueing_ui.widgets import controls, meeting, state, waiting, way_back
 from queueing_ui.widgets.binding import css_classes
 from queueing_ui.widgets.blocks import show_blocks
 
@@ -52,9 +52,13 @@ def latest(name: str, work_out: Callable[[], Answer]) -> Answer:
     except (Slip, InputError) as error:
         reasons = [explain(error)] if isinstance(error, InputError) else state.problems()
         if name not in last_answers:
-            notice.error(markdown(" ".join(reasons)))
+            with notice:
+                st.error(markdown(" ".join(reasons)))
+                way_back.button(name)
             st.stop()
         notice.error(f"**Out of date.** {markdown(' '.join(reasons))}", icon=":material/history:")
+        with notice:
+            way_back.button(name)
         st.session_state["out of date"] = True
     return last_answers[name]
 
@@ -72,6 +76,7 @@ def refusals(go_on: bool = False) -> Iterator[None]:
     except InputError as error:
         st.error(markdown(explain(error)))
         if not go_on:
+            way_back.button("refusal")
             st.stop()
     except waiting.Stopped:
         if not go_on:

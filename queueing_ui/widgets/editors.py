@@ -6,14 +6,19 @@ import pandas as pd
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_ui.kit.spec import Rows, Spec
+from queueing_core.text import Context
+from queueing_ui.kit.cells import questions_in, understood_in
+from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.spec import PLAIN, Rows, Spec
 from queueing_ui.reports.spreadsheets import csv_bytes
 from queueing_ui.widgets import state
 from queueing_ui.widgets.binding import Changes
 from queueing_ui.workspace.sections import SPECS
 
 
-def table(path: str, rows: Rows | None = None, changes: Changes | None = None, **look: Any) -> None:
+def table(
+    path: str, rows: Rows | None = None, changes: Changes | None = None, context: Context = PLAIN, **look: Any
+) -> None:
     """Edit the table at `path`; `rows` stand in for it until the first edit. `changes` may add to an edit."""
     spec, rows = SPECS[path], state.workspace().get(path) if rows is None else rows
     # The editor holds edits relative to the rows it was given, and forgets them if given others.
@@ -22,15 +27,18 @@ def table(path: str, rows: Rows | None = None, changes: Changes | None = None, *
         slot.update(version=slot["version"] + 1, given=rows, shown=rows)
     key = f"{path}.{slot['version']}"
 
-    def keep() -> None:
+    def write(new: Rows) -> None:
         section, name = path.split(".")
+        state.change(section, **(changes(new) if changes else {name: new}))
+
+    def keep() -> None:
         try:
             new = spec.check(edited(spec, slot["given"], st.session_state[key]))
-            state.change(section, **(changes(new) if changes else {name: new}))
+            write(new)
             slot["shown"] = new
             state.drafts().pop(path, None)
         except InputError as error:
-            state.drafts()[path] = (key, str(error))
+            state.drafts()[path] = state.Draft(key, str(error))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{spec.label}**", help=spec.help or None, width="content")
@@ -56,8 +64,17 @@ def table(path: str, rows: Rows | None = None, changes: Changes | None = None, *
         alt=f"{spec.label}, editable",
         **look,
     )
-    if (draft := state.drafts().get(path)) and draft[0] == key:
-        state.problems().append(draft[1])
+    if (draft := state.drafts().get(path)) and draft.text == key:
+        state.problems().append(draft.reason)
+    if understood := understood_in(spec, rows, context):
+        st.caption(markdown(understood))
+    for question in questions_in(spec, rows, context):
+        with st.container(border=True, horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown(f":material/help: {markdown(question.text)}", width="content")
+            for reading, answered in question.answers.items():
+                st.button(
+                    markdown(reading), f"{path} {question.text} {reading}", on_click=write, args=(answered,)
+                )
 
 
 def _column(spec: Spec) -> Any:

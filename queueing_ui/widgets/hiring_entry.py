@@ -8,9 +8,10 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_ui.kit.numbers import figure
 from queueing_ui.kit.spec import Assumed
-from queueing_ui.topics.hiring.inputs import HiringInputs, pasted_rows
+from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
+from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
-from queueing_ui.widgets import controls, display, state
+from queueing_ui.widgets import controls, state, table_entry
 
 
 def period_names() -> list[str]:
@@ -68,9 +69,6 @@ def freeze() -> None:
 
 
 def paste() -> None:
-    with st.form("paste periods", border=False):
-        text = st.text_area("Or paste from a spreadsheet", placeholder="January\t27000\nFebruary\t25400")
-        if st.form_submit_button("Use these"):
-            with display.refusals(go_on=True):
-                state.change("hiring", by_period=pasted_rows(text), source="table")
-                st.rerun()
+    if entered := table_entry.taken("periods", "Or paste from a spreadsheet", PERIODS_ENTRY, "Use these"):
+        state.change("hiring", by_period=entered.rows, source="table")
+        st.rerun()

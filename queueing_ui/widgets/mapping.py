@@ -19,7 +19,13 @@ from queueing_core.data import (
 )
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.spec import Spec
-from queueing_ui.topics.data.answer import glimpse_in_words, reading_in_words
+from queueing_ui.topics.data.answer import (
+    WHAT_WAS_FOUND,
+    confirmation,
+    glimpse_in_words,
+    reading_in_words,
+    unused_in_words,
+)
 from queueing_ui.topics.data.inputs import OUTCOME_CHOICES, ROLE_LABELS, UNIT_CHOICES
 from queueing_ui.widgets import controls, state, waiting
 from queueing_ui.widgets.binding import Control
@@ -69,9 +75,19 @@ def questions(source: Source, open_now: list[Question]) -> set[str]:
     return set(asked)
 
 
-def _answers(question: Question) -> None:
+def confirm(records: Records) -> None:
+    """Asked of every file, until the user says yes."""
+    if (WHAT_WAS_FOUND,) not in state.workspace().data.accepted:
+        question = confirmation(records)
+        with st.container(border=True, gap="xsmall"):
+            st.markdown(f":material/help: **{markdown(question.text)}**")
+            with st.container(horizontal=True, gap="xsmall"):
+                _answers(question, keep="Yes")
+
+
+def _answers(question: Question, keep: str = "Keep it as read") -> None:
     settings = state.workspace().data
-    answers = [("Keep it as read", settings.accepting(question))] if question.has_guess else []
+    answers = [(keep, settings.accepting(question))] if question.has_guess else []
     answers += [(rival.label, settings.choosing(rival)) for rival in question.rivals]
     for place, (label, changes) in enumerate(answers):
         if st.button(markdown(label), key=f"answer {question.about} {place}"):
@@ -164,13 +180,19 @@ def reading_beside_rows(table: FileTable, records: Records) -> None:
     ]
     rows = table.cells.iloc[places, :40].reset_index(drop=True)
     shown = pd.concat([pd.DataFrame({"Read as ": readings, "Row ": table.row[places]}), rows], axis=1)
+    taken_for = {name: ROLE_LABELS[role] for role, names in records.roles.items() for name in names}
+    headings = {
+        name: st.column_config.TextColumn(f"{name} → {taken_for.get(name, 'Not used')}") for name in rows
+    }
     st.dataframe(
         shown.iloc[:9],
-        column_config={"Read as ": st.column_config.TextColumn(width=520, pinned=True)},
+        column_config={"Read as ": st.column_config.TextColumn(width=440, pinned=True), **headings},
         hide_index=True,
         row_height=28,
         alt="The first rows, and what was made of them",
     )
+    if records.unused:
+        st.caption(markdown(unused_in_words(records)))
 
 
 def streams(names: Collection[str]) -> None:

@@ -7,12 +7,13 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_core.operation import DAY
 from queueing_core.rota import Person, Rota, changed_shifts, mended, off_sick, with_best_lunch, with_duty
+from queueing_core.text import read_stretch
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.numbers import counted
-from queueing_ui.kit.spec import Assumed
+from queueing_ui.kit.spec import Assumed, called
 from queueing_ui.reports import spreadsheets
-from queueing_ui.topics.rota import cells, grid, kept
+from queueing_ui.topics.rota import grid, kept
 from queueing_ui.topics.rota.calendars import calendars
 from queueing_ui.topics.rota.case import SECONDS, RotaCase
 from queueing_ui.widgets import controls, state, toolbar, waiting
@@ -111,9 +112,10 @@ def _changed(case: RotaCase, person: Person, day: int, text: str) -> Person | No
         for label in ("Set these times", "Day off", "Sick", "Unlock" if is_locked else "Lock")
     )
     if times:
-        start, length = cells.read_times(text, "New times")
-        shift = case.planned.staff[person.group].workplace.shift_at(start, length)
-        return with_duty(person, day, with_best_lunch(case.rota, shift, DAY * day + start))
+        with called("New times"):
+            stretch = read_stretch(text)
+        shift = case.planned.staff[person.group].workplace.shift_at(stretch.begins, stretch.length)
+        return with_duty(person, day, with_best_lunch(case.rota, shift, DAY * day + stretch.begins))
     if off:
         return with_duty(person, day, None)
     if sick:

@@ -1,6 +1,7 @@
 """“What are you planning?”"""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -8,11 +9,22 @@ from streamlit.delta_generator import DeltaGenerator
 from queueing_core import InputError
 from queueing_ui import navigation
 from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.entry import unused_in_words
 from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.spec import called
 from queueing_ui.topics.line.trades import TRADES
 from queueing_ui.topics.network.editing import BLANK
-from queueing_ui.widgets import display, state
-from queueing_ui.workspace.starts import BY_TRADE, GOALS, STARTS, page_after, read_answer, started
+from queueing_ui.widgets import display, state, table_entry
+from queueing_ui.workspace.starts import (
+    BY_TRADE,
+    GOALS,
+    STARTS,
+    TableQuestion,
+    notices_in,
+    page_after,
+    read_answer,
+    started,
+)
 
 _MOST_IN_A_COLUMN = 5
 
@@ -59,27 +71,60 @@ def _places(count: int) -> Iterator[DeltaGenerator]:
             yield st.container()
 
 
+class _Table(NamedTuple):
+    """What was made of one table. There are no `changes` while it is refused, or a guess has not been
+    seen."""
+
+    changes: Changes | None
+    notices: tuple[str, ...] = ()
+
+
+def _table(question: TableQuestion, key: str, table: table_entry.Given | None) -> _Table:
+    if table is None:
+        return _Table({} if question.optional else None)
+    try:
+        with called(question.label):
+            if changes := question.instead(table.content.decode(errors="replace")):
+                return _Table(changes)
+    except InputError as error:
+        st.error(markdown(str(error)))
+        return _Table(None)
+    reading, entered = table_entry.preview(key, question.entry, table)
+    if not table_entry.is_agreed(key, reading) or not reading or not entered:
+        return _Table(None)
+    return _Table(question.changes(entered), (*unused_in_words(reading), *entered.remarks))
+
+
 def _questions(name: str) -> None:
-    start, boxes = STARTS[name], []
+    start, boxes, tables = STARTS[name], [], []
+    for number, asked in enumerate(start.tables):
+        key, label = f"start.{name}.{number}", f"{asked.label} (optional)" if asked.optional else asked.label
+        tables.append(_table(asked, key, table_entry.given(key, label, asked.entry)))
     with st.form(f"start.{name}.form", border=False):
         for question, place in zip(start.questions, _places(len(start.questions)), strict=False):
             label = f"{question.label} (optional)" if question.optional else question.label
-            if question.is_long:
-                text = place.text_area(label, placeholder=question.example)
-            else:
-                text = place.text_input(label, placeholder=f"e.g. {question.example}", autocomplete="off")
+            text = place.text_input(label, placeholder=f"e.g. {question.example}", autocomplete="off")
             boxes.append((question, text, place.empty()))
         submitted = st.form_submit_button("Show the answer", type="primary")
-    if submitted:
-        answers: Changes = {}
-        refused = False
-        for question, text, place in boxes:
-            try:
-                answers |= read_answer(question, text)
-            except InputError as error:
-                place.caption(f":red[{markdown(str(error))}]")
-                refused = True
-        if not refused:
-            with display.refusals():
-                state.begin_plan(started(state.workspace(), name, answers), start.story)
-            navigation.go_to(page_after(name, answers))
+    if not submitted:
+        return
+    answers: Changes = {}
+    refused = False
+    for asked, table in zip(start.tables, tables, strict=True):
+        answers |= table.changes or {}
+        if table.changes is None:
+            st.error(
+                markdown(f"“{asked.label}” is missing or needs a look. Check it above, and then press again.")
+            )
+            refused = True
+    for question, text, place in boxes:
+        try:
+            answers |= read_answer(question, text)
+        except InputError as error:
+            place.caption(f":red[{markdown(str(error))}]")
+            refused = True
+    if not refused:
+        notices = [*notices_in(answers), *(" ".join(table.notices) for table in tables if table.notices)]
+        with display.refusals():
+            state.begin_plan(started(state.workspace(), name, answers), start.story, notices)
+        navigation.go_to(page_after(name, answers))

@@ -18,6 +18,14 @@ class PutAway(NamedTuple):
     page: str
 
 
+class Draft(NamedTuple):
+    """What was typed and refused. If it had several meanings, the `readings` are a text for each."""
+
+    text: str
+    reason: str
+    readings: tuple[str, ...] = ()
+
+
 def workspace() -> Workspace:
     return st.session_state["workspace"]
 
@@ -65,6 +73,10 @@ def undo() -> None:
         st.session_state.update(workspace=history.pop(), notices=[], story="")
 
 
+def can_undo() -> bool:
+    return bool(st.session_state.get("drafts") or st.session_state.get("history"))
+
+
 def baseline() -> Workspace | None:
     """What changes are shown against: where the plan started, or stood before the first what-if."""
     return st.session_state["baseline"]
@@ -106,10 +118,10 @@ def adopt(new: Workspace, notices: list[str] | None = None, story: str = "") -> 
     state.update(drafts={}, notices=notices or [], story=story, advised=None, last_answers={})
 
 
-def begin_plan(new: Workspace, story: str = "") -> None:
+def begin_plan(new: Workspace, story: str = "", notices: list[str] | None = None) -> None:
     """From a start or an example. If that puts any work away, the page says so and offers it back."""
     put_away = PutAway(workspace(), st.session_state["page"])
-    adopt(new, story=story)
+    adopt(new, notices, story)
     st.session_state["put away"] = put_away if put_away.plan != put_away.plan.afresh() else None
 
 
@@ -125,8 +137,8 @@ def bring_back() -> str:
     return st.session_state["put away"].page
 
 
-def drafts() -> dict[str, tuple[str, str]]:
-    """What was typed and refused, with the reason, by control. It stays until it is corrected."""
+def drafts() -> dict[str, Draft]:
+    """By control. Each stays until it is corrected."""
     return st.session_state["drafts"]
 
 

@@ -11,6 +11,7 @@ from queueing_core.base import limits, work
 from queueing_core.data import FileTable, Grid, Records, interpret, make_table, read_file
 from queueing_ui.assets import asset
 from queueing_ui.kit.numbers import listed
+from queueing_ui.topics.data.answer import WHAT_WAS_FOUND
 from queueing_ui.topics.data.inputs import Importing
 from queueing_ui.topics.operation.coming import Coming
 from queueing_ui.widgets import controls, state, waiting
@@ -150,6 +151,8 @@ def _read(files: list[tuple[str, bytes]]) -> None:
     layout = f"{zlib.crc32(header.encode(errors='replace')):08x}"
     if layout != state.workspace().data.layout:
         _reset(layout=layout)
+    elif (WHAT_WAS_FOUND,) in (accepted := state.workspace().data.accepted):  # but that was of other rows
+        state.change("data", accepted=[row for row in accepted if row != (WHAT_WAS_FOUND,)])
     st.session_state["upload.layout"] = layout
     if state.workspace().operation.demand_from != "forecast":
         state.move_to(state.workspace().assuming("operation", demand_from="forecast"))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from queueing_core.operation import WEEKDAYS
+from queueing_core.text import WEEKDAYS
 from queueing_ui.topics.compare.inputs import row_for
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.lessons.inputs import DOCTOR
@@ -256,7 +256,7 @@ _ALL = [
                     {"name": "Full-timer 2", "cannot": "Wed"},
                     {"name": "Full-timer 3", "hours": "30-36"},
                     {"name": "Part-timer 1", "hours": "22-30", "cannot": "Sat"},
-                    {"name": "Part-timer 2", "hours": "16-20", "cannot": "Sat, after 15:00"},
+                    {"name": "Part-timer 2", "hours": "16-20", "cannot": "Sat; after 15:00"},
                     {"name": "Part-timer 3", "hours": "12-20", "days": "Wed-Sat"},
                     {"name": "Student", "hours": "8-16", "days": "Fri-Sat"},
                 ],

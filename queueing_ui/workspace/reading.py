@@ -6,9 +6,11 @@ from typing import Any
 from queueing_ui.assets import asset
 from queueing_ui.kit.spec import Assumed, Spec
 from queueing_ui.workspace import migration
+from queueing_ui.workspace.rewording import reworded
 from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace, specs_of
 
-FORMAT = 3
+FORMAT = 4
+_FIRST_WITH_ONE_OPERATION = 3
 
 
 def _left_out() -> Workspace:
@@ -28,7 +30,7 @@ class Reader:
     """Inputs are named by their paths in that format."""
 
     def __init__(self, version: int) -> None:
-        self.version, self.is_old = version, version < FORMAT
+        self.version, self.is_old = version, version < _FIRST_WITH_ONE_OPERATION
         self._so_far = _OLD_LEFT_OUT if self.is_old else LEFT_OUT
 
     def _place(self, path: str) -> str:
@@ -45,6 +47,8 @@ class Reader:
         return spec is not None and spec.check(value) == _OLD_LEFT_OUT.get(self._place(path))
 
     def take(self, path: str, value: Any, is_assumed: bool) -> None:
+        if self.version < FORMAT:
+            value = reworded(path, value, self.spec_of)
         self._so_far = self._so_far.with_changes({self._place(path): Assumed(value) if is_assumed else value})
 
     def workspace(self) -> Workspace:

@@ -1,27 +1,45 @@
 """“What are you planning?”: a few plain questions for each trade, and the plan that their answers make."""
 
-import re
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from queueing_core import InputError
-from queueing_core.base import SECONDS_IN
-from queueing_core.operation import WEEKDAYS
+from queueing_core.text import (
+    WEEKDAYS,
+    Context,
+    Range,
+    Rate,
+    Unreadable,
+    could_be,
+    read_lengths,
+    read_named_rate,
+    read_number,
+    read_promise,
+    read_rate,
+)
 from queueing_ui.kit.blocks import Changes
-from queueing_ui.kit.spec import SMALLEST, Assumed, Spec
+from queueing_ui.kit.entry import Entered, TableEntry
+from queueing_ui.kit.numbers import figure
+from queueing_ui.kit.spec import SMALLEST, Assumed, Spec, called
+from queueing_ui.topics.appointments.inputs import VISITS, session_between
 from queueing_ui.topics.compare.lines import obvious_options
-from queueing_ui.topics.data import handover
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.inputs import PERIODS
 from queueing_ui.topics.line.trades import TRADES
+from queueing_ui.topics.operation.entry import demand_entry
 from queueing_ui.topics.operation.setup import WEEKS_A_MONTH
 from queueing_ui.topics.operation.table import DEMAND
-from queueing_ui.topics.rota.pasted import people_in
+from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.teams.inputs import STREAMS, TEAMS
 from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
 
 _MINUTE, _HOUR, _DAY = 60.0, 3600.0, 86400.0
+_WEEK, _MONTH = 7 * _DAY, WEEKS_A_MONTH * 7 * _DAY
+# Where "150 a day" is not said of something that never closes.
+_OPEN_HOURS_IN = {_DAY: 8.0, _WEEK: 40.0, _MONTH: 40 * WEEKS_A_MONTH}
+_NOTICE = "notice"  # begins the key of an answer that is something to tell the user
 _USUAL_TIME_OUTS = 0.001  # what "three nines" of availability leave
 
 
@@ -30,7 +48,17 @@ class StartQuestion(NamedTuple):
     example: str
     read: Callable[[str], Changes]
     optional: bool = False
-    is_long: bool = False
+
+
+class TableQuestion(NamedTuple):
+    """One whose answer is pasted or uploaded. `instead` reads a short text that stands for the whole table,
+    and gives None for any other."""
+
+    label: str
+    entry: TableEntry
+    changes: Callable[[Entered], Changes]
+    optional: bool = False
+    instead: Callable[[str], Changes | None] = lambda _: None
 
 
 class Start(NamedTuple):
@@ -40,34 +68,45 @@ class Start(NamedTuple):
     questions: tuple[StartQuestion, ...]
     settings: Mapping[str, Any] = {}
     story: str = ""
+    tables: tuple[TableQuestion, ...] = ()
 
 
 def _ask(
-    label: str, example: str, path: str, bare_unit: float = _MINUTE, optional: bool = False
+    label: str,
+    example: str,
+    path: str,
+    bare_unit: float = _MINUTE,
+    optional: bool = False,
+    plausible: Range | None = None,
 ) -> StartQuestion:
-    spec = replace(SPECS[path], label=label, symbol="")
-    return StartQuestion(label, example, lambda text: {path: spec.read(text, bare_unit)}, optional)
+    spec = replace(SPECS[path], label=label, symbol="", plausible=plausible or SPECS[path].plausible)
+    return StartQuestion(label, example, lambda text: {path: spec.read(text, Context(bare_unit))}, optional)
 
 
-def _rate(label: str, example: str, period: str) -> StartQuestion:
+def _while_open(rate: Rate, what: str) -> tuple[Rate, Changes]:
+    """A day's customers come in the hours that are open. Those are assumed, and the user is told."""
+    hours = next(
+        (hours for period, hours in _OPEN_HOURS_IN.items() if math.isclose(period, rate.seconds or 0)), None
+    )
+    if hours is None or not rate.is_named_by_its_unit:
+        return rate, {}
+    notice = (
+        f"{what}: {figure(rate.number)} are taken to come evenly over {figure(hours)} open hours, which is "
+        f"{figure(rate.number / hours)} an hour. If that is not your busy hour, change it."
+    )
+    return Rate(float(f"{rate.number / hours:.6g}"), _HOUR), {f"{_NOTICE} {what}": notice}
+
+
+def _rate(label: str, example: str, period: str, ever_closes: bool = False) -> StartQuestion:
     """The answer may name another period: "120 an hour"."""
     periods = {float(seconds): name for name, seconds in PERIODS.items()}
 
     def read(text: str) -> Changes:
-        count, *unit = re.split(
-            r"\s+(?:an?|per|each|every)\s+|\s*/\s*(?=[a-z])", text.strip().lower(), maxsplit=1
-        )
-        rate, seconds = Spec(label, low=SMALLEST).read(count), float(PERIODS[period])
-        if unit:
-            named = PERIODS.get(unit[0]) or SECONDS_IN.get(unit[0])
-            if not named:
-                raise InputError(
-                    label, text, f"give a number such as {example}, or name a period: 50 an hour"
-                )
-            seconds = float(named)
+        rate, notice = _while_open(read_rate(text), "Your arrivals") if ever_closes else (read_rate(text), {})
+        count, seconds = Spec(label, low=SMALLEST).check(rate.number), rate.seconds or float(PERIODS[period])
         if seconds not in periods:
-            rate, seconds = rate * _DAY / seconds, _DAY
-        return {"line.arrival_rate": rate, "line.period": periods[seconds]}
+            count, seconds = count * PERIODS[period] / seconds, PERIODS[period]
+        return {"line.arrival_rate": count, "line.period": periods[seconds], **notice}
 
     return StartQuestion(label, example, read)
 
@@ -76,18 +115,14 @@ def _promise(label: str, example: str, bare_unit: float, is_total: bool = False)
     """A share that waits, or is done, within a time; or a time alone for an average wait."""
 
     def read(text: str) -> Changes:
-        time = Spec(label, kind="time")
-        words = re.sub(r"^p(\d[\d.]*)", r"\1%", text.strip().lower())
-        if both := re.fullmatch(r"([\d.,]+)\s*(%[a-z ,/<]*|[a-z ]*\b(?:within|in)\b|/)\s*(\d.*)", words):
-            share = Spec(label, kind="share").read(both[1])
-            is_a_wait = re.search(r"wait|start|answer|seen|served", both[2])
-            if re.search(r"done|finish|complet|total|respon", both[2]) or (is_total and not is_a_wait):
-                return {"target.done_share": share, "target.done_seconds": time.read(both[3], bare_unit)}
-            return {"target.service_level": share, "target.within_seconds": time.read(both[3], bare_unit)}
-        try:
-            return {"target.max_mean_wait_seconds": time.read(text, bare_unit)}
-        except InputError:
-            raise InputError(label, text, f"give a share and a time, such as {example}") from None
+        promise = read_promise(text, bare_unit)
+        seconds = Spec(label, kind="time").check(promise.seconds)
+        if promise.share is None:
+            return {"target.max_mean_wait_seconds": seconds}
+        share = Spec(label, kind="share").check(promise.share)
+        if promise.of == "total" or (is_total and promise.of is None):
+            return {"target.done_share": share, "target.done_seconds": seconds}
+        return {"target.service_level": share, "target.within_seconds": seconds}
 
     return StartQuestion(label, example, read)
 
@@ -97,13 +132,13 @@ def _today(label: str, example: str) -> StartQuestion:
 
 
 def _run_time(text: str) -> Changes:
-    seconds = Spec("Running time between breakdowns", kind="time", low=SMALLEST).read(text, _HOUR)
+    seconds = Spec("Running time between breakdowns", kind="time", low=SMALLEST).read(text, Context(_HOUR))
     period = "day" if seconds >= 4 * _HOUR else "hour"
     return {"line.period": period, "line.arrival_rate": PERIODS[period] / seconds}
 
 
 def _faster(text: str) -> Changes:
-    return {"faster": Spec("A faster repair", kind="time", low=SMALLEST).read(text, _HOUR)}
+    return {"faster": Spec("A faster repair", kind="time", low=SMALLEST).read(text, Context(_HOUR))}
 
 
 def _called(text: str) -> Changes:
@@ -112,53 +147,69 @@ def _called(text: str) -> Changes:
     return {"line.server_is": one, "line.servers_are": several if several != one else one + "s"}
 
 
-def _customers(text: str) -> Changes:
-    """A total for a week, or cells by time of day."""
-    if total := re.fullmatch(r"([\d.,]+)(?:\s*(?:an?|per|/)\s*(week|month))?", text.strip().lower()):
-        count = Spec("Customers").read(total[1])
-        return {"operation.volume": count if total[2] == "month" else count * WEEKS_A_MONTH}
-    changes = handover.demand_from_cells(text, DEFAULT.inputs(DayInputs).setup)
+def _a_month(text: str, unless_said: float) -> float:
+    rate = read_rate(text)
+    if rate.seconds and rate.seconds < _WEEK:
+        raise Unreadable(
+            "The text", text, "give the total for a week or a month, since that depends on your hours"
+        )
+    return float(f"{rate.number * _MONTH / (rate.seconds or unless_said):.15g}")
+
+
+def _weeks_total(text: str) -> Changes | None:
+    is_a_total = "\n" not in text.strip() and could_be(read_rate, text)
+    return {"operation.volume": _a_month(text, unless_said=_WEEK)} if is_a_total else None
+
+
+def _demand(entered: Entered) -> Changes:
+    changes = DEFAULT.operation.with_entered(entered)
     return {path if "." in path else f"operation.{path}": value for path, value in changes.items()}
-
-
-def _people(text: str) -> Changes:
-    return {
-        "rota.question": "people",
-        "rota.people": people_in("Your people", text.encode(errors="replace")).rows,
-    }
 
 
 def _stream(place: int, example: str) -> StartQuestion:
     label = f"{('One', 'The other')[place]} kind of customer, and how many an hour"
 
     def read(text: str) -> Changes:
-        parts = re.fullmatch(
-            r"(\D*?)[\s,:]*(\d[\d.,]*)\s*(?:(?:calls )?(?:an|per|/) ?h(?:our)?)?\s*(\D*)", text.strip()
-        )
-        if not parts:
-            raise InputError(label, text, f"give a name and a number, such as {example}")
-        name = (parts[1] or parts[3] or f"Kind {place + 1}")[:60]
-        return {f"stream {place}": (name, Spec(label, low=SMALLEST).read(parts[2]))}
+        name, rate = read_named_rate(text)
+        name = name[:60] or f"Kind {place + 1}"
+        rate, notice = _while_open(rate, name)
+        an_hour = Spec(label, low=SMALLEST).check(rate.number * _HOUR / (rate.seconds or _HOUR))
+        return {f"stream {place}": (name, an_hour), **notice}
 
     return StartQuestion(label, example, read)
 
 
+def _time_for_each_stream(text: str) -> Changes:
+    times = [Spec("Time for each", kind="time", low=SMALLEST).check(each) for each in read_lengths(text)]
+    if len(times) > 2:
+        raise Unreadable("The text", text, "give one time for both kinds, or one for each")
+    return {"stream times": (times[0], times[-1])}
+
+
 def _inflow(text: str) -> Changes:
     """A count, and what it is counted per."""
-    label = "Coming in"
-    found = re.fullmatch(
-        r"([\d.,]+)(?:\s*(?:an?|per|each|/)\s*(?:working )?(day|week|month))?", text.strip().lower()
-    )
-    if not found:
-        raise InputError(label, text, "give a number and its period, such as 400 a day or 30 a week, or 0")
-    per = found[2] if found[2] in ("week", "month") else "working day"
-    return {"backlog.arrivals": SPECS["backlog.arrivals"].read(found[1]), "backlog.per": per}
+    rate = read_rate(text)
+    count, seconds = rate.number, rate.seconds or _DAY
+    if seconds < _DAY:
+        raise Unreadable("The text", text, "give it for a day, a week or a month, such as 400 a day")
+    if seconds == _DAY:
+        per = "working day"
+    elif seconds < _MONTH * 0.99:
+        per, count = "week", count * _WEEK / seconds
+    else:
+        per, count = "month", float(f"{count * _MONTH / seconds:.12g}")
+    return {"backlog.arrivals": SPECS["backlog.arrivals"].check(count), "backlog.per": per}
+
+
+def _session(text: str) -> Changes:
+    spec = replace(SPECS["appointments.length_seconds"], symbol="")
+    return session_between(text) or {"appointments.length_seconds": spec.read(text, Context(_HOUR))}
 
 
 def _spread(text: str) -> Changes:
     """A bare number is the cv, and a time is the standard deviation."""
     label, words = "How much the time varies", text.strip().lower().removeprefix("cv").strip()
-    if re.search("[a-z]", words):
+    if not could_be(read_number, words):
         return {"deviation": Spec(label, kind="time").read(words)}
     spec = replace(SPECS["appointments.service_cv"], label=label, symbol="", high=2)
     try:
@@ -189,7 +240,7 @@ STARTS = {
     "calls": Start(
         "staffing",
         (
-            _rate("Calls or chats per hour", "340", "hour"),
+            _rate("Calls or chats per hour", "340", "hour", ever_closes=True),
             _ask("Average handle time", "4:30 or 4.5 min", "line.service_seconds"),
             _promise("Target", "80% in 30 s", 1.0),
             _ask(
@@ -201,7 +252,7 @@ STARTS = {
     "shop": Start(
         "staffing",
         (
-            _rate("Customers per hour, when busy", "90", "hour"),
+            _rate("Customers per hour, when busy", "90", "hour", ever_closes=True),
             _ask("Time at the counter", "2 min", "line.service_seconds"),
             _promise("Longest average wait, or a target", "3 min, or 90% in 5 min", _MINUTE),
             _today("Counters open today", "3"),
@@ -210,8 +261,8 @@ STARTS = {
     "clinic": Start(
         "staffing",
         (
-            _rate("Patients per hour", "12", "hour"),
-            _ask("Time with each", "15 min", "line.service_seconds"),
+            _rate("Patients per hour", "12", "hour", ever_closes=True),
+            _ask("Time with each", "15 min", "line.service_seconds", plausible=VISITS),
             _promise("Target", "80% in 20 min", _MINUTE),
             _today("Clinicians today", "4"),
         ),
@@ -261,7 +312,11 @@ STARTS = {
     "hiring": Start(
         "hiring",
         (
-            _ask("Calls, visits or cases per month", "27,000", "operation.volume"),
+            StartQuestion(
+                "Calls, visits or cases per month",
+                "27,000",
+                lambda text: {"operation.volume": _a_month(text, unless_said=_MONTH)},
+            ),
             _ask("Time for each", "8 min", "line.service_seconds"),
             _ask("Opening hours", "Mon-Fri 8-20", "operation.hours"),
             _ask(
@@ -275,21 +330,22 @@ STARTS = {
     "rota": Start(
         "rota",
         (
-            StartQuestion(
-                "Customers: paste them by hour and weekday, or type a week's total",
-                "Hour\tMon\tTue\n9:00\t12\t15\n10:00\t20\t18",
-                _customers,
-                is_long=True,
-            ),
             _ask("Time for each", "4 min", "line.service_seconds"),
             _promise("Target", "80% in 3 min", _MINUTE),
             _ask("Opening hours", "Mon-Fri 9-18", "operation.hours", optional=True),
-            StartQuestion(
+        ),
+        tables=(
+            TableQuestion(
+                "Customers: paste them by hour and weekday, or type a week's total",
+                demand_entry("09:00")._replace(example="Hour\tMon\tTue\n9:00\t12\t15\n10:00\t20\t18"),
+                _demand,
+                instead=_weeks_total,
+            ),
+            TableQuestion(
                 "Your people, to plan for them by name",
-                "Name\tHours\tCannot work\nFull-timer 1\t40\nPart-timer 1\t16-20\tWed",
-                _people,
+                STAFF_ENTRY,
+                lambda entered: {"rota.question": "people", "rota.people": entered.rows},
                 optional=True,
-                is_long=True,
             ),
         ),
     ),
@@ -310,7 +366,7 @@ STARTS = {
     "appointments": Start(
         "appointments",
         (
-            _ask("Length of the session", "4 h", "appointments.length_seconds", _HOUR),
+            StartQuestion("Length of the session", "4 h, or 09:00 to 13:00", _session),
             _ask("Time with each", "15 min", "appointments.service_seconds"),
             _ask("Clinicians", "1", "appointments.clinicians"),
             _ask("How far apart you book today", "15 min", "appointments.slot_seconds", optional=True),
@@ -326,7 +382,7 @@ STARTS = {
         (
             _stream(0, "English 240"),
             _stream(1, "Spanish 60"),
-            _ask("Time for each", "5 min", "line.service_seconds"),
+            StartQuestion("Time for each", "5 min, or one for each: 4 min, 8 min", _time_for_each_stream),
             _promise("Target", "80% in 20 s", 1.0),
         ),
     ),
@@ -344,7 +400,8 @@ STARTS = {
 
 def read_answer(question: StartQuestion, text: str) -> Changes:
     if text.strip():
-        return question.read(text)
+        with called(question.label):
+            return question.read(text)
     if question.optional:
         return {}
     raise InputError(question.label, ..., f"this one is needed; for example {question.example}")
@@ -352,21 +409,23 @@ def read_answer(question: StartQuestion, text: str) -> Changes:
 
 def _two_teams(answers: Changes) -> Changes:
     """One desk for the larger stream, and one for the smaller that helps it. Their sizes are left to find."""
-    seconds = answers.pop("line.service_seconds")
-    small, large = sorted((answers.pop(f"stream {place}") for place in (0, 1)), key=lambda stream: stream[1])
+    streams = [
+        (*answers.pop(f"stream {place}"), seconds)
+        for place, seconds in enumerate(answers.pop("stream times"))
+    ]
+    small, large = sorted(streams, key=lambda stream: stream[1])
     if small[0] == large[0]:
         raise InputError("The other kind of customer", small[0], "give it a name of its own")
-    desks = [(f"{large[0]} only", large[0], large[1]), ("Cross-trained", small[0], small[1])]
     teams = [
         TEAMS.write_row(
             name=desk, own=own, people=min(round(1.3 * rate * seconds / _HOUR) + 2, 2500), own_first="yes"
         )
-        for desk, own, rate in desks
+        for desk, (own, rate, seconds) in ((f"{large[0]} only", large), ("Cross-trained", small))
     ]
     return answers | {
         "teams.streams": [
             STREAMS.write_row(name=name, arrivals=rate, service_seconds=seconds)
-            for name, rate in (large, small)
+            for name, rate, seconds in (large, small)
         ],
         "teams.teams": Assumed(teams),
         "teams.skills": Assumed([("Cross-trained", large[0])]),
@@ -391,9 +450,14 @@ def page_after(name: str, answers: Changes) -> str:
     return "day" if "weekend" in answers else STARTS[name].page
 
 
+def notices_in(answers: Changes) -> list[str]:
+    return [text for key, text in answers.items() if key.startswith(_NOTICE)]
+
+
 def started(workspace: Workspace, trade: str, answers: Changes) -> Workspace:
     """A new plan, beside whatever is pinned."""
-    workspace, answers = workspace.afresh(), dict(answers)
+    workspace = workspace.afresh()
+    answers = {key: value for key, value in answers.items() if not key.startswith(_NOTICE)}
     if trade == "teams":
         return workspace.with_changes(_two_teams(answers))
     if trade == "backlog" and "backlog.service_seconds" not in answers:

@@ -46,7 +46,7 @@ def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     before = bars.evaluate("chart => chart.data[0].y")
     user.slide("Servers", "ArrowRight")
     assert "With 4 servers, 32% of customers wait" in user.answer and user.page.url.endswith(
-        "?format=3&servers=4"
+        "?format=4&servers=4"
     )
     assert bars.evaluate("chart => chart.data[0].y") != before
     assert "Utilization (ρ)\n75%" in user.slide("Arrivals per minute", "ArrowRight", 10).text.replace(

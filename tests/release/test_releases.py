@@ -111,6 +111,22 @@ RESTATED = {
     "hiring": ("volume", "week", "growth", "shift_fit", "measured_fit"),
     "compare": ("plans",),
 }  # fmt: skip
+# Format 4 would ask what these texts mean, so they are opened in words that say what they meant.
+REWORDED = {
+    '"Sat, after 15:00"': '"Sat; 15:00-24:00"',
+    '"8-12"': '"8-12 h"',
+    '"4-8"': '"4-8 h"',
+    '"Mon-Fri 3-11"': '"Mon-Fri 03:00-11:00"',
+    '"0.5"': '"0.5%"',
+}
+
+
+def reworded(saved):
+    """A pin holds its inputs as JSON in a text."""
+    text = json.dumps(saved)
+    for old, new in REWORDED.items():
+        text = text.replace(old, new).replace(json.dumps(old)[1:-1], json.dumps(new)[1:-1])
+    return json.loads(text)
 
 
 def both_ways(title, then):
@@ -122,7 +138,7 @@ def both_ways(title, then):
 
 @pytest.mark.parametrize(("release", "title", "then"), recorded("examples"))
 def test_an_example_opens_to_the_same_inputs_from_its_file_and_its_link(release, title, then):
-    saved = then["file"]
+    saved = reworded(then["file"]) if release == "3.0.0" else then["file"]
     for workspace in both_ways(title, then):
         again = json.loads(save(workspace))
         assert load(save(workspace).encode(), title) == workspace

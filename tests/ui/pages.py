@@ -5,6 +5,7 @@ import re
 
 from streamlit.testing.v1 import AppTest
 
+from queueing_core.data import read_list
 from queueing_ui.navigation import SCRIPTS
 from queueing_ui.workspace import address
 from queueing_ui.workspace.examples import EXAMPLES
@@ -54,18 +55,28 @@ def unfolded(app, *panels):
     return app
 
 
+def entered(entry, text, **told):
+    """What a pasted table becomes, once these meanings are given to the columns with those numbers."""
+    reading = read_list(entry.kind, "The pasted cells", text.encode())
+    return entry.entered(reading.told({number - 1: meaning for meaning, number in told.items()}))
+
+
 def begun(start):
     """The plan that a start makes of its own example answers."""
     answers = {}
     for question in STARTS[start].questions:
-        answers |= read_answer(
-            question, question.example if question.is_long else re.split(", | or ", question.example)[0]
-        )
+        answers |= read_answer(question, re.split(", | or ", question.example)[0])
+    for table in STARTS[start].tables:
+        answers |= table.changes(entered(table.entry, table.entry.example))
     return started(DEFAULT, start, answers)
 
 
+def unescaped(markdown):
+    return re.sub(r"\\(?=\W)|\u2060", "", markdown)
+
+
 def pressed(app, label):
-    next(button for button in app.button if button.label == label).click()
+    next(button for button in app.button if unescaped(button.label) == label).click()
     return ran(app)
 
 
@@ -108,4 +119,4 @@ def text_of(app):
     parts += [f"{metric.label} {metric.value} {metric.delta}" for metric in app.metric]
     parts += [table.value.to_csv() for table in app.table]
     live = [words for scene in scenes_of(app) for words in words_of(scene)]
-    return "\n".join([*live, re.sub(r"\\(?=\W)|\u2060", "", "\n".join(parts))])
+    return "\n".join([*live, unescaped("\n".join(parts))])

@@ -6,10 +6,10 @@ import numpy as np
 
 from queueing_core.appointments import Booking, Session, SessionResult, overrun_quantile, waits_by_place
 from queueing_core.base import Floats, limits
+from queueing_core.text import write_clock
 from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Advice, Answer, Block, Chart, Figure, Kind, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import HOUR, counted, duration, listed
-from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.appointments.inputs import PATTERNS, Appointments, AppointmentsInputs
 
 TITLE = "Appointments"

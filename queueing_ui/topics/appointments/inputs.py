@@ -6,8 +6,9 @@ from typing import Annotated, NamedTuple
 from queueing_core import InputError
 from queueing_core.appointments import Booking, Limits, Session, best_booking
 from queueing_core.base import limits
+from queueing_core.text import could_be, read_stretch
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Section, Spec
+from queueing_ui.kit.spec import Section, Spec, called
 from queueing_ui.topics.line.target import Goals
 
 PATTERNS = {
@@ -16,6 +17,7 @@ PATTERNS = {
     "blocks": "Blocks of two",
     "overbooked": "Overbooked",
 }
+VISITS = (60, 3 * HOUR)
 _CUSTOMERS = 192_000  # over all runs: a slider stays quick, and a wait is good to about 2%
 _RUNS = (100, 6000)
 
@@ -30,12 +32,19 @@ class Appointments(Section):
             low=60,
             high=24 * HOUR,
             slider=(1, 36000),
+            plausible=(1200, 16 * HOUR),
         ),
     ] = 4 * HOUR
     service_seconds: Annotated[
         float,
         Spec(
-            "Time with each", "On average, with the notes.", "time", low=1, high=24 * HOUR, slider=(1, 36000)
+            "Time with each",
+            "On average, with the notes.",
+            "time",
+            low=1,
+            high=24 * HOUR,
+            slider=(1, 36000),
+            plausible=VISITS,
         ),
     ] = 900.0
     service_cv: Annotated[
@@ -62,17 +71,25 @@ class Appointments(Section):
     no_show: Annotated[float, Spec("No-shows", kind="share", high=0.9, slider=(0, 0.5))] = 0.0
     slot_seconds: Annotated[
         float | None,
-        Spec("Today's slot", "How far apart you book now.", "time", low=1, high=24 * HOUR, blank="not given"),
+        Spec(
+            "Today's slot",
+            "How far apart you book now.",
+            "time",
+            low=1,
+            high=24 * HOUR,
+            blank="not given",
+            plausible=VISITS,
+        ),
     ] = None
     booked: Annotated[
         int | None,
         Spec("Booked today", kind="whole", low=1, high=limits.MAX_APPOINTMENTS, blank="all that fit"),
     ] = None
-    max_wait_seconds: Annotated[float | None, Spec("Average wait at most", kind="time", blank="no limit")] = (
-        900.0
-    )
+    max_wait_seconds: Annotated[
+        float | None, Spec("Average wait at most", kind="time", blank="no limit", plausible=VISITS)
+    ] = 900.0
     max_overrun_seconds: Annotated[
-        float | None, Spec("Ends late by at most", "On average.", "time", blank="no limit")
+        float | None, Spec("Ends late by at most", "On average.", "time", blank="no limit", plausible=VISITS)
     ] = 900.0
     pattern: Annotated[str, Spec("Pattern", kind="choice", choices=PATTERNS)] = "even"
     starts_seconds: Annotated[float, Spec("Starts at", kind="clock")] = 9 * HOUR
@@ -149,6 +166,18 @@ class Appointments(Section):
                 "give this or a limit on ending late, or any number could be booked",
             )
         return best_booking(self.session(), self.limits, self.pattern, self.step)
+
+
+def session_between(text: str) -> dict[str, float] | None:
+    """The changes for a session given by its start and end. None if the text is no such thing."""
+    if not could_be(read_stretch, text):
+        return None
+    with called("Length of the session"):
+        stretch = read_stretch(text)
+    return {
+        "appointments.starts_seconds": float(round(stretch.begins * HOUR)),
+        "appointments.length_seconds": float(round(stretch.length * HOUR)),
+    }
 
 
 class AppointmentsInputs(NamedTuple):

@@ -11,10 +11,11 @@ from queueing_core import InputError
 from queueing_core.backlog import Deadline, Effort, Pile, WorkingTime
 from queueing_core.base import Floats, limits, smallest
 from queueing_core.operation import read_hours
+from queueing_core.text import Context, Span, read_span
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import specs
+from queueing_ui.kit.spec import called, specs
 from queueing_ui.topics.backlog.inputs import Backlog, BacklogInputs
-from queueing_ui.topics.backlog.spans import Span, read_span
+from queueing_ui.topics.backlog.spans import ends_after, from_joining, from_the_start
 from queueing_ui.topics.operation.inputs import date_in
 from queueing_ui.topics.operation.setup import WEEKS_A_MONTH
 
@@ -46,6 +47,14 @@ class BacklogCase:
             start = inputs.coming.stretches()[0].begins
         closed_for = min((weekday - start.weekday()) % 7 for weekday in hours.weekdays)
         return WorkingTime(hours, start + datetime.timedelta(closed_for))
+
+    @property
+    def context(self) -> Context:
+        """For what is typed: a date without a year is the next one after the start."""
+        try:
+            return Context(first_day=self.time.start)
+        except InputError:  # the answer explains it
+            return Context()
 
     def _forecast_by_day(self) -> tuple[Floats, float]:
         """Those who join on each day from the start, and in a usual week. Past the forecast, its
@@ -92,17 +101,18 @@ class BacklogCase:
 
     def _span(self, name: str) -> Span | None:
         label, text = specs(Backlog)[name].label, getattr(self.backlog, name)
-        span = read_span(text, label) if text else None
-        if span and span.is_past(limits.MAX_BACKLOG_DAYS, self.time):
+        with called(label):
+            span = read_span(text, self.time.start) if text else None
+        if span and ends_after(span, limits.MAX_BACKLOG_DAYS, self.time):
             raise InputError(label, text, "the limit is five years")
-        if span and name != "deadline" and span.from_the_start(self.time) <= 0:
+        if span and name != "deadline" and from_the_start(span, self.time) <= 0:
             raise InputError(label, text, f"that leaves no open time after the start, {self.time.start}")
         return span
 
     @cached_property
     def deadline(self) -> Deadline | None:
         span = self._span("deadline")
-        return span and Deadline(span.from_joining(self.time), self.backlog.on_time)
+        return span and Deadline(from_joining(span, self.time), self.backlog.on_time)
 
     @property
     def usual_by(self) -> str:
@@ -113,13 +123,13 @@ class BacklogCase:
 
     @cached_property
     def by(self) -> float:
-        span = self._span("by") or read_span(self.usual_by, "By when")
-        return max(span.from_the_start(self.time), _ROUNDING)
+        span = self._span("by") or read_span(self.usual_by, self.time.start)
+        return max(from_the_start(span, self.time), _ROUNDING)
 
     @cached_property
     def _extra_until(self) -> float:
         span = self._span("extra_for")
-        return span.from_the_start(self.time) if span else self.by
+        return from_the_start(span, self.time) if span else self.by
 
     def effort(self, number: float) -> Effort:
         """With the temporary help and overtime."""
@@ -175,7 +185,7 @@ class BacklogCase:
             return size or 0.0
         if size is not None:
             return min(size, bearable)
-        return bearable if span.from_the_start(self.time) > self.time.until(7) else 0.0
+        return bearable if from_the_start(span, self.time) > self.time.until(7) else 0.0
 
     @cached_property
     def catches_up(self) -> float:

@@ -1,15 +1,14 @@
 """What is waiting, what comes in, and the goal."""
 
-from functools import partial
 from typing import Annotated, NamedTuple
 
 from queueing_core.base import limits
+from queueing_core.text import Context, read_span, write_span
 from queueing_ui.kit.spec import Section, Spec
-from queueing_ui.topics.backlog.spans import read_span
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.topics.operation.inputs import Operation, date_in
+from queueing_ui.topics.operation.inputs import Operation, date_spec
 from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.staffing.inputs import Prices
 
@@ -17,8 +16,10 @@ PER = ("working day", "week", "month")
 
 
 def _span(label: str, help: str, blank: str, takes_a_date: bool = True) -> Spec:
-    parser = partial(read_span, label=label, takes_a_date=takes_a_date)
-    return Spec(label, help, "text", high=40, blank=blank, parser=parser)
+    def understand(text: str, context: Context) -> str:
+        return write_span(read_span(text, context.day, takes_a_date))
+
+    return Spec(label, help, "text", high=40, blank=blank, understand=understand)
 
 
 class Backlog(Section):
@@ -81,17 +82,7 @@ class Backlog(Section):
     by: Annotated[
         str | None, _span("By when", "Such as 10 working days, 26 weeks or 31 March.", "not given")
     ] = None
-    first_date: Annotated[
-        str | None,
-        Spec(
-            "Starting on",
-            "Such as 2027-01-04.",
-            "text",
-            high=10,
-            blank="the next open day",
-            parser=partial(date_in, where="Starting on"),
-        ),
-    ] = None
+    first_date: Annotated[str | None, date_spec("Starting on", blank="the next open day")] = None
     leaving: Annotated[
         float,
         Spec(
@@ -99,7 +90,7 @@ class Backlog(Section):
         ),
     ] = 0.0
     extra: Annotated[float, Spec("Temporary help", high=limits.MAX_COUNT)] = 0.0
-    extra_price: Annotated[float | None, Spec("Price of the help", blank="not given")] = None
+    extra_price: Annotated[float | None, Spec("Price of the help", blank="not given", is_price=True)] = None
     overtime: Annotated[
         float, Spec("Overtime", "As a share of your people's usual hours.", "share", high=1)
     ] = 0.0

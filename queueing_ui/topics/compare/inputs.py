@@ -43,7 +43,9 @@ SCENARIOS = Spec(
         "period": replace(_LINE["period"], label="Per"),
         **{name: replace(_LINE[name], blank="1") if name.endswith("cv") else _LINE[name] for name in _SHARED},
         "wage": replace(WAGE, blank="the usual pay"),
-        "extra_cost": Spec("Other cost per hour", "Equipment or rent that this option adds.", blank="none"),
+        "extra_cost": Spec(
+            "Other cost per hour", "Equipment or rent that this option adds.", blank="none", is_price=True
+        ),
         "retry_share": replace(_LINE["retry_share"], blank="none"),
         "retry_seconds": _LINE["retry_seconds"],
         "service_shape": replace(_LINE["service_shape"], blank="gamma"),

@@ -12,6 +12,7 @@ from queueing_core.data import (
     Estimate,
     Estimates,
     Glimpse,
+    Question,
     Records,
     Window,
     demand,
@@ -19,16 +20,17 @@ from queueing_core.data import (
     fit,
     fitted_shapes,
 )
-from queueing_core.operation import WEEKDAYS
+from queueing_core.text import WEEKDAYS, write_clock
 from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Kind, Table, figure_table
 from queueing_ui.kit.clock import week_map
 from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, percent
-from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.data import charts, observed
 from queueing_ui.topics.data.inputs import DAY_SETS, ROLE_LABELS, DataInputs, Importing
 from queueing_ui.topics.simulate import charts as histories
 
 TITLE = "Your data"
+WHAT_WAS_FOUND = "what was found"  # what the question after every upload is about
+_MOST_NAMED = 40  # columns
 _ACTIONS = {
     "skipped": "Skipped",
     "mended": "Mended",
@@ -272,6 +274,25 @@ def _service_in_words(records: Records, named: dict[str, str]) -> str:
     if "start" in named and "end" in named:
         return f"Each took from {named['start']} to {named['end']}."
     return "How long each took is worked out from the other times."
+
+
+def found_in_words(records: Records) -> str:
+    """What a user can check against what they know."""
+    customers = counted(round(records.periods.rows["count"].sum()), "customer")
+    service = records.given_handle_time or records.periods.mean("work", "handled")
+    if service:
+        return f"{customers}; each took about {duration(service)}."
+    return f"{customers}; how long each took is not known."
+
+
+def confirmation(records: Records) -> Question:
+    return Question(
+        "roles", f"{found_in_words(records)} Is that right?", WHAT_WAS_FOUND, records.other_readings
+    )
+
+
+def unused_in_words(records: Records) -> str:
+    return f"Not used: {listed(list(records.unused), most=_MOST_NAMED)}." if records.unused else ""
 
 
 def roles_in_words(records: Records) -> str:

@@ -6,26 +6,21 @@ from typing import Any
 from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.data import (
-    Choices,
     Estimates,
     Records,
     daily_hours,
     day_names,
     demand_profile,
     estimate,
-    interpret,
     likely_servers,
-    make_table,
-    read_file,
 )
-from queueing_core.operation import WEEKDAYS, write_hours
+from queueing_core.operation import write_hours
+from queueing_core.text import WEEKDAYS, write_clock, write_number
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import Assumed
-from queueing_ui.kit.typed import write_clock, write_number
 from queueing_ui.topics.data.answer import chosen_part
 from queueing_ui.topics.data.inputs import Importing
 from queueing_ui.topics.operation.inputs import Operation
-from queueing_ui.topics.operation.pasted import demand_rows
 from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.operation.table import DEMAND
 
@@ -64,12 +59,17 @@ def day_from(records: Records, settings: Importing, setup: Setup) -> dict[str, A
     service = service_from(estimate(part))
     kind = "week" if records.is_a_typical_week and not settings.is_given("profile") else settings.profile
     profile = demand_profile(part, kind, operation.interval_seconds, settings.date, settings.percentile)
+    # An average of several days' people is a roster that nobody ever worked.
+    is_a_roster = len(day_names(records)) == 1 or (
+        kind == "week" and len(day_names(records)) <= len(WEEKDAYS)
+    )
     rows = []
     for day, table in profile.days.items():
         prefix = "" if day is None else f"{WEEKDAYS[day][:3]} "
-        for start, count, handle in table.itertuples():
+        for start, count, handle, staff in table.itertuples():
             own_time = "" if math.isnan(handle) or settings.handle_seconds else f"{handle:.4g} s"
-            rows.append((prefix + write_clock(start), write_number(round(count, 2)), own_time))
+            roster = str(round(staff)) if is_a_roster and not math.isnan(staff) else ""
+            rows.append((prefix + write_clock(start), write_number(round(count, 2)), own_time, roster))
     changes = operation.with_demand(DEMAND.check(rows)) | {
         "scale": Assumed(1.0),
         "cyclic": profile.never_closes,
@@ -81,28 +81,3 @@ def day_from(records: Records, settings: Importing, setup: Setup) -> dict[str, A
     return {
         path: value for path, value in setup.with_service(**service).items() if path != "operation.demand"
     } | changes
-
-
-def demand_from_cells(text: str, setup: Setup, bare_unit: float = 1.0) -> dict[str, Any]:
-    """The changes to the operation that make pasted cells its demand. What has dates, or is no plain table
-    or grid, is read as a file would be."""
-    operation = setup.operation
-    try:
-        rows = demand_rows(text, operation.demand[0].starts if operation.demand else "", bare_unit)
-        Operation(demand=rows).typed()
-    except InputError as refusal:
-        try:
-            table = make_table(read_file("The pasted cells", text.encode(errors="replace")))
-            seconds = setup.served.service_seconds
-            records = interpret(table, Choices(handle_seconds=seconds))
-            settings = Importing(
-                profile="week" if len(day_names(records)) > 1 else "chosen", handle_seconds=seconds
-            )
-            return {
-                name: value
-                for name, value in day_from(records, settings, setup).items()
-                if "line." not in name
-            }
-        except InputError:
-            raise refusal from None
-    return operation.with_demand(rows)

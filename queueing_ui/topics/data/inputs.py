@@ -5,7 +5,7 @@ from typing import Annotated, Any, NamedTuple
 
 from queueing_core.base import limits
 from queueing_core.data import OUTCOMES, UNITS, Choices, Question, Rival
-from queueing_core.operation import WEEKDAYS
+from queueing_core.text import WEEKDAYS
 from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
 from queueing_ui.topics.line.target import Goals
 

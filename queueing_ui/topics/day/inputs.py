@@ -25,12 +25,16 @@ SHIFTS = Spec(
     high=50,
     columns={
         "name": Spec("Name", kind="text", high=80),
-        "length": Spec("Length", "Including the break: 8 h.", "time", low=60, high=DAY),
-        "pause": Spec("Break", "Unpaid, near the middle.", "time", high=DAY, blank="none"),
+        "length": Spec(
+            "Length", "Including the break: 8 h.", "time", low=60, high=DAY, plausible=(1800, DAY)
+        ),
+        "pause": Spec(
+            "Break", "Unpaid, near the middle.", "time", high=DAY, blank="none", plausible=(300, 3 * HOUR)
+        ),
         "earliest": Spec("Earliest start", kind="clock", blank="any"),
         "latest": Spec("Latest start", kind="clock", blank="any"),
         "every": Spec("Starts every", kind="time", high=DAY, blank="each interval"),
-        "cost": Spec("Cost of a shift", blank="paid hours at the usual pay"),
+        "cost": Spec("Cost of a shift", blank="paid hours at the usual pay", is_price=True),
         "most": Spec("Most people a day", kind="whole", high=limits.MAX_COUNT, blank="no limit"),
     },
 )

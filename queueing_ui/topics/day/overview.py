@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from queueing_core.text import write_clock
 from queueing_ui.kit.blocks import Block, Chart
 from queueing_ui.kit.clock import week_map
 from queueing_ui.kit.numbers import listed, percent
 from queueing_ui.kit.style import Drawing
-from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.day import charts
 from queueing_ui.topics.day.case import DayCase
 from queueing_ui.topics.day.charts import PLAN

@@ -4,7 +4,8 @@ import numpy as np
 
 from queueing_core.base import limits
 from queueing_core.day import PlacesInUse, fewest_places, places_in_use
-from queueing_core.operation import WEEKDAYS, Demand
+from queueing_core.operation import Demand
+from queueing_core.text import WEEKDAYS
 from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Answer, Chart, Figure, Kind, Premise, Table, weakest
 from queueing_ui.kit.numbers import capital, digits_against, percent

@@ -4,11 +4,11 @@ import math
 from itertools import groupby
 
 from queueing_core.rota import Assignment, Schedule
+from queueing_core.text import write_clock
 from queueing_ui.kit.blocks import Block, Chart, Kind, Table, WallChart
 from queueing_ui.kit.numbers import HOUR, money, percent
 from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.style import Drawing
-from queueing_ui.kit.typed import write_clock
 from queueing_ui.topics.day import charts
 from queueing_ui.topics.day.case import DayCase
 

@@ -11,6 +11,7 @@ from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.forecasting import Change, Event, Known
 from queueing_core.operation import OpeningHours
+from queueing_core.text import items_in
 from queueing_ui.kit.spec import Rows, Section, Spec
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
@@ -115,8 +116,7 @@ class Forecasting(Section):
         )
 
     def counts_so_far(self) -> list[float]:
-        spec = Spec("Arrivals so far")
-        return [spec.read(part.strip(",")) for part in self.so_far.replace(";", " ").split()]
+        return [Spec("Arrivals so far").read(part) for part in items_in(self.so_far)]
 
 
 class ForecastInputs(NamedTuple):

@@ -7,8 +7,8 @@ import numpy as np
 from queueing_core.base import Floats
 from queueing_core.forecasting import Outlook
 from queueing_core.operation import write_hours
+from queueing_core.text import write_number
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.typed import write_number
 from queueing_ui.topics.forecast.inputs import Past
 from queueing_ui.topics.operation.coming import DAYS, Coming
 

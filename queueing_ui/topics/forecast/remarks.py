@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from queueing_core.forecasting import Change, Departure
-from queueing_core.operation import WEEKDAYS
+from queueing_core.text import WEEKDAYS
 from queueing_ui.kit.blocks import Ask
 from queueing_ui.kit.numbers import counted, listed, percent
 from queueing_ui.topics.forecast.case import ForecastCase

@@ -3,17 +3,15 @@
 import math
 import re
 from dataclasses import replace
-from itertools import zip_longest
 from typing import Annotated, Any, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import limits
-from queueing_core.data import says
-from queueing_ui.kit.spec import Rows, Section, Spec, specs
+from queueing_core.text import MONTHS, items_in
+from queueing_ui.kit.spec import SCALES, Rows, Section, Spec, specs
 from queueing_ui.topics.day.inputs import DayInputs, DayPlan
 from queueing_ui.topics.hiring.periods import (
     DAYS_IN,
-    MONTHS,
     MOST,
     Period,
     from_forecast,
@@ -51,6 +49,7 @@ OWN_HIRES = Spec(
     columns={"name": _PERIOD, "hires": Spec("Hires", kind="whole", high=limits.MAX_COUNT, blank="0")},
 )
 _RAMP = Spec("Work done while learning", "A share for each period after joining: 0%, 60%, 90%.", "text")
+_SMALL_RATES = (0.001, 0.2)
 _DAYS_TO_HIRE_BY = 84  # a shorter forecast gives only the level of demand
 
 
@@ -65,11 +64,20 @@ class Hiring(Section):
     ] = "level"
     unit: Annotated[str, Spec("Plan by", kind="choice", choices={"month": "month", "week": "week"})] = "month"
     growth: Annotated[
-        float, Spec("Growth", "From each period to the next.", "share", low=-0.9, high=1, slider=(-0.05, 0.1))
+        float,
+        Spec(
+            "Growth",
+            "From each period to the next.",
+            "share",
+            low=-0.9,
+            high=1,
+            slider=(-0.05, 0.1),
+            plausible=_SMALL_RATES,
+        ),
     ] = 0.0
-    scale: Annotated[float, Spec("Demand", "Scales every period.", "share", high=100, slider=(0.5, 1.5))] = (
-        1.0
-    )
+    scale: Annotated[
+        float, Spec("Demand", "Scales every period.", "share", high=100, plausible=SCALES, slider=(0.5, 1.5))
+    ] = 1.0
     season: Annotated[
         float, Spec("The peak is higher by", "And half a year away, as much lower.", "share")
     ] = 0.0
@@ -91,7 +99,14 @@ class Hiring(Section):
         float | None, Spec("People today", "Full-time equivalents.", high=limits.MAX_COUNT, blank="not given")
     ] = None
     attrition: Annotated[
-        float, Spec("Attrition", "The share of everyone who leaves in each period.", "share", slider=(0, 0.1))
+        float,
+        Spec(
+            "Attrition",
+            "The share of everyone who leaves in each period.",
+            "share",
+            slider=(0, 0.1),
+            plausible=_SMALL_RATES,
+        ),
     ] = 0.04
     lead: Annotated[
         int,
@@ -114,7 +129,7 @@ class Hiring(Section):
         ),
     ] = None
     hiring_cost: Annotated[
-        float, Spec("Cost of a hire", "Recruiting and training, apart from their pay.")
+        float, Spec("Cost of a hire", "Recruiting and training, apart from their pay.", is_price=True)
     ] = 0.0
     max_overtime: Annotated[float, Spec("Overtime at most", "A share of the usual hours.", "share")] = 0.0
     freeze: Annotated[
@@ -127,8 +142,9 @@ class Hiring(Section):
     own_hours: Annotated[str | None, HOURS] = None
 
     def shares_while_learning(self) -> tuple[float, ...]:
-        spec = Spec(_RAMP.label, kind="share")
-        return tuple(spec.read(part) for part in re.findall(r"[^\s,;%]+", self.ramp))
+        return tuple(
+            Spec(_RAMP.label, kind="share", plausible=(0.02, 1)).read(part) for part in items_in(self.ramp)
+        )
 
     def with_unit(self, unit: str) -> dict[str, Any]:
         """The changes that count the same plan in weeks or months."""
@@ -216,23 +232,6 @@ def places_called(name: str, periods: list[Period], where: str) -> list[int]:
             f"{where}: Period", name, f"give one from {periods[0].name} to {periods[-1].name}, or its number"
         )
     return found
-
-
-def pasted_rows(text: str) -> Rows:
-    """Periods down the side or across the top, with or without headings, or just the numbers."""
-    rows = [[cell.strip() for cell in re.split(r"[\t;]", line)] for line in text.splitlines() if line.strip()]
-    if rows and len(rows[0]) > max(len(BY_PERIOD.columns), len(rows)):
-        rows = [list(column) for column in zip_longest(*rows, fillvalue="")]
-    rows = [row for row in rows if not says(row[0], "total")]
-    if rows and not re.search(r"\d", "".join(rows[0][1:] or rows[0])):
-        rows.pop(0)
-    if not rows or max(map(len, rows)) > len(BY_PERIOD.columns):
-        raise InputError(
-            "The pasted cells",
-            ...,
-            "paste each period's name and demand, then its service time and shrinkage if they vary",
-        )
-    return BY_PERIOD.check(rows if max(map(len, rows)) > 1 else [["", *row] for row in rows])
 
 
 class HiringInputs(NamedTuple):

@@ -10,22 +10,9 @@ from typing import NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import limits
+from queueing_core.text import MONTHS, if_readable, read_date, read_month
 from queueing_ui.topics.operation.coming import Stretch
 
-MONTHS = (
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-)
 DAYS_IN = {"week": 7.0, "month": 365.25 / 12}
 _MONTH_TO_ITS_MIDDLE = 0.4  # a season peaks in the middle of its month
 MOST = {"week": limits.MAX_HIRING_PERIODS, "month": 36}
@@ -50,16 +37,13 @@ class Period(NamedTuple):
 
 
 def month_in(text: str) -> int | None:
-    """
+    """From January as 0. The names that `numbered` gives have one too.
+
     >>> [month_in(text) for text in ("Sept", "aug-27", "2027-03", "03/2027", "2027-05-01", "week 3")]
     [8, 7, 2, 2, 4, None]
     """
-    for word in re.findall(r"[a-z]{3,}", text.lower()):
-        for month, name in enumerate(MONTHS):
-            if name.lower().startswith(word):
-                return month
-    found = re.fullmatch(r"\d{4}[-/.](\d\d?)(?:[-/.]\d\d?)?|(\d\d?)[-/.]\d{4}", text.strip())
-    return month if found and 0 <= (month := int(found[1] or found[2]) - 1) < 12 else None
+    month = if_readable(read_month, re.sub(r"(?i)^week \d+ \((.*)\)$| of year \d+$", r"\1", text))
+    return None if month is None else month - 1
 
 
 def numbered(unit: str, count: int, first_month: int) -> list[Period]:
@@ -78,16 +62,9 @@ def numbered(unit: str, count: int, first_month: int) -> list[Period]:
     return periods
 
 
-def _date_in(text: str) -> datetime.date | None:
-    try:
-        return datetime.date.fromisoformat(text)
-    except ValueError:
-        return None
-
-
 def named(names: Sequence[str], unit: str, first_month: int, table: str) -> tuple[str, list[Period]]:
     """Periods with the user's names, and their unit if the names tell it. They must follow one another."""
-    dates = [date for name in names if (date := _date_in(name))]
+    dates = [date for name in names if (date := if_readable(read_date, name))]
     months = [month for name in names if (month := month_in(name)) is not None]
     weeks = [
         int(found[1]) for name in names if (found := re.search(r"(?i)(?:^|\bw[a-z]*\s*)(\d{1,3})$", name))

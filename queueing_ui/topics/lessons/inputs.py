@@ -7,7 +7,7 @@ import numpy as np
 
 from queueing_core import InputError
 from queueing_core.base import Floats
-from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
+from queueing_ui.kit.spec import SCALES, SMALLEST, Rows, Section, Spec
 from queueing_ui.topics.line.inputs import SERVERS, SERVICE_CV, SERVICE_TIME, Line
 from queueing_ui.topics.line.measures import UTILIZATION_HELP
 
@@ -21,6 +21,7 @@ LOAD = Spec(
     low=0.01,
     high=2,
     slider=(0.01, 1.2),
+    plausible=(0.02, 1.99),
 )
 FEW_SERVERS = replace(SERVERS, blank="", high=100_000)
 
@@ -139,7 +140,9 @@ PRESETS = {
 
 class BirthDeath(Section):
     rates: Annotated[Rows, RATES] = PRESETS["Balking"]
-    scale: Annotated[float, Spec("Demand", "Scales every λ(n).", "share", high=100, slider=(0.25, 2))] = 1.0
+    scale: Annotated[
+        float, Spec("Demand", "Scales every λ(n).", "share", high=100, plausible=SCALES, slider=(0.25, 2))
+    ] = 1.0
 
     def read(self) -> tuple[Floats, Floats]:
         rows = self.rows("rates")

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 from queueing_core import InputError, Station
 from queueing_core.base import DetailedStation, Phase, limits, quick_or_slow
+from queueing_core.text import if_readable, read_length
 from queueing_ui.kit.blocks import Ask, Premise, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure
 from queueing_ui.kit.spec import LARGEST, SMALLEST, Section, Spec, specs
-from queueing_ui.kit.typed import read_seconds
 from queueing_ui.topics.line import kendall
 from queueing_ui.topics.line.trades import TRADES, Trade
 
@@ -339,7 +339,7 @@ def read_phases(text: str) -> tuple[Phase, ...]:
     phases = []
     for at, part in enumerate(re.split(r";|,\s", text)):
         found = re.fullmatch(r"(.*?)(?:\s+(\d+\.?\d*)\s*%)?", part.strip())
-        length = found and read_seconds(found[1], 60)
+        length = found and if_readable(read_length, found[1])
         if not found or not length or not 0 < length < LARGEST or float(found[2] or 0) > 100:
             raise InputError(
                 PHASES.label, text, "give lengths, each with the share who go on, such as 1 40%; 3"

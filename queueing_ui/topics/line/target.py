@@ -6,6 +6,7 @@ from typing import Annotated
 from queueing_core import Target
 from queueing_core.base import limits
 from queueing_core.staffing import Crew, goals
+from queueing_core.text import Range
 from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import HOUR, duration, listed, percent
 from queueing_ui.kit.spec import SMALLEST, Section, Spec
@@ -14,10 +15,11 @@ _NEARLY_ALL = 0.999
 _NONE = "no target"
 
 CAPS = ("max_mean_wait_seconds", "max_p_wait", "max_p_block", "max_p_abandon")
+_LOSSES, _MOST_OF_THEM = (0.0005, 0.3), (0.05, 1)
 
 
-def _cap(label: str, help: str, low: float = 0.0) -> Spec:
-    return Spec(label, help, "share", low=low, blank=_NONE)
+def _cap(label: str, help: str, low: float = 0.0, plausible: Range | None = None) -> Spec:
+    return Spec(label, help, "share", low=low, blank=_NONE, plausible=plausible)
 
 
 class Goals(Section):
@@ -29,6 +31,7 @@ class Goals(Section):
             "share",
             blank=_NONE,
             example=True,
+            plausible=_MOST_OF_THEM,
         ),
     ] = 0.8
     within_seconds: Annotated[
@@ -39,15 +42,27 @@ class Goals(Section):
     ] = None
     max_p_wait: Annotated[float | None, _cap("Share who wait at most", "However briefly.")] = None
     max_p_block: Annotated[
-        float | None, _cap("Turned away at most", "With unlimited room, this plans for no waiting at all.")
+        float | None,
+        _cap(
+            "Turned away at most", "With unlimited room, this plans for no waiting at all.", plausible=_LOSSES
+        ),
     ] = None
     max_p_abandon: Annotated[
         float | None,
-        _cap("Giving up at most", "With no patience set, whoever has to wait is taken to give up."),
+        _cap(
+            "Giving up at most",
+            "With no patience set, whoever has to wait is taken to give up.",
+            plausible=_LOSSES,
+        ),
     ] = None
     max_utilization: Annotated[
         float | None,
-        _cap("Utilization at most", "A cap on the share of time busy, also called occupancy.", SMALLEST),
+        _cap(
+            "Utilization at most",
+            "A cap on the share of time busy, also called occupancy.",
+            SMALLEST,
+            _MOST_OF_THEM,
+        ),
     ] = None
     minimum: Annotated[
         int,
@@ -111,7 +126,11 @@ class Goals(Section):
 
     done_share: Annotated[
         float | None,
-        _cap("Share done in time", "Of all who turn up. Whoever gives up or is turned away is not done."),
+        _cap(
+            "Share done in time",
+            "Of all who turn up. Whoever gives up or is turned away is not done.",
+            plausible=_MOST_OF_THEM,
+        ),
     ] = None
     done_seconds: Annotated[
         float, Spec("Done within", "Waiting plus service.", "time", low=SMALLEST, example=True)

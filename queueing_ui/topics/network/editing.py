@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Any
 
 from queueing_core import InputError
+from queueing_core.text import if_readable, read_number, write_number
 from queueing_ui.kit.spec import Rows, Spec
-from queueing_ui.kit.typed import read_number, write_number
 from queueing_ui.topics.network.inputs import ROUTES, STATIONS, Stations
 
 BLANK: dict[str, Any] = {
@@ -105,6 +105,14 @@ def _renamed(settings: Stations, names: dict[str, str]) -> Stations:
     return settings.model_copy(update={"routes": routes, "classes": classes})
 
 
+def _share_in(route: Any) -> float:
+    """0 if it cannot be read, which the page explains."""
+    try:
+        return ROUTES.columns["share"].read(route.share)
+    except InputError:
+        return 0.0
+
+
 def _without(settings: Stations, deleted: Any) -> Stations:
     """Whoever went to the deleted station goes straight on to where it sent them."""
     gone, arrivals = deleted.name.strip(), deleted.arrivals
@@ -113,7 +121,7 @@ def _without(settings: Stations, deleted: Any) -> Stations:
     routes: list[Any] = []
     for row in settings.routes:
         source, target = row.from_.strip(), row.to.strip()
-        share = (read_number(row.share.removesuffix("%")) or 0) / 100
+        share = _share_in(row)
         if gone not in (source, target):
             routes.append(row)
         elif source != gone:
@@ -136,7 +144,7 @@ def _without(settings: Stations, deleted: Any) -> Stations:
 
 def _add_route(routes: list[Any], source: str, target: str, share: float) -> None:
     for row in [row for row in routes if (row.from_.strip(), row.to.strip()) == (source, target)]:
-        share += (read_number(row.share.removesuffix("%")) or 0) / 100
+        share += _share_in(row)
         routes.remove(row)
     routes.append(ROUTES.write_row(**{"from": source, "to": target, "share": share}))
 
@@ -144,6 +152,6 @@ def _add_route(routes: list[Any], source: str, target: str, share: float) -> Non
 def _with_more_arrivals(row: Any, arrivals: str, share: float) -> Any:
     if not share or not arrivals.strip():
         return row
-    if (rate := read_number(arrivals)) is not None:  # otherwise the supply is endless
-        arrivals = write_number((read_number(row.arrivals) or 0) + rate * share)
+    if (rate := if_readable(read_number, arrivals)) is not None:  # otherwise the supply is endless
+        arrivals = write_number((if_readable(read_number, row.arrivals) or 0) + rate * share)
     return row._replace(arrivals=arrivals)

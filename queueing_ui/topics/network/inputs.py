@@ -10,7 +10,7 @@ from queueing_core import InputError, Network, Node
 from queueing_core.base import limits
 from queueing_core.networks import Rules
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Rows, Section, Spec
+from queueing_ui.kit.spec import PARTS, SCALES, Rows, Section, Spec
 from queueing_ui.topics.line.inputs import ARRIVALS, ROOM, SERVERS, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.staffing.inputs import WAGE, Prices
 
@@ -54,7 +54,7 @@ ROUTES = Spec(
     columns={
         "from": _name("From"),
         "to": _name("To"),
-        "share": Spec("Share", "Of those who finish there: 15%.", "share", high=100),
+        "share": Spec("Share", "Of those who finish there: 15%.", "share", high=100, plausible=PARTS),
     },
 )
 CLASSES = Spec(
@@ -64,7 +64,7 @@ CLASSES = Spec(
     high=50,
     columns={
         "name": _name("Name"),
-        "share": Spec("Share", kind="share"),
+        "share": Spec("Share", kind="share", plausible=PARTS),
         "route": Spec("Route", "Such as Check-in > Test > Photo.", "text"),
     },
 )
@@ -87,7 +87,15 @@ class Stations(Section):
         ("New licence", "15%", "Check-in > Written test > Photo"),
     )
     scale: Annotated[
-        float, Spec("Demand", "Scales every arrival from outside.", "share", high=100, slider=(0.5, 1.5))
+        float,
+        Spec(
+            "Demand",
+            "Scales every arrival from outside.",
+            "share",
+            high=100,
+            plausible=SCALES,
+            slider=(0.5, 1.5),
+        ),
     ] = 1.0
     population: Annotated[
         int | None,
@@ -134,7 +142,9 @@ class Stations(Section):
     change_servers: Annotated[
         int, Spec("Add servers", "Negative takes some away.", "whole", low=-1000, high=1000)
     ] = 1
-    change_speed: Annotated[float, Spec("Speed", "Against today's.", "share", low=0.01, high=100)] = 1.0
+    change_speed: Annotated[
+        float, Spec("Speed", "Against today's.", "share", low=0.01, high=100, plausible=SCALES)
+    ] = 1.0
 
     def is_typed(self, column: str) -> bool:
         """Whether any station has something in this column other than a word for unlimited."""

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from queueing_core.base import Floats
-from queueing_core.operation import DAY, WEEKDAYS, Demand
+from queueing_core.operation import DAY, Demand
+from queueing_core.text import WEEKDAYS, write_clock
 from queueing_ui.kit.clock import hours_until
 from queueing_ui.kit.numbers import HOUR, listed
-from queueing_ui.kit.typed import write_clock
 
 
 @dataclass(frozen=True)

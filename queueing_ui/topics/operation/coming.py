@@ -16,7 +16,7 @@ from queueing_ui.kit.spec import Rows, Section, Spec
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.operation.inputs import HOURS, date_in
 
-DATE = Spec("Date", "Such as 2027-01-04.", "text", high=10)
+DATE = Spec("Date", "Such as 2027-01-04.", "text", high=40)
 DAYS = Spec(
     "The forecast that was kept",
     kind="table",

@@ -4,11 +4,19 @@ import datetime
 from dataclasses import replace
 from typing import Annotated, Any
 
-from queueing_core import InputError
-from queueing_core.operation import OpeningHours, read_hours
+from queueing_core.operation import OpeningHours, read_hours, write_hours
+from queueing_core.text import (
+    Context,
+    if_readable,
+    read_date,
+    read_length,
+    read_number,
+    write_clock,
+    write_length,
+)
+from queueing_ui.kit.entry import Entered
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import SMALLEST, Assumed, Rows, Section, Spec
-from queueing_ui.kit.typed import read_number, read_seconds, write_seconds
+from queueing_ui.kit.spec import SCALES, SMALLEST, Assumed, Rows, Section, Spec, called
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.operation.table import DAY, DEMAND, SHAPES, TypedDemand, read_table, shaped_rows
 
@@ -18,10 +26,25 @@ HOURS = Spec(
     "text",
     high=1000,
     blank="as the demand",
-    parser=read_hours,
+    understand=lambda text, _: write_hours(read_hours(text)),
 )
 VOLUME = Spec("Demand a month", "In an ordinary month.", blank="as on Day plan")
+_USUAL_INTERVALS = (60, 4 * HOUR)
 EXAMPLE_DAY = shaped_rows(1200, "two_peaks", 8 * HOUR, 20 * HOUR, 1800)
+
+
+def date_spec(label: str, blank: str = "") -> Spec:
+    """One without a year is the nearest, and is kept with that year."""
+
+    def understand(text: str, context: Context) -> str:
+        return read_date(text, context.day).isoformat()
+
+    return Spec(
+        label, "Such as 4 January, or 2027-01-04.", "text", high=40, blank=blank, understand=understand
+    )
+
+
+FIRST_DATE = date_spec("Date of the first day")
 
 
 class Operation(Section):
@@ -33,7 +56,15 @@ class Operation(Section):
     volume: Annotated[float | None, VOLUME] = None
     demand: Annotated[Rows, DEMAND] = EXAMPLE_DAY
     scale: Annotated[
-        float, Spec("Demand", "Scales every interval's arrivals.", "share", high=100, slider=(0.5, 2))
+        float,
+        Spec(
+            "Demand",
+            "Scales every interval's arrivals.",
+            "share",
+            high=100,
+            plausible=SCALES,
+            slider=(0.5, 2),
+        ),
     ] = 1.0
     cyclic: Annotated[
         bool,
@@ -43,13 +74,21 @@ class Operation(Section):
     ] = False
     interval_seconds: Annotated[
         float,
-        Spec("Length of an interval", "For demand that does not state its times.", "time", low=60, high=DAY),
+        Spec(
+            "Length of an interval",
+            "For demand that does not state its times.",
+            "time",
+            low=60,
+            high=DAY,
+            plausible=_USUAL_INTERVALS,
+        ),
     ] = 1800.0
     daily_total: Annotated[float, Spec("Arrivals a day")] = 1200.0
     shape: Annotated[
         str, Spec("Shape", kind="choice", choices={name: label for name, (label, _) in SHAPES.items()})
     ] = "two_peaks"
-    first_date: Annotated[str, Spec("Date of the first day", "Such as 2027-01-04.", "text", high=10)] = ""
+    # Any text could be saved here, so it is understood only when it is typed or used.
+    first_date: Annotated[str, replace(FIRST_DATE, understand=None)] = ""
     source: Annotated[str, Spec("Where the demand came from", kind="text")] = ""
     week_hours: Annotated[float, Spec("Hours in a full-time week", low=SMALLEST, high=168)] = 40.0
     # Formats 1 and 2 could give the day another service than the line. It is kept here until it is retyped.
@@ -111,27 +150,35 @@ class Operation(Section):
         return self.with_edited_demand(rows) | stale
 
     @property
+    def first_start(self) -> str:
+        """For pasted intervals that state no times: when it opens, or else when the table begins."""
+        day = self._longest_day()
+        if day or not self.demand:
+            return write_clock(day[0] if day else 8 * HOUR)
+        return self.demand[0].starts or "08:00"
+
+    def with_entered(self, entered: Entered) -> dict[str, Any]:
+        """The changes that make a pasted or uploaded table the demand."""
+        dated = {"first_date": entered.first_date} if entered.first_date else {}
+        return self.with_demand(entered.rows) | dated
+
+    @property
     def times_are_in_table(self) -> bool:
         return 2 * sum(bool(row.service_seconds.strip()) for row in self.demand) > len(self.demand)
 
     def with_times_scaled(self, factor: float) -> Rows:
         def scaled(cell: str) -> str:
-            own = read_seconds(cell.strip(), 60)
-            return write_seconds(own * factor, 6) if own and 0 < own < 1e12 else cell
+            own = if_readable(read_length, cell)
+            return write_length(own * factor, 6) if own and 0 < own < 1e12 else cell
 
         return tuple(row._replace(service_seconds=scaled(row.service_seconds)) for row in self.demand)
 
     def doubtful_time(self) -> str:
         """A service time without a unit that is more likely seconds than the minutes it is read as."""
         cells = (row.service_seconds for row in self.demand)
-        return next((cell for cell in cells if (read_number(cell) or 0) > 60), "")
+        return next((cell for cell in cells if (if_readable(read_number, cell) or 0) > 60), "")
 
 
 def date_in(text: str, where: str) -> datetime.date:
-    try:
-        date = datetime.date.fromisoformat(text)
-    except ValueError:
-        date = datetime.date.max
-    if date.year >= 9000:  # so that any plan's last day is a date too
-        raise InputError(where, text, "give a date such as 2027-01-04")
-    return date
+    with called(where):
+        return read_date(text)

@@ -1,7 +1,6 @@
 """The table of demand, and the evenly spaced intervals that it stands for."""
 
 import math
-import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -9,17 +8,17 @@ import numpy as np
 
 from queueing_core import InputError
 from queueing_core.base import limits
-from queueing_core.operation import WEEKDAYS, Demand
+from queueing_core.operation import Demand
+from queueing_core.text import read_start, write_clock, write_number
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Rows, Spec
-from queueing_ui.kit.typed import read_clock, write_clock, write_number
+from queueing_ui.kit.spec import Rows, Spec, called
 from queueing_ui.topics.line.inputs import SERVICE_TIME
 
 DAY = 86400
 
 
-_DAY_NAMES = [name[:3].lower() for name in WEEKDAYS]
-
+_NOON = DAY // 2
+_LONGEST_STEP_PAST_NOON = 3 * HOUR
 
 # Peaks as (place in the opening hours, width, height), on a base of 1.
 SHAPES = {
@@ -66,27 +65,40 @@ def shaped_rows(total: float, shape: str, opens: float, closes: float, step: flo
     )
 
 
-def stated_times(texts: list[str]) -> tuple[int | None, dict[int, float]]:
-    """The first weekday named, and the ascending seconds of the rows that state a time."""
+class StatedTimes(NamedTuple):
+    """The first `weekday` named, and the ascending `seconds` of the rows that state a time, by their place.
+    Rows that are ranges state the `step` too."""
+
+    weekday: int | None
+    seconds: dict[int, int]
+    step: float | None
+
+
+def stated_times(texts: list[str]) -> StatedTimes:
+    field = f"{DEMAND.label}: Starts"
+    with called(field):
+        starts = {place: read_start(text) for place, text in enumerate(texts) if text}
+    is_of_12_hours = all(start.clock.hours < 13 or start.clock.names_its_half for start in starts.values())
     weekday, day, stated, last = None, 0, {}, -1.0
-    for place, text in enumerate(texts):
-        if not text:
-            continue
-        word, _, rest = text.partition(" ")
-        named = _DAY_NAMES.index(word[:3].lower()) if word[:3].lower() in _DAY_NAMES else None
-        seconds = read_clock(re.split(r"\s*[-–]", text if named is None else rest.strip())[0])
-        if seconds is None:
-            raise InputError(f"{DEMAND.label}: Starts", text, "give a time such as 08:30 or Tue 08:30")
-        if named is not None:
-            weekday = (named - day) % 7 if weekday is None else weekday
-            day += (named - weekday - day) % 7
-        if day * DAY + seconds == last:
-            raise InputError(
-                f"{DEMAND.label}: Starts", text, "two rows in a row start then; add them together"
-            )
-        day += (day * DAY + seconds < last) * (1 if named is None else 7)
-        stated[place] = last = day * DAY + seconds
-    return weekday, stated
+    for place, start in starts.items():
+        if start.date:
+            raise InputError(field, texts[place], "give its weekday in place of its date, as in Tue 08:30")
+        if start.weekday is not None:
+            weekday = (start.weekday - day) % 7 if weekday is None else weekday
+            day += (start.weekday - weekday - day) % 7
+        seconds = day * DAY + round(start.clock.hours * HOUR)
+        has_passed_noon = seconds < last and 0 < seconds + _NOON - last <= _LONGEST_STEP_PAST_NOON
+        if has_passed_noon and is_of_12_hours and not start.clock.names_its_half:  # 12:30, and then 1:00
+            seconds += _NOON
+        if seconds == last:
+            raise InputError(field, texts[place], "two rows in a row start then; add them together")
+        if seconds < last:
+            days_on = 1 if start.weekday is None else 7
+            day, seconds = day + days_on, seconds + days_on * DAY
+        stated[place] = last = seconds
+    # A range may end a minute before the next begins, as 08:00-08:29 does.
+    lengths = {math.ceil(round(start.length * 12, 6)) * 300.0 for start in starts.values() if start.length}
+    return StatedTimes(weekday, stated, lengths.pop() if len(lengths) == 1 else None)
 
 
 class TypedDemand(NamedTuple):
@@ -109,10 +121,10 @@ def read_table(
     """Rows that state no times are `usual_step` seconds apart, from `opens`."""
     if not rows:
         raise InputError(DEMAND.label, ..., "it is empty; fill in the arrivals for at least one interval")
-    weekday, stated = stated_times([row["starts"] for row in rows])
+    weekday, stated, stated_step = stated_times([row["starts"] for row in rows])
     places, known = list(stated), list(stated.values())
     gaps = np.diff(known) / np.diff(places)
-    step = float(gaps.min()) if len(gaps) else usual_step
+    step = float(min([*gaps, stated_step or math.inf])) if len(gaps) else stated_step or usual_step
     first = known[0] - places[0] * step if known else opens
 
     slots: list[int] = []

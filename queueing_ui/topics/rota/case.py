@@ -10,7 +10,7 @@ import numpy as np
 from queueing_core import InputError
 from queueing_core.base import work
 from queueing_core.day import Outcome, Plan
-from queueing_core.operation import DAY
+from queueing_core.operation import DAY, Demand
 from queueing_core.rota import (
     Breach,
     Horizon,
@@ -24,6 +24,7 @@ from queueing_core.rota import (
     extra_hours,
     rota_for,
 )
+from queueing_core.text import Context
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import fields_called, specs
 from queueing_ui.topics.day.case import plan_for
@@ -48,21 +49,34 @@ class Planned(NamedTuple):
     rota: Rota
 
 
-def _headcounts(inputs: RotaInputs) -> Horizon:
+def _needed(inputs: RotaInputs) -> Demand:
+    """The headcounts, with the people in place of the arrivals."""
     rows = [
         {"starts": row["starts"], "arrivals": row["people"], "service_seconds": None, "roster": None}
         for row in inputs.rota.rows("headcounts")
     ]
     operation = inputs.operation
+    demand = read_table(rows, operation.interval_seconds, 0.0, cyclic=False, can_wait=False).demand
+    is_round_the_clock = all(demand.arrivals) and len(demand) * demand.interval % DAY == 0
+    hours = operation.opening_hours if operation.is_given("hours") else None
+    return replace(demand, hours=hours, cyclic=is_round_the_clock)
+
+
+def _headcounts(inputs: RotaInputs) -> Horizon:
     with fields_called({"Demand": HEADCOUNTS.label}):
-        demand = read_table(rows, operation.interval_seconds, 0.0, cyclic=False, can_wait=False).demand
-        is_round_the_clock = all(demand.arrivals) and len(demand) * demand.interval % DAY == 0
-        demand = replace(
-            demand,
-            hours=operation.opening_hours if operation.is_given("hours") else None,
-            cyclic=is_round_the_clock,
-        )
+        demand = _needed(inputs)
         return Horizon.of(demand, np.ceil(np.round(demand.arrivals, 6)).astype(np.int64), inputs.rota.weeks)
+
+
+def context_of(inputs: RotaInputs) -> Context:
+    """What the cells of the contracts and the people are read by. It takes no planning."""
+    context = Context(full_week=inputs.operation.week_hours)
+    try:
+        demand = _needed(inputs) if inputs.rota.rows("headcounts") else inputs.week.setup.demand
+        first_day = demand.date or inputs.rota.first_day(demand.weekday or 0)
+    except InputError:  # the answer explains it
+        return context
+    return context._replace(first_day=first_day, is_open=demand.opening_hours.is_open_during)
 
 
 def first_planned(inputs: RotaInputs, plan: Plan | None = None) -> Planned:

@@ -5,45 +5,60 @@ from typing import Annotated, Any, NamedTuple
 
 from queueing_core.base import limits
 from queueing_core.rota import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS
+from queueing_core.text import (
+    read_absences,
+    read_periods,
+    read_shifts,
+    read_week_hours,
+    read_working_days,
+    write_absences,
+    write_periods,
+    write_shifts,
+    write_week_hours,
+    write_working_days,
+)
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import Assumed, Rows, Section, Spec
 from queueing_ui.topics.day.inputs import DayInputs, DayPlan
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.topics.operation.inputs import Operation, date_in
-from queueing_ui.topics.rota import cells
+from queueing_ui.topics.operation.inputs import Operation, date_in, date_spec
 from queueing_ui.topics.staffing.inputs import Prices
 
 _NAME = Spec("Name", kind="text", high=80)
 _TERMS = {
     "hours": Spec(
-        "Hours a week", "Paid: 40, or 16-20.", "text", blank="full time", parser=cells.read_week_hours
+        "Hours a week",
+        "Paid: 40, 16-20, or 0.6 FTE.",
+        "text",
+        blank="full time",
+        understand=lambda text, context: write_week_hours(read_week_hours(text, context.full_week)),
     ),
     "days": Spec(
         "Days",
         "The most in a week, or which: 4, or Mon-Wed.",
         "text",
         blank="up to 5",
-        parser=cells.read_days,
+        understand=lambda text, _: write_working_days(read_working_days(text)),
     ),
     "shifts": Spec(
         "Shifts",
         "Paid lengths, such as 4, 6, 8, or times, such as 09:00-17:30.",
         "text",
         blank="what fits",
-        parser=cells.read_shifts,
+        understand=lambda text, _: write_shifts(read_shifts(text)),
     ),
     "cannot": Spec(
         "Cannot work",
-        "Such as Wed, Fri after 15:00, before 9:00, nights.",
+        "Such as Wed; Fri after 15:00; before 9:00; nights.",
         "text",
         blank="always can",
-        parser=cells.read_absence,
+        understand=lambda text, context: write_absences(read_absences(text, context.is_open)),
     ),
 }
 _TOGETHER = Spec("Days off together", kind="choice", choices={"yes": "yes", "no": "no"}, blank="no")
-_PAY = Spec("Pay an hour", blank="the usual")
+_PAY = Spec("Pay an hour", blank="the usual", is_price=True)
 KINDS = Spec(
     "Kinds of contract",
     "The rota chooses how many of each. Only a name is needed.",
@@ -66,7 +81,14 @@ PEOPLE = Spec(
         "name": _NAME,
         "count": Spec("How many", "For a group.", "whole", high=MAX_PEOPLE, blank="one"),
         **_TERMS,
-        "leave": Spec("Leave", "Dates, such as 2027-01-05 or 11-15 Jan.", "text", high=400, blank="none"),
+        "leave": Spec(
+            "Leave",
+            "Dates, such as 2027-01-05 or 11-15 Jan.",
+            "text",
+            high=400,
+            blank="none",
+            understand=lambda text, context: write_periods(read_periods(text, context.day)),
+        ),
         "together": _TOGETHER,
         "pay": _PAY,
     },
@@ -100,11 +122,18 @@ class RotaPlan(Section):
     kinds: Annotated[Rows, KINDS] = (KINDS.write_row(name=FULL_TIME),)
     people: Annotated[Rows, PEOPLE] = ()
     headcounts: Annotated[Rows, HEADCOUNTS] = ()
-    rest_seconds: Annotated[float, Spec("Rest between shifts", "At least.", "time", high=48 * HOUR)] = (
-        11.0 * HOUR
-    )
+    rest_seconds: Annotated[
+        float, Spec("Rest between shifts", "At least.", "time", high=48 * HOUR, plausible=(HOUR, 48 * HOUR))
+    ] = 11.0 * HOUR
     lunch_seconds: Annotated[
-        float, Spec("Unpaid lunch", "In each shift of more than six hours.", "time", high=3 * HOUR)
+        float,
+        Spec(
+            "Unpaid lunch",
+            "In each shift of more than six hours.",
+            "time",
+            high=3 * HOUR,
+            plausible=(300, 3 * HOUR),
+        ),
     ] = HOUR / 2
     weeks: Annotated[
         int | None,
@@ -117,17 +146,7 @@ class RotaPlan(Section):
             blank="as the demand",
         ),
     ] = None
-    first_date: Annotated[
-        str | None,
-        Spec(
-            "First day",
-            "Such as 2027-01-04.",
-            "text",
-            high=10,
-            blank="next week",
-            parser=lambda text: date_in(text, "First day"),
-        ),
-    ] = None
+    first_date: Annotated[str | None, date_spec("First day", blank="next week")] = None
     kept: Annotated[Rows, KEPT] = ()
 
     @property

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from queueing_core import InputError
 from queueing_core.operation import DAY
 from queueing_core.rota import Duty, Person, Rota, Workplace
+from queueing_core.text import if_readable, read_clock, write_clock
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import Rows
-from queueing_ui.kit.typed import read_clock, write_clock
 from queueing_ui.topics.rota.inputs import KEPT
 from queueing_ui.topics.rota.staff import Employed
 
@@ -56,7 +56,11 @@ def _person(person: Person, cells: list[str], workplace: Workplace) -> Person:
     duties, sick, locked = [], set(), set()
     for day, cell in enumerate(cells):
         parts = _CELL.fullmatch(cell)
-        times = [read_clock(parts[name] or "0") for name in ("start", "end", "lunch")] if parts else [None]
+        times = (
+            [if_readable(read_clock, parts[name] or "0") for name in ("start", "end", "lunch")]
+            if parts
+            else [None]
+        )
         if not parts or None in times:
             raise InputError(KEPT.label, cell, "that is no shift; press Plan afresh")
         start, end, lunch = ((seconds or 0.0) / HOUR % DAY for seconds in times)

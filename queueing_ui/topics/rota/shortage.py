@@ -5,8 +5,9 @@ from collections import Counter
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.operation import DAY, WEEKDAYS
+from queueing_core.operation import DAY
 from queueing_core.rota import Breach, Rule, Without, could_come_in, extra_people, without_each_rule
+from queueing_core.text import WEEKDAYS
 from queueing_ui.kit.blocks import Block, Kind, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
 from queueing_ui.topics.rota.case import SECONDS, RotaCase

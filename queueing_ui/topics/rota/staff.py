@@ -1,14 +1,28 @@
 """A table of contracts or people, as the groups that a rota is planned for."""
 
 import datetime
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from queueing_core import Contract, InputError
-from queueing_core.operation import DAY, WEEK
+from queueing_core.operation import DAY, WEEK, OpeningHours
 from queueing_core.rota import Group, Span, Timeline, Workplace, with_hours_that_fit
+from queueing_core.text import (
+    Lengths,
+    Stretch,
+    WorkingDays,
+    read_absences,
+    read_periods,
+    read_shifts,
+    read_week_hours,
+    read_working_days,
+)
 from queueing_ui.kit.numbers import figure, listed
-from queueing_ui.topics.rota import cells
+from queueing_ui.kit.spec import called
+from queueing_ui.topics.rota.inputs import PEOPLE
+
+Term = TypeVar("Term")
 
 
 class Employed(NamedTuple):
@@ -19,13 +33,23 @@ class Employed(NamedTuple):
     hours_asked: float
 
 
+def _term(row: dict[str, Any], column: str, read: Callable[[str], Term]) -> Term | None:
+    with called(PEOPLE.columns[column].label):
+        return read(row[column]) if row.get(column) else None
+
+
 def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first: datetime.date) -> Employed:
     """A row with a `count` is so many people. Without that column, the rota chooses how many."""
     workplace = workplace if row["pay"] is None else replace(workplace, wage=row["pay"])
-    least, most = cells.read_week_hours(row["hours"]) if row["hours"] else (full_time, full_time)
-    days = cells.read_days(row["days"]) if row["days"] else cells.Days(None, list(range(7)))
-    absences = cells.read_absence(row["cannot"]) if row["cannot"] else []
-    spells = [spell for absence in absences for spell in absence.spells]
+    hours = _term(row, "hours", lambda text: read_week_hours(text, full_time))
+    least, most = hours or (full_time, full_time)
+    days = _term(row, "days", read_working_days) or WorkingDays()
+    absences = _term(row, "cannot", lambda text: read_absences(text, workplace.hours.is_open_during))
+    spells = [
+        spell
+        for on_days, stretch in absences or []
+        for spell in OpeningHours.daily(stretch.begins, stretch.ends, on_days).spells
+    ]
     away: list[Span] = []
     for spell in spells:
         begins = DAY * ((spell.weekday - first.weekday()) % 7)
@@ -34,15 +58,15 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
     weekdays = set(days.weekdays) - whole_days
     open_days = len(weekdays & set(workplace.hours.weekdays))
     max_days = days.most or min(workplace.usual_days(most), max(open_days, 1))
-    shifts = cells.read_shifts(row["shifts"] or "")
-    lengths = shifts.lengths
+    shifts = _term(row, "shifts", read_shifts) or []
+    lengths = [paid for shift in shifts if isinstance(shift, Lengths) for paid in shift.each]
     if not row["shifts"]:
         lengths = workplace.usual_lengths(most, min(max_days, max(open_days, 1)), any_days=days.most is None)
     contract = Contract(
         name=row["name"],
         shifts=[
             *(shift for paid in lengths for shift in workplace.shifts_of(paid)),
-            *(workplace.shift_at(*times) for times in shifts.fixed),
+            *(workplace.shift_at(each.begins, each.length) for each in shifts if isinstance(each, Stretch)),
         ],
         min_hours=least,
         max_hours=most,
@@ -52,7 +76,11 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
         off=[(weekday - first.weekday()) % 7 for weekday in range(7) if weekday not in weekdays],
         together=row["together"] == "yes",
     )
-    leave = cells.read_leave(row["leave"], first) if row.get("leave") else frozenset()
+    leave = frozenset(
+        day
+        for period in _term(row, "leave", lambda text: read_periods(text, first)) or []
+        for day in range((period.first - first).days, (period.last - first).days + 1)
+    )
     return Employed(Group(contract, tuple(away), leave), workplace, least if row["hours"] else 0.0)
 
 

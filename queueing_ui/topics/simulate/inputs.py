@@ -18,7 +18,7 @@ from queueing_core.simulation import (
     system_for,
 )
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
+from queueing_ui.kit.spec import PARTS, SCALES, SMALLEST, Rows, Section, Spec
 from queueing_ui.topics.line.inputs import Line, read_phases
 from queueing_ui.topics.line.target import Goals
 
@@ -100,7 +100,7 @@ class Simulation(Section):
         _table(
             "Periods",
             "They repeat. Demand is a share of the line's arrival rate.",
-            demand=Spec("Demand", kind="share", high=100),
+            demand=Spec("Demand", kind="share", high=100, plausible=SCALES),
             staff=Spec("Servers", kind="whole", high=limits.MAX_DAY_SERVERS, blank="the usual number"),
         ),
     ] = (("50%", ""), ("150%", "4"), ("0%", "2"))
@@ -115,7 +115,7 @@ class Simulation(Section):
             "Classes",
             "Most urgent first.",
             name=Spec("Name", kind="text", high=80),
-            share=Spec("Share", kind="share"),
+            share=Spec("Share", kind="share", plausible=PARTS),
         ),
     ] = (("Urgent", "20%"), ("Routine", "80%"))
     due_classes: Annotated[
@@ -123,7 +123,7 @@ class Simulation(Section):
         _table(
             "Due dates",
             name=Spec("Name", kind="text", high=80),
-            share=Spec("Share", kind="share"),
+            share=Spec("Share", kind="share", plausible=PARTS),
             due=Spec("Due to start within", kind="time"),
         ),
     ] = (("Rush", "20%", "20 s"), ("Standard", "80%", "2 min"))
@@ -153,7 +153,7 @@ class Simulation(Section):
             "Servers that a customer needs",
             "All at once. The first in line waits for enough, and so does everyone behind. Empty: one each.",
             servers=Spec("Servers", kind="whole", low=1, high=limits.MAX_BATCH),
-            share=Spec("Share", kind="share"),
+            share=Spec("Share", kind="share", plausible=PARTS),
         ),
     ] = ()
     lines: Annotated[

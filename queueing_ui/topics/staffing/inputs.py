@@ -10,7 +10,7 @@ from queueing_ui.kit.spec import Section, Spec, specs
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 
-WAGE = Spec("Pay per server-hour", "What one person costs for one paid hour.", example=True)
+WAGE = Spec("Pay per server-hour", "What one person costs for one paid hour.", example=True, is_price=True)
 
 PRICES = ("wage", "waiting", "lost", "revenue", "place")
 
@@ -29,7 +29,10 @@ class Prices(Section):
     waiting: Annotated[
         float,
         Spec(
-            "Cost per hour waited", "Goodwill or wages lost while one customer waits an hour.", example=True
+            "Cost per hour waited",
+            "Goodwill or wages lost while one customer waits an hour.",
+            example=True,
+            is_price=True,
         ),
     ] = 15.0
     charged: Annotated[
@@ -39,11 +42,17 @@ class Prices(Section):
         ),
     ] = "line"
     lost: Annotated[
-        float, Spec("Cost per lost customer", "For each one turned away or giving up, on top of revenue.")
+        float,
+        Spec(
+            "Cost per lost customer",
+            "For each one turned away or giving up, on top of revenue.",
+            is_price=True,
+        ),
     ] = 0.0
-    revenue: Annotated[float, Spec("Revenue per customer", "Earned on each one served.")] = 0.0
+    revenue: Annotated[float, Spec("Revenue per customer", "Earned on each one served.", is_price=True)] = 0.0
     place: Annotated[
-        float, Spec("Cost per waiting place-hour", "Rent of one seat or line, when room is limited.")
+        float,
+        Spec("Cost per waiting place-hour", "Rent of one seat or line, when room is limited.", is_price=True),
     ] = 0.0
     speed_premium: Annotated[
         float, Spec("Pay for speed", "The percent added to pay by each 1% of extra speed.", high=5)

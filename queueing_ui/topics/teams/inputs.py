@@ -7,7 +7,7 @@ from queueing_core import InputError, Stream, Target
 from queueing_core.base import limits
 from queueing_core.teams import Centre, DetailedTeam
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Rows, Section, Spec, fields_called, specs
+from queueing_ui.kit.spec import SCALES, Rows, Section, Spec, fields_called, specs
 from queueing_ui.topics.line.inputs import PATIENCE, ROOM, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.staffing.inputs import Prices
@@ -54,11 +54,12 @@ TEAMS = Spec(
             low=0.01,
             high=100,
             blank="100%",
+            plausible=SCALES,
         ),
         "delay_seconds": Spec(
             "Helps after", "The wait before it takes a borrowed stream.", "time", blank="at once"
         ),
-        "wage": Spec("Pay per hour", blank="the usual pay"),
+        "wage": Spec("Pay per hour", blank="the usual pay", is_price=True),
     },
 )
 SKILLS = Spec(
@@ -88,9 +89,9 @@ class Teams(Section):
         [("English desk", "23", "English"), ("Bilingual desk", "8", "Spanish", "yes")]
     )
     skills: Annotated[Rows, SKILLS] = (("Bilingual desk", "English"),)
-    scale: Annotated[float, Spec("Demand", "Scales every stream.", "share", high=100, slider=(0.5, 1.5))] = (
-        1.0
-    )
+    scale: Annotated[
+        float, Spec("Demand", "Scales every stream.", "share", high=100, plausible=SCALES, slider=(0.5, 1.5))
+    ] = 1.0
     room: Annotated[
         int | None, replace(ROOM, help="For all streams together, waiting plus being served.", slider=None)
     ] = None

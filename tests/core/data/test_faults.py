@@ -1,6 +1,7 @@
 """Small invented exports, each with one kind of fault."""
 
 import csv
+import datetime
 import io
 from pathlib import Path
 
@@ -44,8 +45,22 @@ RIGHT = {
     23: {SERVICE: 225},
     24: {SERVICE: 180},
     25: {"arrivals": 40},
+    50: {SERVICE: 207},
+    51: {SERVICE: 2946},
+    52: {"arrivals": 150, SERVICE: pytest.approx(23.74, abs=0.005)},
+    53: {SERVICE: 488.25, "service_cv": pytest.approx(0.534 * (79 / 80) ** 0.5, abs=5e-4), "servers": None},
+    54: {"arrivals": 36, SERVICE: None, "mean_wait_seconds": None},
+    55: {"arrivals": 21, RATE: pytest.approx(0.08, abs=0.005)},
 }
-MENTIONS = {12: "hidden sheet", 17: "working copy", 20: "TPC", 23: "wrap-up", 25: "never closed"}
+MENTIONS = {
+    12: "hidden sheet",
+    17: "working copy",
+    20: "TPC",
+    23: "wrap-up",
+    25: "never closed",
+    50: "Are they minutes and seconds?",
+    51: "from Into Bay to Out Of Bay (4,964 s)",
+}
 
 
 def fault(number):
@@ -188,3 +203,67 @@ def test_stamps_in_whole_minutes_bias_nothing():
 def test_extra_help_is_diagnosed_only_where_there_was_some(seed, extra_help, shown):
     records = simulated_log(seed, 18, extra_help=extra_help)
     assert fit.compare(records, estimate(records), 18).staffing == shown
+
+
+def workbook(rows, merged=(), **options):
+    """Lengths of time are shown as h:mm:ss, which does not count past 24 hours."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True, **options}) as book:
+        sheet, clock = book.add_worksheet(), book.add_format({"num_format": "h:mm:ss"})
+        for first, last in merged:
+            sheet.merge_range(first, 0, last, 0, "")
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                sheet.write(row, column, cell, clock if isinstance(cell, float) else None)
+    return interpret(make_table(read_file("report.xlsx", content.getvalue())), Choices())
+
+
+def test_a_queues_name_holds_for_the_block_that_it_is_merged_down():
+    rows = [
+        (queue if hour == 8 else "", f"2026-03-02 {hour:02}:00", calls + hour)
+        for queue, calls in (("Sales", 100), ("Support", 40))
+        for hour in range(8, 16)
+    ]
+    records = workbook([("Queue", "Interval", "Calls"), *rows], merged=[(1, 8), (9, 16)])
+    assert records.streams == {"Sales": 892, "Support": 412}
+
+
+@pytest.mark.parametrize("date_1904", [False, True])
+def test_totals_of_over_a_day_are_read_in_either_date_system(date_1904):
+    rows = [
+        (f"2026-03-{day:02}", 100 * day + 7, (100 * day + 7) * 200 / 86400) for day in (2, 9, 3, 6, 8, 4, 5)
+    ]
+    records = workbook([("Date", "Calls", "Total handle time"), *sorted(rows)], date_1904=date_1904)
+    assert estimate(records).service.value == pytest.approx(200)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "seconds", "is_asked"),
+    [
+        ("Arrival,Service time", "{came:%H:%M},0:{length}", 60, True),
+        ("Arrival,Service time", "{came:%H:%M},{length}:00", 60, True),
+        ("Arrival,Service time", "{came:%H:%M}:07,0:{length}", 1, False),
+        ("Arrival,Service time (h:mm)", "{came:%H:%M},0:{length}", 60, False),
+        ("Start,End,Duration", "{came:%H:%M},{left:%H:%M},0:{length}", 60, False),
+    ],
+)
+def test_a_length_like_0_25_is_checked_against_the_stamps_beside_it(header, row, seconds, is_asked):
+    lengths = [20 + 7 * visit % 25 for visit in range(16)]
+    lines = []
+    for visit, length in enumerate(lengths):
+        came = datetime.datetime(2026, 3, 2, 8) + datetime.timedelta(minutes=37 * visit)
+        lines.append(row.format(came=came, left=came + datetime.timedelta(minutes=length), length=length))
+    records = interpret(make_table(read_file("visits.csv", "\n".join([header, *lines]).encode())), Choices())
+    assert estimate(records).service.value == pytest.approx(seconds * np.mean(lengths))
+    assert any(question.about == "pairs" for question in records.questions) == is_asked
+
+
+def test_a_unit_that_would_keep_most_customers_in_service_at_once_is_a_question():
+    lines = [
+        f"2026-03-02 09:{call // 2:02}:{17 * call % 30 + 30 * (call % 2):02},{900 + 37 * call % 400}"
+        for call in range(100)
+    ]
+    table = make_table(read_file("calls.csv", "\n".join(["Arrived,Talk time (min)", *lines]).encode()))
+    assert [check.name for check in interpret(table, Choices()).failed] == [
+        "The servers implied are plausible"
+    ]

@@ -10,9 +10,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from queueing_core.data.cells import read_durations, read_numbers
 from queueing_core.data.files import read_file
-from queueing_core.data.moments import DAY, read_moments
+from queueing_core.text.columns import read_length_column, read_number_column
+from queueing_core.text.stamps import read_moments
+from queueing_core.text.vocabulary import DAY
 from tests.core.data.exports import hms, ms
 
 few = settings(max_examples=20)
@@ -65,7 +66,7 @@ def test_a_date_is_right_or_in_doubt(moments, date):
 @few
 @given(st.lists(st.tuples(st.integers(0, 10**6), st.sampled_from(DURATIONS)), min_size=1, max_size=30))
 def test_durations_read_back_even_when_mixed(pairs):
-    found = read_durations(column(spelling(seconds) for seconds, spelling in pairs))
+    found = read_length_column(column(spelling(seconds) for seconds, spelling in pairs))
     assert found.tolist() == pytest.approx([seconds for seconds, _ in pairs])
 
 
@@ -73,14 +74,19 @@ def test_durations_read_back_even_when_mixed(pairs):
 @given(st.lists(st.integers(0, 10**10), min_size=1), st.sampled_from([",.", ".,", " ,", "'."]))
 def test_grouped_numbers_read_back(cents, marks):
     texts = (f"{each / 100:,.2f}".translate(str.maketrans(",.", marks)) for each in cents)
-    assert read_numbers(column(texts), marks[1]).tolist() == [each / 100 for each in cents]
+    assert read_number_column(column(texts), marks[1]).tolist() == [each / 100 for each in cents]
 
 
 @few
 @given(st.lists(st.text("0123456789:/.,-+ TZapmhse٣²", max_size=22) | st.text(max_size=8), min_size=1))
 def test_any_text_is_a_value_or_unknown(texts):
     found = read_moments(column(texts))
-    for values in (found.days, found.seconds, read_durations(column(texts)), read_numbers(column(texts))):
+    for values in (
+        found.days,
+        found.seconds,
+        read_length_column(column(texts)),
+        read_number_column(column(texts)),
+    ):
         assert len(values) == len(texts) and not np.isinf(values).any()
 
 

@@ -74,3 +74,13 @@ def test_the_simulator_agrees():
     station = Station(arrival_rate=5, service_rate=1, servers=4, max_wait=2)
     found = simulate(station)
     assert abs(found.p_abandon - solve(station).p_abandon) < 2 * found.half_width["p_abandon"]
+
+
+@pytest.mark.parametrize("patience", [None, 3.0])
+def test_no_simulated_wait_passes_the_time_out(patience):
+    station = Station(
+        arrival_rate=9, service_rate=1, servers=8, service_cv=2, max_wait=0.51, mean_patience=patience
+    )
+    result = simulate(station, customers=20_000)
+    assert 0.5 < result.wait_quantile(0.99) <= result.wait_quantile(0.999999) <= 0.51
+    assert result.service_level(0.51) + result.p_abandon == pytest.approx(1, abs=3 / 20_000)  # some still wait

@@ -5,11 +5,12 @@ from hypothesis import strategies as st
 from queueing_core import InputError
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.inputs import SERVICE_TIME
+from queueing_ui.topics.operation.entry import demand_entry
 from queueing_ui.topics.operation.inputs import Operation
-from queueing_ui.topics.operation.pasted import demand_rows
 from queueing_ui.topics.operation.table import DEMAND
 from queueing_ui.widgets.editors import edited
 from queueing_ui.workspace.sections import DEFAULT, SPECS
+from tests.ui.pages import entered
 
 
 @given(st.floats(1e-6, 1e9))
@@ -52,7 +53,7 @@ def test_edits_apply_to_the_rows_that_the_editor_was_given():
     ],
 )
 def test_pasted_demand(text, first, step, arrivals):
-    demand = Operation(demand=demand_rows(text, "09:00", 1)).typed().demand
+    demand = Operation(demand=entered(demand_entry("09:00"), text).rows).typed().demand
     assert (demand.first, demand.interval, demand.arrivals) == (first / 3600, step / 3600, arrivals)
 
 
@@ -66,17 +67,21 @@ def test_pasted_demand(text, first, step, arrivals):
     ],
 )
 def test_a_pasted_grid_of_times_and_weekdays_is_a_week(text):
-    demand = Operation(demand=demand_rows(text, "", 1)).typed().demand
+    demand = Operation(demand=entered(demand_entry(""), text).rows).typed().demand
     counts = {at: count for at, count in zip(demand.times_of_week, demand.arrivals, strict=True) if count}
     assert counts == {9: 1, 10: 2, 33: 3, 34: 4} and demand.date is None
 
 
 @pytest.mark.parametrize(
     ("header", "seconds", "roster"),
-    [("", (4,), ()), ("Time,Calls,AHT (min)\n", (240,), ()), ("Time,Calls,Agents\n", (), (4,))],
+    [
+        ("Time,Calls,AHT (s)\n", (4,), ()),
+        ("Time,Calls,AHT (min)\n", (240,), ()),
+        ("Time,Calls,Agents\n", (), (4,)),
+    ],
 )
 def test_a_pasted_header_says_what_the_third_column_is(header, seconds, roster):
-    typed = Operation(demand=demand_rows(header + "08:00,40,4", "", 1)).typed()
+    typed = Operation(demand=entered(demand_entry(""), header + "08:00,40,4").rows).typed()
     assert ([3600 * hours for hours in typed.demand.service_times], typed.roster) == (list(seconds), roster)
 
 

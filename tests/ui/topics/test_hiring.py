@@ -10,10 +10,11 @@ from queueing_ui.topics.compare import answer as compare
 from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.hiring import answer as hiring
 from queueing_ui.topics.hiring.case import case_of
-from queueing_ui.topics.hiring.inputs import HiringInputs, pasted_rows
+from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
+from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.steps import NEXT
-from tests.ui.pages import example, opened, text_of, typed
+from tests.ui.pages import entered, example, opened, text_of, typed
 
 YEAR = example("Next year's hires")
 
@@ -75,7 +76,7 @@ def test_weeks_and_months_plan_the_same_year():
     ],
 )
 def test_demand_is_pasted_down_or_across(text):
-    found = case(by_period=pasted_rows(text), source="table")
+    found = case(by_period=entered(PERIODS_ENTRY, text).rows, source="table")
     assert [period.volume for period in found.periods[:3]] == [27000, 25400, 30000]
 
 

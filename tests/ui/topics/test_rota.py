@@ -14,11 +14,11 @@ from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.rota.answer import RULES, answer_to
 from queueing_ui.topics.rota.calendars import calendars
 from queueing_ui.topics.rota.case import case_of
+from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import RotaInputs
-from queueing_ui.topics.rota.pasted import people_in
 from queueing_ui.workspace import address, files
 from queueing_ui.workspace.sections import DEFAULT
-from tests.ui.pages import example, opened, pressed, ran, text_of
+from tests.ui.pages import entered, example, opened, pressed, ran, text_of
 
 COUNTER = example("Seven people at a counter").changed("rota", first_date="2027-01-04")
 CENTRE = DEFAULT.with_changes(
@@ -198,7 +198,7 @@ def test_a_link_without_names_has_none_and_gives_the_same_rota():
     ],
 )
 def test_a_list_of_people_is_read_by_its_headings(text):
-    rows = people_in("staff.csv", text.encode()).rows
+    rows = entered(STAFF_ENTRY, text).rows
     assert [(row.name, row.hours, row.cannot) for row in rows] == [("A", "40", ""), ("B", "16-20", "Wed")]
 
 

@@ -75,14 +75,14 @@ def test_a_default_can_change_without_changing_a_link(monkeypatch):
     link = address.to_parameters(DEFAULT.changed("line", servers=4))[0]
     later = DEFAULT.assuming("line", service_seconds=99)
     monkeypatch.setattr(address, "DEFAULT", later)
-    assert link["format"] == "3" and address.from_parameters(link)[0].line.service_seconds == 30
+    assert link["format"] == "4" and address.from_parameters(link)[0].line.service_seconds == 30
     made_later = later.changed("line", servers=4)
     assert address.from_parameters(address.to_parameters(made_later)[0]) == (made_later, [])
 
 
 def test_a_value_given_as_its_default_is_still_given():
     given = DEFAULT.changed("costs", wage=20)
-    assert given != DEFAULT and address.to_parameters(given)[0] == {"format": "3", "costs.wage": "20"}
+    assert given != DEFAULT and address.to_parameters(given)[0] == {"format": "4", "costs.wage": "20"}
     assert load(save(given).encode(), "saved").costs.is_given("wage")
 
 
@@ -108,7 +108,7 @@ def test_a_released_link_opens_whole():
         (b"\xff\xfe\x00", "not valid JSON"),
         (b"[" * 100_000, "not valid JSON"),
         (b'{"line": {}}', 'no "format"'),
-        (b'{"format": 4}', "format 4, from a newer version"),
+        (b'{"format": 5}', "format 5, from a newer version"),
         (b'{"format": 2, "assumed": ["line.colour"]}', "not a list of inputs"),
         (b'{"format": 1, "line": {"servers": -1}}', "line.servers"),
         (b'{"format": 1, "line": {"arrival_rate": NaN}}', "finite"),

@@ -1,4 +1,8 @@
-"""Columns of text read as numbers and as lengths of time. What cannot be read becomes NaN."""
+"""Whole columns of a file read as numbers and as lengths of time. What cannot be read becomes NaN.
+
+A column may have two million cells, so these work on all of them at once. A test holds them to the same
+results as the readers of single texts.
+"""
 
 import re
 from collections.abc import Callable
@@ -9,7 +13,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from queueing_core.base.performance import Floats
-from queueing_core.base.spelling import spelled_seconds
+from queueing_core.text.lengths import WITH_COLONS, read_worded
+from queueing_core.text.scanner import if_readable
 
 NO_DATA = ["", "-", "--", "—", "–", ".", "?", "n/a", "na", "n.a.", "nan", "nat", "null", "none", "#n/a"]
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
@@ -72,9 +77,9 @@ def decimal_mark(column: pd.Series, whole: bool = False) -> str | None:
     return mark if marked.str.contains(r"^\d{2,3}[.,]").any() and mark == "." else None
 
 
-def read_numbers(column: pd.Series, mark: str = ".") -> Floats:
+def read_number_column(column: pd.Series, mark: str = ".") -> Floats:
     """
-    >>> read_numbers(pd.Series(["1.234,5", "12", "-"]), mark=",")
+    >>> read_number_column(pd.Series(["1.234,5", "12", "-"]), mark=",")
     array([1234.5,   12. ,    nan])
     """
     group = "[, ']" if mark == "." else "[. ']"
@@ -91,10 +96,10 @@ def read_numbers(column: pd.Series, mark: str = ".") -> Floats:
     return by_distinct(column, read)
 
 
-def read_durations(column: pd.Series, pair_is_hours: bool = False) -> Floats:
-    """Seconds, from texts that carry their own unit. A bare number is left to `read_numbers`.
+def read_length_column(column: pd.Series, pair_is_hours: bool = False) -> Floats:
+    """Seconds, from texts that carry their own unit. A bare number is left to `read_number_column`.
 
-    >>> read_durations(pd.Series(["1:02:03", "75:10", ":07", "3m 25s", "1 day, 0:00:05", "12"]))
+    >>> read_length_column(pd.Series(["1:02:03", "75:10", ":07", "3m 25s", "1 day, 0:00:05", "12"]))
     array([3.7230e+03, 4.5100e+03, 7.0000e+00, 2.0500e+02, 8.6405e+04,
                   nan])
     """
@@ -107,7 +112,7 @@ def read_durations(column: pd.Series, pair_is_hours: bool = False) -> Floats:
         found = parts(
             texts,
             r"^(?P<sign>-)?(?:(?P<days>\d+)(?: ?d(?:ays?)?,? ?|\.)|(?:1899-12-3[01]|1900-01-0[01])[ T])??"
-            r"(?:(?P<hours>\d*):)?(?P<minutes>\d*):(?P<seconds>[0-5]?\d(?:[.,]\d+)?)$",
+            rf"{WITH_COLONS}$",
         )
         seconds = floats(found["seconds"].str.replace(",", ".")) + 60 * floats(found["minutes"], 0)
         if pair_is_hours:
@@ -115,18 +120,7 @@ def read_durations(column: pd.Series, pair_is_hours: bool = False) -> Floats:
         seconds += 3600 * floats(found["hours"], 0) + 86400 * floats(found["days"], 0)
         seconds[(found["sign"] == "-").to_numpy()] *= -1
         worded = np.isnan(seconds) & texts.str.contains(r"\d ?[^\d\s.,:+-]").to_numpy()
-        seconds[worded] = np.array([spelled_seconds(text) for text in texts[worded]], dtype=float)
+        seconds[worded] = np.array([if_readable(read_worded, text) for text in texts[worded]], dtype=float)
         return np.where(np.abs(seconds) < 1e18, seconds, np.nan)
 
     return by_distinct(column, read)
-
-
-def in_words(seconds: float) -> str:
-    """
-    >>> in_words(299.39), in_words(615_600)
-    ('299 s', '7.12 days')
-    """
-    for name, size in (("days", 86400), ("h", 3600)):
-        if seconds >= 2 * size:
-            return f"{seconds / size:,.3g} {name}"
-    return f"{seconds:,.0f} s" if seconds >= 100 else f"{seconds:.3g} s"

@@ -1,0 +1,211 @@
+"""Short tables whose rows become the rows of an input: demand by interval, staff, demand by month.
+
+A heading is matched as a whole, by `headings.toml`, and then checked against the values beneath it. Every
+column ends up used, named as not used, or asked about.
+"""
+
+import re
+import tomllib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from importlib.resources import files
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from queueing_core.data import words
+from queueing_core.data.list_rows import ListRows, rows_in
+from queueing_core.text.numbers import read_number
+from queueing_core.text.scanner import could_be
+
+_HEADINGS = {
+    name: re.compile("|".join(patterns))
+    for name, patterns in tomllib.loads(files(__package__).joinpath("headings.toml").read_text("utf-8"))[
+        "headings"
+    ].items()
+}
+_UNIT = re.compile(
+    r"\s*[(\[](?:[^\w()\[\]]*|h|hrs|hours|paid|[a-z]{3}|h*:?mm(?::ss)?|\W? ?/ ?h(?:ou)?r?)[)\]]", re.I
+)
+_LARGEST_COUNT = 999  # a larger whole number under a vague heading is a staff number
+
+NOT_USED = ""
+# "guess" is safe to go on with where nobody can be asked, and "open" is not.
+Certainty = Literal["sure", "guess", "open"]
+
+
+def is_heading_of(heading: str, *names: str) -> bool:
+    """Whether the whole heading is one of those listed under any of these names.
+
+    >>> is_heading_of("AHT (sec)", "service"), is_heading_of("Holiday hours", "hours")
+    (True, False)
+    """
+    said = words.plain(_UNIT.sub("", heading)).split()
+    without_unit = said[:-1] if len(said) > 1 and words.unit_in(heading) and "service" in names else said
+    if without_unit[-1:] == ["in"] and without_unit != said:
+        without_unit = without_unit[:-1]
+    return any(_HEADINGS[name].fullmatch(" ".join(each)) for name in names for each in (said, without_unit))
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """What a column may be taken for. `fits` says whether a cell could be that. It is known by the headings
+    listed under its `name`, unless it has `is_named` to say so. One that `repeats` may have many columns."""
+
+    name: str
+    label: str
+    fits: Callable[[str], bool]
+    repeats: bool = False
+    is_named: Callable[[str], bool] | None = None
+
+    def heads(self, heading: str) -> bool:
+        if self.is_named:
+            return self.is_named(heading)
+        return self.name in _HEADINGS and is_heading_of(heading, self.name)
+
+    def is_hinted_by(self, heading: str) -> bool:
+        hints = _HEADINGS.get(f"{self.name}_words")
+        return bool(hints and any(map(hints.fullmatch, words.plain(heading).split())))
+
+
+class ListColumn(NamedTuple):
+    """`remark` says why it is not used, or what is in doubt."""
+
+    place: int
+    heading: str
+    cells: tuple[str, ...]
+    meaning: str = NOT_USED
+    certainty: Certainty = "sure"
+    remark: str = ""
+
+    @property
+    def title(self) -> str:
+        return self.heading or f"Column {self.place + 1}"
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    def share_that(self, fits: Callable[[str], bool]) -> float:
+        """Of the cells that are filled."""
+        return sum(map(fits, self.filled)) / len(self.filled) if self.filled else 1.0
+
+    def taken_for(self, meaning: str, certainty: Certainty = "sure", remark: str = "") -> "ListColumn":
+        return self._replace(meaning=meaning, certainty=certainty, remark=remark)
+
+
+@dataclass(frozen=True)
+class ListKind:
+    """`by_values` settles what the headings left open. Where its rows may run across, `labels_a_row` says
+    whether a cell could be the first of a row. A kind `of_numbers` may have only spaces between its cells."""
+
+    meanings: Sequence[Meaning]
+    by_values: Callable[[list[ListColumn]], list[ListColumn]]
+    labels_a_row: Callable[[str], bool] | None = None
+    of_numbers: bool = False
+
+    def label_of(self, meaning: str) -> str:
+        return next((each.label for each in self.meanings if each.name == meaning), "Not used")
+
+
+@dataclass(frozen=True)
+class ListReading:
+    """`lines` has each row's number in the file, and `left_out` a sentence for each that holds no data."""
+
+    kind: ListKind
+    columns: tuple[ListColumn, ...]
+    lines: tuple[int, ...]
+    left_out: tuple[str, ...]
+
+    def of(self, *meanings: str) -> list[ListColumn]:
+        return [column for column in self.columns if column.meaning in meanings]
+
+    def cells(self, meaning: str) -> tuple[str, ...]:
+        """Of the first column with that meaning, or empty ones."""
+        columns = self.of(meaning)
+        return columns[0].cells if columns else ("",) * len(self.lines)
+
+    @property
+    def doubtful(self) -> list[ListColumn]:
+        return [column for column in self.columns if column.certainty != "sure"]
+
+    @property
+    def unused(self) -> list[ListColumn]:
+        return [column for column in self.of(NOT_USED) if column.certainty == "sure"]
+
+    def told(self, meanings: Mapping[int, str]) -> "ListReading":
+        """With what the user says that the columns at these places are."""
+        columns = [
+            column.taken_for(meanings[column.place]) if column.place in meanings else column
+            for column in self.columns
+        ]
+        return replace(self, columns=tuple(columns))
+
+    def clash(self) -> str:
+        """A sentence, if two columns are taken for what only one can be."""
+        for meaning in self.kind.meanings:
+            if not meaning.repeats and len(columns := self.of(meaning.name)) > 1:
+                titles = " and ".join(column.title for column in columns)
+                return f"{titles} are each taken for “{meaning.label}”, which only one can be"
+        return ""
+
+
+def _is_an_identifier(column: ListColumn) -> bool:
+    if not all(cell.isdecimal() for cell in column.filled) or len(set(column.filled)) < len(column.filled):
+        return False
+    numbers = [int(cell[:18]) for cell in column.filled]
+    counts_up = len(numbers) > 1 and all(later == number + 1 for number, later in pairwise(numbers))
+    return counts_up or min(numbers, default=0) > _LARGEST_COUNT
+
+
+def is_number(cell: str) -> bool:
+    return could_be(read_number, cell)
+
+
+def _by_heading(column: ListColumn, meanings: Sequence[Meaning]) -> ListColumn:
+    named = [meaning for meaning in meanings if meaning.heads(column.heading)]
+    if not named:
+        return column
+    best = max(named, key=lambda meaning: column.share_that(meaning.fits))
+    if column.share_that(best.fits):
+        return column.taken_for(best.name)
+    remark = f"its values, such as “{column.filled[0][:30]}”, do not suit “{best.label}”"
+    is_an_amount = column.share_that(is_number) == 1 and not best.fits("1")  # such as days of leave a year
+    return column.taken_for(NOT_USED, "sure" if is_an_amount else "open", remark)
+
+
+def _by_a_word(column: ListColumn, meanings: Sequence[Meaning]) -> ListColumn:
+    for meaning in meanings:
+        suits = column.filled and column.share_that(meaning.fits) == 1 and not _is_an_identifier(column)
+        if suits and meaning.is_hinted_by(column.heading):
+            return column.taken_for(meaning.name, "open", f"it may be “{meaning.label}”, or something else")
+    return column
+
+
+def _matched(rows: ListRows, kind: ListKind) -> list[ListColumn]:
+    columns = [
+        _by_heading(ListColumn(place, heading, cells), kind.meanings)
+        for place, (heading, cells) in enumerate(zip(rows.headings, rows.columns, strict=True))
+    ]
+    for meaning in kind.meanings:
+        same = [column for column in columns if column.meaning == meaning.name]
+        if len(same) > 1 and not meaning.repeats:
+            remark = f"{' and '.join(column.title for column in same)} could each be “{meaning.label}”"
+            columns[same[0].place] = same[0].taken_for(meaning.name, "guess", remark)
+            for column in same[1:]:
+                columns[column.place] = column.taken_for(NOT_USED, "guess", remark)
+    for column in columns:
+        if not column.meaning and not column.remark:
+            taken = {each.meaning for each in columns}
+            free = [meaning for meaning in kind.meanings if meaning.repeats or meaning.name not in taken]
+            columns[column.place] = _by_a_word(column, free)
+    return columns
+
+
+def read_list(kind: ListKind, name: str, content: bytes) -> ListReading:
+    """What each column of a file, or of pasted cells, is taken for."""
+
+    def is_heading(cell: str) -> bool:
+        return any(meaning.heads(cell) for meaning in kind.meanings)
+
+    rows = rows_in(name, content, is_heading, kind.labels_a_row, kind.of_numbers)
+    return ListReading(kind, tuple(kind.by_values(_matched(rows, kind))), rows.lines, rows.left_out)

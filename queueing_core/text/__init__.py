@@ -1,0 +1,99 @@
+"""Numbers, lengths of time, clock times, days and dates, as people write them.
+
+A text is understood whole, or is `Ambiguous`, or is `Unreadable`. Whatever a `write_` function gives is read
+back to the same value by its `read_` function.
+"""
+
+from queueing_core.text.absence import Absence, read_absences, write_absences
+from queueing_core.text.clock import Stretch, read_clock, read_stretch, write_clock, write_stretch
+from queueing_core.text.context import Context
+from queueing_core.text.contracts import (
+    Lengths,
+    WeekHours,
+    WorkingDays,
+    read_shifts,
+    read_week_hours,
+    read_working_days,
+    write_shifts,
+    write_week_hours,
+    write_working_days,
+)
+from queueing_core.text.dates import Order, read_date, read_month, write_date
+from queueing_core.text.days import EVERY_DAY, read_days, write_days
+from queueing_core.text.lengths import read_length, read_lengths, unit_for, write_length
+from queueing_core.text.numbers import (
+    USUAL_SHARES,
+    Range,
+    items_in,
+    read_number,
+    read_numbers,
+    read_share,
+    write_number,
+    write_share,
+)
+from queueing_core.text.periods import read_periods, write_periods
+from queueing_core.text.phrases import Rate, read_named_rate, read_promise, read_rate
+from queueing_core.text.scanner import Ambiguous, Unreadable, could_be, if_readable
+from queueing_core.text.spans import Span, read_span, write_span
+from queueing_core.text.stamps import dates_of_column, order_shown_by
+from queueing_core.text.starts import Start, read_start
+from queueing_core.text.vocabulary import MONTHS, WEEKDAYS
+
+__all__ = [
+    "EVERY_DAY",
+    "MONTHS",
+    "USUAL_SHARES",
+    "WEEKDAYS",
+    "Absence",
+    "Ambiguous",
+    "Context",
+    "Lengths",
+    "Order",
+    "Range",
+    "Rate",
+    "Span",
+    "Start",
+    "Stretch",
+    "Unreadable",
+    "WeekHours",
+    "WorkingDays",
+    "could_be",
+    "dates_of_column",
+    "if_readable",
+    "items_in",
+    "order_shown_by",
+    "read_absences",
+    "read_clock",
+    "read_date",
+    "read_days",
+    "read_length",
+    "read_lengths",
+    "read_month",
+    "read_named_rate",
+    "read_number",
+    "read_numbers",
+    "read_periods",
+    "read_promise",
+    "read_rate",
+    "read_share",
+    "read_shifts",
+    "read_span",
+    "read_start",
+    "read_stretch",
+    "read_week_hours",
+    "read_working_days",
+    "unit_for",
+    "write_absences",
+    "write_clock",
+    "write_date",
+    "write_days",
+    "write_length",
+    "write_number",
+    "write_periods",
+    "write_share",
+    "write_shifts",
+    "write_span",
+    "write_stretch",
+    "write_week_hours",
+    "write_working_days",
+]

@@ -1,0 +1,201 @@
+"""The terms on which somebody works: hours a week, days and shifts. Times are hours."""
+
+from itertools import islice, product
+from typing import NamedTuple
+
+from queueing_core.text.clock import MIDNIGHT, Stretch, take_stretch, write_stretch
+from queueing_core.text.days import EVERY_DAY, take_days, write_days
+from queueing_core.text.lengths import take_worded
+from queueing_core.text.numbers import PERCENT, rounded, take_number, write_number
+from queueing_core.text.scanner import AND, TO, Scanner, Unreadable, one_of, read_whole
+from queueing_core.text.vocabulary import HOUR
+
+_HOURS_IN_A_WEEK = 168
+_HOURS = r"h(?:ours?|rs?)?\b\.?"
+_A_WEEK = r"(?:(?:a|per|each|/) ?w(?:ee)?k|/w|weekly|pw)\b"
+_LONGEST_SHIFT, _SHORTEST_SHIFT = 12, 3  # as the ends of a range of lengths, and as a stretch of the day
+_LONG_SHIFTS_FROM = 7  # a range of lengths seldom starts here, and a morning's work often does
+_MOST_TRIED = 16  # readings of one text
+
+
+class WeekHours(NamedTuple):
+    least: float
+    most: float
+
+
+def _take_hours(scanner: Scanner) -> float | None:
+    if colon := scanner.take(r"(\d{1,3}):([0-5]\d)(?::00(?:\.0+)?)?"):
+        scanner.take(_HOURS)
+        return int(colon[1]) + int(colon[2]) / 60
+    if scanner.sees(r"\d+ ?h[a-z]* ?\d") and (seconds := scanner.attempt(take_worded)):
+        return seconds / HOUR
+    number = take_number(scanner)
+    scanner.take(_HOURS)
+    return number
+
+
+def read_week_hours(text: str, full_week: float) -> WeekHours:
+    """
+    >>> [tuple(read_week_hours(text, 40)) for text in ("37:30", "16 to 20 h", "up to 30", "0.6 FTE")]
+    [(37.5, 37.5), (16.0, 20.0), (0.0, 30.0), (24.0, 24.0)]
+    """
+
+    def take(scanner: Scanner) -> WeekHours | None:
+        if scanner.word("full[- ]?time", "ft"):
+            return WeekHours(full_week, full_week)
+        is_most = scanner.take(r"(?:up to|at most|maximum|max)\b\.?|<=?")
+        is_least = not is_most and scanner.take(r"(?:at least|minimum|min)\b\.?|>=?")
+        is_bare = scanner.sees(r"[\d.,]+$")
+        first = _take_hours(scanner)
+        last = None if is_most or is_least else scanner.after(TO, _take_hours)
+        if first is None:
+            return None
+        size = full_week / 100 if scanner.take(PERCENT) else 1.0
+        if scanner.word("fte", "wte") and size == 1:
+            size = full_week
+        scanner.take(_A_WEEK)
+        if is_bare and 0 < first <= 1:
+            raise scanner.doubt([f"{write_number(first)} FTE", f"{write_number(first)} h"], has_guess=False)
+        least, most = rounded(first * size), rounded((first if last is None else last) * size)
+        if is_most:
+            return WeekHours(0.0, most)
+        return WeekHours(least, max(least, full_week) if is_least else most)
+
+    wanted = "paid hours such as 40, a range such as 16-20, or a share such as 0.6 FTE"
+    hours = read_whole(text, take, wanted)
+    if not hours.least <= hours.most <= _HOURS_IN_A_WEEK:
+        raise Unreadable("The text", text, f"give {wanted}")
+    return hours
+
+
+def write_week_hours(hours: WeekHours) -> str:
+    most = write_number(hours.most)
+    if hours.least != hours.most:
+        return f"{write_number(hours.least)}-{most}"
+    return f"{most} h" if 0 < hours.most <= 1 else most
+
+
+class WorkingDays(NamedTuple):
+    """On at `most` so many days a week, if that is limited, and only on these `weekdays`."""
+
+    most: int | None = None
+    weekdays: tuple[int, ...] = EVERY_DAY
+
+
+def read_working_days(text: str) -> WorkingDays:
+    """
+    >>> read_working_days("up to 4 days").most, read_working_days("Mon-Wed, Sat").weekdays
+    (4, (0, 1, 2, 5))
+    """
+
+    def take_count(scanner: Scanner) -> WorkingDays | None:
+        scanner.take(r"(?:up to|at most|max)\b\.?|[0-7] ?-")
+        count = take_number(scanner)
+        scanner.word("days?")
+        scanner.take(_A_WEEK)
+        if count is None or count not in range(1, len(EVERY_DAY) + 1):
+            return None
+        return WorkingDays(int(count), scanner.after(r"(?:of|from)\b|[,;:]", take_days) or EVERY_DAY)
+
+    def take_named(scanner: Scanner) -> WorkingDays | None:
+        if scanner.word("any(?: day)?", "all"):
+            return WorkingDays()
+        is_negated = scanner.word("not", "no", "except")
+        days = take_days(scanner, rf"[,;]? ?(?:{AND})?")
+        if days and is_negated:
+            days = tuple(day for day in EVERY_DAY if day not in days)
+        elif days:
+            scanner.word("only")
+        return WorkingDays(None, days) if days else None
+
+    wanted = "the most days a week, such as 5, or the days, such as Mon-Wed"
+    return read_whole(text, lambda scanner: scanner.longest(take_count, take_named), wanted)
+
+
+def write_working_days(days: WorkingDays) -> str:
+    if days.most is None:
+        return write_days(days.weekdays)
+    return str(days.most) if days.weekdays == EVERY_DAY else f"{days.most} of {write_days(days.weekdays)}"
+
+
+class Lengths(NamedTuple):
+    """Paid lengths from the `shortest` to the `longest`, an hour apart, which may start at any time."""
+
+    shortest: float
+    longest: float
+
+    @property
+    def each(self) -> list[float]:
+        steps = range(int(self.longest - self.shortest) + 1)
+        return sorted({self.longest, *(self.shortest + step for step in steps)})
+
+
+Shifts = list[Lengths | Stretch]
+
+
+def _take_length(scanner: Scanner) -> float | None:
+    """In a list such as 4,6,8 a comma is no decimal mark, but in 7,5 it is."""
+    if scanner.sees(r"\d+ ?h ?[0-5]\d"):
+        seconds = take_worded(scanner)
+        return seconds and seconds / HOUR
+    found = scanner.take(r"(?!0\d)(\d\d?(?:\.\d+|,(?:5|25|75)(?![\d,]))?)(?!\d)(?::([0-5]\d))?")
+    if not found:
+        return None
+    return float(found[1].replace(",", ".")) + int(found[2] or 0) / 60
+
+
+def _take_lengths(scanner: Scanner) -> Shifts | None:
+    is_on_the_clock = scanner.sees(rf"[\d.]+(?::|h ?(?:{TO})|(?: ?(?:{TO}) ?)\d+[:.][0134][05])")
+    shortest = _take_length(scanner)
+    scanner.take(_HOURS + rf"(?= ?(?:{TO}))")
+    longest = scanner.after(TO, _take_length)
+    has_unit = scanner.take(rf"-?{_HOURS}")
+    if not shortest or shortest >= MIDNIGHT:
+        return None
+    if longest is None:
+        return [Lengths(shortest, shortest)]
+    is_plausible = shortest < longest <= _LONGEST_SHIFT and (has_unit or not is_on_the_clock)
+    return [Lengths(shortest, longest)] if is_plausible else None
+
+
+def _take_shift(scanner: Scanner) -> Shifts | None:
+    """Its readings: "8-12" may be lengths, or times."""
+    plain_range = scanner.sees(rf"\d\d? ?(?:{TO}) ?\d\d?(?:$|[,;] ?| ?(?:{AND}))")
+    as_times = scanner.looking_ahead(take_stretch)
+
+    def take_times(rest: Scanner) -> Shifts | None:
+        times = take_stretch(rest)
+        return [*times.usual] if times else None
+
+    found = scanner.longest(_take_lengths, take_times)
+    if found and isinstance(found[0], Lengths) and plain_range and as_times:
+        return found + [stretch for stretch in as_times.usual if stretch.length >= _SHORTEST_SHIFT]
+    return found
+
+
+def read_shifts(text: str) -> Shifts:
+    """
+    >>> write_shifts(read_shifts("4-6, 8 h, 7am-3pm"))
+    '4-6 h, 8 h, 07:00-15:00'
+    """
+    wanted = "paid lengths such as 4, 6, 8 or times such as 09:00-17:30"
+    choices = read_whole(
+        text, lambda scanner: scanner.several(_take_shift, rf"[,;] ?(?:{AND})?|{AND}"), wanted
+    )
+    readings = {write_shifts([*shifts]): [*shifts] for shifts in islice(product(*choices), _MOST_TRIED)}
+    are_likely_times = any(
+        len(each) > 1 and isinstance(each[0], Lengths) and each[0].shortest >= _LONG_SHIFTS_FROM
+        for each in choices
+    )
+    return one_of(text, readings, has_guess=not are_likely_times)
+
+
+def write_shifts(shifts: Shifts) -> str:
+    def written(shift: Lengths | Stretch) -> str:
+        if isinstance(shift, Stretch):
+            return write_stretch(shift)
+        if shift.shortest == shift.longest:
+            return f"{write_number(shift.longest)} h"
+        return f"{write_number(shift.shortest)}-{write_number(shift.longest)} h"
+
+    return ", ".join(map(written, shifts))

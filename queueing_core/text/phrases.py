@@ -1,0 +1,123 @@
+"""Answers that hold more than one thing: "120 calls an hour", "80% in 20 s"."""
+
+import re
+from typing import Literal, NamedTuple
+
+from queueing_core.text.lengths import only_length, take_length, take_worded
+from queueing_core.text.numbers import PERCENT, USUAL_SHARES, rounded, take_amount, take_digits
+from queueing_core.text.scanner import Scanner, Unreadable, could_be, one_of, read_whole
+from queueing_core.text.vocabulary import DAY, HOUR, MONTH, SECONDS_AFTER_A_NUMBER, WEEK, YEAR
+
+_THINGS = (
+    "calls|chats|contacts|customers|clients|patients|people|visits|visitors|arrivals|admissions|referrals|"
+    "e-?mails|tickets|cases|claims|orders|jobs|requests|items|cars"
+)
+_OF_A_PERIOD = r"(?i)\d|/|\b(?:an?|per|each|every|in|over)\b"
+_EVERY = {"hourly": HOUR, "daily": DAY, "weekly": WEEK, "monthly": MONTH, "yearly": YEAR}
+
+
+class Rate(NamedTuple):
+    """So many in so many `seconds`, which is None if no period was named. One that `is_named_by_its_unit`,
+    as in "150 a day", may mean only the open part of that period."""
+
+    number: float
+    seconds: float | None
+    is_named_by_its_unit: bool = True
+
+
+def _take_unit(scanner: Scanner) -> float | None:
+    if scanner.word("half[- ]?(?:an )?hour"):
+        return HOUR / 2
+    scanner.word("working", "business")
+    return scanner.word_in(SECONDS_AFTER_A_NUMBER)
+
+
+def take_rate(scanner: Scanner) -> Rate | None:
+    count = take_amount(scanner)
+    if count is None:
+        return None
+    scanner.word(_THINGS)
+    if unit := scanner.word_in(_EVERY) or scanner.after(r"(?:an?|per|each|every)\b|/", _take_unit):
+        return Rate(count, unit)
+    if seconds := scanner.after(r"(?:per|each|every|in|over)\b|/", take_worded):
+        return Rate(count, seconds, is_named_by_its_unit=False)
+    return Rate(count, None)
+
+
+def read_rate(text: str) -> Rate:
+    """
+    >>> read_rate("120 calls an hour")[:2], read_rate("100 in 30 min")[:2], read_rate("12k")[:2]
+    ((120.0, 3600.0), (100.0, 1800.0), (12000.0, None))
+    """
+    return read_whole(text, take_rate, "a number, with its period if you like: 50 an hour")
+
+
+def read_named_rate(text: str) -> tuple[str, Rate]:
+    """The name may stand before or after the rate, or be left out.
+
+    >>> name, rate = read_named_rate("Tier 2: 150 a day")
+    >>> name, rate.number, rate.seconds
+    ('Tier 2', 150.0, 86400.0)
+    """
+    name, *after_a_mark = re.split(r"[:=]|,(?!\d)|(?<!\d),| - ", text, maxsplit=1)
+    words = text.split()
+    if after_a_mark:
+        cuts = [(name, after_a_mark[0])]
+    else:
+        cuts = [(" ".join(words[:cut]), " ".join(words[cut:])) for cut in range(len(words))]
+    cuts = [(name.strip(), rate.strip()) for name, rate in cuts if could_be(read_rate, rate)]
+    if not cuts:  # a name that comes last could hide a period that is not known
+        cuts = [(" ".join(words[cut:]), " ".join(words[:cut])) for cut in range(len(words) - 1, 0, -1)]
+        cuts = [cut for cut in cuts if could_be(read_rate, cut[1]) and not re.search(_OF_A_PERIOD, cut[0])][
+            :1
+        ]
+    if not cuts:
+        raise Unreadable("The text", text, "give a name and a number, such as Sales 150 an hour")
+    return one_of(text, {f"{name}: {rate}": (name, read_rate(rate)) for name, rate in cuts}, has_guess=False)
+
+
+class Promise(NamedTuple):
+    """A `share` within so many `seconds`, or without one an average. `of` is None if it was not said."""
+
+    share: float | None
+    seconds: float
+    of: Literal["wait", "total"] | None = None
+
+
+_KINDS_OF_PROMISE: dict[str, Literal["wait", "total"]] = {
+    r"waits?|waiting|start(?:s|ed)?|answered|seen|served|picked up": "wait",
+    r"done|finish(?:ed)?|completed?|(?:in )?total|respon(?:d|ded|ses?)": "total",
+}
+
+
+def read_promise(text: str, unit: float) -> Promise:
+    """A bare time is in the `unit`.
+
+    >>> read_promise("80/20", 1), read_promise("p99 done in 250 ms", 1)
+    (Promise(share=0.8, seconds=20.0, of=None), Promise(share=0.99, seconds=0.25, of='total'))
+    """
+
+    def take_share_in_time(scanner: Scanner) -> Promise | None:
+        is_percentile = scanner.take(r"p(?=\d)")
+        number = take_digits(scanner)
+        has_sign = scanner.take(PERCENT) or is_percentile
+        scanner.word(rf"(?:of )?(?:{_THINGS})")
+        scanner.word("are", "to be")
+        kind = next((kind for words, kind in _KINDS_OF_PROMISE.items() if scanner.word(words)), None)
+        joined = scanner.take(r"[/<,]=?|(?:within|in under|in less than|in|under|less than|at most)\b")
+        times = take_length(scanner, unit, None)
+        if number is None or not times or not (has_sign or joined):
+            return None
+        is_fraction = not has_sign and number <= USUAL_SHARES[1]
+        return Promise(number if is_fraction else rounded(number / 100), only_length(text, times), kind)
+
+    def take_average(scanner: Scanner) -> Promise | None:
+        scanner.word("average(?: wait)?")
+        times = take_length(scanner, unit, None)
+        scanner.word("(?:on )?average")
+        return Promise(None, only_length(text, times), "wait") if times else None
+
+    wanted = "a share and a time, such as 80% in 20 s"
+    return read_whole(
+        text, lambda scanner: scanner.attempt(take_share_in_time) or take_average(scanner), wanted
+    )

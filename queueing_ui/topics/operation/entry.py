@@ -1,0 +1,234 @@
+"""Demand by interval, with its service times and roster, from a table that is pasted or uploaded."""
+
+import re
+import statistics
+from collections import Counter
+from functools import partial
+from typing import NamedTuple
+
+from queueing_core import InputError
+from queueing_core.data import (
+    ListColumn,
+    ListReading,
+)
+from queueing_core.text import (
+    WEEKDAYS,
+    Order,
+    Start,
+    could_be,
+    dates_of_column,
+    if_readable,
+    read_days,
+    read_number,
+    read_start,
+    write_clock,
+    write_length,
+    write_number,
+)
+from queueing_ui.kit.entry import PASTED, Entered, TableEntry
+from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.spec import called
+from queueing_ui.topics.operation.columns import (
+    DEMAND_COLUMNS,
+    HEADCOUNT_COLUMNS,
+    NOBODY,
+    ORDER_OF,
+    UNIT_OF,
+    is_day,
+    service_times,
+)
+from queueing_ui.topics.operation.table import DEMAND, read_table
+
+
+class _Interval(NamedTuple):
+    """`day` is a weekday's name, a date as it was written, or empty."""
+
+    line: int
+    day: str
+    start: str
+    number: str
+    service: str = ""
+    roster: str = ""
+
+
+def _intervals(reading: ListReading) -> list[_Interval]:
+    starts = [cell.removesuffix(".0") for cell in reading.cells("start")]
+    if reading.of("end"):
+        starts = [
+            f"{start}-{end}" if could_be(read_start, f"{start}-{end}") else start
+            for start, end in zip(starts, reading.cells("end"), strict=True)
+        ]
+    if by_day := reading.of("by_day"):
+        if others := reading.of("arrivals", "roster", *UNIT_OF, *ORDER_OF):
+            remedy = f"they have a column for each day, so {others[0].title} cannot be used beside those"
+            raise InputError(PASTED, ..., remedy)
+        return [
+            _Interval(line, day, start, count)
+            for column in by_day
+            for day in _days_named(column)
+            for line, start, count in zip(reading.lines, starts, column.cells, strict=True)
+        ]
+    if not reading.of("arrivals"):
+        raise InputError(PASTED, ..., "no column is taken for the count in each interval; say which it is")
+    days = list(next((column.cells for column in reading.of(*ORDER_OF)), [""] * len(starts)))
+    for place in range(1, len(days)):  # a day may be written only on its first row
+        days[place] = days[place] or days[place - 1]
+    columns = (
+        reading.lines,
+        days,
+        starts,
+        reading.cells("arrivals"),
+        service_times(reading),
+        reading.cells("roster"),
+    )
+    return [
+        interval._replace(day=day)
+        for interval in map(_Interval._make, zip(*columns, strict=True))
+        for day in [WEEKDAYS[each] for each in if_readable(read_days, interval.day) or ()] or [interval.day]
+    ]
+
+
+def _days_named(column: ListColumn) -> list[str]:
+    if not is_day(column.heading):
+        raise InputError(PASTED, ..., f"the heading of {column.title} names no day")
+    return [WEEKDAYS[day] for day in if_readable(read_days, column.heading) or ()] or [column.heading]
+
+
+def _entered(reading: ListReading, first_start: str) -> Entered:
+    remarks, timed = [], []
+    for interval in _intervals(reading):
+        start = if_readable(read_start, interval.start)
+        if interval.start and not start and not re.search(r"\d", interval.number):
+            remarks.append(
+                f"Row {interval.line} (“{interval.start[:40]}”) has no time or number, and is left out."
+            )
+        elif interval.start and not start:
+            with called(f"{PASTED}, row {interval.line}: Starts"):
+                read_start(interval.start)
+        else:
+            timed.append(_with_its_own_day(interval, start))
+    if not timed:
+        raise InputError(PASTED, ..., "they hold no interval")
+    if not any(interval.start for interval in timed):
+        if any(interval.day for interval in timed):
+            raise InputError(PASTED, ..., "they have days but no times of day, which a day plan needs")
+        timed[0] = timed[0]._replace(start=first_start)
+        remarks.append(f"There are no times, so the first interval starts at {first_start}.")
+    order = next((ORDER_OF[column.meaning] for column in reading.of(*ORDER_OF)), None)
+    timed, first_date, on_dates = _on_weekdays(timed, order)
+    rows = DEMAND.check(
+        [
+            (
+                f"{each.day[:3]} {each.start}".strip() if each.start else "",
+                _count(each.number) or "0",
+                each.service,
+                _count(each.roster),
+            )
+            for each in timed
+        ]
+    )
+    read_table(
+        DEMAND.read_rows(rows), HOUR, 0.0, cyclic=False, can_wait=False
+    )  # which refuses what is no demand
+    return Entered(rows, tuple(dict.fromkeys(remarks + on_dates)), first_date)
+
+
+def _count(cell: str) -> str:
+    number = if_readable(read_number, cell)
+    if number is None:
+        return "" if cell.lower() in NOBODY else cell
+    return write_number(number)
+
+
+def _with_its_own_day(interval: _Interval, start: Start | None) -> _Interval:
+    """A start such as "Tue 8:30" is parted into its day and its time."""
+    if not start:
+        return interval
+    day = start.date or (interval.day if start.weekday is None else WEEKDAYS[start.weekday])
+    time = write_clock(start.clock.hours * HOUR)
+    if start.length:
+        time += f"-{write_clock((start.clock.hours + start.length) % 24 * HOUR)}"
+    if not start.clock.is_certain:  # so that 1:00 can still follow 12:30
+        time = (
+            interval.start
+            if not start.date and start.weekday is None and start.length
+            else time.removeprefix("0")
+        )
+    return interval._replace(day=day, start=time)
+
+
+def _on_weekdays(intervals: list[_Interval], order: Order | None) -> tuple[list[_Interval], str, list[str]]:
+    """In the order of their days, with weekdays in place of dates. Also the first date, and any remarks."""
+    written = list(dict.fromkeys(each.day for each in intervals if each.day and each.day not in WEEKDAYS))
+    if not written:
+        days = list(dict.fromkeys(each.day for each in intervals))
+        if all(days):
+            first = WEEKDAYS.index(days[0])
+            intervals = sorted(intervals, key=lambda each: (WEEKDAYS.index(each.day) - first) % 7)
+        return intervals, "", []
+    found = dates_of_column(written, order)
+    date_of = dict(zip(written, found.dates, strict=True))
+    for interval in intervals:
+        if not date_of.get(interval.day):
+            raise InputError(
+                f"{PASTED}, row {interval.line}: Date", interval.day, "give a date such as 4 January 2027"
+            )
+    dates = sorted({date for date in found.dates if date})
+    remarks = (
+        [f"{found.doubtful} is read as {date_of[found.doubtful]}."] if found.doubtful and not order else []
+    )
+    intervals = sorted(intervals, key=lambda each: date_of[each.day] or dates[0])
+    intervals = [each._replace(day=WEEKDAYS[(date_of[each.day] or dates[0]).weekday()]) for each in intervals]
+    if (dates[-1] - dates[0]).days < len(WEEKDAYS):
+        return intervals, dates[0].isoformat(), remarks
+    remarks.append(
+        f"These {len(dates)} days are averaged into one week. To forecast from them, use Your data."
+    )
+    return _averaged(intervals, Counter(WEEKDAYS[date.weekday()] for date in dates)), "", remarks
+
+
+def _averaged(intervals: list[_Interval], days_seen: Counter[str]) -> list[_Interval]:
+    """Service times are weighted by the arrivals, and a roster is rounded to whole people."""
+    alike: dict[tuple[int, float], list[_Interval]] = {}
+    for each in intervals:
+        alike.setdefault((WEEKDAYS.index(each.day), read_start(each.start).clock.hours), []).append(each)
+    averages = []
+    for _, group in sorted(alike.items()):
+        days = days_seen[group[0].day]
+        if len(group) > days:
+            raise InputError(
+                PASTED, ..., f"several rows of one day start at {group[0].start}; add them together"
+            )
+        rows = DEMAND.read_rows(
+            DEMAND.check(
+                [(each.start, _count(each.number), each.service, _count(each.roster)) for each in group]
+            )
+        )
+        timed = [row for row in rows if row["service_seconds"] and row["arrivals"]]
+        service = (
+            statistics.fmean([row["service_seconds"] for row in timed], [row["arrivals"] for row in timed])
+            if timed
+            else 0
+        )
+        people = round(sum(row["roster"] or 0 for row in rows) / days)
+        averages.append(
+            group[0]._replace(
+                number=write_number(round(sum(row["arrivals"] or 0 for row in rows) / days, 2)),
+                service=write_length(service, 4) if service else "",
+                roster=str(people) if people else "",
+            )
+        )
+    return averages
+
+
+def demand_entry(first_start: str) -> TableEntry:
+    """Intervals that state no times begin at `first_start`."""
+    example = "Time\tCalls\tRoster\n08:00\t20\t8\n08:30\t35\t8"
+    return TableEntry(DEMAND_COLUMNS, partial(_entered, first_start=first_start), example)
+
+
+def headcounts_entry(first_start: str) -> TableEntry:
+    """Its rows are those of the demand, with the people in place of the arrivals."""
+    return TableEntry(
+        HEADCOUNT_COLUMNS, partial(_entered, first_start=first_start), "Time\tMon\tTue\n09:00\t3\t2"
+    )

@@ -1,0 +1,135 @@
+"""The one way in for a table that is pasted or uploaded. It shows what each column was taken for first."""
+
+import zlib
+from typing import NamedTuple
+
+import pandas as pd
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_core.data import NOT_USED, ListReading, read_list
+from queueing_ui.kit.entry import PASTED, Entered, TableEntry, unused_in_words
+from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.numbers import capital, counted
+from queueing_ui.widgets import waiting
+
+_MOST_MEGABYTES = 5
+_ROWS_SHOWN, _REMARKS_SHOWN = 4, 8
+
+
+class Given(NamedTuple):
+    name: str
+    content: bytes
+
+
+class Previewed(NamedTuple):
+    """There is nothing `entered` while a question is open, or if the table is refused."""
+
+    reading: ListReading | None = None
+    entered: Entered | None = None
+
+
+def given(key: str, label: str, entry: TableEntry) -> Given | None:
+    """A box to paste into, and a place for a file. Whichever was used last counts."""
+
+    def used(way: str) -> None:
+        st.session_state[f"{key}.way"] = way
+
+    text = st.text_area(
+        label, key=f"{key}.pasted", placeholder=entry.example, on_change=used, args=("pasted",)
+    )
+    file = st.file_uploader(
+        "Or upload it, as CSV or a workbook",
+        key=f"{key}.file",
+        on_change=used,
+        args=("file",),
+        max_upload_size=_MOST_MEGABYTES,
+    )
+    if file and (st.session_state.get(f"{key}.way") == "file" or not text.strip()):
+        return Given(file.name, file.getvalue())
+    return Given(PASTED, text.encode(errors="replace")) if text.strip() else None
+
+
+def preview(key: str, entry: TableEntry, table: Given) -> Previewed:
+    """Its first rows under what each column was taken for, which can be changed."""
+    try:
+        as_read = waiting.result_of(f"table.{key}", table, lambda: read_list(entry.kind, *table))
+    except InputError as error:
+        st.error(markdown(str(error)))
+        return Previewed()
+    reading = as_read.told(_chosen(f"{key}.{zlib.crc32(table.content):08x}", as_read))
+    _first_rows(reading)
+    for column in reading.doubtful:
+        if column.certainty == "open":
+            st.warning(markdown(f"What is {column.title}? {capital(column.remark)}. Choose above."))
+        else:
+            taken = entry.kind.label_of(column.meaning)
+            st.warning(markdown(f"Check {column.title}: it is taken as “{taken}”, but {column.remark}."))
+    entered = None
+    if all(column.certainty != "open" for column in reading.columns):
+        try:
+            entered = entry.entered(reading, table.name)
+        except InputError as error:
+            st.error(markdown(str(error)))
+    remarks = [*(entered.remarks if entered else ()), *reading.left_out]
+    if len(remarks) > _REMARKS_SHOWN:
+        remarks[_REMARKS_SHOWN:] = [f"{len(remarks) - _REMARKS_SHOWN:,} more rows are left out."]
+    size = f"{counted(len(reading.lines), 'row')} from {table.name if table.name != PASTED else 'the box'}."
+    st.caption(markdown(" ".join([size, *unused_in_words(reading), *remarks])))
+    return Previewed(reading, entered)
+
+
+def _chosen(key: str, reading: ListReading) -> dict[int, str]:
+    """What the user has said that columns are, by place."""
+    options = [NOT_USED, *(meaning.name for meaning in reading.kind.meanings)]
+    told = {}
+    with st.grid(4, min_column_width=170):
+        for column in reading.columns:
+            at_first = None if column.certainty == "open" else column.meaning
+            meaning = st.selectbox(
+                markdown(column.title),
+                options,
+                index=None if at_first is None else options.index(at_first),
+                format_func=reading.kind.label_of,
+                placeholder="What is it?",
+                key=f"{key}.{column.place}",
+            )
+            if meaning is not None and meaning != at_first:
+                told[column.place] = meaning
+    return told
+
+
+def _first_rows(reading: ListReading) -> None:
+    headings = {
+        str(
+            column.place
+        ): f"{column.title} → {'?' if column.certainty == 'open' else reading.kind.label_of(column.meaning)}"
+        for column in reading.columns
+    }
+    st.dataframe(
+        pd.DataFrame({str(column.place): column.cells[:_ROWS_SHOWN] for column in reading.columns}),
+        column_config={place: st.column_config.TextColumn(heading) for place, heading in headings.items()},
+        hide_index=True,
+        row_height=28,
+        alt="The first rows, under what each column was taken for",
+    )
+
+
+def taken(key: str, label: str, entry: TableEntry, button: str) -> Entered | None:
+    """What was pasted or uploaded, in the run in which the user presses the button to use it."""
+    table = given(key, label, entry)
+    # It stands above the preview, which would otherwise push it from under the pointer as the box is left.
+    is_pressed = st.button(button, key=f"{key}.use", type="primary")
+    if table is None:
+        if is_pressed:
+            st.error("Paste the cells, or upload a file, first.")
+        return None
+    reading, entered = preview(key, entry, table)
+    return entered if is_agreed(key, reading) and is_pressed else None
+
+
+def is_agreed(key: str, reading: ListReading | None) -> bool:
+    """A guess counts as agreed only if it was on the screen before this run."""
+    was_shown = st.session_state.get(f"{key}.shown") == (reading and reading.columns)
+    st.session_state[f"{key}.shown"] = reading and reading.columns
+    return reading is not None and (was_shown or not reading.doubtful)

@@ -37,9 +37,8 @@ except InputError as error:
 with stream_place:
     mapping.streams(records.streams)
 workspace, top = state.workspace(), st.container()
-if uploads.own_source() and not records.failed:
-    mapping.confirm(records)
-asked = mapping.questions(source, records.questions)
+is_to_confirm = uploads.own_source() and not records.failed
+asked = mapping.questions(source, mapping.confirm(records) if is_to_confirm else records.questions)
 actions = st.container(horizontal=True)
 with st.container(border=True, gap="xsmall"):
     asked |= mapping.four_things(table, records)

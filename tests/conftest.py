@@ -7,9 +7,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def is_long(item):
+    """A test in a browser is long unless it is marked as quick."""
+    is_in_a_browser = "browser" in getattr(item, "fixturenames", ())
+    return item.get_closest_marker("long") or (is_in_a_browser and not item.get_closest_marker("quick"))
+
+
 def pytest_collection_modifyitems(items):
     for item in items:
-        if item.get_closest_marker("long") and not os.environ.get("CI"):
+        if is_long(item) and not os.environ.get("CI"):
             item.add_marker(pytest.mark.skip(reason="long: set CI=true to run it"))
 
 

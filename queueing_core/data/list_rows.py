@@ -89,7 +89,7 @@ def _runs_across(lines: list[_Line], labels_a_row: Test) -> bool:
     first, *others = lines
     if not others:
         is_one_row_of_a_table = labels_a_row(first.filled[0]) and not could_be(read_number, first.filled[0])
-        return len(first.filled) > 1 and not is_one_row_of_a_table
+        return len(first.filled) > 1 and first.has_a_value and not is_one_row_of_a_table
     along, down = first.filled[1:], [line.cells[0] for line in others]
     return (
         len(along) > 1
@@ -127,8 +127,10 @@ def _why_no_data(line: _Line, header: _Line | None) -> str:
         return "a total"
     if header and line.filled == header.filled:
         return "the headings again"
-    if all(re.fullmatch(r"[-=_ ]{3,}|[(\[].*[)\]]", cell) for cell in line.filled):
-        return "a rule or a row of units"
+    if all(re.fullmatch(r"[-=_`: ]{3,}|[(\[].*[)\]]", cell) for cell in line.filled):
+        return "a rule, or a row of units"
+    if header and line.number == header.number + 1 and not line.cells[0] and not line.has_a_value:
+        return "a row of units"
     return "a remark" if line.filled[0].startswith("# ") else ""
 
 

@@ -4,6 +4,7 @@ A heading is matched as a whole, by `headings.toml`, and then checked against th
 column ends up used, named as not used, or asked about.
 """
 
+import datetime
 import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
@@ -27,6 +28,7 @@ _UNIT = re.compile(
     r"\s*[(\[](?:[^\w()\[\]]*|h|hrs|hours|paid|[a-z]{3}|h*:?mm(?::ss)?|\W? ?/ ?h(?:ou)?r?)[)\]]", re.I
 )
 _LARGEST_COUNT = 999  # a larger whole number under a vague heading is a staff number
+_SERIAL_ZERO, _SERIAL_DAYS = datetime.date(1899, 12, 30), range(40_000, 60_000)
 
 NOT_USED = ""
 # "guess" is safe to go on with where nobody can be asked, and "open" is not.
@@ -55,6 +57,7 @@ class Meaning:
     label: str
     fits: Callable[[str], bool]
     repeats: bool = False
+    is_a_count: bool = False
     is_named: Callable[[str], bool] | None = None
 
     def heads(self, heading: str) -> bool:
@@ -161,10 +164,20 @@ def is_number(cell: str) -> bool:
     return could_be(read_number, cell)
 
 
+def _as_a_date(cell: str) -> str:
+    """A spreadsheet's number for a day, where a date has lost its format."""
+    is_serial = len(cell) == 5 and cell.isdecimal() and int(cell) in _SERIAL_DAYS
+    return (_SERIAL_ZERO + datetime.timedelta(int(cell))).isoformat() if is_serial else cell
+
+
 def _by_heading(column: ListColumn, meanings: Sequence[Meaning]) -> ListColumn:
     named = [meaning for meaning in meanings if meaning.heads(column.heading)]
     if not named:
         return column
+    if not any(column.share_that(meaning.fits) for meaning in named):
+        as_dates = column._replace(cells=tuple(map(_as_a_date, column.cells)))
+        if any(as_dates.share_that(meaning.fits) for meaning in named):
+            column = as_dates
     best = max(named, key=lambda meaning: column.share_that(meaning.fits))
     if column.share_that(best.fits):
         return column.taken_for(best.name)
@@ -201,6 +214,17 @@ def _matched(rows: ListRows, kind: ListKind) -> list[ListColumn]:
     return columns
 
 
+def _without_thousands(column: ListColumn) -> ListColumn:
+    """A count with a full stop before three figures, and never before more or fewer, is in thousands."""
+    dotted = [cell for cell in column.filled if "." in cell]
+    if not dotted or not all(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell) for cell in dotted):
+        return column
+    cells = tuple(cell.replace(".", "") for cell in column.cells)
+    return column._replace(cells=cells).taken_for(
+        column.meaning, "guess", f"{dotted[0]} is read as thousands"
+    )
+
+
 def read_list(kind: ListKind, name: str, content: bytes) -> ListReading:
     """What each column of a file, or of pasted cells, is taken for."""
 
@@ -208,4 +232,7 @@ def read_list(kind: ListKind, name: str, content: bytes) -> ListReading:
         return any(meaning.heads(cell) for meaning in kind.meanings)
 
     rows = rows_in(name, content, is_heading, kind.labels_a_row, kind.of_numbers)
-    return ListReading(kind, tuple(kind.by_values(_matched(rows, kind))), rows.lines, rows.left_out)
+    columns = kind.by_values(_matched(rows, kind))
+    counts = {meaning.name for meaning in kind.meanings if meaning.is_a_count}
+    columns = [_without_thousands(column) if column.meaning in counts else column for column in columns]
+    return ListReading(kind, tuple(columns), rows.lines, rows.left_out)

@@ -44,14 +44,15 @@ def checked(
     season = _season(past, rows, cycle, round(364 / DAYS_IN[history.unit]))
     causes = _causes(coming, lowest, highest, trend, season)
     is_above = coming > highest
-    if cycle > 1 and np.isfinite(latest := weeks[-_LATEST_WEEKS:]).sum() >= 3:
+    latest = weeks[-_LATEST_WEEKS:][np.isfinite(weeks[-_LATEST_WEEKS:])]
+    if cycle > 1 and len(latest) >= 3 and latest[-_PLAIN_OVER:].any():
         week = np.arange(len(coming)) // cycle
         is_plain = np.isfinite(coming + plain) & ~has_event & (causes != "none")
         ours, usual = (
             np.bincount(week, np.where(is_plain, each, 0))[week].astype(float) for each in (coming, plain)
         )
-        levels = latest / np.nanmean(latest[np.isfinite(latest)][-_PLAIN_OVER:])
-        by_week = _causes(ours, usual * np.nanmin(levels), usual * np.nanmax(levels), trend, season)
+        levels = latest / latest[-_PLAIN_OVER:].mean()
+        by_week = _causes(ours, usual * levels.min(), usual * levels.max(), trend, season)
         is_news = is_plain & (by_week != "") & ((causes == "") | (by_week == "none"))
         causes, is_above = np.where(is_news, by_week, causes), np.where(is_news, ours > usual, is_above)
     causes = np.where(has_event & (causes != ""), "event", causes)

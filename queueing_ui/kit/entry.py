@@ -20,9 +20,12 @@ class Entered(NamedTuple):
 
 
 class TableEntry(NamedTuple):
+    """`otherwise` says where a table that is refused may belong."""
+
     kind: ListKind
     convert: Callable[[ListReading], Entered]
     example: str
+    otherwise: str = ""
 
     def entered(self, reading: ListReading, name: str = PASTED) -> Entered:
         if clash := reading.clash():

@@ -53,7 +53,9 @@ def _sources() -> None:
         demand = state.workspace().operation
         label = "Times and arrivals, with your roster if you like, or a grid of times by weekdays"
         entry = demand_entry(demand.first_start)
-        if entered := table_entry.taken("demand", label, entry, "Fill the table from these cells"):
+        if entered := table_entry.taken(
+            "demand", label, entry, "Fill the table from these cells", is_wide=False
+        ):
             state.change("operation", **demand.with_entered(entered))
             st.rerun()
     with own, display.refusals(go_on=True):

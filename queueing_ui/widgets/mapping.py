@@ -3,6 +3,7 @@
 import zoneinfo
 from collections.abc import Callable, Collection
 from functools import cache
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -23,6 +24,7 @@ from queueing_ui.topics.data.answer import (
     WHAT_WAS_FOUND,
     confirmation,
     glimpse_in_words,
+    is_about_the_service,
     reading_in_words,
     unused_in_words,
 )
@@ -75,19 +77,25 @@ def questions(source: Source, open_now: list[Question]) -> set[str]:
     return set(asked)
 
 
-def confirm(records: Records) -> None:
-    """Asked of every file, until the user says yes."""
-    if (WHAT_WAS_FOUND,) not in state.workspace().data.accepted:
-        question = confirmation(records)
-        with st.container(border=True, gap="xsmall"):
-            st.markdown(f":material/help: **{markdown(question.text)}**")
-            with st.container(horizontal=True, gap="xsmall"):
-                _answers(question, keep="Yes")
-
-
-def _answers(question: Question, keep: str = "Keep it as read") -> None:
+def confirm(records: Records) -> list[Question]:
+    """Asked of every file, until the user says yes. Returns the questions that this does not settle."""
     settings = state.workspace().data
-    answers = [(keep, settings.accepting(question))] if question.has_guess else []
+    if (WHAT_WAS_FOUND,) in settings.accepted:
+        return records.questions
+    question = confirmation(records)
+    included = [each for each in records.questions if is_about_the_service(each)]
+    with st.container(border=True, gap="xsmall"):
+        st.markdown(f":material/help: **{markdown(question.text)}**")
+        for each in included:
+            st.caption(markdown(each.text))
+        with st.container(horizontal=True, gap="xsmall"):
+            _answers(question, keep=("Yes", settings.accepting(question, *included)))
+    return [each for each in records.questions if each not in included]
+
+
+def _answers(question: Question, keep: tuple[str, dict[str, Any]] | None = None) -> None:
+    settings = state.workspace().data
+    answers = [keep or ("Keep it as read", settings.accepting(question))] if question.has_guess else []
     answers += [(rival.label, settings.choosing(rival)) for rival in question.rivals]
     for place, (label, changes) in enumerate(answers):
         if st.button(markdown(label), key=f"answer {question.about} {place}"):

@@ -29,16 +29,17 @@ class Previewed(NamedTuple):
     entered: Entered | None = None
 
 
-def given(key: str, label: str, entry: TableEntry) -> Given | None:
+def given(key: str, label: str, entry: TableEntry, is_wide: bool = True) -> Given | None:
     """A box to paste into, and a place for a file. Whichever was used last counts."""
 
     def used(way: str) -> None:
         st.session_state[f"{key}.way"] = way
 
-    text = st.text_area(
+    pasted, uploaded = st.columns([3, 2]) if is_wide else (st.container(), st.container())
+    text = pasted.text_area(
         label, key=f"{key}.pasted", placeholder=entry.example, on_change=used, args=("pasted",)
     )
-    file = st.file_uploader(
+    file = uploaded.file_uploader(
         "Or upload it, as CSV or a workbook",
         key=f"{key}.file",
         on_change=used,
@@ -55,7 +56,7 @@ def preview(key: str, entry: TableEntry, table: Given) -> Previewed:
     try:
         as_read = waiting.result_of(f"table.{key}", table, lambda: read_list(entry.kind, *table))
     except InputError as error:
-        st.error(markdown(str(error)))
+        st.error(markdown(f"{error} {entry.otherwise}"))
         return Previewed()
     reading = as_read.told(_chosen(f"{key}.{zlib.crc32(table.content):08x}", as_read))
     _first_rows(reading)
@@ -64,13 +65,13 @@ def preview(key: str, entry: TableEntry, table: Given) -> Previewed:
             st.warning(markdown(f"What is {column.title}? {capital(column.remark)}. Choose above."))
         else:
             taken = entry.kind.label_of(column.meaning)
-            st.warning(markdown(f"Check {column.title}: it is taken as “{taken}”, but {column.remark}."))
+            st.warning(markdown(f"Check {column.title}, which is taken as “{taken}”: {column.remark}."))
     entered = None
     if all(column.certainty != "open" for column in reading.columns):
         try:
             entered = entry.entered(reading, table.name)
         except InputError as error:
-            st.error(markdown(str(error)))
+            st.error(markdown(f"{error} {entry.otherwise}"))
     remarks = [*(entered.remarks if entered else ()), *reading.left_out]
     if len(remarks) > _REMARKS_SHOWN:
         remarks[_REMARKS_SHOWN:] = [f"{len(remarks) - _REMARKS_SHOWN:,} more rows are left out."]
@@ -115,9 +116,9 @@ def _first_rows(reading: ListReading) -> None:
     )
 
 
-def taken(key: str, label: str, entry: TableEntry, button: str) -> Entered | None:
+def taken(key: str, label: str, entry: TableEntry, button: str, is_wide: bool = True) -> Entered | None:
     """What was pasted or uploaded, in the run in which the user presses the button to use it."""
-    table = given(key, label, entry)
+    table = given(key, label, entry, is_wide)
     # It stands above the preview, which would otherwise push it from under the pointer as the box is left.
     is_pressed = st.button(button, key=f"{key}.use", type="primary")
     if table is None:

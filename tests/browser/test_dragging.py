@@ -65,6 +65,7 @@ def test_a_frame_that_needs_a_long_simulation_is_marked(visit):
     assert "With 3 servers" in user.let_go().answer and "…" not in figures(user)
 
 
+@pytest.mark.quick
 def test_staffing_follows_the_hand(visit):
     user = visit("/staffing")
     assert "You need 4 servers" in user.answer

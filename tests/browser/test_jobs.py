@@ -8,6 +8,7 @@ import pytest
 from tests.support import ROOT, public_data
 
 
+@pytest.mark.quick
 def test_staff_a_call_centre_and_send_the_link(visit):
     manager = visit().go_to("Staffing and cost").choose("Count rates per", "half hour")
     manager.type("Arrivals per half hour", "100").type("Service time", "3 min").type("Shrinkage", "30%")

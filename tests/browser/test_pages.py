@@ -5,10 +5,9 @@ from axe_playwright_python.sync_playwright import Axe
 
 from queueing_ui.navigation import PAGES
 from tests.browser.driver import free_port, serving
-from tests.support import some_long
 
 
-@pytest.mark.parametrize("entry", some_long(PAGES[::-1], quick=2), ids=lambda entry: entry.script)
+@pytest.mark.parametrize("entry", PAGES[::-1], ids=lambda entry: entry.script)
 def test_a_deep_link_as_the_first_request_has_the_shell(visit, entry):
     with serving() as fresh:
         page = visit(f"/{entry.address}", url=fresh.url).page
@@ -40,6 +39,7 @@ def test_each_page_is_in_the_menu_whole_and_accessible(visit, scheme, entries):
     assert faults == []
 
 
+@pytest.mark.quick
 def test_a_slider_moves_the_figures_the_charts_and_the_address(visit):
     user = visit()
     bars = user.page.locator(".js-plotly-plot").first
@@ -79,6 +79,7 @@ def test_back_leaves_a_page_in_one_press_and_keeps_the_scenario(visit):
     assert "servers" not in user.page.url
 
 
+@pytest.mark.quick
 def test_a_table_is_edited_in_the_browser(visit):
     user = visit("/birth-death")
     grid = user.page.locator("[data-testid=stDataFrame] canvas").first

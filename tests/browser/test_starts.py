@@ -68,6 +68,7 @@ def test_a_job_lands_on_its_answer_with_nothing_irrelevant(visit, job):
     assert [word for word in irrelevant if word in screen] == []
 
 
+@pytest.mark.quick
 def test_a_slip_in_the_questions_loses_no_answer(visit):
     user = started(visit(), None, ["6", "soon", "4"])
     dialog = user.page.get_by_role("dialog")

@@ -191,6 +191,7 @@ def test_plans_pinned_in_format_2_are_compared_as_they_were():
     ("release", "title", "then"),
     [case for case in recorded("examples", releases=["3.0.0"]) if "figures" in case.values[2]],
 )
+@pytest.mark.long
 def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then):
     linked, loaded = both_ways(title, then)
     page = next(entry.script for entry in PAGES if then["link"].startswith(f"/{entry.address}?"))

@@ -14,6 +14,7 @@ from queueing_ui.workspace import address
 from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.starts import STARTS
+from tests.support import some_long
 from tests.ui.pages import NONSENSE, begun, example, opened, pressed, ran, text_of, unfolded
 
 CASES = {
@@ -67,7 +68,7 @@ def check_page(app):
     assert not NONSENSE.search(text_of(app))
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", some_long(CASES, quick=len(PAGES)))
 def test_it_can_be_unfolded_sent_round_pinned_compared_linked_saved_and_reopened(case, downloads):
     page, workspace = CASES[case]
     app = unfolded(opened(page, workspace), "share", "pin", "glossary")

@@ -291,6 +291,11 @@ def confirmation(records: Records) -> Question:
     )
 
 
+def is_about_the_service(question: Question) -> bool:
+    """Whether to confirm the service time is to answer it, and to reject that offers its other answers."""
+    return question.about in ("pairs", "stamps of the service")
+
+
 def unused_in_words(records: Records) -> str:
     return f"Not used: {listed(list(records.unused), most=_MOST_NAMED)}." if records.unused else ""
 

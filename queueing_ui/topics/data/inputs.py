@@ -200,8 +200,8 @@ class Importing(Section):
         str, Spec("Open question", "It goes with the file's figures until it is answered.", "text", high=600)
     ] = ""
 
-    def accepting(self, question: Question) -> dict[str, Any]:
-        return {"accepted": (*self.accepted, (question.about,))}
+    def accepting(self, *questions: Question) -> dict[str, Any]:
+        return {"accepted": (*self.accepted, *((question.about,) for question in questions))}
 
     def choosing(self, rival: Rival) -> dict[str, Any]:
         """The changes that make this reading."""

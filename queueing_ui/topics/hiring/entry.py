@@ -54,7 +54,7 @@ PERIODS_ENTRY = TableEntry(
     ListKind(
         meanings=[
             Meaning("period", "Period", lambda _: True),
-            Meaning("arrivals", "Demand", is_number),
+            Meaning("arrivals", "Demand", is_number, is_a_count=True),
             *SERVICE_TIMES,
             Meaning("shrinkage", "Shrinkage", partial(could_be, read_share)),
         ],

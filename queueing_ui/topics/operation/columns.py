@@ -67,7 +67,14 @@ def _meanings(counted: Meaning, *others: Meaning) -> list[Meaning]:
         Meaning("date", "Day, or date with the day first", is_day),
         Meaning("date_month_first", "Date with the month first", is_day),
         counted,
-        Meaning("by_day", f"{counted.label} on that day", _is_count, repeats=True, is_named=_names_a_day),
+        Meaning(
+            "by_day",
+            f"{counted.label} on that day",
+            _is_count,
+            repeats=True,
+            is_a_count=True,
+            is_named=_names_a_day,
+        ),
         *others,
     ]
 
@@ -166,7 +173,7 @@ def service_times(reading: ListReading) -> list[str]:
 
 DEMAND_COLUMNS = ListKind(
     meanings=_meanings(
-        Meaning("arrivals", "Arrivals", _is_count),
+        Meaning("arrivals", "Arrivals", _is_count, is_a_count=True),
         *SERVICE_TIMES,
         Meaning("roster", "Your roster", _is_count),
     ),

@@ -224,7 +224,8 @@ def _averaged(intervals: list[_Interval], days_seen: Counter[str]) -> list[_Inte
 def demand_entry(first_start: str) -> TableEntry:
     """Intervals that state no times begin at `first_start`."""
     example = "Time\tCalls\tRoster\n08:00\t20\t8\n08:30\t35\t8"
-    return TableEntry(DEMAND_COLUMNS, partial(_entered, first_start=first_start), example)
+    otherwise = "An export with a row for each customer, or for several queues, can be read on Your data."
+    return TableEntry(DEMAND_COLUMNS, partial(_entered, first_start=first_start), example, otherwise)
 
 
 def headcounts_entry(first_start: str) -> TableEntry:

@@ -9,6 +9,7 @@ import pytest
 
 from queueing_core.data import Choices, estimate, interpret, make_table, read_file
 from tests.core.data.exports import calls, hms, ms, truth
+from tests.support import some_long
 
 
 class Language(NamedTuple):
@@ -82,7 +83,7 @@ def export(rng, unnamed_units):
     return text.getvalue().encode(words.encoding)
 
 
-@pytest.mark.parametrize("seed", range(300))
+@pytest.mark.parametrize("seed", some_long(range(300), quick=100))
 def test_any_shape_gives_the_truth_and_asks_only_what_the_file_leaves_open(seed):
     unnamed_units = seed % 10 == 0
     records = interpret(

@@ -161,3 +161,10 @@ def test_no_forecast_leaves_its_history_without_a_cause(seed):
         assert mean <= 1.1 * most + 2 * most**0.5 + 1, date
     most = came.rolling(7, 1).sum()[-100:].max()
     assert found["mean"].sum() <= 1.25 * most + 3 * most**0.5
+
+
+@pytest.mark.parametrize(("a_day", "weeks_of_none"), [(0.3, 26), (20, 13), (900, 55)])
+def test_a_history_that_ends_in_weeks_of_zeros_is_forecast_without_a_warning(a_day, weeks_of_none):
+    counts = np.append(np.random.default_rng(0).poisson(a_day, 42), np.zeros(7 * weeks_of_none))
+    coming = forecast(pd.Series(counts, pd.date_range("2024-01-01", periods=len(counts))), days=7)
+    assert coming["mean"].between(0, a_day / 2).all()

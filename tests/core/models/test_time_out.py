@@ -83,4 +83,6 @@ def test_no_simulated_wait_passes_the_time_out(patience):
     )
     result = simulate(station, customers=20_000)
     assert 0.5 < result.wait_quantile(0.99) <= result.wait_quantile(0.999999) <= 0.51
-    assert result.service_level(0.51) + result.p_abandon == pytest.approx(1, abs=3 / 20_000)  # some still wait
+    assert result.service_level(0.51) + result.p_abandon == pytest.approx(
+        1, abs=3 / 20_000
+    )  # some still wait

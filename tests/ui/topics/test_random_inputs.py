@@ -113,7 +113,7 @@ def words_of(answer):
     return "\n".join(words)
 
 
-@pytest.mark.parametrize("seed", some_long(SEEDS, quick=6))
+@pytest.mark.parametrize("seed", some_long(SEEDS, quick=3))
 @pytest.mark.parametrize("page", PAGES)
 def test_an_answer_or_a_refusal(page, seed):
     make, sections = PAGES[page]

@@ -78,6 +78,11 @@ def test_a_column_that_is_not_known_is_named_and_not_used():
     assert [column.title for column in reading.unused] == ["Abandoned calls"]
 
 
+def test_thousands_and_dates_that_have_lost_their_format():
+    text = "```\nDatum;Zeit;Anrufe\n46401;08:00;1.234\n46401;09:00;980\n```"
+    assert day_of(text).demand.arrivals == (1234, 980) and entered(DEMAND, text).first_date == "2027-01-14"
+
+
 def test_half_a_person_on_the_roster_is_refused():
     with pytest.raises(InputError, match=r"row 1 .*Your roster is 8\.5: give a whole number"):
         day_of(pasted(["Time", "Calls", "Roster"], TIMES, CALLS, (8.5, *ROSTER[1:])))

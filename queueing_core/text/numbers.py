@@ -55,7 +55,9 @@ def _take_words(scanner: Scanner) -> float | None:
 def take_number(scanner: Scanner) -> float | None:
     """In figures, as a fraction or in words, without a sign."""
     found = scanner.longest(take_digits, _take_fraction, _take_words)
-    return float(found) if found is not None and math.isfinite(found) else None
+    if found is not None and not math.isfinite(found):
+        raise scanner.refusal("give a finite number")
+    return None if found is None else float(found)
 
 
 def take_amount(scanner: Scanner) -> float | None:

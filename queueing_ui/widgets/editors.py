@@ -27,14 +27,10 @@ def table(
         slot.update(version=slot["version"] + 1, given=rows, shown=rows)
     key = f"{path}.{slot['version']}"
 
-    def write(new: Rows) -> None:
-        section, name = path.split(".")
-        state.change(section, **(changes(new) if changes else {name: new}))
-
     def keep() -> None:
         try:
             new = spec.check(edited(spec, slot["given"], st.session_state[key]))
-            write(new)
+            _write(path, changes, new)
             slot["shown"] = new
             state.drafts().pop(path, None)
         except InputError as error:
@@ -68,13 +64,22 @@ def table(
         state.problems().append(draft.reason)
     if understood := understood_in(spec, rows, context):
         st.caption(markdown(understood))
-    for question in questions_in(spec, rows, context):
+    questions(path, rows, changes, context)
+
+
+def _write(path: str, changes: Changes | None, rows: Rows) -> None:
+    section, name = path.split(".")
+    state.change(section, **(changes(rows) if changes else {name: rows}))
+
+
+def questions(path: str, rows: Rows, changes: Changes | None, context: Context) -> None:
+    """About the cells that have several meanings, with a button for each."""
+    for question in questions_in(SPECS[path], rows, context):
         with st.container(border=True, horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(f":material/help: {markdown(question.text)}", width="content")
             for reading, answered in question.answers.items():
-                st.button(
-                    markdown(reading), f"{path} {question.text} {reading}", on_click=write, args=(answered,)
-                )
+                key = f"{path} {question.text} {reading}"
+                st.button(markdown(reading), key, on_click=_write, args=(path, changes, answered))
 
 
 def _column(spec: Spec) -> Any:

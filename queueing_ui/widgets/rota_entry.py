@@ -26,6 +26,9 @@ def staff() -> None:
             people()
         elif is_open:
             _kinds()
+    if not is_open:  # the answer waits for these, so they cannot be folded away
+        path = f"rota.{state.workspace().rota.table}"
+        editors.questions(path, state.workspace().get(path), None, _context())
 
 
 def _kinds() -> None:

@@ -155,7 +155,7 @@ def test_the_banks_last_five_minutes_are_five_minutes(way):
 
 def test_hiring_takes_any_opening_hours_and_marks_those_that_nobody_gave():
     app = opened("hiring", DEFAULT.changed("operation", volume=27_000))
-    assert "opening hours Mon-Fri 8-18" in text_of(app).partition("Assumed:")[2]
+    assert "opening hours Mon-Fri 08:00-18:00" in text_of(app).partition("Assumed:")[2]
     workspace = typed(app, "operation.hours", "weekdays 08:00 to 20:00").session_state["workspace"]
     assert "opening hours" not in text_of(app) and workspace.inputs(DayInputs).setup.hours.hours_a_week == 60
     assert workspace.inputs(DayInputs).setup.demand.a_week == approx(27_000 * 84 / 365.25)

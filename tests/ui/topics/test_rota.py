@@ -56,7 +56,7 @@ def test_days_off_make_a_busy_monday_take_thirty_people():
 
 
 def test_what_each_person_cannot_do_is_kept():
-    found = case(with_row(COUNTER, 0, leave="5-6 Jan", cannot="Fri after 14:00, before 9:30"))
+    found = case(with_row(COUNTER, 0, leave="5-6 Jan", cannot="Fri after 14:00; before 9:30"))
     first, second, _, _, school, *_ = found.rota.lines
     assert {duty.day for duty in first.duties} <= {0, 3, 5} and len(first.duties) == 3
     assert all(duty.start % 24 >= 9.5 for duty in first.duties) and 2 not in {

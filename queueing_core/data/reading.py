@@ -310,6 +310,9 @@ class Reading:
                 return self._from_numbers(role)
             self.checked(name, np.where(moments.read, 0.0, np.nan), "a date or time")
             moments = _under_headings(moments)
+            if moments.is_on_a_dial:
+                remark = f"{name} goes from 12 to 1 with no am or pm, so 1:00 is read as 13:00"
+                self.notes.append(Note("remark", remark, 0, ()))
             if self.texts(role).iloc[:GLIMPSES].str.fullmatch(r"\d{13}").all():  # Unix time in milliseconds
                 self.shared_unit = self.shared_unit or UNITS["milliseconds"]
             if role == "interval":

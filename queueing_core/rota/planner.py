@@ -16,7 +16,7 @@ from queueing_core.rota.rotas import Duty, Person, Rota, RotaProblem
 from queueing_core.rota.search import cover_with_weeks
 from queueing_core.rota.shifts import Timeline, slots_of
 from queueing_core.rota.task import Task
-from queueing_core.rota.weeks import Weeks
+from queueing_core.rota.weeks import Weeks, reachable_in_week
 
 
 def rota_for(problem: RotaProblem, seconds: float, quickly: bool = False) -> Rota:
@@ -126,7 +126,12 @@ def _planned(
 
 def _first_week(problem: RotaProblem, groups: Sequence[Group], seconds: float, quickly: bool) -> Rota:
     lines, rota = _planned(
-        problem, 0, [group.in_week(0) for group in groups], Rota(problem, ()), seconds, quickly
+        problem,
+        0,
+        [reachable_in_week(group, 0, problem.timeline) for group in groups],
+        Rota(problem, ()),
+        seconds,
+        quickly,
     )
     people = [
         Person(group, number, tuple(duties))
@@ -138,8 +143,10 @@ def _first_week(problem: RotaProblem, groups: Sequence[Group], seconds: float, q
 
 def _with_next_week(rota: Rota, week: int, seconds: float, quickly: bool) -> Rota:
     problem, people = rota.problem, rota.lines
-    groups = [group.in_week(week) for group in problem.groups]
-    is_as_before = groups == [group.in_week(week - 1) for group in problem.groups] and all(
+    groups = [reachable_in_week(group, week, problem.timeline) for group in problem.groups]
+    is_as_before = groups == [
+        reachable_in_week(group, week - 1, problem.timeline) for group in problem.groups
+    ] and all(
         (values[problem.week(week)] == values[problem.week(week - 1)]).all()
         for values in (problem.needed, problem.timeline.is_open)
     )

@@ -9,6 +9,7 @@ from queueing_core.operation.hours import WEEK
 from queueing_core.rota.contracts import Group
 from queueing_core.rota.rotas import Person, Rota, RotaProblem
 from queueing_core.rota.shifts import TINY, paid_hours
+from queueing_core.rota.weeks import reachable_in_week
 
 
 class Rule(Enum):
@@ -64,7 +65,9 @@ def breaches_of(problem: RotaProblem, person: Person, week: int) -> Iterator[Bre
     if paid > contract.max_hours + 10 * TINY:
         yield Breach(person, 7 * week, Rule.TOO_MANY_HOURS, paid, contract.max_hours)
     if paid < contract.min_hours - 10 * TINY and not any(day // 7 == week for day in person.sick):
-        yield Breach(person, 7 * week, Rule.TOO_FEW_HOURS, paid, contract.min_hours)
+        least = reachable_in_week(problem.groups[person.group], week, timeline).contract.min_hours
+        if paid < least - 10 * TINY:
+            yield Breach(person, 7 * week, Rule.TOO_FEW_HOURS, paid, least)
     if len(duties) > contract.max_days:
         yield Breach(person, 7 * week, Rule.TOO_MANY_DAYS, len(duties), contract.max_days)
     off = set(range(7)) - {duty.day % 7 for duty in duties}

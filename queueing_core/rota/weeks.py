@@ -327,3 +327,9 @@ def with_hours_that_fit(group: Group, timeline: Timeline, every_spell: bool) -> 
     return replace(
         group, contract=replace(contract, min_hours=min(contract.min_hours, least), max_hours=most)
     )
+
+
+def reachable_in_week(group: Group, week: int, timeline: Timeline) -> Group:
+    """Its terms for that week. Leave may leave only short days, and the hours then give way to what fits."""
+    terms = group.in_week(week)
+    return with_hours_that_fit(terms, timeline, every_spell=False) if group.leave_in(week) else terms

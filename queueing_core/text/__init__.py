@@ -32,7 +32,7 @@ from queueing_core.text.numbers import (
     write_share,
 )
 from queueing_core.text.periods import read_periods, write_periods
-from queueing_core.text.phrases import Rate, read_named_rate, read_promise, read_rate
+from queueing_core.text.phrases import Rate, read_named_rate, read_promise, read_rate, read_share_of_a_period
 from queueing_core.text.scanner import Ambiguous, Unreadable, could_be, if_readable
 from queueing_core.text.spans import Span, read_span, write_span
 from queueing_core.text.stamps import dates_of_column, order_shown_by
@@ -76,6 +76,7 @@ __all__ = [
     "read_promise",
     "read_rate",
     "read_share",
+    "read_share_of_a_period",
     "read_shifts",
     "read_span",
     "read_start",

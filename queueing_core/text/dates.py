@@ -1,5 +1,6 @@
 """Dates, weeks and months."""
 
+import calendar
 import datetime
 from collections.abc import Iterable
 from contextlib import suppress
@@ -13,6 +14,7 @@ Order = Literal["dmy", "mdy", "ymd"]
 
 LAST_YEAR = 8999  # so that the last day of any plan is a date too
 _LAST_CENTURY_FROM = 70  # a year in two figures
+_LAST_DAY = -1  # of whichever month
 _LEAP_YEARS_APART = 8  # at most
 _DAY = r"(?P<day>\d\d?)(?!\d|:\d)(?:st|nd|rd|th|er|o\b|\.(?!\d))?"
 _YEAR = r"(?:, ?|[-/.]|de )?(\d{4})(?!\d|[-/.]\d)"
@@ -94,6 +96,11 @@ def _take_figures(scanner: Scanner, order: Order | None) -> list[WrittenDate] | 
     return [day_first] if mark == "." else [day_first, month_first]
 
 
+def _take_end_of_month(scanner: Scanner) -> list[WrittenDate] | None:
+    month = scanner.after(r"end(?: of)?\b", take_month_name)
+    return [WrittenDate(_LAST_DAY, month, _take_year(scanner))] if month else None
+
+
 def _take_day_alone(scanner: Scanner) -> list[WrittenDate] | None:
     day = scanner.take(_DAY)
     return (
@@ -109,7 +116,11 @@ def take_date(scanner: Scanner, order: Order | None = None) -> list[WrittenDate]
     def without_weekday(rest: Scanner) -> list[WrittenDate] | None:
         rest.word("the")
         dates = rest.longest(
-            lambda more: _take_figures(more, order), _take_day_first, _take_month_first, _take_day_alone
+            lambda more: _take_figures(more, order),
+            _take_day_first,
+            _take_month_first,
+            _take_end_of_month,
+            _take_day_alone,
         )
         rest.take(r"t?00:00:00\b")  # which a spreadsheet adds
         return dates
@@ -134,7 +145,9 @@ def _on_the_calendar(written: WrittenDate, years: Iterable[int]) -> list[datetim
     dates = []
     for year in years if written.year is None else [written.year]:
         try:
-            date = datetime.date(year, written.month or 0, written.day or 0)
+            month = written.month or 0
+            day = calendar.monthrange(year, month)[1] if written.day == _LAST_DAY else written.day or 0
+            date = datetime.date(year, month, day)
         except ValueError:
             continue
         if year <= LAST_YEAR:

@@ -119,10 +119,14 @@ def items_in(text: str) -> list[str]:
 
 def take_share(scanner: Scanner, plausible: Range = USUAL_SHARES) -> dict[str, float] | None:
     """Its readings. Without its sign a number may be a percentage or a fraction, whichever is plausible."""
+    if scanner.word("half"):
+        return {write_share(0.5): 0.5}
     sign = take_sign(scanner)
     number = take_number(scanner)
     if number is None:
         return None
+    if whole := scanner.after(r"(?:in|out of)\b", lambda rest: take_number(rest) or None):
+        return {write_share(sign * number / whole): sign * number / whole}
     as_percentage = rounded(number / 100)
     if scanner.take(PERCENT) or not number:
         shares = [as_percentage]

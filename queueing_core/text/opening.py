@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby, islice, pairwise, product
 from typing import NamedTuple
 
-from queueing_core.text.clock import MIDNIGHT, Readings, Stretch, take_stretch, write_stretch
+from queueing_core.text.clock import MIDNIGHT, NOON, Readings, Stretch, take_stretch, write_stretch
 from queueing_core.text.days import EVERY_DAY, less_exceptions, take_days, take_run_of_days
 from queueing_core.text.scanner import AND, Scanner, Unreadable, one_of, read_whole
 from queueing_core.text.vocabulary import WEEKDAYS
@@ -17,6 +17,8 @@ _WANTED = "both the days and their times, such as Mon-Fri 8-20, Sat 9-13"
 _BETWEEN = rf"(?:[,;:.|] ?)*(?:{AND})?"
 _WITHIN_A_LIST = rf",? ?(?:{AND})?(?! ?[a-z]+ (?:closed|shut)(?:$|[,;.]))"  # as in "9-5 Mon-Fri, Sat closed"
 _PAUSE = r",? ?(?:(?:closed|shut)(?: for lunch)?|lunch)(?= (?:from )?\d)"
+_EXCEPT = r",? ?(?:except|but)\b"
+_SHORTEST_DAY = 1.5  # hours
 _MOST_TRIED = 256  # readings of one text
 
 
@@ -33,13 +35,28 @@ def _take_times(scanner: Scanner) -> list[Day] | None:
     scanner.word("open")
     if scanner.word(r"a?round the clock", "all day", r"24 ?h(?:ours|rs)?(?! ?[\d-])"):
         return [(ALL_DAY,)]
+    is_on_a_dial = scanner.sees(r"[1-9]\d?(?![\d:.])|[1-9][:.]")  # and not written in full, as 10:00 is
     stretches = scanner.several(take_stretch, _BETWEEN)
     if not stretches:
         return None
     days = _in_order(stretches)
-    if pause := scanner.after(_PAUSE, take_stretch):
-        days = [rest for day in days for each in pause.possible if (rest := _without(day, each))]
-    return days or None
+    if is_on_a_dial and len(stretches) == 1:
+        days = [day for [times] in days for day in _or_twelve_hours_longer(times)]
+    return _less_any_pause(scanner, days)
+
+
+def _or_twelve_hours_longer(times: Stretch) -> list[Day]:
+    """Few open from 8 to 8:30 in the morning."""
+    is_brief = times.length < _SHORTEST_DAY and times.ends <= NOON
+    return [(times,), (Stretch(times.begins, times.ends + NOON),)] if is_brief else [(times,)]
+
+
+def _less_any_pause(scanner: Scanner, days: list[Day]) -> list[Day] | None:
+    pause = scanner.after(_PAUSE, take_stretch)
+    if not pause:
+        return days
+    scanner.word("for lunch")
+    return [rest for day in days for each in pause.possible if (rest := _without(day, each))] or None
 
 
 def _without(day: Day, pause: Stretch) -> Day:
@@ -71,13 +88,22 @@ def _take_days_first(scanner: Scanner) -> _Clause | None:
     scanner.word("open")
     days = take_days(scanner, _BETWEEN)
     times = scanner.after(r"[,:-]?", _take_times)
-    days = days and less_exceptions(scanner, days)
-    return _Clause(days, times) if days and times else None
+    if not days or not times:
+        return None
+
+    def sees_an_exception(rest: Scanner) -> bool | None:
+        """One with times of its own, which is then the next clause: "Mon-Fri 9-5 except Wed 9-1"."""
+        following = rest.looking_ahead(_take_days_first)
+        return True if following and set(following.days) < set(days) else None
+
+    usual_days = days if scanner.after(_EXCEPT, sees_an_exception) else less_exceptions(scanner, days)
+    return _Clause(usual_days, times) if usual_days else None
 
 
 def _take_times_first(scanner: Scanner) -> _Clause | None:
     times = _take_times(scanner)
     days = scanner.after(r"[,:]? ?(?:open\b)?", lambda rest: take_days(rest, _WITHIN_A_LIST))
+    times = times and _less_any_pause(scanner, times)
     return _Clause(days, times) if days and times else None
 
 

@@ -4,9 +4,17 @@ import re
 from typing import Literal, NamedTuple
 
 from queueing_core.text.lengths import only_length, take_length, take_worded
-from queueing_core.text.numbers import PERCENT, USUAL_SHARES, rounded, take_amount, take_digits
+from queueing_core.text.numbers import (
+    PERCENT,
+    USUAL_SHARES,
+    Range,
+    rounded,
+    take_amount,
+    take_digits,
+    take_share,
+)
 from queueing_core.text.scanner import Scanner, Unreadable, could_be, one_of, read_whole
-from queueing_core.text.vocabulary import DAY, HOUR, MONTH, SECONDS_AFTER_A_NUMBER, WEEK, YEAR
+from queueing_core.text.vocabulary import DAY, HOUR, MINUTE, MONTH, SECOND, SECONDS_AFTER_A_NUMBER, WEEK, YEAR
 
 _THINGS = (
     "calls|chats|contacts|customers|clients|patients|people|visits|visitors|arrivals|admissions|referrals|"
@@ -32,12 +40,16 @@ def _take_unit(scanner: Scanner) -> float | None:
     return scanner.word_in(SECONDS_AFTER_A_NUMBER)
 
 
+def _take_period(scanner: Scanner) -> float | None:
+    return scanner.word_in(_EVERY) or scanner.after(r"(?:an?|per|each|every)\b|/", _take_unit)
+
+
 def take_rate(scanner: Scanner) -> Rate | None:
     count = take_amount(scanner)
     if count is None:
         return None
     scanner.word(_THINGS)
-    if unit := scanner.word_in(_EVERY) or scanner.after(r"(?:an?|per|each|every)\b|/", _take_unit):
+    if unit := _take_period(scanner):
         return Rate(count, unit)
     if seconds := scanner.after(r"(?:per|each|every|in|over)\b|/", take_worded):
         return Rate(count, seconds, is_named_by_its_unit=False)
@@ -76,6 +88,22 @@ def read_named_rate(text: str) -> tuple[str, Rate]:
     return one_of(text, {f"{name}: {rate}": (name, read_rate(rate)) for name, rate in cuts}, has_guess=False)
 
 
+def read_share_of_a_period(text: str, plausible: Range) -> tuple[float, float | None]:
+    """The share, and the seconds in the period if one is named.
+
+    >>> read_share_of_a_period("10% a week", (0.001, 0.2))
+    (0.1, 604800.0)
+    """
+
+    def take(scanner: Scanner) -> tuple[dict[str, float], float | None] | None:
+        has_sign = scanner.sees(f".*(?:{PERCENT})")
+        readings = take_share(scanner, plausible)
+        return (readings, _take_period(scanner) if has_sign else None) if readings else None
+
+    readings, period = read_whole(text, take, "a percentage, such as 3% or 30% a year")
+    return one_of(text, readings), period
+
+
 class Promise(NamedTuple):
     """A `share` within so many `seconds`, or without one an average. `of` is None if it was not said."""
 
@@ -90,12 +118,18 @@ _KINDS_OF_PROMISE: dict[str, Literal["wait", "total"]] = {
 }
 
 
-def read_promise(text: str, unit: float) -> Promise:
-    """A bare time is in the `unit`.
+def read_promise(text: str, unit: float | None) -> Promise:
+    """A bare time is in the `unit`. It is asked about if there is none, and so is 80/20 unless that is
+    seconds.
 
     >>> read_promise("80/20", 1), read_promise("p99 done in 250 ms", 1)
     (Promise(share=0.8, seconds=20.0, of=None), Promise(share=0.99, seconds=0.25, of='total'))
     """
+
+    def take_time(scanner: Scanner, is_in_doubt: bool) -> list[float] | None:
+        if is_in_doubt and scanner.sees(r"[\d.,]+$"):
+            raise scanner.doubt([f"{text.strip()} s", f"{text.strip()} min"], has_guess=False)
+        return take_length(scanner, unit or MINUTE, None)
 
     def take_share_in_time(scanner: Scanner) -> Promise | None:
         is_percentile = scanner.take(r"p(?=\d)")
@@ -105,15 +139,18 @@ def read_promise(text: str, unit: float) -> Promise:
         scanner.word("are", "to be")
         kind = next((kind for words, kind in _KINDS_OF_PROMISE.items() if scanner.word(words)), None)
         joined = scanner.take(r"[/<,]=?|(?:within|in under|in less than|in|under|less than|at most)\b")
-        times = take_length(scanner, unit, None)
-        if number is None or not times or not (has_sign or joined):
+        if number is None or not (has_sign or joined):
+            return None
+        is_shorthand = bool(joined and joined[0] == "/")
+        times = take_time(scanner, is_in_doubt=unit is None or (is_shorthand and unit != SECOND))
+        if not times:
             return None
         is_fraction = not has_sign and number <= USUAL_SHARES[1]
         return Promise(number if is_fraction else rounded(number / 100), only_length(text, times), kind)
 
     def take_average(scanner: Scanner) -> Promise | None:
         scanner.word("average(?: wait)?")
-        times = take_length(scanner, unit, None)
+        times = take_time(scanner, is_in_doubt=unit is None)
         scanner.word("(?:on )?average")
         return Promise(None, only_length(text, times), "wait") if times else None
 

@@ -39,6 +39,7 @@ _ENDS_IN_A_RANGE = re.compile(
     r"(?i)(^|\s)(\d[\d:.h]{0,4} ?[a-z.]{0,4} ?(?:-|–|to|bis) ?\d[\d:.h]{0,4} ?[a-z.]{0,4})$"
 )
 _WEEKDAYS_IN_FILES = WEEKDAY_NUMBERS | {"min": 6}  # Indonesian for Sunday, which in a box would be minutes
+_MOSTLY_IN_ORDER = 0.85  # of the steps from row to row. The rest begin a new day
 _LONGEST_PERIOD = 4  # hours
 _YEARS = range(1800, 2201)
 _LONGEST_DATE = 60  # characters
@@ -54,6 +55,7 @@ class Moments:
     offsets: Floats | None = None
     order: Order = "ymd"
     doubtful: str = ""
+    is_on_a_dial: bool = False  # so that the small hours were taken as the afternoon
 
     @property
     def read(self) -> np.ndarray:
@@ -215,6 +217,20 @@ def _read_clocks(texts: pd.Series) -> Floats:
     return np.column_stack([np.where(seconds <= DAY, seconds, np.nan), offsets])
 
 
+def _past_noon(seconds: Floats) -> Floats:
+    """Times in order that run 12:55, 1:04 and never reach 13:00 are on a dial, with am and pm left out."""
+    known = seconds[~np.isnan(seconds)]
+    if len(known) < 3 or known.min() < HOUR or known.max() >= 13 * HOUR:
+        return seconds
+    if not ((known[:-1] >= 11 * HOUR) & (known[1:] < 3 * HOUR)).any():
+        return seconds
+    on_the_dial = np.unique(np.append(known[known < 11 * HOUR], 11 * HOUR))
+    opens = on_the_dial[np.diff(on_the_dial).argmax() + 1]  # after the longest time with nobody
+    moved = np.where(seconds < opens, seconds + DAY / 2, seconds)
+    is_in_order = np.mean(np.diff(moved[~np.isnan(moved)]) > -HOUR) >= _MOSTLY_IN_ORDER
+    return moved if is_in_order else seconds
+
+
 def _from_numbers(values: Floats) -> Moments | None:
     """Spreadsheet serial numbers and Unix times."""
     if not (values > 0).any():
@@ -296,4 +312,7 @@ def read_moments(column: pd.Series, order: Order | None = None) -> Moments:
     is_a_bare_time = np.abs(days + _SPREADSHEET_EPOCH) < 400  # which a spreadsheet dates 1899 or 1900
     days = np.where(broken | is_a_bare_time, np.nan, days)
     offsets = None if np.isnan(offsets).all() else np.nan_to_num(offsets, nan=np.nanmedian(offsets))[codes]
-    return Moments(days[codes], np.where(broken, np.nan, seconds)[codes], offsets, order, doubtful)
+    as_written = np.where(broken, np.nan, seconds)[codes]
+    names_the_half = head.str.contains(r"(?i)\d ?[ap]\.?m\b").any()
+    seconds = as_written if names_the_half else _past_noon(as_written)
+    return Moments(days[codes], seconds, offsets, order, doubtful, is_on_a_dial=seconds is not as_written)

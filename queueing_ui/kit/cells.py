@@ -56,6 +56,19 @@ def _doubts(table: Spec, rows: Rows, context: Context) -> Iterator[tuple[int, st
             continue
 
 
+def refusals_in(table: Spec, rows: Rows) -> list[str]:
+    """A sentence for each text that has no meaning."""
+    found = []
+    for _, column, text in _distinct_cells(table, rows):
+        try:
+            column.read(text)
+        except Ambiguous:  # it is asked about
+            continue
+        except InputError as error:
+            found.append(str(error))
+    return found
+
+
 def questions_in(table: Spec, rows: Rows, context: Context) -> list[CellQuestion]:
     """The first few."""
     return [

@@ -89,10 +89,10 @@ def _table(question: TableQuestion, key: str, table: table_entry.Given | None) -
     except InputError as error:
         st.error(markdown(str(error)))
         return _Table(None)
-    reading, entered = table_entry.preview(key, question.entry, table)
-    if not table_entry.is_agreed(key, reading) or not reading or not entered:
+    reading, entered = shown = table_entry.preview(key, question.entry, table)
+    if not table_entry.is_agreed(key, shown) or not reading or not entered:
         return _Table(None)
-    return _Table(question.changes(entered), (*unused_in_words(reading), *entered.remarks))
+    return _Table(question.changes(entered), tuple(unused_in_words(reading)))
 
 
 def _questions(name: str) -> None:

@@ -72,7 +72,9 @@ def preview(key: str, entry: TableEntry, table: Given) -> Previewed:
             entered = entry.entered(reading, table.name)
         except InputError as error:
             st.error(markdown(f"{error} {entry.otherwise}"))
-    remarks = [*(entered.remarks if entered else ()), *reading.left_out]
+    if entered and entered.remarks:
+        st.warning(markdown(" ".join(entered.remarks[:_REMARKS_SHOWN])))
+    remarks = list(reading.left_out)
     if len(remarks) > _REMARKS_SHOWN:
         remarks[_REMARKS_SHOWN:] = [f"{len(remarks) - _REMARKS_SHOWN:,} more rows are left out."]
     size = f"{counted(len(reading.lines), 'row')} from {table.name if table.name != PASTED else 'the box'}."
@@ -125,12 +127,13 @@ def taken(key: str, label: str, entry: TableEntry, button: str, is_wide: bool = 
         if is_pressed:
             st.error("Paste the cells, or upload a file, first.")
         return None
-    reading, entered = preview(key, entry, table)
-    return entered if is_agreed(key, reading) and is_pressed else None
+    shown = preview(key, entry, table)
+    return shown.entered if is_agreed(key, shown) and is_pressed else None
 
 
-def is_agreed(key: str, reading: ListReading | None) -> bool:
-    """A guess counts as agreed only if it was on the screen before this run."""
+def is_agreed(key: str, shown: Previewed) -> bool:
+    """A guess or a remark counts as agreed only if it was on the screen before this run."""
+    reading, entered = shown
     was_shown = st.session_state.get(f"{key}.shown") == (reading and reading.columns)
     st.session_state[f"{key}.shown"] = reading and reading.columns
-    return reading is not None and (was_shown or not reading.doubtful)
+    return bool(reading and entered and (was_shown or not (reading.doubtful or entered.remarks)))

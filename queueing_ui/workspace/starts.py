@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.text import (
+    USUAL_SHARES,
     WEEKDAYS,
     Context,
     Range,
@@ -18,6 +19,7 @@ from queueing_core.text import (
     read_number,
     read_promise,
     read_rate,
+    read_share_of_a_period,
 )
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.entry import Entered, TableEntry
@@ -111,7 +113,7 @@ def _rate(label: str, example: str, period: str, ever_closes: bool = False) -> S
     return StartQuestion(label, example, read)
 
 
-def _promise(label: str, example: str, bare_unit: float, is_total: bool = False) -> StartQuestion:
+def _promise(label: str, example: str, bare_unit: float | None, is_total: bool = False) -> StartQuestion:
     """A share that waits, or is done, within a time; or a time alone for an average wait."""
 
     def read(text: str) -> Changes:
@@ -123,6 +125,20 @@ def _promise(label: str, example: str, bare_unit: float, is_total: bool = False)
         if promise.of == "total" or (is_total and promise.of is None):
             return {"target.done_share": share, "target.done_seconds": seconds}
         return {"target.service_level": share, "target.within_seconds": seconds}
+
+    return StartQuestion(label, example, read)
+
+
+def _each_month(label: str, example: str, path: str, sign: int) -> StartQuestion:
+    """A share that is gained, or with a `sign` of -1 lost. One for another period is compounded to a
+    month."""
+    spec = replace(SPECS[path], label=label)
+
+    def read(text: str) -> Changes:
+        share, period = read_share_of_a_period(text, spec.plausible or USUAL_SHARES)
+        if period and not math.isclose(period, _MONTH) and sign * share > -1:
+            share = round(sign * ((1 + sign * share) ** (_MONTH / max(period, _DAY)) - 1), 5)
+        return {path: spec.check(share)}
 
     return StartQuestion(label, example, read)
 
@@ -323,15 +339,15 @@ STARTS = {
                 "Paid time on breaks, training, leave and sickness", "30%", "target.shrinkage", optional=True
             ),
             _ask("Full-time people today", "52", "hiring.staff"),
-            _ask("Growth per month", "3%", "hiring.growth"),
-            _ask("People who leave per month", "4%", "hiring.attrition"),
+            _each_month("Growth per month", "3%", "hiring.growth", sign=1),
+            _each_month("Share of people who leave per month", "4%", "hiring.attrition", sign=-1),
         ),
     ),
     "rota": Start(
         "rota",
         (
             _ask("Time for each", "4 min", "line.service_seconds"),
-            _promise("Target", "80% in 3 min", _MINUTE),
+            _promise("Target", "80% in 3 min", None),
             _ask("Opening hours", "Mon-Fri 9-18", "operation.hours", optional=True),
         ),
         tables=(

@@ -24,7 +24,7 @@ def test_an_opening_form_waits_for_a_column_that_is_in_question(visit):
         "Customers": "600",
         "Your people": "Clerk 1, 40, Wed",
         "Time for each": "4 min",
-        "Target": "80/180",
+        "Target": "80% in 3 min",
     }
     for label, text in answers.items():
         form.get_by_role("textbox", name=label).fill(text)

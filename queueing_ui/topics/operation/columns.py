@@ -114,6 +114,12 @@ def _with_counts(columns: list[ListColumn], rest_may_be: str) -> list[ListColumn
         and not is_heading_of(column.heading, "total")
         and column.share_that(lambda cell: _is_count(cell) or could_be(read_length, cell)) > _MOST
     ]  # fmt: skip
+    parts = [column for column in free if is_heading_of(column.heading, "part_of_arrivals")]
+    if len(parts) > 1 and not any(column.meaning in ("arrivals", "by_day") for column in columns):
+        remark = f"{' and '.join(column.title for column in parts)} are added together"
+        columns[parts[0].place] = parts[0].taken_for("arrivals")
+        for column in parts[1:]:
+            columns[column.place] = column.taken_for("more_arrivals", "guess", remark)
     counts = [column for column in free if column.share_that(_is_count) > _MOST]
     if not any(column.meaning in ("arrivals", "by_day") for column in columns):
         counts = counts or [column for column in columns if column.meaning == "roster"][:1]
@@ -174,6 +180,7 @@ def service_times(reading: ListReading) -> list[str]:
 DEMAND_COLUMNS = ListKind(
     meanings=_meanings(
         Meaning("arrivals", "Arrivals", _is_count, is_a_count=True),
+        Meaning("more_arrivals", "More arrivals, to add", _is_count, repeats=True, is_a_count=True),
         *SERVICE_TIMES,
         Meaning("roster", "Your roster", _is_count),
     ),

@@ -51,6 +51,19 @@ class _Interval(NamedTuple):
     roster: str = ""
 
 
+def _arrivals(reading: ListReading) -> list[str]:
+    """Each row's columns added up, or else the cell that is no number, for the table to refuse."""
+    totals = []
+    for cells in zip(*(column.cells for column in reading.of("arrivals", "more_arrivals")), strict=True):
+        counts = [count for count in map(_count, cells) if count]
+        unread = [count for count in counts if if_readable(read_number, count) is None]
+        if unread or not counts:
+            totals.append("".join(unread[:1]))
+        else:
+            totals.append(write_number(sum(map(read_number, counts))))
+    return totals
+
+
 def _intervals(reading: ListReading) -> list[_Interval]:
     starts = [cell.removesuffix(".0") for cell in reading.cells("start")]
     if reading.of("end"):
@@ -59,7 +72,7 @@ def _intervals(reading: ListReading) -> list[_Interval]:
             for start, end in zip(starts, reading.cells("end"), strict=True)
         ]
     if by_day := reading.of("by_day"):
-        if others := reading.of("arrivals", "roster", *UNIT_OF, *ORDER_OF):
+        if others := reading.of("arrivals", "more_arrivals", "roster", *UNIT_OF, *ORDER_OF):
             remedy = f"they have a column for each day, so {others[0].title} cannot be used beside those"
             raise InputError(PASTED, ..., remedy)
         return [
@@ -77,7 +90,7 @@ def _intervals(reading: ListReading) -> list[_Interval]:
         reading.lines,
         days,
         starts,
-        reading.cells("arrivals"),
+        _arrivals(reading),
         service_times(reading),
         reading.cells("roster"),
     )
@@ -145,16 +158,11 @@ def _with_its_own_day(interval: _Interval, start: Start | None) -> _Interval:
     if not start:
         return interval
     day = start.date or (interval.day if start.weekday is None else WEEKDAYS[start.weekday])
-    time = write_clock(start.clock.hours * HOUR)
-    if start.length:
-        time += f"-{write_clock((start.clock.hours + start.length) % 24 * HOUR)}"
+    hours = [start.clock.hours, *([(start.clock.hours + start.length) % 24] if start.length else [])]
+    times = [write_clock(each * HOUR) for each in hours]
     if not start.clock.is_certain:  # so that 1:00 can still follow 12:30
-        time = (
-            interval.start
-            if not start.date and start.weekday is None and start.length
-            else time.removeprefix("0")
-        )
-    return interval._replace(day=day, start=time)
+        times = [time.removeprefix("0") for time in times]
+    return interval._replace(day=day, start="-".join(times))
 
 
 def _on_weekdays(intervals: list[_Interval], order: Order | None) -> tuple[list[_Interval], str, list[str]]:

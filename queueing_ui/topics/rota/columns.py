@@ -28,9 +28,10 @@ _LONGEST_DAY = 10  # hours
 _MOST_AN_HOUR = 1000  # under a heading that does not say "hour", more is a month's or a year's pay
 _FEWEST_WORKING_DAYS = 3  # fewer weekdays without a heading may well be the days off
 _CAN = ("all day", "any", "anytime", "any time", "available", "ok", "✓", "✔", "open")
-_CANNOT = ("off", "unavailable", "none", "not available", "✗", "✘", "–", "—")
+_CANNOT = ("off", "a/l", "al", "leave", "holiday", "unavailable", "none", "not available", "✗", "✘", "–", "—")
 _IN_THE_TABLES_ORDER = ("name", "hours", "days", "shifts", "cannot", "leave", "together", "pay")
 _GIVES_WAY_TO = {"fte": ("hours",), "hours": ("least_hours", "most_hours"), "day_hours": ("shifts",)}
+_OF_TIME_OFF = re.compile(r"(?i)\b(?:leave|holidays?|vacation|off|away|sick|cannot|can.?t|unavailable)\b")
 
 
 def _week_hours(cell: str) -> WeekHours:
@@ -90,6 +91,7 @@ _MEANINGS = [
         repeats=True,
         is_named=lambda heading: len(heading) > 2 and could_be(read_days, heading),
     ),
+    Meaning("off_by_day", "When they cannot work on that day", _is_times, repeats=True),
     Meaning("together", "Days off together", lambda cell: as_flag(cell) is not None),
     Meaning("pay", "Pay an hour", _is_pay),
 ]
@@ -169,7 +171,9 @@ def _with_plausible_values(columns: list[ListColumn]) -> list[ListColumn]:
                 "by_day", "guess", "these may be shifts that are already planned"
             )
         elif column.meaning == "by_day" and {cell.lower() for cell in column.filled} == {"x"}:
-            columns[column.place] = column.taken_for("by_day", "guess", "an x is read as “can work”")
+            columns[column.place] = column.taken_for("by_day", "open", "an x may mark a day on, or a day off")
+        elif not column.meaning and not column.remark and _OF_TIME_OFF.search(" ".join(column.filled)):
+            columns[column.place] = column.taken_for("", "guess", "it seems to speak of time off")
     return columns
 
 

@@ -22,6 +22,7 @@ from queueing_core.text import (
     write_number,
     write_periods,
 )
+from queueing_ui.kit.cells import refusals_in
 from queueing_ui.kit.entry import Entered, TableEntry
 from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.spec import called
@@ -65,10 +66,10 @@ def _outside(times: list[Absence], days: tuple[int, ...]) -> list[Absence]:
     return absences
 
 
-def _times_free(column: ListColumn, place: int, line: int) -> list[Absence]:
-    """When one cell says that somebody can work."""
+def _times_marked(column: ListColumn, place: int, line: int) -> list[Absence]:
+    """The times that one cell marks."""
     cell, days = column.cells[place], EVERY_DAY
-    if column.meaning == "by_day":
+    if column.meaning != "available":
         with called(f"The heading of {column.title}"):
             days = read_days(column.heading)
     can_work = can_work_by(cell)
@@ -84,15 +85,18 @@ def _cannot_work(reading: ListReading, place: int) -> str:
     cell says nothing; in any other it is a no."""
     columns = reading.of("available", "by_day")
     filled = [column for column in columns if column.cells[place]]
-    free = [times for column in filled for times in _times_free(column, place, reading.lines[place])]
+    free = [times for column in filled for times in _times_marked(column, place, reading.lines[place])]
     days = {
         day
         for column in (columns if free else filled)
         for day in (if_readable(read_days, column.heading) or EVERY_DAY)
     }
     on_days: dict[Stretch, list[int]] = {}
-    for (day,), stretch in _outside(free, tuple(sorted(days))):
-        on_days.setdefault(stretch, []).append(day)
+    absences = _outside(free, tuple(sorted(days)))
+    for column in (each for each in reading.of("off_by_day") if each.cells[place]):
+        absences += _times_marked(column, place, reading.lines[place])
+    for on, stretch in absences:
+        on_days.setdefault(stretch, []).extend(on)
     return write_absences([Absence(tuple(days), stretch) for stretch, days in on_days.items()])
 
 
@@ -142,7 +146,8 @@ def _entered(reading: ListReading) -> Entered:
                 "pay": "".join(row["pay"]),
             }
         )
-    return Entered(PEOPLE.check(people), _remarks(people))
+    rows = PEOPLE.check(people)
+    return Entered(rows, (*_remarks(people), *refusals_in(PEOPLE, rows)))
 
 
 def _remarks(people: list[dict[str, str]]) -> tuple[str, ...]:

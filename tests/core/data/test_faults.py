@@ -267,3 +267,20 @@ def test_a_unit_that_would_keep_most_customers_in_service_at_once_is_a_question(
     assert [check.name for check in interpret(table, Choices()).failed] == [
         "The servers implied are plausible"
     ]
+
+
+def test_an_afternoon_without_am_or_pm_is_no_night():
+    def dial(minute):
+        return f"{(minute // 60 - 1) % 12 + 1}:{minute % 60:02}"
+
+    lines = [
+        f"2026-03-{day:02},{dial(came)},{dial(came + 2 + came % 3)},{dial(came + 9 + came % 3)}"
+        for day in (2, 3, 4)
+        for came in range(9 * 60 + day, 17 * 60, 13)
+    ]
+    text = "\n".join(["Visit date,Checked in,Called,Finished", *lines])
+    log = interpret(make_table(read_file("visits.csv", text.encode())), Choices()).log
+    hours = log.arrival % 86400 / 3600
+    assert (
+        9 < hours.min() < hours.max() < 17 and set(log.service) == {420} and set(log.wait) == {120, 180, 240}
+    )

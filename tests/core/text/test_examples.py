@@ -110,6 +110,8 @@ UNDERSTOOD = {
         "Mon 9-12, Mon 14-18": "Mon 09:00-12:00 14:00-18:00",
         "Mon-Fri 9-5, closed 12-1": "Mon-Fri 09:00-12:00 13:00-17:00",
         "Mon-Fri 9-5, closed for lunch 1-2, Sat 9-1": "Mon-Fri 09:00-13:00 14:00-17:00, Sat 09:00-13:00",
+        "8:30-5:30 weekdays, closed 1-2 for lunch": "Mon-Fri 08:30-13:00 14:00-17:30",
+        "Mon-Wed 9-5 except Wed 9-1": "Mon-Tue 09:00-17:00, Wed 09:00-13:00",
         "9-5 Mon-Fri, Sat closed": "Mon-Fri 09:00-17:00",
         "Mo-Fr 8.30-17 Uhr": "Mon-Fri 08:30-17:00",
         "Mon - Fri: 8 a.m. to 6 p.m.": "Mon-Fri 08:00-18:00",
@@ -189,6 +191,7 @@ UNDERSTOOD = {
     span: {
         "31st March": "31 Mar 2028",
         "31 January": "31 Jan 2029",
+        "end of February": "29 Feb 2028",
         "six weeks": "6 weeks",
         "within 3 business days": "3 working days",
         "24 hours": "24 h",
@@ -215,7 +218,15 @@ UNDERSTOOD = {
         "17,50 €": 17.5,
         "CHF 1'200": 1200,
     },
-    read_share: {"0.8": 0.8, "80": 0.8, "80 per cent": 0.8, "0.8%": 0.008, "0,3": 0.3, "1": 0.01},
+    read_share: {
+        "0.8": 0.8,
+        "80": 0.8,
+        "80 per cent": 0.8,
+        "1 in 8": 0.125,
+        "0.8%": 0.008,
+        "0,3": 0.3,
+        "1": 0.01,
+    },
     loss: {"2": 0.02, "0.5": 0.005},
     promise: {
         "80% in 20 s": (0.8, 20, None),
@@ -235,6 +246,9 @@ UNDERSTOOD = {
 ASKED = [
     (shifts, "8-12", ["8-12 h", "08:00-12:00"]),
     (hours, "Thu-Sat 6-11", ["Thu-Sat 06:00-11:00", "Thu-Sat 18:00-23:00"]),
+    (hours, "Mon 8-8:30", ["Mon 08:00-08:30", "Mon 08:00-20:30"]),
+    (lambda text: read_promise(text, MINUTE), "80/20", ["80/20 s", "80/20 min"]),
+    (lambda text: read_promise(text, None), "80% in 20", ["80% in 20 s", "80% in 20 min"]),
     (hours, "Mon 8-9pm", ["Mon 08:00-21:00", "Mon 20:00-21:00"]),
     (hours, "Mon 09:00-05:00", ["Mon 9:00am-5:00am", "Mon 09:00-17:00"]),
     (

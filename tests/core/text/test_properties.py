@@ -110,6 +110,7 @@ def says_it_again(word, read, text):
         (word in ("min", "%") and is_bare)
         or (word, text) in (("min", "1h30"), ("min", "37h30"), ("weeks", "0"), ("FTE", "80%"))
         or (word == "not" and read is cannot)
+        or (word == "closed" and text.endswith("except Wed"))
     )
 
 

@@ -5,14 +5,14 @@ import pytest
 from queueing_ui.kit.blocks import HANGS_ON
 from queueing_ui.navigation import PAGES
 from queueing_ui.reports import contents, page
-from queueing_ui.topics.data import handover
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hinges.answer import with_hinges
 from queueing_ui.topics.hinges.factors import factors_of
+from queueing_ui.topics.operation.entry import demand_entry
 from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.starts import STARTS, read_answer, started
-from tests.ui.pages import begun, example, opened, pressed, text_of
+from tests.ui.pages import begun, entered, example, opened, pressed, text_of
 
 TITLES = {entry.script: entry.title for entry in PAGES}
 MOST_WORDS = 35
@@ -144,7 +144,7 @@ def test_rows_of_an_export_can_be_pasted_as_demand():
     cells = "Date,Time,Queue,Calls,Answered\n" + "".join(
         f"2026-03-0{day},{hour:02}:00,Sales,{10 * day},9\n" for day in (2, 3) for hour in (9, 10)
     )
-    plan = DEFAULT.changed("operation", **handover.demand_from_cells(cells, DEFAULT.inputs(DayInputs).setup))
+    plan = DEFAULT.changed("operation", **DEFAULT.operation.with_entered(entered(demand_entry(""), cells)))
     assert [row[:2] for row in plan.operation.demand] == [
         ("Mon 09:00", "20"),
         ("Mon 10:00", "20"),

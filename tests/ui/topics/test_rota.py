@@ -7,6 +7,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from queueing_core import InputError
+from queueing_core.rota import breaches
 from queueing_ui.commands.main import main
 from queueing_ui.reports.spreadsheets import workbook
 from queueing_ui.topics.hiring import case as hiring
@@ -63,6 +64,19 @@ def test_what_each_person_cannot_do_is_kept():
         duty.day for duty in second.duties
     }
     assert all(duty.end % 24 <= 15 and duty.day < 5 for duty in school.duties)
+
+
+def test_leave_that_leaves_only_a_short_day_cuts_the_week_short():
+    need = [(f"{day} {hour}:00", 1) for day in ("Mon", "Tue", "Wed", "Thu", "Fri") for hour in range(8, 17)]
+    plan = DEFAULT.changed(
+        "rota",
+        headcounts=[*need, *((f"Sat {hour}:00", 1) for hour in (9, 10, 11))],
+        first_date="2027-01-04",
+        question="people",
+        people=[{"name": "A", "hours": "20", "cannot": "Mon/Fri", "leave": "5-7 Jan"}],
+    )
+    rota = case(plan).rota
+    assert [(duty.day, duty.shift.length) for duty in rota.duties] == [(5, 3)] and not breaches(rota)
 
 
 def test_a_shortage_says_when_and_the_hours_that_mend_it():

@@ -83,6 +83,15 @@ def test_thousands_and_dates_that_have_lost_their_format():
     assert day_of(text).demand.arrivals == (1234, 980) and entered(DEMAND, text).first_date == "2027-01-14"
 
 
+def test_calls_answered_and_missed_are_added():
+    assert day_of("Hour\tAnswered\tMissed\n9\t10\t5\n10\t12\t").demand.arrivals == (15, 12)
+
+
+def test_hours_on_a_dial_run_on_past_noon():
+    demand = day_of("Hour\tCalls\n11-12\t1\n12-1\t2\n1-2\t3\n2-3\t4").demand
+    assert (demand.first, demand.interval, demand.arrivals) == (11, 1, (1, 2, 3, 4))
+
+
 def test_half_a_person_on_the_roster_is_refused():
     with pytest.raises(InputError, match=r"row 1 .*Your roster is 8\.5: give a whole number"):
         day_of(pasted(["Time", "Calls", "Roster"], TIMES, CALLS, (8.5, *ROSTER[1:])))
@@ -236,11 +245,22 @@ def test_staff_numbers_are_no_count():
         ("Name,Overtime hours\nClerk 1,10", "Overtime hours"),
         ("Name,Hours\nClerk 1,7.5\nClerk 2,6", "Hours"),
         ("Name,Hours\nClerk 1,lots", "Hours"),
+        ("Name,Hours,Tue,Wed\nClerk 1,30,,X", "Wed"),
     ],
 )
 def test_a_column_in_doubt_is_a_question(text, asked):
     assert [each.title for each in reading_of(STAFF_ENTRY, text).columns if each.certainty == "open"] == [
         asked
+    ]
+
+
+def test_a_mark_may_be_a_day_off_and_every_slip_is_named_before_the_list_is_used():
+    text = "Name,Hours,Wed,Leave\nClerk 1,30,X,soon\nClerk 2,lots,,5 Jan"
+    found = entered(STAFF_ENTRY, text, off_by_day=3)
+    assert [row.cannot for row in found.rows] == ["Wed", ""]
+    assert [remark.partition(":")[0] for remark in found.remarks] == [
+        "Hours a week is 'lots'",
+        "Leave is 'soon'",
     ]
 
 

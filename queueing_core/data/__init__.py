@@ -22,6 +22,7 @@ from queueing_core.data.estimates import Estimate, Estimates, estimate, fitted_s
 from queueing_core.data.files import Grid, read_file
 from queueing_core.data.fit import Fit
 from queueing_core.data.interpreting import interpret
+from queueing_core.data.list_rows import is_number
 from queueing_core.data.lists import (
     NOT_USED,
     ListColumn,
@@ -29,7 +30,6 @@ from queueing_core.data.lists import (
     ListReading,
     Meaning,
     is_heading_of,
-    is_number,
     read_list,
 )
 from queueing_core.data.logs import Log

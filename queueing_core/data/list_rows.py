@@ -17,7 +17,7 @@ MOST_ROWS, MOST_COLUMNS = 10_000, 200
 _LATEST_HEADER = 15  # rows from the top
 _NO_VALUE = ("n/a", "#n/a", "n.a.", "null", "nan")
 _TOTAL = re.compile(rf"{words.TOTAL}(?: (?:hours|calls|for the \w+|\w+ ?day))?:?", re.IGNORECASE)
-_MOST = 2 / 3
+_CLEAR_MAJORITY = 2 / 3
 
 Test = Callable[[str], bool]
 
@@ -93,33 +93,41 @@ def _runs_across(lines: list[_Line], labels_a_row: Test) -> bool:
     along, down = first.filled[1:], [line.cells[0] for line in others]
     return (
         len(along) > 1
-        and sum(map(labels_a_row, along)) >= _MOST * len(along)
-        and sum(map(labels_a_row, down)) < _MOST * len(down)
+        and sum(map(labels_a_row, along)) >= _CLEAR_MAJORITY * len(along)
+        and sum(map(labels_a_row, down)) < _CLEAR_MAJORITY * len(down)
     )
+
+
+def is_number(cell: str) -> bool:
+    return could_be(read_number, cell)
+
+
+def _could_be_the_header(line: _Line, is_heading: Test, is_first: bool) -> bool:
+    known = sum(map(is_heading, line.filled))
+    if known > 1 and known >= len(line.filled) - 1 and not any(map(is_number, line.filled)):
+        return True  # even with a heading that begins with a figure, such as a date
+    if not known or line.has_a_value:
+        return False
+    return known > 1 or is_first or is_heading(line.filled[0])
 
 
 def _header_place(lines: list[_Line], is_heading: Test) -> int | None:
     """The row with the most headings that are known, or else a full row of words above the first values."""
     top = lines[:_LATEST_HEADER]
-    width = max(len(line.filled) for line in top)
     first_values = next(
         (at for at, line in enumerate(top) if line.has_a_value and len(line.filled) > 1), len(top)
     )
-    known = [sum(map(is_heading, line.filled)) for line in top]
     candidates = [
         at
         for at, line in enumerate(top[: first_values + 1])
-        if (known[at] > 1 and known[at] >= len(line.filled) - 1 and not any(map(_is_number, line.filled)))
-        or (known[at] and not line.has_a_value and (is_heading(line.filled[0]) or known[at] > 1 or at == 0))
+        if _could_be_the_header(line, is_heading, at == 0)
     ]
     if candidates:
-        return max(candidates, key=lambda at: (known[at], len(top[at].filled), -at))
-    has_values_below = 0 < first_values < len(top)
-    return first_values - 1 if has_values_below and len(top[first_values - 1].filled) == width else None
-
-
-def _is_number(cell: str) -> bool:
-    return could_be(read_number, cell)
+        return max(candidates, key=lambda at: (sum(map(is_heading, top[at].filled)), len(top[at].filled)))
+    width = max(len(line.filled) for line in top)
+    if 0 < first_values < len(top) and len(top[first_values - 1].filled) == width:
+        return first_values - 1
+    return None
 
 
 def _why_no_data(line: _Line, header: _Line | None) -> str:

@@ -14,9 +14,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from queueing_core.data import words
-from queueing_core.data.list_rows import ListRows, rows_in
-from queueing_core.text.numbers import read_number
-from queueing_core.text.scanner import could_be
+from queueing_core.data.list_rows import ListRows, is_number, rows_in
 
 _HEADINGS = {
     name: re.compile("|".join(patterns))
@@ -158,10 +156,6 @@ def _is_an_identifier(column: ListColumn) -> bool:
     numbers = [int(cell[:18]) for cell in column.filled]
     counts_up = len(numbers) > 1 and all(later == number + 1 for number, later in pairwise(numbers))
     return counts_up or min(numbers, default=0) > _LARGEST_COUNT
-
-
-def is_number(cell: str) -> bool:
-    return could_be(read_number, cell)
 
 
 def _as_a_date(cell: str) -> str:

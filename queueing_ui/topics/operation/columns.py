@@ -35,7 +35,7 @@ from queueing_ui.kit.numbers import HOUR
 
 NOBODY = ("", "-", "–", "closed", "x")
 _MOST_MINUTES = 30  # a larger service time without a unit is taken as seconds
-_MOST = 0.5
+_MAJORITY = 0.5
 UNIT_OF = {"service": 1.0, "service_minutes": 60.0}
 ORDER_OF: dict[str, Order] = {"date": "dmy", "date_month_first": "mdy"}
 SERVICE_TIMES = (
@@ -89,13 +89,13 @@ def _with_times(columns: list[ListColumn]) -> list[ListColumn]:
         is_first_of_several = column.place == 0 and len(columns) > 1
         if (
             "start" not in taken
-            and column.share_that(_is_time) > _MOST
+            and column.share_that(_is_time) > _MAJORITY
             and (not are_numbers or is_first_of_several)
         ):
             is_clear = not are_numbers or "by_day" in taken or _count_the_hours(column.filled)
             remark = "" if is_clear else "its numbers may be times of day, or counts"
             columns[column.place] = column.taken_for("start", "sure" if is_clear else "open", remark)
-        elif "date" not in taken and not are_numbers and column.share_that(is_day) > _MOST:
+        elif "date" not in taken and not are_numbers and column.share_that(is_day) > _MAJORITY:
             columns[column.place] = column.taken_for("date")
     return columns
 
@@ -105,31 +105,37 @@ def _count_the_hours(cells: list[str]) -> bool:
     return len(hours) > 1 and all(0 < (later - hour) % 12 <= 1 for hour, later in pairwise(hours))
 
 
-def _with_counts(columns: list[ListColumn], rest_may_be: str) -> list[ListColumn]:
-    """The first column of numbers is the count. Another without a heading has to be asked about."""
-    free = [
-        column
-        for column in columns
-        if not column.meaning and not column.remark and column.filled
-        and not is_heading_of(column.heading, "total")
-        and column.share_that(lambda cell: _is_count(cell) or could_be(read_length, cell)) > _MOST
-    ]  # fmt: skip
-    parts = [column for column in free if is_heading_of(column.heading, "part_of_arrivals")]
-    if len(parts) > 1 and not any(column.meaning in ("arrivals", "by_day") for column in columns):
+def _holds_spare_amounts(column: ListColumn) -> bool:
+    if column.meaning or column.remark or not column.filled or is_heading_of(column.heading, "total"):
+        return False
+    return column.share_that(lambda cell: _is_count(cell) or could_be(read_length, cell)) > _MAJORITY
+
+
+def _arrivals_among(spare: list[ListColumn], columns: list[ListColumn]) -> list[ListColumn]:
+    """Parts such as answered and missed calls, or else the first counts, or else what seemed a roster."""
+    parts = [column for column in spare if is_heading_of(column.heading, "part_of_arrivals")]
+    if len(parts) > 1:
         remark = f"{' and '.join(column.title for column in parts)} are added together"
-        columns[parts[0].place] = parts[0].taken_for("arrivals")
-        for column in parts[1:]:
-            columns[column.place] = column.taken_for("more_arrivals", "guess", remark)
-    counts = [column for column in free if column.share_that(_is_count) > _MOST]
+        others = [column.taken_for("more_arrivals", "guess", remark) for column in parts[1:]]
+        return [parts[0].taken_for("arrivals"), *others]
+    counts = [column for column in spare if column.share_that(_is_count) > _MAJORITY]
+    if len(counts) == 1:
+        return [counts[0].taken_for("arrivals")]
+    candidates = counts or [column for column in columns if column.meaning == "roster"]
+    remark = "no heading says which column holds the arrivals"
+    return [column.taken_for("arrivals", "guess", remark) for column in candidates[:1]]
+
+
+def _with_counts(columns: list[ListColumn], rest_may_be: str) -> list[ListColumn]:
+    """A column of counts that is left over, and has no heading, has to be asked about."""
+    spare = [column for column in columns if _holds_spare_amounts(column)]
     if not any(column.meaning in ("arrivals", "by_day") for column in columns):
-        counts = counts or [column for column in columns if column.meaning == "roster"][:1]
-        if counts:
-            first = counts[0]
-            is_clear = len(counts) == 1 and not first.meaning
-            remark = "" if is_clear else "no heading says which column holds the arrivals"
-            columns[first.place] = first.taken_for("arrivals", "sure" if is_clear else "guess", remark)
-    for column in (each for each in free if not each.heading and not columns[each.place].meaning):
-        if column.share_that(_is_count) <= _MOST and rest_may_be:
+        for column in _arrivals_among(spare, columns):
+            columns[column.place] = column
+    for column in spare:
+        if column.heading or columns[column.place].meaning:
+            continue
+        if column.share_that(_is_count) <= _MAJORITY and rest_may_be:
             columns[column.place] = column.taken_for("service")
         else:
             columns[column.place] = column.taken_for(rest_may_be, "open", "it has no heading")
@@ -170,11 +176,15 @@ def service_times(reading: ListReading) -> list[str]:
     unit = UNIT_OF[column.meaning]
     if unit_in(column.heading) not in (None, *UNIT_OF.values()):
         unit = unit_in(column.heading) or unit
-    lengths = [if_readable(partial(read_length, unit=unit), cell) for cell in column.cells]
-    return [
-        write_length(seconds) if seconds else "" if seconds == 0 or cell.lower() in NOBODY else cell
-        for seconds, cell in zip(lengths, column.cells, strict=True)
-    ]
+    return [_service_time(cell, unit) for cell in column.cells]
+
+
+def _service_time(cell: str, unit: float) -> str:
+    """With its unit. A cell that is no length of time stays as it is, for the table to refuse."""
+    seconds = if_readable(partial(read_length, unit=unit), cell)
+    if seconds:
+        return write_length(seconds)
+    return "" if seconds == 0 or cell.lower() in NOBODY else cell
 
 
 DEMAND_COLUMNS = ListKind(

@@ -51,6 +51,12 @@ class _Interval(NamedTuple):
     roster: str = ""
 
 
+class _Week(NamedTuple):
+    intervals: list[_Interval]
+    first_date: str = ""
+    remarks: tuple[str, ...] = ()
+
+
 def _arrivals(reading: ListReading) -> list[str]:
     """Each row's columns added up, or else the cell that is no number, for the table to refuse."""
     totals = []
@@ -86,28 +92,26 @@ def _intervals(reading: ListReading) -> list[_Interval]:
     days = list(next((column.cells for column in reading.of(*ORDER_OF)), [""] * len(starts)))
     for place in range(1, len(days)):  # a day may be written only on its first row
         days[place] = days[place] or days[place - 1]
-    columns = (
-        reading.lines,
-        days,
-        starts,
-        _arrivals(reading),
-        service_times(reading),
-        reading.cells("roster"),
-    )
-    return [
-        interval._replace(day=day)
-        for interval in map(_Interval._make, zip(*columns, strict=True))
-        for day in [WEEKDAYS[each] for each in if_readable(read_days, interval.day) or ()] or [interval.day]
-    ]
+    services, rosters = service_times(reading), reading.cells("roster")
+    rows = zip(reading.lines, days, starts, _arrivals(reading), services, rosters, strict=True)
+    intervals = [_Interval(*row) for row in rows]
+    return [interval._replace(day=day) for interval in intervals for day in _each_day_of(interval.day)]
+
+
+def _each_day_of(text: str) -> list[str]:
+    """A range such as Mon-Fri is five days. A date stays as it is."""
+    weekdays = if_readable(read_days, text)
+    return [WEEKDAYS[day] for day in weekdays] if weekdays else [text]
 
 
 def _days_named(column: ListColumn) -> list[str]:
     if not is_day(column.heading):
         raise InputError(PASTED, ..., f"the heading of {column.title} names no day")
-    return [WEEKDAYS[day] for day in if_readable(read_days, column.heading) or ()] or [column.heading]
+    return _each_day_of(column.heading)
 
 
-def _entered(reading: ListReading, first_start: str) -> Entered:
+def _timed(reading: ListReading, first_start: str) -> tuple[list[_Interval], list[str]]:
+    """The intervals, and remarks on what was left out or assumed."""
     remarks, timed = [], []
     for interval in _intervals(reading):
         start = if_readable(read_start, interval.start)
@@ -127,23 +131,22 @@ def _entered(reading: ListReading, first_start: str) -> Entered:
             raise InputError(PASTED, ..., "they have days but no times of day, which a day plan needs")
         timed[0] = timed[0]._replace(start=first_start)
         remarks.append(f"There are no times, so the first interval starts at {first_start}.")
+    return timed, remarks
+
+
+def _as_cells(interval: _Interval) -> tuple[str, str, str, str]:
+    start = f"{interval.day[:3]} {interval.start}".strip() if interval.start else ""
+    return start, _count(interval.number) or "0", interval.service, _count(interval.roster)
+
+
+def _entered(reading: ListReading, first_start: str) -> Entered:
+    timed, remarks = _timed(reading, first_start)
     order = next((ORDER_OF[column.meaning] for column in reading.of(*ORDER_OF)), None)
-    timed, first_date, on_dates = _on_weekdays(timed, order)
-    rows = DEMAND.check(
-        [
-            (
-                f"{each.day[:3]} {each.start}".strip() if each.start else "",
-                _count(each.number) or "0",
-                each.service,
-                _count(each.roster),
-            )
-            for each in timed
-        ]
-    )
-    read_table(
-        DEMAND.read_rows(rows), HOUR, 0.0, cyclic=False, can_wait=False
-    )  # which refuses what is no demand
-    return Entered(rows, tuple(dict.fromkeys(remarks + on_dates)), first_date)
+    week = _on_weekdays(timed, order)
+    rows = DEMAND.check([_as_cells(interval) for interval in week.intervals])
+    # Rows that make no day, such as times out of order, are refused before they replace anything.
+    read_table(DEMAND.read_rows(rows), HOUR, 0.0, cyclic=False, can_wait=False)
+    return Entered(rows, tuple(dict.fromkeys([*remarks, *week.remarks])), week.first_date)
 
 
 def _count(cell: str) -> str:
@@ -165,68 +168,57 @@ def _with_its_own_day(interval: _Interval, start: Start | None) -> _Interval:
     return interval._replace(day=day, start="-".join(times))
 
 
-def _on_weekdays(intervals: list[_Interval], order: Order | None) -> tuple[list[_Interval], str, list[str]]:
-    """In the order of their days, with weekdays in place of dates. Also the first date, and any remarks."""
+def _on_weekdays(intervals: list[_Interval], order: Order | None) -> _Week:
+    """In the order of their days, with weekdays in place of dates."""
     written = list(dict.fromkeys(each.day for each in intervals if each.day and each.day not in WEEKDAYS))
     if not written:
-        days = list(dict.fromkeys(each.day for each in intervals))
-        if all(days):
-            first = WEEKDAYS.index(days[0])
-            intervals = sorted(intervals, key=lambda each: (WEEKDAYS.index(each.day) - first) % 7)
-        return intervals, "", []
+        if all(each.day for each in intervals):
+            first = WEEKDAYS.index(intervals[0].day)
+            intervals = sorted(intervals, key=lambda each: (WEEKDAYS.index(each.day) - first) % len(WEEKDAYS))
+        return _Week(intervals)
     found = dates_of_column(written, order)
-    date_of = dict(zip(written, found.dates, strict=True))
+    date_of = {text: date for text, date in zip(written, found.dates, strict=True) if date}
     for interval in intervals:
-        if not date_of.get(interval.day):
+        if interval.day not in date_of:
             raise InputError(
                 f"{PASTED}, row {interval.line}: Date", interval.day, "give a date such as 4 January 2027"
             )
-    dates = sorted({date for date in found.dates if date})
-    remarks = (
-        [f"{found.doubtful} is read as {date_of[found.doubtful]}."] if found.doubtful and not order else []
-    )
-    intervals = sorted(intervals, key=lambda each: date_of[each.day] or dates[0])
-    intervals = [each._replace(day=WEEKDAYS[(date_of[each.day] or dates[0]).weekday()]) for each in intervals]
+    remarks = []
+    if found.doubtful and not order:
+        remarks.append(f"{found.doubtful} is read as {date_of.get(found.doubtful)}.")
+    in_order = sorted(intervals, key=lambda each: date_of[each.day])
+    intervals = [each._replace(day=WEEKDAYS[date_of[each.day].weekday()]) for each in in_order]
+    dates = sorted(set(date_of.values()))
     if (dates[-1] - dates[0]).days < len(WEEKDAYS):
-        return intervals, dates[0].isoformat(), remarks
+        return _Week(intervals, dates[0].isoformat(), tuple(remarks))
     remarks.append(
         f"These {len(dates)} days are averaged into one week. To forecast from them, use Your data."
     )
-    return _averaged(intervals, Counter(WEEKDAYS[date.weekday()] for date in dates)), "", remarks
+    days_seen = Counter(WEEKDAYS[date.weekday()] for date in dates)
+    return _Week(_averaged(intervals, days_seen), remarks=tuple(remarks))
 
 
 def _averaged(intervals: list[_Interval], days_seen: Counter[str]) -> list[_Interval]:
-    """Service times are weighted by the arrivals, and a roster is rounded to whole people."""
     alike: dict[tuple[int, float], list[_Interval]] = {}
     for each in intervals:
         alike.setdefault((WEEKDAYS.index(each.day), read_start(each.start).clock.hours), []).append(each)
-    averages = []
-    for _, group in sorted(alike.items()):
-        days = days_seen[group[0].day]
-        if len(group) > days:
-            raise InputError(
-                PASTED, ..., f"several rows of one day start at {group[0].start}; add them together"
-            )
-        rows = DEMAND.read_rows(
-            DEMAND.check(
-                [(each.start, _count(each.number), each.service, _count(each.roster)) for each in group]
-            )
-        )
-        timed = [row for row in rows if row["service_seconds"] and row["arrivals"]]
-        service = (
-            statistics.fmean([row["service_seconds"] for row in timed], [row["arrivals"] for row in timed])
-            if timed
-            else 0
-        )
-        people = round(sum(row["roster"] or 0 for row in rows) / days)
-        averages.append(
-            group[0]._replace(
-                number=write_number(round(sum(row["arrivals"] or 0 for row in rows) / days, 2)),
-                service=write_length(service, 4) if service else "",
-                roster=str(people) if people else "",
-            )
-        )
-    return averages
+    return [_average_of(group, days_seen[group[0].day]) for _, group in sorted(alike.items())]
+
+
+def _average_of(group: list[_Interval], days: int) -> _Interval:
+    """Service times are weighted by the arrivals, and a roster is rounded to whole people."""
+    if len(group) > days:
+        raise InputError(PASTED, ..., f"several rows of one day start at {group[0].start}; add them together")
+    rows = DEMAND.read_rows(DEMAND.check([_as_cells(each._replace(day="")) for each in group]))
+    arrivals = sum(row["arrivals"] for row in rows) / days
+    people = round(sum(row["roster"] or 0 for row in rows) / days)
+    service = ""
+    if timed := [row for row in rows if row["service_seconds"] and row["arrivals"]]:
+        times, weights = [row["service_seconds"] for row in timed], [row["arrivals"] for row in timed]
+        service = write_length(statistics.fmean(times, weights), digits=4)
+    return group[0]._replace(
+        number=write_number(round(arrivals, 2)), service=service, roster=str(people) if people else ""
+    )
 
 
 def demand_entry(first_start: str) -> TableEntry:

@@ -32,6 +32,8 @@ _CANNOT = ("off", "a/l", "al", "leave", "holiday", "unavailable", "none", "not a
 _IN_THE_TABLES_ORDER = ("name", "hours", "days", "shifts", "cannot", "leave", "together", "pay")
 _GIVES_WAY_TO = {"fte": ("hours",), "hours": ("least_hours", "most_hours"), "day_hours": ("shifts",)}
 _OF_TIME_OFF = re.compile(r"(?i)\b(?:leave|holidays?|vacation|off|away|sick|cannot|can.?t|unavailable)\b")
+_HOURLY = re.compile(r"(?i)hour|\bhr?\b|hora|stunde|uur|godzin|jam")
+_WEEKLY = re.compile(r"(?i)w(?:ee)?k|\bp?w\b|seman|hebdo|woche|settiman|tygod|minggu")
 
 
 def _week_hours(cell: str) -> WeekHours:
@@ -132,7 +134,12 @@ def _may_be_something_else(column: ListColumn, meaning: str) -> bool:
 def _by_values(columns: list[ListColumn]) -> list[ListColumn]:
     if not any(column.heading for column in columns):
         return _without_headings(columns)
-    return _with_one_name(_without_what_is_said_better(_with_plausible_values(columns)))
+    has_hours = any(column.meaning in ("hours", "fte", "most_hours") for column in columns)
+    checked = [_checked_against_its_values(column, has_hours) for column in columns]
+    columns = _without_what_is_said_better(checked)
+    if any(column.meaning == "name" for column in columns):
+        return _with_one_name(columns)
+    return _with_a_name_found(columns)
 
 
 def _without_what_is_said_better(columns: list[ListColumn]) -> list[ListColumn]:
@@ -147,52 +154,54 @@ def _without_what_is_said_better(columns: list[ListColumn]) -> list[ListColumn]:
     return columns
 
 
-def _with_plausible_values(columns: list[ListColumn]) -> list[ListColumn]:
-    has_hours = any(column.meaning in ("hours", "fte", "most_hours") for column in columns)
-    for column in columns:
+def _checked_against_its_values(column: ListColumn, list_has_hours: bool) -> ListColumn:
+    if column.meaning == "pay" and not _HOURLY.search(column.heading):
         amounts = [if_readable(partial(read_number, is_price=True), cell) or 0 for cell in column.filled]
-        says_hourly = re.search(r"(?i)hour|\bhr?\b|hora|stunde|uur|godzin|jam", column.heading)
-        says_weekly = re.search(
-            r"(?i)w(?:ee)?k|\bp?w\b|seman|hebdo|woche|settiman|tygod|minggu", column.heading
-        )
-        hours = [each.most for cell in column.filled if (each := if_readable(_week_hours, cell))]
-        if column.meaning == "pay" and not says_hourly and max(amounts, default=0) > _MOST_AN_HOUR:
-            columns[column.place] = column.taken_for("", remark="it is too much for an hour's pay")
-        elif column.meaning == "hours" and not says_weekly and 0 < max(hours, default=0) <= _LONGEST_DAY:
-            columns[column.place] = column.taken_for(
-                "hours", "open", "so few hours may be a day's, or a week's"
-            )
-        elif (
-            column.meaning == "by_day"
-            and not has_hours
-            and any(re.search(r"\d", cell) for cell in column.filled)
-        ):
-            columns[column.place] = column.taken_for(
-                "by_day", "guess", "these may be shifts that are already planned"
-            )
-        elif column.meaning == "by_day" and {cell.lower() for cell in column.filled} == {"x"}:
-            columns[column.place] = column.taken_for("by_day", "open", "an x may mark a day on, or a day off")
-        elif not column.meaning and not column.remark and _OF_TIME_OFF.search(" ".join(column.filled)):
-            columns[column.place] = column.taken_for("", "guess", "it seems to speak of time off")
-    return columns
+        if max(amounts, default=0) > _MOST_AN_HOUR:
+            return column.taken_for("", remark="it is too much for an hour's pay")
+    if column.meaning == "hours" and not _WEEKLY.search(column.heading):
+        hours = [week.most for cell in column.filled if (week := if_readable(_week_hours, cell))]
+        if 0 < max(hours, default=0) <= _LONGEST_DAY:
+            return column.taken_for("hours", "open", "so few hours may be a day's, or a week's")
+    if column.meaning == "by_day":
+        if not list_has_hours and any(re.search(r"\d", cell) for cell in column.filled):
+            return column.taken_for("by_day", "guess", "these may be shifts that are already planned")
+        if {cell.lower() for cell in column.filled} == {"x"}:
+            return column.taken_for("by_day", "open", "an x may mark a day on, or a day off")
+    if not column.meaning and not column.remark and _OF_TIME_OFF.search(" ".join(column.filled)):
+        return column.taken_for("", "guess", "it seems to speak of time off")
+    return column
+
+
+def _in_words_if_any(columns: list[ListColumn]) -> list[ListColumn]:
+    return [column for column in columns if column.share_that(is_number) < 1] or columns
 
 
 def _with_one_name(columns: list[ListColumn]) -> list[ListColumn]:
-    """Only the parts of a name are joined."""
+    """The parts of a name are joined. Of several whole names, the one that varies most is the person's."""
     names = [column for column in columns if column.meaning == "name"]
-    parts = [column for column in names if is_heading_of(column.heading, "part_of_a_name")]
-    in_words = [column for column in names if column.share_that(is_number) < 1] or names
-    wanted = parts if len(parts) > 1 else sorted(in_words, key=lambda each: -len(set(each.filled)))[:1]
+    wanted = [column for column in names if is_heading_of(column.heading, "part_of_a_name")]
+    if len(wanted) < 2:
+        wanted = [max(_in_words_if_any(names), key=lambda column: len(set(column.filled)))]
     for column in names:
         if column not in wanted:
             columns[column.place] = column.taken_for("", remark=f"the name is in {wanted[0].title}")
+    return columns
+
+
+def _with_a_name_found(columns: list[ListColumn]) -> list[ListColumn]:
+    """Where no heading says so, the names are the first free column that differs in every row."""
     free = [column for column in columns if not column.meaning and column.filled and not column.remark]
-    if not names and free:
-        distinct = [column for column in free if len(set(column.filled)) == len(column.cells)] or free
-        first = next((column for column in distinct if column.share_that(is_number) < 1), distinct[0])
-        is_clear = first.place == 0
-        remark = "" if is_clear else "no heading says which column holds the names"
-        columns[first.place] = first.taken_for("name", "sure" if is_clear else "guess", remark)
+    if not free:
+        return columns
+    distinct = [column for column in free if len(set(column.filled)) == len(column.cells)]
+    names = _in_words_if_any(distinct or free)[0]
+    if names.place == 0:
+        columns[0] = names.taken_for("name")
+    else:
+        columns[names.place] = names.taken_for(
+            "name", "guess", "no heading says which column holds the names"
+        )
     return columns
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 from functools import partial
+from typing import NamedTuple
 
 from queueing_core import InputError
 from queueing_core.data import ListColumn, ListReading, as_flag
@@ -33,36 +34,60 @@ _MOST_FTE = 1.5  # a larger one is a percentage
 _WHOLE_DAY = Stretch(0, 24)
 
 
-def _hours(row: dict[str, list[str]]) -> str:
-    usual, least, most, fte = ("".join(row[name]) for name in ("hours", "least_hours", "most_hours", "fte"))
+class _Row(NamedTuple):
+    reading: ListReading
+    place: int
+
+    def cells(self, meaning: str) -> list[str]:
+        """Those that say something."""
+        cells = [column.cells[self.place] for column in self.reading.of(meaning)]
+        if meaning == "name":
+            return [cell for cell in cells if cell]
+        return [cell for cell in cells if cell and not PEOPLE.columns["leave"].is_blank(cell)]
+
+    def cell(self, meaning: str) -> str:
+        """For a meaning that only one column can have."""
+        return next(iter(self.cells(meaning)), "")
+
+
+def _hours(row: _Row) -> str:
+    usual, least, most = row.cell("hours"), row.cell("least_hours"), row.cell("most_hours")
     if least and most:
         return least if least == most else f"{least}-{most}"
-    if usual and (least or most):
-        return f"{least or usual}-{most or usual}"
-    if usual or least or most:
-        return usual or (f"at least {least}" if least else f"up to {most}")
-    if fte:
-        share = if_readable(read_number, fte)
-        return fte if share is None else f"{write_number(share)}{'%' if share > _MOST_FTE else ' FTE'}"
-    a_day, days = (
-        if_readable(read_number, "".join(row["day_hours"])),
-        if_readable(read_working_days, "".join(row["days"])),
-    )
-    return write_number(a_day * (days.most or len(days.weekdays))) if a_day and days else ""
+    if least:
+        return f"{least}-{usual}" if usual else f"at least {least}"
+    if most:
+        return f"{usual}-{most}" if usual else f"up to {most}"
+    return usual or _share_of_full_time(row.cell("fte")) or _hours_from_days(row)
+
+
+def _share_of_full_time(cell: str) -> str:
+    share = if_readable(read_number, cell)
+    if share is None:
+        return cell
+    return f"{write_number(share)}%" if share > _MOST_FTE else f"{write_number(share)} FTE"
+
+
+def _hours_from_days(row: _Row) -> str:
+    hours_a_day = if_readable(read_number, row.cell("day_hours"))
+    days = if_readable(read_working_days, row.cell("days"))
+    if not hours_a_day or not days:
+        return ""
+    return write_number(hours_a_day * (days.most or len(days.weekdays)))
 
 
 def _outside(times: list[Absence], days: tuple[int, ...]) -> list[Absence]:
     """The rest of those days. A stretch that runs past midnight is free to run on."""
     absences = []
     for day in days:
-        begins = max((stretch.ends - 24 for on, stretch in times if (day - 1) % 7 in on), default=0)
-        begins = max(begins, 0)
+        day_before = (day - 1) % len(EVERY_DAY)
+        begins = max([0, *(stretch.ends - _WHOLE_DAY.ends for on, stretch in times if day_before in on)])
         for stretch in sorted(stretch for on, stretch in times if day in on):
             if stretch.begins > begins:
                 absences.append(Absence((day,), Stretch(begins, stretch.begins)))
             begins = max(begins, stretch.ends)
-        if begins < 24:
-            absences.append(Absence((day,), Stretch(begins, 24)))
+        if begins < _WHOLE_DAY.ends:
+            absences.append(Absence((day,), Stretch(begins, _WHOLE_DAY.ends)))
     return absences
 
 
@@ -113,39 +138,36 @@ def _in_order(leave: str, order: Order | None) -> str:
     return leave
 
 
+def _yes_or_no(cell: str) -> str:
+    flag = as_flag(cell) if cell else None
+    if flag is None:
+        return cell
+    return "yes" if flag else "no"
+
+
+def _person(row: _Row, order: Order | None) -> dict[str, str]:
+    leave = [*row.cells("leave"), " to ".join(row.cells("leave_from") + row.cells("leave_to"))]
+    cannot = [*row.cells("cannot"), _cannot_work(row.reading, row.place)]
+    return {
+        "name": " ".join(row.cells("name")),
+        "count": row.cell("count"),
+        "hours": _hours(row),
+        "days": row.cell("days"),
+        "shifts": row.cell("shifts") or row.cell("day_hours"),
+        "cannot": "; ".join(filter(None, cannot)),
+        "leave": _in_order("; ".join(filter(None, leave)), order),
+        "together": _yes_or_no(row.cell("together")),
+        "pay": row.cell("pay"),
+    }
+
+
 def _entered(reading: ListReading) -> Entered:
     if not reading.of("name"):
         raise InputError(PEOPLE.label, ..., "no column is taken for the name; say which it is")
     order = order_shown_by(
         cell for column in reading.of("leave", "leave_from", "leave_to") for cell in column.filled
     )
-    people = []
-    for place in range(len(reading.lines)):
-        row = {
-            meaning.name: [
-                cell
-                for column in reading.of(meaning.name)
-                if (cell := column.cells[place])
-                and (meaning.name == "name" or not PEOPLE.columns["leave"].is_blank(cell))
-            ]
-            for meaning in STAFF_COLUMNS.meanings
-        }
-        leave = [*row["leave"], " to ".join(row["leave_from"] + row["leave_to"])]
-        cannot = [*row["cannot"], _cannot_work(reading, place)]
-        together = "".join(row["together"])
-        people.append(
-            {
-                "name": " ".join(row["name"]),
-                "count": "".join(row["count"]),
-                "hours": _hours(row),
-                "days": "".join(row["days"]),
-                "shifts": ", ".join(row["shifts"] or row["day_hours"]),
-                "cannot": "; ".join(filter(None, cannot)),
-                "leave": _in_order("; ".join(filter(None, leave)), order),
-                "together": {True: "yes", False: "no", None: together}[as_flag(together)] if together else "",
-                "pay": "".join(row["pay"]),
-            }
-        )
+    people = [_person(_Row(reading, place), order) for place in range(len(reading.lines))]
     rows = PEOPLE.check(people)
     return Entered(rows, (*_remarks(people), *refusals_in(PEOPLE, rows)))
 

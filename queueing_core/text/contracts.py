@@ -45,7 +45,7 @@ def read_week_hours(text: str, full_week: float) -> WeekHours:
             return WeekHours(full_week, full_week)
         is_most = scanner.take(r"(?:up to|at most|maximum|max)\b\.?|<=?")
         is_least = not is_most and scanner.take(r"(?:at least|minimum|min)\b\.?|>=?")
-        is_bare = scanner.sees(r"[\d.,]+$")
+        is_bare = scanner.sees(r"[\d.,/]+$")
         first = _take_hours(scanner)
         last = None if is_most or is_least else scanner.after(TO, _take_hours)
         if first is None:

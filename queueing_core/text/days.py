@@ -26,13 +26,14 @@ def take_run_of_days(scanner: Scanner) -> tuple[int, ...] | None:
     for words, days in _GROUPS.items():
         if scanner.word(words):
             return days
-    scanner.word("on", "from", "every")
+    needs_an_end = scanner.word("from")
+    scanner.word("on", "every")
     first = take_weekday(scanner)
     if first is None:
         return None
     last = scanner.after(TO, take_weekday)
     if last is None:
-        return (first,)
+        return None if needs_an_end else (first,)
     if (third := scanner.after("-", take_weekday)) is not None:  # Mon-Wed-Fri is a list
         return (first, last, third)
     return tuple((first + later) % 7 for later in range((last - first) % 7 + 1))

@@ -29,10 +29,12 @@ class _Item(NamedTuple):
 
 def _take_item(scanner: Scanner, order: Order | None) -> _Item | None:
     def take_range(rest: Scanner) -> _Item | None:
-        rest.word("from")
+        needs_an_end = rest.word("from")
         first = take_date(rest, order)
         last = rest.after(TO, lambda more: take_date(more, order)) if first else None
-        return _Item((), [first, last] if last else [first]) if first else None
+        if first and last:
+            return _Item((), [first, last])
+        return _Item((), [first]) if first and not needs_an_end else None
 
     def take_weekdays(rest: Scanner) -> _Item | None:
         days = take_run_of_days(rest)

@@ -89,6 +89,7 @@ def _with_times(columns: list[ListColumn]) -> list[ListColumn]:
         is_first_of_several = column.place == 0 and len(columns) > 1
         if (
             "start" not in taken
+            and not (are_numbers and "end" in taken)
             and column.share_that(_is_time) > _MAJORITY
             and (not are_numbers or is_first_of_several)
         ):
@@ -119,7 +120,7 @@ def _arrivals_among(spare: list[ListColumn], columns: list[ListColumn]) -> list[
         others = [column.taken_for("more_arrivals", "guess", remark) for column in parts[1:]]
         return [parts[0].taken_for("arrivals"), *others]
     counts = [column for column in spare if column.share_that(_is_count) > _MAJORITY]
-    if len(counts) == 1:
+    if len(counts) == 1 and not counts[0].heading:
         return [counts[0].taken_for("arrivals")]
     candidates = counts or [column for column in columns if column.meaning == "roster"]
     remark = "no heading says which column holds the arrivals"
@@ -129,7 +130,7 @@ def _arrivals_among(spare: list[ListColumn], columns: list[ListColumn]) -> list[
 def _with_counts(columns: list[ListColumn], rest_may_be: str) -> list[ListColumn]:
     """A column of counts that is left over, and has no heading, has to be asked about."""
     spare = [column for column in columns if _holds_spare_amounts(column)]
-    if not any(column.meaning in ("arrivals", "by_day") for column in columns):
+    if not any(column.meaning in ("arrivals", "hourly_arrivals", "by_day") for column in columns):
         for column in _arrivals_among(spare, columns):
             columns[column.place] = column
     for column in spare:
@@ -139,6 +140,17 @@ def _with_counts(columns: list[ListColumn], rest_may_be: str) -> list[ListColumn
             columns[column.place] = column.taken_for("service")
         else:
             columns[column.place] = column.taken_for(rest_may_be, "open", "it has no heading")
+    return columns
+
+
+def _with_one_count(columns: list[ListColumn]) -> list[ListColumn]:
+    """A count for the interval is preferred to a rate beside it."""
+    counts = [column for column in columns if column.meaning in ("arrivals", "by_day")]
+    for column in columns:
+        if counts and column.meaning == "hourly_arrivals":
+            columns[column.place] = column.taken_for(
+                NOT_USED, remark=f"the arrivals are in {counts[0].title}"
+            )
     return columns
 
 
@@ -163,7 +175,8 @@ def _with_order(columns: list[ListColumn]) -> list[ListColumn]:
 
 
 def _by_values(columns: list[ListColumn], rest_may_be: str) -> list[ListColumn]:
-    return _with_order(with_units(_with_counts(_with_times(columns), rest_may_be)))
+    columns = _with_counts(_with_times(columns), rest_may_be)
+    return _with_order(with_units(_with_one_count(columns)))
 
 
 def service_times(reading: ListReading) -> list[str]:
@@ -191,6 +204,7 @@ DEMAND_COLUMNS = ListKind(
     meanings=_meanings(
         Meaning("arrivals", "Arrivals", _is_count, is_a_count=True),
         Meaning("more_arrivals", "More arrivals, to add", _is_count, repeats=True, is_a_count=True),
+        Meaning("hourly_arrivals", "Arrivals an hour", _is_count, is_a_count=True),
         *SERVICE_TIMES,
         Meaning("roster", "Your roster", _is_count),
     ),

@@ -27,7 +27,7 @@ from queueing_core.text import (
 )
 from queueing_ui.kit.entry import PASTED, Entered, TableEntry
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import called
+from queueing_ui.kit.spec import Rows, called
 from queueing_ui.topics.operation.columns import (
     DEMAND_COLUMNS,
     HEADCOUNT_COLUMNS,
@@ -37,7 +37,9 @@ from queueing_ui.topics.operation.columns import (
     is_day,
     service_times,
 )
-from queueing_ui.topics.operation.table import DEMAND, read_table
+from queueing_ui.topics.operation.table import DAY, DEMAND, read_table, stated_times
+
+_COUNTS = ("arrivals", "more_arrivals", "hourly_arrivals")
 
 
 class _Interval(NamedTuple):
@@ -60,7 +62,7 @@ class _Week(NamedTuple):
 def _arrivals(reading: ListReading) -> list[str]:
     """Each row's columns added up, or else the cell that is no number, for the table to refuse."""
     totals = []
-    for cells in zip(*(column.cells for column in reading.of("arrivals", "more_arrivals")), strict=True):
+    for cells in zip(*(column.cells for column in reading.of(*_COUNTS)), strict=True):
         counts = [count for count in map(_count, cells) if count]
         unread = [count for count in counts if if_readable(read_number, count) is None]
         if unread or not counts:
@@ -70,15 +72,21 @@ def _arrivals(reading: ListReading) -> list[str]:
     return totals
 
 
+def _has_only_ends(reading: ListReading) -> bool:
+    return bool(reading.of("end")) and not reading.of("start")
+
+
 def _intervals(reading: ListReading) -> list[_Interval]:
-    starts = [cell.removesuffix(".0") for cell in reading.cells("start")]
-    if reading.of("end"):
+    starts = [
+        cell.removesuffix(".0") for cell in reading.cells("end" if _has_only_ends(reading) else "start")
+    ]
+    if reading.of("start") and reading.of("end"):
         starts = [
             f"{start}-{end}" if could_be(read_start, f"{start}-{end}") else start
             for start, end in zip(starts, reading.cells("end"), strict=True)
         ]
     if by_day := reading.of("by_day"):
-        if others := reading.of("arrivals", "more_arrivals", "roster", *UNIT_OF, *ORDER_OF):
+        if others := reading.of(*_COUNTS, "roster", *UNIT_OF, *ORDER_OF):
             remedy = f"they have a column for each day, so {others[0].title} cannot be used beside those"
             raise InputError(PASTED, ..., remedy)
         return [
@@ -87,7 +95,9 @@ def _intervals(reading: ListReading) -> list[_Interval]:
             for day in _days_named(column)
             for line, start, count in zip(reading.lines, starts, column.cells, strict=True)
         ]
-    if not reading.of("arrivals"):
+    if len(reading.of("arrivals", "hourly_arrivals")) > 1:
+        raise InputError(PASTED, ..., "one column is taken for a count and one for a rate; choose one")
+    if not reading.of("arrivals", "hourly_arrivals"):
         raise InputError(PASTED, ..., "no column is taken for the count in each interval; say which it is")
     days = list(next((column.cells for column in reading.of(*ORDER_OF)), [""] * len(starts)))
     for place in range(1, len(days)):  # a day may be written only on its first row
@@ -134,19 +144,55 @@ def _timed(reading: ListReading, first_start: str) -> tuple[list[_Interval], lis
     return timed, remarks
 
 
-def _as_cells(interval: _Interval) -> tuple[str, str, str, str]:
-    start = f"{interval.day[:3]} {interval.start}".strip() if interval.start else ""
-    return start, _count(interval.number) or "0", interval.service, _count(interval.roster)
+def _start_of(interval: _Interval) -> str:
+    return f"{interval.day[:3]} {interval.start}".strip() if interval.start else ""
+
+
+def _rows_of(intervals: list[_Interval]) -> Rows:
+    return DEMAND.check(
+        [
+            (_start_of(each), _count(each.number) or "0", each.service, _count(each.roster))
+            for each in intervals
+        ]
+    )
+
+
+def _from_their_ends(intervals: list[_Interval], seconds: float) -> list[_Interval]:
+    """Each is so many seconds long, and has so far been named by the time at which it ends."""
+    ends = stated_times([_start_of(each) for each in intervals])
+    moved = list(intervals)
+    for place, end in ends.seconds.items():
+        days_on, start = divmod(end - round(seconds), DAY)
+        day = "" if ends.weekday is None else WEEKDAYS[(ends.weekday + days_on) % len(WEEKDAYS)]
+        moved[place] = intervals[place]._replace(day=day, start=write_clock(start))
+    return moved
+
+
+def _from_hourly_rates(intervals: list[_Interval], seconds: float) -> list[_Interval]:
+    return [
+        each._replace(number=write_number(read_number(_count(each.number) or "0") * seconds / HOUR))
+        for each in intervals
+    ]
 
 
 def _entered(reading: ListReading, first_start: str) -> Entered:
     timed, remarks = _timed(reading, first_start)
     order = next((ORDER_OF[column.meaning] for column in reading.of(*ORDER_OF)), None)
     week = _on_weekdays(timed, order)
-    rows = DEMAND.check([_as_cells(interval) for interval in week.intervals])
-    # Rows that make no day, such as times out of order, are refused before they replace anything.
-    read_table(DEMAND.read_rows(rows), HOUR, 0.0, cyclic=False, can_wait=False)
-    return Entered(rows, tuple(dict.fromkeys([*remarks, *week.remarks])), week.first_date)
+    intervals = week.intervals
+    remarks += week.remarks
+    # This also refuses rows that make no day, such as times out of step, before they replace anything.
+    table = read_table(DEMAND.read_rows(_rows_of(intervals)), HOUR, 0.0, cyclic=False, can_wait=False)
+    seconds = table.demand.interval * HOUR
+    if _has_only_ends(reading) or reading.of("hourly_arrivals"):
+        if sum(bool(each.start) for each in intervals) < 2:
+            raise InputError(PASTED, ..., "they do not show how long an interval is; give the times of two")
+        if _has_only_ends(reading):
+            intervals = _from_their_ends(intervals, seconds)
+        if reading.of("hourly_arrivals") and seconds != HOUR:
+            intervals = _from_hourly_rates(intervals, seconds)
+            remarks.append(f"The rates an hour are turned into arrivals in each {write_length(seconds)}.")
+    return Entered(_rows_of(intervals), tuple(dict.fromkeys(remarks)), week.first_date)
 
 
 def _count(cell: str) -> str:
@@ -209,7 +255,7 @@ def _average_of(group: list[_Interval], days: int) -> _Interval:
     """Service times are weighted by the arrivals, and a roster is rounded to whole people."""
     if len(group) > days:
         raise InputError(PASTED, ..., f"several rows of one day start at {group[0].start}; add them together")
-    rows = DEMAND.read_rows(DEMAND.check([_as_cells(each._replace(day="")) for each in group]))
+    rows = DEMAND.read_rows(_rows_of(group))
     arrivals = sum(row["arrivals"] for row in rows) / days
     people = round(sum(row["roster"] or 0 for row in rows) / days)
     service = ""

@@ -26,6 +26,7 @@ _ANY_FULL_WEEK = 40.0  # hours. It only has to let "0.6 FTE" be understood
 _FEWEST_HOURS = 8  # a week. A smaller number without a heading may be days, or people
 _LONGEST_DAY = 10  # hours
 _MOST_AN_HOUR = 1000  # under a heading that does not say "hour", more is a month's or a year's pay
+_USUAL_MOST_AN_HOUR = 100  # and more than this may be a day's or a week's
 _FEWEST_WORKING_DAYS = 3  # fewer weekdays without a heading may well be the days off
 _CAN = ("all day", "any", "anytime", "any time", "available", "ok", "✓", "✔", "open")
 _CANNOT = ("off", "a/l", "al", "leave", "holiday", "unavailable", "none", "not available", "✗", "✘", "–", "—")
@@ -86,6 +87,7 @@ _MEANINGS = [
     Meaning("leave", "Leave", _or_nothing(_is_dates), repeats=True),
     Meaning("leave_from", "First day of leave", _is_dates),
     Meaning("leave_to", "Last day of leave", _is_dates),
+    Meaning("leave_return", "First day back from leave", _is_dates),
     Meaning(
         "by_day",
         "When they can work on that day",
@@ -134,8 +136,8 @@ def _may_be_something_else(column: ListColumn, meaning: str) -> bool:
 def _by_values(columns: list[ListColumn]) -> list[ListColumn]:
     if not any(column.heading for column in columns):
         return _without_headings(columns)
-    has_hours = any(column.meaning in ("hours", "fte", "most_hours") for column in columns)
-    checked = [_checked_against_its_values(column, has_hours) for column in columns]
+    meanings = {column.meaning for column in columns}
+    checked = [_checked_against_its_values(column, meanings) for column in columns]
     columns = _without_what_is_said_better(checked)
     if any(column.meaning == "name" for column in columns):
         return _with_one_name(columns)
@@ -154,20 +156,28 @@ def _without_what_is_said_better(columns: list[ListColumn]) -> list[ListColumn]:
     return columns
 
 
-def _checked_against_its_values(column: ListColumn, list_has_hours: bool) -> ListColumn:
+def _checked_against_its_values(column: ListColumn, meanings: set[str]) -> ListColumn:
+    """`meanings` are those of all the list's columns."""
     if column.meaning == "pay" and not _HOURLY.search(column.heading):
         amounts = [if_readable(partial(read_number, is_price=True), cell) or 0 for cell in column.filled]
         if max(amounts, default=0) > _MOST_AN_HOUR:
             return column.taken_for("", remark="it is too much for an hour's pay")
+        if max(amounts, default=0) > _USUAL_MOST_AN_HOUR:
+            return column.taken_for("pay", "open", "so much may be a day's or a week's pay")
     if column.meaning == "hours" and not _WEEKLY.search(column.heading):
         hours = [week.most for cell in column.filled if (week := if_readable(_week_hours, cell))]
         if 0 < max(hours, default=0) <= _LONGEST_DAY:
             return column.taken_for("hours", "open", "so few hours may be a day's, or a week's")
     if column.meaning == "by_day":
-        if not list_has_hours and any(re.search(r"\d", cell) for cell in column.filled):
+        has_hours = meanings & {"hours", "fte", "most_hours"}
+        if not has_hours and any(re.search(r"\d", cell) for cell in column.filled):
             return column.taken_for("by_day", "guess", "these may be shifts that are already planned")
         if {cell.lower() for cell in column.filled} == {"x"}:
             return column.taken_for("by_day", "open", "an x may mark a day on, or a day off")
+    if column.meaning == "leave_return" and ("leave_from" not in meanings or "leave_to" in meanings):
+        return column.taken_for("")
+    if column.meaning == "leave_from" and not meanings & {"leave_to", "leave_return"}:
+        return column.taken_for("leave_from", "open", "no column says when the leave ends, so it is one day")
     if not column.meaning and not column.remark and _OF_TIME_OFF.search(" ".join(column.filled)):
         return column.taken_for("", "guess", "it seems to speak of time off")
     return column

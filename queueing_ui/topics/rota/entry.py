@@ -1,6 +1,7 @@
 """A list of staff that is pasted or uploaded, as rows of the table of people."""
 
 import datetime
+from collections import Counter
 from functools import partial
 from typing import NamedTuple
 
@@ -145,8 +146,18 @@ def _yes_or_no(cell: str) -> str:
     return "yes" if flag else "no"
 
 
+def _leave_between_its_ends(row: _Row, order: Order | None) -> str:
+    first, last, back = row.cell("leave_from"), row.cell("leave_to"), row.cell("leave_return")
+    if not first or last or not back:
+        return " to ".join(filter(None, [first, last]))
+    with called(f"Row {row.reading.lines[row.place]}: the leave"):
+        away = read_periods(f"{first} to {back}", datetime.date.today(), order)
+    day_before = max(away[0].last - datetime.timedelta(1), away[0].first)
+    return write_periods([away[0]._replace(last=day_before)])
+
+
 def _person(row: _Row, order: Order | None) -> dict[str, str]:
-    leave = [*row.cells("leave"), " to ".join(row.cells("leave_from") + row.cells("leave_to"))]
+    leave = [*row.cells("leave"), _leave_between_its_ends(row, order)]
     cannot = [*row.cells("cannot"), _cannot_work(row.reading, row.place)]
     return {
         "name": " ".join(row.cells("name")),
@@ -165,14 +176,25 @@ def _entered(reading: ListReading) -> Entered:
     if not reading.of("name"):
         raise InputError(PEOPLE.label, ..., "no column is taken for the name; say which it is")
     order = order_shown_by(
-        cell for column in reading.of("leave", "leave_from", "leave_to") for cell in column.filled
+        cell
+        for column in reading.of("leave", "leave_from", "leave_to", "leave_return")
+        for cell in column.filled
     )
     people = [_person(_Row(reading, place), order) for place in range(len(reading.lines))]
     rows = PEOPLE.check(people)
-    return Entered(rows, (*_remarks(people), *refusals_in(PEOPLE, rows)))
+    return Entered(rows, (*_bare_names(people), *_repeated_names(people), *refusals_in(PEOPLE, rows)))
 
 
-def _remarks(people: list[dict[str, str]]) -> tuple[str, ...]:
+def _repeated_names(people: list[dict[str, str]]) -> tuple[str, ...]:
+    """A list may have a row for each stretch of somebody's leave."""
+    rows_of = Counter(person["name"] for person in people if person["name"])
+    repeated = [f"“{name[:40]}”" for name, rows in rows_of.items() if rows > 1]
+    if not repeated:
+        return ()
+    return (f"There are several rows for {listed(repeated)}. Each row is taken as another person.",)
+
+
+def _bare_names(people: list[dict[str, str]]) -> tuple[str, ...]:
     """A heading of a section, or a note under the list, looks like somebody with only a name."""
     bare = [
         f"“{person['name'][:40]}”"

@@ -343,3 +343,35 @@ def test_a_cell_in_doubt_is_settled_by_one_press():
     app = opened("rota", WEEK.changed("rota", people=[{"name": "Clerk 1", "hours": "20", "shifts": "8-12"}]))
     assert "do you mean “8-12 h” or “08:00-12:00”" in text_of(app)
     assert pressed(app, "08:00-12:00").session_state["workspace"].rota.people[0].shifts == "08:00-12:00"
+
+
+def test_a_rate_an_hour_is_not_the_count_of_a_half_hour():
+    rates = [2 * calls for calls in CALLS]
+    assert day_of(pasted(["Time", "Calls per hour"], TIMES, rates)).demand.arrivals == CALLS
+    assert day_of(pasted(["Time", "Calls/hr", "Calls"], TIMES, rates, CALLS)).demand.arrivals == CALLS
+    with pytest.raises(InputError, match="how long an interval is"):
+        day_of(pasted(["Calls an hour"], rates))
+
+
+def test_intervals_that_are_named_by_their_ends_begin_one_interval_earlier():
+    ends = [*TIMES[1:], "17:00"]
+    by_starts = day_of(pasted(["Time", "Calls", "Roster"], TIMES, CALLS, ROSTER))
+    assert day_of(pasted(["Interval ending", "Calls", "Roster"], ends, CALLS, ROSTER)) == by_starts
+    over_midnight = entered(DEMAND, pasted(["Hour ending", "Calls"], ["Tue 00:00", "Tue 01:00"], [5, 6]))
+    assert [row[0] for row in over_midnight.rows] == ["Mon 23:00", "Tue 00:00"]
+
+
+def test_leave_ends_on_the_day_before_the_return():
+    text = pasted(["Name", "Leave start", "Return date"], ["Clerk 1"], ["2027-01-05"], ["2027-01-11"])
+    assert entered(STAFF_ENTRY, text).rows[0].leave == "5 Jan 2027 to 10 Jan 2027"
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Leave from", "2027-01-05"), ("Pay", "480")])
+def test_leave_without_an_end_and_a_weeks_pay_are_asked_about(heading, cell):
+    reading = reading_of(STAFF_ENTRY, pasted(["Name", heading], ["Clerk 1"], [cell]))
+    assert [(column.heading, column.certainty) for column in reading.doubtful] == [(heading, "open")]
+
+
+def test_a_name_on_two_rows_is_remarked_on():
+    text = pasted(["Name", "Leave"], ["Clerk 1", "Clerk 1"], ["2027-01-05", "2027-01-08"])
+    assert "several rows for “Clerk 1”" in entered(STAFF_ENTRY, text).remarks[0]

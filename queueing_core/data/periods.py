@@ -10,10 +10,11 @@ from queueing_core.base.performance import Floats
 from queueing_core.data import words
 from queueing_core.data.choices import Rival
 from queueing_core.data.lengths import read_lengths
+from queueing_core.data.lists import is_heading_of
 from queueing_core.data.reading import GLIMPSES, Glimpse, Reading
 from queueing_core.data.report_roles import is_total
-from queueing_core.text.lengths import length_in_words
-from queueing_core.text.vocabulary import DAY
+from queueing_core.text.lengths import length_in_words, write_length
+from queueing_core.text.vocabulary import DAY, HOUR
 
 _LONG_AVERAGE = 1200  # seconds
 MONTH = 365.2425 * DAY / 12
@@ -88,6 +89,10 @@ def read_report(reading: Reading) -> Periods:
         _skip_subtotals(reading, times.steady, count)
     if not reading.streams:
         reading.keep_streams(count)
+    length = reading.choices.period_seconds or (
+        _spacing(times.steady[reading.kept]) if times and timed else None
+    )
+    count = _in_each_period(reading, count, length)
     _check_parts(reading, count, answered, abandoned)
     _check_not_running(reading, count)
     if not timed and reading.is_guessed("count"):
@@ -101,9 +106,6 @@ def read_report(reading: Reading) -> Periods:
     work, waiting = np.where(work > 0, work, np.nan), _total_waits(reading, handled)
     _ask_if_a_total(reading, work, handled)
 
-    length = reading.choices.period_seconds or (
-        _spacing(times.steady[reading.kept]) if times and timed else None
-    )
     if not length:
         reading.ask(
             "period_seconds",
@@ -167,6 +169,17 @@ def _arrivals(reading: Reading) -> Floats:
             totals = " and ".join(f"{name} ({total:,.0f})" for name, total in reading.streams.items())
             reading.ask("streams", f"{totals} are added together. Do you plan for one of them alone?")
     return reading.added(list(columns.values()))
+
+
+def _in_each_period(reading: Reading, count: Floats, length: float | None) -> Floats:
+    """A column such as "Calls per hour" holds a rate, and only an hour's row has that many."""
+    names = reading.roles.get("count", ())
+    is_a_rate = bool(names) and all(is_heading_of(name, "hourly_arrivals") for name in names)
+    if not is_a_rate or not length or length == HOUR:
+        return count
+    reason = f"its count is a rate an hour, and is turned into the count in {write_length(length)}"
+    reading.record("mended", reason, reading.kept)
+    return count * length / HOUR
 
 
 def _check_parts(reading: Reading, count: Floats, answered: Floats, abandoned: Floats) -> None:

@@ -284,3 +284,10 @@ def test_an_afternoon_without_am_or_pm_is_no_night():
     assert (
         9 < hours.min() < hours.max() < 17 and set(log.service) == {420} and set(log.wait) == {120, 180, 240}
     )
+
+
+@pytest.mark.parametrize(("heading", "an_hour"), [("Calls", 120), ("Calls per hour", 60), ("Calls/hr", 60)])
+def test_a_rate_an_hour_is_not_the_count_of_a_half_hour(heading, an_hour):
+    lines = [f"2026-03-02 {hour:02}:{minute:02},60" for hour in range(8, 17) for minute in (0, 30)]
+    table = make_table(read_file("calls.csv", "\n".join([f"Interval,{heading}", *lines]).encode()))
+    assert estimate(interpret(table, Choices())).rate.value * 3600 == pytest.approx(an_hour)

@@ -1,5 +1,6 @@
 """Opening hours."""
 
+import re
 from collections.abc import Sequence
 from itertools import groupby, islice, pairwise, product
 from typing import NamedTuple
@@ -18,6 +19,7 @@ _BETWEEN = rf"(?:[,;:.|] ?)*(?:{AND})?"
 _WITHIN_A_LIST = rf",? ?(?:{AND})?(?! ?[a-z]+ (?:closed|shut)(?:$|[,;.]))"  # as in "9-5 Mon-Fri, Sat closed"
 _PAUSE = r",? ?(?:(?:closed|shut)(?: for lunch)?|lunch)(?= (?:from )?\d)"
 _EXCEPT = r",? ?(?:except|but)\b"
+_AN_HOUR_PAST_TWELVE = re.compile(r"(?<![\d:.])(?:1[3-9]|2[0-3])(?!\d)")  # shows the 24-hour clock
 _SHORTEST_DAY = 1.5  # hours
 _MOST_TRIED = 256  # readings of one text
 
@@ -40,7 +42,7 @@ def _take_times(scanner: Scanner) -> list[Day] | None:
     if not stretches:
         return None
     days = _in_order(stretches)
-    if is_on_a_dial and len(stretches) == 1:
+    if is_on_a_dial and len(stretches) == 1 and not _AN_HOUR_PAST_TWELVE.search(scanner.original):
         days = [day for [times] in days for day in _or_twelve_hours_longer(times)]
     return _less_any_pause(scanner, days)
 

@@ -5,6 +5,7 @@ import json
 import openpyxl
 import pytest
 
+from queueing_ui.workspace.reading import FORMAT
 from tests.support import ROOT, public_data
 
 
@@ -46,7 +47,7 @@ def test_a_counter_pastes_its_customers_and_its_people_and_mends_a_sick_day(visi
     days = ("Mon", "Tue", "Wed", "Thu", "Fri")
     grid = ["\t".join(("Hour", *days)), *("\t".join((f"{hour}:00", *["12"] * 5)) for hour in range(9, 17))]
     manager = visit("/rota").unfold("Change the demand").click("Pasted cells", "tab")
-    manager.page.get_by_role("textbox", name="A column of arrivals").fill("\n".join(grid))
+    manager.page.get_by_role("textbox", name="Times and arrivals").fill("\n".join(grid))
     manager.click("Fill the table from these cells").type("Service time", "4 min").type("Within", "3 min")
     manager.page.get_by_text("What can my people do?").click()
     people = ["Name\tHours", *(f"Person {number}\t20-37.5" for number in range(1, 5))]
@@ -103,7 +104,7 @@ def test_a_workspace_is_saved_and_a_newer_one_refused(visit, tmp_path):
     other = visit().click("Share").upload(saved)
     assert "With 7 servers" in other.answer
     newer = tmp_path / "newer.json"
-    newer.write_text(json.dumps({"format": 4}))
+    newer.write_text(json.dumps({"format": FORMAT + 1}))
     other.click("Share").upload(newer)
     assert "newer.json: not opened" in other.text and "With 7 servers" in other.answer
 

@@ -69,7 +69,7 @@ def test_no_move_is_lost_while_the_page_is_still_redrawing(visit):
 
 
 def test_back_leaves_a_page_in_one_press_and_keeps_the_scenario(visit):
-    user = visit("/?format=3&servers=4").type("Servers", "5").go_to("Forecast").go_to("Staffing and cost")
+    user = visit("/?format=4&servers=4").type("Servers", "5").go_to("Forecast").go_to("Staffing and cost")
     user.type("Shrinkage", "20%").type("Shrinkage", "30%")
     for title in ("Forecast", "What if"):
         user.page.go_back()

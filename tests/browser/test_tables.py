@@ -1,7 +1,10 @@
 """Tables that are pasted or uploaded, and the first look at a file."""
 
+from urllib.parse import parse_qsl, urlsplit
+
 import pytest
 
+from queueing_ui.workspace import address
 from tests.core.data.test_faults import fault
 from tests.ui.topics.test_tables import CALLS, ROSTER, TIMES, pasted
 
@@ -33,7 +36,8 @@ def test_an_opening_form_waits_for_a_column_that_is_in_question(visit):
     assert "What is Column 3?" in form.inner_text()
     user.choose("Column 3", "Cannot work").click("Show the answer")
     user.page.get_by_text("Your 1 person").first.wait_for()
-    assert "Wednesday" in user.settle().text
+    workspace, _ = address.from_parameters(dict(parse_qsl(urlsplit(user.settle().page.url).query)))
+    assert [(row.name, row.days, row.cannot) for row in workspace.rota.people] == [("Clerk 1", "", "Wed")]
 
 
 def test_the_other_unit_is_one_press_away_after_an_upload(visit):

@@ -103,6 +103,7 @@ UNDERSTOOD = {
         "Sat 6-2am": "Sat 18:00-02:00",
         "Sun 2-6": "Sun 14:00-18:00",
         "weekdays 9am-5pm, closed Wed": "Mon-Tue 09:00-17:00, Thu-Fri 09:00-17:00",
+        "Mon 9-17, Sun 10-10:30": "Mon 09:00-17:00, Sun 10:00-10:30",
         "closed Wed, Mon-Fri 9-5": "Mon-Tue 09:00-17:00, Thu-Fri 09:00-17:00",
         "Mon-Sat 9-5 except Wed": "Mon-Tue 09:00-17:00, Thu-Sat 09:00-17:00",
         "Mon-Sat except Wed 9-5": "Mon-Tue 09:00-17:00, Thu-Sat 09:00-17:00",

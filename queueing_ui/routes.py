@@ -1,7 +1,7 @@
 """What the live answer fetches from this server: its scripts, and the frames of a drag."""
 
 import gzip
-from functools import cache
+from functools import cache, partial
 
 from plotly.offline import get_plotlyjs
 from starlette.requests import Request
@@ -9,9 +9,8 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from queueing_ui.assets import asset
-from queueing_ui.widgets import frames, scenes
+from queueing_ui.widgets import frames, live, scenes
 
-_SCRIPTS = ("live.js", "drawing.js", "hand.js")
 _MOST_STOPS = 16
 _JAVASCRIPT = "text/javascript; charset=utf-8"
 
@@ -21,13 +20,19 @@ def _packed_plotly() -> bytes:
     return gzip.compress(get_plotlyjs().encode(), compresslevel=6)
 
 
-def _script(request: Request) -> Response:
-    """The address holds a version, so a browser may keep these for good."""
-    name, kept = request.path_params["name"], {"Cache-Control": "public, max-age=31536000, immutable"}
-    if name in _SCRIPTS:
-        return Response(asset(name), media_type=_JAVASCRIPT, headers=kept)
-    if name != "plotly.js":
-        return Response(status_code=404)
+def _caching(request: Request) -> dict[str, str]:
+    """A browser may keep a script for good, unless it asked for another version than the one that it gets."""
+    if request.path_params["version"] == live.script_version():
+        return {"Cache-Control": "public, max-age=31536000, immutable"}
+    return {"Cache-Control": "no-store"}
+
+
+def _script(name: str, request: Request) -> Response:
+    return Response(asset(name), media_type=_JAVASCRIPT, headers=_caching(request))
+
+
+def _plotly(request: Request) -> Response:
+    kept = _caching(request)
     if "gzip" not in request.headers.get("Accept-Encoding", ""):
         return Response(get_plotlyjs(), media_type=_JAVASCRIPT, headers=kept)
     packed = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
@@ -47,9 +52,13 @@ def _frames(request: Request) -> Response:
     return Response(found, media_type="application/json", headers={"Cache-Control": "no-store"})
 
 
+# Each script is named, so that no address of Streamlit's can match under a base path that ends in "live".
+_ENDPOINTS = {
+    "/live/frames": _frames,
+    "/live/{version}/plotly.js": _plotly,
+    **{f"/live/{{version}}/{name}": partial(_script, name) for name in live.SCRIPTS},
+}
 # Streamlit does not put its base path before these, and has not read its settings when they are made.
 ROUTES = [
-    Route(base + path, endpoint)
-    for base in ("", "/{base:path}")
-    for path, endpoint in (("/live/frames", _frames), ("/live/{version}/{name}", _script))
+    Route(base + path, endpoint) for base in ("", "/{base:path}") for path, endpoint in _ENDPOINTS.items()
 ]

@@ -14,9 +14,12 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any
 
+import click
 import streamlit as st
 from streamlit import net_util
+from streamlit.web.cli import configurator_options
 
+from queueing_core import InputError
 from queueing_ui.kit.jobs import COMPILING
 from queueing_ui.routes import ROUTES
 from queueing_ui.widgets import way_back
@@ -31,19 +34,39 @@ def keep_to_this_machine() -> None:
         setattr(net_util, lookup, lambda: None)
 
 
-def serve(host: str, port: int | None, open_browser: bool) -> None:
-    """With the settings of `.streamlit/config.toml`, of which a wheel carries a copy."""
-    copy = _PACKAGE / "config.toml"
-    settings = tomllib.loads(
-        (copy if copy.exists() else _PACKAGE.parent / ".streamlit/config.toml").read_text("utf-8")
-    )
-    config = dict(_dotted(settings)) | {"server.address": host, "server.headless": not open_browser}
-    # Streamlit reads these from the environment only when started by its own command.
-    port = port or int(os.environ.get("STREAMLIT_SERVER_PORT") or 0)
-    config["server.baseUrlPath"] = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
+def serve(host: str | None, port: int | None, open_browser: bool) -> None:
+    """A flag overrules the environment, and that overrules `.streamlit/config.toml`."""
+    config = _settings_in_the_file() | {"server.headless": False} | _settings_in_the_environment()
+    if host:
+        config["server.address"] = host
+    if port:
+        config["server.port"] = port
+    if not open_browser:
+        config["server.headless"] = True
     keep_to_this_machine()
     app = st.App(_PACKAGE / "shell.py", lifespan=warm_kernels, routes=ROUTES, on_script_error=apologise)
-    app.run(config=config | ({"server.port": port} if port else {}))
+    app.run(config=config)
+
+
+def _settings_in_the_file() -> dict[str, Any]:
+    wheels_copy = _PACKAGE / "config.toml"
+    path = wheels_copy if wheels_copy.exists() else _PACKAGE.parent / ".streamlit/config.toml"
+    return dict(_dotted(tomllib.loads(path.read_text("utf-8"))))
+
+
+def _settings_in_the_environment() -> dict[str, Any]:
+    """Only Streamlit's own command reads variables such as STREAMLIT_SERVER_PORT, so its parser is asked."""
+
+    @click.command()
+    @configurator_options
+    def with_streamlits_options() -> None: ...
+
+    try:
+        found = with_streamlits_options.make_context("queue-planner", []).params
+    except click.BadParameter as error:
+        variable = str(error.param and error.param.envvar)
+        raise InputError(variable, os.environ.get(variable), error.message.rstrip(".")) from None
+    return {name.replace("_", "."): value for name, value in found.items() if value not in (None, ())}
 
 
 def _dotted(settings: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

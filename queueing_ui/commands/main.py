@@ -42,7 +42,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="queue-planner", description="Serve the Queue Planner dashboard.", allow_abbrev=False
     )
     parser.add_argument("--port", type=int, help="default: the first free one from 8501")
-    parser.add_argument("--host", default="127.0.0.1", help="default: this machine only")
+    parser.add_argument("--host", help="default: this machine only")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.set_defaults(run=_serve)
     commands = parser.add_subparsers(title="instead of serving")

@@ -22,6 +22,7 @@ from queueing_ui.widgets.binding import css_class
 from queueing_ui.widgets.frames import Frames, Track
 from queueing_ui.workspace.questions import WhatIf
 
+SCRIPTS = ("live.js", "drawing.js", "hand.js")
 _MOUNT = """export default piece => {
   import(location.origin + piece.data.script).then(live => live.mount(piece));
 }"""
@@ -88,15 +89,17 @@ def _buttons_of(answer: Answer) -> object:
 
 
 @cache
-def _version() -> str:
-    scripts = [plotly.__version__, *map(asset, ("live.js", "drawing.js", "hand.js"))]
+def script_version() -> str:
+    scripts = [plotly.__version__, *map(asset, SCRIPTS)]
     return hashlib.sha256("".join(scripts).encode()).hexdigest()[:12]
 
 
 def _piece(part: str, key: str, scene: str | None = None) -> None:
     base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
     component = st.components.v2.component("live_answer", js=_MOUNT, isolate_styles=False)
-    component(key=key, data={"script": f"{base}/live/{_version()}/live.js", "part": part, "scene": scene})
+    component(
+        key=key, data={"script": f"{base}/live/{script_version()}/live.js", "part": part, "scene": scene}
+    )
 
 
 def place_for(part: str) -> None:

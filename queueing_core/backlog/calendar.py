@@ -2,10 +2,10 @@
 
 import datetime
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.limits import MAX_BACKLOG_DAYS
 from queueing_core.base.performance import Floats
 from queueing_core.operation.hours import DAY, WEEK, OpeningHours

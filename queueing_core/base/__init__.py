@@ -1,6 +1,7 @@
 """What every package shares: the station, its performance, errors, limits and long work."""
 
 from queueing_core.base import limits, work
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import number, whole
 from queueing_core.base.performance import (
     Floats,
@@ -31,6 +32,7 @@ __all__ = [
     "Floats",
     "Occupancy",
     "Phase",
+    "cached_property",
     "can_block",
     "can_wait",
     "cv_of",

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import InputError
 from queueing_core.base.limits import MAX_ROWS
 from queueing_core.data import words

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import InputError, UnstableError, number, numbers_of, positive, whole
 from queueing_core.base.limits import MAX_CV, MAX_DAY_SERVERS, MAX_INTERVALS
 from queueing_core.base.performance import Floats

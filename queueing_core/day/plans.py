@@ -1,12 +1,12 @@
 """The staffings of a day that are set side by side, each followed through it. Times are hours."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from queueing_core.base import work
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import InputError, UnstableError
 from queueing_core.base.limits import MAX_DAY_SERVERS
 from queueing_core.base.performance import Floats

@@ -6,12 +6,12 @@ corrected by the factor that makes them right for the anchor. The later steps ke
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core.base import work
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats
 from queueing_core.day.plans import Plan
 from queueing_core.operation.need import Ladder

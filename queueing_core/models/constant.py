@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats, Occupancy, Waits
 from queueing_core.base.station import Station, offered_load
 from queueing_core.models.chain import weights_around

@@ -9,13 +9,14 @@ exact, and near a service cv of 1 it is pulled onto the exact GI/M/c.
 import json
 import math
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats, Waits
 from queueing_core.models.lattice import DelayShape
 from queueing_core.models.renewal import Renewal

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import combinations_with_replacement
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats, Occupancy, Waits
 from queueing_core.base.service import Phases, generator_of
 

@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import special
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats, Occupancy
 
 _MOST_OPERATIONS = 3e7  # for P_n

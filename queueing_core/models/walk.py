@@ -7,11 +7,11 @@ units of 1/(cμ), and `load` is ρ.
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import special
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats
 
 _TERMS_ONE_BY_ONE = 90

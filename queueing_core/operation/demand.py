@@ -3,11 +3,11 @@
 import datetime
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats
 from queueing_core.operation.hours import DAY, WEEK, OpeningHours
 from queueing_core.operation.service import Service

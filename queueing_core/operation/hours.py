@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats
 from queueing_core.text.clock import Stretch
 from queueing_core.text.opening import read_week, write_week

@@ -1,12 +1,12 @@
 """The people that an operation needs, and the steps from its arrivals to its payroll."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from queueing_core.base.caching import cached_property
 from queueing_core.operation.demand import Demand
 from queueing_core.operation.service import Service
 

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core.base import work
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import InputError
 from queueing_core.base.performance import Floats
 from queueing_core.day.plans import DayProblem, Outcome

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats
 from queueing_core.operation.hours import DAY, WEEK
 from queueing_core.operation.need import Staff

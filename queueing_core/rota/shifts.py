@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import InputError, number, positive, whole
 from queueing_core.base.performance import Floats
 from queueing_core.operation.demand import Demand

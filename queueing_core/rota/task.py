@@ -2,10 +2,10 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.performance import Floats
 from queueing_core.operation.need import Staff
 from queueing_core.rota.weeks import Step

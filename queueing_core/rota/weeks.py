@@ -12,13 +12,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core.base import work
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import InputError
 from queueing_core.operation.hours import DAY, WEEK
 from queueing_core.rota.contracts import Group, possible_hours

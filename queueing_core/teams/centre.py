@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
+from queueing_core.base.caching import cached_property
 from queueing_core.base.errors import InputError, names_of, number, store, whole
 from queueing_core.base.limits import MAX_COUNT, MAX_STREAMS, MAX_TEAM_SERVERS, MAX_TEAMS
 from queueing_core.base.performance import Basis, Floats, Waits

@@ -6,7 +6,6 @@ from collections import namedtuple
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from keyword import iskeyword
 from typing import Any, Literal, NamedTuple, Self
 
@@ -20,7 +19,7 @@ from pydantic import (
 )
 
 from queueing_core import InputError
-from queueing_core.base import number, whole
+from queueing_core.base import cached_property, number, whole
 from queueing_core.text import (
     USUAL_SHARES,
     Context,

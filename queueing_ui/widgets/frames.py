@@ -7,12 +7,11 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from queueing_core import InputError
-from queueing_core.base import limits, work
+from queueing_core.base import cached_property, limits, work
 from queueing_ui.kit.axes import held_to
 from queueing_ui.kit.blocks import Answer, Chart, Topic
 from queueing_ui.topics.hinges.answer import with_hinges

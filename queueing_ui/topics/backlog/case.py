@@ -3,13 +3,12 @@
 import datetime
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from queueing_core import InputError
 from queueing_core.backlog import Deadline, Effort, Pile, WorkingTime
-from queueing_core.base import Floats, limits, smallest
+from queueing_core.base import Floats, cached_property, limits, smallest
 from queueing_core.operation import read_hours
 from queueing_core.text import Context, Span, read_span
 from queueing_ui.kit.numbers import HOUR

@@ -1,11 +1,10 @@
 """The staffings that the Day plan page sets side by side."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from queueing_core import InputError
-from queueing_core.base import work
+from queueing_core.base import cached_property, work
 from queueing_core.day import DayProblem, Outcome, Plan, erlang_plan, plan_staff
 from queueing_core.operation import Demand, Ladder, Need
 from queueing_core.rota import Schedule, Timeline, plan_cover, schedule_of

@@ -1,12 +1,12 @@
 """A forecast and the cover for it, as the page and the command use them."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from queueing_core import InputError
+from queueing_core.base import cached_property
 from queueing_core.data import Records, daily_hours, estimate
 from queueing_core.forecasting import (
     History,

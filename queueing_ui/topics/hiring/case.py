@@ -1,13 +1,12 @@
 """The plans that the Hiring page sets side by side."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.base import Floats, limits, work
+from queueing_core.base import Floats, cached_property, limits, work
 from queueing_core.day import Plan as WeekPlan
 from queueing_core.hiring import Experience, Roster, Workforce, Year, cheapest_hires
 from queueing_ui.kit.numbers import HOUR, counted

@@ -1,12 +1,11 @@
 """The one demand and the one service that every page over time plans for."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
-from queueing_core.base import limits
+from queueing_core.base import cached_property, limits
 from queueing_core.operation import (
     DAY,
     Demand,

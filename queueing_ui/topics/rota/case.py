@@ -2,13 +2,12 @@
 
 import datetime
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.base import work
+from queueing_core.base import cached_property, work
 from queueing_core.day import Outcome, Plan
 from queueing_core.operation import DAY, Demand
 from queueing_core.rota import (

@@ -2,5 +2,6 @@
 
 from queueing_core.backlog.calendar import WorkingTime
 from queueing_core.backlog.pile import Deadline, Effort, Pile
+from queueing_core.backlog.sizing import SURE, PileSizing
 
-__all__ = ["Deadline", "Effort", "Pile", "WorkingTime"]
+__all__ = ["SURE", "Deadline", "Effort", "Pile", "PileSizing", "WorkingTime"]

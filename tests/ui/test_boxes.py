@@ -59,7 +59,7 @@ def test_a_backlogs_date_is_the_next_after_its_start(text):
 def test_23_and_24_hours_run_on_the_same_clock(goal):
     def people(hours):
         plan = DEFAULT.changed("backlog", arrivals=0, first_date="2027-01-04", **{goal: f"{hours} h"})
-        return BacklogCase(plan.inputs(BacklogInputs)).catches_up
+        return BacklogCase(plan.inputs(BacklogInputs)).sizing.catches_up
 
     # 900 of 12 minutes each are 180 hours of work, in a day that is open for 8.
     assert [people(hours) for hours in (4, 23, 24, 26)] == [45, math.ceil(180 / 8), math.ceil(180 / 8), 18]

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from queueing_core.backlog import SURE
 from queueing_core.operation import write_hours
 from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Advice, Answer, Chart, Figure, Kind, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import capital, counted, duration, figure, percent
-from queueing_ui.topics.backlog.case import SURE, BacklogCase
+from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.topics.backlog.spans import day_at, in_working_time
 
@@ -37,8 +38,8 @@ def answer(inputs: BacklogInputs) -> Answer:
         details={"Assumptions": lambda: [_assumptions(case)]},
         risk=lambda: _risk(case),
         advice=Advice(
-            math.ceil(case.catches_up),
-            lambda other: math.ceil(BacklogCase(other).catches_up),
+            math.ceil(case.sizing.catches_up),
+            lambda other: math.ceil(BacklogCase(other).sizing.catches_up),
             unit,
             lambda number: _so_many(case, number),
             lambda span: f"Catching up takes {span} {unit}",
@@ -58,7 +59,7 @@ def _so_many(case: BacklogCase, number: float) -> str:
 
 def _helped(case: BacklogCase) -> str:
     """To follow a number that has help or overtime on top."""
-    effort = case.effort(1)
+    effort = case.sizing.effort(1)
     if not effort.extra:
         return ""
     return " and the help" if case.backlog.extra else " and overtime"
@@ -66,35 +67,37 @@ def _helped(case: BacklogCase) -> str:
 
 def _outcome(case: BacklogCase, number: float) -> str:
     """What the pile does with so many, to follow "With 13"."""
-    hours, time = case.time_to_goal(number), case.time
-    shortfall = (case.matching - number) * case.pace / (1 - case.pile.leaving) * time.hours.hours_a_week
+    hours, time = case.sizing.time_to_goal(number), case.time
+    shortfall = (
+        (case.sizing.matching - number) * case.pace / (1 - case.pile.leaving) * time.hours.hours_a_week
+    )
     if not hours:
         if shortfall >= 0.05:
             return f"the pile grows by {figure(shortfall)} a week"
         if hours is None:
             return "the pile stays as it is" if shortfall > -0.05 else "it takes over five years"
-        return "the pile stays down" if number >= case.keeps_up else "you only just keep up"
-    goal = f"the list is down to {figure(case.size)}" if case.size else "the pile is gone"
+        return "the pile stays down" if number >= case.sizing.keeps_up else "you only just keep up"
+    goal = f"the list is down to {figure(case.sizing.size)}" if case.sizing.size else "the pile is gone"
     if hours <= time.a_day:
         return f"{goal} in {in_working_time(hours, time)}"
     return f"{goal} on {day_at(hours, time)}, in {in_working_time(hours, time)}"
 
 
 def _keeping_up(case: BacklogCase) -> str:
-    number = case.keeps_up
+    number = case.sizing.keeps_up
     words = f"{_so_many(case, number)} keep{'s' * (number == 1)} up"
-    if case.backlog.counts_people and number > 1 and math.isclose(number - 1, case.matching):
+    if case.backlog.counts_people and number > 1 and math.isclose(number - 1, case.sizing.matching):
         words += f" ({_number(number - 1)} only just)"
     return words
 
 
 def _sentence(case: BacklogCase) -> str:
-    today, needed = case.backlog.today, case.catches_up
-    is_behind = case.pile.waiting > case.size
+    today, needed = case.backlog.today, case.sizing.catches_up
+    is_behind = case.pile.waiting > case.sizing.size
     if today is not None:
         parts = [_keeping_up(case)] if case.pile.inflow else []
         if is_behind:
-            goal = f"reach {figure(case.size)}" if case.size else "clear it"
+            goal = f"reach {figure(case.sizing.size)}" if case.sizing.size else "clear it"
             parts.append(
                 f"it takes {_number(needed)}{_helped(case)} to {goal} by {day_at(case.by, case.time)}"
             )
@@ -109,7 +112,7 @@ def _sentence(case: BacklogCase) -> str:
         return f"{_keeping_up(case)}. With {_number(needed)}{_helped(case)} {_outcome(case, needed)}."
     return (
         f"With {_so_many(case, needed)}{_helped(case)} {_outcome(case, needed)}. After that "
-        f"{_so_many(case, case.keeps_up)} hold it there."
+        f"{_so_many(case, case.sizing.keeps_up)} hold it there."
     )
 
 
@@ -124,24 +127,24 @@ def _as_things_stand(case: BacklogCase) -> str:
 
 def _luck(case: BacklogCase) -> str:
     """How likely the goal is, where that is in doubt."""
-    chance = case.chance_of_goal(case.catches_up)
-    if case.pile.waiting <= case.size or chance >= SURE:
+    chance = case.sizing.chance_of_goal(case.sizing.catches_up)
+    if case.pile.waiting <= case.sizing.size or chance >= SURE:
         return ""
     return (
-        f"That is for average luck: with {_so_many(case, case.catches_up)} the chance of being in time "
+        f"That is for average luck: with {_so_many(case, case.sizing.catches_up)} the chance of being in time "
         f"is {percent(chance)}, "
-        f"and {_number(case.surely_catches_up)} make it {percent(SURE)}. "
+        f"and {_number(case.sizing.surely_catches_up)} make it {percent(SURE)}. "
     )
 
 
 def key_figures(case: BacklogCase) -> list[Figure]:
-    pile, effort, planned = case.pile, case.effort(case.planned), _number(case.planned)
+    pile, effort, planned = case.pile, case.sizing.effort(case.planned), _number(case.planned)
     unit = "People" if case.backlog.counts_people else "A week"
-    digits = max(len(f"{case.catches_up:.0f}") + 1, 3)
+    digits = max(len(f"{case.sizing.catches_up:.0f}") + 1, 3)
     figures = [
         Figure(
             f"{unit} to catch up{', with the help' if _helped(case) else ''}",
-            case.catches_up,
+            case.sizing.catches_up,
             "number",
             basis=_BASIS,
             digits=digits,
@@ -153,7 +156,7 @@ def key_figures(case: BacklogCase) -> list[Figure]:
         figures += [
             Figure(
                 f"{unit} to keep up",
-                case.keeps_up,
+                case.sizing.keeps_up,
                 "number",
                 basis=_BASIS,
                 digits=digits,
@@ -168,7 +171,7 @@ def key_figures(case: BacklogCase) -> list[Figure]:
             ),
         ]
     else:
-        chance = case.chance_of_goal(case.planned)
+        chance = case.sizing.chance_of_goal(case.planned)
         figures.append(
             Figure(
                 "Chance of being in time",
@@ -200,10 +203,10 @@ def key_figures(case: BacklogCase) -> list[Figure]:
 
 def _warnings(case: BacklogCase) -> list[str]:
     found, backlog = [], case.backlog
-    if backlog.size is not None and case.size < backlog.size:
+    if backlog.size is not None and case.sizing.size < backlog.size:
         found.append(
             f"A list of {figure(backlog.size)} is too long for your deadline, so this plans for "
-            f"{figure(case.size)}."
+            f"{figure(case.sizing.size)}."
         )
     if _helped(case) and case.extra_cost() is None:
         found.append("The help and overtime are counted, but not priced. Give their prices to see the cost.")
@@ -212,7 +215,7 @@ def _warnings(case: BacklogCase) -> list[str]:
 
 def _pile_chart(case: BacklogCase) -> Chart:
     time, planned = case.time, case.planned
-    takes = case.time_to_goal(planned) or 0.0
+    takes = case.sizing.time_to_goal(planned) or 0.0
     until = min(max(1.3 * case.by, min(1.15 * takes, 6 * case.by)), float(case.pile.times[-1]))
     hours = np.linspace(0, until, 105)
     unit, size = "Working days", time.a_day
@@ -220,18 +223,18 @@ def _pile_chart(case: BacklogCase) -> Chart:
         unit, size = "Open hours", 1.0
     elif case.by > 30 * time.a_day:
         unit, size = "Weeks", time.hours.hours_a_week
-    usual, low, high = case.pile.course(case.effort(planned), hours)
+    usual, low, high = case.pile.course(case.sizing.effort(planned), hours)
     traces = [
         style.band(hours / size, low, high, "8 times in 10", style.WAITING),
         style.line(hours / size, usual, f"With {_so_many(case, planned)}{_helped(case)}", style.WAITING),
     ]
-    if planned != case.catches_up:
-        advised = case.pile.course(case.effort(case.catches_up), hours)[0]
+    if planned != case.sizing.catches_up:
+        advised = case.pile.course(case.sizing.effort(case.sizing.catches_up), hours)[0]
         traces.append(
             style.line(
                 hours / size,
                 advised,
-                f"With {_so_many(case, case.catches_up)}{_helped(case)}",
+                f"With {_so_many(case, case.sizing.catches_up)}{_helped(case)}",
                 style.SERVING,
                 "dash",
             )
@@ -244,15 +247,13 @@ def _pile_chart(case: BacklogCase) -> Chart:
     )
     if _helped(case):
         unaided = BacklogCase(case.inputs._replace(backlog=case.backlog.assuming(extra=0.0, overtime=0.0)))
-        alone = case.pile.course(unaided.effort(planned), hours)[0]
+        alone = case.pile.course(unaided.sizing.effort(planned), hours)[0]
         traces.append(style.line(hours / size, alone, "Without the help", style.GREY, "dot"))
         reading += f" Without the help {_outcome(unaided, planned)}."
-    if case.size:
-        marks.append(style.level(case.size, "The goal"))
-    if case.bearable is not None:
-        reading += (
-            f" Your deadline can bear a list of {case.bearable:,}, with {_so_many(case, case.keeps_up)}."
-        )
+    if case.sizing.size:
+        marks.append(style.level(case.sizing.size, "The goal"))
+    if case.sizing.bearable is not None:
+        reading += f" Your deadline can bear a list of {case.sizing.bearable:,}, with {_so_many(case, case.sizing.keeps_up)}."
     drawn = style.chart(
         traces,
         f"{unit} from {day_at(_START, time)}",
@@ -265,20 +266,20 @@ def _pile_chart(case: BacklogCase) -> Chart:
 
 
 def _other_numbers(case: BacklogCase) -> Table:
-    needed, backlog = case.catches_up, case.backlog
+    needed, backlog = case.sizing.catches_up, case.backlog
     step = max(round(0.05 * needed), 1)
-    numbers = {case.keeps_up, case.planned, needed - step, needed, needed + step, needed + 2 * step}
+    numbers = {case.sizing.keeps_up, case.planned, needed - step, needed, needed + step, needed + 2 * step}
     rows = []
     for number in sorted(each for each in numbers if each > 0):
-        effort = case.effort(number)
+        effort = case.sizing.effort(number)
         row: list[object] = [_so_many(case, number) + _helped(case), capital(_outcome(case, number))]
-        if case.pile.waiting > case.size:
-            row.append(case.chance_of_goal(number))
+        if case.pile.waiting > case.sizing.size:
+            row.append(case.sizing.chance_of_goal(number))
         if case.deadline and case.pile.inflow:
             row.append(case.pile.on_time_when_settled(case.deadline, effort.rate))
         rows.append(row)
     columns: dict[str, Kind] = {"With": "text", "What happens": "text"}
-    if case.pile.waiting > case.size:
+    if case.pile.waiting > case.sizing.size:
         columns["Chance of being in time"] = "share"
     if case.deadline and case.pile.inflow:
         columns["On time in the long run"] = "share"
@@ -286,9 +287,9 @@ def _other_numbers(case: BacklogCase) -> Table:
 
 
 def _risk(case: BacklogCase) -> str:
-    if case.pile.waiting <= case.size:
+    if case.pile.waiting <= case.sizing.size:
         return "The inflow is taken as right. If more come in, the pile grows."
-    chance = case.chance_of_goal(case.planned)
+    chance = case.sizing.chance_of_goal(case.planned)
     return (
         f"Dates are for average luck. With {_so_many(case, case.planned)}, the chance of being there by "
         f"{day_at(case.by, case.time)} is {percent(chance)}."
@@ -312,7 +313,7 @@ def _premises(case: BacklogCase) -> list[Premise]:
         found.append(premise("target", inputs.target, "shrinkage", "Time off"))
     if backlog.counts_people or backlog.per == "working day":
         found.append(Premise("Opening hours", write_hours(case.time.hours), bool(inputs.operation.hours), ()))
-    if case.pile.waiting > case.size:
+    if case.pile.waiting > case.sizing.size:
         found.append(Premise("By when", backlog.by or case.usual_by, bool(backlog.by), ()))
     if backlog.deadline and case.pile.inflow:
         found += [premise("backlog", backlog, name) for name in ("deadline", "on_time")]

@@ -1,14 +1,13 @@
-"""A backlog's inputs as a pile and a goal, and the two numbers that follow."""
+"""A backlog's inputs as a pile and a goal."""
 
 import datetime
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.backlog import Deadline, Effort, Pile, WorkingTime
-from queueing_core.base import Floats, cached_property, limits, smallest
+from queueing_core.backlog import Deadline, Pile, PileSizing, WorkingTime
+from queueing_core.base import Floats, cached_property, limits
 from queueing_core.operation import read_hours
 from queueing_core.text import Context, Span, read_span
 from queueing_ui.kit.numbers import HOUR
@@ -20,8 +19,6 @@ from queueing_ui.topics.operation.setup import WEEKS_A_MONTH
 
 _USUAL_HOURS = "Mon-Fri 9-17"
 _ROUNDING = 1e-9
-SURE = 0.9
-_MOST_STEPS = 10**10
 
 
 @dataclass(frozen=True)
@@ -130,92 +127,27 @@ class BacklogCase:
         span = self._span("extra_for")
         return from_the_start(span, self.time) if span else self.by
 
-    def effort(self, number: float) -> Effort:
-        """With the temporary help and overtime."""
-        overtime = number * self.backlog.overtime if self.backlog.counts_people else 0.0
-        return Effort(number * self.pace, (self.backlog.extra + overtime) * self.pace, self._extra_until)
-
-    @property
-    def _steps_in_one(self) -> int:
-        return 1 if self.backlog.counts_people else 10
-
-    def _fewest(self, is_enough: Callable[[float], bool], guess: float) -> float:
-        """In whole people, or in tenths of one a week."""
-        parts = self._steps_in_one
-        found = smallest(
-            lambda steps: is_enough(steps / parts), 0, _MOST_STEPS, int(min(guess * parts, _MOST_STEPS))
+    @cached_property
+    def sizing(self) -> PileSizing:
+        backlog, deadline = self.backlog, self._span("deadline")
+        has_over_a_week = deadline is not None and from_the_start(deadline, self.time) > self.time.until(7)
+        return PileSizing(
+            pile=self.pile,
+            pace=self.pace,
+            by=self.by,
+            counts_people=backlog.counts_people,
+            deadline=self.deadline,
+            wanted_size=backlog.size,
+            standing_list=has_over_a_week,
+            extra=backlog.extra,
+            overtime=backlog.overtime,
+            extra_until=self._extra_until,
         )
-        if found is None:
-            raise InputError("By when", ..., "no number is enough. Allow longer, or check the time for each")
-        return found / parts
-
-    @property
-    def matching(self) -> float:
-        """The number whose work equals what comes in."""
-        return self.pile.workload / self.pace
-
-    @cached_property
-    def keeps_up(self) -> float:
-        """People need some slack, since their work varies. With a deadline, its share has to be met too."""
-        if not self.pile.inflow:
-            return 0.0
-
-        def is_enough(number: float) -> bool:
-            if self.deadline:
-                return (
-                    self.pile.on_time_when_settled(self.deadline, number * self.pace) >= self.deadline.share
-                )
-            return number >= self.matching * (1 + _ROUNDING if self.backlog.counts_people else 1 - _ROUNDING)
-
-        return self._fewest(is_enough, self.matching)
-
-    @cached_property
-    def bearable(self) -> int | None:
-        """The size that the deadline can bear, for those who keep up."""
-        if not self.deadline or not self.pile.inflow:
-            return None
-        return self.pile.bearable(self.deadline, self.keeps_up * self.pace)
-
-    @cached_property
-    def size(self) -> float:
-        """The goal. A list with a deadline of over a week is not meant to be empty, only short enough."""
-        size, bearable, span = self.backlog.size, self.bearable, self._span("deadline")
-        if bearable is None or span is None:
-            return size or 0.0
-        if size is not None:
-            return min(size, bearable)
-        return bearable if from_the_start(span, self.time) > self.time.until(7) else 0.0
-
-    @cached_property
-    def catches_up(self) -> float:
-        pile, by = self.pile, self.by
-        if pile.waiting <= self.size:
-            return self.keeps_up
-        slack = _ROUNDING * (pile.waiting + pile.inflow * by)
-        guess = self.matching + (pile.waiting - self.size) / by / self.pace
-        fewest = self._fewest(
-            lambda number: bool(pile.balance(self.effort(number), by) <= self.size + slack), guess
-        )
-        return max(fewest, self.keeps_up)
-
-    def chance_of_goal(self, number: float) -> float:
-        return self.pile.chance_of_reaching(self.size, self.by, self.effort(number))
-
-    @property
-    def surely_catches_up(self) -> float:
-        """Nine times in ten."""
-        return max(
-            self._fewest(lambda number: self.chance_of_goal(number) >= SURE, self.catches_up), self.catches_up
-        )
-
-    def time_to_goal(self, number: float) -> float | None:
-        """Counting one that is a rounding error past the date as on it."""
-        return self.pile.time_to_reach(self.size, self.effort(number * (1 + _ROUNDING)))
 
     @property
     def planned(self) -> float:
         """The number that the figures are for."""
-        return self.catches_up if self.backlog.today is None else self.backlog.today
+        return self.sizing.catches_up if self.backlog.today is None else self.backlog.today
 
     def extra_cost(self) -> float | None:
         """Of the temporary help and the overtime. None if it would rest on a price that nobody gave."""

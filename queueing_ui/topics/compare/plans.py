@@ -110,7 +110,9 @@ def _teams(inputs: TeamsInputs) -> Standing:
 
 def _backlog(inputs: BacklogInputs) -> Standing:
     case = BacklogCase(inputs)
-    return Standing(backlog.key_figures(case), "misses its goal" if case.planned < case.catches_up else "")
+    return Standing(
+        backlog.key_figures(case), "misses its goal" if case.planned < case.sizing.catches_up else ""
+    )
 
 
 def _appointments(inputs: AppointmentsInputs) -> Standing:

@@ -40,18 +40,18 @@ def test_given_the_people_it_gives_the_date(people, outcome):
 def test_help_and_overtime_have_a_price():
     plan = EMAILS.changed("backlog", people=10, extra=2, extra_price=30, overtime=0.1, **{"costs.wage": 20})
     assert case(plan).extra_cost() == pytest.approx(80 * (2 * 30 + 1 * 20 * 1.5))
-    assert case(plan).time_to_goal(10) == pytest.approx(60)
+    assert case(plan).sizing.time_to_goal(10) == pytest.approx(60)
 
 
 def test_people_work_one_week_however_long_it_is_open():
-    assert case(EMAILS.changed("operation", hours="daily 9-17")).matching == pytest.approx(7 * 80 / 40)
+    assert case(EMAILS.changed("operation", hours="daily 9-17")).sizing.matching == pytest.approx(7 * 80 / 40)
 
 
 def test_what_comes_in_follows_the_forecast():
     days = [(f"2027-01-{day:02}", str(100 * day), "0", "9999") for day in range(4, 11)]
     found = case(DEFAULT.changed("coming", days=days).changed("backlog", waiting=0))
-    assert found.pile.balance(found.effort(0), 16.0) == pytest.approx(400 + 500)
-    assert found.matching == pytest.approx(4900 / 5 / 40)
+    assert found.pile.balance(found.sizing.effort(0), 16.0) == pytest.approx(400 + 500)
+    assert found.sizing.matching == pytest.approx(4900 / 5 / 40)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -71,14 +71,19 @@ def test_advice_passes_the_pages_own_check_and_one_fewer_does_not(seed):
     )
 
     def passes(number):
-        takes = found.time_to_goal(number)
+        takes = found.sizing.time_to_goal(number)
         on_time = found.pile.on_time_when_settled(found.deadline, number * found.pace)
         return takes is not None and takes <= found.by * (1 + 1e-9) and on_time >= 0.9
 
-    assert passes(found.catches_up) and not passes(
-        found.catches_up - (1 if found.backlog.counts_people else 0.1)
+    assert passes(found.sizing.catches_up) and not passes(
+        found.sizing.catches_up - (1 if found.backlog.counts_people else 0.1)
     )
-    assert found.pile.on_time_behind(found.size, found.deadline, found.effort(found.keeps_up)) >= 0.9
+    assert (
+        found.pile.on_time_behind(
+            found.sizing.size, found.deadline, found.sizing.effort(found.sizing.keeps_up)
+        )
+        >= 0.9
+    )
 
 
 @pytest.mark.parametrize("by", ["6 years", "2026-01-01"])

@@ -1,5 +1,5 @@
 from queueing_ui.kit.blocks import Topic
-from queueing_ui.topics.lessons import blow_up, scenes
+from queueing_ui.topics.lessons import blow_up, films
 from queueing_ui.topics.lessons.inputs import BlowUpInputs
 from queueing_ui.widgets import animation, controls, lesson, state
 
@@ -20,7 +20,7 @@ def sidebar() -> None:
 def film() -> None:
     now = state.workspace().blow_up
     caption = "The same customers at the same average pace; only the timing differs."
-    animation.show(scenes.timing, (now.load, now.servers, now.service_cv), now.service_seconds, caption)
+    animation.show(films.timing, (now.load, now.servers, now.service_cv), now.service_seconds, caption)
 
 
 lesson.show("blow_up", Topic(BlowUpInputs, blow_up.answer), sidebar, film)

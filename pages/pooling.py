@@ -1,5 +1,5 @@
 from queueing_ui.kit.blocks import Topic
-from queueing_ui.topics.lessons import pooling, scenes
+from queueing_ui.topics.lessons import films, pooling
 from queueing_ui.topics.lessons.inputs import PoolingInputs
 from queueing_ui.widgets import animation, controls, lesson, state
 
@@ -11,7 +11,7 @@ def sidebar() -> None:
 def film() -> None:
     now = state.workspace().pooling
     caption = "The very same customers and service times on both sides."
-    animation.show(scenes.lines, (now.load, now.servers, now.rule), now.service_seconds, caption)
+    animation.show(films.lines, (now.load, now.servers, now.rule), now.service_seconds, caption)
 
 
 lesson.show("pooling", Topic(PoolingInputs, pooling.answer), sidebar, film)

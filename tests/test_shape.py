@@ -50,7 +50,7 @@ TOPICS = [
     "backlog",
     "appointments",
     "compare",
-    "hinges",
+    "sensitivity",
 ]
 LAYERS = {"queueing_core": CORE, "queueing_ui": INTERFACE, "queueing_ui.topics": TOPICS}
 FORBIDDEN = {

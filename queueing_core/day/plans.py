@@ -162,9 +162,9 @@ class DayProblem:
         return self._followed(servers, self.service.crew.people_for_each(servers))
 
     def with_people(self, people: Staff) -> Outcome:
-        """Where it is open for a sliver of an interval, those on duty next to it cover that."""
+        """Where it is open for only a small part of an interval, those on duty next to it cover that."""
         beside = np.maximum(np.append(0, people[:-1]), np.append(people[1:], 0))
-        people = np.where(self.demand.is_sliver & (people == 0), beside, people)
+        people = np.where(self.demand.is_barely_open & (people == 0), beside, people)
         servers = np.array([self.service.crew.servers(count) for count in people.tolist()])
         if servers.max() > MAX_DAY_SERVERS:
             remedy = f"it has {servers.max():,} at work at once, past the limit of {MAX_DAY_SERVERS:,}"

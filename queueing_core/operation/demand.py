@@ -13,7 +13,7 @@ from queueing_core.operation.hours import DAY, WEEK, OpeningHours
 from queueing_core.operation.service import Service
 
 CLOSED_AFTER = 3.0  # hours without arrivals
-_SLIVER = 0.5  # an interval that is open for less than this share is not worth a shift of its own
+_BARELY_OPEN = 0.5  # an interval that is open for less than this share is not worth a shift of its own
 _TOO_DENSE = 1.5  # times the rate next to it: such a count was for the whole interval, not for its open part
 _WEEKDAY_SHARES = np.array([1, 1, 1, 1, 1, 0.7, 0.55])  # of a usual week
 
@@ -78,9 +78,9 @@ class Demand:
         return (self.share_open == 0) | (is_quiet & (quiet_for >= CLOSED_AFTER))
 
     @property
-    def is_sliver(self) -> np.ndarray:
+    def is_barely_open(self) -> np.ndarray:
         """Open so briefly that those on duty next to it come early or stay on."""
-        return ~self.is_closed & (self.share_open < _SLIVER)
+        return ~self.is_closed & (self.share_open < _BARELY_OPEN)
 
     @property
     def lengths(self) -> Floats:

@@ -2,7 +2,7 @@
 
 from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS, Group, Span
 from queueing_core.rota.fairness import burden_of, is_late, is_night
-from queueing_core.rota.horizon import Horizon, Staffing, TimeOff
+from queueing_core.rota.horizon import Horizon, RotaPlanner, TimeOff
 from queueing_core.rota.mending import (
     changed_shifts,
     could_come_in,
@@ -34,10 +34,10 @@ __all__ = [
     "Horizon",
     "Person",
     "Rota",
+    "RotaPlanner",
     "Rule",
     "Schedule",
     "Span",
-    "Staffing",
     "TimeOff",
     "Timeline",
     "Without",

@@ -71,7 +71,7 @@ class Horizon:
     @cached_property
     def timeline(self) -> Timeline:
         demand = replace(self.demand, hours=self.working_hours)
-        is_open = (demand.share_open > 0) & ~demand.is_sliver
+        is_open = (demand.share_open > 0) & ~demand.is_barely_open
         return Timeline(demand.first, demand.interval, is_open, cyclic=True)
 
     @cached_property
@@ -95,7 +95,7 @@ class Horizon:
             for_steady_times=_FOR_STEADY_TIMES if self.demand.opening_hours.is_open_all_night else 0.0,
         )
 
-    def paid_in_slivers(self, rota: Rota) -> float:
+    def paid_while_barely_open(self, rota: Rota) -> float:
         """The minutes by which people come early or stay on, where it opens or closes within an interval."""
         server_hours = np.where(self.timeline.is_open, 0, self.servers) @ self.demand.lengths
         people_a_server = rota.problem.needed.sum() / (self.servers[self.timeline.is_open].sum() or 1)
@@ -146,7 +146,7 @@ def time_off_in(rota: Rota, holidays: frozenset[int]) -> TimeOff:
 
 
 @dataclass(frozen=True, eq=False)
-class Staffing:
+class RotaPlanner:
     """A `horizon` to staff. Without the `day` model, its servers are headcounts that the user gave."""
 
     horizon: Horizon

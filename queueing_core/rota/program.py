@@ -19,7 +19,7 @@ from queueing_core.rota.shifts import Slot
 from queueing_core.rota.task import Task
 from queueing_core.rota.weeks import END, Pool
 
-_TRIFLE = 1e-5  # of the costliest shift: for each person and each shift, so that none is added for nothing
+_TIE_BREAK = 1e-5  # of the costliest shift, so that no person or shift is added for nothing
 _NOBODY = 1e-6
 
 
@@ -63,12 +63,15 @@ class CoverProgram:
         self.row_high = np.append(np.full(len(self.intervals), math.inf), high)
         self.shortage, self.costs = np.zeros(self.width), np.zeros(self.width)
         self.shortage[self.short] = 1
-        self.trifle = _TRIFLE * (max(step.cost for pool in pools for step in pool.steps) or 1.0)
+        tie_break = _TIE_BREAK * (max(step.cost for pool in pools for step in pool.steps) or 1.0)
         for pool in pools:
-            self.costs[self.steps[pool]] = [
-                step.cost + self.trifle * ((step.tail == pool.source) + bool(step.slot and not step.cost))
-                for step in pool.steps
-            ]
+            for column, step in zip(self.steps[pool], pool.steps, strict=True):
+                tie_breaks = 0.0
+                if step.tail == pool.source:  # it takes on a person
+                    tie_breaks += tie_break
+                if step.slot and not step.cost:  # it adds a shift that is free
+                    tie_breaks += tie_break
+                self.costs[column] = step.cost + tie_breaks
 
     def _columns(self, count: int) -> range:
         self.width += count

@@ -133,7 +133,7 @@ def plan_cover(
     """The shifts for a plan, followed through the day. Cover above the need can still miss, since staff
     leave at other times; the need is then raised where it does."""
     demand = plan.problem.demand
-    needed, timeline = np.where(demand.is_sliver, 0, plan.people), Timeline.of(demand)
+    needed, timeline = np.where(demand.is_barely_open, 0, plan.people), Timeline.of(demand)
     deadline = time.monotonic() + seconds
     best: tuple[Schedule, Outcome] | None = None
     for _ in range(_MOST_REPAIRS + 1):

@@ -172,10 +172,10 @@ class _Search:
             cheapest = program.program(program.costs, whole, self.best.short, self._most_people(whole))
             bound = self._solve(model, cheapest, share, 0.9 * self.tolerance).bound
             if model.is_complete:
-                trifles = 0.0
+                tie_breaks = 0.0
                 if self._holds(program):
-                    trifles = float(program.costs @ self._values(program)) - self.best.cost
-                self.least_cost = max(self.least_cost, bound - trifles)
+                    tie_breaks = float(program.costs @ self._values(program)) - self.best.cost
+                self.least_cost = max(self.least_cost, bound - tie_breaks)
 
     def _most_people(self, whole: bool) -> float:
         """On any one step or slot: well above all the people of a rota that is already near the best."""

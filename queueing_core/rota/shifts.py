@@ -64,7 +64,7 @@ class Timeline:
     @classmethod
     def of(cls, demand: Demand) -> "Timeline":
         is_open = demand.opening_hours.share_open(demand.times_of_week, demand.interval) > 0
-        return cls(demand.first, demand.interval, is_open & ~demand.is_sliver, demand.cyclic)
+        return cls(demand.first, demand.interval, is_open & ~demand.is_barely_open, demand.cyclic)
 
     @property
     def count(self) -> int:

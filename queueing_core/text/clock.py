@@ -92,8 +92,10 @@ def _until(begins: float, end: Clock, is_of_24_hours: bool) -> Stretch:
 def _readings(start: Clock, end: Clock) -> Readings:
     as_written = _until(start.hours, end, start.is_of_24_hours and not 1 <= start.hours <= NOON)
     if start.is_certain or end.is_of_24_hours:
-        may_be_a_slip = end.is_of_24_hours and _MORNING_FROM <= start.hours <= NOON and 1 <= end.hours < NOON
-        if may_be_a_slip and _LONGEST_NIGHT < as_written.length < MIDNIGHT:
+        may_be_mistyped = (
+            end.is_of_24_hours and _MORNING_FROM <= start.hours <= NOON and 1 <= end.hours < NOON
+        )
+        if may_be_mistyped and _LONGEST_NIGHT < as_written.length < MIDNIGHT:
             both = [as_written, Stretch(as_written.begins, as_written.ends - NOON)]
             return Readings(both, both)
         return Readings([as_written], [as_written])

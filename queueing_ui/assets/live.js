@@ -33,7 +33,7 @@ function show() {
   }
 }
 
-// A "courier" brings a scene from a slider's fragment, and has no place of its own.
+// An "update" brings a scene from a slider's fragment, and has no place of its own.
 export function mount({ parentElement, data }) {
   if (data.part in DRAW) {
     places[data.part] = parentElement.querySelector(".live") ?? parentElement.appendChild(document.createElement("div"));

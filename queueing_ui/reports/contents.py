@@ -17,7 +17,6 @@ from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.forecast import answer as forecast
 from queueing_ui.topics.forecast.inputs import ForecastInputs
-from queueing_ui.topics.hinges.answer import with_hinges
 from queueing_ui.topics.hiring import answer as hiring
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line import answer as what_if
@@ -27,6 +26,7 @@ from queueing_ui.topics.network import answer as network
 from queueing_ui.topics.network.inputs import NetworkInputs
 from queueing_ui.topics.rota import answer as rota
 from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.sensitivity.answer import with_sensitivity
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.topics.teams import answer as teams
@@ -78,7 +78,7 @@ def answers(
             asked = workspace.inputs(TOPICS[title].inputs)
             with work.stage(0.7):
                 answer = (ready or {}).get(title) or TOPICS[title].answer(asked)
-            found.append(expand_folds(with_hinges(answer, asked)))
+            found.append(expand_folds(with_sensitivity(answer, asked)))
         except InputError as error:
             found.append(Answer(title, explain(error)))
     if found and (question := workspace.data.open_question):

@@ -7,7 +7,7 @@ import streamlit as st
 
 from queueing_ui.assets import asset
 from queueing_ui.kit.numbers import time_unit
-from queueing_ui.topics.lessons.scenes import MOST_SERVERS
+from queueing_ui.topics.lessons.films import MOST_SERVERS
 from queueing_ui.widgets import waiting
 
 
@@ -17,10 +17,12 @@ def show(
     service_seconds: float,
     caption: str,
 ) -> None:
-    scenes = waiting.result_of("scenes", (make, arguments), lambda: make(*arguments))
+    films = waiting.result_of("films", (make, arguments), lambda: make(*arguments))
     unit, seconds = time_unit(service_seconds)
-    film = st.components.v2.component("animated_line", html=asset("animation.html"), js=asset("animation.js"))
-    film(key="film", data={"scenes": scenes, "service": service_seconds / seconds, "unit": unit})
+    player = st.components.v2.component(
+        "animated_line", html=asset("animation.html"), js=asset("animation.js")
+    )
+    player(key="film", data={"films": films, "service": service_seconds / seconds, "unit": unit})
     st.caption(
         f"{caption} Orange is waiting, blue is being served. Simulated, with at most {MOST_SERVERS} servers."
     )

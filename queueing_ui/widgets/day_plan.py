@@ -63,7 +63,7 @@ def _shift_counts() -> None:
 
 @contextmanager
 def saved_shifts() -> Iterator[None]:
-    """Their fold, drawn around the answer. The user's own counts come before it, since a slip in them would
+    """Their fold, drawn around the answer. The user's own counts come before it, since an error in them would
     stop it. The cheapest counts come after it, since it finds them."""
     plan, place = state.workspace().day, None
     if plan.is_given("shifts", "worked", "most_people", "solver_seconds"):

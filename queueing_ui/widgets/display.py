@@ -11,8 +11,8 @@ from queueing_core import InputError
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.jobs import Result
-from queueing_ui.topics.hinges.answer import with_hinges
 from queueing_ui.topics.line.measures import explain
+from queueing_ui.topics.sensitivity.answer import with_sensitivity
 from queueing_ui.widgets import controls, meeting, state, waiting, way_back
 from queueing_ui.widgets.binding import css_classes
 from queueing_ui.widgets.blocks import show_blocks
@@ -27,16 +27,16 @@ Extras = Mapping[str, Callable[[], None]]
 
 def worked_out(name: str, key: object, make: Callable[[], Result]) -> Result:
     if state.problems():
-        raise Slip
+        raise RefusedEntry
     return waiting.result_of(name, key, make)
 
 
-class Slip(Exception):
+class RefusedEntry(Exception):
     """A box on the page holds something that was refused."""
 
 
 def answered(name: str, key: object, make: Callable[[], Answer]) -> Answer:
-    """The answer or, after a slip, the last one dimmed and marked as out of date."""
+    """The answer or, while an entry is refused, the last one dimmed and marked as out of date."""
     return latest(name, lambda: worked_out(name, key, make))
 
 
@@ -45,11 +45,11 @@ def latest(name: str, work_out: Callable[[], Answer]) -> Answer:
     if waiting.is_in_a_hurry():
         last_answers[name] = work_out()
         return last_answers[name]
-    notice = st.container(key="slip")
+    notice = st.container(key="out-of-date")
     st.session_state["out of date"] = False
     try:
         last_answers[name] = work_out()
-    except (Slip, InputError) as error:
+    except (RefusedEntry, InputError) as error:
         reasons = [explain(error)] if isinstance(error, InputError) else state.problems()
         if name not in last_answers:
             with notice:
@@ -228,7 +228,7 @@ def with_questions(answer: Answer, inputs: Any) -> Answer:
         answer.method,
     )
     found = worked_out(
-        f"questions.{answer.title}", key, lambda: with_hinges(answer, inputs, asking=not is_quiet)
+        f"questions.{answer.title}", key, lambda: with_sensitivity(answer, inputs, asking=not is_quiet)
     )
     held["is asking"] = any(ask.answers for ask in found.asks)
     return found

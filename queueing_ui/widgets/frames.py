@@ -14,8 +14,8 @@ from queueing_core import InputError
 from queueing_core.base import cached_property, limits, work
 from queueing_ui.kit.axes import held_to
 from queueing_ui.kit.blocks import Answer, Chart, Topic
-from queueing_ui.topics.hinges.answer import with_hinges
 from queueing_ui.topics.line.measures import explain
+from queueing_ui.topics.sensitivity.answer import with_sensitivity
 from queueing_ui.widgets.scenes import Scene, scene_of
 from queueing_ui.workspace.sections import Workspace
 
@@ -83,7 +83,7 @@ class Frames:
         timer.start()
         try:
             with work.doing(progress):
-                return with_hinges(self.topic.answer(inputs), inputs, asking=is_asking)
+                return with_sensitivity(self.topic.answer(inputs), inputs, asking=is_asking)
         finally:
             timer.cancel()
 

@@ -60,7 +60,7 @@ class LivePage:
             st.rerun()
         if _buttons_of(answer) != _buttons_of(self.drawn):
             st.rerun()
-        _piece("courier", f"courier.{slider}", self._scene(answer))
+        _piece("update", f"scene-update.{slider}", self._scene(answer))
 
     @staticmethod
     def _has_more_open(answer: Answer) -> bool:

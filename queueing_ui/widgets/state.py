@@ -64,7 +64,7 @@ def move_to(new: Workspace) -> None:
 
 
 def undo() -> None:
-    """Takes back a slip, or else the last change."""
+    """Takes back a refused entry, or else the last change."""
     if drafts():
         drafts().clear()
     elif history := st.session_state["history"]:

@@ -68,8 +68,8 @@ class DayCase:
         """Overtime included."""
         if not self.schedule:
             return self.need.ladder().paid
-        in_slivers = float(self.final.people @ (self.demand.lengths * self.demand.is_sliver))
-        return self.schedule.paid_hours + in_slivers + self.final.overtime
+        while_barely_open = float(self.final.people @ (self.demand.lengths * self.demand.is_barely_open))
+        return self.schedule.paid_hours + while_barely_open + self.final.overtime
 
     @property
     def week(self) -> Ladder:

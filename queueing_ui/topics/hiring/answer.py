@@ -32,7 +32,7 @@ from queueing_ui.kit.numbers import (
     percent,
 )
 from queueing_ui.topics.hiring import charts, tables
-from queueing_ui.topics.hiring.case import HiringCase, Plan, case_of
+from queueing_ui.topics.hiring.case import HiringCase, HiringPlan, case_of
 from queueing_ui.topics.hiring.first_week import FirstWeek
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.measures import within_label
@@ -90,7 +90,7 @@ def answer(inputs: HiringInputs, week: FirstWeek | None = None) -> Answer:
     )
 
 
-def _cost(case: HiringCase, plan: Plan) -> str:
+def _cost(case: HiringCase, plan: HiringPlan) -> str:
     return large_money(float(plan.roster.cost.sum()), case.inputs.costs.currency)
 
 
@@ -136,24 +136,28 @@ def _second_sentence(case: HiringCase) -> str:
     )
 
 
-def _break(case: HiringCase, plan: Plan) -> str:
+def _break(case: HiringCase, plan: HiringPlan) -> str:
     """When the service first falls short, and how bad it gets."""
     short, names = np.flatnonzero(plan.roster.short).tolist(), case.names
     endless = [at for at in short if math.isinf(plan.service[at].wait)]
     if endless and endless[0] == short[0]:
         return f"the line breaks in {names[short[0]]}, up to {_most_short(plan)} short"
-    slips = f"you fall short in {names[short[0]]}"
+    falls_short = f"you fall short in {names[short[0]]}"
     if endless:
-        return f"{slips} and the line breaks in {names[endless[0]]}"
+        return f"{falls_short} and the line breaks in {names[endless[0]]}"
     worst = min(short, key=lambda at: plan.service[at].service_level)
     if plan.service[worst].service_level >= (case.week.need.service.target.service_level or 1.0):
-        return f"{slips}, by up to {_most_short(plan)}, though a usual day still meets the target"
+        return f"{falls_short}, by up to {_most_short(plan)}, though a usual day still meets the target"
     there, within = plan.service[worst], duration((case.week.need.service.target.within or 0.0) * HOUR, 4)
     level = f"{percent(there.service_level)} are served within {within}"
-    return f"{slips}, when {level}" if worst == short[0] else f"{slips}, and in {names[worst]} {level}"
+    return (
+        f"{falls_short}, when {level}"
+        if worst == short[0]
+        else f"{falls_short}, and in {names[worst]} {level}"
+    )
 
 
-def _most_short(plan: Plan) -> str:
+def _most_short(plan: HiringPlan) -> str:
     return counted(math.ceil(plan.roster.short.max()), "person", "people")
 
 
@@ -225,7 +229,7 @@ def _premises(case: HiringCase) -> list[Premise]:
     return found + case.week.setup.aims.premises(case.week.need.service.target)
 
 
-def key_figures(case: HiringCase, plan: Plan) -> list[Figure]:
+def key_figures(case: HiringCase, plan: HiringPlan) -> list[Figure]:
     roster, label = plan.roster, within_label(case.week.need.service.target.within or 0.0)
     figures = [
         Figure("Hires", int(roster.hires.sum()), "number", basis="approximate"),
@@ -276,7 +280,7 @@ def _side_by_side(case: HiringCase) -> list[Block]:
     return [Table("The two plans", columns, rows, currency=case.inputs.costs.currency, half=True)]
 
 
-def _people_chart(case: HiringCase, plans: list[Plan]) -> Chart:
+def _people_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
     band = (case.outlooks["Low"].required, case.outlooks["High"].required)
     drawn = charts.need_and_people(
         case.names, case.unit, case.required, band, {plan.name: plan.roster for plan in plans}
@@ -288,7 +292,7 @@ def _people_chart(case: HiringCase, plans: list[Plan]) -> Chart:
     return Chart("Need against people", drawn, reading, wide=True)
 
 
-def _service_chart(case: HiringCase, plans: list[Plan]) -> Chart:
+def _service_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
     target = case.week.need.service.target
     levels = {plan.name: [each.service_level for each in plan.service] for plan in plans}
     drawn = charts.service_levels(

@@ -7,7 +7,7 @@ import numpy as np
 
 from queueing_core import InputError
 from queueing_core.base import Floats, cached_property, limits, work
-from queueing_core.day import Plan as WeekPlan
+from queueing_core.day import Plan
 from queueing_core.hiring import Experience, Roster, Workforce, Year, cheapest_hires
 from queueing_ui.kit.numbers import HOUR, counted
 from queueing_ui.kit.spec import fields_called
@@ -17,7 +17,7 @@ from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN, Period
 
 
-class Plan(NamedTuple):
+class HiringPlan(NamedTuple):
     name: str
     roster: Roster
     service: list[Experience]
@@ -42,8 +42,8 @@ class HiringCase:
     first: FirstWeek
     year: Year
     workforce: Workforce
-    best: Plan
-    other: Plan | None
+    best: HiringPlan
+    other: HiringPlan | None
 
     @property
     def week(self) -> day.DayCase:
@@ -114,7 +114,7 @@ class HiringCase:
 
 def _year(periods: list[Period], week: FirstWeek) -> Year:
     return Year(
-        plan=WeekPlan(week.day.need, week.day.plan),
+        plan=Plan(week.day.need, week.day.plan),
         paid=week.paid_a_week * week.day.demand.weeks,
         volumes=weekly(np.array([period.volume for period in periods]), periods),
         service_times=np.array([period.service_seconds for period in periods], float) / HOUR,
@@ -155,9 +155,9 @@ def case_of(inputs: HiringInputs, week: FirstWeek | None = None) -> HiringCase:
     if hiring.staff is None:
         workforce = replace(workforce, staff=workforce.staff_to_start_with(required))
 
-    def plan(name: str, roster: Roster) -> Plan:
+    def plan(name: str, roster: Roster) -> HiringPlan:
         people = (roster.available + roster.overtime).tolist()
-        return Plan(name, roster, [year.experience(at, count) for at, count in enumerate(people)])
+        return HiringPlan(name, roster, [year.experience(at, count) for at, count in enumerate(people)])
 
     other = None
     if (own := hiring.hires_by_period(periods)) is not None:

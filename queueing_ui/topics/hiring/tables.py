@@ -6,12 +6,12 @@ import numpy as np
 
 from queueing_ui.kit.blocks import Cell, Kind, Table
 from queueing_ui.kit.numbers import HOUR, percent
-from queueing_ui.topics.hiring.case import HiringCase, Plan
+from queueing_ui.topics.hiring.case import HiringCase, HiringPlan
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation.ladder import ladder_table
 
 
-def by_period(case: HiringCase, plan: Plan) -> Table:
+def by_period(case: HiringCase, plan: HiringPlan) -> Table:
     roster, lead = plan.roster, case.workforce.lead
     lines: dict[str, tuple[Kind, list]] = {
         case.unit.capitalize(): ("text", case.names),

@@ -15,8 +15,8 @@ from queueing_core.rota import (
     Horizon,
     Person,
     Rota,
+    RotaPlanner,
     Schedule,
-    Staffing,
     TimeOff,
     Workplace,
     breaches,
@@ -40,7 +40,7 @@ class Planned(NamedTuple):
     """There is no `plan` where the need was given as headcounts."""
 
     plan: Plan | None
-    staffing: Staffing
+    planner: RotaPlanner
     staff: list[Employed]
     workplace: Workplace
     first_day: datetime.date
@@ -95,15 +95,15 @@ def first_planned(inputs: RotaInputs, plan: Plan | None = None) -> Planned:
     first_day = horizon.demand.date or settings.first_day(horizon.weekday)
     workplace = Workplace(horizon.working_hours, settings.lunch_seconds / HOUR, inputs.costs.wage)
     staff = staff_of(label, rows, workplace, inputs.operation.week_hours, first_day, horizon.timeline)
-    staffing = Staffing(
+    planner = RotaPlanner(
         horizon,
         [each.group for each in staff],
         settings.rest_seconds / HOUR,
         plan.outcome.problem if plan else None,
     )
     with work.stage(1.0, "Planning the rota"):
-        rota, time_off = staffing.first_rota(SECONDS)
-    return Planned(plan, staffing, staff, workplace, first_day, time_off, rota)
+        rota, time_off = planner.first_rota(SECONDS)
+    return Planned(plan, planner, staff, workplace, first_day, time_off, rota)
 
 
 def improved(first: Planned) -> Planned:
@@ -135,7 +135,7 @@ class RotaCase:
 
     @property
     def horizon(self) -> Horizon:
-        return self.planned.staffing.horizon
+        return self.planned.planner.horizon
 
     @cached_property
     def calendar(self) -> Calendar:
@@ -166,7 +166,7 @@ class RotaCase:
     @cached_property
     def outcomes(self) -> list[Outcome]:
         with work.stage(0.8, "Following the rota through the week"):
-            return self.planned.staffing.followed(self.rota, self.planned.time_off)
+            return self.planned.planner.followed(self.rota, self.planned.time_off)
 
     def overall(self, figure: str) -> float | None:
         """Over all who arrive. None without the day model, or if the line has no end."""
@@ -208,7 +208,7 @@ class RotaCase:
             else 0.0
         )
         return (
-            self.rota.paid_hours + self.horizon.paid_in_slivers(self.rota)
+            self.rota.paid_hours + self.horizon.paid_while_barely_open(self.rota)
         ) / self.horizon.weeks + overtime
 
     @property

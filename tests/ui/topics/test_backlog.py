@@ -8,7 +8,7 @@ from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.pages import example, opened, text_of, typed
-from tests.ui.topics.test_hinges import answer, start
+from tests.ui.topics.test_sensitivity import answer, start
 
 EMAILS = example("A pile of emails").changed("backlog", first_date="2027-01-04")
 

@@ -12,7 +12,7 @@ MOST_SERVERS = 8
 _SERVICES = 150  # how long a film is
 
 
-def _scene(
+def _film(
     title: str, load: float, servers: int, service_cv: float, arrival_cv: float, lines: Lines = "shared"
 ) -> dict[str, Any]:
     servers = min(servers, MOST_SERVERS)
@@ -36,9 +36,9 @@ def _scene(
 
 
 def timing(load: float, servers: int, service_cv: float) -> list[dict[str, Any]]:
-    return [_scene("Clockwork", load, servers, 0, 0), _scene("Random timing", load, servers, service_cv, 1)]
+    return [_film("Clockwork", load, servers, 0, 0), _film("Random timing", load, servers, service_cv, 1)]
 
 
 def lines(load: float, servers: int, rule: Lines) -> list[dict[str, Any]]:
-    """One seed gives both scenes the very same arrivals and service times."""
-    return [_scene("One shared line", load, servers, 1, 1), _scene("A line each", load, servers, 1, 1, rule)]
+    """One seed gives both films the very same arrivals and service times."""
+    return [_film("One shared line", load, servers, 1, 1), _film("A line each", load, servers, 1, 1, rule)]

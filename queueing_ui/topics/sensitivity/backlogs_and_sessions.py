@@ -7,7 +7,7 @@ from queueing_ui.kit.numbers import HOUR, counted, duration, figure, percent
 from queueing_ui.topics.appointments.inputs import Appointments
 from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
-from queueing_ui.topics.hinges.factor import Factor, tenth_of, time_off
+from queueing_ui.topics.sensitivity.factor import Factor, tenth_of, time_off
 
 
 def of_a_backlog(inputs: BacklogInputs) -> Iterator[Factor]:

@@ -6,9 +6,9 @@ from queueing_ui.kit.blocks import HANGS_ON
 from queueing_ui.navigation import PAGES
 from queueing_ui.reports import contents, page
 from queueing_ui.topics.day.inputs import DayInputs
-from queueing_ui.topics.hinges.answer import with_hinges
-from queueing_ui.topics.hinges.factors import factors_of
 from queueing_ui.topics.operation.entry import demand_entry
+from queueing_ui.topics.sensitivity.answer import with_sensitivity
+from queueing_ui.topics.sensitivity.factors import factors_of
 from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.starts import STARTS, read_answer, started
@@ -21,7 +21,7 @@ MOST_WORDS = 35
 def answer(script, workspace):
     topic = contents.TOPICS[TITLES[script]]
     inputs = workspace.inputs(topic.inputs)
-    return with_hinges(topic.answer(inputs), inputs)
+    return with_sensitivity(topic.answer(inputs), inputs)
 
 
 def start(name, *texts):

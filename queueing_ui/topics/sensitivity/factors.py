@@ -8,14 +8,14 @@ from queueing_ui.kit.numbers import HOUR, duration, figure, percent
 from queueing_ui.topics.appointments.inputs import AppointmentsInputs
 from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.topics.day.inputs import DayInputs
-from queueing_ui.topics.hinges.backlogs_and_sessions import of_a_backlog, of_a_session
-from queueing_ui.topics.hinges.factor import Factor, tenth_of, time_off
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
 from queueing_ui.topics.line.inputs import PERIODS, Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.sensitivity.backlogs_and_sessions import of_a_backlog, of_a_session
+from queueing_ui.topics.sensitivity.factor import Factor, tenth_of, time_off
 from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.topics.teams.inputs import TeamsInputs
 

@@ -12,8 +12,8 @@ from queueing_ui.kit import style
 from queueing_ui.kit.blocks import HANGS_ON, Advice, Answer, Ask, Block, Changes, Chart, Kind, Table
 from queueing_ui.kit.numbers import capital
 from queueing_ui.kit.spec import Assumed, with_changes
-from queueing_ui.topics.hinges.factor import Factor
-from queueing_ui.topics.hinges.factors import factors_of
+from queueing_ui.topics.sensitivity.factor import Factor
+from queueing_ui.topics.sensitivity.factors import factors_of
 
 _EXAMPLES = {"line.arrival_rate": "the example's ", "target.within_seconds": "the example target of "}
 
@@ -52,7 +52,7 @@ def swings(advice: Advice, inputs: Any, factors: Sequence[Factor]) -> list[Swing
     return sorted(found, key=lambda swing: -swing.weight)
 
 
-def with_hinges(answer: Answer, inputs: Any, asking: bool = True) -> Answer:
+def with_sensitivity(answer: Answer, inputs: Any, asking: bool = True) -> Answer:
     """While an assumption decides the advice, the sentence gives its range and the answer asks for it."""
     advice = answer.advice
     if advice is None:

@@ -1,6 +1,7 @@
 """What the live answer fetches from this server: its scripts, and the frames of a drag."""
 
 import gzip
+from collections.abc import Callable
 from functools import cache, partial
 
 from plotly.offline import get_plotlyjs
@@ -53,7 +54,7 @@ def _frames(request: Request) -> Response:
 
 
 # Each script is named, so that no address of Streamlit's can match under a base path that ends in "live".
-_ENDPOINTS = {
+_ENDPOINTS: dict[str, Callable[[Request], Response]] = {
     "/live/frames": _frames,
     "/live/{version}/plotly.js": _plotly,
     **{f"/live/{{version}}/{name}": partial(_script, name) for name in live.SCRIPTS},

@@ -131,7 +131,8 @@ def _luck(case: BacklogCase) -> str:
     if case.pile.waiting <= case.sizing.size or chance >= SURE:
         return ""
     return (
-        f"That is for average luck: with {_so_many(case, case.sizing.catches_up)} the chance of being in time "
+        f"That is for average luck: with {_so_many(case, case.sizing.catches_up)} "
+        "the chance of being in time "
         f"is {percent(chance)}, "
         f"and {_number(case.sizing.surely_catches_up)} make it {percent(SURE)}. "
     )
@@ -253,7 +254,10 @@ def _pile_chart(case: BacklogCase) -> Chart:
     if case.sizing.size:
         marks.append(style.level(case.sizing.size, "The goal"))
     if case.sizing.bearable is not None:
-        reading += f" Your deadline can bear a list of {case.sizing.bearable:,}, with {_so_many(case, case.sizing.keeps_up)}."
+        reading += (
+            f" Your deadline can bear a list of {case.sizing.bearable:,}, "
+            f"with {_so_many(case, case.sizing.keeps_up)}."
+        )
     drawn = style.chart(
         traces,
         f"{unit} from {day_at(_START, time)}",

@@ -7,6 +7,7 @@ from queueing_ui.topics.line.target import CAPS
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
 from queueing_ui.widgets import controls, display, live, operation, panels, state
+from queueing_ui.widgets.visit import this_visit
 from queueing_ui.workspace import questions
 
 
@@ -68,7 +69,7 @@ def forecast_risk() -> None:
 
 def answer() -> Answer:
     found = display.answer_for(StaffingInputs, staffing.answer)
-    st.session_state["advised"] = found.advised
+    this_visit().shown.advised = found.advised
     return found
 
 

@@ -12,6 +12,7 @@ from queueing_core.text import Ambiguous, Context, could_be, read_number, unit_f
 from queueing_ui.kit import escape
 from queueing_ui.kit.spec import PLAIN, Spec
 from queueing_ui.widgets import state
+from queueing_ui.widgets.visit import Draft, Typed, this_visit
 from queueing_ui.workspace.sections import DEFAULT, Workspace
 
 Changes = Callable[[Any], dict[str, Any]]
@@ -51,16 +52,16 @@ class Control:
 
     def _typed(self, live: str) -> None:
         if _stands(self.key, live):
-            st.session_state["in use"] = self.key
+            this_visit().controls.in_use = self.key
             self._read(st.session_state[live])
         st.rerun()  # the whole page, even from within a fragment
 
     def _chosen(self, reading: str) -> None:
-        st.session_state["in use"] = None  # so that the box is replaced
+        this_visit().controls.in_use = None  # so that the box is replaced
         self._read(reading)
 
     def _read(self, text: str) -> None:
-        if self.value is not None and st.session_state.get("typed") == (self.key, text, self.value):
+        if self.value is not None and this_visit().controls.last_typed == Typed(self.key, text, self.value):
             state.drafts().pop(self.key, None)
             return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
         now = self.example if self.value is None else self.value
@@ -76,7 +77,7 @@ class Control:
             if (changed := spec.read_change(text, now, context)) is not None:
                 state.mark_baseline()
                 self.accept(changed)
-                st.session_state["in use"] = None  # so the box is replaced, and cannot send "+15%" twice
+                this_visit().controls.in_use = None  # so the box is replaced, and cannot send "+15%" twice
                 return
             if self.spec.example and not text.strip() and (self.value is None or not self.spec.blank):
                 self._take_back()
@@ -84,9 +85,9 @@ class Control:
             self.accept(value := spec.read(text, context))
         except InputError as error:
             readings = error.readings if isinstance(error, Ambiguous) else ()
-            state.drafts()[self.key] = state.Draft(text, str(error), readings)
+            state.drafts()[self.key] = Draft(text, str(error), readings)
             return
-        st.session_state["typed"] = (self.key, text, value)
+        this_visit().controls.last_typed = Typed(self.key, text, value)
         bare = self.spec.kind == "time" and value and could_be(read_number, text)
         if bare and not (now and 0.125 < value / now < 8):
             state.notify(
@@ -106,7 +107,7 @@ class Control:
     def _picked(self, key: str, live: str, convert: Callable[[Any], Any]) -> None:
         if not _stands(key, live):
             st.rerun()
-        st.session_state["in use"] = key
+        this_visit().controls.in_use = key
         alone = self.plain and key != self.key and state.can_redraw_answer()
         try:
             self.accept(convert(st.session_state[live]))
@@ -155,7 +156,7 @@ class Control:
 
 def live_key(key: str) -> str:
     """The key of the widget that now stands for `key`."""
-    version = st.session_state.setdefault("versions", {}).get(key)
+    version = this_visit().controls.versions.get(key)
     return f"{key}#{version}" if version else key
 
 
@@ -173,8 +174,9 @@ def _show(key: str, value: Any) -> str:
     held, live = st.session_state, live_key(key)
     if live in held and held[live] == value:
         return live  # writing it again would interrupt someone who is typing or dragging
-    if live in held and key != held.get("in use"):
-        held["versions"][key] = held["versions"].get(key, 0) + 1
+    controls = this_visit().controls
+    if live in held and key != controls.in_use:
+        controls.versions[key] = controls.versions.get(key, 0) + 1
     held[live_key(key)] = value
     return live_key(key)
 

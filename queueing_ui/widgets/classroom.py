@@ -6,6 +6,8 @@ from urllib.parse import urlencode, urlsplit
 import segno
 import streamlit as st
 
+from queueing_ui.widgets.visit import this_visit
+
 _HOW_TO_SHARE = (
     "Phones cannot reach this address: it works on this computer only. To let a room follow:\n\n"
     "1. Start Queue Planner again with `--host 0.0.0.0`. Anyone on your network can then use it.\n"
@@ -15,7 +17,7 @@ _HOW_TO_SHARE = (
 
 
 def link(embedded: bool = False, parameters: dict[str, str] | None = None) -> str:
-    query = urlencode((parameters or st.session_state["address"]) | ({"embed": "true"} if embedded else {}))
+    query = urlencode((parameters or this_visit().address) | ({"embed": "true"} if embedded else {}))
     return (st.context.url or "") + (f"?{query}" if query else "")
 
 

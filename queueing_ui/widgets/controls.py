@@ -14,6 +14,7 @@ from queueing_ui.kit.spec import Spec
 from queueing_ui.widgets import state
 from queueing_ui.widgets.binding import Changes, Control, live_key
 from queueing_ui.widgets.frames import Track
+from queueing_ui.widgets.visit import this_visit
 from queueing_ui.workspace.sections import SPECS
 
 _TIMES = [
@@ -72,7 +73,7 @@ def draw(control: Control) -> None:
     elif spec.kind == "choice":
         choose(control, spec.choices)
     elif spec.slider:
-        if st.session_state["live"]:
+        if this_visit().shown.live_page:
             st.fragment(lambda: _slider_and_box(control), key=control.key)()
         else:  # a fragment would have to wait for a long run to end, where a whole page interrupts it
             _slider_and_box(control)
@@ -89,8 +90,8 @@ def _slider_and_box(control: Control) -> None:
         _slider(control)
         label = f"{escape.markdown(control.label)}, typed"
         control.box(label=label, label_visibility="collapsed", help=None, width=88)
-    if state.is_fragment_run():
-        st.session_state["live"].follow(control.key)
+    if state.is_fragment_run() and (page := this_visit().shown.live_page):
+        page.follow(control.key)
 
 
 def choose(control: Control, choices: Mapping[Any, str]) -> None:
@@ -109,12 +110,14 @@ def _slider(control: Control) -> None:
     scale = 100 if spec.kind == "share" else 1
     shown = value if spec.kind in ("whole", "time") else float(f"{value * scale:.12g}")
     shown = spec.blank if value is None else shown
-    held, ranges = st.session_state.get(live_key(key)), st.session_state.setdefault("ranges", {})
+    held = st.session_state.get(live_key(key))
+    ranges = this_visit().controls.slider_ranges
     if isinstance(held, float) and isinstance(shown, float) and math.isclose(held, shown, rel_tol=1e-11):
         shown = held  # the browser adds up steps in floating point
     if held != shown or (key, spec.slider) not in ranges:
         ranges[key, spec.slider] = _range_for(spec, value)
     stops = ranges[key, spec.slider]
+    in_browser: Any
     if spec.kind in ("whole", "time"):
         options = stops + ([spec.blank] if spec.blank else [])
         st.select_slider(
@@ -131,7 +134,7 @@ def _slider(control: Control) -> None:
         )
         count = round((high - low) / step) + 1
         values, in_browser = [float(f"{(low + at * step) / scale:.12g}") for at in range(count)], shown
-    if page := st.session_state["live"]:
+    if page := this_visit().shown.live_page:
         page.slider_drawn(key, Track(values, control.applied_to), in_browser)
 
 

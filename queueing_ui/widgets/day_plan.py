@@ -13,6 +13,7 @@ from queueing_ui.topics.day.case import cheapest_cover, plan_for
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.day.schedule import as_worked
 from queueing_ui.widgets import controls, display, editors, meeting, state, waiting
+from queueing_ui.widgets.visit import this_visit
 
 
 def _planned(inputs: DayInputs) -> Plan:
@@ -39,7 +40,7 @@ def answer() -> Answer:
     inputs = state.workspace().inputs(DayInputs)
     plan = _planned(inputs)
     cover = display.worked_out("day shifts", inputs.for_shifts(), lambda: cheapest_cover(inputs, plan))
-    st.session_state["cheapest shifts"] = as_worked(cover.schedule) if cover.schedule else ()
+    this_visit().shown.cheapest_shifts = as_worked(cover.schedule) if cover.schedule else ()
     found = display.with_questions(
         display.worked_out("day", inputs, lambda: day.answer(inputs, plan, cover)), inputs
     )
@@ -56,7 +57,7 @@ def answer() -> Answer:
 
 def _shift_counts() -> None:
     own = state.workspace().day.worked
-    editors.table("day.worked", own or st.session_state.get("cheapest shifts", ()))
+    editors.table("day.worked", own or this_visit().shown.cheapest_shifts)
     if own:
         st.button("Back to the cheapest shifts", on_click=lambda: state.change("day", worked=()))
 

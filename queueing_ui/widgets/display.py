@@ -16,6 +16,7 @@ from queueing_ui.topics.sensitivity.answer import with_sensitivity
 from queueing_ui.widgets import controls, meeting, state, waiting, way_back
 from queueing_ui.widgets.binding import css_classes
 from queueing_ui.widgets.blocks import show_blocks
+from queueing_ui.widgets.visit import this_visit
 
 _DELTA_COLOURS = {"lower": "inverse", "higher": "normal", "neither": "off"}
 
@@ -41,17 +42,17 @@ def answered(name: str, key: object, make: Callable[[], Answer]) -> Answer:
 
 
 def latest(name: str, work_out: Callable[[], Answer]) -> Answer:
-    last_answers = st.session_state["last_answers"]
-    if waiting.is_in_a_hurry():
-        last_answers[name] = work_out()
-        return last_answers[name]
+    shown = this_visit().shown
+    if this_visit().is_following_a_slider:
+        shown.answers[name] = work_out()
+        return shown.answers[name]
     notice = st.container(key="out-of-date")
-    st.session_state["out of date"] = False
+    shown.is_out_of_date = False
     try:
-        last_answers[name] = work_out()
+        shown.answers[name] = work_out()
     except (RefusedEntry, InputError) as error:
         reasons = [explain(error)] if isinstance(error, InputError) else state.problems()
-        if name not in last_answers:
+        if name not in shown.answers:
             with notice:
                 st.error(markdown(" ".join(reasons)))
                 way_back.button(name)
@@ -59,13 +60,13 @@ def latest(name: str, work_out: Callable[[], Answer]) -> Answer:
         notice.error(f"**Out of date.** {markdown(' '.join(reasons))}", icon=":material/history:")
         with notice:
             way_back.button(name)
-        st.session_state["out of date"] = True
-    return last_answers[name]
+        shown.is_out_of_date = True
+    return shown.answers[name]
 
 
 def is_out_of_date() -> bool:
     """Whether the answer on the page is the last good one, and not that of its inputs."""
-    return bool(st.session_state.get("out of date"))
+    return this_visit().shown.is_out_of_date
 
 
 @contextmanager
@@ -172,10 +173,9 @@ def actions(answer: Answer) -> None:
             state.move_to(confirmed)
             st.rerun()
         if answer.check and st.button("Check by simulation", icon=":material/casino:"):
-            st.session_state["checked"] = answer.check
-    if (check := answer.check) and check == st.session_state.get(
-        "checked"
-    ):  # it stays until the answer changes
+            this_visit().shown.simulated_check = answer.check
+    # It stays until the answer changes.
+    if (check := answer.check) and check == this_visit().shown.simulated_check:
         with refusals(go_on=True):
             show_blocks(waiting.result_of("check", check, check, "Simulating"), "check")
 
@@ -215,10 +215,11 @@ def details(answer: Answer, extras: Extras | None) -> None:
 
 def with_questions(answer: Answer, inputs: Any) -> Answer:
     """A worked example asks nothing. Nor does a slider, unless a question is open: that keeps it quick."""
-    held = st.session_state
+    visit = this_visit()
     if answer.advice is None:
         return answer
-    is_quiet = held["story"].startswith("Example") or (waiting.is_in_a_hurry() and not held.get("is asking"))
+    must_be_quick = visit.is_following_a_slider and not visit.shown.has_a_question_open
+    is_quiet = visit.story.is_of_an_example or must_be_quick
     key = (
         inputs,
         is_quiet,
@@ -230,7 +231,7 @@ def with_questions(answer: Answer, inputs: Any) -> Answer:
     found = worked_out(
         f"questions.{answer.title}", key, lambda: with_sensitivity(answer, inputs, asking=not is_quiet)
     )
-    held["is asking"] = any(ask.answers for ask in found.asks)
+    visit.shown.has_a_question_open = any(ask.answers for ask in found.asks)
     return found
 
 

@@ -13,6 +13,7 @@ from queueing_ui.kit.spec import PLAIN, Rows, Spec
 from queueing_ui.reports.spreadsheets import csv_bytes
 from queueing_ui.widgets import state
 from queueing_ui.widgets.binding import Changes
+from queueing_ui.widgets.visit import Draft, Editor, this_visit
 from queueing_ui.workspace.sections import SPECS
 
 
@@ -21,20 +22,20 @@ def table(
 ) -> None:
     """Edit the table at `path`; `rows` stand in for it until the first edit. `changes` may add to an edit."""
     spec, rows = SPECS[path], state.workspace().get(path) if rows is None else rows
-    # The editor holds edits relative to the rows it was given, and forgets them if given others.
-    slot = st.session_state.setdefault(f"{path}.editor", {"version": 0, "shown": None})
-    if slot["shown"] != rows or f"{path}.{slot['version']}" not in st.session_state:
-        slot.update(version=slot["version"] + 1, given=rows, shown=rows)
-    key = f"{path}.{slot['version']}"
+    editor = this_visit().controls.editors.setdefault(path, Editor())
+    if editor.shown != rows or f"{path}.{editor.version}" not in st.session_state:
+        editor.version += 1
+        editor.given = editor.shown = rows
+    key = f"{path}.{editor.version}"
 
     def keep() -> None:
         try:
-            new = spec.check(edited(spec, slot["given"], st.session_state[key]))
+            new = spec.check(edited(spec, editor.given, st.session_state[key]))
             _write(path, changes, new)
-            slot["shown"] = new
+            editor.shown = new
             state.drafts().pop(path, None)
         except InputError as error:
-            state.drafts()[path] = state.Draft(key, str(error))
+            state.drafts()[path] = Draft(key, str(error))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{spec.label}**", help=spec.help or None, width="content")
@@ -50,7 +51,7 @@ def table(
             on_click="ignore",
         )
     st.data_editor(
-        pd.DataFrame(list(slot["given"]), columns=list(spec.columns), dtype="str"),
+        pd.DataFrame(list(editor.given), columns=list(spec.columns), dtype="str"),
         column_config={name: _column(column) for name, column in spec.columns.items()},
         num_rows="dynamic",
         hide_index=True,

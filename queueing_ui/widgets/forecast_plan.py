@@ -12,6 +12,7 @@ from queueing_ui.topics.forecast.case import ForecastCase
 from queueing_ui.topics.forecast.inputs import ForecastInputs, Past
 from queueing_ui.topics.operation.coming import Coming
 from queueing_ui.widgets import display, history, state, waiting
+from queueing_ui.widgets.visit import this_visit
 
 
 @dataclass
@@ -40,7 +41,7 @@ class ForecastInSteps:
                 found = checked()
             else:
                 self._check = checked
-        st.session_state["forecast answer"] = (state.workspace().inputs(ForecastInputs), found)
+        this_visit().shown.forecast = (state.workspace().inputs(ForecastInputs), found)
         return found
 
     def check_on_past_days(self) -> None:

@@ -15,6 +15,7 @@ from queueing_ui.topics.forecast.keeping import kept
 from queueing_ui.topics.forecast.sample import synthetic_year
 from queueing_ui.topics.operation.coming import Coming
 from queueing_ui.widgets import display, state, uploads, waiting
+from queueing_ui.widgets.visit import File, this_visit
 
 
 def past() -> Past | None:
@@ -34,20 +35,25 @@ def past() -> Past | None:
 
 
 def own_forecast_picker() -> None:
+    files = this_visit().uploads
+
     def keep() -> None:
         file = st.session_state["own forecast.file"]
-        st.session_state["own forecast"] = file and (file.name, file.getvalue())
+        files.own_forecast = File(file.name, file.getvalue()) if file else None
+
+    def drop() -> None:
+        files.own_forecast = None
 
     hint = "Laid out like the history. Include your past forecasts, so that its error can be measured."
     st.file_uploader(
         "Your own forecast, in place of ours", key="own forecast.file", on_change=keep, help=hint
     )
-    if held := st.session_state.get("own forecast"):
-        st.button(markdown(f"Stop using {held[0]}"), on_click=st.session_state.pop, args=("own forecast",))
+    if files.own_forecast:
+        st.button(markdown(f"Stop using {files.own_forecast.name}"), on_click=drop)
 
 
 def own_forecast() -> pd.Series | None:
-    if not (held := st.session_state.get("own forecast")):
+    if not (held := this_visit().uploads.own_forecast):
         return None
     interval = state.workspace().operation.interval_seconds
     return waiting.result_of(

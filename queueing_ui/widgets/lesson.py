@@ -6,6 +6,7 @@ import streamlit as st
 
 from queueing_ui.kit.blocks import Topic
 from queueing_ui.widgets import classroom, controls, display, live, state
+from queueing_ui.widgets.visit import this_visit
 
 _CHART, _FILM = "Chart", "Watch it happen"
 
@@ -13,7 +14,7 @@ _CHART, _FILM = "Chart", "Watch it happen"
 def show(section: str, topic: Topic, sidebar: Callable[[], None], film: Callable[[], None]) -> None:
     page = live.begin(live.answer_to(topic), topic)
     if st.session_state.get(f"{section}.view") == _FILM:
-        st.session_state["live"] = None  # the film is drawn by the page
+        this_visit().shown.live_page = None  # the film is drawn by the page
     with st.sidebar:
         sidebar()
     with st.container(key="lesson", gap="xsmall"):

@@ -20,6 +20,7 @@ from queueing_ui.kit.blocks import Answer, Topic
 from queueing_ui.widgets import display, meeting, scenes, state, waiting
 from queueing_ui.widgets.binding import css_class
 from queueing_ui.widgets.frames import Frames, Track
+from queueing_ui.widgets.visit import this_visit
 from queueing_ui.workspace.questions import WhatIf
 
 SCRIPTS = ("live.js", "drawing.js", "hand.js")
@@ -54,7 +55,7 @@ class LivePage:
         if self.drawn is None or self._has_more_open(self.drawn):
             st.rerun()
         try:
-            with waiting.in_a_hurry():
+            with waiting.following_a_slider():
                 answer = self.work_out()
         except InputError:
             st.rerun()
@@ -64,10 +65,10 @@ class LivePage:
 
     @staticmethod
     def _has_more_open(answer: Answer) -> bool:
-        held = st.session_state
-        is_checked = answer.check is not None and answer.check == held.get("checked")
-        has_detail = any(held.get(f"{answer.title}.{title}") for title in answer.details)
-        return bool(is_checked or has_detail or held["out of date"])
+        shown = this_visit().shown
+        is_checked = answer.check is not None and answer.check == shown.simulated_check
+        has_detail = any(st.session_state.get(f"{answer.title}.{title}") for title in answer.details)
+        return bool(is_checked or has_detail or shown.is_out_of_date)
 
     def _scene(self, answer: Answer) -> str:
         scene = scenes.scene_of(answer) | {"time": time.time(), "marks": display.marks(answer)}
@@ -109,7 +110,7 @@ def place_for(part: str) -> None:
 
 def begin(work_out: Callable[[], Answer], topic: Topic | None = None) -> LivePage:
     """Sliders that are drawn after this are followed."""
-    st.session_state["live"] = page = LivePage(work_out, topic)
+    this_visit().shown.live_page = page = LivePage(work_out, topic)
     return page
 
 

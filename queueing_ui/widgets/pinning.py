@@ -6,6 +6,7 @@ from queueing_core import InputError
 from queueing_ui.kit.escape import markdown
 from queueing_ui.topics.compare.plans import KINDS
 from queueing_ui.widgets import state
+from queueing_ui.widgets.visit import Story, this_visit
 from queueing_ui.workspace.sections import DEFAULT
 
 PINNED_ON = ("what_if", "staffing", "simulate", *KINDS)
@@ -14,7 +15,7 @@ PINNED_ON = ("what_if", "staffing", "simulate", *KINDS)
 def panel(page: str) -> None:
     now = state.workspace()
     line = now.line
-    if page == "staffing" and (advised := st.session_state.get("advised")):
+    if page == "staffing" and (advised := this_visit().shown.advised):
         line = line.model_copy(update=advised)
 
     def keep() -> None:
@@ -32,7 +33,8 @@ def panel(page: str) -> None:
             state.notify(str(error))
             return
         state.mark_baseline(again=first and page in KINDS)
-        st.session_state.update(pin=False, story=f"Pinned as “{name}”. Compare lists all that are pinned.")
+        st.session_state["pin"] = False
+        this_visit().story = Story(f"Pinned as “{name}”. Compare lists all that are pinned.")
 
     what = f"this {KINDS[page].noun}" if page in KINDS else f"this line ({line.summary()})"
     st.caption(markdown(f"Keep {what} to compare with others."))

@@ -17,6 +17,7 @@ from queueing_ui.topics.rota import grid, kept
 from queueing_ui.topics.rota.calendars import calendars
 from queueing_ui.topics.rota.case import SECONDS, RotaCase
 from queueing_ui.widgets import controls, state, toolbar, waiting
+from queueing_ui.widgets.visit import this_visit
 
 _MOST_TOLD = 30  # changes
 
@@ -24,6 +25,10 @@ _MOST_TOLD = 30  # changes
 def _keep(case: RotaCase, rota: Rota) -> None:
     """With its dates, so that it is still the same week when the link is opened later."""
     state.change("rota", kept=kept.rows_of(rota), first_date=case.planned.first_day.isoformat())
+
+
+def _ask_to_mend(case: RotaCase) -> None:
+    this_visit().shown.rota_to_mend = case.inputs
 
 
 def _mend_button(case: RotaCase, key: str) -> None:
@@ -34,7 +39,8 @@ def _mend_button(case: RotaCase, key: str) -> None:
             "Changes as few other shifts as it can.",
             type="primary",
             icon=":material/build:",
-            on_click=lambda: st.session_state.update(mending=case.inputs),
+            on_click=_ask_to_mend,
+            args=(case,),
         )
 
 
@@ -54,9 +60,9 @@ def actions(case: RotaCase, answer: Answer) -> None:
                 type="tertiary",
                 on_click=lambda: state.change("rota", kept=Assumed(())),
             )
-    if st.session_state.get("mending") == case.inputs:
+    if this_visit().shown.rota_to_mend == case.inputs:
         after = waiting.result_of("mend", case.inputs, lambda: mended(case.rota, SECONDS), "Mending the rota")
-        del st.session_state["mending"]
+        this_visit().shown.rota_to_mend = None
         _keep(case, after)
         state.notify(_what_changed(case, after))
         st.rerun()

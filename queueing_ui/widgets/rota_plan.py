@@ -12,6 +12,7 @@ from queueing_ui.widgets import (
     state,
     waiting,
 )
+from queueing_ui.widgets.visit import this_visit
 
 
 def _current_case() -> RotaCase:
@@ -36,7 +37,7 @@ def _current_case() -> RotaCase:
 
 def answer() -> Answer:
     case = _current_case()
-    st.session_state["rota case"], found = display.worked_out(
+    this_visit().shown.rota, found = display.worked_out(
         "rota answer", case.inputs, lambda: (case, rota.answer_to(case))
     )
     return display.with_questions(found, case.inputs)
@@ -44,4 +45,6 @@ def answer() -> Answer:
 
 def shown_case() -> RotaCase:
     """The one that the answer on the page is for."""
-    return st.session_state["rota case"]
+    case = this_visit().shown.rota
+    assert case, "the page draws its answer first"
+    return case

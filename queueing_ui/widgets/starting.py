@@ -15,6 +15,7 @@ from queueing_ui.kit.spec import called
 from queueing_ui.topics.line.trades import TRADES
 from queueing_ui.topics.network.editing import BLANK
 from queueing_ui.widgets import display, state, table_entry
+from queueing_ui.widgets.visit import File, Story
 from queueing_ui.workspace.starts import (
     BY_TRADE,
     GOALS,
@@ -79,7 +80,7 @@ class _Table(NamedTuple):
     notices: tuple[str, ...] = ()
 
 
-def _table(question: TableQuestion, key: str, table: table_entry.Given | None) -> _Table:
+def _table(question: TableQuestion, key: str, table: File | None) -> _Table:
     if table is None:
         return _Table({} if question.optional else None)
     try:
@@ -126,5 +127,5 @@ def _questions(name: str) -> None:
     if not refused:
         notices = [*notices_in(answers), *(" ".join(table.notices) for table in tables if table.notices)]
         with display.refusals():
-            state.begin_plan(started(state.workspace(), name, answers), start.story, notices)
+            state.begin_plan(started(state.workspace(), name, answers), Story(start.story), notices)
         navigation.go_to(page_after(name, answers))

@@ -1,33 +1,21 @@
-"""One visitor's workspace. Controls are views of it; nothing here is shared between visitors."""
+"""The ways in which a visitor's workspace changes. Controls are views of it."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from queueing_ui.kit.spec import Section
 from queueing_ui.topics.operation.coming import Coming
+from queueing_ui.widgets.visit import Draft, PutAway, Story, this_visit
 from queueing_ui.workspace import address
 from queueing_ui.workspace.sections import DEFAULT, Workspace
 
 _MOST_UNDONE = 100
 
 
-class PutAway(NamedTuple):
-    plan: Workspace
-    page: str
-
-
-class Draft(NamedTuple):
-    """What was typed and refused. If it had several meanings, the `readings` are a text for each."""
-
-    text: str
-    reason: str
-    readings: tuple[str, ...] = ()
-
-
 def workspace() -> Workspace:
-    return st.session_state["workspace"]
+    return this_visit().workspace
 
 
 def change(section: str, **values: Any) -> None:
@@ -51,40 +39,60 @@ def assume(**sections: Section) -> None:
     new = workspace().model_copy(update=sections)
     if new != workspace():
         if baseline() == workspace():
-            st.session_state["baseline"] = new
-        st.session_state["workspace"] = new
+            this_visit().baseline = new
+        this_visit().workspace = new
         write_address()
+
+
+def _keep_for_undo() -> None:
+    visit = this_visit()
+    visit.history = [*visit.history[-_MOST_UNDONE:], visit.workspace]
+
+
+def _replace_workspace(new: Workspace) -> None:
+    visit = this_visit()
+    visit.workspace = new
+    visit.notices = []
+    visit.story = Story()
+
+
+def _forget_answers() -> None:
+    """Those of one plan must not stand in for another's."""
+    shown = this_visit().shown
+    shown.answers = {}
+    shown.advised = {}
 
 
 def move_to(new: Workspace) -> None:
     """One step that can be undone."""
     if new != workspace():
-        st.session_state["history"] = [*st.session_state["history"][-_MOST_UNDONE:], workspace()]
-    st.session_state.update(workspace=new, notices=[], story="")
+        _keep_for_undo()
+    _replace_workspace(new)
 
 
 def undo() -> None:
     """Takes back a refused entry, or else the last change."""
-    if drafts():
-        drafts().clear()
-    elif history := st.session_state["history"]:
+    visit = this_visit()
+    if visit.drafts:
+        visit.drafts.clear()
+    elif visit.history:
         if has_just_replaced_a_plan():
-            st.session_state.update(baseline=None, advised=None, last_answers={})
-        st.session_state.update(workspace=history.pop(), notices=[], story="")
+            visit.baseline = None
+            _forget_answers()
+        _replace_workspace(visit.history.pop())
 
 
 def can_undo() -> bool:
-    return bool(st.session_state.get("drafts") or st.session_state.get("history"))
+    return bool(this_visit().drafts or this_visit().history)
 
 
 def baseline() -> Workspace | None:
-    """What changes are shown against: where the plan started, or stood before the first what-if."""
-    return st.session_state["baseline"]
+    return this_visit().baseline
 
 
 def mark_baseline(again: bool = False) -> None:
     if again or baseline() is None:
-        st.session_state["baseline"] = workspace()
+        this_visit().baseline = workspace()
 
 
 def reset() -> None:
@@ -99,7 +107,7 @@ def with_advice() -> Workspace:
     now = workspace()
     if now.line.is_given("servers") or not now.line.is_given("arrival_rate"):
         return now
-    advised = st.session_state.get("advised") or {}
+    advised = this_visit().shown.advised
     return now.assuming(
         "line", **{name: value for name, value in advised.items() if not now.line.is_given(name)}
     )
@@ -107,44 +115,49 @@ def with_advice() -> Workspace:
 
 def notify(text: str) -> None:
     """Say something above the answer, until the next change."""
-    st.session_state["notices"] = [text]
+    this_visit().notices = [text]
 
 
-def adopt(new: Workspace, notices: list[str] | None = None, story: str = "") -> None:
+def adopt(new: Workspace, notices: list[str] | None = None, story: Story | None = None) -> None:
     """Take a whole workspace from an example, a file or an address."""
-    state = st.session_state
-    history = [*state["history"][-_MOST_UNDONE:], workspace()] if "workspace" in state else []
-    state.update(workspace=new, history=history, baseline=None if new == DEFAULT else new)
-    state.update(drafts={}, notices=notices or [], story=story, advised=None, last_answers={})
+    visit = this_visit()
+    if visit.page:
+        _keep_for_undo()
+    visit.workspace = new
+    visit.baseline = None if new == DEFAULT else new
+    visit.drafts = {}
+    visit.notices = notices or []
+    visit.story = story or Story()
+    _forget_answers()
 
 
-def begin_plan(new: Workspace, story: str = "", notices: list[str] | None = None) -> None:
+def begin_plan(new: Workspace, story: Story | None = None, notices: list[str] | None = None) -> None:
     """From a start or an example. If that puts any work away, the page says so and offers it back."""
-    put_away = PutAway(workspace(), st.session_state["page"])
+    visit = this_visit()
+    put_away = PutAway(visit.workspace, visit.page)
     adopt(new, notices, story)
-    st.session_state["put away"] = put_away if put_away.plan != put_away.plan.afresh() else None
+    visit.put_away = put_away if put_away.plan != put_away.plan.afresh() else None
 
 
 def has_just_replaced_a_plan() -> bool:
-    put_away, history = st.session_state.get("put away"), st.session_state["history"]
-    return bool(put_away and history and history[-1] is put_away.plan)
+    visit = this_visit()
+    return bool(visit.put_away and visit.history and visit.history[-1] is visit.put_away.plan)
 
 
 def bring_back() -> str:
     """Returns the page on which the plan was left."""
-    drafts().clear()
+    visit = this_visit()
+    visit.drafts.clear()
     undo()
-    return st.session_state["put away"].page
+    return visit.put_away.page if visit.put_away else visit.page
 
 
 def drafts() -> dict[str, Draft]:
-    """By control. Each stays until it is corrected."""
-    return st.session_state["drafts"]
+    return this_visit().drafts
 
 
 def problems() -> list[str]:
-    """The reasons of the drafts that are on the page now."""
-    return st.session_state["problems"]
+    return this_visit().problems
 
 
 def is_fragment_run() -> bool:
@@ -153,10 +166,9 @@ def is_fragment_run() -> bool:
 
 def can_redraw_answer() -> bool:
     """Whether only a fragment was asked for, and nothing outside the answer is waiting to be cleared."""
-    state = st.session_state
-    return is_fragment_run() and not (
-        state["drafts"] or state["notices"] or state["story"] or has_just_replaced_a_plan()
-    )
+    visit = this_visit()
+    has_more_to_clear = visit.drafts or visit.notices or visit.story.text or has_just_replaced_a_plan()
+    return is_fragment_run() and not has_more_to_clear
 
 
 def write_address() -> list[str]:
@@ -164,19 +176,22 @@ def write_address() -> list[str]:
     parameters, left_out = address.to_parameters(workspace())
     if st.query_params.to_dict() != parameters:
         st.query_params.from_dict(parameters)
-    st.session_state["address"] = parameters
+    this_visit().address = parameters
     return left_out
 
 
 def begin_page(page: str) -> list[str]:
     """The address is read on arrival. After that it follows the workspace, from page to page and Back."""
-    state = st.session_state
-    state.update(problems=[], live=None)
-    if "workspace" not in state:
+    visit = this_visit()
+    visit.problems = []
+    visit.shown.live_page = None
+    if not visit.page:
         adopt(*address.from_parameters(st.query_params.to_dict()))
-    if page != state.get("page"):
-        at_baseline = baseline() == workspace()
-        state.update(workspace=with_advice(), advised=None, page=page)
+    if page != visit.page:
+        at_baseline = visit.baseline == visit.workspace
+        visit.workspace = with_advice()
+        visit.shown.advised = {}
+        visit.page = page
         if at_baseline:
             mark_baseline(again=True)
     return write_address()

@@ -12,14 +12,10 @@ from queueing_ui.kit.entry import PASTED, Entered, TableEntry, unused_in_words
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.numbers import capital, counted
 from queueing_ui.widgets import waiting
+from queueing_ui.widgets.visit import File, this_visit
 
 _MOST_MEGABYTES = 5
 _ROWS_SHOWN, _REMARKS_SHOWN = 4, 8
-
-
-class Given(NamedTuple):
-    name: str
-    content: bytes
 
 
 class Previewed(NamedTuple):
@@ -29,29 +25,25 @@ class Previewed(NamedTuple):
     entered: Entered | None = None
 
 
-def given(key: str, label: str, entry: TableEntry, is_wide: bool = True) -> Given | None:
+def given(key: str, label: str, entry: TableEntry, is_wide: bool = True) -> File | None:
     """A box to paste into, and a place for a file. Whichever was used last counts."""
-
-    def used(way: str) -> None:
-        st.session_state[f"{key}.way"] = way
-
+    last_uploaded = this_visit().controls.tables_last_uploaded
     pasted, uploaded = st.columns([3, 2]) if is_wide else (st.container(), st.container())
     text = pasted.text_area(
-        label, key=f"{key}.pasted", placeholder=entry.example, on_change=used, args=("pasted",)
+        label, key=f"{key}.pasted", placeholder=entry.example, on_change=lambda: last_uploaded.discard(key)
     )
     file = uploaded.file_uploader(
         "Or upload it, as CSV or a workbook",
         key=f"{key}.file",
-        on_change=used,
-        args=("file",),
+        on_change=lambda: last_uploaded.add(key),
         max_upload_size=_MOST_MEGABYTES,
     )
-    if file and (st.session_state.get(f"{key}.way") == "file" or not text.strip()):
-        return Given(file.name, file.getvalue())
-    return Given(PASTED, text.encode(errors="replace")) if text.strip() else None
+    if file and (key in last_uploaded or not text.strip()):
+        return File(file.name, file.getvalue())
+    return File(PASTED, text.encode(errors="replace")) if text.strip() else None
 
 
-def preview(key: str, entry: TableEntry, table: Given) -> Previewed:
+def preview(key: str, entry: TableEntry, table: File) -> Previewed:
     """Its first rows under what each column was taken for, which can be changed."""
     try:
         as_read = waiting.result_of(f"table.{key}", table, lambda: read_list(entry.kind, *table))
@@ -134,6 +126,8 @@ def taken(key: str, label: str, entry: TableEntry, button: str, is_wide: bool = 
 def is_agreed(key: str, shown: Previewed) -> bool:
     """A guess or a remark counts as agreed only if it was on the screen before this run."""
     reading, entered = shown
-    was_shown = st.session_state.get(f"{key}.shown") == (reading and reading.columns)
-    st.session_state[f"{key}.shown"] = reading and reading.columns
+    previewed = this_visit().controls.columns_previewed
+    columns = reading.columns if reading else None
+    was_shown = previewed.get(key) == columns
+    previewed[key] = columns
     return bool(reading and entered and (was_shown or not (reading.doubtful or entered.remarks)))

@@ -12,6 +12,7 @@ from queueing_ui.topics.line import glossary
 from queueing_ui.widgets import classroom, display, pinning, starting, state, waiting
 from queueing_ui.widgets.blocks import show_blocks
 from queueing_ui.widgets.classroom import link
+from queueing_ui.widgets.visit import Story, this_visit
 from queueing_ui.workspace import address
 from queueing_ui.workspace import files as saved
 from queueing_ui.workspace.examples import EXAMPLES
@@ -53,8 +54,8 @@ def show(current: navigation.Entry, left_out: list[str]) -> None:
                     navigation.go_to(state.bring_back())
         if current.script != "data" and current.group != navigation.TEACHING:
             _open_question()
-        if st.session_state["story"]:
-            st.caption(f":material/lightbulb: {markdown(st.session_state['story'])}")
+        if story := this_visit().story.text:
+            st.caption(f":material/lightbulb: {markdown(story)}")
 
 
 def _open_question() -> None:
@@ -66,7 +67,7 @@ def _open_question() -> None:
 
 
 def notices() -> None:
-    for notice in st.session_state["notices"]:
+    for notice in this_visit().notices:
         st.warning(markdown(notice))
 
 
@@ -79,7 +80,8 @@ def _examples(current: navigation.Entry) -> None:
     )
     if chosen:
         example = EXAMPLES[chosen]
-        state.begin_plan(example.applied_to(state.workspace()), story=f"Example: {example.story}")
+        story = Story(f"Example: {example.story}", is_of_an_example=True)
+        state.begin_plan(example.applied_to(state.workspace()), story)
         if example.page == current.script:
             st.rerun()
         navigation.go_to(example.page)
@@ -111,8 +113,11 @@ def _reports(now: Workspace, current: navigation.Entry, link: str) -> None:
     titles = [*suggested, *(title for title in contents.TOPICS if title not in suggested)]
     picked = st.pills("**Report on**", titles, selection_mode="multi", default=suggested) or suggested
     chosen = [title for title in titles if title in picked]
-    made_from, forecast = st.session_state.get("forecast answer", (None, None))
-    ready = {forecast.title: forecast} if made_from and made_from == now.inputs(type(made_from)) else {}
+    ready = {}
+    if shown := this_visit().shown.forecast:
+        made_from, forecast = shown
+        if made_from == now.inputs(type(made_from)):
+            ready[forecast.title] = forecast
     answers = waiting.result_of(
         "report", (now, chosen), lambda: contents.answers(now, chosen, ready), "Preparing the report"
     )
@@ -131,6 +136,6 @@ def _open() -> None:
     if file := st.session_state["saved"]:
         st.session_state["share"] = False
         try:
-            state.adopt(saved.load(file.getvalue(), file.name), story=f"Opened {file.name}.")
+            state.adopt(saved.load(file.getvalue(), file.name), story=Story(f"Opened {file.name}."))
         except InputError as error:
             state.notify(f"{error} Your current work is unchanged.")

@@ -1,42 +1,36 @@
 """A visitor's files: read once, kept in that visitor's memory, and turned into records."""
 
 import zlib
-from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
 from queueing_core import InputError
 from queueing_core.base import limits, work
-from queueing_core.data import FileTable, Grid, Records, interpret, make_table, read_file
+from queueing_core.data import FileTable, Records, interpret, make_table, read_file
 from queueing_ui.assets import asset
 from queueing_ui.kit.numbers import listed
 from queueing_ui.topics.data.answer import WHAT_WAS_FOUND
 from queueing_ui.topics.data.inputs import Importing
 from queueing_ui.topics.operation.coming import Coming
 from queueing_ui.widgets import controls, state, waiting
+from queueing_ui.widgets.visit import File, Source, this_visit
 
 
-@dataclass(frozen=True, eq=False)
-class Source:
-    name: str
-    grids: list[Grid]
-
-
-def _take(contents: list[tuple[str, bytes]]) -> None:
+def _take(contents: list[File]) -> None:
     _drop()
-    st.session_state["upload.waiting"] = contents
+    this_visit().uploads.unread = contents
     if not contents:
         _reset()
 
 
 def file_picker(label: str) -> None:
-    key = f"upload.files.{st.session_state.setdefault('upload.version', 0)}"
+    key = f"upload.files.{this_visit().uploads.picker_version}"
     st.file_uploader(
         label,
         accept_multiple_files=True,
         key=key,
-        on_change=lambda: _take([(file.name, file.getvalue()) for file in st.session_state[key]]),
+        on_change=lambda: _take([File(file.name, file.getvalue()) for file in st.session_state[key]]),
         help="A row for each customer, or for each period. It stays in memory for your visit only.",
     )
 
@@ -47,14 +41,14 @@ def forget_button() -> None:
 
 def picker() -> None:
     file_picker("Your export: CSV, TSV, xlsx, xls or ods")
-    pasted = f"upload.pasted.{st.session_state['upload.version']}"
+    pasted = f"upload.pasted.{this_visit().uploads.picker_version}"
     with st.expander("Paste cells, or get a template"):
         st.text_area(
             "Cells copied from a spreadsheet, with their header",
             key=pasted,
             on_change=lambda: _take(
                 [
-                    ("Pasted cells", text.encode(errors="replace"))
+                    File("Pasted cells", text.encode(errors="replace"))
                     for text in [st.session_state[pasted]]
                     if text.strip()
                 ]
@@ -80,10 +74,11 @@ def picker() -> None:
 
 
 def _drop() -> None:
-    st.session_state.pop("upload", None)
+    visit = this_visit()
+    visit.uploads.source = None
     waiting.forget("files", "table", "records", "data", "Your data", "history", "forecast", "Forecast")
-    st.session_state.pop("forecast answer", None)
-    st.session_state["last_answers"].pop("forecast", None)
+    visit.shown.forecast = None
+    visit.shown.answers.pop("forecast", None)
 
 
 def _reset(**values: Any) -> None:
@@ -96,23 +91,23 @@ def _forget() -> None:
     state.move_to(
         state.workspace().model_copy(update={"coming": Coming()}).assuming("target", measured_error=None)
     )
-    st.session_state["upload.waiting"] = []
-    st.session_state["upload.version"] += 1
+    this_visit().uploads.unread = []
+    this_visit().uploads.picker_version += 1
 
 
 def own_source() -> Source | None:
     """None too while a new plan has put it away."""
-    belongs = st.session_state.get("upload.layout") == state.workspace().data.layout
-    return st.session_state.get("upload") if belongs else None
+    uploads = this_visit().uploads
+    return uploads.source if uploads.layout == state.workspace().data.layout else None
 
 
 def has_own_file() -> bool:
-    return bool(own_source() or st.session_state.get("upload.waiting"))
+    return bool(own_source() or this_visit().uploads.unread)
 
 
 def source() -> Source:
     """The visitor's files, or else a sample."""
-    if unread := st.session_state.get("upload.waiting"):
+    if unread := this_visit().uploads.unread:
         _read(unread)
     settings = state.workspace().data
     if own := own_source():
@@ -127,12 +122,12 @@ def source() -> Source:
     )
 
 
-def _source_of(files: list[tuple[str, bytes]]) -> Source:
+def _source_of(files: list[File]) -> Source:
     grids = [grid for name, content in work.steps(files) for grid in read_file(name, content)]
     return Source(listed([name for name, _ in files], most=3), grids)
 
 
-def _read(files: list[tuple[str, bytes]]) -> None:
+def _read(files: list[File]) -> None:
     if sum(len(content) for _, content in files) > limits.MAX_FILE_BYTES:
         raise InputError(
             "The files",
@@ -145,7 +140,9 @@ def _read(files: list[tuple[str, bytes]]) -> None:
         header = "\n".join(rows.cells)
     except InputError:  # said again, with the sheet and header controls beside it
         header = found.name
-    st.session_state.update({"upload": found, "upload.waiting": []})
+    uploads = this_visit().uploads
+    uploads.source = found
+    uploads.unread = []
     waiting.forget("files")
     # Next month's export keeps this month's choices; a different kind of file starts afresh.
     layout = f"{zlib.crc32(header.encode(errors='replace')):08x}"
@@ -153,7 +150,7 @@ def _read(files: list[tuple[str, bytes]]) -> None:
         _reset(layout=layout)
     elif (WHAT_WAS_FOUND,) in (accepted := state.workspace().data.accepted):  # but that was of other rows
         state.change("data", accepted=[row for row in accepted if row != (WHAT_WAS_FOUND,)])
-    st.session_state["upload.layout"] = layout
+    uploads.layout = layout
     if state.workspace().operation.demand_from != "forecast":
         state.move_to(state.workspace().assuming("operation", demand_from="forecast"))
     st.rerun()

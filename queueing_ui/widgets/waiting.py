@@ -8,7 +8,8 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from queueing_core.base import limits, work
 from queueing_ui.kit.escape import markdown
-from queueing_ui.kit.jobs import COMPILING, Job, Jobs, Result
+from queueing_ui.kit.jobs import COMPILING, Job, Result
+from queueing_ui.widgets.visit import this_visit
 
 _WORKING = "Working it out"
 _QUIET_SECONDS, _TICK_SECONDS = 0.4, 0.1
@@ -18,37 +19,29 @@ class Stopped(Exception):
     """The visitor pressed Stop. The page already says so, and offers to go on."""
 
 
-def _jobs() -> Jobs:
-    return st.session_state.setdefault("jobs", Jobs())
-
-
 def forget(*prefixes: str) -> None:
-    _jobs().forget(*prefixes)
+    this_visit().jobs.forget(*prefixes)
 
 
 def is_ready(name: str, key: object) -> bool:
-    return _jobs().has_result(name, key)
+    return this_visit().jobs.has_result(name, key)
 
 
 @contextmanager
-def in_a_hurry() -> Iterator[None]:
+def following_a_slider() -> Iterator[None]:
     """Inside this nothing is drawn. Work that is not done at once is left to a run of the whole page."""
-    st.session_state["in a hurry"] = True
+    this_visit().is_following_a_slider = True
     try:
         yield
     finally:
-        st.session_state["in a hurry"] = False
-
-
-def is_in_a_hurry() -> bool:
-    return st.session_state.get("in a hurry", False)
+        this_visit().is_following_a_slider = False
 
 
 def result_of(name: str, key: object, make: Callable[[], Result], text: str = _WORKING) -> Result:
     """What `make` gives, worked out once for each `key`. It runs on another thread, out of reach of `st`."""
     progress = work.Work(text, limits.MAX_PAGE_STATES, limits.MAX_PAGE_PRESENT)
-    job = _jobs().job_for(name, key, make, progress)
-    if is_in_a_hurry():
+    job = this_visit().jobs.job_for(name, key, make, progress)
+    if this_visit().is_following_a_slider:
         with job.waited_for():
             if not job.ends_within(_QUIET_SECONDS) or job.progress.cancelled:
                 st.rerun()

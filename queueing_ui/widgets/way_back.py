@@ -11,5 +11,5 @@ def button(key: str) -> None:
     key, icon = f"way back.{key}", ":material/undo:"
     if state.can_undo():
         st.button("Undo the last change", key, icon=icon, on_click=state.undo)
-    elif st.session_state.get("workspace", DEFAULT) != DEFAULT:
+    elif state.workspace() != DEFAULT:
         st.button("Start again from the example", key, icon=icon, on_click=state.move_to, args=(DEFAULT,))

@@ -7,6 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 from queueing_core.data import read_list
 from queueing_ui.navigation import SCRIPTS
+from queueing_ui.widgets import visit
 from queueing_ui.workspace import address
 from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
@@ -27,10 +28,18 @@ def example(title):
 
 def opened(script, workspace=DEFAULT, **parameters):
     app = AppTest.from_file(str(ROOT / "queueing_ui" / "shell.py"), default_timeout=120).run()
-    del app.session_state["workspace"]
+    del app.session_state[visit.KEY]
     app.switch_page(str(SCRIPTS / f"{script}.py"))
     app.query_params.update(address.to_parameters(workspace)[0] | parameters)
     return ran(app)
+
+
+def visit_of(app):
+    return app.session_state[visit.KEY]
+
+
+def workspace_of(app):
+    return visit_of(app).workspace
 
 
 def ran(app):

@@ -11,7 +11,7 @@ from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 from queueing_ui.workspace.starts import STARTS, notices_in, read_answer, started
-from tests.ui.pages import opened, pressed, text_of, typed, widget
+from tests.ui.pages import opened, pressed, text_of, typed, widget, workspace_of
 
 
 @pytest.mark.parametrize(
@@ -35,23 +35,21 @@ def test_the_box_shows_what_was_understood(page, path, text, shown):
 
 def test_a_session_may_be_given_by_its_start_and_end():
     app = typed(opened("appointments"), "appointments.length_seconds", "09:30 to 13:00")
-    session = app.session_state["workspace"].appointments
+    session = workspace_of(app).appointments
     assert (session.starts_seconds, session.length_seconds) == (9.5 * 3600, 3.5 * 3600)
 
 
 def test_a_text_in_doubt_changes_nothing_until_one_press_settles_it():
     app = typed(opened("day"), "operation.hours", "Thu-Sat 6-11")
-    assert (
-        app.session_state["workspace"] == DEFAULT and widget(app, "operation.hours").value == "Thu-Sat 6-11"
-    )
+    assert workspace_of(app) == DEFAULT and widget(app, "operation.hours").value == "Thu-Sat 6-11"
     assert widget(pressed(app, "Thu-Sat 18:00-23:00"), "operation.hours").value == "Thu-Sat 18:00-23:00"
-    assert app.session_state["workspace"].operation.opening_hours.hours_a_week == 15
+    assert workspace_of(app).operation.opening_hours.hours_a_week == 15
 
 
 @pytest.mark.parametrize("text", ["31st March", "31 March"])
 def test_a_backlogs_date_is_the_next_after_its_start(text):
     app = typed(opened("backlog", DEFAULT.changed("backlog", first_date="2028-02-01")), "backlog.by", text)
-    case = BacklogCase(app.session_state["workspace"].inputs(BacklogInputs))
+    case = BacklogCase(workspace_of(app).inputs(BacklogInputs))
     assert case.time.date_at(case.by) == datetime.date(2028, 3, 31)
 
 
@@ -115,9 +113,6 @@ def test_a_backlog_with_nobody_has_an_answer():
 def test_an_error_can_be_undone_and_so_can_a_link_that_opens_on_one():
     app = typed(opened("backlog"), "backlog.by", "9 years")
     assert "the limit is five years" in text_of(app)
-    broken = app.session_state["workspace"]
-    assert pressed(app, "Undo the last change").session_state["workspace"] == DEFAULT
-    assert (
-        pressed(opened("backlog", broken), "Start again from the example").session_state["workspace"]
-        == DEFAULT
-    )
+    broken = workspace_of(app)
+    assert workspace_of(pressed(app, "Undo the last change")) == DEFAULT
+    assert workspace_of(pressed(opened("backlog", broken), "Start again from the example")) == DEFAULT

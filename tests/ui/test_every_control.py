@@ -12,7 +12,7 @@ from queueing_ui.workspace import address
 from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.reading import FORMAT
 from queueing_ui.workspace.sections import DEFAULT, SPECS
-from tests.ui.pages import charts_of, example, opened, ran, text_of, unfolded
+from tests.ui.pages import charts_of, example, opened, ran, text_of, unfolded, visit_of, workspace_of
 
 # Some controls show or matter only once something else is set. These are tried after a page's examples.
 SET_FIRST = {
@@ -150,8 +150,11 @@ def answer_of(app):
 
 
 def shown(app, workspace, draw):
-    for name, value in {"workspace": workspace, "drafts": {}, "notices": [], "baseline": None}.items():
-        app.session_state[name] = value
+    visit = visit_of(app)
+    visit.workspace = workspace
+    visit.drafts = {}
+    visit.notices = []
+    visit.baseline = None
     return draw(ran(app) if app.error else app)  # a page that stopped has nothing to unfold
 
 
@@ -159,7 +162,7 @@ def moves(app, key, workspace, draw, options):
     before = answer_of(shown(app, workspace, draw))
     for value in other_values(key, controls_of(app)[key], workspace, options):
         controls_of(shown(app, workspace, draw))[key].set_value(value)
-        changed = ran(app).session_state["workspace"]
+        changed = workspace_of(ran(app))
         if not app.error and answer_of(shown(app, changed, draw)) != before:
             return True
     return False

@@ -15,7 +15,7 @@ from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.starts import STARTS
 from tests.support import some_long
-from tests.ui.pages import NONSENSE, begun, example, opened, pressed, ran, text_of, unfolded
+from tests.ui.pages import NONSENSE, begun, example, opened, pressed, ran, text_of, unfolded, workspace_of
 
 CASES = {
     **{f"page {entry.title}": (entry.script, DEFAULT) for entry in PAGES},
@@ -77,12 +77,12 @@ def test_it_can_be_unfolded_sent_round_pinned_compared_linked_saved_and_reopened
 
     if any(button.label == "Pin this scenario" for button in app.button):
         app.session_state["pin"] = True
-        pinned = pressed(app, "Pin this scenario").session_state["workspace"]
+        pinned = workspace_of(pressed(app, "Pin this scenario"))
         assert pinned.compare != workspace.compare
         downloads.clear()
         app = opened("compare", pinned)
     check_page(unfolded(app, "share"))
-    shown, saved = app.session_state["workspace"], take_all(downloads)["queue-planner-workspace.json"]
+    shown, saved = workspace_of(app), take_all(downloads)["queue-planner-workspace.json"]
 
     query = dict(parse_qsl(urlsplit(app.code[0].value).query, keep_blank_values=True))
     assert address.from_parameters(query) == (shown, [])
@@ -90,4 +90,4 @@ def test_it_can_be_unfolded_sent_round_pinned_compared_linked_saved_and_reopened
     other = unfolded(opened("little"), "share")
     other.file_uploader(key="saved").upload("workspace.json", saved)
     other.session_state["share"] = True
-    assert ran(other).session_state["workspace"] == shown
+    assert workspace_of(ran(other)) == shown

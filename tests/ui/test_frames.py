@@ -11,7 +11,7 @@ from queueing_core.base import work
 from queueing_ui import routes
 from queueing_ui.widgets import classroom, frames, scenes
 from queueing_ui.workspace.sections import DEFAULT
-from tests.ui.pages import NONSENSE, opened, scenes_of, words_of
+from tests.ui.pages import NONSENSE, opened, scenes_of, visit_of, words_of
 
 
 @pytest.fixture(autouse=True)
@@ -20,7 +20,7 @@ def unhurried(monkeypatch):
 
 
 def frames_of(page, workspace=DEFAULT):
-    return opened(page, workspace).session_state["live"].frames
+    return visit_of(opened(page, workspace)).shown.live_page.frames
 
 
 def axes(scene):

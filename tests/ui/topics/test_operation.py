@@ -30,7 +30,7 @@ from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.starts import started
 from tests.core.forecasting.made import before, calls
 from tests.support import FIXTURES, public_data
-from tests.ui.pages import example, opened, pressed, ran, text_of, typed
+from tests.ui.pages import example, opened, pressed, ran, text_of, typed, workspace_of
 
 NO_SHIFTS = DEFAULT.changed("day", shifts=[])
 
@@ -156,13 +156,13 @@ def test_the_banks_last_five_minutes_are_five_minutes(way):
 def test_hiring_takes_any_opening_hours_and_marks_those_that_nobody_gave():
     app = opened("hiring", DEFAULT.changed("operation", volume=27_000))
     assert "opening hours Mon-Fri 08:00-18:00" in text_of(app).partition("Assumed:")[2]
-    workspace = typed(app, "operation.hours", "weekdays 08:00 to 20:00").session_state["workspace"]
+    workspace = workspace_of(typed(app, "operation.hours", "weekdays 08:00 to 20:00"))
     assert "opening hours" not in text_of(app) and workspace.inputs(DayInputs).setup.hours.hours_a_week == 60
     assert workspace.inputs(DayInputs).setup.demand.a_week == approx(27_000 * 84 / 365.25)
 
 
 def test_a_service_time_typed_on_one_page_is_that_of_every_page():
-    workspace = typed(opened("day"), "line.service_seconds", "12 min").session_state["workspace"]
+    workspace = workspace_of(typed(opened("day"), "line.service_seconds", "12 min"))
     assert (
         workspace.line.service_seconds == 720 == 3600 * workspace.inputs(HiringInputs).week.setup.service.time
     )
@@ -176,7 +176,7 @@ def test_a_line_and_a_day_of_format_2_keep_their_own_service_until_it_is_retyped
         60,
         600,
     )
-    retyped = typed(opened("day", workspace), "line.service_seconds", "5 min").session_state["workspace"]
+    retyped = workspace_of(typed(opened("day", workspace), "line.service_seconds", "5 min"))
     assert retyped.line.service_seconds == retyped.inputs(DayInputs).setup.served.service_seconds == 300
 
 
@@ -200,13 +200,11 @@ def test_an_example_says_what_it_put_away_and_brings_it_back():
     mine = DEFAULT.changed("line", servers=7)
     app = opened("what_if", mine)
     next(menu for menu in app.menu_button if menu.label == "Examples").click("Hair salon")
-    assert (
-        "The last one is put away" in text_of(ran(app)) and app.session_state["workspace"].line.servers == 1
-    )
-    assert pressed(app, "Bring it back").session_state["workspace"] == mine
+    assert "The last one is put away" in text_of(ran(app)) and workspace_of(app).line.servers == 1
+    assert workspace_of(pressed(app, "Bring it back")) == mine
 
 
 @pytest.mark.parametrize("page", [entry.script for entry in PAGES])
 def test_visiting_a_page_changes_no_input(page):
     workspace = example("An emergency room round the clock").changed("teams", scale=0.1)
-    assert opened(page, workspace).session_state["workspace"] == workspace
+    assert workspace_of(opened(page, workspace)) == workspace

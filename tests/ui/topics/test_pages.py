@@ -1,8 +1,20 @@
 import pytest
 
+from queueing_ui.widgets.visit import Story
 from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
-from tests.ui.pages import NONSENSE, charts_of, example, opened, ran, text_of, typed, widget
+from tests.ui.pages import (
+    NONSENSE,
+    charts_of,
+    example,
+    opened,
+    ran,
+    text_of,
+    typed,
+    visit_of,
+    widget,
+    workspace_of,
+)
 
 SHOWN = {
     "100 calls in half an hour": ["14 agents", "20 people", "88.8%", "With 13 it is 79.6%"],
@@ -48,7 +60,7 @@ SHOWN = {
 @pytest.mark.parametrize("title", EXAMPLES)
 def test_an_example_opens_on_its_page_with_the_worked_answer(title):
     app = opened(EXAMPLES[title].page, example(title))
-    app.session_state["story"] = f"Example: {EXAMPLES[title].story}"  # as the menu leaves it
+    visit_of(app).story = Story(EXAMPLES[title].story, is_of_an_example=True)  # as the menu leaves it
     text = text_of(ran(app))
     assert [part for part in SHOWN[title] if part not in text] == [] and not NONSENSE.search(text)
 
@@ -231,7 +243,7 @@ def test_no_demand_needs_nobody_unless_there_is_a_minimum():
 def test_a_faulty_network_names_the_station_and_keeps_the_table(table, row, named):
     workspace = DEFAULT.changed("network", **{table: [*getattr(DEFAULT.network, table), row]})
     app = opened("network", workspace)
-    assert named in text_of(app) and app.session_state["workspace"] == workspace
+    assert named in text_of(app) and workspace_of(app) == workspace
 
 
 def test_an_overloaded_station_leaves_the_rest_of_the_picture():

@@ -19,7 +19,7 @@ from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.workspace import address, files
 from queueing_ui.workspace.sections import DEFAULT
-from tests.ui.pages import entered, example, opened, pressed, ran, text_of
+from tests.ui.pages import entered, example, opened, pressed, ran, text_of, workspace_of
 
 COUNTER = example("Seven people at a counter").changed("rota", first_date="2027-01-04")
 CENTRE = DEFAULT.with_changes(
@@ -165,7 +165,7 @@ def test_sickness_is_kept_in_the_link_and_mended_with_few_changes():
     person = case(plan).rota.lines[0]
     ran(app).selectbox("change.day").set_value(person.duties[0].day)
     app.session_state["fold.Change a shift, lock it, or mark someone sick"] = True
-    sick = pressed(app, "Sick").session_state["workspace"]
+    sick = workspace_of(pressed(app, "Sick"))
     assert "are short on" in text_of(app) and address.from_parameters(address.to_parameters(sick)[0]) == (
         sick,
         [],

@@ -12,7 +12,7 @@ from queueing_ui.topics.sensitivity.factors import factors_of
 from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.starts import STARTS, read_answer, started
-from tests.ui.pages import begun, entered, example, opened, pressed, text_of
+from tests.ui.pages import begun, entered, example, opened, pressed, text_of, workspace_of
 
 TITLES = {entry.script: entry.title for entry in PAGES}
 MOST_WORDS = 35
@@ -156,4 +156,4 @@ def test_rows_of_an_export_can_be_pasted_as_demand():
 def test_a_steady_line_says_that_it_is_not_using_the_users_demand_and_offers_it():
     plan = DEFAULT.changed("operation", demand=[("09:00", "20"), ("09:30", "45")])
     app = pressed(opened("staffing", plan), "Use my busiest time: 90 an hour")
-    assert app.session_state["workspace"].line.arrival_rate == 90 and "not using yours" not in text_of(app)
+    assert workspace_of(app).line.arrival_rate == 90 and "not using yours" not in text_of(app)

@@ -19,7 +19,7 @@ from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.workspace import files
 from queueing_ui.workspace.sections import DEFAULT
 from tests.core.data.test_faults import fault
-from tests.ui.pages import entered, opened, pressed, ran, text_of
+from tests.ui.pages import entered, opened, pressed, ran, text_of, workspace_of
 
 DEMAND = demand_entry("08:00")
 CALLS = (20, 35, 55, 80, 100, 110, 105, 95, 80, 70, 75, 85, 90, 85, 70, 55, 40, 30)
@@ -320,7 +320,7 @@ def day_plan(text):
 
 def test_the_page_shows_the_reading_and_changes_nothing_until_it_is_used():
     app = day_plan(pasted(["Time", "Calls", "Roster", "Notes"], TIMES, CALLS, ROSTER, ["x y"] * 18))
-    assert app.session_state["workspace"] == CENTRE and "Not used: Notes." in text_of(app)
+    assert workspace_of(app) == CENTRE and "Not used: Notes." in text_of(app)
     assert [box.value for box in app.selectbox if box.key.startswith("demand.")] == [
         "start",
         "arrivals",
@@ -333,16 +333,16 @@ def test_the_page_shows_the_reading_and_changes_nothing_until_it_is_used():
 
 def test_the_page_applies_nothing_while_a_column_is_in_question():
     app = pressed(day_plan(pasted(None, TIMES, CALLS, ROSTER)), "Fill the table from these cells")
-    assert app.session_state["workspace"] == CENTRE and "What is Column 3?" in text_of(app)
+    assert workspace_of(app) == CENTRE and "What is Column 3?" in text_of(app)
     next(box for box in app.selectbox if box.label == "Column 3").set_value("roster")
-    workspace = pressed(ran(app), "Fill the table from these cells").session_state["workspace"]
+    workspace = workspace_of(pressed(ran(app), "Fill the table from these cells"))
     assert workspace.operation.typed().roster == ROSTER
 
 
 def test_a_cell_in_doubt_is_settled_by_one_press():
     app = opened("rota", WEEK.changed("rota", people=[{"name": "Clerk 1", "hours": "20", "shifts": "8-12"}]))
     assert "do you mean “8-12 h” or “08:00-12:00”" in text_of(app)
-    assert pressed(app, "08:00-12:00").session_state["workspace"].rota.people[0].shifts == "08:00-12:00"
+    assert workspace_of(pressed(app, "08:00-12:00")).rota.people[0].shifts == "08:00-12:00"
 
 
 def test_a_rate_an_hour_is_not_the_count_of_a_half_hour():

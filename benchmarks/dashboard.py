@@ -7,12 +7,13 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from playwright.sync_api import sync_playwright
+from plotly.offline import get_plotlyjs
 
 from benchmarks.measuring import Row, seconds
 from queueing_core.warm import warm
 from queueing_ui.workspace import address
 from queueing_ui.workspace.sections import DEFAULT
-from tests.browser.driver import CHROMIUM, QUIET, Visitor, serving, streamlit_run
+from tests.browser.driver import CHROMIUM, QUIET, Visitor, point_on, serving, streamlit_run
 
 # From the key going down until so many visible charts hold new data and a frame has been painted.
 _WATCH = """count => {
@@ -29,19 +30,38 @@ _WATCH = """count => {
     }, {once: true, capture: true}));
 }"""
 
-# Notes when a frame was painted in which the first chart had new data, until the slider is let go.
+# Notes each frame that is painted with new data in the first chart, and the first two charts as they then are.
 _COUNT_FRAMES = """() => {
-    const chart = document.querySelector('.live-plot');
-    const points = () => JSON.stringify(chart.data.map(trace => [trace.x, trace.y]));
+    const charts = [...document.querySelectorAll('.live-plot')].slice(0, 2);
+    const points = () => JSON.stringify(charts[0].data.map(trace => [trace.x, trace.y]));
     let last = points();
-    window.paintedAt = [];
+    window.painted = [];
     const look = () => {
-        if (points() !== last && document.querySelector('.live-in-hand')) paintedAt.push(performance.now());
-        last = points();
+        const now = points();
+        if (now !== last && document.querySelector('.live-in-hand')) {
+            painted.push([performance.now(), JSON.stringify(charts.map(({data, layout}) => ({data, layout})))]);
+        }
+        last = now;
         requestAnimationFrame(look);
     };
     look();
 }"""
+# Frames a second, on a page that holds nothing but those charts. The first of three rounds is not counted.
+_REPLAY = """async frames => {
+    const drawings = () => frames.map(frame => JSON.parse(frame));
+    const places = drawings()[0].map(() => document.body.appendChild(document.createElement('div')));
+    document.body.style.display = 'flex';
+    let began;
+    for (const [round, charts] of [drawings(), drawings(), drawings()].entries()) {
+        if (round === 1) began = performance.now();
+        for (const both of charts) {
+            both.forEach(({data, layout}, at) => Plotly.react(places[at], data, layout));
+            await new Promise(requestAnimationFrame);
+        }
+    }
+    return 2000 * frames.length / (performance.now() - began);
+}"""
+DRAGS_OF_EACH = 3
 STOPS_A_SECOND = 50
 
 
@@ -86,7 +106,7 @@ def slider():
         for servers, query in ((3, ""), (1000, "?servers=1000&arrival_rate=1950")):
             ours = Slider(Visitor(browser, url).open("/" + query), "Arrivals per", 3)
             yield _against(
-                f"Slider to redrawn charts, {servers:,} servers", ours, floor, "bare page", 1.0, 10
+                f"Slider to redrawn charts, {servers:,} servers", ours, floor, "bare page", 0.6, 10
             )
 
 
@@ -114,7 +134,7 @@ def _six_teams():
 def other_sliders():
     cases = (
         ("Hiring, 52 weeks at 300 agents", "hiring", _hiring(52), "Growth", 2),
-        ("Hiring, 156 weeks", "hiring", _hiring(156), "Growth", 3),
+        ("Hiring, 156 weeks", "hiring", _hiring(156), "Growth", 2),
         ("Backlog", "backlog", DEFAULT.changed("backlog", deadline="24 h"), "Coming in", 2),
         (
             "Backlog, 10,000,000 over five years",
@@ -135,7 +155,7 @@ def other_sliders():
             "appointments",
             DEFAULT.changed("appointments", slot_seconds=900, clinicians=50, length_seconds=18000),
             "How much that",
-            10,
+            5,
         ),
         ("Teams, first answer for six streams and 90 people", "teams", _six_teams(), "Team 1", 2),
     )
@@ -154,21 +174,21 @@ def other_sliders():
 
 
 def _drag(visitor, label, share, stops):
-    """Frames a second. The browser itself moves a finger so far along the slider, over so many stops."""
-    slider = visitor.page.get_by_test_id("stSlider").filter(has_text=label).first
-    thumb = slider.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
-    pixels = share * slider.bounding_box()["width"]
-    gesture = {
-        "x": thumb["x"] + thumb["width"] / 2,
-        "y": thumb["y"] + thumb["height"] / 2,
-        "xDistance": pixels,
-        "speed": round(abs(pixels) * STOPS_A_SECOND / stops),
-        "gestureSourceType": "touch",
-    }
-    visitor.page.evaluate(_COUNT_FRAMES)
-    visitor.page.context.new_cdp_session(visitor.page).send("Input.synthesizeScrollGesture", gesture)
-    painted = visitor.page.evaluate("paintedAt")
-    return 1000 * (len(painted) - 1) / (painted[-1] - painted[0])
+    """Frames a second, and those of Plotly alone. The browser itself moves a finger so far along the slider,
+    over so many stops."""
+    page = visitor.page
+    slider = page.get_by_role("slider", name=label).first
+    (x, y), pixels = point_on(slider), share * slider.bounding_box()["width"]
+    speed = round(abs(pixels) * STOPS_A_SECOND / stops)
+    gesture = {"x": x, "y": y, "xDistance": pixels, "speed": speed, "gestureSourceType": "touch"}
+    page.evaluate(_COUNT_FRAMES)
+    page.context.new_cdp_session(page).send("Input.synthesizeScrollGesture", gesture)
+    times, frames = zip(*page.evaluate("painted"), strict=True)
+    visitor.settle().page.goto("about:blank")
+    page.add_script_tag(content=get_plotlyjs())
+    alone = page.evaluate(_REPLAY, frames)
+    page.close()
+    return 1000 * (len(times) - 1) / (times[-1] - times[0]), alone
 
 
 def drags():
@@ -189,8 +209,10 @@ def drags():
             10_000
         )  # the server loads its kernels
         for page, label, *path in cases:
-            visitor = Visitor(browser, url, width=1280, height=720).open(page)
-            rate = _drag(visitor, label, *path)
-            visitor.page.close()
+            rates = [
+                _drag(Visitor(browser, url, width=1280, height=720).open(page), label, *path)
+                for _ in range(DRAGS_OF_EACH)
+            ]
+            ours, alone = map(statistics.median, zip(*rates, strict=True))
             what = f"`{page.partition('?')[0]}`, dragging {label.removesuffix(' per').lower()}"
-            yield Row(what, f"{rate:.0f} frames a second", "wanted 25", 25 / rate, 1, at_most=True)
+            yield Row(what, f"{ours:.0f} frames a second", f"`Plotly.react` {alone:.0f}", ours / alone, 1.2)

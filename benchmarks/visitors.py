@@ -26,10 +26,10 @@ STOPS_DRAGGED, STOPS_A_BATCH = 30, 12  # as the browser asks for them
 
 
 class Reply(NamedTuple):
-    """`sliders` are the ids of each, and of the fragment that holds it."""
+    """`sliders` are the ids of each, with the texts of its stops if it is one of ours."""
 
     words: str
-    sliders: list[tuple[str, str]]
+    sliders: list[tuple[str, list[str] | None]]
     messages: int
     seconds: float
     token: str
@@ -46,11 +46,14 @@ async def _rerun(socket, state):
     while not _is_last(message := ForwardMsg.FromString(await socket.recv())):
         element = message.delta.new_element
         assert not element.HasField("exception") and "went wrong" not in element.alert.body
-        scene = json.loads(json.loads(element.bidi_component.json or "{}").get("scene") or "{}")
-        words.append(element.markdown.body + scene.get("sentence", ""))
-        token = scene.get("token", token)
+        piece = json.loads(element.bidi_component.json or "{}")
+        content = json.loads(piece.get("content", "{}")) or {}
+        words.append(element.markdown.body + content.get("sentence", ""))
+        token = content.get("token", token)
         if element.HasField("slider"):
-            sliders.append((element.slider.id, message.delta.fragment_id))
+            sliders.append((element.slider.id, None))
+        elif piece.get("part") == "slider":
+            sliders.append((element.bidi_component.id, content["texts"]))
         if message.HasField("page_info_changed"):
             state["query_string"] = message.page_info_changed.query_string
     return Reply(" ".join(words), sliders, len(words) + 1, time.perf_counter() - start, token)
@@ -61,11 +64,18 @@ def _drag(url, token, first):
     connection, stops = HTTPConnection(urlsplit(url).netloc), list(range(first, first + STOPS_DRAGGED))
     began = time.perf_counter()
     while stops:
-        query = urlencode({"slider": "line.arrival_rate.slider", "stop": stops[:STOPS_A_BATCH]}, doseq=True)
+        query = urlencode({"slider": "line.arrival_rate", "stop": stops[:STOPS_A_BATCH]}, doseq=True)
         connection.request("GET", f"/live/frames?{query}", headers={"X-Frames": token})
         del stops[: len(json.load(connection.getresponse()))]
     connection.close()
     return (time.perf_counter() - began) / STOPS_DRAGGED
+
+
+def _moved_to(value, slider_id, texts):
+    if texts is None:
+        return {"id": slider_id, "double_array_value": {"data": [value]}}
+    entry = {"number": time.monotonic_ns(), "text": f"{value:g}", "stop": texts.index(f"{value:g}")}
+    return {"id": slider_id, "json_value": json.dumps({"entry": entry})}
 
 
 async def _pupil(url, number, drags):
@@ -74,13 +84,11 @@ async def _pupil(url, number, drags):
     await asyncio.sleep(rng.uniform(0, 2))
     async with connect(url, max_size=None, proxy=None) as socket:
         reply = await _rerun(socket, state)
-        slider_id, state["fragment_id"] = reply.sliders[0]
+        slider = reply.sliders[0]
         for tenths in rng.sample(range(10, 50), MOVES // 3 if drags else MOVES):
             await asyncio.sleep(rng.uniform(*(BETWEEN_DRAGS if drags else BETWEEN_STEPS)))
             frame_seconds = await asyncio.to_thread(_drag, url, reply.token, tenths) if drags else 0.0
-            state["widget_states"] = {
-                "widgets": [{"id": slider_id, "double_array_value": {"data": [tenths / 10]}}]
-            }
+            state["widget_states"] = {"widgets": [_moved_to(tenths / 10, *slider)]}
             reply = await _rerun(socket, state)
             replies.append(reply._replace(frame_seconds=frame_seconds))
             words = replies[-1].words
@@ -121,7 +129,7 @@ def load():
             for turn in range(1, rounds + 1):
                 ours += asyncio.run(_lesson(dashboard, 1000 * turn + visitors, visitors))
                 theirs += asyncio.run(_lesson(bare, 1000 * turn + visitors, visitors))
-            for name, percent, goal in (("median", 50, 1.2), ("95th percentile", 95, 1.5)):
+            for name, percent, goal in (("median", 50, 1.0), ("95th percentile", 95, 1.5)):
                 mine, floor = (
                     _percentile([each.seconds for each in side], percent) for side in (ours, theirs)
                 )

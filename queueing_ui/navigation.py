@@ -1,52 +1,29 @@
 """The pages and their addresses."""
 
 from pathlib import Path
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 import streamlit as st
+
+from queueing_ui.kit.topic import Topic
+from queueing_ui.workspace.topics import TOPICS
 
 _PACKAGE = Path(__file__).parent
 # In a wheel the scripts travel inside the package, under a name that Streamlit does not claim.
 SCRIPTS = _PACKAGE / "page_scripts" if (_PACKAGE / "page_scripts").is_dir() else _PACKAGE.parent / "pages"
 
 
-class Entry(NamedTuple):
-    group: str
-    title: str
-    address: str
-    script: str
-
-    def page(self) -> st.Page:
-        return st.Page(
-            SCRIPTS / f"{self.script}.py",
-            title=self.title,
-            url_path=self.address or None,
-            default=not self.address,
-        )
+def page_of(topic: Topic) -> st.Page:
+    script = SCRIPTS / f"{topic.name}.py"
+    return st.Page(script, title=topic.title, url_path=topic.address or None, default=not topic.address)
 
 
-TEACHING = "Teaching"
-PAGES = (
-    Entry("How many", "What if", "", "what_if"),
-    Entry("How many", "Staffing and cost", "staffing", "staffing"),
-    Entry("How many", "Appointments", "appointments", "appointments"),
-    Entry("How many", "Backlog", "backlog", "backlog"),
-    Entry("How many", "Simulate", "simulate", "simulate"),
-    Entry("How many", "Compare", "compare", "compare"),
-    Entry("Files, rotas and hires", "Your data", "data", "data"),
-    Entry("Files, rotas and hires", "Forecast", "forecast", "forecast"),
-    Entry("Files, rotas and hires", "Day plan", "day", "day"),
-    Entry("Files, rotas and hires", "Rota", "rota", "rota"),
-    Entry("Files, rotas and hires", "Hiring", "hiring", "hiring"),
-    Entry("Teams and bottlenecks", "Teams", "teams", "teams"),
-    Entry("Teams and bottlenecks", "Network", "network", "network"),
-    Entry(TEACHING, "The blow-up", "blow-up", "blow_up"),
-    Entry(TEACHING, "One line or many", "pooling", "pooling"),
-    Entry(TEACHING, "Little's law", "little", "little"),
-    Entry(TEACHING, "Warm-up", "warm-up", "warm_up"),
-    Entry(TEACHING, "Build your own", "birth-death", "birth_death"),
-)
+def menu() -> dict[str, list[st.Page]]:
+    groups: dict[str, list[st.Page]] = {}
+    for topic in TOPICS.values():
+        groups.setdefault(topic.group, []).append(page_of(topic))
+    return groups
 
 
-def go_to(script: str) -> NoReturn:
-    st.switch_page(next(entry for entry in PAGES if entry.script == script).page())
+def go_to(name: str) -> NoReturn:
+    st.switch_page(page_of(TOPICS[name]))

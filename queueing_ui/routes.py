@@ -10,7 +10,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from queueing_ui.assets import asset
-from queueing_ui.widgets import frames, live, scenes
+from queueing_ui.widgets import frames, pieces, scenes
 
 _MOST_STOPS = 16
 _JAVASCRIPT = "text/javascript; charset=utf-8"
@@ -23,7 +23,7 @@ def _packed_plotly() -> bytes:
 
 def _caching(request: Request) -> dict[str, str]:
     """A browser may keep a script for good, unless it asked for another version than the one that it gets."""
-    if request.path_params["version"] == live.script_version():
+    if request.path_params["version"] == pieces.script_version():
         return {"Cache-Control": "public, max-age=31536000, immutable"}
     return {"Cache-Control": "no-store"}
 
@@ -44,9 +44,9 @@ def _frames(request: Request) -> Response:
     """The token is in a header, to keep it out of access logs."""
     source = frames.BY_TOKEN.get(request.headers.get("X-Frames", ""))
     slider, asked = request.query_params.get("slider", ""), request.query_params.getlist("stop")
-    if source is None or slider not in source.tracks:
+    if source is None or slider not in source.sliders:
         return Response(status_code=404)
-    stops = {str(stop): stop for stop in range(len(source.tracks[slider].stops))}
+    stops = {str(stop): stop for stop in range(len(source.sliders[slider].stops))}
     if not 0 < len(asked) <= _MOST_STOPS or not stops.keys() >= set(asked):
         return Response(status_code=400)
     found = scenes.as_json(source.batch(slider, [stops[stop] for stop in asked]))
@@ -57,7 +57,7 @@ def _frames(request: Request) -> Response:
 _ENDPOINTS: dict[str, Callable[[Request], Response]] = {
     "/live/frames": _frames,
     "/live/{version}/plotly.js": _plotly,
-    **{f"/live/{{version}}/{name}": partial(_script, name) for name in live.SCRIPTS},
+    **{f"/live/{{version}}/{name}": partial(_script, name) for name in pieces.SCRIPTS},
 }
 # Streamlit does not put its base path before these, and has not read its settings when they are made.
 ROUTES = [

@@ -2,23 +2,23 @@
 
 import streamlit as st
 
+from queueing_ui import navigation
 from queueing_ui.assets import asset
-from queueing_ui.navigation import PAGES
-from queueing_ui.widgets import classroom, display, next_step, state, toolbar
+from queueing_ui.widgets import classroom, display, state, toolbar
+from queueing_ui.workspace.topics import TOPICS
 
 has_menus = not st.context.is_embedded
-groups = {entry.group: [each.page() for each in PAGES if each.group == entry.group] for entry in PAGES}
-page = st.navigation(groups, position="top" if has_menus else "hidden")
-current = next(entry for entry in PAGES if entry.title == page.title)
+page = st.navigation(navigation.menu(), position="top" if has_menus else "hidden")
+current = next(topic for topic in TOPICS.values() if topic.title == page.title)
 st.set_page_config(f"{current.title} · Queue Planner", asset("icon.svg"), "wide", 330)
 st.html(f"<style>{asset('style.css')}{asset('live.css')}{'' if has_menus else asset('embedded.css')}</style>")
 st.html(
-    f"<script>{asset('sliders.js')}{asset('focus.js')}{asset('history.js')}</script>",
+    f"<script>{asset('focus.js')}{asset('history.js')}</script>",
     unsafe_allow_javascript=True,
 )
 # Only a page with a timer reruns when it reconnects. Without that, a restarted server drops the next edit.
 st.fragment(lambda: None, run_every="24h")()
-left_out = state.begin_page(current.script)
+left_out = state.begin_page(current.name)
 if has_menus:
     st.logo(asset("logo.svg"), icon_image=asset("icon.svg"))
     toolbar.show(current, left_out)
@@ -27,5 +27,3 @@ else:
     toolbar.notices()
 with display.refusals():
     page.run()
-    if has_menus:
-        next_step.show(current.script)

@@ -5,8 +5,8 @@ from urllib.parse import urlencode
 from playwright.sync_api import sync_playwright
 
 from queueing_ui.workspace import address
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
+from queueing_ui.workspace.topics import EXAMPLES
 from tests.browser.driver import CHROMIUM, QUIET, ROOT, Visitor, serving
 
 WORKED = {

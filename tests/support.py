@@ -3,7 +3,10 @@ from pathlib import Path
 
 import pytest
 
+from queueing_ui.workspace.topics import TOPICS
+
 ROOT = Path(__file__).parent.parent
+PAGES = list(TOPICS.values())
 FIXTURES = ROOT / "tests" / "fixtures"
 
 

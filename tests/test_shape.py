@@ -12,8 +12,8 @@ import pytest
 from packaging.requirements import Requirement
 
 import queueing_core
-from queueing_ui.navigation import PAGES
-from tests.support import ROOT
+from queueing_ui.workspace.sections import SECTIONS, SPECS
+from tests.support import PAGES, ROOT
 
 # Each folder may import only from those before it in its list.
 CORE = [
@@ -36,21 +36,21 @@ CORE = [
 INTERFACE = ["assets", "kit", "topics", "workspace", "reports", "commands", "widgets"]
 TOPICS = [
     "line",
+    "operation",
+    "what_if",
     "staffing",
     "simulate",
     "lessons",
-    "operation",
+    "teams",
+    "data",
     "day",
     "rota",
-    "data",
     "forecast",
     "hiring",
-    "teams",
     "network",
     "backlog",
     "appointments",
     "compare",
-    "sensitivity",
 ]
 LAYERS = {"queueing_core": CORE, "queueing_ui": INTERFACE, "queueing_ui.topics": TOPICS}
 FORBIDDEN = {
@@ -134,6 +134,33 @@ def test_the_interface_sees_only_the_faces_of_the_core(package):
     assert used - offered == set()
 
 
+# Every plan has these, and its pins. These files say how earlier formats named things, which cannot change.
+OF_EVERY_PLAN = {"line", "target", "costs", "compare"}
+ALSO_PLAIN_WORDS = {"data", "day"}  # Plotly's name for traces, and the unit
+ABOUT_EARLIER_FORMATS = {"migration.py", "retired.py", "rewording.py"}
+
+
+@pytest.mark.parametrize("package", ["kit", "widgets", "reports", "workspace"])
+def test_only_one_list_names_a_topic(package):
+    """By an import, as a section, or in a path such as "rota.people"."""
+    names = {*TOPICS, *SECTIONS, *(page.name for page in PAGES)} - OF_EVERY_PLAN
+    paths = {path for path in SPECS if path.split(".")[0] in names}
+    titles = {page.title for page in PAGES}
+    found = []
+    for path in (ROOT / "queueing_ui" / package).glob("*.py"):
+        if path.name in {"topics.py", *ABOUT_EARLIER_FORMATS}:
+            continue
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            imports_one = isinstance(node, ast.ImportFrom) and node.module.startswith("queueing_ui.topics")
+            reads_one = isinstance(node, ast.Attribute) and node.attr in names & SECTIONS.keys()
+            says_one = (
+                isinstance(node, ast.Constant) and node.value in (names | paths | titles) - ALSO_PLAIN_WORDS
+            )
+            if imports_one or reads_one or says_one:
+                found.append(f"{path.name}:{node.lineno}")
+    assert found == []
+
+
 def test_the_public_names_and_signatures():
     assert set(queueing_core.__all__) == {*SIGNATURES, "Performance", "InputError", "UnstableError"}
     for name, expected in SIGNATURES.items():
@@ -151,7 +178,7 @@ def test_the_page_addresses():
         "little warm-up birth-death"
     )
     assert [page.address for page in PAGES] == addresses.split(" ")
-    assert {page.script for page in PAGES} == {path.stem for path in (ROOT / "pages").glob("*.py")}
+    assert {page.name for page in PAGES} == {path.stem for path in (ROOT / "pages").glob("*.py")}
 
 
 def test_the_first_page_needs_no_compiler():

@@ -4,6 +4,7 @@ from queueing_core.models.custom import Chain, solve_chain
 from queueing_core.models.general import textbook_shortcut, variability_factor
 from queueing_core.models.pooling import arrangements, own_lines, sakasegawa_wait, simulate_lines
 from queueing_core.models.retries import with_retries
+from queueing_core.models.rough_occupancy import rough_occupancy
 from queueing_core.models.sample_path import SamplePath, served_in_order
 from queueing_core.models.settling import line_under_overload, rough_settling_time
 from queueing_core.models.simulated import settled_start
@@ -20,6 +21,7 @@ __all__ = [
     "line_under_overload",
     "longest_course",
     "own_lines",
+    "rough_occupancy",
     "rough_settling_time",
     "sakasegawa_wait",
     "served_in_order",

@@ -37,12 +37,16 @@ from queueing_core.text.scanner import Ambiguous, Unreadable, could_be, if_reada
 from queueing_core.text.spans import Span, read_span, write_span
 from queueing_core.text.stamps import dates_of_column, order_shown_by
 from queueing_core.text.starts import Start, read_start
-from queueing_core.text.vocabulary import MONTHS, WEEKDAYS
+from queueing_core.text.vocabulary import DAY, MINUTE, MONTH, MONTHS, WEEK, WEEKDAYS
 
 __all__ = [
+    "DAY",
     "EVERY_DAY",
+    "MINUTE",
+    "MONTH",
     "MONTHS",
     "USUAL_SHARES",
+    "WEEK",
     "WEEKDAYS",
     "Absence",
     "Ambiguous",

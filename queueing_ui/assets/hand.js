@@ -1,125 +1,201 @@
-// Watches Streamlit's sliders, and fetches the server's frames for the one in hand.
-const FRAMES = new URL("../frames", import.meta.url);
-const BATCH = 12, AHEAD_OF_A_DRAG = 16, AHEAD_OF_A_KEY = 1;  // in stops
-const FAST = 3;  // stops between two requests, from which only every other frame could be drawn
-const BEHIND_THE_HAND = 4;  // such stops count as this many times as far away
+// Fetches the server's frames for the slider in hand, and says which to show.
 
-const inputOf = slider => document.querySelector(`.${slider.cssClass} input[type=range]`);
-const hasMoved = slider => {
-  const input = inputOf(slider), step = Number(input?.step);
-  // A typed value may lie between two stops, where the input holds the nearer.
-  return input && Math.abs(input.value - slider.value) > 0.5001 * step;
-};
+/** @import { Slider } from "./slider.js" */
+
+const FRAMES = new URL("../frames", import.meta.url);
+// All in stops.
+const BATCH = 12;
+const AHEAD_OF_A_DRAG = 16;
+const AHEAD_AT_REST = 1;
+const FAST = 3; // between two requests, from which only every other frame could be drawn
+const BEHIND_THE_HAND = 4; // such stops count as this many times as far away
+const CATCHING_UP = "Catching up…";
 
 export class Hand {
   isDragging = false;
-  #latest; #show; #key = null; #frames = new Map(); #stop = null; #isFetching = false; #hasLeft = false;
-  #stopAtLastFetch = null; #isDue = false;
+  #latest;
+  #show;
+  /** @type {Map<string, Slider>} */
+  #sliders = new Map();
+  /** @type {Slider | null} The one in hand, or that the pointer or the focus is on. */
+  #slider = null;
+  /** @type {Map<number, Frame>} */
+  #frames = new Map();
+  /** @type {number | null} */
+  #stopAtLastFetch = null;
+  #isFetching = false;
+  #isDue = false;
+  #hasLeft = false;
 
+  /**
+   * @param {() => PageScene | null} latest
+   * @param {() => void} show
+   */
   constructor(latest, show) {
-    [this.#latest, this.#show] = [latest, show];
-    addEventListener("pointerdown", event => this.#take(event.target, true), true);
-    addEventListener("keydown", event => this.#take(event.target, false), true);
-    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => this.#letGo(), true);
+    this.#latest = latest;
+    this.#show = show;
   }
 
-  get #slider() {
-    return this.#latest()?.sliders?.find(slider => slider.key === this.#key);
+  get hasFrames() {
+    return Boolean(this.#latest()?.token);
   }
 
-  // Frames start from the scene on the page, so a new scene ends them.
+  /** @param {Slider} slider */
+  knowOf(slider) {
+    this.#sliders.set(slider.key, slider);
+  }
+
+  /** @param {Slider} slider */
+  isWhereTheSceneHasIt(slider) {
+    return this.#latest()?.sliders[slider.key]?.stop === slider.stop;
+  }
+
+  /** Frames start from the scene on the page, so a new scene ends them. */
   startAgain() {
-    [this.#frames, this.#stop, this.#hasLeft] = [new Map(), null, false];
-    if (!this.isDragging && !(this.#slider && hasMoved(this.#slider))) this.#key = null;
-    this.#look();
+    for (const [key, { heard }] of Object.entries(this.#latest()?.sliders ?? {})) this.#sliders.get(key)?.heard(heard);
+    this.#frames = new Map();
+    this.#hasLeft = false;
+    this.#fetch();
   }
 
-  // What to show in place of the latest scene, if anything.
-  scene() {
-    const slider = this.#slider, latest = this.#latest();
-    if (!slider || !inputOf(slider) || !(hasMoved(slider) || (this.isDragging && this.#hasLeft))) return null;
-    if (latest.sliders.some(other => other !== slider && hasMoved(other))) return standIn(latest, "Catching up…");
-    const frame = this.#frames.get(this.#stop);
-    if (frame?.sentence) return frame;
-    const drawn = [...this.#frames.values()].filter(each => each.sentence);
-    const distance = each => Math.abs(each.stop - this.#stop);
-    const nearest = drawn.sort((one, other) => distance(one) - distance(other))[0] ?? latest;
-    if (!frame) return { ...nearest, isBehind: true };
-    return standIn(nearest, frame.refusal ?? "This takes a simulation, which starts when you let go.");
+  /**
+   * Its neighbouring frames are fetched ahead, unless another slider's are still being shown.
+   * @param {Slider} slider
+   */
+  near(slider) {
+    if (this.isDragging || (this.#slider && this.#hasMoved(this.#slider))) return;
+    this.#turnTo(slider);
+    this.#fetch();
   }
 
-  #take(target, isDragging) {
-    const slider = this.#latest()?.sliders?.find(each => target.closest?.(`.${each.cssClass}`));
-    if (!slider || target.closest("label")) return;
-    if (slider.key !== this.#key) [this.#key, this.#frames, this.#stop] = [slider.key, new Map(), null];
-    this.#stopAtLastFetch = null;
-    this.isDragging = isDragging;
-    if (isDragging) document.querySelector(`.${slider.cssClass}`).classList.add("live-in-hand");
-    const watch = () => {
-      this.#look();
-      if (this.isDragging) requestAnimationFrame(watch);
-    };
-    if (isDragging) requestAnimationFrame(watch); else setTimeout(watch);
-  }
-
-  #letGo() {
-    if (!this.isDragging) return;
-    this.isDragging = false;
-    document.querySelector(".live-in-hand")?.classList.remove("live-in-hand");
-    this.#look();
-    this.#show();
-  }
-
-  #look() {
-    const slider = this.#slider, input = slider && inputOf(slider);
-    if (!input) return;
-    const stop = Math.min(Math.round((input.value - input.min) / input.step), slider.stops - 1);
-    if (stop === this.#stop && !this.#isDue) return;
-    [this.#stop, this.#isDue] = [stop, false];
-    this.#hasLeft ||= hasMoved(slider);
+  /** @param {Slider} slider */
+  take(slider) {
+    this.#turnTo(slider);
+    this.isDragging = true;
     this.#fetch();
     this.#show();
   }
 
-  // One request at a time, for the stops nearest the hand.
-  async #fetch() {
-    const slider = this.#slider, frames = this.#frames;
-    if (this.#isFetching || !slider || this.#stop === null) return;
-    const isSlow = [...frames.values()].some(frame => frame.isSlow);
-    const reach = isSlow ? 0 : this.isDragging ? AHEAD_OF_A_DRAG : AHEAD_OF_A_KEY;
-    // The hand will have gone about as far again by the time of the reply, so ask for where it will be.
-    const pace = this.isDragging && !isSlow ? this.#stop - (this.#stopAtLastFetch ?? this.#stop) : 0;
-    const aim = Math.max(0, Math.min(this.#stop + pace, slider.stops - 1));
-    const isSkipped = stop => Math.abs(pace) > FAST && stop % 2 === 1;
-    const cost = stop => Math.abs(stop - aim) * ((stop - aim) * pace < 0 ? BEHIND_THE_HAND : 1);
-    const missing = Array.from({ length: slider.stops }, (_, stop) => stop)
-      .filter(stop => !frames.has(stop) && !isSkipped(stop) && (stop === this.#stop || Math.abs(stop - aim) <= reach))
-      .sort((one, other) => cost(one) - cost(other));
-    this.#stopAtLastFetch = this.#stop;
-    if (!missing.length) {
-      this.#isDue ||= pace !== 0;  // the hand may have stopped on one that was skipped
-      return;
+  /** @param {Slider} slider */
+  moved(slider) {
+    this.#turnTo(slider);
+    this.#hasLeft = true;
+    this.#fetch();
+    if (this.isDragging) this.#showSoon();
+    else this.#show();
+  }
+
+  letGo() {
+    this.isDragging = false;
+    this.#fetch();
+    this.#show();
+  }
+
+  /** @returns {Scene | null} What to show in place of the page's own scene, if anything. */
+  scene() {
+    const slider = this.#slider;
+    const latest = this.#latest();
+    if (!slider || !latest || !(this.#hasMoved(slider) || (this.isDragging && this.#hasLeft))) return null;
+    if (!latest.token) return { ...latest, isBehind: this.#hasMoved(slider) };
+    if ([...this.#sliders.values()].some(other => other !== slider && this.#hasMoved(other))) {
+      return standIn(latest, CATCHING_UP);
     }
-    const stops = missing.slice(0, missing[0] === this.#stop && !this.isDragging ? 1 : BATCH);
-    const query = new URLSearchParams([["slider", slider.key], ...stops.map(stop => ["stop", stop])]);
+    const frame = this.#frames.get(slider.stop);
+    if (frame && "sentence" in frame) return frame;
+    const drawn = [...this.#frames.values()].filter(each => "sentence" in each);
+    drawn.sort((one, other) => Math.abs(one.stop - slider.stop) - Math.abs(other.stop - slider.stop));
+    const nearest = drawn[0] ?? latest;
+    if (!frame) return { ...nearest, isBehind: true };
+    return standIn(nearest, "refusal" in frame ? frame.refusal : "This takes a moment, and starts when you let go.");
+  }
+
+  /** @param {Slider} slider */
+  #hasMoved(slider) {
+    return slider.isOnThePage && slider.key in (this.#latest()?.sliders ?? {}) && !this.isWhereTheSceneHasIt(slider);
+  }
+
+  /** @param {Slider} slider */
+  #turnTo(slider) {
+    if (slider === this.#slider) return;
+    this.#slider = slider;
+    this.#frames = new Map();
+    this.#stopAtLastFetch = null;
+  }
+
+  /** Once in the browser's next frame, however many moves and replies come before it. */
+  #showSoon() {
+    if (this.#isDue) return;
+    this.#isDue = true;
+    requestAnimationFrame(() => {
+      this.#isDue = false;
+      this.#show();
+    });
+  }
+
+  /**
+   * The stops to ask for next, the most urgent first.
+   * @param {Slider} slider
+   */
+  #wanted(slider) {
+    const isSlow = [...this.#frames.values()].some(frame => "isSlow" in frame);
+    const isSweeping = this.isDragging && !isSlow;
+    let reach = isSweeping ? AHEAD_OF_A_DRAG : AHEAD_AT_REST;
+    if (isSlow) reach = 0;
+    // The hand will have gone about as far again by the time of the reply, so ask for where it will be.
+    const pace = isSweeping ? slider.stop - (this.#stopAtLastFetch ?? slider.stop) : 0;
+    const aim = Math.max(0, Math.min(slider.stop + pace, slider.texts.length - 1));
+    this.#stopAtLastFetch = slider.stop;
+
+    /** @param {number} stop */
+    const isWanted = stop => {
+      if (this.#frames.has(stop)) return false;
+      if (stop === slider.stop) return this.isDragging || this.#hasMoved(slider);
+      const isSkipped = Math.abs(pace) > FAST && stop % 2 === 1;
+      return !isSkipped && Math.abs(stop - aim) <= reach;
+    };
+    /** @param {number} stop */
+    const distance = stop => Math.abs(stop - aim) * ((stop - aim) * pace < 0 ? BEHIND_THE_HAND : 1);
+    const wanted = [...slider.texts.keys()].filter(isWanted).sort((one, other) => distance(one) - distance(other));
+    const isAwaited = wanted[0] === slider.stop && !this.isDragging;
+    return wanted.slice(0, isAwaited ? 1 : BATCH);
+  }
+
+  /** One request at a time. */
+  async #fetch() {
+    const slider = this.#slider;
+    const latest = this.#latest();
+    if (this.#isFetching || !slider?.isOnThePage || !latest?.token || !(slider.key in latest.sliders)) return;
+    const frames = this.#frames;
+    const stops = this.#wanted(slider);
+    if (!stops.length) return;
+    const query = new URLSearchParams([["slider", slider.key], ...stops.map(stop => ["stop", String(stop)])]);
     this.#isFetching = true;
     try {
-      const reply = await fetch(`${FRAMES}?${query}`, { headers: { "X-Frames": this.#latest().token } });
+      const reply = await fetch(`${FRAMES}?${query}`, { headers: { "X-Frames": latest.token } });
       for (const frame of await reply.json()) frames.set(frame.stop, frame);
     } catch {
-      for (const stop of stops) frames.set(stop, { stop, refusal: "Catching up…" });
+      for (const stop of stops) frames.set(stop, { stop, refusal: CATCHING_UP });
     }
     this.#isFetching = false;
     this.#fetch();
-    if (this.isDragging) this.#isDue = true;  // drawn once in the browser's next frame
+    if (this.isDragging) this.#showSoon();
     else this.#show();
   }
 }
 
-// The nearest charts, dimmed, with no figure that belongs to other inputs.
+/**
+ * The nearest charts, dimmed, with no figure that belongs to other inputs.
+ * @param {Scene} nearest
+ * @param {string} reason
+ * @returns {Scene}
+ */
 function standIn(nearest, reason) {
   return {
-    ...nearest, sentence: reason, leadIn: "", finePrint: "The dimmed charts are for the nearest setting.", isStandIn: true,
+    ...nearest,
+    sentence: reason,
+    leadIn: "",
+    finePrint: "The dimmed charts are for the nearest setting.",
+    isStandIn: true,
     figures: nearest.figures.map(figure => ({ ...figure, value: "…", change: "", remark: "" })),
   };
 }

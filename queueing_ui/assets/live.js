@@ -1,25 +1,39 @@
-// The live part of an answer. The server sends whole scenes, and this only chooses which one to show.
-import { drawBlocks, drawFigures, drawTop } from "./drawing.js";
+// Every piece that our scripts draw is mounted here. The server sends whole scenes, and this chooses which to show.
+import { drawBlocks, drawFigures, drawTop, element } from "./drawing.js";
 import { Hand } from "./hand.js";
+import { Slider } from "./slider.js";
 
-const DRAW = { top: drawTop, figures: drawFigures, blocks: drawBlocks };
-const places = {};
+const LATE_MS = 200;
+
+/** @type {PageScene | null} */
+let latest = null;
+/** @type {number | null} */
+let dimming = null;
+/** @type {Map<string, HTMLElement>} Where each part of the scene is drawn. */
+const places = new Map();
+/** @type {WeakMap<HTMLElement, Slider>} */
+const sliders = new WeakMap();
 const marks = document.head.appendChild(document.createElement("style"));
 const hand = new Hand(() => latest, show);
-const LATE_MS = 200;
-let latest = null, dimming = null;
 
-// A neighbouring frame stands in while the right one is fetched. If that is late, the answer is dimmed.
+/** @param {boolean} isOn */
+function dim(isOn) {
+  for (const place of places.values()) place.classList.toggle("live-behind", isOn);
+}
+
+/**
+ * Another setting's scene stands in while the right one is on its way. If that is late, the answer is dimmed.
+ * @param {boolean} isBehind
+ */
 function markIfLate(isBehind) {
-  const dim = isOn => Object.values(places).forEach(place => place.classList.toggle("live-behind", isOn));
   if (isBehind) {
     dimming ??= setTimeout(dim, LATE_MS, true);
   } else {
-    clearTimeout(dimming);
+    if (dimming !== null) clearTimeout(dimming);
     dimming = null;
     dim(false);
   }
-  places.top?.setAttribute("data-is-behind", isBehind);
+  places.get("top")?.setAttribute("data-is-behind", String(isBehind));
 }
 
 function show() {
@@ -28,24 +42,41 @@ function show() {
   if (marks.textContent !== latest.marks) marks.textContent = latest.marks;
   document.body.classList.toggle("live-dragging", hand.isDragging);
   markIfLate(Boolean(scene.isBehind));
-  for (const [part, place] of Object.entries(places)) {
-    if (place.isConnected) DRAW[part](place, scene, hand.isDragging);
+  for (const [part, place] of places) {
+    if (!place.isConnected) continue;
+    if (part === "top") drawTop(place, scene, hand.isDragging);
+    if (part === "figures") drawFigures(place, scene, hand.isDragging);
+    if (part === "blocks") {
+      place.classList.toggle("live-stand-in", Boolean(scene.isStandIn));
+      drawBlocks(place, scene.blocks, hand.isDragging);
+    }
   }
 }
 
-// An "update" brings a scene from a slider's fragment, and has no place of its own.
-export function mount({ parentElement, data }) {
-  if (data.part in DRAW) {
-    places[data.part] = parentElement.querySelector(".live") ?? parentElement.appendChild(document.createElement("div"));
-    places[data.part].className = `live live-${data.part}`;
-  }
-  const scene = data.scene && JSON.parse(data.scene);
-  if (scene && (data.part === "top" ? scene.time !== places.top.sentAt : scene.time > latest?.time)) {
-    if (data.part === "top") places.top.sentAt = scene.time;
-    latest = scene;
-    hand.startAgain();
-  }
-  show();
+/**
+ * @param {HTMLElement} parent
+ * @param {string} className
+ */
+function placeIn(parent, className) {
+  return /** @type {HTMLElement | null} */ (parent.querySelector(".live")) ?? parent.appendChild(element("div", `live ${className}`));
 }
 
-addEventListener("resize", show);
+/** @param {Piece<{ part: string, content: string }>} piece */
+export function mount({ parentElement, data, setStateValue }) {
+  const content = JSON.parse(data.content);
+  if (data.part === "slider") {
+    const place = placeIn(parentElement, "live-slider");
+    const slider = sliders.get(place) ?? new Slider(place, hand);
+    sliders.set(place, slider);
+    slider.update(content, entry => setStateValue("entry", entry));
+  } else if (data.part === "own blocks") {
+    drawBlocks(placeIn(parentElement, "live-grid"), content, false);
+  } else {
+    places.set(data.part, placeIn(parentElement, data.part === "blocks" ? "live-blocks live-grid" : `live-${data.part}`));
+    if (data.part === "top") {
+      latest = content;
+      hand.startAgain();
+    }
+    show();
+  }
+}

@@ -27,10 +27,11 @@ from queueing_core.data import (
 )
 from queueing_core.text import Ambiguous, Context
 from queueing_ui.commands.progress import watched
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.data import answer as data
 from queueing_ui.topics.data.inputs import DataInputs
 from queueing_ui.workspace import files as saved
-from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
+from queueing_ui.workspace.sections import DEFAULT, SPECS
 
 _FLAGS = {
     "units": "--unit",

@@ -4,17 +4,17 @@ import argparse
 import sys
 from pathlib import Path
 
-from queueing_core.data import Choices, Records, read_paths
-from queueing_core.forecasting import arrivals_of
+from queueing_core.base import limits
+from queueing_core.data import Records
 from queueing_ui.commands import files, output
 from queueing_ui.commands.progress import watched
+from queueing_ui.kit.forms import File
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.forecast import answer as forecasts
 from queueing_ui.topics.forecast import remarks
-from queueing_ui.topics.forecast.case import ForecastCase, cover_for, outlook_for, past_from, service_for
-from queueing_ui.topics.forecast.inputs import ForecastInputs
-from queueing_ui.topics.forecast.keeping import kept
+from queueing_ui.topics.forecast.case import ForecastCase, case_of, past_from
+from queueing_ui.topics.forecast.inputs import ForecastInputs, OwnForecast
 from queueing_ui.topics.operation.inputs import date_spec
-from queueing_ui.workspace.sections import Workspace
 
 
 def add_forecast_options(command: argparse.ArgumentParser, days_hint: str) -> None:
@@ -44,14 +44,12 @@ def case_for(
     inputs = workspace.changed("forecast", special_days=[*workspace.forecast.special_days, *closed]).inputs(
         ForecastInputs
     )
-    interval, own = workspace.operation.interval_seconds, None
-    if options.own_forecast:
-        own = arrivals_of(read_paths([options.own_forecast], Choices(kind="intervals")), interval)
-    past = past_from(records, ", ".join(path.name for path in options.files), interval)
-    outlook = outlook_for(inputs.forecast, past, own)
-    coming = kept(past, outlook)
-    cover = cover_for(outlook, service_for(inputs, past, coming)) if staffed else None
-    case = ForecastCase(inputs, past, outlook, coming, cover, own)
+    if path := options.own_forecast:
+        with path.open("rb") as file:
+            own = File(path.name, file.read(limits.MAX_FILE_BYTES + 1))
+        inputs = inputs._replace(own_forecast=OwnForecast(own))
+    name = ", ".join(path.name for path in options.files)
+    case = case_of(inputs, past_from(records, name, workspace.operation.interval_seconds), staffed)
     for ask in remarks.question(case):
         print(ask.text, "(Answer with --change lasting or --change one-off.)", file=sys.stderr)
     return case

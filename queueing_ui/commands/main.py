@@ -10,19 +10,22 @@ from queueing_core import InputError, solve
 from queueing_core.staffing import bill, missed_goals
 from queueing_ui.commands import console, files, forecast, plan, rota
 from queueing_ui.commands.progress import watched
+from queueing_ui.kit import runner
+from queueing_ui.kit.memory import Memory
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.topics.line import answer as what_if
-from queueing_ui.topics.line.answer import LineInputs
+from queueing_ui.kit.topic import Topic
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line.measures import MEASURES, explain, figures_of, method_of
-from queueing_ui.topics.staffing import answer as staffing
-from queueing_ui.topics.staffing.inputs import StaffingInputs
+from queueing_ui.topics.staffing.topic import STAFFING
+from queueing_ui.topics.what_if.topic import WHAT_IF
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     console.spell_out_what_cannot_be_shown()
     options = _parser().parse_args(arguments)
     try:
-        options.run(options)
+        with Memory().in_use():
+            options.run(options)
     except InputError as error:
         print(f"queue-planner: {explain(error)}", file=sys.stderr)
         return 2
@@ -79,6 +82,12 @@ def _serve(options: argparse.Namespace) -> None:
     serve(options.host, options.port, not options.no_browser)
 
 
+def _sentence_of(topic: Topic, workspace: Workspace) -> str:
+    return watched(
+        lambda: runner.final_answer(runner.Request(topic, workspace.inputs(topic.inputs)))
+    ).sentence
+
+
 def _solve(options: argparse.Namespace) -> None:
     workspace = files.read_workspace(options.scenario)
     station, within = workspace.line.station(), workspace.target.within_seconds / HOUR
@@ -99,8 +108,7 @@ def _solve(options: argparse.Namespace) -> None:
         print(json.dumps(found, indent=2))
         return
     print(
-        what_if.answer(workspace.inputs(LineInputs)).sentence,
-        watched(lambda: staffing.answer(workspace.inputs(StaffingInputs))).sentence,
+        *(_sentence_of(topic, workspace) for topic in (WHAT_IF, STAFFING)),
         method_of(result),
         *result.warnings,
         "",

@@ -8,8 +8,8 @@ from pathlib import Path
 from queueing_core import InputError
 from queueing_ui.commands.progress import watched
 from queueing_ui.kit.blocks import Answer, Table
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.reports import contents, spreadsheets
-from queueing_ui.workspace.sections import Workspace
 
 
 def add_option(command: argparse.ArgumentParser) -> None:

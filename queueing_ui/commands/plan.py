@@ -7,16 +7,15 @@ from typing import Any
 from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.data import Records, day_names
-from queueing_ui.commands import files, forecast, output
+from queueing_ui.commands import files, forecast, output, plan_answer, shifted_day
 from queueing_ui.commands.progress import watched
 from queueing_ui.kit.blocks import Answer
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.data import handover
-from queueing_ui.topics.day import answer as day
-from queueing_ui.topics.day.case import case_of
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.day.tables import interval_table
 from queueing_ui.topics.forecast import answer as forecasts
-from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
+from queueing_ui.workspace.sections import DEFAULT, SPECS
 
 _OPTIONS = {
     "--service-level": ("target.service_level", "such as 80%%"),
@@ -118,7 +117,7 @@ def with_demand(options: argparse.Namespace) -> tuple[list[Answer], Workspace]:
 def plan(options: argparse.Namespace) -> None:
     output.check(options)
     answers, planned = with_demand(options)
-    inputs = planned.changed("day", shifts=planned.day.shifts).inputs(DayInputs)  # its columns have shifts
-    case = watched(lambda: case_of(inputs))
-    answers.append(watched(lambda: day.answer_to(case)))
+    inputs = planned.inputs(DayInputs)._replace(can_wait=planned.day.waiting_work)
+    case = watched(lambda: shifted_day.case_of(inputs))
+    answers.append(watched(lambda: plan_answer.answer_to(case)))
     output.write(options.output, answers, lambda: interval_table(case), planned)

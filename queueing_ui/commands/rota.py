@@ -7,15 +7,16 @@ from queueing_core import InputError
 from queueing_ui.commands import files, output, plan
 from queueing_ui.commands.lists import meanings_of, rows_from
 from queueing_ui.commands.progress import watched
+from queueing_ui.kit import runner
 from queueing_ui.kit.blocks import Kind, Table
 from queueing_ui.kit.cells import with_guesses
 from queueing_ui.kit.spec import Assumed
-from queueing_ui.topics.rota import answer
 from queueing_ui.topics.rota.calendars import calendars
 from queueing_ui.topics.rota.case import RotaCase, case_of, context_of
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import PEOPLE, RotaInputs
 from queueing_ui.topics.rota.kept import clock
+from queueing_ui.topics.rota.topic import ROTA
 
 _OPTIONS = {
     "--rest": ("rota.rest_seconds", "default: 11h"),
@@ -65,8 +66,10 @@ def rota(options: argparse.Namespace) -> None:
         for guess in guesses:
             files.report_guess(guess)
         workspace = workspace.changed("rota", question="people", people=people, kept=Assumed(()))
-    case = watched(lambda: case_of(workspace.inputs(RotaInputs)))
-    output.write(options.output, [watched(lambda: answer.answer_to(case))], lambda: _shifts(case), workspace)
+    asked = workspace.inputs(RotaInputs)._replace(can_wait=workspace.day.waiting_work)
+    case = watched(lambda: case_of(asked))
+    answer = watched(lambda: runner.final_answer(runner.Request(ROTA, asked)))
+    output.write(options.output, [answer], lambda: _shifts(case), workspace)
     if options.calendars:
         options.calendars.write_bytes(calendars(case))
 

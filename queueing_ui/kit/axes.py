@@ -5,13 +5,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from queueing_ui.kit.blocks import Chart
+from queueing_ui.kit.blocks import Answer, Chart
 from queueing_ui.kit.style import Drawing, Part
 
 _HEADROOM = 1.06
 
 
-def with_ranges(drawing: Drawing) -> Drawing:
+def with_fixed_axes(answer: Answer, earlier: Mapping[str, Chart] | None = None) -> Answer:
+    """Each chart has ranges of its own, or those of the `earlier` chart of its title."""
+
+    def fixed(chart: Chart) -> Chart:
+        held = _held_to(chart, earlier or {})
+        return replace(held, figure=_with_ranges(held.figure))
+
+    return replace(
+        answer, blocks=[fixed(each) if isinstance(each, Chart) else each for each in answer.blocks]
+    )
+
+
+def _with_ranges(drawing: Drawing) -> Drawing:
     """With a range on each axis of numbers that has none."""
     layout = dict(drawing["layout"])
     for side in "xy":
@@ -35,13 +47,13 @@ def _range(drawing: Drawing, side: str) -> list[float] | None:
     return [low, high] if high > low else None
 
 
-def held_to(chart: Chart, earlier: Mapping[str, Chart]) -> Chart:
+def _held_to(chart: Chart, earlier: Mapping[str, Chart]) -> Chart:
     """On the axes of the earlier chart of its title. An axis that now measures something else is let go."""
     held = earlier.get(chart.title)
     if held is None:
         return chart
     drawing = chart.over(held.span) if chart.over and held.span else chart.figure
-    layout, before = dict(drawing["layout"]), with_ranges(held.figure)["layout"]
+    layout, before = dict(drawing["layout"]), _with_ranges(held.figure)["layout"]
     for name in ("xaxis", "yaxis"):
         axis = before[name]
         if "range" not in axis or axis["title"] != layout[name]["title"]:

@@ -187,6 +187,14 @@ class WallChart(NamedTuple):
     lines: Sequence[tuple[Sequence[str], Sequence[bool]]]
 
 
+class Film(NamedTuple):
+    """Simulated `lines` to play side by side. Their times are in mean service times."""
+
+    lines: Sequence[Mapping[str, Any]]
+    service_seconds: float
+    caption: str
+
+
 class Premise(NamedTuple):
     """An input that an answer rests on. `paths` name its fields, as "line.servers"."""
 
@@ -229,7 +237,8 @@ class Answer:
     `details` are one click away, and worked out only when asked for; reports leave out those that are
     `screen_only`. `advised` holds the changes to the line that take the advice, and `offer` is their button.
     An approximate answer comes with a `check` by simulation. `risk` is for the first page of a report, and
-    `pin_ups` and `wall_charts` are for the workbook, which opens on the first of the `pin_ups`.
+    `pin_ups` and `wall_charts` are for the workbook, which opens on the first of the `pin_ups`. A report adds
+    the blocks that are only `on_paper`. The `case` is what the answer words, for forms that act on it.
     """
 
     title: str
@@ -252,6 +261,8 @@ class Answer:
     minor: Collection[str] = ()
     pin_ups: Callable[[], Sequence[Table]] = tuple
     wall_charts: Callable[[], Sequence[WallChart]] = tuple
+    on_paper: Callable[[], Sequence[Block]] = tuple
+    case: Any = None
 
     @property
     def assumed(self) -> list[Premise]:
@@ -278,13 +289,6 @@ class Answer:
         """With each figure beside the one of the same name in `baseline`."""
         before = {f.label: f.value for f in baseline.figures if isinstance(f.value, (int, float))}
         return replace(self, figures=[replace(f, baseline=before.get(f.label)) for f in self.figures])
-
-
-class Topic(NamedTuple):
-    """The kind of inputs that a page reads, and its answer to them."""
-
-    inputs: type[Any]
-    answer: Callable[[Any], Answer]
 
 
 def premise(section: str, inputs: Section, name: str, label: str = "", text: str = "") -> Premise:

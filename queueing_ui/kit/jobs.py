@@ -1,5 +1,6 @@
 """Work on its own thread, which whoever wants its result waits for."""
 
+import contextvars
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -26,7 +27,8 @@ class Job(Generic[Result]):
         self._error: BaseException | None = None
         self._ended, self._lock, self._waiters = threading.Event(), threading.Lock(), 0
         earlier = after._ended if after else None
-        threading.Thread(target=self._run, args=(make, earlier), daemon=True).start()
+        context = contextvars.copy_context()  # which says whose memory is in use
+        threading.Thread(target=context.run, args=(self._run, make, earlier), daemon=True).start()
 
     def _run(self, make: Callable[[], Result], earlier: threading.Event | None) -> None:
         try:
@@ -102,11 +104,7 @@ class Jobs:
                 job = self._latest[name] = Job(key, make, progress, after=job)
             return job
 
-    def has_result(self, name: str, key: object) -> bool:
-        job = self._latest.get(name)
-        return job is not None and job.key == key and job.ends_within(0) and not job.is_abandoned
-
-    def forget(self, *prefixes: str) -> None:
+    def cancel_all(self) -> None:
         with self._lock:
-            for name in [name for name in self._latest if name.startswith(prefixes)]:
-                self._latest.pop(name).progress.cancel()
+            for job in self._latest.values():
+                job.progress.cancel()

@@ -6,8 +6,9 @@ from collections import namedtuple
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import cache
 from keyword import iskeyword
-from typing import Any, Literal, NamedTuple, Self
+from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import (
     BaseModel,
@@ -65,7 +66,8 @@ class Spec:
     only an `example`, the box stays empty until the user gives a value.
 
     A time or share that could be in several units is taken in the one that makes it `plausible`. Text that
-    has a meaning has a function to `understand` it, which gives it back written so that no doubt is left."""
+    has a meaning has a function to `understand` it, which gives it back written so that no doubt is left.
+    A report lists what was given, but for an input that is not `is_listed`, which its answer shows."""
 
     label: str
     help: str = ""
@@ -81,6 +83,7 @@ class Spec:
     longest_cell: int = 2000
     plausible: Range | None = None
     is_price: bool = False
+    is_listed: bool = True
     understand: Callable[[str, Context], str] | None = None
 
     def __post_init__(self) -> None:
@@ -103,7 +106,7 @@ class Spec:
                 known = isinstance(value, str) and value in self.choices
                 return self._expect(value, known, f"choose one of {', '.join(self.choices)}")
             case "text":
-                text = self._text(value, self._longest_text)
+                text = self._text(value, self.longest_text)
                 if self.understand and text:
                     with called(self.title):
                         self.understand(text, PLAIN)
@@ -115,7 +118,7 @@ class Spec:
         return self._measure(value)
 
     @property
-    def _longest_text(self) -> int:
+    def longest_text(self) -> int:
         return 200 if self.high == LARGEST else int(self.high)
 
     def is_blank(self, text: str) -> bool:
@@ -148,7 +151,7 @@ class Spec:
     def read_cell(self, text: str) -> Any:
         """Text stays as it was typed, for whoever knows its context to read."""
         if self.kind == "text" and not self.is_blank(text):
-            return self._text(text.strip(), self._longest_text)
+            return self._text(text.strip(), self.longest_text)
         return self.read(text)
 
     def read_change(self, text: str, now: Any, context: Context = PLAIN) -> Any:
@@ -288,6 +291,7 @@ class Section(BaseModel):
     """A group of inputs. Each field is annotated with its `Spec`, and is either given or assumed."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
+    is_listed: ClassVar[bool] = True  # among the inputs of a report
 
     @field_validator("*", mode="plain")
     @classmethod
@@ -317,6 +321,18 @@ class Section(BaseModel):
     def given(self) -> dict[str, Any]:
         return {name: value for name, value in self if self.is_given(name)}
 
+    def in_a_new_plan(self) -> Self:
+        """What is carried into one, which is usually nothing."""
+        return type(self)()
+
+    def without_names(self) -> Self:
+        """For a link that must not say who the people are, or what each is paid."""
+        return self
+
+    @property
+    def holds_names(self) -> bool:
+        return False
+
     def __eq__(self, other: object) -> bool:
         return super().__eq__(other) is True and self.model_fields_set == other.model_fields_set  # type: ignore[attr-defined]
 
@@ -339,8 +355,11 @@ def with_changes(sections: Any, changes: Mapping[str, Any]) -> dict[str, Section
     return parts
 
 
-def specs(section: type[Section]) -> dict[str, Spec]:
+def _specs(section: type[Section]) -> dict[str, Spec]:
     return {name: info.metadata[0] for name, info in section.model_fields.items()}
+
+
+specs: Callable[[type[Section]], dict[str, Spec]] = cache(_specs)
 
 
 @contextmanager

@@ -6,22 +6,25 @@ import pandas as pd
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_core.text import Context
 from queueing_ui.kit.cells import questions_in, understood_in
 from queueing_ui.kit.escape import markdown
-from queueing_ui.kit.spec import PLAIN, Rows, Spec
+from queueing_ui.kit.forms import Sheet
+from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.reports.spreadsheets import csv_bytes
 from queueing_ui.widgets import state
-from queueing_ui.widgets.binding import Changes
 from queueing_ui.widgets.visit import Draft, Editor, this_visit
 from queueing_ui.workspace.sections import SPECS
 
 
-def table(
-    path: str, rows: Rows | None = None, changes: Changes | None = None, context: Context = PLAIN, **look: Any
-) -> None:
-    """Edit the table at `path`; `rows` stand in for it until the first edit. `changes` may add to an edit."""
-    spec, rows = SPECS[path], state.workspace().get(path) if rows is None else rows
+def draw(sheet: Sheet) -> None:
+    rows = state.workspace().get(sheet.path) if sheet.rows is None else sheet.rows
+    if not sheet.is_folded_away:
+        _editor(sheet, rows)
+    _questions(sheet, rows)
+
+
+def _editor(sheet: Sheet, rows: Rows) -> None:
+    path, spec = sheet.path, SPECS[sheet.path]
     editor = this_visit().controls.editors.setdefault(path, Editor())
     if editor.shown != rows or f"{path}.{editor.version}" not in st.session_state:
         editor.version += 1
@@ -31,7 +34,7 @@ def table(
     def keep() -> None:
         try:
             new = spec.check(edited(spec, editor.given, st.session_state[key]))
-            _write(path, changes, new)
+            _write(sheet, new)
             editor.shown = new
             state.drafts().pop(path, None)
         except InputError as error:
@@ -59,28 +62,27 @@ def table(
         key=key,
         on_change=keep,
         alt=f"{spec.label}, editable",
-        **look,
+        height=sheet.height or "auto",
     )
     if (draft := state.drafts().get(path)) and draft.text == key:
         state.problems().append(draft.reason)
-    if understood := understood_in(spec, rows, context):
+    if understood := understood_in(spec, rows, sheet.context):
         st.caption(markdown(understood))
-    questions(path, rows, changes, context)
 
 
-def _write(path: str, changes: Changes | None, rows: Rows) -> None:
-    section, name = path.split(".")
-    state.change(section, **(changes(rows) if changes else {name: rows}))
+def _write(sheet: Sheet, rows: Rows) -> None:
+    section, name = sheet.path.split(".")
+    state.change(section, **(sheet.changes(state.workspace(), rows) if sheet.changes else {name: rows}))
 
 
-def questions(path: str, rows: Rows, changes: Changes | None, context: Context) -> None:
+def _questions(sheet: Sheet, rows: Rows) -> None:
     """About the cells that have several meanings, with a button for each."""
-    for question in questions_in(SPECS[path], rows, context):
+    for question in questions_in(SPECS[sheet.path], rows, sheet.context):
         with st.container(border=True, horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(f":material/help: {markdown(question.text)}", width="content")
             for reading, answered in question.answers.items():
-                key = f"{path} {question.text} {reading}"
-                st.button(markdown(reading), key, on_click=_write, args=(path, changes, answered))
+                key = f"{sheet.path} {question.text} {reading}"
+                st.button(markdown(reading), key, on_click=_write, args=(sheet, answered))
 
 
 def _column(spec: Spec) -> Any:

@@ -4,20 +4,21 @@ HTTP, so that no script has to run."""
 import secrets
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
 from queueing_core import InputError
-from queueing_core.base import cached_property, limits, work
-from queueing_ui.kit.axes import held_to
-from queueing_ui.kit.blocks import Answer, Chart, Topic
-from queueing_ui.topics.line.measures import explain
-from queueing_ui.topics.sensitivity.answer import with_sensitivity
+from queueing_core.base import limits, work
+from queueing_ui.kit import runner
+from queueing_ui.kit.axes import with_fixed_axes
+from queueing_ui.kit.blocks import Answer, Chart
+from queueing_ui.kit.memory import Memory
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.widgets.scenes import Scene, scene_of
-from queueing_ui.workspace.sections import Workspace
+from queueing_ui.widgets.visit import Slider
+from queueing_ui.workspace.topics import explain
 
 # A frame that takes longer, which is one that needs a long simulation, waits for the slider's release.
 FRAME_SECONDS = 0.25
@@ -27,22 +28,15 @@ BATCH_SECONDS = 0.06  # after which the browser gets what there is, and says whe
 BY_TOKEN: WeakValueDictionary[str, "Frames"] = WeakValueDictionary()
 
 
-class Track(NamedTuple):
-    """A slider's values from left to right, and the workspace that one of them would make."""
-
-    stops: Sequence[Any]
-    moved: Callable[[Workspace, Any], Workspace]
-
-
 @dataclass(eq=False)
 class Frames:
-    """They start from `now`, which is the answer on the page."""
+    """They start from `now`, which is the answer on the page to this `request`."""
 
-    topic: Topic
+    request: runner.Request
     workspace: Workspace
-    baseline: Workspace | None
     now: Answer
-    tracks: Mapping[str, Track]
+    sliders: Mapping[str, Slider]
+    memory: Memory
     token: str = field(default_factory=secrets.token_urlsafe)
     _axes: dict[str, dict[str, Chart]] = field(default_factory=dict)
 
@@ -65,34 +59,23 @@ class Frames:
             return {"refusal": explain(error)}
         except work.Cancelled:
             return {"isSlow": True}
-        charts = [block for block in answer.blocks if isinstance(block, Chart)]
-        held = self._held(slider, [chart.title for chart in charts])
-        blocks = [held_to(block, held) if isinstance(block, Chart) else block for block in answer.blocks]
-        if self._before:
-            answer = answer.against(self._before)
-        return scene_of(replace(answer, blocks=blocks))
+        return scene_of(with_fixed_axes(answer, self._held(slider, list(_charts(answer)))))
 
-    def _answer_at(self, slider: str, stop: int) -> Answer:
-        track = self.tracks[slider]
-        return self._answer_for(track.moved(self.workspace, track.stops[stop]))
-
-    def _answer_for(self, workspace: Workspace) -> Answer:
-        inputs, is_asking = workspace.inputs(self.topic.inputs), any(ask.answers for ask in self.now.asks)
+    def _answer_at(self, key: str, stop: int) -> Answer:
+        slider = self.sliders[key]
+        moved = slider.control.applied_to(self.workspace, slider.stops[stop])
+        request = self.request._replace(
+            inputs=moved.inputs(self.request.topic.inputs),
+            is_asking=any(ask.answers for ask in self.now.asks),
+        )
         progress = work.Work("", limits.MAX_PAGE_STATES, limits.MAX_PAGE_PRESENT)
         timer = threading.Timer(FRAME_SECONDS, progress.cancel)
         timer.start()
         try:
-            with work.doing(progress):
-                return with_sensitivity(self.topic.answer(inputs), inputs, asking=is_asking)
+            with work.doing(progress), self.memory.in_use():
+                return runner.soonest(request).answer
         finally:
             timer.cancel()
-
-    @cached_property
-    def _before(self) -> Answer | None:
-        if self.baseline and self.now.figures:
-            with suppress(InputError, work.Cancelled):
-                return self._answer_for(self.baseline)
-        return None
 
     def _held(self, slider: str, titles: Sequence[str]) -> dict[str, Chart]:
         """The charts on the page. One that only appears during the drag takes its axes from an end of the

@@ -1,11 +1,9 @@
 """An answer as the data that `assets/live.js` draws. All text in it is plain, and is shown as text."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from pydantic_core import to_json
 
-from queueing_ui.kit.axes import with_ranges
 from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Notes, Prompt, Table
 from queueing_ui.reports.spreadsheets import table_csv
 
@@ -20,12 +18,12 @@ def scene_of(answer: Answer) -> Scene:
         "finePrint": f"{rest} {answer.method}".strip(),
         "warnings": list(answer.warnings),
         "figures": [_figure(figure, answer) for figure in answer.figures],
-        "blocks": [_block(block) for block in answer.blocks],
+        "blocks": [block_of(block) for block in answer.blocks],
     }
 
 
-def as_json(scenes: Scene | Iterable[Scene]) -> str:
-    return to_json(scenes, inf_nan_mode="null", fallback=lambda number: number.tolist()).decode()
+def as_json(content: object) -> str:
+    return to_json(content, inf_nan_mode="null", fallback=lambda number: number.tolist()).decode()
 
 
 def _figure(figure: Figure, answer: Answer) -> Scene:
@@ -42,13 +40,13 @@ def _figure(figure: Figure, answer: Answer) -> Scene:
     }
 
 
-def _block(block: Block) -> Scene:
+def block_of(block: Block) -> Scene:
     match block:
         case Chart():
             return {
                 "kind": "chart",
                 "title": block.title,
-                "figure": with_ranges(block.figure),
+                "figure": block.figure,
                 "reading": block.reading,
                 "wide": block.wide,
                 "large": block.large,

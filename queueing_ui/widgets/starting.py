@@ -7,60 +7,53 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from queueing_core import InputError
-from queueing_ui import navigation
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.entry import unused_in_words
 from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.forms import File
 from queueing_ui.kit.spec import called
-from queueing_ui.topics.line.trades import TRADES
-from queueing_ui.topics.network.editing import BLANK
+from queueing_ui.kit.starts import Start, TableQuestion, notices_in, read_answer
 from queueing_ui.widgets import display, state, table_entry
-from queueing_ui.widgets.visit import File, Story
-from queueing_ui.workspace.starts import (
-    BY_TRADE,
-    GOALS,
-    STARTS,
-    TableQuestion,
-    notices_in,
-    page_after,
-    read_answer,
-    started,
-)
+from queueing_ui.widgets.visit import Story
+from queueing_ui.workspace.topics import STARTS
 
 _MOST_IN_A_COLUMN = 5
+_HOW_MANY = "How many do I need?"
+_BY_GOAL = {start.goal: start for start in STARTS.values() if start.goal}
+_BY_TRADE = {start.trade: start for start in STARTS.values() if start.trade}
+_GOALS = [_HOW_MANY, *_BY_GOAL]
 
 
 def invitation() -> None:
     with st.container(key="start", border=True, horizontal=True, gap="xsmall", vertical_alignment="center"):
-        chosen = [goal for goal, title in GOALS.items() if st.button(title, key=f"start.{goal}")]
+        chosen = [goal for goal in _GOALS if st.button(goal, key=f"start.{goal}")]
     if chosen:
         _open(chosen[0])
 
 
 def menu() -> None:
-    goal = st.menu_button("New plan", list(GOALS), icon=":material/add:", format_func=GOALS.__getitem__)
-    if goal:
+    if goal := st.menu_button("New plan", _GOALS, icon=":material/add:"):
         _open(goal)
 
 
 def _open(goal: str) -> None:
-    if goal == "file":
-        navigation.go_to("data")
-    if goal == "bottleneck":
-        state.begin_plan(state.workspace().afresh().changed("network", **BLANK))
-        navigation.go_to("network")
-    st.session_state["start.trade"] = None
-    st.dialog(GOALS[goal], width="medium")(_for_a_trade if goal == "how many" else lambda: _questions(goal))()
+    dialog = st.dialog(goal, width="medium")
+    if goal == _HOW_MANY:
+        st.session_state["start.trade"] = None
+        dialog(_for_a_trade)()
+        return
+    start = _BY_GOAL[goal]
+    if start.questions:
+        dialog(_questions)(start)
+        return
+    if start.plan:
+        state.begin_plan(start.started(state.workspace(), {}))
+    state.show_page(start.page)
 
 
 def _for_a_trade() -> None:
-    titles = {name: TRADES[name].title for name in BY_TRADE}
-    titles |= {"backlog": "Email, a waiting list or calls to make", "appointments": "Booked appointments"}
-    trade = st.pills(
-        "What is it?", list(titles), format_func=titles.__getitem__, key="start.trade", wrap=True
-    )
-    if trade:
-        _questions(trade)
+    if trade := st.pills("What is it?", list(_BY_TRADE), key="start.trade", wrap=True):
+        _questions(_BY_TRADE[trade])
 
 
 def _places(count: int) -> Iterator[DeltaGenerator]:
@@ -96,8 +89,9 @@ def _table(question: TableQuestion, key: str, table: File | None) -> _Table:
     return _Table(question.changes(entered), tuple(unused_in_words(reading)))
 
 
-def _questions(name: str) -> None:
-    start, boxes, tables = STARTS[name], [], []
+def _questions(start: Start) -> None:
+    name = start.name
+    boxes, tables = [], []
     for number, asked in enumerate(start.tables):
         key, label = f"start.{name}.{number}", f"{asked.label} (optional)" if asked.optional else asked.label
         tables.append(_table(asked, key, table_entry.given(key, label, asked.entry)))
@@ -127,5 +121,5 @@ def _questions(name: str) -> None:
     if not refused:
         notices = [*notices_in(answers), *(" ".join(table.notices) for table in tables if table.notices)]
         with display.refusals():
-            state.begin_plan(started(state.workspace(), name, answers), Story(start.story), notices)
-        navigation.go_to(page_after(name, answers))
+            state.begin_plan(start.started(state.workspace(), answers), Story(start.story), notices)
+        state.show_page(start.page_for(answers) or start.page)

@@ -1,21 +1,26 @@
 """The ways in which a visitor's workspace changes. Controls are views of it."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from queueing_ui import navigation
+from queueing_ui.kit.forms import Step
 from queueing_ui.kit.spec import Section
-from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.widgets.visit import Draft, PutAway, Story, this_visit
-from queueing_ui.workspace import address
-from queueing_ui.workspace.sections import DEFAULT, Workspace
+from queueing_ui.kit.workspace import Inputs, Workspace
+from queueing_ui.widgets.visit import Draft, PageRun, PutAway, Story, this_visit
+from queueing_ui.workspace import address, retired
+from queueing_ui.workspace.sections import DEFAULT
 
 _MOST_UNDONE = 100
 
 
 def workspace() -> Workspace:
     return this_visit().workspace
+
+
+def inputs(kind: type[Inputs]) -> Inputs:
+    return workspace().inputs(kind, this_visit().uploads.read)
 
 
 def change(section: str, **values: Any) -> None:
@@ -30,13 +35,27 @@ def answer(changes: dict[str, Any]) -> None:
         mark_baseline(again=True)
 
 
-def keep_forecast(coming: Coming, error: float | None) -> None:
-    assume(coming=coming, target=workspace().target.assuming(measured_error=error))
+def take(outcome: Workspace | Step) -> NoReturn:
+    """What a press led to. The page is drawn again, or another opens."""
+    step = outcome if isinstance(outcome, Step) else Step(outcome)
+    move_to(step.workspace)
+    if step.is_a_start:
+        mark_baseline(again=True)
+    if step.notice:
+        notify(step.notice)
+    show_page(step.page)
+
+
+def show_page(name: str = "") -> NoReturn:
+    """By default, this one again."""
+    if name and name != this_visit().page:
+        navigation.go_to(name)
+    st.rerun()
 
 
 def assume(**sections: Section) -> None:
     """They follow from what the user said and are no step of theirs, so there is nothing to undo."""
-    new = workspace().model_copy(update=sections)
+    new = workspace().with_sections(**sections)
     if new != workspace():
         if baseline() == workspace():
             this_visit().baseline = new
@@ -98,7 +117,7 @@ def mark_baseline(again: bool = False) -> None:
 def reset() -> None:
     """Back to the baseline, keeping what has been pinned."""
     drafts().clear()
-    move_to((baseline() or DEFAULT).model_copy(update={"compare": workspace().compare}))
+    move_to((baseline() or DEFAULT).with_sections(compare=workspace().compare))
 
 
 def with_advice() -> Workspace:
@@ -157,18 +176,13 @@ def drafts() -> dict[str, Draft]:
 
 
 def problems() -> list[str]:
-    return this_visit().problems
+    return this_visit().run.problems
 
 
-def is_fragment_run() -> bool:
-    return bool(getattr(get_script_run_ctx(), "fragment_ids_this_run", None))
-
-
-def can_redraw_answer() -> bool:
-    """Whether only a fragment was asked for, and nothing outside the answer is waiting to be cleared."""
+def has_more_to_clear() -> bool:
+    """Whether a change would also take something away from the page, outside the answer."""
     visit = this_visit()
-    has_more_to_clear = visit.drafts or visit.notices or visit.story.text or has_just_replaced_a_plan()
-    return is_fragment_run() and not has_more_to_clear
+    return bool(visit.drafts or visit.notices or visit.story.text or has_just_replaced_a_plan())
 
 
 def write_address() -> list[str]:
@@ -180,13 +194,22 @@ def write_address() -> list[str]:
     return left_out
 
 
+def _arrive_at(page: str) -> None:
+    parameters = st.query_params.to_dict()
+    linked, notices = address.from_parameters(parameters)
+    opened = retired.rehoused(linked) if address.is_of_an_earlier_format(parameters) else Step(linked)
+    adopt(opened.workspace, [*notices, *filter(None, [opened.notice])])
+    if opened.page and page == retired.OLD_PAGE:
+        this_visit().page = page
+        navigation.go_to(opened.page)
+
+
 def begin_page(page: str) -> list[str]:
     """The address is read on arrival. After that it follows the workspace, from page to page and Back."""
     visit = this_visit()
-    visit.problems = []
-    visit.shown.live_page = None
+    visit.run = PageRun()
     if not visit.page:
-        adopt(*address.from_parameters(st.query_params.to_dict()))
+        _arrive_at(page)
     if page != visit.page:
         at_baseline = visit.baseline == visit.workspace
         visit.workspace = with_advice()

@@ -10,11 +10,13 @@ from queueing_core import InputError
 from queueing_core.data import NOT_USED, ListReading, read_list
 from queueing_ui.kit.entry import PASTED, Entered, TableEntry, unused_in_words
 from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.forms import File, Paste, Preview
 from queueing_ui.kit.numbers import capital, counted
 from queueing_ui.widgets import waiting
-from queueing_ui.widgets.visit import File, this_visit
+from queueing_ui.widgets.visit import this_visit
 
 _MOST_MEGABYTES = 5
+_WIDE_PIXELS = 440
 _ROWS_SHOWN, _REMARKS_SHOWN = 4, 8
 
 
@@ -51,7 +53,7 @@ def preview(key: str, entry: TableEntry, table: File) -> Previewed:
         st.error(markdown(f"{error} {entry.otherwise}"))
         return Previewed()
     reading = as_read.told(_chosen(f"{key}.{zlib.crc32(table.content):08x}", as_read))
-    _first_rows(reading)
+    first_rows(_preview_of(reading))
     for column in reading.doubtful:
         if column.certainty == "open":
             st.warning(markdown(f"What is {column.title}? {capital(column.remark)}. Choose above."))
@@ -94,27 +96,31 @@ def _chosen(key: str, reading: ListReading) -> dict[int, str]:
     return told
 
 
-def _first_rows(reading: ListReading) -> None:
+def _preview_of(reading: ListReading) -> Preview:
+    columns = []
+    for column in reading.columns:
+        meaning = "?" if column.certainty == "open" else reading.kind.label_of(column.meaning)
+        columns.append((f"{column.title} → {meaning}", column.cells[:_ROWS_SHOWN]))
+    return Preview("The first rows, under what each column was taken for", columns)
+
+
+def first_rows(shown: Preview) -> None:
+    """Columns are named by their places, since two may have one heading."""
     headings = {
-        str(
-            column.place
-        ): f"{column.title} → {'?' if column.certainty == 'open' else reading.kind.label_of(column.meaning)}"
-        for column in reading.columns
+        str(place): st.column_config.TextColumn(title) for place, (title, _) in enumerate(shown.columns)
     }
-    st.dataframe(
-        pd.DataFrame({str(column.place): column.cells[:_ROWS_SHOWN] for column in reading.columns}),
-        column_config={place: st.column_config.TextColumn(heading) for place, heading in headings.items()},
-        hide_index=True,
-        row_height=28,
-        alt="The first rows, under what each column was taken for",
-    )
+    if shown.first_is_wide:
+        headings["0"] = st.column_config.TextColumn(shown.columns[0][0], width=_WIDE_PIXELS, pinned=True)
+    cells = pd.DataFrame({str(place): list(cells) for place, (_, cells) in enumerate(shown.columns)})
+    st.dataframe(cells, column_config=headings, hide_index=True, row_height=28, alt=shown.about)
 
 
-def taken(key: str, label: str, entry: TableEntry, button: str, is_wide: bool = True) -> Entered | None:
+def taken(paste: Paste) -> Entered | None:
     """What was pasted or uploaded, in the run in which the user presses the button to use it."""
-    table = given(key, label, entry, is_wide)
+    key, entry = paste.key, paste.entry
+    table = given(key, paste.label, entry, paste.is_wide)
     # It stands above the preview, which would otherwise push it from under the pointer as the box is left.
-    is_pressed = st.button(button, key=f"{key}.use", type="primary")
+    is_pressed = st.button(paste.button, key=f"{key}.use", type="primary")
     if table is None:
         if is_pressed:
             st.error("Paste the cells, or upload a file, first.")

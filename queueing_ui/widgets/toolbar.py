@@ -1,44 +1,39 @@
 """The row at the top of every page: examples, pinning, sharing and the glossary."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_ui import navigation
 from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.forms import Download, Step
+from queueing_ui.kit.topic import TEACHING, Topic
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.reports import contents, page, spreadsheets
-from queueing_ui.topics.line import glossary
-from queueing_ui.widgets import classroom, display, pinning, starting, state, waiting
-from queueing_ui.widgets.blocks import show_blocks
+from queueing_ui.widgets import classroom, display, forms, pieces, pinning, starting, state, waiting
 from queueing_ui.widgets.classroom import link
 from queueing_ui.widgets.visit import Story, this_visit
-from queueing_ui.workspace import address
+from queueing_ui.workspace import address, retired
 from queueing_ui.workspace import files as saved
-from queueing_ui.workspace.examples import EXAMPLES
-from queueing_ui.workspace.sections import Workspace
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+from queueing_ui.workspace.topics import EXAMPLES, TOPICS
 
 
-def show(current: navigation.Entry, left_out: list[str]) -> None:
-    invites = current.script == "what_if" and state.workspace().line.is_example
+def show(current: Topic, left_out: list[str]) -> None:
+    invites = not current.address and state.workspace().line.is_example
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
         st.title(current.title, anchor=False, width="content")
         st.space("stretch")
-        if not invites and current.group != navigation.TEACHING:
+        if not invites and current.group != TEACHING:
             starting.menu()
-        _examples(current)
-        if current.script in pinning.PINNED_ON:
+        _examples()
+        if current.pins or current.pins_the_line:
             with st.popover("Pin", icon=":material/keep:", key="pin", on_change="rerun") as panel:
                 if panel.open:
-                    pinning.panel(current.script)
+                    pinning.panel(current)
         with st.popover("Share", icon=":material/share:", key="share", on_change="rerun") as panel:
             if panel.open:
                 _share(current)
         with st.popover("Glossary", icon=":material/menu_book:", key="glossary", on_change="rerun") as panel:
             if panel.open:
-                show_blocks(glossary.tables(), "glossary")
+                pieces.blocks([block for each in TOPICS.values() for block in each.glossary()], "glossary")
     with st.container(gap="xsmall"):
         if invites:
             starting.invitation()
@@ -51,19 +46,21 @@ def show(current: navigation.Entry, left_out: list[str]) -> None:
                     "This is a new plan. The last one is put away, and your pins are kept.", width="content"
                 )
                 if st.button("Bring it back", icon=":material/undo:", type="tertiary"):
-                    navigation.go_to(state.bring_back())
-        if current.script != "data" and current.group != navigation.TEACHING:
-            _open_question()
+                    state.show_page(state.bring_back())
+        if current.group != TEACHING:
+            _doubts(current)
         if story := this_visit().story.text:
             st.caption(f":material/lightbulb: {markdown(story)}")
 
 
-def _open_question() -> None:
-    if question := state.workspace().data.open_question:
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.warning(f"**Your file has an open question.** {markdown(question)}", width="stretch")
-            if st.button("Answer it"):
-                navigation.go_to("data")
+def _doubts(current: Topic) -> None:
+    """Those of other topics."""
+    for topic in TOPICS.values():
+        if topic is not current and (doubt := topic.doubt(state.workspace())):
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                st.warning(f"**Your file has an open question.** {markdown(doubt)}", width="stretch")
+                if st.button("Answer it", key=f"doubt.{topic.name}"):
+                    state.show_page(topic.name)
 
 
 def notices() -> None:
@@ -71,7 +68,7 @@ def notices() -> None:
         st.warning(markdown(notice))
 
 
-def _examples(current: navigation.Entry) -> None:
+def _examples() -> None:
     chosen = st.menu_button(
         "Examples",
         list(EXAMPLES),
@@ -82,25 +79,23 @@ def _examples(current: navigation.Entry) -> None:
         example = EXAMPLES[chosen]
         story = Story(f"Example: {example.story}", is_of_an_example=True)
         state.begin_plan(example.applied_to(state.workspace()), story)
-        if example.page == current.script:
-            st.rerun()
-        navigation.go_to(example.page)
+        state.show_page(example.page)
 
 
-def _share(current: navigation.Entry) -> None:
+def _share(current: Topic) -> None:
     now = state.workspace()
     st.markdown("**Link**")
     st.code(link(), language=None)
-    if now.rota.people:
+    if any(section.holds_names for _, section in now):
         st.caption(
             "That link holds your people's names and pay. This one does not, and leaves out your pins:"
         )
         st.code(link(parameters=address.to_parameters(now.without_names())[0]), language=None)
-    if current.script in ("what_if", "staffing") or current.group == navigation.TEACHING:
+    if (current.pins_the_line and current.follows_a_drag) or current.group == TEACHING:
         with st.expander("For a slide, and for phones"):
             classroom.panel()
     reports = st.container()
-    download("Save workspace", lambda: saved.save(now), "workspace.json", "application/json")
+    forms.download(Download("Save workspace", "queue-planner-workspace.json", lambda: saved.save(now)))
     st.file_uploader(
         "Open a saved workspace", key="saved", on_change=_open, max_upload_size=saved.MOST_BYTES // 2**20
     )
@@ -108,34 +103,29 @@ def _share(current: navigation.Entry) -> None:
         _reports(now, current, link())
 
 
-def _reports(now: Workspace, current: navigation.Entry, link: str) -> None:
+def _reports(now: Workspace, current: Topic, link: str) -> None:
     suggested = contents.suggested(now, current.title)
-    titles = [*suggested, *(title for title in contents.TOPICS if title not in suggested)]
+    titles = [*suggested, *(title for title in contents.REPORTED if title not in suggested)]
     picked = st.pills("**Report on**", titles, selection_mode="multi", default=suggested) or suggested
     chosen = [title for title in titles if title in picked]
-    ready = {}
-    if shown := this_visit().shown.forecast:
-        made_from, forecast = shown
-        if made_from == now.inputs(type(made_from)):
-            ready[forecast.title] = forecast
+    files = dict(this_visit().uploads.read)
     answers = waiting.result_of(
-        "report", (now, chosen), lambda: contents.answers(now, chosen, ready), "Preparing the report"
+        "report", (now, chosen), lambda: contents.answers(now, chosen, files), "Preparing the report"
     )
     with st.container(horizontal=True):
-        download("Report", lambda: page.report(answers, link), "report.html", "text/html")
-        download("Workbook", lambda: spreadsheets.workbook(answers), "workbook.xlsx", XLSX)
-
-
-def download(label: str, make: Callable[[], str | bytes], name: str, kind: str) -> None:
-    st.download_button(
-        label, make, f"queue-planner-{name}", kind, icon=":material/download:", on_click="ignore"
-    )
+        forms.download(Download("Report", "queue-planner-report.html", lambda: page.report(answers, link)))
+        forms.download(
+            Download("Workbook", "queue-planner-workbook.xlsx", lambda: spreadsheets.workbook(answers))
+        )
 
 
 def _open() -> None:
     if file := st.session_state["saved"]:
         st.session_state["share"] = False
         try:
-            state.adopt(saved.load(file.getvalue(), file.name), story=Story(f"Opened {file.name}."))
+            loaded = saved.load(file.getvalue(), file.name)
         except InputError as error:
             state.notify(f"{error} Your current work is unchanged.")
+            return
+        opened = retired.rehoused(loaded) if saved.is_of_an_earlier_format(file.getvalue()) else Step(loaded)
+        state.adopt(opened.workspace, [opened.notice] if opened.notice else [], Story(f"Opened {file.name}."))

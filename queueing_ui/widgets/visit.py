@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import streamlit as st
 
-from queueing_core.data import Grid, ListColumn
+from queueing_core.data import ListColumn
 from queueing_ui.kit.blocks import Answer, Block
+from queueing_ui.kit.forms import Control, File, Slot
 from queueing_ui.kit.jobs import Jobs
+from queueing_ui.kit.memory import Memory
 from queueing_ui.kit.spec import Rows
-from queueing_ui.topics.forecast.inputs import ForecastInputs
-from queueing_ui.topics.rota.inputs import RotaInputs
-from queueing_ui.workspace.sections import DEFAULT, Workspace
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.workspace.sections import DEFAULT
 
 if TYPE_CHECKING:
-    from queueing_ui.topics.rota.case import RotaCase
-    from queueing_ui.widgets.live import LivePage
+    from queueing_ui.widgets.frames import Frames
 
 KEY = "visit"
 
@@ -50,17 +50,21 @@ class Typed(NamedTuple):
     value: Any
 
 
-class File(NamedTuple):
-    name: str
-    content: bytes
+class Pressed(NamedTuple):
+    """A button whose long work has not ended. It counts only while the workspace is still this one."""
+
+    key: str
+    workspace: Workspace
 
 
-@dataclass(frozen=True, eq=False)
-class Source:
-    """Files that have been read."""
+@dataclass
+class Slider:
+    """It stands at one of its `stops`. `heard` is the browser's number for the last entry made with it."""
 
-    name: str
-    grids: list[Grid]
+    control: Control
+    stops: list[Any]
+    stop: int
+    heard: int = 0
 
 
 @dataclass
@@ -80,7 +84,8 @@ class Controls:
     in_use: str | None = None
     last_typed: Typed | None = None
     versions: dict[str, int] = field(default_factory=dict)
-    slider_ranges: dict[tuple[str, object], list[Any]] = field(default_factory=dict)
+    sliders: dict[str, Slider] = field(default_factory=dict)
+    pressed: Pressed | None = None
     editors: dict[str, Editor] = field(default_factory=dict)
     tables_last_uploaded: set[str] = field(default_factory=set)  # as against pasted
     columns_previewed: dict[str, tuple[ListColumn, ...] | None] = field(default_factory=dict)
@@ -88,29 +93,36 @@ class Controls:
 
 @dataclass
 class Uploads:
-    """The `source` belongs to the plan whose data has this `layout`."""
+    """What was `read` of the visitor's files, by the name of its slot."""
 
-    unread: list[File] = field(default_factory=list)
-    source: Source | None = None
-    layout: str | None = None
+    unread: dict[Slot, list[File]] = field(default_factory=dict)
+    read: dict[str, Any] = field(default_factory=dict)
     picker_version: int = 0
-    own_forecast: File | None = None
 
 
 @dataclass
 class Shown:
-    """What the pages last worked out. `advised` is the staffing that Staffing and cost recommends."""
+    """What the pages last showed, by topic. `advised` is the staffing that this page recommends."""
 
     answers: dict[str, Answer] = field(default_factory=dict)
-    is_out_of_date: bool = False
     has_a_question_open: bool = False
     advised: Mapping[str, Any] = field(default_factory=dict)
     simulated_check: Callable[[], Sequence[Block]] | None = None
-    live_page: "LivePage | None" = None
-    forecast: tuple[ForecastInputs, Answer] | None = None
-    cheapest_shifts: Rows = ()
-    rota: "RotaCase | None" = None
-    rota_to_mend: RotaInputs | None = None
+
+
+@dataclass
+class PageRun:
+    """One run of the whole page, and what it drew. `problems` are why the entries on it were refused.
+
+    Once it `can_follow`, a slider's release redraws only the answer, and it `is_following`.
+    """
+
+    problems: list[str] = field(default_factory=list)
+    sliders: dict[str, Slider] = field(default_factory=dict)
+    frames: "Frames | None" = None
+    is_out_of_date: bool = False
+    can_follow: bool = False
+    is_following: bool = False
 
 
 @dataclass
@@ -118,8 +130,7 @@ class Visit:
     """`page` is empty until the address has been read. `history` has the earlier workspaces, for Undo.
 
     The `baseline` is what changes are shown against: where the plan started, or stood before the first
-    what-if. `drafts` are by control, and each stays until it is corrected. `problems` are the reasons of
-    those that are on the page now.
+    what-if. `drafts` are by control, and each stays until it is corrected.
     """
 
     workspace: Workspace = DEFAULT
@@ -131,12 +142,12 @@ class Visit:
     notices: list[str] = field(default_factory=list)
     story: Story = field(default_factory=Story)
     drafts: dict[str, Draft] = field(default_factory=dict)
-    problems: list[str] = field(default_factory=list)
+    run: PageRun = field(default_factory=PageRun)
     controls: Controls = field(default_factory=Controls)
     uploads: Uploads = field(default_factory=Uploads)
     shown: Shown = field(default_factory=Shown)
     jobs: Jobs = field(default_factory=Jobs)
-    is_following_a_slider: bool = False
+    memory: Memory = field(default_factory=Memory)
 
 
 def this_visit() -> Visit:

@@ -1,54 +1,37 @@
 """Long work on a page: a bar, a Stop button, and the result kept for the next run."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from queueing_core.base import limits, work
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.jobs import COMPILING, Job, Result
+from queueing_ui.kit.topic import WORKING
 from queueing_ui.widgets.visit import this_visit
 
-_WORKING = "Working it out"
-_QUIET_SECONDS, _TICK_SECONDS = 0.4, 0.1
+_QUIET_SECONDS = 0.4
+_TICK_SECONDS = 0.1
 
 
 class Stopped(Exception):
     """The visitor pressed Stop. The page already says so, and offers to go on."""
 
 
-def forget(*prefixes: str) -> None:
-    this_visit().jobs.forget(*prefixes)
-
-
-def is_ready(name: str, key: object) -> bool:
-    return this_visit().jobs.has_result(name, key)
-
-
-@contextmanager
-def following_a_slider() -> Iterator[None]:
-    """Inside this nothing is drawn. Work that is not done at once is left to a run of the whole page."""
-    this_visit().is_following_a_slider = True
-    try:
-        yield
-    finally:
-        this_visit().is_following_a_slider = False
-
-
-def result_of(name: str, key: object, make: Callable[[], Result], text: str = _WORKING) -> Result:
+def result_of(name: str, key: object, make: Callable[[], Result], text: str = WORKING) -> Result:
     """What `make` gives, worked out once for each `key`. It runs on another thread, out of reach of `st`."""
+    visit = this_visit()
     progress = work.Work(text, limits.MAX_PAGE_STATES, limits.MAX_PAGE_PRESENT)
-    job = this_visit().jobs.job_for(name, key, make, progress)
-    if this_visit().is_following_a_slider:
+    with visit.memory.in_use():
+        job = visit.jobs.job_for(name, key, make, progress)
+    if visit.run.is_following:
         with job.waited_for():
             if not job.ends_within(_QUIET_SECONDS) or job.progress.cancelled:
-                st.rerun()
+                st.rerun()  # only a run of the whole page can show a bar, and be stopped
         return job.result()
     place = st.empty()  # whether needed or not, so that what follows keeps its place on the page
     with job.waited_for():
-        if not job.ends_within(_TICK_SECONDS if text != _WORKING else _QUIET_SECONDS):
+        if not job.ends_within(_QUIET_SECONDS if text == WORKING else _TICK_SECONDS):
             with place.container(horizontal=True, vertical_alignment="bottom"):
                 _show_progress(name, job)
             place.empty()
@@ -72,11 +55,3 @@ def _show_progress(name: str, job: Job[Result]) -> None:
         if COMPILING.text:
             share, text = max(share, COMPILING.share), f"{text}. {COMPILING.text}"
         bar.progress(min(share, 1.0), markdown(text))
-        if _fragment_is_waiting():
-            st.rerun()
-
-
-def _fragment_is_waiting() -> bool:
-    """A control inside a fragment does not interrupt a run, and Streamlit has no public way to ask."""
-    requests = getattr(get_script_run_ctx(), "script_requests", None)
-    return getattr(getattr(requests, "_state", None), "name", "") == "RERUN"

@@ -9,11 +9,13 @@ from urllib.parse import urlencode
 
 from queueing_core import InputError
 from queueing_ui.kit.spec import Spec, specs
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.workspace.files import MOST_BYTES
 from queueing_ui.workspace.reading import FORMAT, LEFT_OUT, Reader
-from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace
+from queueing_ui.workspace.sections import DEFAULT, SPECS
 
 LONGEST = 7_500  # common proxies refuse a request line past 8 KB
+_EARLIER_FORMATS = [str(each) for each in range(1, FORMAT)]
 
 
 def to_parameters(workspace: Workspace) -> tuple[dict[str, str], list[str]]:
@@ -38,10 +40,15 @@ def to_parameters(workspace: Workspace) -> tuple[dict[str, str], list[str]]:
     return found | ({"without": ", ".join(left_out)} if left_out else {}), left_out
 
 
+def is_of_an_earlier_format(parameters: Mapping[str, str]) -> bool:
+    return parameters.get("format", "1") in _EARLIER_FORMATS
+
+
 def from_parameters(parameters: Mapping[str, str]) -> tuple[Workspace, list[str]]:
     """What can be read of an address, and a sentence for each part that cannot."""
     version, assumed = parameters.get("format", "1"), parameters.get("assumed", "").split()
-    is_known, problems = version in [str(each) for each in range(1, FORMAT + 1)], []
+    is_known = version in (*_EARLIER_FORMATS, str(FORMAT))
+    problems = []
     reader = Reader(int(version) if is_known else FORMAT)
     if not is_known:
         problems.append(f"This link has format {version[:20]}, from a newer version. Check what is shown.")

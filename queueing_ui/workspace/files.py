@@ -3,9 +3,10 @@
 import json
 
 from queueing_core import InputError
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.workspace.migration import FORMAT_1_SECTIONS
 from queueing_ui.workspace.reading import FORMAT, Reader
-from queueing_ui.workspace.sections import SPECS, Workspace
+from queueing_ui.workspace.sections import SECTIONS, SPECS
 
 MOST_BYTES = 5 * 2**20
 
@@ -14,6 +15,11 @@ def save(workspace: Workspace) -> str:
     assumed = [path for path in SPECS if not workspace.is_given(path)]
     saved = {"format": FORMAT, **workspace.model_dump(), "assumed": assumed}
     return json.dumps(saved, indent=2, ensure_ascii=False) + "\n"
+
+
+def is_of_an_earlier_format(content: bytes) -> bool:
+    """Of a file that has been loaded."""
+    return json.loads(content)["format"] < FORMAT
 
 
 def load(content: bytes, name: str) -> Workspace:
@@ -42,7 +48,7 @@ def load(content: bytes, name: str) -> Workspace:
     # Format 1 wrote out every input, given or not. In such a file, those at their default are assumed.
     has_everything = version == 1 and saved.keys() == FORMAT_1_SECTIONS
     for section, values in saved.items():
-        if section not in Workspace.model_fields:
+        if section not in SECTIONS:
             raise refusal(f"this version does not know {section[:80]}; it may come from a newer one")
         if not isinstance(values, dict):
             raise refusal(f"of {section}. It should be a group of named values")

@@ -9,13 +9,14 @@ from queueing_core import InputError
 from queueing_core.operation import OpeningHours, write_hours
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import Section, Spec
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.compare.inputs import pinned_text
-from queueing_ui.topics.compare.plans import KINDS
 from queueing_ui.topics.hiring.periods import DAYS_IN
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.operation.setup import SERVICE
 from queueing_ui.topics.staffing.inputs import PRICES
-from queueing_ui.workspace.sections import Workspace
+from queueing_ui.workspace.sections import DEFAULT, SECTIONS, workspace_of
+from queueing_ui.workspace.topics import TOPICS
 
 FORMAT_1_SECTIONS = {
     "line", "target", "costs", "compare", "day", "network", "data", "simulate",
@@ -60,23 +61,20 @@ class OldHiring(Section):
     ] = None
 
 
-class Old(Workspace):
-    """A workspace while it is read, with the inputs that have no place in today's."""
-
-    old_day: OldDay = OldDay()
-    old_hiring: OldHiring = OldHiring()
+# A workspace while it is read, with the inputs that have no place in today's.
+OLD = workspace_of(SECTIONS | {"old_day": OldDay, "old_hiring": OldHiring})
 
 
 def place_of(path: str) -> str:
-    """Where an input of formats 1 and 2 goes in an `Old` workspace."""
+    """Where an input of formats 1 and 2 goes in an `OLD` workspace."""
     section, _, name = path.partition(".")
     if name in {"day": OldDay.model_fields, "hiring": OldHiring.model_fields}.get(section, ()):
         return f"old_{path}"
     return MOVED.get(path, path)
 
 
-def upgraded(old: Old, version: int) -> Workspace:
-    workspace = Workspace.model_construct(**{name: getattr(old, name) for name in Workspace.model_fields})
+def upgraded(old: Workspace, version: int) -> Workspace:
+    workspace = DEFAULT.with_sections(**{name: getattr(old, name) for name in SECTIONS})
     if workspace.operation.has_a_table and workspace.coming.days:
         workspace = workspace.changed("operation", demand_from="typed")
     workspace = workspace.changed("operation", **_hours(workspace, old.old_day))
@@ -98,7 +96,7 @@ def upgraded(old: Old, version: int) -> Workspace:
 
 def _service(workspace: Workspace, day: OldDay) -> dict[str, Any]:
     """The day keeps its own service wherever that is not the line's, unless it was only the example's."""
-    setup = workspace.inputs(KINDS["day"].inputs).setup
+    setup = workspace.inputs(TOPICS["day"].inputs).setup
     was_an_example = (
         day == OldDay() and setup.source in ("example", "line") and workspace.hiring.source == "level"
     )
@@ -161,11 +159,11 @@ def _hiring(workspace: Workspace, old: OldHiring) -> dict[str, Any]:
 def _pin(topic: str, text: str) -> str:
     """One that is damaged stays as it is, for Compare to say so."""
     try:
-        old = Old()
+        old = OLD
         for section, values in json.loads(text).items():
             old = old.changed(
                 section, **{place_of(f"{section}.{name}"): value for name, value in values.items()}
             )
-        return pinned_text(upgraded(old, 2).inputs(KINDS[topic].inputs))
+        return pinned_text(upgraded(old, 2).inputs(TOPICS[topic].inputs))
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         return text

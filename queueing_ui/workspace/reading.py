@@ -5,9 +5,10 @@ from typing import Any
 
 from queueing_ui.assets import asset
 from queueing_ui.kit.spec import Assumed, Spec
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.workspace import migration
 from queueing_ui.workspace.rewording import reworded
-from queueing_ui.workspace.sections import DEFAULT, SPECS, Workspace, specs_of
+from queueing_ui.workspace.sections import DEFAULT, SPECS, specs_of
 
 FORMAT = 4
 _FIRST_WITH_ONE_OPERATION = 3
@@ -22,7 +23,7 @@ def _left_out() -> Workspace:
 
 # Fixed for good, so that a default can change without changing what anybody has saved.
 LEFT_OUT = _left_out()
-_OLD_LEFT_OUT = migration.Old.model_construct(**dict(LEFT_OUT))
+_OLD_LEFT_OUT = migration.OLD.with_sections(**dict(LEFT_OUT))
 _OLD_SPECS = specs_of(_OLD_LEFT_OUT)
 
 
@@ -52,6 +53,6 @@ class Reader:
         self._so_far = self._so_far.with_changes({self._place(path): Assumed(value) if is_assumed else value})
 
     def workspace(self) -> Workspace:
-        if isinstance(self._so_far, migration.Old):
+        if self.is_old:
             return migration.upgraded(self._so_far, self.version)
         return self._so_far

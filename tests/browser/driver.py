@@ -10,7 +10,7 @@ import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 
-from queueing_ui.navigation import PAGES
+from queueing_ui.workspace.topics import TOPICS
 
 ROOT = Path(__file__).parents[2]
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -18,6 +18,7 @@ QUIET = [
     "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync",
 ]  # fmt: skip
+_THUMB = 16  # pixels across
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -48,6 +49,13 @@ _UNTIL_THE_FRAME_IS_THERE = """async () => {
         calm = value === slider.value && top.dataset.isBehind === 'false' ? calm + 1 : 0;
     }
 }"""
+
+
+def point_on(slider, share=None):
+    """Where its thumb is, or would be at this share of its length."""
+    box = slider.bounding_box()
+    share = slider.evaluate("input => input.value / input.max") if share is None else share
+    return box["x"] + _THUMB / 2 + share * (box["width"] - _THUMB), box["y"] + box["height"] / 2
 
 
 def free_port():
@@ -122,7 +130,9 @@ class Visitor:
             """() => {
                 const app = document.querySelector('[data-testid=stApp]');
                 const loading = document.querySelector(
-                    '[data-testid=stSkeleton], .st-key-live-top:not(:has(.live))')
+                    '[data-testid=stSkeleton], '
+                    + ':is(.st-key-live-top, [class*=st-key-blocks-], [class*=-slider][class*=st-key-])'
+                    + ':not(:has(.live))')
                     || [...document.querySelectorAll('.live-plot:empty')].some(plot => plot.clientWidth);
                 const waiting = unanswered.messages || unanswered.uploads;
                 if (app.dataset.testScriptState !== 'notRunning' || loading || waiting)
@@ -154,18 +164,12 @@ class Visitor:
 
     def hold(self, label, share, steps=10):
         """Drag a slider to this share of its length, and keep hold of it until its frame is there."""
-        slider = self.page.get_by_test_id("stSlider").filter(has_text=label).first
+        slider = self.page.get_by_role("slider", name=label).first
         if not self.page.locator(".live-in-hand").count():
             slider.hover()  # which waits until it is at rest: a phone's sidebar slides in
-        track, thumb = (
-            slider.bounding_box(),
-            slider.get_by_test_id("stSliderThumbValue").locator("..").bounding_box(),
-        )
-        height = thumb["y"] + thumb["height"] / 2
-        if not self.page.locator(".live-in-hand").count():
-            self.page.mouse.move(thumb["x"] + thumb["width"] / 2, height)
+            self.page.mouse.move(*point_on(slider))
             self.page.mouse.down()
-        self.page.mouse.move(track["x"] + share * track["width"], height, steps=steps)
+        self.page.mouse.move(*point_on(slider, share), steps=steps)
         self.settle().page.evaluate(_UNTIL_THE_FRAME_IS_THERE)
         return self
 
@@ -179,7 +183,7 @@ class Visitor:
 
     def go_to(self, title):
         """Through the menu."""
-        group = next(entry.group for entry in PAGES if entry.title == title)
+        group = next(topic.group for topic in TOPICS.values() if topic.title == title)
         # The menu is drawn late, and until then "How many" would find the button "How many do I need?".
         self.page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True).first.click()
         return self.settle().click(title, "menuitem")

@@ -3,11 +3,11 @@ from urllib.parse import urlsplit
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from queueing_ui.navigation import PAGES
 from tests.browser.driver import free_port, serving
+from tests.support import PAGES
 
 
-@pytest.mark.parametrize("entry", PAGES[::-1], ids=lambda entry: entry.script)
+@pytest.mark.parametrize("entry", PAGES[::-1], ids=lambda entry: entry.name)
 def test_a_deep_link_as_the_first_request_has_the_shell(visit, entry):
     with serving() as fresh:
         page = visit(f"/{entry.address}", url=fresh.url).page

@@ -16,9 +16,7 @@ import pandas as pd
 
 import queueing_core
 from queueing_ui.commands.main import main
-from queueing_ui.navigation import PAGES
-from queueing_ui.reports.contents import TOPICS
-from queueing_ui.topics.compare.plans import KINDS
+from queueing_ui.workspace.topics import TOPICS
 
 _METHODS = {
     "probabilities": (4,),
@@ -133,16 +131,14 @@ def _shifts_in(rows, arguments):
 
 def figures_of(workspace, page):
     """The large figures of a page that has a report, by label; of Compare, those of each plan pinned."""
-    title = next(entry.title for entry in PAGES if entry.script == page)
     if page == "compare":
         return {
-            f"{topic}: {name}": _by_label(kind.standing(inputs).figures)
-            for topic, kind in KINDS.items()
-            for name, inputs in workspace.compare.pinned_plans(topic, kind.inputs).items()
+            f"{topic.name}: {name}": _by_label(topic.pins.standing(inputs).figures)
+            for topic in workspace.pinnable
+            for name, inputs in workspace.compare.pinned_plans(topic.name, topic.inputs).items()
         }
-    if title not in TOPICS:
-        return {}
-    return _by_label(TOPICS[title].answer(workspace.inputs(TOPICS[title].inputs)).figures)
+    topic = TOPICS[page]
+    return _by_label(topic.answer(workspace.inputs(topic.inputs)).figures) if topic.report else {}
 
 
 def _by_label(figures):

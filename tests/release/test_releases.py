@@ -7,14 +7,14 @@ from urllib.parse import parse_qsl
 import pytest
 
 from queueing_core.operation import OpeningHours
-from queueing_ui.navigation import PAGES
+from queueing_ui.commands import plan_answer, shifted_day
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.migration import MOVED
 from tests.release.observing import figures_of, flags_of, outcome_of, output_of, parameters_of
-from tests.support import ROOT
+from tests.support import PAGES, ROOT
 
 FOLDERS = {"1.0.0": "recorded", "2.0.0": "recorded-2", "3.0.0": "recorded-3"}
 # Prose for people, which may be reworded. It must still be there, and of the same type.
@@ -195,8 +195,19 @@ def test_plans_pinned_in_format_2_are_compared_as_they_were():
 @pytest.mark.long
 def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then):
     linked, loaded = both_ways(title, then)
-    page = next(entry.script for entry in PAGES if then["link"].startswith(f"/{entry.address}?"))
+    page = next(entry.name for entry in PAGES if then["link"].startswith(f"/{entry.address}?"))
     assert linked == loaded
     if page == "backlog" and not loaded.backlog.first_date:
         loaded = loaded.changed("backlog", first_date=NEXT_OPEN_DAY_WHEN_RECORDED)
-    assert_keeps(figures_of(loaded, page), then["figures"], release)
+    if page == "day" and loaded.day.only_for_the_command:
+        assert_keeps(figures_of_the_command(loaded), then["figures"], release)
+    else:
+        assert_keeps(figures_of(loaded, page), then["figures"], release)
+
+
+def figures_of_the_command(workspace):
+    """Shifts of the day's own and work that can wait have left the dashboard, and not the command."""
+    inputs = workspace.inputs(DayInputs)._replace(can_wait=workspace.day.waiting_work)
+    if not workspace.day.has_shifts:
+        inputs = inputs._replace(day=inputs.day.assuming(shifts=()))
+    return {each.label: each.value for each in plan_answer.answer_to(shifted_day.case_of(inputs)).figures}

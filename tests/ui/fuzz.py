@@ -2,8 +2,8 @@
 
 import random
 
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT, SPECS
+from queueing_ui.workspace.topics import EXAMPLES
 
 AWKWARD = ["=1+1", "<b>x</b>", "$5 or $6", "Zürich 窓口", "", "a|b *c* :smile:"]
 # These only make a run longer.
@@ -12,6 +12,7 @@ _HELD = {
     "simulate.precision": [None, 0.9],
     "day.solver_seconds": [0.5],
     "data.layout": [""],
+    "compare.showing": ["line"] * 8 + ["day", "network", "<b>"],
     "rota.first_date": [None, "2027-01-06", "0001-01-01"],
     "backlog.first_date": [None, None, "2027-01-09", "0001-01-01"],
     "backlog.by": [None, "1 min", "3 working days", "26 weeks", "5 years", "6 years", "2020-01-01"],

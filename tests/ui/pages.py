@@ -1,24 +1,25 @@
 """The dashboard without a browser."""
 
+import itertools
 import json
 import re
 
 from streamlit.testing.v1 import AppTest
 
 from queueing_core.data import read_list
+from queueing_ui.kit.starts import read_answer
 from queueing_ui.navigation import SCRIPTS
 from queueing_ui.widgets import visit
 from queueing_ui.workspace import address
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
-from queueing_ui.workspace.starts import STARTS, read_answer, started
+from queueing_ui.workspace.topics import EXAMPLES, STARTS
 from tests.support import ROOT
 
 NONSENSE = re.compile(r"\b(nan|inf|None)\b")
 FOLDS = {
     title
-    for script in SCRIPTS.glob("*.py")
-    for title in re.findall(r'fold\("(.*?)"', script.read_text(encoding="utf-8"))
+    for script in (ROOT / "queueing_ui" / "topics").rglob("*.py")
+    for title in re.findall(r'Fold\(\s*"(.*?)"', script.read_text(encoding="utf-8"))
 }
 
 
@@ -46,7 +47,10 @@ def ran(app):
     """With every fold open, so that all controls are drawn."""
     for title in FOLDS:
         app.session_state[f"fold.{title}"] = True
-    app.run()
+    states = app._tree.get_widget_states()
+    for piece, entry in vars(app).pop("entries", {}).items():
+        states.widgets.add(id=piece, json_value=json.dumps({"entry": entry}))
+    app._run(states)
     assert not app.exception, app.exception[0].message
     return app
 
@@ -77,7 +81,7 @@ def begun(start):
         answers |= read_answer(question, re.split(", | or ", question.example)[0])
     for table in STARTS[start].tables:
         answers |= table.changes(entered(table.entry, table.entry.example))
-    return started(DEFAULT, start, answers)
+    return STARTS[start].started(DEFAULT, answers)
 
 
 def unescaped(markdown):
@@ -89,8 +93,43 @@ def pressed(app, label):
     return ran(app)
 
 
+def pieces_of(app, *parts):
+    """What our scripts were sent to draw, each with its element."""
+    sent = [(each, json.loads(each.proto.json or "{}")) for each in app.get("bidi_component")]
+    return [(each, json.loads(data["content"])) for each, data in sent if data.get("part") in parts]
+
+
+class SliderWithBox:
+    """It sends what `assets/slider.js` would, when the page next runs. AppTest has no way to."""
+
+    type = "text_input"
+    _numbers = itertools.count(1)
+
+    def __init__(self, app, element, content):
+        self._app, self._id = app, element.proto.id
+        self.key, self.label, self.value = content["key"], content["label"], content["text"]
+        self.texts, self.stop = content["texts"], content["stop"]
+
+    def _enter(self, **entry):
+        vars(self._app).setdefault("entries", {})[self._id] = {"number": next(self._numbers), **entry}
+
+    def set_value(self, text):
+        self._enter(text=text)
+
+    def move_to(self, text):
+        self._enter(text=text, stop=self.texts.index(text))
+
+
+def sliders_of(app):
+    return [SliderWithBox(app, *piece) for piece in pieces_of(app, "slider")]
+
+
+def boxes_of(app):
+    return [*app.text_input, *sliders_of(app)]
+
+
 def widget(app, key):
-    kinds = (app.text_input, app.selectbox, app.radio, app.toggle)
+    kinds = (boxes_of(app), app.selectbox, app.radio, app.toggle)
     return next(each for kind in kinds for each in kind if (each.key or "").partition("#")[0] == key)
 
 
@@ -100,23 +139,33 @@ def typed(app, key, text):
 
 
 def scenes_of(app):
-    """What the live answer was sent to draw."""
-    sent = [json.loads(each.proto.json or "{}") for each in app.get("bidi_component")]
-    return [json.loads(data["scene"]) for data in sent if data.get("scene")]
+    return [scene for _, scene in pieces_of(app, "top")]
+
+
+def _blocks_of(app):
+    """Those of details and forms."""
+    return [block for _, blocks in pieces_of(app, "own blocks") for block in blocks]
+
+
+def _words_in(blocks):
+    for block in blocks:
+        yield from (block["title"], block.get("reading", ""), *block.get("lines", ()))
+        yield from (",".join(row) for row in (block.get("columns", ()), *block.get("rows", ())))
 
 
 def words_of(scene):
     yield from (scene["sentence"], f"**{scene['leadIn']}** {scene['finePrint']}", *scene["warnings"])
     for figure in scene["figures"]:
         yield f"{figure['label']} {figure['value']} {figure['change']}"
-    for block in scene["blocks"]:
-        yield from (block["title"], block.get("reading", ""), *block.get("lines", ()))
-        yield from (",".join(row) for row in (block.get("columns", ()), *block.get("rows", ())))
+    yield from _words_in(scene["blocks"])
+
+
+def all_blocks_of(app):
+    return [*(block for scene in scenes_of(app) for block in scene["blocks"]), *_blocks_of(app)]
 
 
 def charts_of(app):
-    drawn = [block["figure"] for scene in scenes_of(app) for block in scene["blocks"] if "figure" in block]
-    return drawn + [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+    return [block["figure"] for block in all_blocks_of(app) if "figure" in block]
 
 
 def text_of(app):
@@ -125,7 +174,5 @@ def text_of(app):
         for kind in ("markdown", "caption", "error", "warning")
         for element in getattr(app.main, kind)
     ]
-    parts += [f"{metric.label} {metric.value} {metric.delta}" for metric in app.metric]
-    parts += [table.value.to_csv() for table in app.table]
-    live = [words for scene in scenes_of(app) for words in words_of(scene)]
-    return "\n".join([*live, unescaped("\n".join(parts))])
+    drawn = [words for scene in scenes_of(app) for words in words_of(scene)]
+    return "\n".join([*drawn, *_words_in(_blocks_of(app)), unescaped("\n".join(parts))])

@@ -7,11 +7,12 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from queueing_ui.kit.spec import LARGEST
+from queueing_ui.kit.starts import notices_in, read_answer
 from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.workspace.sections import DEFAULT, SPECS
-from queueing_ui.workspace.starts import STARTS, notices_in, read_answer, started
-from tests.ui.pages import opened, pressed, text_of, typed, widget, workspace_of
+from queueing_ui.workspace.topics import STARTS
+from tests.ui.pages import opened, pressed, sliders_of, text_of, typed, widget, workspace_of
 
 
 @pytest.mark.parametrize(
@@ -69,7 +70,7 @@ def test_a_days_calls_and_a_time_for_each_kind():
         STARTS["teams"].questions, ["Sales 150 a day", "Support 9", "4 min, 8 min", "80/20"], strict=True
     ):
         answers |= read_answer(question, text)
-    streams = started(DEFAULT, "teams", answers).teams.rows("streams")
+    streams = STARTS["teams"].started(DEFAULT, answers).teams.rows("streams")
     assert [(row["arrivals"], row["service_seconds"]) for row in streams] == [(150 / 8, 240), (9, 480)]
     assert "over 8 open hours" in notices_in(answers)[0]
 
@@ -83,12 +84,12 @@ def test_a_years_growth_and_leavers_are_compounded_to_a_month():
 def slider_script():
     import streamlit as st
 
-    from queueing_ui.widgets import controls, state
+    from queueing_ui.widgets import forms, state
 
     state.begin_page("what_if")
     for path, value in st.session_state["values"].items():
         state.move_to(state.workspace().with_changes({path: value}))
-        controls.show(path)
+        forms.draw([path])
 
 
 @pytest.mark.parametrize("extreme", ["least", "just over the least", "most", "blank"])
@@ -103,7 +104,7 @@ def test_no_valid_value_breaks_a_slider(extreme):
     app.session_state["values"] = {path: value_for(spec) for path, spec in SPECS.items() if spec.slider}
     app.run()
     assert not app.exception, app.exception[0].message
-    assert len(app.slider) + len(app.select_slider) == len(app.session_state["values"])
+    assert len(sliders_of(app)) == len(app.session_state["values"])
 
 
 def test_a_backlog_with_nobody_has_an_answer():

@@ -7,12 +7,22 @@ from urllib.parse import parse_qsl
 import pytest
 import streamlit as st
 
-from queueing_ui.navigation import PAGES
 from queueing_ui.workspace import address
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.reading import FORMAT
 from queueing_ui.workspace.sections import DEFAULT, SPECS
-from tests.ui.pages import charts_of, example, opened, ran, text_of, unfolded, visit_of, workspace_of
+from queueing_ui.workspace.topics import EXAMPLES
+from tests.support import PAGES
+from tests.ui.pages import (
+    boxes_of,
+    charts_of,
+    example,
+    opened,
+    ran,
+    text_of,
+    unfolded,
+    visit_of,
+    workspace_of,
+)
 
 # Some controls show or matter only once something else is set. These are tried after a page's examples.
 SET_FIRST = {
@@ -30,8 +40,6 @@ SET_FIRST = {
     "compare": ["costs.wage=9&costs.waiting=9&capacity=9&patience_seconds=60"],
     "day": [
         "operation.scale=0.2&costs.wage=9&patience_seconds=300&day.whole_day=true",
-        "operation.scale=0.2&day.most_people=50",
-        "operation.scale=0.2&day.can_wait=true&target.within_seconds=7200",
     ],
     "data": ["data.sample=intervals"],
     "rota": ["operation.scale=0.1&costs.wage=9&operation.hours=daily 6-22"],
@@ -72,7 +80,10 @@ MEANS_TO_AN_END = {
     "change.day": "says which shift a button changes",
     "data.profile": "is used by a button that fills the table",
     "pooling.rule": "is for the animation",
-    "day.solver_seconds": "matters only when time runs out",
+    "change.times": "says what a button changes a shift to",
+    **dict.fromkeys(
+        ("contract.name", "contract.hours", "contract.most"), "is used by a button that adds a row"
+    ),
 }
 # These settle what the samples do not leave open. tests/core/data has a file for each, on which it does.
 MEANS_TO_AN_END |= dict.fromkeys(
@@ -119,7 +130,7 @@ def linked(query):
 
 def controls_of(app):
     """By input. A control for each row or cell of a table is tried for the last."""
-    kinds = (app.text_input, app.selectbox, app.radio, app.toggle, app.checkbox)
+    kinds = (boxes_of(app), app.selectbox, app.radio, app.toggle, app.checkbox)
     keyed = [each for kind in kinds for each in kind if "." in (each.key or "")]
     found = {re.sub(r"#.*|\.\d+", "", each.key): each for each in keyed}
     return {key: control for key, control in found.items() if key not in MEANS_TO_AN_END}
@@ -144,7 +155,9 @@ def other_values(key, control, workspace, options):
 
 
 def answer_of(app):
-    films = [str(each.proto) for each in app.get("bidi_component") if "live" not in each.proto.component_name]
+    films = [
+        str(each.proto) for each in app.get("bidi_component") if "piece" not in each.proto.component_name
+    ]
     drawn = [*films, *charts_of(app)]
     return text_of(app), drawn, [table.value.to_csv() for table in app.dataframe if not table.proto.id]
 
@@ -169,7 +182,7 @@ def moves(app, key, workspace, draw, options):
 
 
 @pytest.mark.parametrize(
-    "page", [pytest.param(each.script, marks=[pytest.mark.long] * (each.script in SLOW)) for each in PAGES]
+    "page", [pytest.param(each.name, marks=[pytest.mark.long] * (each.name in SLOW)) for each in PAGES]
 )
 def test_every_control_moves_the_answer(page, options):
     examples = [example(title) for title, each in EXAMPLES.items() if each.page == page]

@@ -9,18 +9,16 @@ import openpyxl
 import pytest
 import streamlit as st
 
-from queueing_ui.navigation import PAGES
 from queueing_ui.workspace import address
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
-from queueing_ui.workspace.starts import STARTS
-from tests.support import some_long
+from queueing_ui.workspace.topics import EXAMPLES, STARTS
+from tests.support import PAGES, some_long
 from tests.ui.pages import NONSENSE, begun, example, opened, pressed, ran, text_of, unfolded, workspace_of
 
 CASES = {
-    **{f"page {entry.title}": (entry.script, DEFAULT) for entry in PAGES},
+    **{f"page {entry.title}": (entry.name, DEFAULT) for entry in PAGES},
     **{f"example {title}": (each.page, example(title)) for title, each in EXAMPLES.items()},
-    **{f"start {name}": (start.page, begun(name)) for name, start in STARTS.items()},
+    **{f"start {name}": (start.page, begun(name)) for name, start in STARTS.items() if start.questions},
 }
 
 

@@ -10,7 +10,7 @@ from streamlit.web.server import server_util
 
 from queueing_core import InputError
 from queueing_ui import server
-from queueing_ui.widgets.live import script_version
+from queueing_ui.widgets.pieces import script_version
 from tests.browser.driver import serving
 from tests.support import ROOT
 

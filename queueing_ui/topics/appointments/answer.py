@@ -14,6 +14,7 @@ from queueing_ui.topics.appointments.inputs import PATTERNS, Appointments, Appoi
 
 TITLE = "Appointments"
 _ONE_DAY_IN_TEN = 0.9
+_MANY_CLINICIANS = 8  # the time that a session takes to simulate grows with their number
 
 
 class Tried(NamedTuple):
@@ -27,6 +28,32 @@ def _tried(session: Session, booking: Booking) -> Tried:
     return Tried(booking, times, session.evaluate(times))
 
 
+def first_look(inputs: AppointmentsInputs) -> Answer | None:
+    """Today's booking alone, where the search for the best and the tables would keep it waiting."""
+    plan = inputs.appointments
+    booking = plan.today()
+    if booking is None or plan.clinicians < _MANY_CLINICIANS:
+        return None
+    session = plan.session()
+    today = _tried(session, booking)
+    return Answer(
+        TITLE,
+        _about_today(today),
+        method=f"{_basis(session)} The figures are for today's booking, and the advice follows.",
+        premises=_premises(plan),
+        is_example=plan.is_example,
+        figures=_figures(today),
+        blocks=[_waits_chart({"Today": today})],
+        details={"Times to book": tuple, "Assumptions": lambda: [_assumptions()]},
+    )
+
+
+def _basis(session: Session) -> str:
+    if session.is_clockwork:
+        return "Exact."
+    return f"Simulated: the same {session.runs:,} sessions for each way of booking."
+
+
 def answer(inputs: AppointmentsInputs) -> Answer:
     plan = inputs.appointments
     session = plan.session()
@@ -36,9 +63,7 @@ def answer(inputs: AppointmentsInputs) -> Answer:
     blocks: list[Block] = []
     if shown:
         blocks = [_waits_chart(named), _slots(plan, shown, named), _patterns(session, shown)]
-    method = f"Simulated: the same {session.runs:,} sessions for each way of booking."
-    if session.is_clockwork:
-        method = "Exact."
+    method = _basis(session)
     if today:
         method += " The figures are for today's booking."
     return Answer(

@@ -10,6 +10,7 @@ from queueing_core.text import could_be, read_stretch
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import Section, Spec, called
 from queueing_ui.topics.line.target import Goals
+from queueing_ui.topics.line.trades import VISITS
 
 PATTERNS = {
     "even": "Even slots",
@@ -17,7 +18,6 @@ PATTERNS = {
     "blocks": "Blocks of two",
     "overbooked": "Overbooked",
 }
-VISITS = (60, 3 * HOUR)
 _CUSTOMERS = 192_000  # over all runs: a slider stays quick, and a wait is good to about 2%
 _RUNS = (100, 6000)
 

@@ -1,23 +1,17 @@
 """The pinned scenarios."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple, TypeVar, get_type_hints
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 from queueing_core import InputError
 from queueing_ui.kit.spec import Assumed, Rows, Section, Spec, specs
-from queueing_ui.topics.appointments.inputs import Appointments
-from queueing_ui.topics.backlog.inputs import Backlog
-from queueing_ui.topics.day.inputs import DayPlan
-from queueing_ui.topics.hiring.inputs import Hiring
+from queueing_ui.kit.topic import Topic
+from queueing_ui.kit.workspace import sections_of
 from queueing_ui.topics.line.inputs import Line, Scenario
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.network.inputs import Stations
-from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.topics.operation.inputs import Operation
-from queueing_ui.topics.rota.inputs import RotaPlan
 from queueing_ui.topics.staffing.inputs import WAGE, Prices
-from queueing_ui.topics.teams.inputs import Teams
 
 MOST_SCENARIOS = 8
 
@@ -89,29 +83,22 @@ def _free_name(wanted: str, taken: list[str]) -> str:
 
 
 class Compare(Section):
+    is_listed = False
+
     scenarios: Annotated[Rows, SCENARIOS] = ()
     baseline: Annotated[
         str, replace(NAME, label="Baseline", help="The scenario that changes are measured against.")
     ] = ""
 
     plans: Annotated[Rows, PLANS] = ()
-    showing: Annotated[
-        str,
-        Spec(
-            "Compare",
-            kind="choice",
-            choices={
-                "line": "Lines",
-                "day": "Days",
-                "rota": "Rotas",
-                "hiring": "Hiring plans",
-                "teams": "Teams",
-                "network": "Networks",
-                "backlog": "Backlogs",
-                "appointments": "Sessions",
-            },
-        ),
-    ] = "line"
+    showing: Annotated[str, Spec("Compare", "Lines, or the plans of one topic.", "text", high=40)] = "line"
+
+    def in_a_new_plan(self) -> "Compare":
+        return self
+
+    def without_names(self) -> "Compare":
+        """Pins hold whole plans, and so may hold names too."""
+        return Compare()
 
     def read(self) -> list[Scenario]:
         rows = self.rows("scenarios")
@@ -168,7 +155,8 @@ class Compare(Section):
 def pinned_text(inputs: Any) -> str:
     """By section, what was given, and under "assumed" whatever else is not at its default."""
     found: dict[str, Any] = {"assumed": {}}
-    for section, part in inputs._asdict().items():
+    for section in sections_of(type(inputs)):
+        part = getattr(inputs, section)
         usual = type(part)()
         found[section] = part.given()
         assumed = {
@@ -181,28 +169,20 @@ def pinned_text(inputs: Any) -> str:
 
 def _pinned_inputs(name: str, text: str, kind: type[Inputs]) -> Inputs:
     try:
-        saved, parts = json.loads(text), []
-        for section, part in get_type_hints(kind).items():
+        saved, parts = json.loads(text), {}
+        for section, part in sections_of(kind).items():
             assumed = part(**saved["assumed"].get(section, {})).given()
-            parts.append(part(**saved[section]).assuming(**assumed))
+            parts[section] = part(**saved[section]).assuming(**assumed)
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         raise InputError(f"The pinned plan {name}", ..., "it is damaged; unpin it") from None
-    return kind(*parts)
+    return kind._make(parts.get(name, kind._field_defaults.get(name)) for name in kind._fields)
 
 
 class CompareInputs(NamedTuple):
-    """The sections that this answer reads."""
+    """The sections that this answer reads, and each topic that can be pinned with its inputs of now."""
 
     compare: Compare
     line: Line
     target: Goals
     costs: Prices
-    operation: Operation
-    rota: RotaPlan
-    coming: Coming
-    day: DayPlan
-    hiring: Hiring
-    teams: Teams
-    network: Stations
-    backlog: Backlog
-    appointments: Appointments
+    pinnable: Mapping[Topic, Any]

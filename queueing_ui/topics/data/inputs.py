@@ -1,10 +1,12 @@
 """How the user's file is to be read. The file itself is never part of the workspace."""
 
 from collections.abc import Collection
+from dataclasses import dataclass, field
 from typing import Annotated, Any, NamedTuple
 
+from queueing_core import InputError
 from queueing_core.base import limits
-from queueing_core.data import OUTCOMES, UNITS, Choices, Question, Rival
+from queueing_core.data import OUTCOMES, UNITS, Choices, Grid, Question, Rival
 from queueing_core.text import WEEKDAYS
 from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
 from queueing_ui.topics.line.target import Goals
@@ -56,6 +58,8 @@ def _pairs(label: str, key: str, value: str) -> Spec:
 
 
 class Importing(Section):
+    is_listed = False
+
     sample: Annotated[
         str,
         Spec("Sample to show", kind="choice", choices={"log": "A log", "intervals": "An interval report"}),
@@ -258,8 +262,28 @@ class Importing(Section):
         return {table: (*others, *((key, value) for value in values or [""]))}
 
 
+@dataclass(frozen=True, eq=False)
+class Sheets:
+    """Files that have been read."""
+
+    name: str
+    grids: list[Grid]
+
+
+@dataclass(frozen=True, eq=False)
+class Export:
+    """A visitor's files, or the `refusal` that says why they could not be read. They belong to the plan
+    whose data has this `layout`. `asked` gathers the questions that have been put about them."""
+
+    sheets: Sheets
+    layout: str
+    refusal: InputError | None = None
+    asked: dict[str, Question] = field(default_factory=dict)
+
+
 class DataInputs(NamedTuple):
     """The sections that this answer reads."""
 
     data: Importing
     target: Goals
+    export: Export | None = None

@@ -6,18 +6,16 @@ from functools import cache
 
 import numpy as np
 
-from queueing_core.day import Plan
-from queueing_core.operation import CLOSED_AFTER, write_hours
+from queueing_core import InputError
+from queueing_core.operation import CLOSED_AFTER
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, premise
-from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, money, percent
+from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, money, percent
 from queueing_ui.topics.day import places
-from queueing_ui.topics.day.backlog import CarriedWork
-from queueing_ui.topics.day.case import Cover, DayCase, case_of, plan_for
+from queueing_ui.topics.day.case import DayCase, case_of, plan_for
 from queueing_ui.topics.day.charts import PLAN, ROSTER
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.day.overview import level_label, need_and_cover, service_through_the_day
 from queueing_ui.topics.day.rehearsal import day_by_day
-from queueing_ui.topics.day.schedule import schedule_blocks, wall_charts
 from queueing_ui.topics.day.tables import interval_table, totals
 from queueing_ui.topics.operation import ladder
 from queueing_ui.topics.operation.setup import Setup
@@ -26,42 +24,36 @@ TITLE = "Day plan"
 DAY_BY_DAY = "From one day to the next (simulated)"
 
 
-def answer(inputs: DayInputs, plan: Plan | None = None, cover: Cover | None = None) -> Answer:
+def answer(inputs: DayInputs) -> Answer:
     if inputs.sizes_places:
         return places.answer(TITLE, inputs)
-    return answer_to(case_of(inputs, plan, cover))
+    return answer_to(case_of(inputs))
 
 
 def answer_to(case: DayCase) -> Answer:
     inputs = case.inputs
-    backlog = CarriedWork(case) if inputs.day.can_wait and case.final.table is not None else None
-    blocks = [need_and_cover(case), *(backlog.blocks() if backlog else [])]
-    if case.schedule and case.schedule.assignments:
-        blocks += schedule_blocks(case, case.schedule)
     details: dict[str, Callable[[], Sequence[Block]]] = {
-        ladder.TITLE: lambda: [ladder.ladder_table(case.setup, {"A week": case.week}, about_shifts(case))],
+        ladder.TITLE: lambda: [ladder.ladder_table(case.setup, {"A week": case.week})],
         "Service through the day": lambda: service_through_the_day(case),
-        "Totals, and against Erlang C": lambda: [totals(case, with_erlang=not inputs.day.can_wait)],
+        "Totals, and against Erlang C": lambda: [totals(case, with_erlang=not inputs.can_wait)],
         "Interval by interval": lambda: [
             replace(interval_table(case), on_screen=inputs.line.in_tables_over_time)
         ],
     }
-    if not inputs.day.can_wait:
+    if not inputs.can_wait:
         details[DAY_BY_DAY] = lambda: day_by_day(case)
-    figures = key_figures(case)
     return Answer(
         TITLE,
-        _sentence(case, backlog.clearing() if backlog else ""),
+        _sentence(case),
         method=_method(case),
         premises=_premises(case),
         is_example=case.setup.is_example,
         risk=lambda: _risk(case),
         screen_only=(DAY_BY_DAY,),
         warnings=_warnings(case),
-        figures=[figures[0], backlog.oldest, *figures[2:]] if backlog else figures,
-        blocks=blocks,
+        figures=key_figures(case),
+        blocks=[need_and_cover(case)],
         details=details | {"Assumptions": lambda: [_assumptions(case)]},
-        wall_charts=lambda: wall_charts(case),
         advice=_advice(case) if any(case.demand.arrivals) else None,
     )
 
@@ -83,10 +75,18 @@ def _advice(case: DayCase) -> Advice:
     )
 
 
-def first_look(inputs: DayInputs) -> Answer:
+def first_look(inputs: DayInputs) -> Answer | None:
     """The exact plan for exponential service, to show while the real one is simulated."""
-    plan = plan_for(inputs.problem().as_a_chain())
-    case = DayCase(inputs, plan.need, {PLAN: plan.outcome}, schedule=None, refusal="")
+    if inputs.sizes_places:
+        return None
+    problem = inputs.problem()
+    if problem.day.is_a_chain or problem.is_a_forecast or plan_for.is_known(problem):
+        return None
+    try:
+        plan = plan_for(problem.as_a_chain())
+    except InputError:  # the real one may still be had
+        return None
+    case = DayCase(inputs, plan.need, {PLAN: plan.outcome})
     peak = int(plan.need.on_duty.argmax())
     return Answer(
         TITLE,
@@ -97,16 +97,10 @@ def first_look(inputs: DayInputs) -> Answer:
     )
 
 
-def about_shifts(case: DayCase) -> str:
-    if not case.schedule:
-        return ""
-    return f"Whole shifts add {percent(case.week.paid / (case.week.on_duty or 1) - 1)}."
-
-
 def _method(case: DayCase) -> str:
-    day, overtime = case.inputs.day, case.final.overtime
+    overtime = case.final.overtime
     opening = "with nobody waiting at the start"
-    if day.can_wait:
+    if case.inputs.can_wait:
         opening = "repeating, with the work carried over"
     elif case.demand.cyclic and not case.demand.is_closed.any():
         opening = "repeating round the clock"
@@ -130,7 +124,7 @@ def _risk(case: DayCase) -> str:
 
 
 def _warnings(case: DayCase) -> list[str]:
-    warnings, schedule = case.setup.warnings(), case.schedule
+    warnings = case.setup.warnings()
     aims = case.inputs.target
     if aims.max_p_abandon is not None and not case.need.service.patience:
         warnings.append("No patience is set, so nobody gives up and your cap on that says nothing. Set one.")
@@ -138,25 +132,6 @@ def _warnings(case: DayCase) -> list[str]:
         warnings.append(
             "Here all can wait, so your cap on those turned away is not used. To size beds or lines, "
             "give your demand by day or hour, and clear the other targets."
-        )
-    if case.inputs.day.can_wait and case.plan.missed:
-        warnings.append(
-            f"Work that arrives during {case.calendar.stretches(case.plan.missed, 3)} "
-            "is late whatever the staff: "
-            "its deadline leaves too little open time. Lengthen it, count open hours, or open for longer."
-        )
-    if case.refusal:
-        warnings.append(f"No shifts were planned. {case.refusal}")
-    if schedule and schedule.short.any() and not case.has_own_shifts:
-        warnings.append(
-            f"The shifts cannot cover everything. The best schedule is up to {schedule.short.max():,} short "
-            f"during {case.calendar.stretches(np.flatnonzero(schedule.short).tolist())}. Allow more people, "
-            "other starts or longer opening hours."
-        )
-    if schedule and schedule.timed_out:
-        warnings.append(
-            f"Time ran out in choosing shifts. These cost at most {percent(schedule.gap, 2)} more than the "
-            "cheapest; allow more time under Change the shifts."
         )
     for name, outcome in case.outcomes.items():
         if outcome.table is None:
@@ -191,53 +166,45 @@ def _about_the_roster(case: DayCase) -> str:
     )
 
 
-def _sentence(case: DayCase, clearing: str) -> str:
-    inputs, schedule, final = case.inputs, case.schedule, case.final
-    if not any(case.demand.arrivals) and not clearing:
+def _sentence(case: DayCase) -> str:
+    if not any(case.demand.arrivals):
         return "Nobody arrives, so no staff are needed beyond your minimum."
-    peak = int(final.people.argmax())
-    at_peak = f"{final.people[peak]:,} on at {case.calendar.label(peak)}"
-    whose = case.setup.whose_demand
-    plan = (
-        f"{f'For {whose}, you' if whose else 'You'} need {final.people[peak]:,} on duty at the peak, "
+    return f"{the_need(case)}. {what_it_gives(case)}."
+
+
+def the_need(case: DayCase) -> str:
+    people, whose = case.final.people, case.setup.whose_demand
+    peak = int(people.argmax())
+    return (
+        f"{f'For {whose}, you' if whose else 'You'} need {people[peak]:,} on duty at the peak, "
         f"{case.calendar.label(peak)}, and {figure(case.paid_hours, 4)} staff-hours"
     )
-    if schedule:
-        plan = (
-            f"{'You have' if case.has_own_shifts else 'Schedule'} {counted(schedule.people, 'shift')}, "
-            f"with {at_peak}"
-        )
-    if case.cost is not None and schedule:
-        plan += f", for {money(case.cost, inputs.costs.currency)}"
+
+
+def what_it_gives(case: DayCase) -> str:
+    final, level = case.final, case.setup.aims.level
     wanted = case.setup.aims.wanted(case.need.service.target)
-    if whose:
+    if case.setup.whose_demand:
         wanted = wanted.replace("the example target of ", "")
-    if inputs.day.can_wait:
+    if case.inputs.can_wait:
         wanted = wanted.replace(" within ", " done within ")
     if final.missed:
         outcome = f"That misses {wanted} during {case.calendar.stretches(final.missed, 2)}"
-        if final.worst is not None and final.worst < (case.setup.aims.level or 0):
-            outcome += (
-                f", falling to {percent(final.worst, digits_against(final.worst, case.setup.aims.level))}"
-            )
+        if final.worst is not None and final.worst < (level or 0):
+            outcome += f", falling to {percent(final.worst, digits_against(final.worst, level))}"
+    elif case.inputs.can_wait or ROSTER in case.outcomes:
+        outcome = f"That meets {wanted}"
     else:
-        outcome = (
-            f"That meets {wanted}"
-            if inputs.day.can_wait or ROSTER in case.outcomes
-            else f"That meets {wanted} {_where_it_holds(case)}"
-        )
-    if ROSTER in case.outcomes:
-        outcome += f"; {_about_the_roster(case)}"
-    return f"{plan}. {outcome}{', and ' if clearing else ''}{clearing}."
+        outcome = f"That meets {wanted} {_where_it_holds(case)}"
+    return f"{outcome}; {_about_the_roster(case)}" if ROSTER in case.outcomes else outcome
 
 
 def _premises(case: DayCase) -> list[Premise]:
     inputs = case.inputs
     day, prices = inputs.day, inputs.costs
     found = case.setup.premises()
-    found += [premise("day", day, name) for name in ("hand_back", "backlog") if day.is_given(name)]
-    if day.has_shifts and (names := [row.name for row in day.shifts if row.name]):
-        found.append(premise("day", day, "shifts", "Shifts", listed(names, 3)))
+    if day.is_given("hand_back"):
+        found.append(premise("day", day, "hand_back"))
     if prices.is_known("wage"):
         found.append(premise("costs", prices, "wage", text=money(prices.wage, prices.currency)))
     return found + case.setup.aims.premises(case.need.service.target)
@@ -245,30 +212,11 @@ def _premises(case: DayCase) -> list[Premise]:
 
 def key_figures(case: DayCase) -> list[Figure]:
     inputs, final, basis = case.inputs, case.final, case.plan.basis
-    week_hours = inputs.operation.week_hours
+    help = "With shrinkage and overtime."
     figures = [
-        Figure("Paid hours", case.paid_hours, "number", basis=basis, digits=4, help="Overtime included."),
-        Figure(
-            "Full-time equivalents",
-            case.week.paid / week_hours,
-            "number",
-            basis=basis,
-            digits=3,
-            help=f"At {figure(week_hours)} hours each, open {write_hours(case.setup.hours)}.",
-        ),
+        Figure("Hours on duty", case.paid_hours, "number", basis=basis, digits=4, help=help),
+        Figure("Most on duty at once", int(case.need.on_duty.max()), "number", basis=basis),
     ]
-    if not case.schedule:
-        figures = [
-            Figure(
-                "Hours on duty",
-                case.paid_hours,
-                "number",
-                basis=basis,
-                digits=4,
-                help="With shrinkage and overtime.",
-            ),
-            Figure("Most on duty at once", int(case.need.on_duty.max()), "number", basis=basis),
-        ]
     level, goal = final.overall(), case.setup.aims.level
     if level is not None and goal is not None and (inputs.target.has_own_level or case.setup.is_example):
         figures.append(
@@ -303,17 +251,12 @@ def _assumptions(case: DayCase) -> Notes:
             "When staff drop the idle leave first, and the busy finish "
             f"their customer at {premium} times pay."
         )
-    if day.can_wait:
+    if case.inputs.can_wait:
         lines.append("Work stays through closed hours and is done oldest first. Nobody gives up.")
     else:
         lines.append(
             f"After closing, the last staff stay until the line is empty, at {premium} times pay. "
             f"{CLOSED_AFTER:g} hours or more without arrivals count as closed."
-        )
-    if case.schedule:
-        lines.append(
-            "A shift counts only in intervals that it works whole, so a short break takes a whole interval. "
-            "Shifts are headcounts: days off and rest are planned on Rota."
         )
     lines.append("The plan keeps down hours and overtime together. Another could be slightly cheaper.")
     return Notes("Assumptions", lines)

@@ -10,6 +10,16 @@ from queueing_ui.kit import style
 from queueing_ui.kit.clock import clock_axis, clock_times, held
 from queueing_ui.kit.style import Drawing, Part, bars, chart, line
 
+PLAN = "This plan"
+ALONE = "Each interval alone"
+SHIFTS = "On shifts"
+ROSTER = "Your roster"
+_LOOKS = {
+    PLAN: (style.SERVING, "dot"),
+    SHIFTS: (style.GOOD, "solid"),
+    ROSTER: (style.HERE, "dashdot"),
+}
+
 
 def need_and_cover(
     edges: Floats, staff: Mapping[str, np.ndarray], missed: Mapping[str, list[int]], y_title: str
@@ -62,52 +72,6 @@ def service_levels(
         y=style.SHARE | {"range": [max(lowest - 0.1, 0), 1.01]},
         marks=[] if goal is None else [style.level(goal, "Target", style.GREY)],
     )
-
-
-def shift_bars(
-    labels: Sequence[str], spans: Sequence[Sequence[tuple[float, float]]], people: Sequence[int], span: float
-) -> Drawing:
-    """One row for each start of a shift, with a gap for its break."""
-    x_title, x = clock_axis(span)
-    rows = [
-        (label, start, end, count)
-        for label, parts, count in zip(labels, spans, people, strict=True)
-        for start, end in parts
-    ]
-    drawn = bars(
-        [(end - start) * 3_600_000 for _, start, end, _ in rows],
-        [label for label, *_ in rows],
-        "At work",
-        style.GOOD,
-        base=clock_times([start for _, start, *_ in rows]),
-        orientation="h",
-        text=[f"{count:,}" for *_, count in rows],
-        textposition="inside",
-        textangle=0,
-        constraintext="none",
-        textfont={"size": 12, "color": "black"},
-        insidetextanchor="middle",
-        hovertemplate="%{y}: %{text} at work<extra></extra>",
-    )
-    y = {"autorange": "reversed", "type": "category"}
-    return chart(
-        [drawn],
-        x_title,
-        "Shift",
-        x=x,
-        y=y,
-        height=min(max(320, 100 + 20 * len(labels)), 1400),
-        hovermode="closest",
-        barmode="overlay",
-    )
-
-
-PLAN, ALONE, SHIFTS, ROSTER = "This plan", "Each interval alone", "On shifts", "Your roster"
-_LOOKS = {
-    PLAN: (style.SERVING, "dot"),
-    SHIFTS: (style.GOOD, "solid"),
-    ROSTER: (style.HERE, "dashdot"),
-}
 
 
 def spread_of_days(levels: Floats, x_title: str, goal: float | None) -> Drawing:

@@ -1,7 +1,7 @@
 """How a day is to be planned, and the shifts that may cover it."""
 
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 from queueing_core import InputError, Shift
 from queueing_core.base import limits
@@ -9,7 +9,7 @@ from queueing_core.day import CanWait, DayProblem
 from queueing_core.rota import Assignment
 from queueing_core.staffing import goals
 from queueing_ui.kit.numbers import HOUR, listed
-from queueing_ui.kit.spec import Assumed, Rows, Section, Spec
+from queueing_ui.kit.spec import Rows, Section, Spec
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.coming import Coming
@@ -57,7 +57,12 @@ WORKED = Spec(
 )
 
 
+_ON_THE_DASHBOARD = ("whole_day", "floor", "hand_back")
+
+
 class DayPlan(Section):
+    """The shifts, and all about work that can wait, are for the command. The dashboard only keeps them."""
+
     whole_day: Annotated[
         bool,
         Spec("Target is for the day as a whole", "Good intervals may then make up for bad ones.", "flag"),
@@ -114,15 +119,22 @@ class DayPlan(Section):
 
     @property
     def has_shifts(self) -> bool:
-        """Rota plans people's weeks. Bare shifts are planned only for the command, and for a plan that was
-        saved with its own."""
         return bool(self.shifts) and self.is_given("shifts", "worked", "most_people", "solver_seconds")
 
-    def without_shifts(self) -> dict[str, Any]:
-        return {
-            name: Assumed(getattr(DayPlan(), name))
-            for name in ("shifts", "worked", "most_people", "solver_seconds")
-        }
+    @property
+    def waiting_work(self) -> CanWait | None:
+        if not self.can_wait:
+            return None
+        return CanWait(backlog=self.backlog, counts_open_hours=self.deadline_in == "open")
+
+    @property
+    def only_for_the_command(self) -> str:
+        """What it holds that the dashboard does not plan with, in words."""
+        held = {"work that can wait": self.can_wait, "shifts of its own": self.has_shifts}
+        return listed([what for what, is_held in held.items() if is_held])
+
+    def for_the_dashboard(self) -> "DayPlan":
+        return DayPlan(**{name: value for name, value in self.given().items() if name in _ON_THE_DASHBOARD})
 
     def shift_types(self, wage: float) -> list[Shift]:
         types = []
@@ -168,7 +180,7 @@ class DayPlan(Section):
 
 
 class DayInputs(NamedTuple):
-    """The sections that this answer reads."""
+    """The sections that this answer reads. Only the command says that the work `can_wait`."""
 
     day: DayPlan
     operation: Operation
@@ -176,16 +188,17 @@ class DayInputs(NamedTuple):
     line: Line
     target: Goals
     costs: Prices
+    can_wait: CanWait | None = None
 
     @property
     def setup(self) -> Setup:
-        return Setup(self.operation, self.coming, self.line, self.target, self.day.can_wait)
+        return Setup(self.operation, self.coming, self.line, self.target, self.can_wait is not None)
 
     @property
     def sizes_places(self) -> bool:
         """Whether the only target is on those turned away, so that nobody waits and the number is fixed."""
         is_the_only_goal = list(goals(replace(self.target.target(), max_utilization=None))) == ["max_p_block"]
-        return is_the_only_goal and not self.day.can_wait and self.setup.source not in ("example", "line")
+        return is_the_only_goal and not self.can_wait and self.setup.source not in ("example", "line")
 
     def problem(self) -> DayProblem:
         day, setup = self.day, self.setup
@@ -196,18 +209,5 @@ class DayInputs(NamedTuple):
             floor=day.floor,
             hand_back=day.hand_back,
             overtime_premium=self.costs.overtime_premium,
-            can_wait=CanWait(backlog=day.backlog, counts_open_hours=day.deadline_in == "open")
-            if day.can_wait
-            else None,
-        )
-
-    def for_shifts(self) -> tuple[object, ...]:
-        """All that the choice of shifts depends on."""
-        return (
-            self.problem(),
-            self.day.has_shifts,
-            self.day.shifts,
-            self.costs.wage,
-            self.day.most_people,
-            self.day.solver_seconds,
+            can_wait=self.can_wait,
         )

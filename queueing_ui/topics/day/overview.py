@@ -9,16 +9,13 @@ from queueing_ui.kit.numbers import listed, percent
 from queueing_ui.kit.style import Drawing
 from queueing_ui.topics.day import charts
 from queueing_ui.topics.day.case import DayCase
-from queueing_ui.topics.day.charts import PLAN
 from queueing_ui.topics.line.measures import within_label
 
 
 def need_and_cover(case: DayCase) -> Chart:
     peak = int(case.plan.people.argmax())
     people = {name: outcome.people for name, outcome in case.outcomes.items()}
-    missed = {
-        name: outcome.missed for name, outcome in case.outcomes.items() if name != PLAN or not case.schedule
-    }
+    missed = {name: outcome.missed for name, outcome in case.outcomes.items()}
     reading = f"The most are needed at {case.calendar.label(peak)}: {case.plan.people[peak]:,}."
     if any(missed.values()):
         reading += " A cross marks each interval that misses the target."
@@ -52,7 +49,7 @@ def service_through_the_day(case: DayCase) -> list[Block]:
 
 
 def level_label(case: DayCase) -> str:
-    return "Done on time" if case.inputs.day.can_wait else within_label(case.plan.day.within)
+    return "Done on time" if case.inputs.can_wait else within_label(case.plan.day.within)
 
 
 def _week(case: DayCase) -> Drawing:

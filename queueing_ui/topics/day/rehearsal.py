@@ -7,12 +7,11 @@ from queueing_ui.kit.blocks import Block, Cell, Chart, Notes, Table
 from queueing_ui.kit.numbers import figure, percent
 from queueing_ui.topics.day import charts
 from queueing_ui.topics.day.case import DayCase
-from queueing_ui.topics.day.charts import PLAN, SHIFTS
+from queueing_ui.topics.day.charts import PLAN
 from queueing_ui.topics.line.measures import within_label
 
 
 def day_by_day(case: DayCase) -> list[Block]:
-    name = SHIFTS if case.schedule else PLAN
     inputs, outcome = case.inputs, case.final
     day, total = outcome.day, sum(case.demand.arrivals)
     if outcome.table is None or total < 1:
@@ -34,7 +33,7 @@ def day_by_day(case: DayCase) -> list[Block]:
     if goal is not None:
         rows.append((f"Share of {unit} below the target", Cell(float(np.mean(levels < goal)), "share")))
     reading = (
-        f"{name}, simulated on {repeats:,} {unit} with cv {figure(day.service_cv)}: "
+        f"{PLAN}, simulated on {repeats:,} {unit} with cv {figure(day.service_cv)}: "
         f"eight in ten fall between {percent(low)} and {percent(high)}."
     )
     return [

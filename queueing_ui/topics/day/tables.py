@@ -50,11 +50,6 @@ def _rounding_note(case: DayCase) -> str:
             f" Before rounding people up in each interval the plan is {figure(unrounded, 4)} staff-hours; "
             f"rounding adds {figure(plan.hours - unrounded)}."
         )
-    if case.schedule and abs(case.schedule.paid_hours - case.final.hours) > 1e-6:
-        note += (
-            f" The shifts pay for {figure(case.schedule.paid_hours, 4)} hours; "
-            "only intervals worked whole are counted."
-        )
     return note
 
 
@@ -74,7 +69,7 @@ def interval_table(case: DayCase) -> Table:
         ("Utilization", "share"): plan["utilization"],
         ("Waiting at its end", "number"): plan["waiting_at_end"],
     }
-    alone = {} if case.inputs.day.can_wait else {ALONE: case.erlang_plan}
+    alone = {} if case.inputs.can_wait else {ALONE: case.erlang_plan}
     for name, outcome in (alone | case.outcomes).items():
         if name == PLAN:
             continue

@@ -12,9 +12,8 @@ from queueing_core.operation import Need
 from queueing_ui.kit.blocks import Answer, Ask, Block, Chart, Figure, Kind, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
 from queueing_ui.topics.forecast import charts, cover, remarks
-from queueing_ui.topics.forecast.case import ForecastCase, case_of, need_of
+from queueing_ui.topics.forecast.case import ForecastCase, case_of, need_of, past_of
 from queueing_ui.topics.forecast.inputs import ForecastInputs
-from queueing_ui.topics.forecast.sample import synthetic_year
 from queueing_ui.topics.operation import ladder
 from queueing_ui.topics.operation.calendar import Calendar
 from queueing_ui.topics.operation.ladder import in_ten
@@ -32,15 +31,23 @@ _HOW_LONG = Ask("How long does one customer take? Then it can be staffed.", "lin
 _MOST_DRAWN = 14  # days, period by period
 
 
+def before_its_record(inputs: ForecastInputs) -> Answer | None:
+    """Checking a visitor's forecast on past days takes a few seconds."""
+    past = past_of(inputs)
+    if past is None or past.is_sample or not (case := case_of(inputs, past)).cover:
+        return None
+    return answer_to(case, with_record=False)
+
+
 def answer(inputs: ForecastInputs) -> Answer:
     """Without the user's file: the forecast that was kept from it, or else the example."""
-    if inputs.coming.days and inputs.coming.history != synthetic_year().name:
+    past = past_of(inputs)
+    if past is None:
         return _from_kept(inputs)
-    return answer_to(case_of(inputs, synthetic_year()), with_record=False)
+    return answer_to(case_of(inputs, past), with_record=not past.is_sample)
 
 
 def answer_to(case: ForecastCase, with_record: bool = True) -> Answer:
-    """The record takes a few seconds, so a page first shows the answer without it."""
     outlook, history = case.outlook, case.outlook.history
     details: dict[str, Callable[[], Sequence[Block]]] = {}
     if case.cover:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from queueing_core import InputError
 from queueing_core.base import cached_property
-from queueing_core.data import Records, daily_hours, estimate
+from queueing_core.data import Choices, Records, daily_hours, estimate, interpret, make_table, read_file
 from queueing_core.forecasting import (
     History,
     Outlook,
@@ -21,11 +21,14 @@ from queueing_core.forecasting import (
     with_own_forecast,
 )
 from queueing_core.operation import Need, Service, steady_need
+from queueing_ui.kit.memory import remembered_once
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import fields_called
+from queueing_ui.kit.spec import Section, fields_called
 from queueing_ui.topics.data.handover import service_from
-from queueing_ui.topics.forecast.inputs import Forecasting, ForecastInputs, Past
+from queueing_ui.topics.data.reading import own_export, records_of
+from queueing_ui.topics.forecast.inputs import Forecasting, ForecastInputs, OwnForecast, Past
 from queueing_ui.topics.forecast.keeping import kept, with_margins
+from queueing_ui.topics.forecast.sample import synthetic_year
 from queueing_ui.topics.operation.coming import Coming
 from queueing_ui.topics.operation.setup import Setup
 
@@ -37,6 +40,7 @@ TITLES = {
 }
 
 
+@remembered_once
 def past_from(records: Records, name: str, interval: float) -> Past:
     if records.is_a_typical_week:
         raise InputError(
@@ -55,6 +59,24 @@ def past_from(records: Records, name: str, interval: float) -> Past:
     )
 
 
+def past_of(inputs: ForecastInputs) -> Past | None:
+    """None if there is no file, but a forecast was kept from one."""
+    if not (export := own_export(inputs.of_the_file)):
+        is_kept = inputs.coming.days and inputs.coming.history != synthetic_year().name
+        return None if is_kept else synthetic_year()
+    records, name = records_of(inputs.of_the_file), export.sheets.name
+    if records.failed:
+        raise InputError(name, ..., "its reading fails its own checks; answer the question on Your data")
+    return past_from(records, name, inputs.operation.interval_seconds)
+
+
+@remembered_once
+def _own_arrivals(own: OwnForecast | None, interval: float) -> pd.Series | None:
+    if own is None:
+        return None
+    return arrivals_of(interpret(make_table(read_file(*own.file)), Choices(kind="intervals")), interval)
+
+
 def outlook_from(history: History, days: int, settings: Forecasting, own: pd.Series | None) -> Outlook:
     with fields_called(TITLES):
         outlook = look_ahead(history, days, settings.known())
@@ -63,13 +85,23 @@ def outlook_from(history: History, days: int, settings: Forecasting, own: pd.Ser
     return outlook if own is None else with_own_forecast(outlook, own)
 
 
-def outlook_for(settings: Forecasting, past: Past, own: pd.Series | None = None) -> Outlook:
+@remembered_once
+def _outlook(
+    settings: Forecasting, past: Past, own: OwnForecast | None, interval: float
+) -> tuple[Outlook, Coming]:
     with fields_called(TITLES):
         history = history_of(past.counts)
     days = settings.days
     if history.unit != "day" and not settings.is_given("days"):
         days = 91 if history.unit in ("week", "fortnight") else 364
-    return outlook_from(history, days, settings, own)
+    outlook = outlook_from(history, days, settings, _own_arrivals(own, interval))
+    return outlook, kept(past, outlook)
+
+
+def outlook_of(inputs: ForecastInputs, past: Past) -> tuple[Outlook, Coming]:
+    """The coming days, in full and as they are kept."""
+    settings = inputs.forecast.assuming(so_far="")  # which the outlook does not read
+    return _outlook(settings, past, inputs.own_forecast, inputs.operation.interval_seconds)
 
 
 def service_for(inputs: ForecastInputs, past: Past, coming: Coming) -> Service | None:
@@ -79,9 +111,22 @@ def service_for(inputs: ForecastInputs, past: Past, coming: Coming) -> Service |
     return setup.service if coming.has_times and knows_service else None
 
 
+@remembered_once
 def cover_for(outlook: Outlook, service: Service | None) -> PastNeeds | None:
     with fields_called(TITLES):
         return PastNeeds(outlook, service) if service else None
+
+
+def _with_its_margins(coming: Coming, cover: PastNeeds | None, confidence: float) -> Coming:
+    if not cover:
+        return coming
+    with fields_called(TITLES):
+        return with_margins(coming, cover.margins(confidence), confidence)
+
+
+@remembered_once
+def _as_kept(coming: Coming, cover: PastNeeds | None, confidence: float) -> Coming:
+    return _with_its_margins(coming, cover, confidence)
 
 
 def need_of(setup: Setup) -> Need:
@@ -116,15 +161,12 @@ class ForecastCase:
         return self.outlook.table(by_day=True)
 
     def kept_at(self, confidence: float) -> Coming:
-        if not self.cover:
-            return self.without_margins
-        with fields_called(TITLES):
-            return with_margins(self.without_margins, self.cover.margins(confidence), confidence)
+        return _with_its_margins(self.without_margins, self.cover, confidence)
 
     @cached_property
     def coming(self) -> Coming:
         """What the workspace keeps. The staff here are worked out from it, as they are on other pages."""
-        return self.kept_at(self.inputs.target.confidence)
+        return _as_kept(self.without_margins, self.cover, self.inputs.target.confidence)
 
     @cached_property
     def setup(self) -> Setup:
@@ -151,12 +193,28 @@ class ForecastCase:
         )
 
 
-def case_of(inputs: ForecastInputs, past: Past, own: pd.Series | None = None) -> ForecastCase:
-    outlook = outlook_for(inputs.forecast, past, own)
-    coming = kept(past, outlook)
-    return ForecastCase(
-        inputs, past, outlook, coming, cover_for(outlook, service_for(inputs, past, coming)), own
-    )
+def case_of(inputs: ForecastInputs, past: Past, staffed: bool = True) -> ForecastCase:
+    outlook, coming = outlook_of(inputs, past)
+    cover = cover_for(outlook, service_for(inputs, past, coming)) if staffed else None
+    own = _own_arrivals(inputs.own_forecast, inputs.operation.interval_seconds)
+    return ForecastCase(inputs, past, outlook, coming, cover, own)
+
+
+def to_keep(inputs: ForecastInputs, even_of_the_sample: bool = False) -> dict[str, Section]:
+    """The forecast and its error, for the workspace. The sample's are kept only once they are asked for."""
+    past = past_of(inputs)
+    if past is None:
+        return {}
+    case = case_of(inputs, past)
+    if past.is_sample and not (even_of_the_sample or inputs.coming.days):
+        return {}
+    return {"coming": case.coming, "target": inputs.target.assuming(measured_error=case.measured_error)}
+
+
+def is_the_demand(inputs: ForecastInputs) -> bool:
+    """And its history is still here."""
+    has_a_history = own_export(inputs.of_the_file) or inputs.coming.history == synthetic_year().name
+    return bool(has_a_history) and inputs.operation.demand_from == "forecast"
 
 
 def _roster(case: ForecastCase) -> np.ndarray | None:

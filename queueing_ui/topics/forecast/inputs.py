@@ -12,7 +12,9 @@ from queueing_core.base import limits
 from queueing_core.forecasting import Change, Event, Known
 from queueing_core.operation import OpeningHours
 from queueing_core.text import items_in
+from queueing_ui.kit.forms import File
 from queueing_ui.kit.spec import Rows, Section, Spec
+from queueing_ui.topics.data.inputs import DataInputs, Export, Importing
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.coming import DATE, Coming
@@ -55,6 +57,13 @@ class Past:
     service: Mapping[str, Any] = field(default_factory=dict)
     by_hour: tuple[float, ...] = (1.0,) * 24
     hours: OpeningHours = field(default_factory=lambda: OpeningHours.daily(0, 24))
+
+
+@dataclass(frozen=True, eq=False)
+class OwnForecast:
+    """The user's own, to stand in for ours."""
+
+    file: File
 
 
 class Forecasting(Section):
@@ -120,7 +129,7 @@ class Forecasting(Section):
 
 
 class ForecastInputs(NamedTuple):
-    """The sections that this answer reads."""
+    """The sections that this answer reads, and the visitor's files."""
 
     forecast: Forecasting
     operation: Operation
@@ -128,6 +137,13 @@ class ForecastInputs(NamedTuple):
     line: Line
     target: Goals
     costs: Prices
+    data: Importing
+    export: Export | None = None
+    own_forecast: OwnForecast | None = None
+
+    @property
+    def of_the_file(self) -> DataInputs:
+        return DataInputs(self.data, self.target, self.export)
 
     def setup_for(self, coming: Coming) -> Setup:
         """With this forecast as the demand, whatever else has been typed."""

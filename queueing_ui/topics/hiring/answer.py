@@ -33,7 +33,6 @@ from queueing_ui.kit.numbers import (
 )
 from queueing_ui.topics.hiring import charts, tables
 from queueing_ui.topics.hiring.case import HiringCase, HiringPlan, case_of
-from queueing_ui.topics.hiring.first_week import FirstWeek
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder
@@ -51,8 +50,8 @@ _ASSUMPTIONS = (
 )
 
 
-def answer(inputs: HiringInputs, week: FirstWeek | None = None) -> Answer:
-    case = case_of(inputs, week)
+def answer(inputs: HiringInputs) -> Answer:
+    case = case_of(inputs)
     plans = [case.best, *filter(None, [case.other])]
     return Answer(
         TITLE,

@@ -129,13 +129,13 @@ def _scaled(period: Period, scale: float) -> Period:
     )
 
 
-def case_of(inputs: HiringInputs, week: FirstWeek | None = None) -> HiringCase:
-    """The first `week` is planned unless it is given."""
+def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
+    """Hires that are found `roughly` cover the same need, and may cost a little more."""
     hiring, prices = inputs.hiring, inputs.costs
     unit, periods = hiring.read_periods(inputs.week.setup)
     periods = [_scaled(period, hiring.scale) for period in periods]
     with work.stage(0.5), fields_called({"arrival_rates": "Demand"}):
-        week = week or first_week(week_inputs(inputs), hiring.shift_fit)
+        week = first_week(week_inputs(inputs), hiring.shift_fit)
         year = _year(periods, week)
         required = year.people
     if required.max() > limits.MAX_COUNT:
@@ -164,7 +164,7 @@ def case_of(inputs: HiringInputs, week: FirstWeek | None = None) -> HiringCase:
         other = plan("Your hires", workforce.roster(required, np.array(own)))
     elif hiring.freeze:
         frozen = replace(workforce, lead=workforce.lead + hiring.freeze)
-        other = plan("With the freeze", cheapest_hires(frozen, required))
+        other = plan("With the freeze", cheapest_hires(frozen, required, roughly))
     return HiringCase(
         inputs,
         unit,
@@ -172,6 +172,6 @@ def case_of(inputs: HiringInputs, week: FirstWeek | None = None) -> HiringCase:
         week,
         year,
         workforce,
-        plan("Our plan", cheapest_hires(workforce, required)),
+        plan("Our plan", cheapest_hires(workforce, required, roughly)),
         other,
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from queueing_core import InputError
 from queueing_core.base import Floats, work
-from queueing_core.day import Plan
+from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import percent
 from queueing_ui.topics.day import case as day
 from queueing_ui.topics.hiring.inputs import HiringInputs
@@ -44,23 +44,21 @@ def week_inputs(inputs: HiringInputs) -> RotaInputs:
         a_week = float(weekly(np.array([period.volume for period in periods]), periods).mean())
         operation = week.operation.assuming(demand=EXAMPLE_DAY, scale=1.0)
         week = week._replace(operation=operation.with_volume(WEEKS_A_MONTH * (a_week or 1.0)))
-    week = week._replace(
-        day=week.day.assuming(**{name: usual.value for name, usual in week.day.without_shifts().items()})
-    )
     return RotaInputs(inputs.rota.assuming(question="need", headcounts=(), weeks=None), *week).as_planned()
 
 
-def first_week(inputs: RotaInputs, shift_fit: float | None, plan: Plan | None = None) -> FirstWeek:
+@remembered
+def first_week(inputs: RotaInputs, shift_fit: float | None) -> FirstWeek:
     """With a `shift_fit`, that share is added to the hours on duty and no rota is planned."""
     with work.stage(0.5):
-        case = day.case_of(inputs.week, plan)
+        case = day.case_of(inputs.week)
     on_duty, full_time = case.week.on_duty, inputs.operation.week_hours
     if shift_fit is not None:
         return FirstWeek(
             case, on_duty * (1 + shift_fit), full_time, f"Shifts add {percent(shift_fit)}, as you gave."
         )
     try:
-        planned = rota.case_of(inputs, Plan(case.need, case.plan))
+        planned = rota.case_of(inputs)
     except InputError as error:
         warning = (
             f"Nothing is allowed for whole shifts, since there is no rota. {explain(error)} Or give "

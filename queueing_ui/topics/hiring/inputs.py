@@ -134,7 +134,13 @@ class Hiring(Section):
     max_overtime: Annotated[float, Spec("Overtime at most", "A share of the usual hours.", "share")] = 0.0
     freeze: Annotated[
         int,
-        Spec("Hiring freeze until", "Recruiting starts again then.", "whole", high=limits.MAX_HIRING_PERIODS),
+        Spec(
+            "Hiring freeze until",
+            "Recruiting starts again then.",
+            "whole",
+            high=limits.MAX_HIRING_PERIODS,
+            is_listed=False,
+        ),
     ] = 0
     own_hires: Annotated[Rows, OWN_HIRES] = ()
     # Format 2 could give Hiring another demand or other hours than Day plan. They are kept until retyped.

@@ -9,7 +9,7 @@ from queueing_ui.kit import diagrams
 from queueing_ui.kit.blocks import Answer, Chart, Prompt, Table
 from queueing_ui.kit.numbers import HOUR, amount, duration, figure
 from queueing_ui.topics.lessons import charts
-from queueing_ui.topics.lessons.inputs import BirthDeath
+from queueing_ui.topics.lessons.inputs import BirthDeathInputs
 
 TITLE = "Build your own"
 _DRAWN = 7
@@ -19,7 +19,8 @@ def _rate(rates: Floats, n: int) -> float:
     return float(rates[min(n, len(rates) - 1)])
 
 
-def answer(lesson: BirthDeath) -> Answer:
+def answer(inputs: BirthDeathInputs) -> Answer:
+    lesson = inputs.birth_death
     births, deaths = lesson.read()
     chain = solve_chain(births, deaths)
     if chain.seen is None:

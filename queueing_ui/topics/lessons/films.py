@@ -1,21 +1,24 @@
 """Simulated customers for the animation. Times are in mean service times."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from queueing_core import Station
 from queueing_core.models import own_lines
 from queueing_core.simulation import Lines, follow
+from queueing_ui.kit.blocks import Film
+from queueing_ui.topics.lessons.inputs import BlowUpInputs, PoolingInputs
 
-MOST_SERVERS = 8
+_MOST_SERVERS = 8
 _SERVICES = 150  # how long a film is
+_KEY = f"Orange is waiting, blue is being served. Simulated, with at most {_MOST_SERVERS} servers."
 
 
 def _film(
     title: str, load: float, servers: int, service_cv: float, arrival_cv: float, lines: Lines = "shared"
 ) -> dict[str, Any]:
-    servers = min(servers, MOST_SERVERS)
+    servers = min(servers, _MOST_SERVERS)
     station = Station(
         arrival_rate=load * servers,
         service_rate=1,
@@ -35,10 +38,21 @@ def _film(
     }
 
 
-def timing(load: float, servers: int, service_cv: float) -> list[dict[str, Any]]:
-    return [_film("Clockwork", load, servers, 0, 0), _film("Random timing", load, servers, service_cv, 1)]
+def timing(inputs: BlowUpInputs) -> Film:
+    now = inputs.blow_up
+    both = [
+        _film("Clockwork", now.load, now.servers, 0, 0),
+        _film("Random timing", now.load, now.servers, now.service_cv, 1),
+    ]
+    caption = f"The same customers at the same average pace; only the timing differs. {_KEY}"
+    return Film(both, now.service_seconds, caption)
 
 
-def lines(load: float, servers: int, rule: Lines) -> list[dict[str, Any]]:
-    """One seed gives both films the very same arrivals and service times."""
-    return [_film("One shared line", load, servers, 1, 1), _film("A line each", load, servers, 1, 1, rule)]
+def lines(inputs: PoolingInputs) -> Film:
+    """One seed gives both lines the very same arrivals and service times."""
+    now = inputs.pooling
+    both = [
+        _film("One shared line", now.load, now.servers, 1, 1),
+        _film("A line each", now.load, now.servers, 1, 1, cast(Lines, now.rule)),
+    ]
+    return Film(both, now.service_seconds, f"The very same customers and service times on both sides. {_KEY}")

@@ -169,3 +169,11 @@ class BlowUpInputs(NamedTuple):
 
 class PoolingInputs(NamedTuple):
     pooling: Pooling
+
+
+class LittleInputs(NamedTuple):
+    little: Little
+
+
+class BirthDeathInputs(NamedTuple):
+    birth_death: BirthDeath

@@ -9,7 +9,7 @@ from queueing_core.models import SamplePath, served_in_order
 from queueing_ui.kit.blocks import Answer, Cell, Chart, Prompt, Table
 from queueing_ui.kit.numbers import counted, figure
 from queueing_ui.topics.lessons import charts
-from queueing_ui.topics.lessons.inputs import Little
+from queueing_ui.topics.lessons.inputs import Little, LittleInputs
 
 TITLE = "Little's law"
 
@@ -39,7 +39,8 @@ def _law(path: SamplePath) -> str:
     )
 
 
-def answer(lesson: Little) -> Answer:
+def answer(inputs: LittleInputs) -> Answer:
+    lesson = inputs.little
     path = path_of(lesson)
     area, count, horizon = figure(path.stays.sum(), 4), len(path.stays), figure(path.horizon, 4)
     inside = int((path.ends[:count] > path.horizon).sum())

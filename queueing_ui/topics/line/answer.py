@@ -1,5 +1,6 @@
 """How does this line behave?"""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from queueing_core import Performance, Station, Target, UnstableError, solve
 from queueing_core.base import (
     Floats,
+    Occupancy,
     can_block,
     can_wait,
     is_unbounded,
@@ -15,7 +17,7 @@ from queueing_core.base import (
     patience_of,
     retry_share,
 )
-from queueing_core.models import rough_settling_time
+from queueing_core.models import rough_occupancy, rough_settling_time
 from queueing_core.staffing import load_curve, load_of
 from queueing_ui.kit.blocks import Answer, Block, Chart, Figure, Notes, Span, if_other
 from queueing_ui.kit.numbers import HOUR, amount, capital, duration, figure, listed, percent
@@ -46,7 +48,16 @@ class LineInputs(NamedTuple):
     target: Goals
 
 
-def answer(inputs: LineInputs) -> Answer:
+def first_look(inputs: LineInputs) -> Answer | None:
+    """Where only the number present needs a simulation: the whole answer, with an approximation of that."""
+    with suppress(UnstableError):
+        station = inputs.line.station()
+        if occupancy := rough_occupancy(station):
+            return answer(inputs, occupancy)
+    return None
+
+
+def answer(inputs: LineInputs, roughly: Occupancy | None = None) -> Answer:
     line, target = inputs.line, inputs.target.own_target()
     station, within = line.station(), target.within or 0.0
     model = f"{kendall.name_of(station)}: {kendall.in_words(station)}. " if line.words.shows_theory else ""
@@ -54,7 +65,7 @@ def answer(inputs: LineInputs) -> Answer:
         result = solve(station)
     except UnstableError as error:
         return _overloaded(line, station, error, model)
-    blocks: list[Block] = [occupancy_chart(line, result), _load_chart(line, station, result)]
+    blocks: list[Block] = [occupancy_chart(line, result, roughly), _load_chart(line, station, result)]
     if can_wait(station):
         blocks.append(_wait_chart(line, target, result))
     blocks += attempts_table(line, station, within)
@@ -237,8 +248,8 @@ def _present(line: Line, symbol: str) -> str:
     )
 
 
-def occupancy_chart(line: Line, result: Performance) -> Chart:
-    occupancy = occupancy_of(result)
+def occupancy_chart(line: Line, result: Performance, roughly: Occupancy | None = None) -> Chart:
+    occupancy = roughly or occupancy_of(result)
     k = occupancy.quantile(0.95)
     reading = (
         f"More than {k:,} are present {percent(float(occupancy.more_than(np.array([k]))[0]), 2)} of the time."
@@ -248,7 +259,7 @@ def occupancy_chart(line: Line, result: Performance) -> Chart:
     def over(states: Span) -> Drawing:
         return charts.occupancy_bars(occupancy, states, line.servers, *titles)
 
-    reading += if_other(result.basis_of("probabilities"), result.basis)
+    reading += " Approximate." if roughly else if_other(result.basis_of("probabilities"), result.basis)
     return Chart("How many are present", over(span), reading, span=span, over=over)
 
 

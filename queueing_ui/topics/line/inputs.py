@@ -143,6 +143,7 @@ class Line(Section):
             "Whose words to use.",
             "choice",
             choices={name: trade.title for name, trade in TRADES.items()},
+            is_listed=False,
         ),
     ] = "general"
     retry_share: Annotated[float, RETRY_SHARE] = 0.0

@@ -76,7 +76,7 @@ MEASURES = {
 
 _RARE = 1e-4  # below this a share is not written out, but of time-outs even one in a million is of interest
 # The core's name for an input, and the title of its control.
-_TITLES = {name: spec.title for name, spec in (specs(Goals) | specs(Line)).items()} | {
+TITLES = {name: spec.title for name, spec in (specs(Goals) | specs(Line)).items()} | {
     "service_rate": SERVICE_TIME.title,
     "mean_patience": PATIENCE.title,
     "max_wait": TIME_OUT.title,
@@ -87,7 +87,7 @@ _TITLES = {name: spec.title for name, spec in (specs(Goals) | specs(Line)).items
 
 def explain(error: InputError) -> str:
     """The error's sentence, with a field of the core called what its control is called."""
-    return error.sentence(_TITLES.get(error.field, error.field))
+    return error.sentence(TITLES.get(error.field, error.field))
 
 
 def within_label(within: float, line: Line = _GENERAL) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from queueing_ui.kit.numbers import HOUR
+
 
 class Trade(NamedTuple):
     """`terms` replace the general wording. Where servers are not `people`, nothing is said of leave."""
@@ -132,3 +134,5 @@ TRADES = {
     ),
     "class": Trade("A class", shows_theory=True),
 }
+
+VISITS = (60, 3 * HOUR)

@@ -46,6 +46,8 @@ class Stretch(NamedTuple):
 class Coming(Section):
     """Nothing here is typed. Forecast works it out, and the service is what its history measured."""
 
+    is_listed = False
+
     days: Annotated[Rows, DAYS] = ()
     history: Annotated[str, Spec("Forecast from", kind="text")] = ""
     confidence: Annotated[float, Spec("Confidence of its margins", kind="share")] = 0.9

@@ -1,5 +1,6 @@
 """The one demand and the one service that every page over time plans for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -20,6 +21,7 @@ from queueing_core.rota import TimeOff
 from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import HOUR, counted, figure
 from queueing_ui.kit.spec import Assumed, specs
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line.inputs import PERIODS, Line
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.coming import Coming
@@ -228,6 +230,20 @@ class Setup:
             return not self.coming.has_times
         demand = self._at_any_hour
         return self.source != "table" or (demand.is_one_day and not self.hours.never_closes)
+
+
+def setup_of(workspace: Workspace) -> Setup:
+    return Setup(workspace.operation, workspace.coming, workspace.line, workspace.target)
+
+
+def serving_in(seconds: float) -> Callable[[Workspace], dict[str, Any]]:
+    """Among an example's sections, the changes that say its service time."""
+    return lambda workspace: setup_of(workspace).with_service(service_seconds=seconds)
+
+
+def with_answers(workspace: Workspace, answers: dict[str, Any]) -> Workspace:
+    """The plan of a start over time, which has asked for the service time."""
+    return workspace.with_changes(serving_in(answers["line.service_seconds"])(workspace) | answers)
 
 
 def _what_a_plan_can_hold(forecast: Demand, whole_days: bool) -> Demand:

@@ -35,6 +35,7 @@ DEMAND = Spec(
     "A row for each interval. Times that you skip have no arrivals.",
     "table",
     high=limits.MAX_INTERVALS,
+    is_listed=False,
     columns={
         "starts": Spec("Starts", "Such as 08:30, or Tue 08:30 in a week. Empty: the next interval.", "text"),
         "arrivals": Spec("Arrivals", "In the whole interval.", blank="none"),

@@ -15,7 +15,7 @@ from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, dura
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder
 from queueing_ui.topics.rota import charts, grid, shortage
-from queueing_ui.topics.rota.case import RotaCase, case_of
+from queueing_ui.topics.rota.case import RotaCase, case_of, first_planned, improved
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.topics.rota.staff import hours_cut
 
@@ -25,12 +25,12 @@ EVERY_LINE, RULES = "Each person's line", "What each rule costs"
 
 
 def answer(inputs: RotaInputs) -> Answer:
-    case = case_of(inputs)
-    return answer_to(case, with_day=case.busiest_day)
+    if inputs.rota.has_nobody_yet:
+        return Answer(TITLE, "Who are your people? Paste, upload or type them, and the rota follows.")
+    return answer_to(case_of(inputs))
 
 
-def answer_to(case: RotaCase, with_day: int | None = None) -> Answer:
-    """The timeline of one day is among its blocks if that day is given."""
+def answer_to(case: RotaCase) -> Answer:
     weeks, is_large = range(case.horizon.weeks), case.rota.people > grid.MOST_LINES
     blocks: list[Block] = (
         [grid.patterns(case)] if is_large else [grid.week_grid(case, week) for week in weeks]
@@ -38,8 +38,6 @@ def answer_to(case: RotaCase, with_day: int | None = None) -> Answer:
     details: dict[str, Callable[[], Sequence[Block]]] = {}
     if case.rota.short.any() and case.extra.assignments:
         blocks.append(shortage.extra_work(case))
-    if with_day is not None:
-        blocks.append(charts.day_timeline(case, with_day))
     if is_large:
         details[EVERY_LINE] = lambda: [grid.week_grid(case, week) for week in weeks]
     details[RULES] = lambda: shortage.what_rules_cost(case)
@@ -63,6 +61,8 @@ def answer_to(case: RotaCase, with_day: int | None = None) -> Answer:
         ),
         pin_ups=lambda: [grid.week_grid(case, week, for_the_wall=True) for week in weeks],
         wall_charts=lambda: grid.day_sheets(case),
+        on_paper=lambda: [charts.day_timeline(case, case.busiest_day)],
+        case=case,
         advice=_advice(case) if case.planned.plan else None,
     )
 
@@ -85,8 +85,13 @@ def _advice(case: RotaCase) -> Advice:
     )
 
 
-def first_look(case: RotaCase) -> Answer:
+def first_look(inputs: RotaInputs) -> Answer | None:
     """A workable rota, to show while a better one is looked for."""
+    if inputs.rota.has_nobody_yet or improved.is_known(inputs.as_planned()):
+        return None
+    case = RotaCase(inputs, first_planned(inputs.as_planned()))
+    if case.is_changed or not case.rota.timed_out:
+        return None
     rota = case.rota
     short = f", {figure(case.hours_short)} hours short" if rota.short.any() else ""
     return Answer(

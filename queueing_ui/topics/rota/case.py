@@ -24,6 +24,7 @@ from queueing_core.rota import (
     rota_for,
 )
 from queueing_core.text import Context
+from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import fields_called, specs
 from queueing_ui.topics.day.case import plan_for
@@ -78,14 +79,15 @@ def context_of(inputs: RotaInputs) -> Context:
     return context._replace(first_day=first_day, is_open=demand.opening_hours.is_open_during)
 
 
-def first_planned(inputs: RotaInputs, plan: Plan | None = None) -> Planned:
-    """With the first workable rota. Day plan's `plan` is worked out unless it is given."""
+@remembered
+def first_planned(inputs: RotaInputs) -> Planned:
+    """With the first workable rota."""
     settings = inputs.rota
     if settings.rows("headcounts"):
         plan, horizon = None, _headcounts(inputs)
     else:
         with work.stage(0.6):
-            plan = plan or plan_for(inputs.week.problem())
+            plan = plan_for(inputs.week.problem())
         horizon = Horizon.of(plan.need.demand, plan.need.servers, settings.weeks)
     if not horizon.servers.any():
         raise InputError("Demand", ..., "nobody is needed at any time, so there is no rota to make")
@@ -106,7 +108,9 @@ def first_planned(inputs: RotaInputs, plan: Plan | None = None) -> Planned:
     return Planned(plan, planner, staff, workplace, first_day, time_off, rota)
 
 
-def improved(first: Planned) -> Planned:
+@remembered
+def improved(inputs: RotaInputs) -> Planned:
+    first = first_planned(inputs)
     if not first.rota.timed_out:
         return first
     with work.stage(1.0, "Improving the rota"):
@@ -229,7 +233,8 @@ class RotaCase:
         )
 
 
-def case_of(inputs: RotaInputs, plan: Plan | None = None) -> RotaCase:
+def case_of(inputs: RotaInputs) -> RotaCase:
+    """A change by hand plans nothing again."""
     with work.stage(0.5):
-        first = first_planned(inputs, plan)
-    return RotaCase(inputs, first if as_changed(inputs.rota, first) else improved(first))
+        first = first_planned(inputs.as_planned())
+    return RotaCase(inputs, first if as_changed(inputs.rota, first) else improved(inputs.as_planned()))

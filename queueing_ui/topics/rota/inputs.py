@@ -1,9 +1,10 @@
 """The contracts or the people that a rota is made of, and its rules."""
 
 import datetime
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 from queueing_core.base import limits
+from queueing_core.day import CanWait
 from queueing_core.rota import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS
 from queueing_core.text import (
     read_absences,
@@ -18,7 +19,7 @@ from queueing_core.text import (
     write_working_days,
 )
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Assumed, Rows, Section, Spec
+from queueing_ui.kit.spec import Rows, Section, Spec
 from queueing_ui.topics.day.inputs import DayInputs, DayPlan
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
@@ -107,6 +108,7 @@ KEPT = Spec(
     "The rota as changed",
     kind="table",
     high=MAX_PEOPLE,
+    is_listed=False,
     columns={
         "name": _NAME,
         "number": Spec("Number in the group", kind="whole", low=1, high=MAX_PEOPLE),
@@ -154,6 +156,10 @@ class RotaPlan(Section):
         """The one that answers the question."""
         return "people" if self.question == "people" else "kinds"
 
+    @property
+    def has_nobody_yet(self) -> bool:
+        return self.question == "people" and not self.people
+
     def first_day(self, weekday: int) -> datetime.date:
         """For demand that has no dates, and begins on that weekday."""
         if self.first_date:
@@ -162,8 +168,11 @@ class RotaPlan(Section):
         today = datetime.date.today()
         return today + datetime.timedelta((weekday - today.weekday() - 1) % 7 + 1)
 
-    def without_names(self) -> dict[str, Any]:
-        """The changes that leave out who the people are, and what each is paid."""
+    @property
+    def holds_names(self) -> bool:
+        return bool(self.people)
+
+    def without_names(self) -> "RotaPlan":
         plain = {row.name.strip(): f"Person {place}" for place, row in enumerate(self.people, 1)}
         kinds = {row.name.strip() for row in self.kinds}
         kept = [
@@ -171,14 +180,13 @@ class RotaPlan(Section):
             for row in self.kept
             if row.name in {*plain, *kinds}
         ]
-        return {
-            "people": [row._replace(name=plain[row.name.strip()], pay="") for row in self.people],
-            "kept": kept or Assumed(()),
-        }
+        people = [row._replace(name=plain[row.name.strip()], pay="") for row in self.people]
+        nameless = self.model_copy(update={"people": PEOPLE.check(people), "kept": KEPT.check(kept)})
+        return nameless if kept else nameless.assuming(kept=())
 
 
 class RotaInputs(NamedTuple):
-    """The sections that this answer reads."""
+    """The sections that this answer reads. Only the command says that the work `can_wait`."""
 
     rota: RotaPlan
     day: DayPlan
@@ -187,6 +195,7 @@ class RotaInputs(NamedTuple):
     line: Line
     target: Goals
     costs: Prices
+    can_wait: CanWait | None = None
 
     @property
     def week(self) -> DayInputs:

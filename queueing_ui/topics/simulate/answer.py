@@ -9,27 +9,30 @@ from queueing_core.base import DetailedStation, quick_or_slow, require_stable, w
 from queueing_core.models import SamplePath, settled_start, solve_by_formula
 from queueing_core.simulation import Experiment, NeverDry, Summary, System, entered, follow
 from queueing_ui.kit.blocks import Answer, Block, Chart, Notes, Table
+from queueing_ui.kit.memory import remembered_once
 from queueing_ui.kit.numbers import HOUR, capital, duration, percent
 from queueing_ui.kit.spec import fields_called, specs
 from queueing_ui.topics.line.answer import occupancy_chart
 from queueing_ui.topics.line.checks import against_simulation
+from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.measures import figures_of, method_of
 from queueing_ui.topics.simulate import charts
 from queueing_ui.topics.simulate.inputs import SimulateInputs, Simulation
 
 TITLE = "Simulate"
+_FEWEST_SLICES = 2  # for any figure to have a margin
 _TITLES = {name: spec.title for name, spec in specs(Simulation).items()}
 _TITLES |= dict.fromkeys(("values", "weights", "mean"), _TITLES["service_times"])
 _TITLES["deviation"] = _TITLES["deviation_seconds"]
 _TITLES |= {"needs": _TITLES["servers_each"], "least_batch": _TITLES["least_together"]}
 
 
-def _nearest_station(inputs: SimulateInputs, system: System) -> Station:
+def _nearest_station(line: Line, system: System) -> Station:
     """The station with the same means and cv as the times that are really drawn."""
     stop = system.stops[0]
     gap = getattr(stop.arrivals, "gap", None) or getattr(stop.arrivals, "away", None)
     profile = getattr(stop.arrivals, "profile", ()) or (1.0,)
-    station = inputs.line.station()
+    station = line.station()
     assert isinstance(station, DetailedStation)
     is_a_mix = stop.service.kind == "hyperexponential" and stop.service.cv > 1
     return replace(
@@ -42,12 +45,12 @@ def _nearest_station(inputs: SimulateInputs, system: System) -> Station:
     )
 
 
-def experiment(inputs: SimulateInputs) -> Experiment:
-    """Not yet run. A system that cannot settle is refused."""
-    settings = inputs.simulate
+@remembered_once
+def experiment(settings: Simulation, line: Line) -> Experiment:
+    """It is run where it is kept, so one that was stopped goes on. A system that cannot settle is refused."""
     with fields_called(_TITLES):
-        system = settings.system(inputs.line)
-    stop, station = system.stops[0], _nearest_station(inputs, system)
+        system = settings.system(line)
+    stop, station = system.stops[0], _nearest_station(line, system)
     if stop.staff:
         most = float(np.mean(stop.staff)) * station.service_rate
         if not most or (
@@ -66,7 +69,18 @@ def experiment(inputs: SimulateInputs) -> Experiment:
     return Experiment(system, settings.customers, settings.seed, settings.precision)
 
 
-def answer(inputs: SimulateInputs, run: Experiment, stopped: bool = False) -> Answer:
+def answer(inputs: SimulateInputs) -> Answer:
+    run = experiment(inputs.simulate, inputs.line)
+    run.finish()
+    return _answer_to(inputs, run, stopped=False)
+
+
+def so_far(inputs: SimulateInputs) -> Answer | None:
+    run = experiment(inputs.simulate, inputs.line)
+    return _answer_to(inputs, run, stopped=True) if len(run.slices) >= _FEWEST_SLICES else None
+
+
+def _answer_to(inputs: SimulateInputs, run: Experiment, stopped: bool) -> Answer:
     summary, within = run.summary(), inputs.target.within_seconds / HOUR
     result, formula = summary.performance(), _formula(inputs, run.system)
     sentence = (
@@ -142,7 +156,7 @@ def _formula(inputs: SimulateInputs, system: System) -> Performance | None:
     if isinstance(stop.arrivals, NeverDry) or stop.batch > 1 or stop.needs:
         return None
     try:
-        return solve_by_formula(_nearest_station(inputs, system))
+        return solve_by_formula(_nearest_station(inputs.line, system))
     except InputError:  # overloaded on paper, and held down only by what the formula ignores
         return None
 

@@ -107,6 +107,9 @@ class Prices(Section):
             place=self.place,
         )
 
+    def in_a_new_plan(self) -> "Prices":
+        return Prices(currency=self.currency) if self.is_given("currency") else Prices()
+
 
 class StaffingInputs(NamedTuple):
     """The sections that this answer reads."""

@@ -7,9 +7,17 @@ from queueing_core.teams import Centre, Sizing, TeamsPerformance, misses, rough_
 from queueing_ui.kit.blocks import Advice, Answer, Block, Chart, Figure, Notes, Premise, premise
 from queueing_ui.kit.numbers import HOUR, counted, digits_against, duration, listed, percent
 from queueing_ui.topics.teams import charts, tables
-from queueing_ui.topics.teams.case import Targets, TeamsCase, TeamsStanding, whole_case
+from queueing_ui.topics.teams.case import (
+    Cheapest,
+    Targets,
+    TeamsCase,
+    TeamsStanding,
+    cheapest_if_known,
+    standing,
+    whole_case,
+)
 from queueing_ui.topics.teams.case import cheapest as cheapest_for
-from queueing_ui.topics.teams.inputs import TeamsInputs
+from queueing_ui.topics.teams.inputs import Teams, TeamsInputs
 
 TITLE = "Teams"
 _ASSUMPTIONS = (
@@ -21,9 +29,36 @@ _ASSUMPTIONS = (
 )
 
 
-def answer(inputs: TeamsInputs) -> Answer:
+def at_a_glance(inputs: TeamsInputs) -> Answer:
+    return _with_what_is_known(inputs, at_a_glance=True)
+
+
+def sharpened(inputs: TeamsInputs) -> Answer:
+    return _with_what_is_known(inputs, at_a_glance=False)
+
+
+def _with_what_is_known(inputs: TeamsInputs, at_a_glance: bool) -> Answer:
+    centre, targets = inputs.centre(), inputs.targets()
+    now = standing(centre, targets, at_a_glance=at_a_glance)
+    return answer_to(inputs, TeamsCase(now, cheapest_if_known(centre, targets)))
+
+
+def with_the_best_sizes(inputs: TeamsInputs) -> Answer | None:
+    if cheapest_if_known(inputs.centre(), inputs.targets()) != Cheapest():
+        return None  # the stage before has them
+    cheapest_for(inputs.centre(), inputs.targets())
+    return sharpened(inputs)
+
+
+def sizes_found(inputs: TeamsInputs) -> dict[str, Teams]:
+    """Where the user has left them to us."""
     if inputs.teams.has_sizes_to_find and (best := cheapest_for(inputs.centre(), inputs.targets()).sizing):
-        inputs = inputs._replace(teams=inputs.teams.with_best(best.centre))
+        return {"teams": inputs.teams.with_best(best.centre)}
+    return {}
+
+
+def answer(inputs: TeamsInputs) -> Answer:
+    inputs = inputs._replace(teams=sizes_found(inputs).get("teams", inputs.teams))
     return answer_to(inputs, whole_case(inputs.centre(), inputs.targets()))
 
 
@@ -56,6 +91,7 @@ def answer_to(inputs: TeamsInputs, case: TeamsCase) -> Answer:
         is_example=not inputs.teams.is_given("streams"),
         figures=_figures(inputs, centre, now, cheapest),
         blocks=blocks,
+        case=case,
         advice=_advice(inputs, cheapest.centre.people) if cheapest else None,
         details={"Assumptions": lambda: [Notes("Assumptions", _ASSUMPTIONS)]},
         risk=lambda: (

@@ -17,6 +17,7 @@ from queueing_core.teams import (
     next_moves,
     two_ends,
 )
+from queueing_ui.kit.memory import remembered
 from queueing_ui.topics.line.measures import explain
 
 Targets = tuple[Target, ...]
@@ -55,7 +56,8 @@ def _unless_overloaded(centre: Centre, customers: int) -> TeamsPerformance | Non
         return None
 
 
-def standing(centre: Centre, targets: Targets, at_a_glance: bool = False) -> TeamsStanding:
+@remembered
+def standing(centre: Centre, targets: Targets, at_a_glance: bool) -> TeamsStanding:
     customers, result, overload = GLANCE if at_a_glance else FULL, None, ""
     try:
         with work.stage(0.3):
@@ -77,20 +79,35 @@ def standing(centre: Centre, targets: Targets, at_a_glance: bool = False) -> Tea
         return TeamsStanding(result, overload, others, None, explain(error))
 
 
-def cheapest(centre: Centre, targets: Targets) -> Cheapest:
+@remembered
+def _cheapest(of_no_size: Centre, targets: Targets) -> Cheapest:
     try:
-        return Cheapest(cheapest_sizes(centre, targets))
+        return Cheapest(cheapest_sizes(of_no_size, targets))
     except InputError as error:
         return Cheapest(refusal=explain(error))
 
 
-def moves(centre: Centre, targets: Targets, now: TeamsStanding) -> list[Move]:
-    return next_moves(centre, targets) if now.result else []
+def _without_sizes(centre: Centre) -> Centre:
+    """The search does not read today's sizes, so a change of them need not repeat it."""
+    return centre.with_sizes([0] * len(centre.teams))
+
+
+def cheapest(centre: Centre, targets: Targets) -> Cheapest:
+    return _cheapest(_without_sizes(centre), targets)
+
+
+def cheapest_if_known(centre: Centre, targets: Targets) -> Cheapest:
+    return cheapest(centre, targets) if _cheapest.is_known(_without_sizes(centre), targets) else Cheapest()
+
+
+@remembered
+def _moves(centre: Centre, targets: Targets) -> list[Move]:
+    return next_moves(centre, targets)
 
 
 def whole_case(centre: Centre, targets: Targets) -> TeamsCase:
     with work.stage(0.2):
-        now = standing(centre, targets)
+        now = standing(centre, targets, at_a_glance=False)
     with work.stage(0.8):
         sizing = cheapest(centre, targets)
-    return TeamsCase(now, sizing, moves(centre, targets, now))
+    return TeamsCase(now, sizing, _moves(centre, targets) if now.result else [])

@@ -11,9 +11,9 @@ from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.hiring import answer as hiring
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
+from queueing_ui.topics.hiring.forms import FORMS
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.workspace.sections import DEFAULT
-from queueing_ui.workspace.steps import NEXT
 from tests.ui.pages import entered, example, opened, text_of, typed
 
 YEAR = example("Next year's hires")
@@ -127,7 +127,7 @@ def test_a_forecast_or_a_day_plan_is_carried_in():
 
 
 def test_a_freeze_is_compared_with_the_pinned_plan():
-    frozen = NEXT["hiring"].carry(YEAR).changed("hiring", freeze=5)
+    frozen = FORMS.ending[0].press(YEAR).workspace.changed("hiring", freeze=5)
     assert "“Now (not pinned)” is short in 4 months" in compare.answer(frozen.inputs(CompareInputs)).sentence
 
 

@@ -13,7 +13,6 @@ from benchmarks.forecasting import service_level
 from queueing_core import Target, plan_ahead, plan_day
 from queueing_core.data import Choices, read_paths
 from queueing_ui.commands.main import main
-from queueing_ui.navigation import PAGES
 from queueing_ui.topics.data import handover
 from queueing_ui.topics.day import answer as day_answer
 from queueing_ui.topics.day import case as day
@@ -25,11 +24,10 @@ from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.rota import case as rota
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.workspace import address, files
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
-from queueing_ui.workspace.starts import started
+from queueing_ui.workspace.topics import EXAMPLES, STARTS
 from tests.core.forecasting.made import before, calls
-from tests.support import FIXTURES, public_data
+from tests.support import FIXTURES, PAGES, public_data
 from tests.ui.pages import example, opened, pressed, ran, text_of, typed, workspace_of
 
 NO_SHIFTS = DEFAULT.changed("day", shifts=[])
@@ -186,12 +184,15 @@ def test_a_new_plan_keeps_only_the_pins_and_the_currency():
         "compare", **doctors.compare.pinning_plan("day", "Doctors", doctors.inputs(DayInputs))
     )
     ward = {"line.arrival_rate": 5.1, "line.period": "day", "line.service_seconds": 7 * 86400.0}
-    for new in (started(doctors, "beds", ward), *(each.applied_to(doctors) for each in EXAMPLES.values())):
+    for new in (
+        STARTS["beds"].started(doctors, ward),
+        *(each.applied_to(doctors) for each in EXAMPLES.values()),
+    ):
         assert (
             new.compare.plans == doctors.compare.plans and new.costs.currency == "£" and new.costs.wage != 90
         )
     after, example_day = (
-        day_answer.answer(each.inputs(DayInputs)) for each in (started(doctors, "beds", ward), DEFAULT)
+        day_answer.answer(each.inputs(DayInputs)) for each in (STARTS["beds"].started(doctors, ward), DEFAULT)
     )
     assert after.sentence.startswith("For the example's") and after.figures[:2] == example_day.figures[:2]
 
@@ -204,7 +205,7 @@ def test_an_example_says_what_it_put_away_and_brings_it_back():
     assert workspace_of(pressed(app, "Bring it back")) == mine
 
 
-@pytest.mark.parametrize("page", [entry.script for entry in PAGES])
+@pytest.mark.parametrize("page", [entry.name for entry in PAGES])
 def test_visiting_a_page_changes_no_input(page):
     workspace = example("An emergency room round the clock").changed("teams", scale=0.1)
     assert workspace_of(opened(page, workspace)) == workspace

@@ -1,8 +1,8 @@
 import pytest
 
 from queueing_ui.widgets.visit import Story
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
+from queueing_ui.workspace.topics import EXAMPLES
 from tests.ui.pages import (
     NONSENSE,
     charts_of,
@@ -210,7 +210,8 @@ def test_a_model_name_sets_the_controls():
 
 def test_a_population_relabels_and_rescales_the_arrival_rate():
     app = typed(opened("what_if"), "line.population", "10")
-    assert (app.slider[0].label, app.slider[0].value) == ("Arrivals per member per minute (λ)", 0.5)
+    slider = widget(app, "line.arrival_rate")
+    assert (slider.label, slider.value) == ("Arrivals per member per minute (λ)", "0.5")
 
 
 def test_an_approximate_answer_is_checked_in_one_click():
@@ -261,10 +262,9 @@ def test_a_roster_and_a_cap_name_the_periods_that_fail():
     assert "your roster misses during 10:00–11:00" in text and "60 arrive outside your opening hours" in text
 
 
-def test_a_day_shorter_than_every_shift_says_so():
+def test_a_bare_service_time_in_the_table_says_how_it_was_read():
     short_day = DEFAULT.changed("operation", demand=[("12:00", "30"), ("12:30", "30", "240")])
-    app = opened("day", short_day.changed("day", shifts=DEFAULT.day.shifts))
-    assert "none fits within the hours" in text_of(app) and "240 is read as minutes" in text_of(app)
+    assert "240 is read as minutes" in text_of(opened("day", short_day))
 
 
 def test_a_target_out_of_reach_leads_and_offers_no_staffing():

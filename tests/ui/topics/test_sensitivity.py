@@ -2,33 +2,29 @@
 
 import pytest
 
+from queueing_ui.kit import runner
 from queueing_ui.kit.blocks import HANGS_ON
-from queueing_ui.navigation import PAGES
+from queueing_ui.kit.starts import read_answer
 from queueing_ui.reports import contents, page
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.operation.entry import demand_entry
-from queueing_ui.topics.sensitivity.answer import with_sensitivity
-from queueing_ui.topics.sensitivity.factors import factors_of
-from queueing_ui.workspace.examples import EXAMPLES
 from queueing_ui.workspace.sections import DEFAULT
-from queueing_ui.workspace.starts import STARTS, read_answer, started
-from tests.ui.pages import begun, entered, example, opened, pressed, text_of, workspace_of
+from queueing_ui.workspace.topics import EXAMPLES, STARTS, TOPICS
+from tests.ui.pages import begun, boxes_of, entered, example, opened, pressed, text_of, workspace_of
 
-TITLES = {entry.script: entry.title for entry in PAGES}
 MOST_WORDS = 35
 
 
 def answer(script, workspace):
-    topic = contents.TOPICS[TITLES[script]]
-    inputs = workspace.inputs(topic.inputs)
-    return with_sensitivity(topic.answer(inputs), inputs)
+    topic = TOPICS[script]
+    return runner.final_answer(runner.Request(topic, workspace.inputs(topic.inputs), is_asking=True))
 
 
 def start(name, *texts):
     answers = {}
     for question, text in zip(STARTS[name].questions, texts, strict=False):
         answers |= read_answer(question, text)
-    return started(DEFAULT, name, answers)
+    return STARTS[name].started(DEFAULT, answers)
 
 
 HIRES = start("hiring", "27,000", "5 min", "Mon-Fri 8-20", "", "38", "2%", "3%")
@@ -47,9 +43,9 @@ BARE_STARTS = {
 
 
 def test_every_start_that_gives_advice_is_tried():
-    assert {name for name, each in STARTS.items() if each.page not in ("compare", "what_if")} == set(
-        BARE_STARTS
-    )
+    assert {
+        name for name, each in STARTS.items() if each.questions and each.page not in ("compare", "what_if")
+    } == set(BARE_STARTS)
 
 
 @pytest.mark.parametrize("name", BARE_STARTS)
@@ -59,8 +55,8 @@ def test_no_assumption_that_was_not_asked_about_moves_the_advice(name):
         assert ask.path not in asked and len(found.sentence.split()) <= MOST_WORDS
         asked.add(ask.path)
         workspace = workspace.with_changes(ask.answers["I don't know"])
-    inputs, now = workspace.inputs(contents.TOPICS[TITLES[script]].inputs), found.advice.value
-    for factor in factors_of(inputs, found.advice.people_today):
+    inputs, now = workspace.inputs(TOPICS[script].inputs), found.advice.value
+    for factor in TOPICS[script].factors(inputs, found.advice):
         if factor.question and factor.path not in asked:
             for end in (factor.usual[0], factor.usual[-1]):
                 # Planned again in full. The page judges by a rougher model, which may be one person out.
@@ -125,16 +121,14 @@ def test_teams_from_a_start_speaks_of_no_headcount_but_its_own():
     ]
 
 
-@pytest.mark.parametrize(
-    "title", [title for title, each in EXAMPLES.items() if TITLES[each.page] in contents.TOPICS]
-)
+@pytest.mark.parametrize("title", [title for title, each in EXAMPLES.items() if TOPICS[each.page].report])
 def test_a_headline_is_short(title):
     assert len(answer(EXAMPLES[title].page, example(title)).sentence.split()) <= MOST_WORDS
 
 
 def test_a_computer_service_is_offered_no_chats_and_a_ward_no_cost_of_waiting():
     def labels(name):
-        return " ".join(box.label for box in opened("staffing", begun(name)).text_input)
+        return " ".join(box.label for box in boxes_of(opened("staffing", begun(name))))
 
     assert "Chats at once" in labels("calls") and "Chats at once" not in labels("computer")
     assert "hour waited" in labels("calls") and "hour waited" not in labels("beds")

@@ -5,17 +5,15 @@ from queueing_core import Target
 from queueing_core.data import Choices, interpret
 from queueing_core.data.files import read_file
 from queueing_core.data.tables import make_table
+from queueing_ui.topics.data.to_teams import teams_from
 from queueing_ui.topics.teams import answer as teams
-from queueing_ui.topics.teams.case import TeamsCase, standing
-from queueing_ui.topics.teams.from_data import teams_from
 from queueing_ui.topics.teams.inputs import TeamsInputs
 from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.pages import example, opened, ran, text_of, typed
 
 
 def at_a_glance(workspace):
-    inputs = workspace.inputs(TeamsInputs)
-    return teams.answer_to(inputs, TeamsCase(standing(inputs.centre(), inputs.targets(), at_a_glance=True)))
+    return teams.at_a_glance(workspace.inputs(TeamsInputs))
 
 
 def test_a_tick_and_a_size_move_the_answer():

@@ -167,7 +167,9 @@ def test_a_table_too_long_for_an_address_is_left_out_and_said_so():
 def test_the_workbook_has_numbers_as_numbers_and_names_as_text():
     book = openpyxl.load_workbook(
         io.BytesIO(
-            spreadsheets.workbook(contents.answers(NAMED.changed("teams", skills=()), list(contents.TOPICS)))
+            spreadsheets.workbook(
+                contents.answers(NAMED.changed("teams", skills=()), list(contents.REPORTED))
+            )
         )
     )
     assert {"Staffing and cost", "Compare", "Day plan", "Rota", "Intervals", "Network", "Inputs"} <= set(

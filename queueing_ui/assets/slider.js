@@ -1,0 +1,165 @@
+// A slider and its box. It tells the server of a move when it is let go, and the hand of every move at once.
+import { element, withAttributes } from "./drawing.js";
+
+/** @import { Hand } from "./hand.js" */
+
+// After a key, so that its frame is painted first, and a key that is held down is one move.
+const KEY_PAUSE_MS = 180;
+
+let made = 0;
+let lastNumber = 0;
+
+/** Entries are numbered by the clock, so that none has the number of one from before a reload. */
+function nextNumber() {
+  lastNumber = Math.max(Date.now(), lastNumber + 1);
+  return lastNumber;
+}
+
+export class Slider {
+  key = "";
+  /** @type {string[]} */
+  texts = [];
+  #place;
+  #hand;
+  #label = element("p", "");
+  #help = element("p", "live-caption live-help");
+  #helpButton = withAttributes(element("button", "live-help-button", "?"), { type: "button", "aria-expanded": "false" });
+  #range = withAttributes(element("input", ""), { type: "range", min: "0", step: "1" });
+  #box = withAttributes(element("input", ""), { type: "text", autocomplete: "off" });
+  /** @type {(entry: Entry) => void} */
+  #send = () => {};
+  /** The number of the last entry, until the server has heard it. */
+  #awaited = 0;
+  /** @type {number | null} */
+  #pause = null;
+  #isHeld = false;
+  #isTypedIn = false;
+
+  /**
+   * @param {HTMLElement} place
+   * @param {Hand} hand
+   */
+  constructor(place, hand) {
+    this.#place = place;
+    this.#hand = hand;
+    made += 1;
+    this.#range.id = `slider-${made}`;
+    this.#help.id = `slider-help-${made}`;
+    this.#help.hidden = true;
+    this.#range.setAttribute("aria-describedby", this.#help.id);
+    const label = withAttributes(element("label", "", this.#label), { for: this.#range.id });
+    place.append(element("div", "live-heading", label, this.#helpButton), this.#help, this.#range, this.#box);
+    this.#listen();
+  }
+
+  get stop() {
+    return this.#range.valueAsNumber;
+  }
+
+  get isOnThePage() {
+    return this.#place.isConnected;
+  }
+
+  /**
+   * What the server drew before it had heard the last entry must not move the slider back.
+   * @param {SliderContent} content
+   * @param {(entry: Entry) => void} send
+   */
+  update(content, send) {
+    this.key = content.key;
+    this.#send = send;
+    this.#label.textContent = content.label;
+    this.#help.textContent = content.help;
+    this.#helpButton.hidden = !content.help;
+    this.#helpButton.title = content.help;
+    this.#helpButton.setAttribute("aria-label", `Help for ${content.label}`);
+    this.#box.placeholder = content.placeholder;
+    this.#box.setAttribute("aria-label", `${content.label}, typed`);
+    this.#hand.knowOf(this);
+    this.heard(content.heard);
+    if (this.#awaited || this.#isHeld || this.#pause !== null) return;
+    this.texts = content.texts;
+    this.#range.max = String(content.texts.length - 1);
+    this.#range.valueAsNumber = content.stop;
+    this.#speak();
+    if (!this.#isTypedIn) this.#box.value = content.text;
+  }
+
+  /** @param {number} number Of the last entry that the server has had. */
+  heard(number) {
+    if (number >= this.#awaited) this.#awaited = 0;
+  }
+
+  #listen() {
+    const range = this.#range;
+    range.addEventListener("pointerdown", () => this.#take());
+    for (const end of ["pointerup", "touchend", "touchcancel"]) range.addEventListener(end, () => this.#letGo());
+    for (const near of ["pointerenter", "focus"]) range.addEventListener(near, () => this.#hand.near(this));
+    range.addEventListener("input", () => this.#moved());
+    range.addEventListener("change", () => this.#settled());
+    range.addEventListener("blur", () => this.#letGo());
+    this.#box.addEventListener("input", () => (this.#isTypedIn = true));
+    this.#box.addEventListener("blur", () => this.#sendTyped());
+    this.#box.addEventListener("keydown", event => event.key === "Enter" && this.#sendTyped());
+    this.#helpButton.addEventListener("click", () => {
+      this.#help.hidden = !this.#help.hidden;
+      this.#helpButton.setAttribute("aria-expanded", String(!this.#help.hidden));
+    });
+  }
+
+  #speak() {
+    this.#range.setAttribute("aria-valuetext", this.texts[this.stop] || this.#box.placeholder);
+    this.#range.style.setProperty("--filled", `${(100 * this.stop) / Math.max(this.texts.length - 1, 1)}%`);
+  }
+
+  #take() {
+    this.#isHeld = true;
+    this.#place.classList.add("live-in-hand");
+    this.#hand.take(this);
+  }
+
+  #letGo() {
+    if (this.#isHeld) {
+      this.#isHeld = false;
+      this.#place.classList.remove("live-in-hand");
+      this.#hand.letGo();
+    }
+    if (this.#pause !== null) this.#sendStop();
+  }
+
+  #moved() {
+    this.#isTypedIn = false;
+    this.#box.value = this.texts[this.stop];
+    this.#speak();
+    this.#hand.moved(this);
+    if (this.#pause !== null) clearTimeout(this.#pause);
+    // While it is held, the pause has no end but the release.
+    this.#pause = this.#isHeld ? 0 : setTimeout(() => this.#sendStop(), this.#hand.hasFrames ? KEY_PAUSE_MS : 0);
+  }
+
+  /** A release that the browser reports in no other way, as after a drag that left the window. */
+  #settled() {
+    if (this.#isHeld) this.#letGo();
+  }
+
+  #sendStop() {
+    if (this.#pause !== null) clearTimeout(this.#pause);
+    this.#pause = null;
+    if (this.#awaited || !this.#hand.isWhereTheSceneHasIt(this)) this.#enter(this.texts[this.stop], this.stop);
+  }
+
+  #sendTyped() {
+    if (!this.#isTypedIn) return;
+    this.#isTypedIn = false;
+    this.#enter(this.#box.value);
+  }
+
+  /**
+   * @param {string} text
+   * @param {number} [stop]
+   */
+  #enter(text, stop) {
+    this.#awaited = nextNumber();
+    this.#send({ number: this.#awaited, text, stop });
+  }
+}

@@ -1,0 +1,116 @@
+"""Backlog."""
+
+from functools import partial
+
+from queueing_core.text import DAY, MONTH, WEEK, Unreadable, read_rate
+from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.spec import specs
+from queueing_ui.kit.starts import Start, StartQuestion, ask
+from queueing_ui.kit.topic import HOW_MANY, Example, Pins, Report, Standing, Topic
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.backlog import answer
+from queueing_ui.topics.backlog.case import BacklogCase
+from queueing_ui.topics.backlog.factors import factors
+from queueing_ui.topics.backlog.forms import FORMS
+from queueing_ui.topics.backlog.inputs import Backlog, BacklogInputs
+
+_ask = partial(ask, BacklogInputs)
+_EXAMPLES = (
+    Example(
+        "Call centres",
+        "A pile of emails",
+        "900 emails are waiting and 400 come each working day. Each takes 12 minutes, and is due in 24 "
+        "hours.",
+        {
+            "backlog": {
+                "waiting": 900,
+                "arrivals": 400,
+                "service_seconds": 720,
+                "deadline": "24 h",
+                "by": "2 weeks",
+            },
+            "operation": {"hours": "Mon-Fri 9-17"},
+        },
+    ),
+    Example(
+        "Health",
+        "A waiting list",
+        "1,200 are on the list and 30 join a week. It has to be down to 390 in 26 weeks.",
+        {
+            "backlog": {
+                "waiting": 1200,
+                "arrivals": 30,
+                "per": "week",
+                "plan_in": "count",
+                "size": 390,
+                "by": "26 weeks",
+            }
+        },
+    ),
+)
+
+
+def _inflow(text: str) -> Changes:
+    """A count, and what it is counted per."""
+    rate = read_rate(text)
+    count, seconds = rate.number, rate.seconds or DAY
+    if seconds < DAY:
+        raise Unreadable("The text", text, "give it for a day, a week or a month, such as 400 a day")
+    if seconds == DAY:
+        per = "working day"
+    elif seconds < MONTH * 0.99:
+        per, count = "week", count * WEEK / seconds
+    else:
+        per, count = "month", float(f"{count * MONTH / seconds:.12g}")
+    return {"backlog.arrivals": specs(Backlog)["arrivals"].check(count), "backlog.per": per}
+
+
+def _plan(workspace: Workspace, answers: Changes) -> Workspace:
+    if "backlog.service_seconds" not in answers:
+        answers["backlog.plan_in"] = "count"
+    return workspace.with_changes(answers)
+
+
+_START = Start(
+    name="backlog",
+    place=50,
+    goal="Clear a backlog",
+    trade="Email, a waiting list or calls to make",
+    questions=(
+        _ask("Waiting now: emails, cases, patients, calls to make", "900", "backlog.waiting"),
+        StartQuestion("Coming in", "400 a day, or 30 a week, or 0", _inflow),
+        _ask("Time for each, to plan in people", "12 min", "backlog.service_seconds", optional=True),
+        _ask("Deadline for each", "24 h, or 18 weeks", "backlog.deadline", optional=True),
+        _ask("Bring the pile down to", "0", "backlog.size", optional=True),
+        _ask("By when", "2 weeks, or 31 March, or 1 day", "backlog.by", optional=True),
+        _ask("Opening hours", "Mon-Fri 9-17", "operation.hours", optional=True),
+        _ask("Paid time on breaks, training and leave", "20%", "target.shrinkage", optional=True),
+        _ask("People today", "12", "backlog.people", optional=True),
+    ),
+    plan=_plan,
+)
+
+
+def _standing(inputs: BacklogInputs) -> Standing:
+    case = BacklogCase(inputs)
+    return Standing(
+        answer.key_figures(case), "misses its goal" if case.planned < case.sizing.catches_up else ""
+    )
+
+
+BACKLOG = Topic(
+    name="backlog",
+    title=answer.TITLE,
+    address="backlog",
+    group=HOW_MANY,
+    inputs=BacklogInputs,
+    answer=answer.answer,
+    follows_a_drag=True,
+    shows_changes=True,
+    forms=FORMS,
+    factors=factors,
+    pins=Pins("backlog", "Backlogs", _standing),
+    report=Report(lambda inputs: inputs.backlog.given()),
+    examples=_EXAMPLES,
+    starts=[_START],
+)

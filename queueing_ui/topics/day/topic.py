@@ -1,0 +1,83 @@
+"""Day plan."""
+
+from queueing_core.text import WEEKDAYS
+from queueing_ui.kit.topic import (
+    OVER_TIME,
+    Example,
+    Pins,
+    Report,
+    Stage,
+    Standing,
+    Topic,
+)
+from queueing_ui.topics.day import answer
+from queueing_ui.topics.day.case import case_of
+from queueing_ui.topics.day.forms import FORMS
+from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.line.examples import a_line
+from queueing_ui.topics.operation.factors import of_a_week
+from queueing_ui.topics.operation.setup import serving_in
+
+_PATIENTS = (7, 6, 5, 4, 4, 4, 5, 7, 11, 17, 21, 22, 21, 20, 19, 19, 19, 20, 21, 20, 17, 14, 11, 9)
+_EXAMPLES = (
+    Example(
+        "Call centres",
+        "A day of calls",
+        "1,200 calls of 8 minutes come in two peaks between 08:00 and 20:00.",
+        {"day": {}},
+    ),
+    Example(
+        "Health",
+        "An emergency room round the clock",
+        "Made-up arrivals, an hour with each patient, and 80% to be seen within 15 minutes.",
+        {
+            "operation": {
+                "demand": [(f"{hour:02}:00", count) for hour, count in enumerate(_PATIENTS)],
+                "cyclic": True,
+            },
+            "line": serving_in(3600),
+            "target": {"service_level": 0.8, "within_seconds": 900},
+        },
+    ),
+    Example(
+        "Health",
+        "Beds through the week",
+        "A ward admits 7.2 on weekdays and 3 at weekends, for 4 days each, and may turn 5% away.",
+        {
+            "line": a_line(0.25, 5760, 30, "patients/bed/beds", trade="beds", waiting_places=0)["line"],
+            "target": {"max_p_block": 0.05},
+            "operation": {
+                "demand": [(f"{day[:3]} 00:00", "3" if day.startswith("S") else "7.2") for day in WEEKDAYS],
+                "cyclic": True,
+            },
+        },
+    ),
+)
+
+
+def _standing(inputs: DayInputs) -> Standing:
+    if inputs.sizes_places and (figures := answer.answer(inputs).figures):
+        return Standing(list(figures))
+    case, held = case_of(inputs), inputs.day.only_for_the_command
+    return Standing(
+        answer.key_figures(case),
+        "misses its target" if case.final.missed else "",
+        f"was pinned with {held}, and is compared without" if held else "",
+    )
+
+
+DAY_PLAN = Topic(
+    name="day",
+    title=answer.TITLE,
+    address="day",
+    group=OVER_TIME,
+    inputs=DayInputs,
+    first_looks=[Stage(answer.first_look)],
+    answer=answer.answer,
+    shows_changes=True,
+    forms=FORMS,
+    factors=lambda inputs, _: of_a_week(inputs.setup),
+    pins=Pins("day", "Days", _standing),
+    report=Report(lambda inputs: inputs.operation.is_given("demand", "scale")),
+    examples=_EXAMPLES,
+)

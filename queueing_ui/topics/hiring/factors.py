@@ -1,0 +1,57 @@
+"""What the hires may turn on."""
+
+from collections.abc import Iterator
+
+from queueing_ui.kit.blocks import Advice
+from queueing_ui.kit.factor import Factor, tenth_of
+from queueing_ui.kit.numbers import figure, percent
+from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.hiring.periods import DAYS_IN
+from queueing_ui.topics.line.factors import scaled_demand
+from queueing_ui.topics.operation.factors import of_an_operation
+
+
+def factors(inputs: HiringInputs, advice: Advice) -> Iterator[Factor]:
+    staff = advice.people_today
+    hiring, setup = inputs.hiring, inputs.week.setup
+    months = DAYS_IN[hiring.unit] / DAYS_IN["month"]
+
+    def rate(name: str, usual: tuple[float, ...], why: str, question: str) -> Factor:
+        def write(share: float) -> str:
+            return f"{percent(share)} {name} a {hiring.unit}"
+
+        now = getattr(hiring, name)
+        if hiring.is_given(name):
+            near = (
+                max(now - 0.01 * months, 0.0 if name == "attrition" else -0.9),
+                min(now + 0.01 * months, 1.0),
+            )
+            return Factor(name, f"hiring.{name}", now, near, write, "One point a month either way.")
+        return Factor(
+            name,
+            f"hiring.{name}",
+            now,
+            tuple(round(each * months, 4) for each in usual),
+            write,
+            why,
+            question,
+        )
+
+    yield scaled_demand("hiring.scale", hiring.scale, setup.demand.a_week * hiring.scale, "a week")
+    yield from of_an_operation(setup)
+    why = "From 12% a year in a settled team to 45% in a call centre."
+    yield rate("attrition", (0.01, 0.03, 0.05), why, f"What share of your people leave each {hiring.unit}?")
+    if hiring.source_in(setup) == "level":
+        why = "From steady to a quarter more in a year."
+        yield rate("growth", (0.0, 0.01, 0.02), why, f"How fast does demand grow each {hiring.unit}?")
+    today = tenth_of(
+        "the people you have", "hiring.staff", staff, lambda people: f"{figure(people)} people today"
+    )
+    if hiring.staff is None:
+        usual = tuple(dict.fromkeys(float(round(staff * share)) for share in (0.8, 1.0, 1.2)))
+        today = today._replace(
+            usual=usual,
+            why="A fifth either side of just enough.",
+            question="How many people do you have today? Count two half-timers as one.",
+        )
+    yield today

@@ -1,0 +1,106 @@
+"""Hiring."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from queueing_core.text import (
+    DAY,
+    MONTH,
+    USUAL_SHARES,
+    read_share_of_a_period,
+)
+from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.numbers import counted
+from queueing_ui.kit.spec import specs
+from queueing_ui.kit.starts import Start, StartQuestion, ask
+from queueing_ui.kit.topic import (
+    OVER_TIME,
+    Pins,
+    Report,
+    Standing,
+    Topic,
+)
+from queueing_ui.topics.hiring import answer
+from queueing_ui.topics.hiring.case import case_of
+from queueing_ui.topics.hiring.examples import EXAMPLES
+from queueing_ui.topics.hiring.factors import factors
+from queueing_ui.topics.hiring.forms import FORMS
+from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
+from queueing_ui.topics.line.questions import a_month
+from queueing_ui.topics.operation.setup import with_answers
+
+_ask = partial(ask, HiringInputs)
+
+
+def _each_month(label: str, example: str, path: str, sign: int) -> StartQuestion:
+    """A share that is gained, or with a `sign` of -1 lost. One for another period is compounded to a
+    month."""
+    spec = replace(specs(Hiring)[path.removeprefix("hiring.")], label=label)
+
+    def read(text: str) -> Changes:
+        share, period = read_share_of_a_period(text, spec.plausible or USUAL_SHARES)
+        if period and not math.isclose(period, MONTH) and sign * share > -1:
+            share = round(sign * ((1 + sign * share) ** (MONTH / max(period, DAY)) - 1), 5)
+        return {path: spec.check(share)}
+
+    return StartQuestion(label, example, read)
+
+
+_START = Start(
+    name="hiring",
+    place=40,
+    goal="Next year's hires",
+    questions=(
+        StartQuestion(
+            "Calls, visits or cases per month",
+            "27,000",
+            lambda text: {"operation.volume": a_month(text, unless_said=MONTH)},
+        ),
+        _ask("Time for each", "8 min", "line.service_seconds"),
+        _ask("Opening hours", "Mon-Fri 8-20", "operation.hours"),
+        _ask("Paid time on breaks, training, leave and sickness", "30%", "target.shrinkage", optional=True),
+        _ask("Full-time people today", "52", "hiring.staff"),
+        _each_month("Growth per month", "3%", "hiring.growth", sign=1),
+        _each_month("Share of people who leave per month", "4%", "hiring.attrition", sign=-1),
+    ),
+    plan=with_answers,
+)
+
+
+def _standing(inputs: HiringInputs) -> Standing:
+    """The user's own plan or freeze, where there is one, since that is what was being tried."""
+    case = case_of(inputs)
+    plan = case.other or case.best
+    short = int((plan.roster.short > 0).sum())
+    return Standing(
+        answer.key_figures(case, plan), f"is short in {counted(short, case.unit)}" if short else ""
+    )
+
+
+def _other_freeze(base: HiringInputs, other: HiringInputs) -> list[str]:
+    freeze = other.hiring.freeze
+    if freeze == base.hiring.freeze:
+        return []
+    if not freeze:
+        return ["no freeze"]
+    names = [period.name for period in other.hiring.read_periods(other.week.setup)[1]]
+    return [f"a freeze until {names[freeze] if freeze < len(names) else 'the end'}"]
+
+
+HIRING = Topic(
+    name="hiring",
+    title=answer.TITLE,
+    address="hiring",
+    group=OVER_TIME,
+    inputs=HiringInputs,
+    answer=answer.answer,
+    follows_a_drag=True,
+    shows_changes=True,
+    forms=FORMS,
+    factors=factors,
+    pins=Pins("hiring plan", "Hiring plans", _standing, _other_freeze),
+    report=Report(lambda inputs: inputs.hiring.given() or inputs.operation.is_given("volume")),
+    examples=EXAMPLES,
+    starts=[_START],
+)

@@ -1,0 +1,125 @@
+"""The groups of controls for one line, its target and its costs, which several pages share."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
+
+from queueing_ui.kit.blocks import Answer
+from queueing_ui.kit.forms import Control, Form, Press, Row, control, scaling
+from queueing_ui.kit.spec import Spec
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.line.inputs import PERIODS, SERVERS, SERVICE_RATE, Line
+from queueing_ui.topics.line.target import CAPS
+
+_NAME = Spec(
+    "Set from a model name",
+    "Kendall's notation: arrivals/service/servers/room/population.",
+    "text",
+    blank="M/M/2/5",
+)
+TARGET = Row("target.service_level", "target.within_seconds")
+TOTAL_TIME = Row("target.done_share", "target.done_seconds")
+PAY = Row("costs.wage", "costs.currency")
+MODEL_NAME = Control(
+    key="line.name",
+    spec=_NAME,
+    label=_NAME.label,
+    value=None,
+    section="line",
+    changes=lambda now, name: now.line.with_name(name) if name else {},
+)
+
+
+def demand(workspace: Workspace) -> Form:
+    line: Line = workspace.line
+    yield control(workspace, "line.period", changes=lambda now, period: now.line.with_period(period))
+    yield control(workspace, "line.arrival_rate", line.label(line.arrivals_label, "λ"))
+    if line.service_as == "time":
+        yield "line.service_seconds"
+        return
+    period = PERIODS[line.period]
+    yield Control(
+        key="line.service_rate",
+        spec=SERVICE_RATE,
+        label=f"Served per {line.period} by one (μ)",
+        value=float(f"{period / line.service_seconds:.12g}"),
+        section="line",
+        changes=lambda _, rate: {"service_seconds": period / rate},
+    )
+
+
+def servers_today(workspace: Workspace) -> Form:
+    """Empty until it is given: the sample's three servers are nobody's today."""
+    line: Line = workspace.line
+    yield control(
+        workspace,
+        "line.servers",
+        f"{line.term('Servers')} today",
+        spec=replace(SERVERS, help="To set beside the advice.", blank="not given", slider=None),
+        value=line.servers if line.is_given("servers") else None,
+    )
+
+
+def room(workspace: Workspace) -> Form:
+    yield "line.capacity" if workspace.line.waiting_places is None else "line.waiting_places"
+
+
+def population(workspace: Workspace) -> Form:
+    yield control(
+        workspace,
+        "line.population",
+        changes=lambda now, size: now.line.with_population(size),
+        remark=lambda now, size: now.line.rescaling(size),
+    )
+
+
+def variability(workspace: Workspace) -> Form:
+    yield f"line.{workspace.line.shape_input}"
+
+
+def retries(workspace: Workspace) -> Form:
+    yield "line.retry_share"
+    if workspace.line.retry_share:
+        yield "line.retry_seconds"
+
+
+def more_targets(but: Collection[str] = ()) -> list[str]:
+    paths = [f"target.{name}" for name in (*CAPS, "max_utilization", "minimum")]
+    return [path for path in paths if path not in but]
+
+
+def chats_at_once(workspace: Workspace) -> Form:
+    if workspace.line.trade in ("calls", "general") or workspace.target.concurrency > 1:
+        yield "target.concurrency"
+
+
+def _has_waiting(workspace: Workspace) -> bool:
+    return workspace.line.waiting_places != 0 or workspace.costs.is_given("waiting", "charged", "place")
+
+
+def costs(workspace: Workspace) -> Form:
+    yield Row("costs.wage", "costs.waiting") if _has_waiting(workspace) else "costs.wage"
+    yield more_costs
+
+
+def more_costs(workspace: Workspace) -> Form:
+    yield from ("costs.lost", "costs.revenue", "costs.currency", "costs.paid")
+    if _has_waiting(workspace):
+        yield from ("costs.charged", "costs.place")
+    yield "costs.use_assumed"
+
+
+def _with_more_servers(workspace: Workspace, more: int) -> Workspace:
+    line: Line = workspace.line
+    if line.servers is None:
+        return workspace
+    return workspace.changed("line", **line.with_servers(line.servers + more, workspace.target.room_follows))
+
+
+def what_ifs(_: Workspace, __: Answer) -> dict[str, Press]:
+    return {
+        "10% more demand": scaling("line.arrival_rate", 1.1),
+        "One fewer": partial(_with_more_servers, more=-1),
+        "One more": partial(_with_more_servers, more=1),
+        "10% quicker": scaling("line.service_seconds", 0.9),
+    }

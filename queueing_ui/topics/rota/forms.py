@@ -1,0 +1,136 @@
+"""The controls of Rota: who it is for, and what it has to cover."""
+
+from typing import Any
+
+from queueing_ui.kit.blocks import Answer
+from queueing_ui.kit.entry import Entered
+from queueing_ui.kit.forms import (
+    EDIT,
+    Box,
+    Boxes,
+    Button,
+    Fold,
+    Form,
+    Paste,
+    Press,
+    Row,
+    Sheet,
+    control,
+    next_step,
+    setting,
+)
+from queueing_ui.kit.spec import Assumed, Rows
+from queueing_ui.kit.topic import Forms
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.day.forms import demand_table
+from queueing_ui.topics.line.forms import PAY, TARGET
+from queueing_ui.topics.operation import forms as operation
+from queueing_ui.topics.operation.entry import headcounts_entry
+from queueing_ui.topics.operation.setup import setup_of
+from queueing_ui.topics.rota import changes
+from queueing_ui.topics.rota.case import context_of
+from queueing_ui.topics.rota.entry import STAFF_ENTRY
+from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
+
+_NEW_CONTRACT = (
+    Box("contract.name", "Name", "Part time"),
+    Box("contract.hours", "Hours a week", "20"),
+    Box("contract.most", "At most so many people", placeholder="no limit"),
+)
+_DEMAND = Fold("Change the demand", [demand_table], EDIT)
+
+
+def _sidebar(workspace: Workspace) -> Form:
+    setup = setup_of(workspace)
+    if workspace.rota.headcounts:
+        yield operation.hours
+    else:
+        yield from (operation.service_time, operation.hours, TARGET, "target.shrinkage")
+    yield from (Row("rota.lunch_seconds", "rota.rest_seconds"), "rota.weeks")
+    if setup.source != "forecast" and not setup.operation.first_date:
+        yield "rota.first_date"
+    yield Fold("Pay and hours", (PAY, "operation.week_hours"))
+
+
+def _editors(workspace: Workspace) -> Form:
+    settings: RotaPlan = workspace.rota
+    if settings.has_nobody_yet:
+        yield from (_people, _DEMAND)
+        return
+    # The answer waits for the questions about its cells, so those cannot be folded away.
+    questions = [_table(workspace, settings.table)._replace(is_folded_away=True)]
+    if settings.question == "people":
+        yield Fold("Change your people", [_people], "group", questions)
+    else:
+        yield Fold("Change the contracts, or add part-timers", [_contracts], "group", questions)
+    yield _DEMAND
+    yield Fold("Or give the people needed, as headcounts", [_headcounts], EDIT)
+
+
+def _table(workspace: Workspace, name: str) -> Sheet:
+    return Sheet(f"rota.{name}", context=context_of(workspace.inputs(RotaInputs)))
+
+
+def _contracts(workspace: Workspace) -> Form:
+    yield _table(workspace, "kinds")._replace(changes=lambda _, rows: {"kinds": rows, "kept": Assumed(())})
+    yield Boxes(_NEW_CONTRACT, _add_a_contract)
+
+
+def _add_a_contract(name: str, hours: str, most: str) -> Form:
+    def added(workspace: Workspace) -> Workspace:
+        others = [row for row in workspace.rota.kinds if row.name != name]
+        new = {"name": name, "hours": hours, "most": most}
+        return workspace.changed("rota", kinds=[*others, new], kept=Assumed(()))
+
+    yield Button("Add this contract", added)
+
+
+def _people(workspace: Workspace) -> Form:
+    yield Paste(
+        "people",
+        "Paste a list: name, hours a week, days, shifts, cannot work, leave",
+        STAFF_ENTRY,
+        "Use this list",
+        lambda now, entered: now.changed("rota", people=entered.rows, kept=Assumed(())),
+    )
+    yield _table(workspace, "people")
+
+
+def _with_headcounts(_: Workspace, rows: Rows) -> dict[str, Any]:
+    return {"headcounts": rows if any(any(row) for row in rows) else Assumed(())}
+
+
+def _with_pasted_headcounts(workspace: Workspace, entered: Entered) -> Workspace:
+    rows = HEADCOUNTS.check([(row.starts, row.arrivals) for row in entered.rows])
+    dated = {"first_date": entered.first_date} if entered.first_date else {}
+    return workspace.changed("rota", **_with_headcounts(workspace, rows), **dated)
+
+
+def _headcounts(workspace: Workspace) -> Form:
+    label, entry = (
+        "Times and people, or a grid of times by weekdays",
+        headcounts_entry(workspace.operation.first_start),
+    )
+    yield Paste("headcounts", label, entry, "Use these headcounts", _with_pasted_headcounts)
+    if workspace.rota.headcounts:
+        yield Sheet("rota.headcounts", changes=_with_headcounts, height=300)
+        yield Button("Back to Day plan's need", setting("rota", headcounts=Assumed(())))
+
+
+def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, Press] | None:
+    if workspace.rota.has_nobody_yet:
+        return None
+    return {} if workspace.rota.headcounts else operation.WHAT_IFS
+
+
+FORMS = Forms(
+    sidebar=[_sidebar],
+    above=[lambda workspace: [control(workspace, "rota.question", look="heading")]],
+    what_ifs=_what_ifs,
+    actions=changes.actions,
+    before_editors=changes.by_hand,
+    editors=[_editors],
+    under_the_charts=True,
+    below=changes.one_day,
+    ending=[next_step("plan the hires for this demand", "hiring")],
+)

@@ -1,0 +1,110 @@
+"""Rota."""
+
+from functools import partial
+
+from queueing_core.text import WEEK, could_be, read_rate
+from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.entry import Entered
+from queueing_ui.kit.starts import Start, TableQuestion, ask
+from queueing_ui.kit.topic import OVER_TIME, Example, Pins, Report, Stage, Standing, Topic
+from queueing_ui.topics.line.questions import a_month, promise_question
+from queueing_ui.topics.operation.entry import demand_entry
+from queueing_ui.topics.operation.factors import of_a_week
+from queueing_ui.topics.operation.inputs import Operation
+from queueing_ui.topics.operation.setup import serving_in, with_answers
+from queueing_ui.topics.operation.table import shaped_rows
+from queueing_ui.topics.rota import answer
+from queueing_ui.topics.rota.case import case_of
+from queueing_ui.topics.rota.entry import STAFF_ENTRY
+from queueing_ui.topics.rota.forms import FORMS
+from queueing_ui.topics.rota.inputs import RotaInputs
+
+_ask = partial(ask, RotaInputs)
+_EXAMPLES = (
+    Example(
+        "Shops",
+        "Seven people at a counter",
+        "Made-up customers of 5 minutes each, 80% to be served within 3, and seven staff with their "
+        "own hours.",
+        {
+            "operation": {
+                "demand": shaped_rows(170, "lunch", 9 * 3600, 18 * 3600, 3600),
+                "hours": "Mon-Sat 9-18",
+            },
+            "line": serving_in(300),
+            "target": {"service_level": 0.8, "within_seconds": 180},
+            "rota": {
+                "question": "people",
+                "people": [
+                    {"name": "Full-timer 1"},
+                    {"name": "Full-timer 2", "cannot": "Wed"},
+                    {"name": "Full-timer 3", "hours": "30-36"},
+                    {"name": "Part-timer 1", "hours": "22-30", "cannot": "Sat"},
+                    {"name": "Part-timer 2", "hours": "16-20", "cannot": "Sat; after 15:00"},
+                    {"name": "Part-timer 3", "hours": "12-20", "days": "Wed-Sat"},
+                    {"name": "Student", "hours": "8-16", "days": "Fri-Sat"},
+                ],
+            },
+        },
+    ),
+)
+
+
+def _weeks_total(text: str) -> Changes | None:
+    is_a_total = "\n" not in text.strip() and could_be(read_rate, text)
+    return {"operation.volume": a_month(text, unless_said=WEEK)} if is_a_total else None
+
+
+def _demand(entered: Entered) -> Changes:
+    changes = Operation().with_entered(entered)
+    return {path if "." in path else f"operation.{path}": value for path, value in changes.items()}
+
+
+_START = Start(
+    name="rota",
+    place=20,
+    goal="Next week's rota",
+    questions=(
+        _ask("Time for each", "4 min", "line.service_seconds"),
+        promise_question("Target", "80% in 3 min", None),
+        _ask("Opening hours", "Mon-Fri 9-18", "operation.hours", optional=True),
+    ),
+    tables=(
+        TableQuestion(
+            "Customers: paste them by hour and weekday, or type a week's total",
+            demand_entry("09:00")._replace(example="Hour\tMon\tTue\n9:00\t12\t15\n10:00\t20\t18"),
+            _demand,
+            instead=_weeks_total,
+        ),
+        TableQuestion(
+            "Your people, to plan for them by name",
+            STAFF_ENTRY,
+            lambda entered: {"rota.question": "people", "rota.people": entered.rows},
+            optional=True,
+        ),
+    ),
+    plan=with_answers,
+)
+
+
+def _standing(inputs: RotaInputs) -> Standing:
+    case = case_of(inputs)
+    people, hours, *others = answer.key_figures(case)
+    return Standing([hours, people, *others], "falls short" if case.rota.short.any() else "")
+
+
+ROTA = Topic(
+    name="rota",
+    title=answer.TITLE,
+    address="rota",
+    group=OVER_TIME,
+    inputs=RotaInputs,
+    first_looks=[Stage(answer.first_look)],
+    answer=answer.answer,
+    forms=FORMS,
+    factors=lambda inputs, _: of_a_week(inputs.week.setup, has_leave_apart=inputs.rota.question == "people"),
+    pins=Pins("rota", "Rotas", _standing),
+    report=Report(lambda inputs: inputs.rota.given()),
+    examples=_EXAMPLES,
+    starts=[_START],
+)

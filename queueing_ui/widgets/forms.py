@@ -1,0 +1,233 @@
+"""Draws the items of a form, which `kit/forms.py` defines."""
+
+import mimetypes
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any
+
+import streamlit as st
+
+from queueing_core import InputError
+from queueing_ui.kit import forms
+from queueing_ui.kit.blocks import Answer, Chart
+from queueing_ui.kit.escape import markdown
+from queueing_ui.kit.forms import Control, Form, Item, Press
+from queueing_ui.reports import spreadsheets
+from queueing_ui.widgets import binding, controls, editors, pieces, state, table_entry, uploads, waiting
+from queueing_ui.widgets.visit import Pressed, this_visit
+from queueing_ui.workspace.topics import explain
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_GRID_COLUMNS = 4
+_NARROWEST_IN_A_GRID = 220  # pixels
+
+
+def _items_of(form: Form) -> Iterator[Item]:
+    """With its paths made controls, and its functions called."""
+    for item in form:
+        if isinstance(item, str):
+            yield forms.control(state.workspace(), item)
+        elif callable(item):
+            yield from _items_of(item(state.workspace()))
+        else:
+            yield item
+
+
+def draw(form: Form) -> None:
+    for item in _items_of(form):
+        _draw(item)
+
+
+def outline(form: Form) -> Iterator[object]:
+    """What it would show now, for telling whether it has to be drawn again. A slider shows its own moves."""
+    for item in _items_of(form):
+        match item:
+            case Control():
+                yield item.key, item.label, None if item.spec.slider else (item.value, item.placeholder)
+            case forms.Group():
+                yield from outline(item.items)
+            case forms.Fold():
+                yield from outline(item.inside if st.session_state.get(_fold_key(item)) else item.otherwise)
+            case forms.Text() | forms.Button():
+                yield item[0]
+            case _:
+                yield type(item)
+
+
+def _draw(item: Item) -> None:
+    match item:
+        case Control():
+            controls.draw(item)
+        case forms.Button():
+            button(item)
+        case forms.Menu():
+            if chosen := st.menu_button(item.label, list(item.presses), format_func=markdown):
+                _press(item.presses[chosen])
+        case forms.Download():
+            download(item)
+        case forms.Text():
+            _text(item)
+        case forms.Sheet():
+            editors.draw(item)
+        case forms.Paste():
+            if entered := table_entry.taken(item):
+                _press(lambda workspace: item.use(workspace, entered))
+        case forms.Preview():
+            table_entry.first_rows(item)
+        case forms.Ticks():
+            _ticks(item)
+        case forms.Upload():
+            uploads.picker(item)
+        case forms.Forget():
+            uploads.forget_button(item)
+        case forms.Boxes():
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                values = [_box(box) for box in item.boxes]
+            draw(item.then(*values))
+        case forms.Awaited():
+            _awaited(item)
+        case Chart():
+            pieces.blocks([item], "in a form")
+        case _:
+            _lay_out(item)
+
+
+def _lay_out(item: Item) -> None:
+    match item:
+        case forms.Fold():
+            _fold(item)
+        case forms.Row():
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                _each_apart(item.items)
+        case forms.Buttons():
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                draw(item.items)
+        case forms.Grid():
+            with st.grid(_GRID_COLUMNS, min_column_width=_NARROWEST_IN_A_GRID):
+                _each_apart(item.items)
+        case forms.Panel():
+            with st.container(border=True, gap="xsmall"):
+                draw(item.items)
+        case forms.Columns():
+            for column, form in zip(st.columns([3, 2]), item, strict=True):
+                with column:
+                    draw(form)
+        case forms.Tabs():
+            for tab, form in zip(st.tabs(list(item.forms), key=item.key), item.forms.values(), strict=True):
+                with tab:
+                    draw(form)
+        case forms.Popover():
+            with st.popover(item.label, type="primary" if item.is_primary else "secondary"):
+                draw(item.inside)
+
+
+def _each_apart(form: Form) -> None:
+    """So that a refusal stays under its box."""
+    for item in _items_of(form):
+        with st.container():
+            _draw(item)
+
+
+def _icon(name: str) -> str | None:
+    return f":material/{name}:" if name else None
+
+
+def _fold_key(fold: forms.Fold) -> str:
+    return f"fold.{fold.title}"
+
+
+def _fold(fold: forms.Fold) -> None:
+    with st.expander(fold.title, icon=_icon(fold.icon), key=_fold_key(fold), on_change="rerun") as expander:
+        if expander.open:
+            draw(fold.inside)
+    if not expander.open:
+        draw(fold.otherwise)
+
+
+def _text(item: forms.Text) -> None:
+    text = f"**{markdown(item.text)}**" if item.look == "bold" else markdown(item.text)
+    write = st.caption if item.look == "small" else st.markdown
+    write(f"{_icon(item.icon)} {text}" if item.icon else text)
+
+
+def button(item: forms.Button) -> None:
+    key, held = f"button.{item.key or item.label}", this_visit().controls
+    is_pressed = st.button(
+        markdown(item.label),
+        key,
+        item.help or None,
+        type=item.kind,
+        icon=_icon(item.icon),
+        icon_position="right" if item.icon == forms.NEXT_ICON else "left",
+    )
+    if is_pressed and not item.doing:
+        _press(item.press)
+    elif is_pressed:
+        held.pressed = Pressed(key, state.workspace())
+    if held.pressed and held.pressed == Pressed(key, state.workspace()):
+        with suppress(waiting.Stopped):
+            _press(lambda workspace: _at_length(item, workspace))
+
+
+def _at_length(item: forms.Button, workspace: Any) -> Any:
+    held = this_visit().controls
+    try:
+        outcome = waiting.result_of("press", held.pressed, lambda: item.press(workspace), item.doing)
+    except InputError:
+        held.pressed = None
+        raise
+    held.pressed = None
+    return outcome
+
+
+def _press(press: Press) -> None:
+    """One that is refused says why where it was made."""
+    try:
+        outcome = press(state.workspace())
+    except InputError as error:
+        st.error(markdown(explain(error)))
+    else:
+        state.take(outcome)
+
+
+def download(item: forms.Download) -> None:
+    content = item.content
+    make: Callable[[], str | bytes] = (
+        (lambda: spreadsheets.workbook([content])) if isinstance(content, Answer) else content
+    )
+    kind = _XLSX if item.file_name.endswith(".xlsx") else mimetypes.guess_type(item.file_name)[0]
+    st.download_button(item.label, make, item.file_name, kind, icon=_icon("download"), on_click="ignore")
+
+
+def _box(box: forms.Box) -> Any:
+    if box.choices is None:
+        if box.look == "lines":
+            return st.text_area(box.label, box.first, key=box.key, placeholder=box.placeholder)
+        return st.text_input(
+            box.label, box.first, key=box.key, placeholder=box.placeholder, autocomplete="off"
+        )
+    offered: dict[str, Any] = {"options": list(box.choices), "format_func": box.choices.__getitem__}
+    if box.look == "side by side":  # without a key, so that it starts again when the choices change
+        return st.segmented_control(
+            box.label, default=box.first, required=True, label_visibility="collapsed", **offered
+        )
+    return st.selectbox(box.label, key=box.key, **offered)
+
+
+def _ticks(grid: forms.Ticks) -> None:
+    with st.container(key="ticks", gap="xxsmall"):
+        st.html(f"<style>.st-key-ticks {{ --columns: {len(grid.columns)}; }}</style>")
+        st.markdown(f"**{markdown(grid.title)}**")
+        for column in grid.columns:
+            st.caption(markdown(column))
+        for name, ticks in grid.rows.items():
+            st.markdown(markdown(name))
+            for tick in ticks:
+                st.checkbox(**binding.widget(tick, tick.value), label_visibility="collapsed")
+
+
+def _awaited(item: forms.Awaited) -> None:
+    inputs = state.inputs(item.kind)
+    with suppress(waiting.Stopped):
+        result = waiting.result_of(f"for {item.then.__qualname__}", inputs, lambda: item.work(inputs))
+        draw(item.then(state.workspace(), result))

@@ -1,0 +1,124 @@
+"""Day plan once had modes for work that can wait and for shifts of its own. Plans saved in them open on
+Backlog and on Rota. Their old inputs stay in the workspace too, because the command `plan` reads them."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from queueing_core import InputError, Shift
+from queueing_core.operation import DAY, write_hours
+from queueing_core.rota import Timeline, schedule_of
+from queueing_core.text import Span, Stretch, write_length, write_number, write_span, write_stretch
+from queueing_ui.kit.forms import Step
+from queueing_ui.kit.numbers import HOUR, listed
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.operation.calendar import Calendar
+from queueing_ui.workspace.topics import TOPICS, explain
+
+OLD_PAGE = "day"
+_PINNED_AS = "From Day plan"
+_MOST_TIMES = 12  # of a shift that may start only at some, which one cell can list
+
+
+def rehoused(workspace: Workspace) -> Step:
+    """With the page that now answers its question, if that is not Day plan."""
+    day = workspace.day
+    if not (day.can_wait or day.has_shifts):
+        return Step(workspace)
+    page, convert = ("backlog", _as_a_backlog) if day.can_wait else ("rota", _as_a_rota)
+    topic, own = TOPICS[page], getattr(workspace, page)
+    try:
+        moved, remark = convert(workspace.with_sections(**{page: type(own)()}))
+        if not own.given():
+            return Step(
+                moved, f"This plan was saved on Day plan, and is now on {topic.title}. {remark}", page
+            )
+        pinning = workspace.compare.pinning_plan(page, _PINNED_AS, moved.inputs(topic.inputs))
+    except InputError as error:
+        return Step(
+            workspace, f"This plan could not be moved from Day plan to {topic.title}. {explain(error)}"
+        )
+    notice = f"{topic.title} has a plan already, so Day plan's is pinned as “{_PINNED_AS}”. {remark}"
+    return Step(workspace.changed("compare", **pinning), notice, page)
+
+
+def _as_a_backlog(workspace: Workspace) -> tuple[Workspace, str]:
+    day, target = workspace.day, workspace.target
+    inputs = workspace.inputs(DayInputs)
+    setup = inputs._replace(can_wait=day.waiting_work).setup
+    hours = target.within_seconds / HOUR
+    deadline = Span(working_hours=hours) if day.deadline_in == "open" else Span(days=hours / DAY)
+    changes: dict[str, Any] = {
+        "waiting": day.backlog,
+        "arrivals": float(f"{setup.demand.a_week:.12g}"),
+        "per": "week",
+        "service_seconds": setup.served.service_seconds,
+    }
+    if hours and target.level is not None:
+        share = workspace.spec("backlog.on_time")
+        changes |= {
+            "deadline": write_span(deadline),
+            "on_time": min(max(target.level, share.low), share.high),
+        }
+    if not workspace.operation.hours and setup.hours.hours_a_week:
+        workspace = workspace.assuming("operation", hours=write_hours(setup.hours))
+    remark = "That plans whole weeks, with the work coming in evenly, and not each interval."
+    return workspace.changed("backlog", **changes), remark
+
+
+def _as_a_rota(workspace: Workspace) -> tuple[Workspace, str]:
+    day = workspace.day
+    shifts = day.shift_types(workspace.costs.wage)
+    kinds = [
+        {
+            "name": shift.name,
+            "shifts": _times_of(shift),
+            "most": "" if shift.most is None else str(shift.most),
+            "pay": "" if row["cost"] is None else write_number(shift.cost / (shift.length - shift.pause)),
+        }
+        for shift, row in zip(shifts, day.rows("shifts"), strict=True)
+    ]
+    lunch = max((shift.pause for shift in shifts), default=0.0) * HOUR
+    moved = workspace.changed("rota", kinds=kinds, lunch_seconds=lunch)
+    remarks = [f"Each shift is a kind of contract there, with {write_length(lunch)} for lunch."]
+    if day.rows("worked"):
+        moved = moved.changed("rota", headcounts=_headcounts(workspace))
+        remarks.append("The shifts that you set by hand are the headcounts that it covers.")
+    left = [
+        shift.name for shift in shifts if (shift.every or _is_bound(shift)) and not _starts_are_listed(shift)
+    ]
+    if left:
+        remarks.append(f"Rota chooses when {listed(left)} may start.")
+    if day.most_people is not None:
+        remarks.append(f"Your limit of {day.most_people:,} a day is not used: set one for each contract.")
+    return moved, " ".join(remarks)
+
+
+def _starts_of(shift: Shift) -> list[float]:
+    step = shift.every or 0.5
+    return [shift.earliest + step * at for at in range(int((shift.latest - shift.earliest) / step) + 1)]
+
+
+def _is_bound(shift: Shift) -> bool:
+    return shift.earliest > 0 or shift.latest < DAY
+
+
+def _starts_are_listed(shift: Shift) -> bool:
+    return _is_bound(shift) and 0 < len(_starts_of(shift)) <= _MOST_TIMES
+
+
+def _times_of(shift: Shift) -> str:
+    if _starts_are_listed(shift):
+        return ", ".join(write_stretch(Stretch(start, start + shift.length)) for start in _starts_of(shift))
+    return f"{write_number(shift.length - shift.pause)} h"
+
+
+def _headcounts(workspace: Workspace) -> list[tuple[str, str]]:
+    """The people whom the shifts that were set by hand put on duty."""
+    demand = workspace.inputs(DayInputs).setup.demand
+    worked = workspace.day.assignments(workspace.costs.wage)
+    on_duty = schedule_of(worked, np.zeros(len(demand), np.int64), Timeline.of(demand)).at_work
+    calendar = Calendar(replace(demand, date=None))
+    return [(calendar.label(place), str(people)) for place, people in enumerate(on_duty.tolist())]

@@ -24,13 +24,13 @@ _WATCH = """count => {
     const isNew = (traces, at) => traces && traces !== first[at] && points(traces) !== before[at];
     window.redrawn = new Promise(done => addEventListener('keydown', () => {
         const start = performance.now();
-        const look = () => charts().filter(isNew).length === count
+        const look = () => charts().filter(isNew).length >= count
             ? requestAnimationFrame(() => done(performance.now() - start)) : setTimeout(look, 4);
         look();
     }, {once: true, capture: true}));
 }"""
 
-# Notes each frame that is painted with new data in the first chart, and the first two charts as they then are.
+# Notes each frame in which the first chart has new data, and the first two charts as they then are.
 _COUNT_FRAMES = """() => {
     const charts = [...document.querySelectorAll('.live-plot')].slice(0, 2);
     const points = () => JSON.stringify(charts[0].data.map(trace => [trace.x, trace.y]));
@@ -39,7 +39,8 @@ _COUNT_FRAMES = """() => {
     const look = () => {
         const now = points();
         if (now !== last && document.querySelector('.live-in-hand')) {
-            painted.push([performance.now(), JSON.stringify(charts.map(({data, layout}) => ({data, layout})))]);
+            const drawn = charts.map(({data, layout}) => ({data, layout}));
+            painted.push([performance.now(), JSON.stringify(drawn)]);
         }
         last = now;
         requestAnimationFrame(look);
@@ -61,6 +62,18 @@ _REPLAY = """async frames => {
     }
     return 2000 * frames.length / (performance.now() - began);
 }"""
+# As the browser reports a hand: once a frame, at a pace that does not wait for the page. Moves sent from
+# Playwright would take one of the two cores from the drag, and none from the replay.
+_SWEEP = """async (slider, [stops, pace]) => {
+    const first = slider.valueAsNumber, began = performance.now();
+    for (let gone = 0; gone < Math.abs(stops); ) {
+        await new Promise(requestAnimationFrame);
+        gone = Math.min(Math.round(pace * (performance.now() - began) / 1000), Math.abs(stops));
+        slider.valueAsNumber = first + Math.sign(stops) * gone;
+        slider.dispatchEvent(new Event('input'));
+    }
+}"""
+REACHING_MS = 300  # from the pointer coming over a slider until it takes hold
 DRAGS_OF_EACH = 3
 STOPS_A_SECOND = 50
 
@@ -165,7 +178,7 @@ def other_sliders():
             visitor = Visitor(browser, url).open(f"/{page}?{urlencode(address.to_parameters(workspace)[0])}")
             yield _against(
                 what,
-                Slider(visitor, label, 1 if page in ("backlog", "appointments") else 2),
+                Slider(visitor, label, 1),
                 what_if,
                 "What if",
                 goal,
@@ -173,16 +186,16 @@ def other_sliders():
             )
 
 
-def _drag(visitor, label, share, stops):
-    """Frames a second, and those of Plotly alone. The browser itself moves a finger so far along the slider,
-    over so many stops."""
+def _drag(visitor, label, stops):
+    """Frames a second, and those of Plotly alone."""
     page = visitor.page
     slider = page.get_by_role("slider", name=label).first
-    (x, y), pixels = point_on(slider), share * slider.bounding_box()["width"]
-    speed = round(abs(pixels) * STOPS_A_SECOND / stops)
-    gesture = {"x": x, "y": y, "xDistance": pixels, "speed": speed, "gestureSourceType": "touch"}
     page.evaluate(_COUNT_FRAMES)
-    page.context.new_cdp_session(page).send("Input.synthesizeScrollGesture", gesture)
+    page.mouse.move(*point_on(slider))
+    page.wait_for_timeout(REACHING_MS)
+    page.mouse.down()
+    slider.evaluate(_SWEEP, [stops, STOPS_A_SECOND])
+    page.mouse.up()
     times, frames = zip(*page.evaluate("painted"), strict=True)
     visitor.settle().page.goto("about:blank")
     page.add_script_tag(content=get_plotlyjs())
@@ -194,23 +207,23 @@ def _drag(visitor, label, share, stops):
 def drags():
     """Each drag is on a new visit, so that the browser holds no frames."""
     cases = (
-        ("/", "Arrivals per", -0.45, 45),
-        ("/?service_seconds=1800&arrival_rate=0.05", "Service time", -0.7, 35),
-        ("/?servers=30&arrival_rate=5", "Servers", -0.55, 25),
-        ("/", "Room", -0.85, 34),
-        ("/", "Population", -0.85, 34),
-        ("/", "Service variability", 0.6, 36),
-        ("/staffing", "Arrivals per", 0.47, 47),
-        ("/blow-up", "Utilization", -0.7, 84),
-        ("/pooling", "Utilization", -0.65, 78),
+        ("/", "Arrivals per", -45),
+        ("/?service_seconds=1800&arrival_rate=0.05", "Service time", -35),
+        ("/?servers=30&arrival_rate=5", "Servers", -25),
+        ("/", "Room", -34),
+        ("/", "Population", -34),
+        ("/", "Service variability", 36),
+        ("/staffing", "Arrivals per", 47),
+        ("/blow-up", "Utilization", -84),
+        ("/pooling", "Utilization", -78),
     )
     with _browsing() as (browser, url):
         Visitor(browser, url).open("/?service_cv=2").page.wait_for_timeout(
             10_000
         )  # the server loads its kernels
-        for page, label, *path in cases:
+        for page, label, stops in cases:
             rates = [
-                _drag(Visitor(browser, url, width=1280, height=720).open(page), label, *path)
+                _drag(Visitor(browser, url, width=1280, height=720).open(page), label, stops)
                 for _ in range(DRAGS_OF_EACH)
             ]
             ours, alone = map(statistics.median, zip(*rates, strict=True))

@@ -1,24 +1,52 @@
-// Plays simulated customers, each [arrival, start, end, line], as dots. Time is in mean service times.
-const WAITING = "#E69F00", SERVING = "#0072B2", ROW = 38, DOT = 12, GAP = 27, ZOOM = 1.5, MOVE = 0.25;
+// Plays simulated customers as dots. Time is in mean service times, and lengths are in pixels.
+const WAITING = "#E69F00";
+const SERVING = "#0072B2";
+const ROW = 38;
+const DOT = 12;
+const GAP = 27;
+const ZOOM = 1.5; // of a film with few servers
+const MOVE = 0.25; // the time that it takes to walk in, or out
+const MS_A_SERVICE = 1500; // at the slowest
+const LONGEST_STEP_MS = 100; // so that a tab that was hidden goes on where it was
 
-function prepare(film) {
+/** @typedef {{ id: number, arrival: number, start: number, end: number, line: number, desk: number }} Person */
+
+/** @type {WeakMap<Element, { isPlaying: boolean, stop: () => void }>} */
+const players = new WeakMap();
+
+/**
+ * @param {Film} film
+ * @returns {Person[]}
+ */
+function peopleIn(film) {
   const free = Array(film.servers).fill(0);
-  const people = film.customers.map(([arrival, start, end, line], id) => ({ id, arrival, start, end, line }));
-  for (const person of [...people].sort((a, b) => a.start - b.start)) {
+  const people = film.customers.map(([arrival, start, end, line], id) => ({ id, arrival, start, end, line, desk: 0 }));
+  for (const person of [...people].sort((one, other) => one.start - other.start)) {
     person.desk = film.lines > 1 ? person.line : free.indexOf(Math.min(...free));
     free[person.desk] = person.end;
   }
   return people;
 }
 
+/**
+ * Returns how many are waiting.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Film} film
+ * @param {Person[]} people
+ * @param {number} now
+ */
 function draw(canvas, film, people, now) {
-  const zoom = film.servers > 5 ? 1 : ZOOM, scale = devicePixelRatio * zoom;
-  const width = canvas.clientWidth / zoom, height = Math.max(film.servers, 4) * ROW + 8;
+  const zoom = film.servers > 5 ? 1 : ZOOM;
+  const scale = devicePixelRatio * zoom;
+  const width = canvas.clientWidth / zoom;
+  const height = Math.max(film.servers, 4) * ROW + 8;
   canvas.width = width * scale;
   canvas.height = height * scale;
   canvas.style.height = `${height * zoom}px`;
-  const pen = canvas.getContext("2d"), deskX = width - 50;
-  const rowY = (row) => height / 2 + (row - (film.servers - 1) / 2) * ROW;
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const deskX = width - 50;
+  /** @param {number} row */
+  const rowY = row => height / 2 + (row - (film.servers - 1) / 2) * ROW;
   pen.scale(scale, scale);
   pen.strokeStyle = "#8A8A8A";
   for (let desk = 0; desk < film.servers; desk++) pen.strokeRect(deskX - 17, rowY(desk) - 16, 34, 32);
@@ -27,40 +55,46 @@ function draw(canvas, film, people, now) {
     if (person.arrival > now) break;
     if (person.end + MOVE < now) continue;
     const waits = person.start > now;
-    let x = waits ? deskX - 12 - GAP * ++lengths[person.line] : deskX;
+    if (waits) lengths[person.line] += 1;
+    let x = waits ? deskX - DOT - GAP * lengths[person.line] : deskX;
     const y = waits && film.lines === 1 ? height / 2 : rowY(person.desk);
     if (now > person.end) x += (60 * (now - person.end)) / MOVE;
     else x *= Math.min((now - person.arrival) / MOVE, 1);
     pen.globalAlpha = now > person.end ? 1 - (now - person.end) / MOVE : 1;
     pen.fillStyle = waits ? WAITING : SERVING;
     pen.beginPath();
-    pen.arc(x, y, DOT, 0, 7);
+    pen.arc(x, y, DOT, 0, 2 * Math.PI);
     pen.fill();
     pen.fillStyle = waits ? "black" : "white";
     pen.font = "12px sans-serif";
     pen.textAlign = "center";
-    pen.fillText((person.id + 1) % 100, x, y + 4);
+    pen.fillText(String((person.id + 1) % 100), x, y + 4);
   }
-  return lengths.reduce((a, b) => a + b);
+  return lengths.reduce((sum, length) => sum + length);
 }
 
+/** @param {Piece<{ films: Film[], service: number, unit: string }>} piece */
 export default function ({ parentElement, data }) {
-  const root = parentElement.querySelector(".film");
-  const [play, restart] = root.querySelectorAll("button"), speed = root.querySelector("select");
-  const stages = [...root.querySelectorAll("figure")].map((figure, at) => ({
-    figure, film: data.films[at], people: prepare(data.films[at]),
-  }));
-  const last = Math.min(...stages.map(({ people }) => people.at(-1).arrival));
-  let now = last / 4, frame = 0;
+  const [root] = parentElement.querySelectorAll(".film");
+  const [play, restart] = root.querySelectorAll("button");
+  const [speed] = root.querySelectorAll("select");
+  const stages = [...root.querySelectorAll("figure")].map((figure, at) => {
+    const [canvas] = figure.querySelectorAll("canvas");
+    const [title, count] = figure.querySelectorAll("b, span");
+    return { canvas, title, count, film: data.films[at], people: peopleIn(data.films[at]) };
+  });
+  const last = Math.min(...stages.map(({ people }) => people[people.length - 1].arrival));
+  let now = last / 4;
+  let frame = 0;
 
   function show() {
-    for (const { figure, film, people } of stages) {
-      const waiting = draw(figure.querySelector("canvas"), film, people, now);
-      const come = people.filter((person) => person.arrival <= now);
+    for (const { canvas, title, count, film, people } of stages) {
+      const waiting = draw(canvas, film, people, now);
+      const come = people.filter(person => person.arrival <= now);
       const waited = come.reduce((sum, person) => sum + Math.min(person.start, now) - person.arrival, 0);
       const average = ((waited / (come.length || 1)) * data.service).toFixed(1);
-      figure.querySelector("b").textContent = film.title;
-      figure.querySelector("span").textContent = `${waiting} waiting; average wait so far ${average} ${data.unit}`;
+      title.textContent = film.title;
+      count.textContent = `${waiting} waiting; average wait so far ${average} ${data.unit}`;
     }
   }
 
@@ -70,22 +104,38 @@ export default function ({ parentElement, data }) {
     play.textContent = "Play";
   }
 
+  /** @param {number} [before] When the last frame was drawn. */
   function run(before) {
-    frame = requestAnimationFrame((time) => {
-      now = (now + (Math.min(time - (before ?? time), 100) / 1500) * speed.value) % last;
+    frame = requestAnimationFrame(time => {
+      const passed = Math.min(time - (before ?? time), LONGEST_STEP_MS);
+      now = (now + (passed / MS_A_SERVICE) * Number(speed.value)) % last;
       show();
       run(time);
     });
     play.textContent = "Pause";
   }
 
-  play.onclick = () => (frame ? pause() : run());
-  restart.onclick = () => { now = 0; show(); };
   const watcher = new ResizeObserver(show);
+  const earlier = players.get(root);
+  earlier?.stop();
+  const player = {
+    isPlaying: earlier?.isPlaying ?? !matchMedia("(prefers-reduced-motion)").matches,
+    stop() {
+      pause();
+      watcher.disconnect();
+    },
+  };
+  players.set(root, player);
   watcher.observe(root);
-  root.stop?.();
-  const wasPlaying = root.dataset.playing ?? !matchMedia("(prefers-reduced-motion)").matches;
-  root.stop = () => { root.dataset.playing = frame ? "yes" : ""; pause(); watcher.disconnect(); root.stop = null; };
-  if (wasPlaying) run();
-  return () => root.stop?.();
+  play.onclick = () => {
+    player.isPlaying = !player.isPlaying;
+    if (player.isPlaying) run();
+    else pause();
+  };
+  restart.onclick = () => {
+    now = 0;
+    show();
+  };
+  if (player.isPlaying) run();
+  return player.stop;
 }

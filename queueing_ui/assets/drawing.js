@@ -166,8 +166,9 @@ function drawBlock(place, block, isDragging) {
  * @param {HTMLElement} grid
  * @param {Block[]} blocks
  * @param {boolean} isDragging
+ * @param {boolean} moreWillCome The blocks after these then keep their room, unseen, so that the page stays still.
  */
-export function drawBlocks(grid, blocks, isDragging) {
+export function drawBlocks(grid, blocks, isDragging, moreWillCome = false) {
   const before = /** @type {HTMLElement[]} */ ([...grid.children]);
   blocks.forEach((block, at) => {
     let place = before[at];
@@ -177,7 +178,11 @@ export function drawBlocks(grid, blocks, isDragging) {
       else grid.append(fresh);
       place = fresh;
     }
+    place.style.visibility = "";
     drawBlock(place, block, isDragging);
   });
-  for (const spare of before.slice(blocks.length)) spare.remove();
+  for (const spare of before.slice(blocks.length)) {
+    if (moreWillCome) spare.style.visibility = "hidden";
+    else spare.remove();
+  }
 }

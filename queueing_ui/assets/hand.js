@@ -3,11 +3,15 @@
 /** @import { Slider } from "./slider.js" */
 
 const FRAMES = new URL("../frames", import.meta.url);
+// The server works on one while the browser, which is busy painting, gets round to the reply to the other.
+const MOST_REQUESTS = 2;
+const READYING_MS = 500; // a pointer that only rests on a slider costs the server no more
 // All in stops.
-const BATCH = 12;
+const BATCH = 4;
 const AHEAD_OF_A_DRAG = 16;
+const ROUND_THE_POINTER = 24;
 const AHEAD_AT_REST = 1;
-const FAST = 3; // between two requests, from which only every other frame could be drawn
+const FAST = 6; // between two requests, from which only every other frame could be drawn
 const BEHIND_THE_HAND = 4; // such stops count as this many times as far away
 const CATCHING_UP = "Catching up…";
 
@@ -23,9 +27,12 @@ export class Hand {
   #frames = new Map();
   /** @type {number | null} */
   #stopAtLastFetch = null;
-  #isFetching = false;
+  /** @type {Set<number[]>} The stops of each request that is under way. */
+  #requests = new Set();
   #isDue = false;
   #hasLeft = false;
+  /** Until when, by `performance.now`, frames are fetched for a drag that may begin. */
+  #readyingUntil = 0;
 
   /**
    * @param {() => PageScene | null} latest
@@ -45,27 +52,30 @@ export class Hand {
     this.#sliders.set(slider.key, slider);
   }
 
-  /** @param {Slider} slider */
-  isWhereTheSceneHasIt(slider) {
-    return this.#latest()?.sliders[slider.key]?.stop === slider.stop;
-  }
-
   /** Frames start from the scene on the page, so a new scene ends them. */
   startAgain() {
     for (const [key, { heard }] of Object.entries(this.#latest()?.sliders ?? {})) this.#sliders.get(key)?.heard(heard);
     this.#frames = new Map();
     this.#hasLeft = false;
+    this.#readyingUntil = 0;
     this.#fetch();
   }
 
   /**
    * Its neighbouring frames are fetched ahead, unless another slider's are still being shown.
    * @param {Slider} slider
+   * @param {boolean} isUnderThePointer
    */
-  near(slider) {
+  near(slider, isUnderThePointer) {
     if (this.isDragging || (this.#slider && this.#hasMoved(this.#slider))) return;
     this.#turnTo(slider);
+    this.#readyingUntil = isUnderThePointer ? performance.now() + READYING_MS : 0;
     this.#fetch();
+  }
+
+  /** @param {Slider} slider */
+  leave(slider) {
+    if (slider === this.#slider) this.#readyingUntil = 0;
   }
 
   /** @param {Slider} slider */
@@ -87,6 +97,7 @@ export class Hand {
 
   letGo() {
     this.isDragging = false;
+    this.#readyingUntil = 0;
     this.#fetch();
     this.#show();
   }
@@ -111,7 +122,8 @@ export class Hand {
 
   /** @param {Slider} slider */
   #hasMoved(slider) {
-    return slider.isOnThePage && slider.key in (this.#latest()?.sliders ?? {}) && !this.isWhereTheSceneHasIt(slider);
+    const inTheScene = this.#latest()?.sliders[slider.key];
+    return slider.isOnThePage && slider.isMovedByHand && inTheScene !== undefined && inTheScene.stop !== slider.stop;
   }
 
   /** @param {Slider} slider */
@@ -139,16 +151,19 @@ export class Hand {
   #wanted(slider) {
     const isSlow = [...this.#frames.values()].some(frame => "isSlow" in frame);
     const isSweeping = this.isDragging && !isSlow;
-    let reach = isSweeping ? AHEAD_OF_A_DRAG : AHEAD_AT_REST;
+    let reach = AHEAD_AT_REST;
+    if (performance.now() < this.#readyingUntil) reach = ROUND_THE_POINTER;
+    if (this.isDragging) reach = AHEAD_OF_A_DRAG;
     if (isSlow) reach = 0;
     // The hand will have gone about as far again by the time of the reply, so ask for where it will be.
     const pace = isSweeping ? slider.stop - (this.#stopAtLastFetch ?? slider.stop) : 0;
     const aim = Math.max(0, Math.min(slider.stop + pace, slider.texts.length - 1));
     this.#stopAtLastFetch = slider.stop;
+    const underWay = [...this.#requests].flat();
 
     /** @param {number} stop */
     const isWanted = stop => {
-      if (this.#frames.has(stop)) return false;
+      if (this.#frames.has(stop) || underWay.includes(stop)) return false;
       if (stop === slider.stop) return this.isDragging || this.#hasMoved(slider);
       const isSkipped = Math.abs(pace) > FAST && stop % 2 === 1;
       return !isSkipped && Math.abs(stop - aim) <= reach;
@@ -160,23 +175,22 @@ export class Hand {
     return wanted.slice(0, isAwaited ? 1 : BATCH);
   }
 
-  /** One request at a time. */
   async #fetch() {
     const slider = this.#slider;
     const latest = this.#latest();
-    if (this.#isFetching || !slider?.isOnThePage || !latest?.token || !(slider.key in latest.sliders)) return;
+    if (this.#requests.size >= MOST_REQUESTS || !slider?.isOnThePage || !latest?.token || !(slider.key in latest.sliders)) return;
     const frames = this.#frames;
     const stops = this.#wanted(slider);
     if (!stops.length) return;
     const query = new URLSearchParams([["slider", slider.key], ...stops.map(stop => ["stop", String(stop)])]);
-    this.#isFetching = true;
+    this.#requests.add(stops);
     try {
       const reply = await fetch(`${FRAMES}?${query}`, { headers: { "X-Frames": latest.token } });
       for (const frame of await reply.json()) frames.set(frame.stop, frame);
     } catch {
       for (const stop of stops) frames.set(stop, { stop, refusal: CATCHING_UP });
     }
-    this.#isFetching = false;
+    this.#requests.delete(stops);
     this.#fetch();
     if (this.isDragging) this.#showSoon();
     else this.#show();

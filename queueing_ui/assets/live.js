@@ -48,7 +48,7 @@ function show() {
     if (part === "figures") drawFigures(place, scene, hand.isDragging);
     if (part === "blocks") {
       place.classList.toggle("live-stand-in", Boolean(scene.isStandIn));
-      drawBlocks(place, scene.blocks, hand.isDragging);
+      drawBlocks(place, scene.blocks, hand.isDragging, scene.isAFirstLook);
     }
   }
 }

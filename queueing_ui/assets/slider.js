@@ -19,6 +19,8 @@ export class Slider {
   key = "";
   /** @type {string[]} */
   texts = [];
+  /** Whether it was the visitor who put it where it is, and not the server. */
+  isMovedByHand = false;
   #place;
   #hand;
   #label = element("p", "");
@@ -30,6 +32,9 @@ export class Slider {
   #send = () => {};
   /** The number of the last entry, until the server has heard it. */
   #awaited = 0;
+  /** Where the server has it, or will have once it has heard. */
+  #stopOnServer = 0;
+  #textOnServer = "";
   /** @type {number | null} */
   #pause = null;
   #isHeld = false;
@@ -78,6 +83,9 @@ export class Slider {
     this.#hand.knowOf(this);
     this.heard(content.heard);
     if (this.#awaited || this.#isHeld || this.#pause !== null) return;
+    if (content.texts[content.stop] !== this.texts[this.stop]) this.isMovedByHand = false;
+    this.#stopOnServer = content.stop;
+    this.#textOnServer = content.text;
     this.texts = content.texts;
     this.#range.max = String(content.texts.length - 1);
     this.#range.valueAsNumber = content.stop;
@@ -94,7 +102,9 @@ export class Slider {
     const range = this.#range;
     range.addEventListener("pointerdown", () => this.#take());
     for (const end of ["pointerup", "touchend", "touchcancel"]) range.addEventListener(end, () => this.#letGo());
-    for (const near of ["pointerenter", "focus"]) range.addEventListener(near, () => this.#hand.near(this));
+    range.addEventListener("pointerenter", () => this.#hand.near(this, true));
+    range.addEventListener("pointerleave", () => this.#hand.leave(this));
+    range.addEventListener("focus", () => this.#hand.near(this, false));
     range.addEventListener("input", () => this.#moved());
     range.addEventListener("change", () => this.#settled());
     range.addEventListener("blur", () => this.#letGo());
@@ -128,6 +138,7 @@ export class Slider {
   }
 
   #moved() {
+    this.isMovedByHand = true;
     this.#isTypedIn = false;
     this.#box.value = this.texts[this.stop];
     this.#speak();
@@ -145,7 +156,9 @@ export class Slider {
   #sendStop() {
     if (this.#pause !== null) clearTimeout(this.#pause);
     this.#pause = null;
-    if (this.#awaited || !this.#hand.isWhereTheSceneHasIt(this)) this.#enter(this.texts[this.stop], this.stop);
+    if (this.stop === this.#stopOnServer && this.#box.value === this.#textOnServer) return;
+    this.#stopOnServer = this.stop;
+    this.#enter(this.texts[this.stop], this.stop);
   }
 
   #sendTyped() {
@@ -160,6 +173,7 @@ export class Slider {
    */
   #enter(text, stop) {
     this.#awaited = nextNumber();
+    this.#textOnServer = text;
     this.#send({ number: this.#awaited, text, stop });
   }
 }

@@ -52,6 +52,8 @@ interface Scene {
   warnings: string[];
   figures: Figure[];
   blocks: Block[];
+  /** A fuller answer follows. */
+  isAFirstLook: boolean;
   /** It is for another setting, while the right one is fetched. */
   isBehind?: boolean;
   /** It is for another setting, and the right one will not come until the slider is let go. */

@@ -38,7 +38,8 @@ def _range(drawing: Drawing, side: str) -> list[float] | None:
     if not values or isinstance(values[0], str) or "type" in drawing["layout"][f"{side}axis"]:
         return None
     values += [mark[f"{side}0"] for mark in drawing["layout"]["shapes"] if f"{side}ref" not in mark]
-    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    numbers = np.array(values, float)
+    low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
     if side == "y":
         return [min(low, 0) * _HEADROOM, high * _HEADROOM or 1]
     if places := sorted(x for trace in drawing["data"] if trace["type"] == "bar" for x in trace["x"]):

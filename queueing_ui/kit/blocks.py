@@ -249,6 +249,7 @@ class Answer:
     asks: Sequence[Ask] = ()
     premises: Sequence[Premise] = ()
     is_example: bool = False
+    is_a_first_look: bool = False
     figures: Sequence[Figure] = ()
     blocks: Sequence[Block] = ()
     details: Mapping[str, Callable[[], Sequence[Block]]] = field(default_factory=dict)

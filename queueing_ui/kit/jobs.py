@@ -104,6 +104,10 @@ class Jobs:
                 job = self._latest[name] = Job(key, make, progress, after=job)
             return job
 
+    def forget(self, name: str) -> None:
+        with self._lock:
+            self._latest.pop(name, None)
+
     def cancel_all(self) -> None:
         with self._lock:
             for job in self._latest.values():

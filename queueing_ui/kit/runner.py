@@ -48,7 +48,7 @@ def worked_out(topic: Topic, inputs: Any, first: int) -> Reached:
     """The bare answer of the earliest stage that has one, beginning with the `first`."""
     for place in range(first, len(topic.first_looks)):
         if answer := remembered(topic.first_looks[place].answer)(inputs):
-            return Reached(answer, place)
+            return Reached(replace(answer, is_a_first_look=True), place)
     return Reached(remembered(topic.answer)(inputs), len(topic.first_looks))
 
 

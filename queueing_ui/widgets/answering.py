@@ -23,6 +23,8 @@ from queueing_ui.widgets.visit import this_visit
 from queueing_ui.workspace.sections import pinned_baseline
 from queueing_ui.workspace.topics import explain
 
+_NEXT_STAGE = "next stage"
+
 
 class Answering:
     """Making one draws the sentence. Make it after the controls, whose refused entries it has to know of.
@@ -91,7 +93,7 @@ class Answering:
         self._next_stage = reached.stage + 1 if reached.stage < len(topic.first_looks) else None
         if self.answer.advice:
             visit.shown.has_a_question_open = any(ask.answers for ask in self.answer.asks)
-            visit.shown.advised = self.answer.advised
+        visit.shown.advised = self.answer.advised if self.answer.advice else {}
 
     def _is_asking(self) -> bool:
         """A worked example asks nothing. Nor does a slider, to be quick, unless a question is open."""
@@ -123,17 +125,19 @@ class Answering:
         inputs = self._request.inputs
         with suppress(InputError):  # it is remembered, and the page will explain it
             waiting.result_of(
-                "next stage",
+                _NEXT_STAGE,
                 (topic, inputs, stage),
                 lambda: runner.worked_out(topic, inputs, stage),
                 topic.stages[stage].doing,
             )
+        this_visit().jobs.forget(_NEXT_STAGE)  # it is run for what it leaves in memory, which may not last
 
     def _outline(self) -> object:
         """All that is on the page besides the scene."""
         on_page = self._topic.forms
         controls = list(forms.outline((*on_page.sidebar, *on_page.above, *on_page.editors)))
-        return controls, display.outline(self.answer)
+        what_ifs = on_page.what_ifs(state.workspace(), self.answer)
+        return controls, list(what_ifs or ()), display.outline(self.answer)
 
     def _scene(self) -> None:
         if self._run.is_following:
@@ -160,5 +164,5 @@ class Answering:
             self._work_out()
         except InputError:
             st.rerun()
-        if self._outline() != self._drawn:
+        if self._next_stage is None and self._outline() != self._drawn:
             st.rerun()

@@ -76,9 +76,9 @@ def _question(ask: Ask) -> None:
         st.markdown(f":material/help: **{markdown(ask.text)}**")
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             for label, changes in ask.answers.items():
-                st.button(
-                    markdown(label), f"answer.{ask.path}.{label}", on_click=state.answer, args=(changes,)
-                )
+                if st.button(markdown(label), f"answer.{ask.path}.{label}"):
+                    state.answer(changes)
+                    state.show_page()
             box = control(state.workspace(), ask.path, key=f"ask.{ask.path}", value=None)
             if box.spec.kind == "choice" and ask.answers:
                 return

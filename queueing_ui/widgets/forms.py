@@ -48,8 +48,14 @@ def outline(form: Form) -> Iterator[object]:
                 yield from outline(item.items)
             case forms.Fold():
                 yield from outline(item.inside if st.session_state.get(_fold_key(item)) else item.otherwise)
-            case forms.Text() | forms.Button():
-                yield item[0]
+            case forms.Columns():
+                yield from outline((*item.wide, *item.narrow))
+            case forms.Sheet():
+                yield state.workspace().get(item.path), item.rows
+            case forms.Text():
+                yield item.text
+            case forms.Button():
+                yield item.label
             case _:
                 yield type(item)
 

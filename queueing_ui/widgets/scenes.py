@@ -17,6 +17,7 @@ def scene_of(answer: Answer) -> Scene:
         "leadIn": bold,
         "finePrint": f"{rest} {answer.method}".strip(),
         "warnings": list(answer.warnings),
+        "isAFirstLook": answer.is_a_first_look,
         "figures": [_figure(figure, answer) for figure in answer.figures],
         "blocks": [block_of(block) for block in answer.blocks],
     }

@@ -207,6 +207,7 @@ def _arrive_at(page: str) -> None:
 def begin_page(page: str) -> list[str]:
     """The address is read on arrival. After that it follows the workspace, from page to page and Back."""
     visit = this_visit()
+    visit.run.frames = None  # they start from inputs that may have changed
     visit.run = PageRun()
     if not visit.page:
         _arrive_at(page)

@@ -129,3 +129,5 @@ def _open() -> None:
             return
         opened = retired.rehoused(loaded) if saved.is_of_an_earlier_format(file.getvalue()) else Step(loaded)
         state.adopt(opened.workspace, [opened.notice] if opened.notice else [], Story(f"Opened {file.name}."))
+        if opened.page:
+            state.show_page(opened.page)

@@ -9,6 +9,7 @@ from queueing_ui.kit.memory import Memory
 from queueing_ui.widgets import state, waiting
 from queueing_ui.widgets.visit import this_visit
 
+_READING = "reading files"
 _PASTED = "Pasted cells"
 
 
@@ -67,9 +68,9 @@ def read_what_has_come() -> None:
             uploads.picker_version += 1
             state.notify(f"You stopped the reading of {files[0].name}, so it is not used.")
         del uploads.unread[slot]
-        this_visit().jobs = Jobs()  # the job holds the files' bytes
+        this_visit().jobs.forget(_READING)  # which holds the files' bytes
         st.rerun()
 
 
 def _read(slot: Slot, files: list[File]) -> object:
-    return waiting.result_of("files", files, lambda: slot.read(files), "Reading")
+    return waiting.result_of(_READING, files, lambda: slot.read(files), "Reading")

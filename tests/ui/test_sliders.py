@@ -52,3 +52,10 @@ def test_a_move_to_a_stop_that_has_gone_means_the_value_that_the_visitor_saw():
 
 def test_the_number_present_is_simulated_in_the_end():
     assert "of the time. Simulated." in text_of(moved(opened("what_if"), "line.service_cv", "1.8"))
+
+
+def test_an_answer_whose_last_stage_has_been_forgotten_is_worked_out_again():
+    app = typed(opened("what_if"), "line.service_cv", "1.8")
+    for key, text in (("line.service_cv", "1"), ("line.servers", "4"), ("line.servers", "3")):
+        typed(app, key, text)
+    assert "of the time. Simulated." in text_of(typed(app, "line.service_cv", "1.8"))

@@ -44,7 +44,6 @@ def first_look(inputs: AppointmentsInputs) -> Answer | None:
         is_example=plan.is_example,
         figures=_figures(today),
         blocks=[_waits_chart({"Today": today})],
-        details={"Times to book": tuple, "Assumptions": lambda: [_assumptions()]},
     )
 
 

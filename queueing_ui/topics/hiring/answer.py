@@ -38,6 +38,7 @@ from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder
 
 TITLE = "Hiring"
+_QUICK_PERIODS = 24  # the cheapest hires for so many are found at once
 _ASSUMPTIONS = (
     "People are full-time equivalents. Leavers go at the end of each period, new or not, in fractions.",
     "Hires are paid from the period in which they join. Nobody is let go when demand falls.",
@@ -48,6 +49,24 @@ _ASSUMPTIONS = (
     "see them.",
     "Service is an average over the period, with the people spread over the week as well as can be.",
 )
+
+
+def first_look(inputs: HiringInputs) -> Answer | None:
+    """Of a long plan: the need, and hires that cover it, before the cheapest are searched for."""
+    if len(inputs.hiring.read_periods(inputs.week.setup)[1]) <= _QUICK_PERIODS:
+        return None
+    case = case_of(inputs, roughly=True)
+    hires = counted(int(case.best.roster.hires.sum()), "hire")
+    budget = f", and {case.span} costs about {_cost(case, case.best)}" if case.is_priced else ""
+    return Answer(
+        TITLE,
+        f"You need up to {figure(float(case.required.max()))} people. That takes about {hires}{budget}.",
+        method="Approximate: a first look. The exact hires, and the service that they give, follow.",
+        premises=_premises(case),
+        is_example=inputs.is_example,
+        figures=_people_and_cost(case, case.other or case.best),
+        blocks=[_people_chart(case, [case.best, *filter(None, [case.other])])],
+    )
 
 
 def answer(inputs: HiringInputs) -> Answer:
@@ -229,7 +248,21 @@ def _premises(case: HiringCase) -> list[Premise]:
 
 
 def key_figures(case: HiringCase, plan: HiringPlan) -> list[Figure]:
-    roster, label = plan.roster, within_label(case.week.need.service.target.within or 0.0)
+    label = within_label(case.week.need.service.target.within or 0.0)
+    return [
+        *_people_and_cost(case, plan),
+        Figure(
+            f"{label}, worst {case.unit}",
+            min(each.service_level for each in plan.service),
+            "share",
+            basis="approximate",
+            better="higher",
+        ),
+    ]
+
+
+def _people_and_cost(case: HiringCase, plan: HiringPlan) -> list[Figure]:
+    roster = plan.roster
     figures = [
         Figure("Hires", int(roster.hires.sum()), "number", basis="approximate"),
         Figure(
@@ -238,13 +271,6 @@ def key_figures(case: HiringCase, plan: HiringPlan) -> list[Figure]:
             "number",
             basis="approximate",
             better="neither",
-        ),
-        Figure(
-            f"{label}, worst {case.unit}",
-            min(each.service_level for each in plan.service),
-            "share",
-            basis="approximate",
-            better="higher",
         ),
     ]
     if case.is_priced:
@@ -280,7 +306,7 @@ def _side_by_side(case: HiringCase) -> list[Block]:
 
 
 def _people_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
-    band = (case.outlooks["Low"].required, case.outlooks["High"].required)
+    band = (case.needs["Low"], case.needs["High"])
     drawn = charts.need_and_people(
         case.names, case.unit, case.required, band, {plan.name: plan.roster for plan in plans}
     )

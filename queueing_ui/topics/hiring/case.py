@@ -17,10 +17,16 @@ from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN, Period
 
 
-class HiringPlan(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class HiringPlan:
     name: str
     roster: Roster
-    service: list[Experience]
+    year: Year
+
+    @cached_property
+    def service(self) -> list[Experience]:
+        people = (self.roster.available + self.roster.overtime).tolist()
+        return [self.year.experience(period, count) for period, count in enumerate(people)]
 
 
 class DemandCase(NamedTuple):
@@ -93,19 +99,33 @@ class HiringCase:
         return int(cheapest_hires(workforce, more * required, roughly=True).hires.sum())
 
     @cached_property
-    def outlooks(self) -> dict[str, DemandCase]:
-        error, found = self.inputs.target.demand_error, {}
+    def volumes(self) -> dict[str, Floats]:
+        """By period, for each outlook."""
+        error = self.inputs.target.demand_error
         low, high = np.transpose(
             [
                 period.band or (period.volume * (1 - error), period.volume * (1 + error))
                 for period in self.periods
             ]
         )
-        likely = np.array([period.volume for period in self.periods])
-        for name, volumes in work.steps({"Low": low, "Likely": likely, "High": high}.items()):
-            required, roster = self.required, self.best.roster
+        return {"Low": low, "Likely": np.array([period.volume for period in self.periods]), "High": high}
+
+    @cached_property
+    def needs(self) -> dict[str, Floats]:
+        """The people that each outlook takes."""
+        return {
+            name: self.required
+            if name == "Likely"
+            else self.year.with_volumes(weekly(volumes, self.periods)).people
+            for name, volumes in self.volumes.items()
+        }
+
+    @cached_property
+    def outlooks(self) -> dict[str, DemandCase]:
+        found = {}
+        for name, volumes in work.steps(self.volumes.items()):
+            required, roster = self.needs[name], self.best.roster
             if name != "Likely":
-                required = self.year.with_volumes(weekly(volumes, self.periods)).people
                 roster = cheapest_hires(self.workforce, required, roughly=True)
             short = self.workforce.roster(required, self.best.roster.hires).short
             found[name] = DemandCase(float(volumes.sum()), required, roster, short)
@@ -155,16 +175,12 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
     if hiring.staff is None:
         workforce = replace(workforce, staff=workforce.staff_to_start_with(required))
 
-    def plan(name: str, roster: Roster) -> HiringPlan:
-        people = (roster.available + roster.overtime).tolist()
-        return HiringPlan(name, roster, [year.experience(at, count) for at, count in enumerate(people)])
-
     other = None
     if (own := hiring.hires_by_period(periods)) is not None:
-        other = plan("Your hires", workforce.roster(required, np.array(own)))
+        other = HiringPlan("Your hires", workforce.roster(required, np.array(own)), year)
     elif hiring.freeze:
         frozen = replace(workforce, lead=workforce.lead + hiring.freeze)
-        other = plan("With the freeze", cheapest_hires(frozen, required, roughly))
+        other = HiringPlan("With the freeze", cheapest_hires(frozen, required, roughly), year)
     return HiringCase(
         inputs,
         unit,
@@ -172,6 +188,6 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
         week,
         year,
         workforce,
-        plan("Our plan", cheapest_hires(workforce, required, roughly)),
+        HiringPlan("Our plan", cheapest_hires(workforce, required, roughly), year),
         other,
     )

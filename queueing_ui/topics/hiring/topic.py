@@ -18,6 +18,7 @@ from queueing_ui.kit.topic import (
     OVER_TIME,
     Pins,
     Report,
+    Stage,
     Standing,
     Topic,
 )
@@ -94,6 +95,7 @@ HIRING = Topic(
     address="hiring",
     group=OVER_TIME,
     inputs=HiringInputs,
+    first_looks=[Stage(answer.first_look)],
     answer=answer.answer,
     follows_a_drag=True,
     shows_changes=True,

@@ -31,7 +31,7 @@ def test_a_released_link_and_file_open_on_the_page_that_answers_them(title, page
     other = unfolded(opened("little"), "share")
     other.file_uploader(key="saved").upload("plan.json", json.dumps(RECORDED[title]["file"]).encode())
     other.session_state["share"] = True
-    assert workspace_of(ran(other)) == workspace_of(app)
+    assert workspace_of(ran(other)) == workspace_of(app) and visit_of(other).page == page
 
 
 def test_work_that_can_wait_keeps_its_pile_its_pace_and_its_deadline():

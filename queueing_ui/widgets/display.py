@@ -20,7 +20,7 @@ _HIDE_CONFIRM = (
     ".st-key-button-confirm, [data-testid=stLayoutWrapper]:has(> * > .st-key-button-confirm:only-child)"
     " { display: none; }"
 )
-_DIM_THE_ANSWER = "[data-testid=stMain] :is(.live-top, .live-figures, .live-blocks) { opacity: 0.4; }"
+_DIM_THE_ANSWER = "[data-testid=stMain] :is(.st-key-answer, .live-figures, .live-blocks) { opacity: 0.4; }"
 _ASSUMED = '{ content: " · assumed"; font-style: italic; opacity: 0.8; }'
 
 

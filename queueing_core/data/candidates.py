@@ -100,6 +100,21 @@ def _kinds(columns: list[Column], dates: Roles, told: Kind | None, given: set[st
     return {"intervals": evidence, "log": 0.0}
 
 
+class _Sign:
+    """How far each speaks for a report of periods or, below 0, for a log of customers."""
+
+    NOTHING_SEEN_YET = -1.0
+    NO_AMOUNTS = -4.0
+    A_COUNT_BY_NAME = 2.0
+    DATES_WITHOUT_TIMES = 2.5
+    ARRIVALS_COUNT_UP = -5.0
+    REGULAR_TIMES = 3.0
+    TIMES_ARE_NOT_ROUND = -6.0
+    UNEVEN_SPANS = -3.0  # between two times, which are then not the ends of a period
+    UNEVEN_SPANS_BY_THE_MINUTE = -8.0
+    TIMES_REPEAT = -5.0
+
+
 def _evidence_for_a_report(columns: list[Column], dates: Roles) -> float:
     """Times on a grid, and a count beside them, speak for a report; below 0 it is likelier a log."""
     dated = [c for c in columns if (c.name,) in dates.values()]
@@ -111,23 +126,29 @@ def _evidence_for_a_report(columns: list[Column], dates: Roles) -> float:
         if says(c.name, "offered", "count", "answered", "channel") and not says(c.name, "length")
     ]
     amounts = [c for c in numbers if c in named or not is_length_name(c.name)]
-    evidence = -1.0 + (2 if named else 0)
     if not amounts:
-        return -4.0
+        return _Sign.NO_AMOUNTS
+    evidence = _Sign.NOTHING_SEEN_YET
+    if named:
+        evidence += _Sign.A_COUNT_BY_NAME
     if not times:
         counts_up = any(
             says(c.name, "arrival") and len(c.known) > 1 and np.mean(np.diff(c.known) >= 0) > 0.9
             for c in amounts
         )
-        evidence += (2.5 if dates else 0) - (5 if counts_up and not dates else 0)
+        if dates:
+            evidence += _Sign.DATES_WITHOUT_TIMES
+        elif counts_up:
+            evidence += _Sign.ARRIVALS_COUNT_UP
     elif all(c.step or len(np.unique(c.known)) == 1 or (named and c.is_nearly_regular) for c in times):
-        evidence += 3
+        evidence += _Sign.REGULAR_TIMES
     elif not all(np.mean(c.known % 300 == 0) > 0.9 for c in times):
-        evidence -= 6
+        evidence += _Sign.TIMES_ARE_NOT_ROUND
     if len(times) >= 2 and np.nanstd((times[1].values - times[0].values) % DAY) >= 1:
-        evidence -= 8 if times[0].step == 60 else 3  # not the two ends of a period
+        is_by_the_minute = times[0].step == 60
+        evidence += _Sign.UNEVEN_SPANS_BY_THE_MINUTE if is_by_the_minute else _Sign.UNEVEN_SPANS
     if not named and _times_repeat(dated + times, columns):
-        evidence -= 5
+        evidence += _Sign.TIMES_REPEAT
     return evidence
 
 

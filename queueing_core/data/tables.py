@@ -229,7 +229,10 @@ def _layout_rows(cells: pd.DataFrame) -> dict[str, np.ndarray]:
     if wordy.any():  # a customer whose times are all missing is a row of data, to be skipped as one
         filled = sum((~is_blank(cells.loc[wordy, name])).astype(int) for name in used)
         is_rule = cells.loc[wordy, used[0]].str.fullmatch("[-=_ ]+").to_numpy()
-        wordy[wordy] = (filled <= 1) | repeats[wordy] | (np.flatnonzero(wordy) < 2) | is_rule
+        is_title = filled <= 1
+        is_repeated_header = repeats[wordy]
+        is_under_the_header = np.flatnonzero(wordy) < 2  # a row of units, say
+        wordy[wordy] = is_title | is_repeated_header | is_under_the_header | is_rule
     return {"a totals row": totals, "a heading or remark, not data": wordy, "an empty row": ~anything}
 
 

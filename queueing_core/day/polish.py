@@ -16,7 +16,7 @@ from queueing_core.operation.need import Staff
 _SWAPPING_WORK = 4_000  # intervals crossed in the search for swaps, so that it stays quick and repeatable
 
 
-class _Plan(NamedTuple):
+class _Trial(NamedTuple):
     staff: Staff
     crossings: list[Crossing]
     overtime: Floats
@@ -52,7 +52,7 @@ class _Polisher:
         self.budget = _SWAPPING_WORK * min(1.0, 50 / (1 + busiest))
         self.is_small = self.budget >= 8 * len(self.day)
 
-    def plan_of(self, staff: Staff, crossings: list[Crossing], before: _Plan | None = None) -> _Plan:
+    def plan_of(self, staff: Staff, crossings: list[Crossing], before: _Trial | None = None) -> _Trial:
         overtime = np.zeros(len(staff)) if before is None else before.overtime.copy()
         for i, crossing in enumerate(crossings):
             following = (i + 1) % len(staff)
@@ -62,15 +62,15 @@ class _Polisher:
                 or staff[following] != before.staff[following]
             ):
                 overtime[i] = self.model.figure("overtime", i, crossing, staff)
-        return _Plan(staff, crossings, overtime)
+        return _Trial(staff, crossings, overtime)
 
-    def cost(self, plan: _Plan) -> float:
+    def cost(self, plan: _Trial) -> float:
         return float(plan.staff.sum() * self.day.interval + self.rules.premium * plan.overtime.sum())
 
     def _meets(self, i: int, crossing: Crossing, staff: Staff) -> bool:
         return meets(self.model, self.rules.target, i, crossing, staff)
 
-    def _still_waiting(self, plan: _Plan, i: int) -> list[int]:
+    def _still_waiting(self, plan: _Trial, i: int) -> list[int]:
         """Earlier intervals whose arrivals may still be waiting when interval i begins."""
         day, found = self.day, []
         for back in range(1, len(day) if self.rules.needs_waits else min(day.lookahead + 1, len(day))):
@@ -85,7 +85,7 @@ class _Polisher:
                 break
         return found
 
-    def changed(self, plan: _Plan, i: int, by: int) -> _Plan | None:
+    def changed(self, plan: _Trial, i: int, by: int) -> _Trial | None:
         """The plan with more or fewer in interval i, followed until the difference has died away.
         None if that would miss the target anywhere."""
         day, model, staff, crossings = self.day, self.model, plan.staff.copy(), list(plan.crossings)
@@ -122,7 +122,7 @@ class _Polisher:
             return bool(i and staff[i] < staff[i - 1] and day.holds_up(i))
         return bool(staff[i] < min(staff[i - 1], staff[(i + 1) % len(staff)])) and self.is_level(i)
 
-    def pruned(self, plan: _Plan, places: Iterable[int]) -> _Plan:
+    def pruned(self, plan: _Trial, places: Iterable[int]) -> _Trial:
         for i in places:
             stride = 1
             while stride:
@@ -133,7 +133,7 @@ class _Polisher:
                     stride //= 2
         return plan
 
-    def swapped(self, plan: _Plan) -> _Plan:
+    def swapped(self, plan: _Trial) -> _Trial:
         """One more in one interval can save overtime, or clear a backlog that costs its neighbours two."""
         count, before, limit = len(self.day), plan, self.crossed + self.budget
         for i in np.flatnonzero(~self.day.closed).tolist() if self.is_small else []:

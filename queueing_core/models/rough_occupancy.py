@@ -18,7 +18,8 @@ def rough_occupancy(station: Station) -> Occupancy | None:
     While a server is free the chances have the Poisson shape that they have in M/M/c. The line is geometric,
     with the chance of waiting and the mean length that the formula gives.
     """
-    servers, load = station.servers, offered_load(station)
+    servers = station.servers
+    load = offered_load(station)
     if station.arrival_cv != 1 or not servers or not load or not is_unbounded(station):
         return None
     result = solve_by_formula(station)

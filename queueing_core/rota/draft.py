@@ -184,7 +184,10 @@ class Draft:
                 return
             line, _ = max(useful, key=lambda best: best[1] / (best[0].cost or 1e-9))
             short = (self.task.missing - self.at_work)[self._intervals(line)]
-            self._add_alike(line, max(short[short > 0].min(), np.median(short) // 4))
+            # A large shortage is filled a quarter at a time: quickly, yet so that other lines get a turn.
+            needed_throughout = short[short > 0].min()
+            quarter_of_the_usual = np.median(short) // 4
+            self._add_alike(line, max(needed_throughout, quarter_of_the_usual))
 
     def let_go_of_spare_people(self) -> None:
         for line in sorted(self.lines, key=lambda line: -line.cost):

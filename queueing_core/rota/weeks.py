@@ -148,9 +148,10 @@ class Weeks:
             ]
             reach = max(clock) - min(clock) + timeline.interval
             leeway = DAY - shift.length - self.rest
-            widest = (
-                leeway if leeway >= 0 else _NEAR
-            ) // timeline.interval * timeline.interval + timeline.interval
+            if leeway < 0:
+                leeway = _NEAR
+            whole_intervals = leeway // timeline.interval * timeline.interval
+            widest = whole_intervals + timeline.interval  # a band holds the starts at both its ends
             bands[shift] = min(clock), reach / math.ceil(reach / widest - TINY)
         return lambda shift, at: int((timeline.edges[at] % DAY - bands[shift][0]) / bands[shift][1] + TINY)
 

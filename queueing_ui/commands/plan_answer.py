@@ -15,8 +15,10 @@ from queueing_ui.topics.day import answer as day
 
 def answer_to(case: ShiftedDay) -> Answer:
     answer = day.answer_to(case)
-    figures, blocks = list(answer.figures), list(answer.blocks)
-    sentence, clearing = answer.sentence, ""
+    figures = list(answer.figures)
+    blocks = list(answer.blocks)
+    sentence = answer.sentence
+    clearing = ""
     if case.schedule:
         figures[:2] = _hours_paid(case)
     if case.inputs.can_wait and case.final.table is not None:
@@ -51,7 +53,8 @@ def _the_shifts(case: ShiftedDay) -> str:
 
 
 def _hours_paid(case: ShiftedDay) -> list[Figure]:
-    basis, week_hours = case.plan.basis, case.inputs.operation.week_hours
+    basis = case.plan.basis
+    week_hours = case.inputs.operation.week_hours
     each = f"At {figure(week_hours)} hours each, open {write_hours(case.setup.hours)}."
     return [
         Figure("Paid hours", case.paid_hours, "number", basis=basis, digits=4, help="Overtime included."),
@@ -62,7 +65,8 @@ def _hours_paid(case: ShiftedDay) -> list[Figure]:
 
 
 def _warnings(case: ShiftedDay) -> list[str]:
-    warnings, schedule = [], case.schedule
+    warnings = []
+    schedule = case.schedule
     if case.inputs.can_wait and case.plan.missed:
         warnings.append(
             f"Work that arrives during {case.calendar.stretches(case.plan.missed, 3)} "

@@ -37,7 +37,8 @@ class ShiftedDay(day.DayCase):
 
     def cost_of(self, outcome: Outcome) -> float | None:
         """With its overtime. None if it would rest on a price that nobody gave."""
-        wage, schedule = self.inputs.costs.known_wage, self.schedule
+        wage = self.inputs.costs.known_wage
+        schedule = self.schedule
         if not schedule or outcome is not self.final:
             return super().cost_of(outcome)
         if wage is None and any(row["cost"] is None for row in self.inputs.day.rows("shifts")):
@@ -47,7 +48,8 @@ class ShiftedDay(day.DayCase):
 
 def case_of(inputs: DayInputs) -> ShiftedDay:
     """With the shifts that were set by hand, or else the cheapest."""
-    bare, settings = day.case_of(inputs), inputs.day
+    bare = day.case_of(inputs)
+    settings = inputs.day
     if settings.rows("worked"):
         worked = settings.assignments(inputs.costs.wage)
         schedule = schedule_of(worked, bare.need.on_duty, Timeline.of(bare.demand))

@@ -52,7 +52,8 @@ class Control:
 def control(workspace: Workspace, path: str, label: str = "", **others: Any) -> Control:
     """The usual control for an input, but for these `others` of its fields."""
     section, name = path.split(".")
-    spec, value = workspace.spec(path), workspace.get(path)
+    spec = workspace.spec(path)
+    value = workspace.get(path)
     is_example = spec.example and not workspace.is_given(path)
     if section in _IN_THE_TRADES_WORDS:
         label = label or workspace.line.label(spec.label, spec.symbol)

@@ -66,7 +66,8 @@ def _counts(low: float, high: float, limit: float, value: int | None) -> list[An
 def _evenly(low: float, high: float, step: float) -> list[Any]:
     while (high - low) / step > _MOST_STEPS:
         step *= 10
-    first, last = math.ceil(round(low / step, 6)), math.floor(round(high / step, 6))
+    first = math.ceil(round(low / step, 6))
+    last = math.floor(round(high / step, 6))
     return [float(f"{place * step:.12g}") for place in range(first, last + 1)]
 
 

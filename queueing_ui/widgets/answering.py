@@ -74,7 +74,8 @@ class Answering:
         self._run.is_out_of_date = True
 
     def _work_out(self) -> None:
-        topic, visit = self._topic, this_visit()
+        topic = self._topic
+        visit = this_visit()
         inputs = state.inputs(topic.inputs)
         with visit.memory.in_use():
             first = runner.latest_known(topic, inputs)
@@ -103,7 +104,8 @@ class Answering:
         return not self._run.is_following or visit.shown.has_a_question_open
 
     def _baseline(self) -> runner.Baseline | None:
-        topic, started = self._topic, state.baseline()
+        topic = self._topic
+        started = state.baseline()
         if not topic.shows_changes:
             return None
         if pinned := pinned_baseline(state.workspace(), topic):
@@ -142,7 +144,8 @@ class Answering:
     def _scene(self) -> None:
         if self._run.is_following:
             self._follow()
-        answer, extras = self.answer, {}
+        answer = self.answer
+        extras = {}
         if self._topic.follows_a_drag and self._request:
             memory = Memory(behind=this_visit().memory)
             self._run.frames = Frames(self._request, state.workspace(), answer, self._run.sliders, memory)

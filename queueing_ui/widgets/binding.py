@@ -81,7 +81,8 @@ def _read(control: Control, text: str) -> None:
 
 def _take_back(control: Control, now: Any) -> None:
     """An emptied box goes back to being assumed."""
-    workspace, usual = state.workspace(), getattr(DEFAULT, control.section)
+    workspace = state.workspace()
+    usual = getattr(DEFAULT, control.section)
     names = control.changes(workspace, now)
     state.move_to(workspace.assuming(control.section, **{name: getattr(usual, name) for name in names}))
 
@@ -141,7 +142,8 @@ def _show(key: str, value: Any) -> str:
     Until the browser has drawn a new value it goes on sending the old, which would pass for an edit. So a
     widget that was changed from elsewhere is replaced. The one in use stays, to keep the focus.
     """
-    held, live = st.session_state, _live_key(key)
+    held = st.session_state
+    live = _live_key(key)
     if live in held and held[live] == value:
         return live  # writing it again would interrupt someone who is typing or dragging
     controls = this_visit().controls

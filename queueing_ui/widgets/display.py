@@ -102,7 +102,8 @@ def _confirmed(workspace: Workspace, answer: Answer) -> Workspace:
 
 
 def _actions(answer: Answer) -> None:
-    shown, can_confirm = this_visit().shown, _to_confirm(answer) is not None
+    shown = this_visit().shown
+    can_confirm = _to_confirm(answer) is not None
     if not (answer.offer or can_confirm or answer.check):
         return
     with st.container(horizontal=True, gap="xsmall"):

@@ -24,7 +24,8 @@ def draw(sheet: Sheet) -> None:
 
 
 def _editor(sheet: Sheet, rows: Rows) -> None:
-    path, spec = sheet.path, SPECS[sheet.path]
+    path = sheet.path
+    spec = SPECS[sheet.path]
     editor = this_visit().controls.editors.setdefault(path, Editor())
     if editor.shown != rows or f"{path}.{editor.version}" not in st.session_state:
         editor.version += 1

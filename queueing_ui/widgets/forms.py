@@ -157,7 +157,8 @@ def _text(item: forms.Text) -> None:
 
 
 def button(item: forms.Button) -> None:
-    key, held = f"button.{item.key or item.label}", this_visit().controls
+    key = f"button.{item.key or item.label}"
+    held = this_visit().controls
     is_pressed = st.button(
         markdown(item.label),
         key,

@@ -45,7 +45,8 @@ class Frames:
 
     def batch(self, slider: str, stops: Sequence[int]) -> list[Scene]:
         """The first of these stops, and as many more as there is time for."""
-        began, found = time.perf_counter(), list[Scene]()
+        began = time.perf_counter()
+        found = list[Scene]()
         for stop in stops:
             found.append(self.frame(slider, stop) | {"stop": stop})
             if time.perf_counter() - began > BATCH_SECONDS:

@@ -17,11 +17,13 @@ def show(topic: Topic) -> None:
     on_page = topic.forms
     begin(topic)
     forms.draw(on_page.above)
-    top, before_editors = st.container(), st.container()
+    top = st.container()
+    before_editors = st.container()
     forms.draw(on_page.editors)
     with top:
         answering = Answering(topic)
-        answer, is_current = answering.answer, not this_visit().run.is_out_of_date
+        answer = answering.answer
+        is_current = not this_visit().run.is_out_of_date
         display.buttons(answer)
         pieces.mount("figures", "live.figures")
         if (what_ifs := on_page.what_ifs(state.workspace(), answer)) is not None:
@@ -56,7 +58,8 @@ def end(topic: Topic, answering: Answering) -> None:
 
 
 def _keep_up(keeper: Topic, upkeep: Upkeep, is_own_page: bool) -> None:
-    inputs, doubt = state.inputs(keeper.inputs), keeper.doubt(state.workspace())
+    inputs = state.inputs(keeper.inputs)
+    doubt = keeper.doubt(state.workspace())
     if not (is_own_page or upkeep.is_in_use(inputs)):
         return
     try:

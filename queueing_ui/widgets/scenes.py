@@ -28,7 +28,8 @@ def as_json(content: object) -> str:
 
 
 def _figure(figure: Figure, answer: Answer) -> Scene:
-    change, tone = "" if figure.change in (None, "same") else str(figure.change), "neither"
+    change = "" if figure.change in (None, "same") else str(figure.change)
+    tone = "neither"
     if change and figure.better != "neither":
         tone = "better" if change.startswith("+") == (figure.better == "higher") else "worse"
     return {

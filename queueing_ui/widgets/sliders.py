@@ -57,7 +57,9 @@ def _entered(key: str) -> None:
     if slider is None or entry.get("number", slider.heard) == slider.heard:  # the browser has sent it again
         return
     slider.heard = entry["number"]
-    text, stop, texts = str(entry["text"]), entry.get("stop", _TYPED), _texts(slider)
+    text = str(entry["text"])
+    stop = entry.get("stop", _TYPED)
+    texts = _texts(slider)
     if stop not in range(len(texts)) or texts[stop] != text:  # typed, or at a stop that has since gone
         binding.read(slider.control, text)
         return

@@ -91,9 +91,11 @@ def _table(question: TableQuestion, key: str, table: File | None) -> _Table:
 
 def _questions(start: Start) -> None:
     name = start.name
-    boxes, tables = [], []
+    boxes = []
+    tables = []
     for number, asked in enumerate(start.tables):
-        key, label = f"start.{name}.{number}", f"{asked.label} (optional)" if asked.optional else asked.label
+        key = f"start.{name}.{number}"
+        label = f"{asked.label} (optional)" if asked.optional else asked.label
         tables.append(_table(asked, key, table_entry.given(key, label, asked.entry)))
     with st.form(f"start.{name}.form", border=False):
         for question, place in zip(start.questions, _places(len(start.questions)), strict=False):

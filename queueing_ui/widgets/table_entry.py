@@ -17,7 +17,8 @@ from queueing_ui.widgets.visit import this_visit
 
 _MOST_MEGABYTES = 5
 _WIDE_PIXELS = 440
-_ROWS_SHOWN, _REMARKS_SHOWN = 4, 8
+_ROWS_SHOWN = 4
+_REMARKS_SHOWN = 8
 
 
 class Previewed(NamedTuple):

@@ -28,7 +28,8 @@ def rehoused(workspace: Workspace) -> Step:
     if not (day.can_wait or day.has_shifts):
         return Step(workspace)
     page, convert = ("backlog", _as_a_backlog) if day.can_wait else ("rota", _as_a_rota)
-    topic, own = TOPICS[page], getattr(workspace, page)
+    topic = TOPICS[page]
+    own = getattr(workspace, page)
     try:
         moved, remark = convert(workspace.with_sections(**{page: type(own)()}))
         if not own.given():

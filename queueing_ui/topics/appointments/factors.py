@@ -15,7 +15,8 @@ def factors(inputs: AppointmentsInputs, _: Advice) -> Iterator[Factor]:
     def factor(
         name: str, label: str, write: Callable[[Any], str], usual: tuple[float, ...], why: str, question: str
     ) -> Factor:
-        path, now = f"appointments.{name}", getattr(plan, name)
+        path = f"appointments.{name}"
+        now = getattr(plan, name)
         if plan.is_given(name):
             return tenth_of(label, path, now, write)
         return Factor(label, path, now, usual, write, why, question)

@@ -51,7 +51,8 @@ def _session(text: str) -> Changes:
 
 def _spread(text: str) -> Changes:
     """A bare number is the cv, and a time is the standard deviation."""
-    label, words = "How much the time varies", text.strip().lower().removeprefix("cv").strip()
+    label = "How much the time varies"
+    words = text.strip().lower().removeprefix("cv").strip()
     if not could_be(read_number, words):
         return {"deviation": Spec(label, kind="time").read(words)}
     spec = replace(specs(Appointments)["service_cv"], label=label, symbol="", high=2)

@@ -287,7 +287,8 @@ def _other_numbers(case: BacklogCase) -> Table:
         columns["Chance of being in time"] = "share"
     if case.deadline and case.pile.inflow:
         columns["On time in the long run"] = "share"
-    return Table("With more or fewer" + " people" * backlog.counts_people, columns, rows, digits=2)
+    title = "With more or fewer people" if backlog.counts_people else "With more or fewer"
+    return Table(title, columns, rows, digits=2)
 
 
 def _risk(case: BacklogCase) -> str:

@@ -11,7 +11,8 @@ from queueing_ui.topics.line.factors import time_off
 
 
 def factors(inputs: BacklogInputs, _: Advice) -> Iterator[Factor]:
-    backlog, case = inputs.backlog, BacklogCase(inputs)
+    backlog = inputs.backlog
+    case = BacklogCase(inputs)
 
     def amount(name: str, label: str, unit: str, question: str) -> Factor:
         now = getattr(backlog, name)

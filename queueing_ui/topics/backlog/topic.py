@@ -53,7 +53,8 @@ _EXAMPLES = (
 def _inflow(text: str) -> Changes:
     """A count, and what it is counted per."""
     rate = read_rate(text)
-    count, seconds = rate.number, rate.seconds or DAY
+    count = rate.number
+    seconds = rate.seconds or DAY
     if seconds < DAY:
         raise Unreadable("The text", text, "give it for a day, a week or a month, such as 400 a day")
     if seconds == DAY:

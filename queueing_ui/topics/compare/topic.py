@@ -86,7 +86,8 @@ def _without_the_pin(name: str, workspace: Workspace) -> Workspace:
 
 def _sidebar(workspace: Workspace) -> Form:
     inputs = workspace.inputs(CompareInputs)
-    settings, of_lines = inputs.compare, inputs.compare.showing == "line"
+    settings = inputs.compare
+    of_lines = inputs.compare.showing == "line"
     names = [row.name for row in rows_of(inputs)] if of_lines else settings.names_pinned(settings.showing)
     if settings.plans or not of_lines:
         kinds = {topic.name: topic.pins.plural for topic in inputs.pinnable if topic.pins}

@@ -177,7 +177,8 @@ def _pair(table: str, key: str, label: str, value: object, choices: Mapping[str,
 
 
 def _role(role: str, table: FileTable, roles: Mapping[str, tuple[str, ...]]) -> Control:
-    columns, chosen = {name: name for name in table.cells}, roles.get(role, ())
+    columns = {name: name for name in table.cells}
+    chosen = roles.get(role, ())
     if role in SUMMED:
         several = _pair("roles", role, ROLE_LABELS[role], chosen, columns)
         return replace(several, look="several choices", placeholder="None")

@@ -97,7 +97,8 @@ def _table(sheets: Sheets, sheet: str, header_row: int | None, is_wide: bool | N
 
 
 def table_of(inputs: DataInputs) -> FileTable:
-    sheets, settings = sheets_of(inputs), inputs.data
+    sheets = sheets_of(inputs)
+    settings = inputs.data
     sheet = settings.sheet if any(grid.sheet == settings.sheet for grid in sheets.grids) else ""
     return _table(sheets, sheet, settings.header_row, settings.is_wide)
 

@@ -58,7 +58,8 @@ _EXAMPLES = (
 def _standing(inputs: DayInputs) -> Standing:
     if inputs.sizes_places and (figures := answer.answer(inputs).figures):
         return Standing(list(figures))
-    case, held = case_of(inputs), inputs.day.only_for_the_command
+    case = case_of(inputs)
+    held = inputs.day.only_for_the_command
     return Standing(
         answer.key_figures(case),
         "misses its target" if case.final.missed else "",

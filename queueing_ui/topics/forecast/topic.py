@@ -20,6 +20,7 @@ from queueing_ui.kit.forms import (
     Step,
     Upload,
     control,
+    going_to,
 )
 from queueing_ui.kit.topic import (
     OVER_TIME,
@@ -75,6 +76,8 @@ def _sidebar(workspace: Workspace, known: _Known) -> Form:
     has_a_file = own_export(known.inputs.of_the_file) is not None
     if has_a_file or workspace.coming.days:
         yield FORGET
+    if has_a_file and not known.past:
+        yield Button("See how it is read, on Your data", going_to("data"))
     if known.past:
         yield "forecast.days"
         yield control(workspace, "target.confidence", "Days that should meet the target")

@@ -13,7 +13,8 @@ from queueing_ui.topics.operation.factors import of_an_operation
 
 def factors(inputs: HiringInputs, advice: Advice) -> Iterator[Factor]:
     staff = advice.people_today
-    hiring, setup = inputs.hiring, inputs.week.setup
+    hiring = inputs.hiring
+    setup = inputs.week.setup
     months = DAYS_IN[hiring.unit] / DAYS_IN["month"]
 
     def rate(name: str, usual: tuple[float, ...], why: str, question: str) -> Factor:

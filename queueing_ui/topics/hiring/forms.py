@@ -30,7 +30,8 @@ def _period_names(workspace: Workspace) -> list[str]:
 
 def _volume(workspace: Workspace) -> Control:
     """By the plan's own period. It is empty while the demand is Day plan's or Forecast's."""
-    week, unit = workspace.inputs(HiringInputs).week, workspace.hiring.unit
+    week = workspace.inputs(HiringInputs).week
+    unit = workspace.hiring.unit
     periods_a_month = DAYS_IN["month"] / DAYS_IN[unit]
 
     def changes(_: Workspace, count: float | None) -> dict[str, Any]:
@@ -58,7 +59,8 @@ def _volume(workspace: Workspace) -> Control:
 
 
 def _rate(workspace: Workspace, path: str, label: str) -> Control:
-    spec, unit = workspace.spec(path), workspace.hiring.unit
+    spec = workspace.spec(path)
+    unit = workspace.hiring.unit
     if unit == "week" and spec.slider:
         low, high = spec.slider
         spec = replace(spec, slider=(low / _SMALLER_A_WEEK, high / _SMALLER_A_WEEK))
@@ -66,7 +68,8 @@ def _rate(workspace: Workspace, path: str, label: str) -> Control:
 
 
 def _freeze(workspace: Workspace) -> Control:
-    names, choices = _period_names(workspace), {0: "no freeze"}
+    names = _period_names(workspace)
+    choices = {0: "no freeze"}
     if names:
         choices |= {**dict(enumerate(names[1:], 1)), len(names): "the end"}
     return control(workspace, "hiring.freeze", choices=choices)
@@ -78,7 +81,10 @@ def _sidebar(workspace: Workspace) -> Form:
     if settings.source == "level":
         yield _volume(workspace)
     is_level = settings.source_in(setup_of(workspace)) == "level"
-    yield _rate(workspace, "hiring.growth", "Growth") if is_level else "hiring.scale"
+    if is_level:
+        yield _rate(workspace, "hiring.growth", "Growth")
+    if not is_level or settings.is_given("scale"):  # as by “10% more demand”
+        yield "hiring.scale"
     yield _rate(workspace, "hiring.attrition", "Attrition")
     yield operation.service_time
     yield from operation.hours(workspace, workspace.inputs(HiringInputs).week.setup)
@@ -107,7 +113,7 @@ def _sidebar(workspace: Workspace) -> Form:
             "hiring.first_month",
             "hiring.season",
             "hiring.peak_month",
-            "target.forecast_error",
+            control(workspace, "target.forecast_error", value=workspace.target.demand_error),
         ),
     )
     yield Fold(

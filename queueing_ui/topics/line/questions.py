@@ -43,7 +43,8 @@ def rate_question(label: str, example: str, period: str, ever_closes: bool = Fal
 
     def read(text: str) -> Changes:
         rate, notice = while_open(read_rate(text), "Your arrivals") if ever_closes else (read_rate(text), {})
-        count, seconds = Spec(label, low=SMALLEST).check(rate.number), rate.seconds or float(PERIODS[period])
+        count = Spec(label, low=SMALLEST).check(rate.number)
+        seconds = rate.seconds or float(PERIODS[period])
         if seconds not in periods:
             count, seconds = count * PERIODS[period] / seconds, PERIODS[period]
         return {"line.arrival_rate": count, "line.period": periods[seconds], **notice}

@@ -8,7 +8,7 @@ from queueing_core.operation import DAY
 from queueing_core.rota import Person, Rota, changed_shifts, mended, off_sick, with_best_lunch, with_duty
 from queueing_core.text import read_stretch
 from queueing_ui.kit.blocks import Answer
-from queueing_ui.kit.forms import Box, Boxes, Button, Buttons, Download, Fold, Form, Step, Text, setting
+from queueing_ui.kit.forms import Box, Boxes, Button, Buttons, Download, Fold, Form, Step, Text
 from queueing_ui.kit.numbers import counted
 from queueing_ui.kit.spec import Assumed, called
 from queueing_ui.kit.workspace import Workspace
@@ -48,10 +48,15 @@ def _what_changed(case: RotaCase, after: Rota) -> str:
     )
 
 
+def _afresh(workspace: Workspace) -> Step:
+    notice = "Your changes by hand are dropped, and so are the sick days. Undo brings them back."
+    return Step(workspace.changed("rota", kept=Assumed(())), notice)
+
+
 def actions(_: Workspace, answer: Answer) -> Form:
     if not (case := answer.case):
         return
-    afresh = Button("Plan afresh", setting("rota", kept=Assumed(())), "tertiary", "restart_alt")
+    afresh = Button("Plan afresh", _afresh, "tertiary", "restart_alt")
     yield Buttons(
         *_mend_button(case, "mend above"),
         Download("Workbook to print", "queue-planner-rota.xlsx", answer),
@@ -81,7 +86,8 @@ def by_hand(_: Workspace, answer: Answer) -> Form:
 
 def _ways_to_change(case: RotaCase, place: int, day: int, times: str) -> Form:
     lines = case.rota.lines
-    person, is_locked = lines[place], day in lines[place].locked
+    person = lines[place]
+    is_locked = day in lines[place].locked
 
     def button(label: str, changed: Callable[[], Person]) -> Button:
         def press(workspace: Workspace) -> Workspace:

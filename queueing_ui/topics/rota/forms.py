@@ -45,6 +45,8 @@ def _sidebar(workspace: Workspace) -> Form:
     if workspace.rota.headcounts:
         yield operation.hours
     else:
+        if setup.operation.is_given("scale"):  # as by “10% more demand”
+            yield "operation.scale"
         yield from (operation.service_time, operation.hours, TARGET, "target.shrinkage")
     yield from (Row("rota.lunch_seconds", "rota.rest_seconds"), "rota.weeks")
     if setup.source != "forecast" and not setup.operation.first_date:
@@ -107,10 +109,8 @@ def _with_pasted_headcounts(workspace: Workspace, entered: Entered) -> Workspace
 
 
 def _headcounts(workspace: Workspace) -> Form:
-    label, entry = (
-        "Times and people, or a grid of times by weekdays",
-        headcounts_entry(workspace.operation.first_start),
-    )
+    label = "Times and people, or a grid of times by weekdays"
+    entry = headcounts_entry(workspace.operation.first_start)
     yield Paste("headcounts", label, entry, "Use these headcounts", _with_pasted_headcounts)
     if workspace.rota.headcounts:
         yield Sheet("rota.headcounts", changes=_with_headcounts, height=300)

@@ -14,7 +14,7 @@ from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
 from queueing_ui.topics.hiring.forms import FORMS
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.workspace.sections import DEFAULT
-from tests.ui.pages import entered, example, opened, text_of, typed
+from tests.ui.pages import entered, example, opened, pressed, text_of, typed, widget
 
 YEAR = example("Next year's hires")
 
@@ -136,3 +136,8 @@ def test_a_rate_that_nobody_gave_is_asked_for_where_it_decides():
     assert (
         "attrition" in (text := text_of(opened("hiring", plan))) and "What share of your people leave" in text
     )
+
+
+def test_the_controls_show_the_demand_and_the_error_that_the_answer_uses():
+    app = pressed(opened("hiring", YEAR.assuming("target", measured_error=0.06)), "10% more demand")
+    assert (widget(app, "hiring.scale").value, widget(app, "target.forecast_error").value) == ("110%", "6%")

@@ -38,6 +38,8 @@ export class Slider {
   /** @type {number | null} */
   #pause = null;
   #isHeld = false;
+  #stopWhenTaken = 0;
+  #isScrolledOver = false;
   #isTypedIn = false;
 
   /**
@@ -107,7 +109,9 @@ export class Slider {
     range.addEventListener("focus", () => this.#hand.near(this, false));
     range.addEventListener("input", () => this.#moved());
     range.addEventListener("change", () => this.#settled());
-    range.addEventListener("blur", () => this.#letGo());
+    range.addEventListener("pointercancel", () => this.#scrolledOver());
+    range.addEventListener("keydown", () => (this.#isScrolledOver = false));
+    range.addEventListener("blur", () => this.#letGo(true));
     this.#box.addEventListener("input", () => (this.#isTypedIn = true));
     this.#box.addEventListener("blur", () => this.#sendTyped());
     this.#box.addEventListener("keydown", event => event.key === "Enter" && this.#sendTyped());
@@ -123,21 +127,33 @@ export class Slider {
   }
 
   #take() {
+    this.#stopWhenTaken = this.stop;
+    this.#isScrolledOver = false;
     this.#isHeld = true;
     this.#place.classList.add("live-in-hand");
     this.#hand.take(this);
   }
 
-  #letGo() {
+  /** A finger that lands on the track moves the thumb there, even if it then turns out to be scrolling the page. */
+  #scrolledOver() {
+    this.#isScrolledOver = true;
+    this.#moved();
+    this.#letGo();
+    // A screen reader moves it with neither a pointer nor a key.
+    addEventListener("touchend", () => setTimeout(() => (this.#isScrolledOver = false)), { once: true });
+  }
+
+  #letGo(isLeaving = false) {
     if (this.#isHeld) {
       this.#isHeld = false;
       this.#place.classList.remove("live-in-hand");
       this.#hand.letGo();
     }
-    if (this.#pause !== null) this.#sendStop();
+    if (this.#pause !== null) this.#sendStop(isLeaving);
   }
 
   #moved() {
+    if (this.#isScrolledOver) this.#range.valueAsNumber = this.#stopWhenTaken;
     this.isMovedByHand = true;
     this.#isTypedIn = false;
     this.#box.value = this.texts[this.stop];
@@ -153,27 +169,24 @@ export class Slider {
     if (this.#isHeld) this.#letGo();
   }
 
-  #sendStop() {
+  #sendStop(isLeaving = false) {
     if (this.#pause !== null) clearTimeout(this.#pause);
     this.#pause = null;
     if (this.stop === this.#stopOnServer && this.#box.value === this.#textOnServer) return;
     this.#stopOnServer = this.stop;
-    this.#enter(this.texts[this.stop], this.stop);
+    this.#enter({ text: this.texts[this.stop], stop: this.stop, isLeaving });
   }
 
   #sendTyped() {
     if (!this.#isTypedIn) return;
     this.#isTypedIn = false;
-    this.#enter(this.#box.value);
+    this.#enter({ text: this.#box.value });
   }
 
-  /**
-   * @param {string} text
-   * @param {number} [stop]
-   */
-  #enter(text, stop) {
+  /** @param {Omit<Entry, "number">} entry */
+  #enter(entry) {
     this.#awaited = nextNumber();
-    this.#textOnServer = text;
-    this.#send({ number: this.#awaited, text, stop });
+    this.#textOnServer = entry.text;
+    this.#send({ number: this.#awaited, ...entry });
   }
 }

@@ -86,6 +86,8 @@ interface Entry {
   number: number;
   text: string;
   stop?: number;
+  /** The visitor has turned to another control, whose news may come with this. */
+  isLeaving?: boolean;
 }
 
 /** What Streamlit hands to a component. */

@@ -48,7 +48,8 @@ class Answering:
     def finish(self) -> None:
         """Once the page is drawn: work out the next stage if there is one, and draw the page again."""
         if self._next_stage is None:
-            self._run.can_follow = self._topic.follows_a_drag and not self._run.is_out_of_date
+            run = self._run
+            run.can_follow = self._topic.follows_a_drag and not (run.is_out_of_date or run.has_a_download)
         elif not state.problems():
             with self._place_for_progress, suppress(waiting.Stopped):
                 self._work_out_the_next_stage()

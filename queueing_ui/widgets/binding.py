@@ -50,7 +50,10 @@ def read(control: Control, text: str) -> None:
 
 def _read(control: Control, text: str) -> None:
     controls = this_visit().controls
-    if control.value is not None and controls.last_typed == Typed(control.key, text, control.value):
+    last = controls.last_typed
+    if last and (last.control, last.value) != (control.key, control.value):
+        last = None
+    if control.value is not None and last and last.text == text:
         return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
     if control.other_wording and (changes := control.other_wording(text)):
         state.change(control.section, **changes)
@@ -70,9 +73,11 @@ def _read(control: Control, text: str) -> None:
         return
     value = spec.read(text, context)
     accept(control, value)
-    controls.last_typed = Typed(control.key, text, value)
     is_a_bare_time = spec.kind == "time" and value and could_be(read_number, text)
-    if is_a_bare_time and not (now and 1 / _SURPRISING < value / now < _SURPRISING):
+    controls.last_typed = Typed(control.key, text, value, context.unit if is_a_bare_time else None)
+    is_near = now and value and spec.kind == "time" and 1 / _SURPRISING < value / now < _SURPRISING
+    has_changed_unit = last and last.unit not in (None, context.unit)  # 90 became 1.5 h, so 2 is hours
+    if is_a_bare_time and (has_changed_unit or not is_near):
         state.notify(
             f"{control.label}: {text.strip()} is read as {spec.write(value, 6)}. "
             "For another unit, type it too: s, min or h."

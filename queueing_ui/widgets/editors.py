@@ -44,6 +44,7 @@ def _editor(sheet: Sheet, rows: Rows) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{spec.label}**", help=spec.help or None, width="content")
         titles = [column.title for column in spec.columns.values()]
+        this_visit().run.has_a_download = True
         st.download_button(
             "CSV",
             lambda: csv_bytes(titles, rows),

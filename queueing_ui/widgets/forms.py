@@ -48,10 +48,6 @@ def outline(form: Form) -> Iterator[object]:
                 yield from outline(item.items)
             case forms.Fold():
                 yield from outline(item.inside if st.session_state.get(_fold_key(item)) else item.otherwise)
-            case forms.Columns():
-                yield from outline((*item.wide, *item.narrow))
-            case forms.Sheet():
-                yield state.workspace().get(item.path), item.rows
             case forms.Text():
                 yield item.text
             case forms.Button():
@@ -203,6 +199,7 @@ def download(item: forms.Download) -> None:
         (lambda: spreadsheets.workbook([content])) if isinstance(content, Answer) else content
     )
     kind = _XLSX if item.file_name.endswith(".xlsx") else mimetypes.guess_type(item.file_name)[0]
+    this_visit().run.has_a_download = True
     st.download_button(item.label, make, item.file_name, kind, icon=_icon("download"), on_click="ignore")
 
 

@@ -63,7 +63,8 @@ def _entered(key: str) -> None:
     if stop not in range(len(texts)) or texts[stop] != text:  # typed, or at a stop that has since gone
         binding.read(slider.control, text)
         return
-    is_only_the_answer = visit.run.can_follow and not state.has_more_to_clear()
+    # A press that comes with this entry would be lost to a run of the fragment alone.
+    is_only_the_answer = visit.run.can_follow and not entry.get("isLeaving") and not state.has_more_to_clear()
     binding.pick(slider.control, slider.stops[stop])
     slider.stop = stop
     slider.control = replace(slider.control, value=slider.stops[stop])

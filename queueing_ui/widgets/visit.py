@@ -45,9 +45,12 @@ class Draft(NamedTuple):
 
 
 class Typed(NamedTuple):
+    """`unit` is what a time without one was taken in."""
+
     control: str
     text: str
     value: Any
+    unit: float | None
 
 
 class Pressed(NamedTuple):
@@ -114,13 +117,15 @@ class Shown:
 class PageRun:
     """One run of the whole page, and what it drew. `problems` are why the entries on it were refused.
 
-    Once it `can_follow`, a slider's release redraws only the answer, and it `is_following`.
+    Once it `can_follow`, a slider's release redraws only the answer, and it `is_following`. It cannot if
+    it `has_a_download`, since Streamlit drops those of a page whose run gives way to a fragment's.
     """
 
     problems: list[str] = field(default_factory=list)
     sliders: dict[str, Slider] = field(default_factory=dict)
     frames: "Frames | None" = None
     is_out_of_date: bool = False
+    has_a_download: bool = False
     can_follow: bool = False
     is_following: bool = False
 

@@ -23,7 +23,9 @@ def browser():
     if not CHROMIUM:
         pytest.skip("Chromium is not on PATH, so the browser tests did not run")
     with sync_playwright() as playwright:
-        yield Tabs(playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_context())
+        yield Tabs(
+            playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_context(has_touch=True)
+        )
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.browser.driver import point_on
+
 SIX_SLIDERS = {
     "Arrivals per": 0.56,
     "Service time": 0.18,
@@ -101,3 +103,48 @@ def test_words_of_the_users_stay_text(visit):
     user = visit("/?customers_are=<img src=x>**b**").hold("Arrivals per", 0.3)
     assert "<img src=x>**b** wait" in user.answer and not user.page.locator(".live img").count()
     assert "<img src=x>**b** present (n)" in user.let_go().page.locator(".live-plot text").all_text_contents()
+
+
+def swipe(user, label, share, across, up):
+    """A finger that lands at this share of a slider's length."""
+    slider = user.page.get_by_role("slider", name=label).first
+    slider.evaluate("slider => slider.scrollIntoView({block: 'center'})")
+    x, y = point_on(slider, share)
+    screen = user.page.context.new_cdp_session(user.page)
+    screen.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]})
+    for step in range(1, 21):
+        finger = {"x": x + across * step / 20, "y": y - up * step / 20}
+        screen.send("Input.dispatchTouchEvent", {"type": "touchMove", "touchPoints": [finger]})
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    return user.settle()
+
+
+def test_a_finger_drags_a_slider_but_scrolling_over_one_leaves_it_alone(visit):
+    user = visit("/blow-up", width=390, height=700)
+    before = user.answer
+    assert swipe(user, "Utilization", 0.3, across=0, up=100).answer == before and "load" not in user.page.url
+    assert user.page.get_by_role("textbox", name="Utilization").input_value() == "90%"
+    assert "load=0." in swipe(user, "Utilization", None, across=-60, up=0).page.url and user.answer != before
+
+
+def test_a_press_straight_after_a_key_is_not_lost(visit):
+    user = visit("/?format=4&servers=4")
+    user.page.get_by_role("slider", name="Servers").first.focus()
+    user.page.evaluate("""() => {
+        const slider = document.activeElement;
+        slider.stepUp(2);
+        slider.dispatchEvent(new Event('input'));
+        slider.blur();
+        [...document.querySelectorAll('button')].find(each => each.innerText === 'One more').click();
+    }""")
+    assert "With 7 servers" in user.settle().answer
+
+
+def test_a_download_still_works_after_a_release(visit, tmp_path):
+    user = visit("/hiring").unfold("Demand by period").slide("Attrition", "ArrowRight")
+    assert (
+        user.slide("Attrition", "ArrowRight")
+        .download("CSV", tmp_path)
+        .read_text("utf-8-sig")
+        .startswith("Period")
+    )

@@ -277,6 +277,7 @@ def test_a_bare_number_that_jumps_says_how_it_was_read():
     app = opened("what_if", service_seconds="180", servers="none")
     assert "is read as" not in text_of(typed(app, "line.service_seconds", "4"))
     assert "180 is read as 3 h" in text_of(typed(app, "line.service_seconds", "180"))
+    assert "2 is read as 2 h" in text_of(typed(app, "line.service_seconds", "2"))
 
 
 def test_a_name_pinned_twice_keeps_both():

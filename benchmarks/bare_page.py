@@ -1,5 +1,6 @@
 """The floor: one slider and three trivial charts, served with the dashboard's own settings."""
 
+import pandas  # noqa: F401  Plotly fails on a first visit while another visitor's thread is importing this
 import plotly.graph_objects as go
 import streamlit as st
 

@@ -45,7 +45,7 @@ async def _rerun(socket, state):
     await socket.send(BackMsg(rerun_script=state).SerializeToString())
     while not _is_last(message := ForwardMsg.FromString(await socket.recv())):
         element = message.delta.new_element
-        assert not element.HasField("exception") and "went wrong" not in element.alert.body
+        assert not element.HasField("exception") and "went wrong" not in element.alert.body, element
         piece = json.loads(element.bidi_component.json or "{}")
         content = json.loads(piece.get("content", "{}")) or {}
         words.append(element.markdown.body + content.get("sentence", ""))

@@ -30,6 +30,11 @@ _WATCH = """count => {
     }, {once: true, capture: true}));
 }"""
 
+_REDRAWN_OR_NOT = """Promise.race([
+    window.redrawn,
+    new Promise((_, fail) => setTimeout(fail, 60_000, new Error('A minute after the key, no chart is new'))),
+])"""
+
 # Notes each frame in which the first chart has new data, and the first two charts as they then are.
 _COUNT_FRAMES = """() => {
     const charts = [...document.querySelectorAll('.live-plot')].slice(0, 2);
@@ -86,7 +91,7 @@ class Slider(NamedTuple):
     def move(self, key):
         self.visitor.page.evaluate(_WATCH, self.charts)
         self.visitor.page.get_by_role("slider", name=self.label).first.press(key)
-        took = self.visitor.page.evaluate("window.redrawn") / 1000
+        took = self.visitor.page.evaluate(_REDRAWN_OR_NOT) / 1000
         self.visitor.settle()
         return took
 

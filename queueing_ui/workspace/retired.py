@@ -11,7 +11,8 @@ from queueing_core.operation import DAY, write_hours
 from queueing_core.rota import Timeline, schedule_of
 from queueing_core.text import Span, Stretch, write_length, write_number, write_span, write_stretch
 from queueing_ui.kit.forms import Step
-from queueing_ui.kit.numbers import HOUR, listed
+from queueing_ui.kit.numbers import HOUR, listed, percent
+from queueing_ui.kit.spec import Assumed
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.operation.calendar import Calendar
@@ -19,6 +20,7 @@ from queueing_ui.workspace.topics import TOPICS, explain
 
 OLD_PAGE = "day"
 _PINNED_AS = "From Day plan"
+_USUAL_STEP = 0.5  # hours between starts
 _MOST_TIMES = 12  # of a shift that may start only at some, which one cell can list
 
 
@@ -51,22 +53,26 @@ def _as_a_backlog(workspace: Workspace) -> tuple[Workspace, str]:
     setup = inputs._replace(can_wait=day.waiting_work).setup
     hours = target.within_seconds / HOUR
     deadline = Span(working_hours=hours) if day.deadline_in == "open" else Span(days=hours / DAY)
+    a_week = float(f"{setup.demand.a_week:.12g}")
     changes: dict[str, Any] = {
         "waiting": day.backlog,
-        "arrivals": float(f"{setup.demand.a_week:.12g}"),
+        "arrivals": Assumed(a_week) if setup.is_example else a_week,
         "per": "week",
-        "service_seconds": setup.served.service_seconds,
+        "service_seconds": setup.served.as_said("service_seconds", setup.served.service_seconds),
     }
+    remarks = ["That plans whole weeks, with the work coming in evenly, and not each interval."]
     if hours and target.level is not None:
         share = workspace.spec("backlog.on_time")
-        changes |= {
-            "deadline": write_span(deadline),
-            "on_time": min(max(target.level, share.low), share.high),
-        }
+        on_time = min(max(target.level, share.low), share.high)
+        changes["deadline"] = target.as_said("within_seconds", write_span(deadline))
+        changes["on_time"] = target.as_said("service_level", on_time)
+        if on_time != target.level:
+            remarks.append(f"The nearest share on time that it takes is {percent(on_time, 3)}.")
+    if day.has_shifts:
+        remarks.append("Its shifts are not used there.")
     if not workspace.operation.hours and setup.hours.hours_a_week:
         workspace = workspace.assuming("operation", hours=write_hours(setup.hours))
-    remark = "That plans whole weeks, with the work coming in evenly, and not each interval."
-    return workspace.changed("backlog", **changes), remark
+    return workspace.changed("backlog", **changes), " ".join(remarks)
 
 
 def _as_a_rota(workspace: Workspace) -> tuple[Workspace, str]:
@@ -87,9 +93,7 @@ def _as_a_rota(workspace: Workspace) -> tuple[Workspace, str]:
     if day.rows("worked"):
         moved = moved.changed("rota", headcounts=_headcounts(workspace))
         remarks.append("The shifts that you set by hand are the headcounts that it covers.")
-    left = [
-        shift.name for shift in shifts if (shift.every or _is_bound(shift)) and not _starts_are_listed(shift)
-    ]
+    left = [shift.name for shift in shifts if (shift.every or _is_bound(shift)) and not _starts_of(shift)]
     if left:
         remarks.append(f"Rota chooses when {listed(left)} may start.")
     if day.most_people is not None:
@@ -97,23 +101,22 @@ def _as_a_rota(workspace: Workspace) -> tuple[Workspace, str]:
     return moved, " ".join(remarks)
 
 
-def _starts_of(shift: Shift) -> list[float]:
-    step = shift.every or 0.5
-    return [shift.earliest + step * at for at in range(int((shift.latest - shift.earliest) / step) + 1)]
-
-
 def _is_bound(shift: Shift) -> bool:
     return shift.earliest > 0 or shift.latest < DAY
 
 
-def _starts_are_listed(shift: Shift) -> bool:
-    return _is_bound(shift) and 0 < len(_starts_of(shift)) <= _MOST_TIMES
+def _starts_of(shift: Shift) -> list[float]:
+    """None of them if it may start at any time, or at too many to list."""
+    step = shift.every or _USUAL_STEP
+    count = int((shift.latest - shift.earliest) / step) + 1
+    if not _is_bound(shift) or count > _MOST_TIMES:
+        return []
+    return [shift.earliest + step * place for place in range(count)]
 
 
 def _times_of(shift: Shift) -> str:
-    if _starts_are_listed(shift):
-        return ", ".join(write_stretch(Stretch(start, start + shift.length)) for start in _starts_of(shift))
-    return f"{write_number(shift.length - shift.pause)} h"
+    times = [write_stretch(Stretch(start, start + shift.length)) for start in _starts_of(shift)]
+    return ", ".join(times) or f"{write_number(shift.length - shift.pause)} h"
 
 
 def _headcounts(workspace: Workspace) -> list[tuple[str, str]]:

@@ -9,8 +9,10 @@ from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.topics.rota.case import case_of
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.workspace import retired
+from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.sections import DEFAULT
 from tests.support import ROOT
+from tests.ui.fuzz import random_workspace
 from tests.ui.pages import opened, pressed, ran, text_of, unfolded, visit_of, workspace_of
 
 RECORDED = json.loads((ROOT / "tests/release/recorded-3/examples.json").read_text(encoding="utf-8"))
@@ -69,3 +71,19 @@ def test_day_plan_says_what_it_does_not_use_and_plans_without_it():
     app = opened("day", WAITING)
     assert "holds work that can wait" in text_of(app) and "You need" in text_of(app)
     assert workspace_of(pressed(app, "Take that out")).day == DEFAULT.day
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_such_plan_is_moved_or_says_why_not_and_keeps_all_that_it_held(seed):
+    saved = random_workspace(seed, ("operation", "day", "target", "costs")).changed(
+        "day", can_wait=seed % 2 == 1
+    )
+    opened = retired.rehoused(saved)
+    assert opened.notice or not saved.day.only_for_the_command
+    assert opened.workspace.day == saved.day and opened.workspace.operation.demand == saved.operation.demand
+    assert load(save(opened.workspace).encode(), "again") == opened.workspace
+
+
+def test_the_examples_demand_is_still_assumed_on_backlog():
+    backlog = retired.rehoused(DEFAULT.changed("day", can_wait=True, backlog=50)).workspace.backlog
+    assert backlog.given() == {"waiting": 50, "per": "week"}

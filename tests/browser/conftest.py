@@ -15,6 +15,7 @@ class Tabs:
 
     def give_back(self, page, url):
         page.goto(f"{url}/_stcore/health")  # which ends the visit
+        page.evaluate("localStorage.clear()")  # where Streamlit remembers that the sidebar was opened
         self.spare.append(page)
 
 

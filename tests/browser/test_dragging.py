@@ -115,6 +115,7 @@ def swipe(user, label, share, across, up):
     for step in range(1, 21):
         finger = {"x": x + across * step / 20, "y": y - up * step / 20}
         screen.send("Input.dispatchTouchEvent", {"type": "touchMove", "touchPoints": [finger]})
+    user.page.wait_for_timeout(300)  # or the page is flung, and the next touch only stops it
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     return user.settle()
 

@@ -26,7 +26,7 @@ SHOWN = {
     "Shoe repair": ["Average wait (Wq) 1 h 5 min", "M/G/1"],
     "Discount store": ["Cashier is the bottleneck", "3.236 min", "5.333 min"],
     "An emergency room round the clock": ["80% within 15 min in all 24 intervals", "h of overtime"],
-    "Doctor's appointments": ['minutes",0.6'],
+    "Doctor's appointments": ["minutes,0.6"],
     "A day of appointments": ["shortcut (Allen-Cunneen)", "has 93% waiting against 3"],
     "Next year's hires": ["Start by recruiting", "the year costs $2."],
     "Nurses for a growing clinic": ["Start by recruiting", "Served within 15 min"],
@@ -52,7 +52,7 @@ SHOWN = {
     "A fully booked day": ["patients wait 14 min and it ends 23 min late", "Two at the start"],
     "Beds through the week": ["You need 33 beds", "With your 30, Friday turns away 8.8%"],
     "A pool with a time-out": ["You need 38 connections for at most 0.1% timing out", "0.0001869%"],
-    "A sample path": ["1.15 are present", 'minutes",4.6', 'minutes",1.2', "85%"],
+    "A sample path": ["1.15 are present", "minutes,4.6", "minutes,1.2", "85%"],
     "Balking": ["0.9048", "0.619 enter", "38.095%", "4.7619%"],
 }
 

@@ -1,14 +1,16 @@
 """Day plan's answer, with what only the command plans: bare shifts, and work that can wait."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from queueing_core.operation import write_hours
+from queueing_core.rota import Schedule
 from queueing_ui.commands.carried_work import CarriedWork
 from queueing_ui.commands.schedule import schedule_table, wall_charts
 from queueing_ui.commands.shifted_day import ShiftedDay
-from queueing_ui.kit.blocks import Answer, Figure
+from queueing_ui.kit.blocks import Answer, Figure, Notes
 from queueing_ui.kit.numbers import counted, figure, money, percent
 from queueing_ui.topics.day import answer as day
 
@@ -27,7 +29,7 @@ def answer_to(case: ShiftedDay) -> Answer:
         blocks += carried.blocks()
         clearing = carried.clearing()
     if case.schedule and case.schedule.assignments:
-        blocks.append(schedule_table(case, case.schedule))
+        blocks += [schedule_table(case, case.schedule), _about_the_shifts(case, case.schedule)]
     if any(case.demand.arrivals) or clearing:
         sentence = f"{_the_shifts(case)}. {day.what_it_gives(case)}{', and ' if clearing else ''}{clearing}."
     return replace(
@@ -62,6 +64,17 @@ def _hours_paid(case: ShiftedDay) -> list[Figure]:
             "Full-time equivalents", case.week.paid / week_hours, "number", basis=basis, digits=3, help=each
         ),
     ]
+
+
+def _about_the_shifts(case: ShiftedDay, schedule: Schedule) -> Notes:
+    lines = [
+        f"Whole shifts add {percent(case.week.paid / (case.week.on_duty or 1) - 1)}.",
+        "A shift counts only in intervals that it works whole, so a short break takes a whole interval.",
+        "Shifts are headcounts: days off and rest are planned on Rota.",
+    ]
+    if not math.isclose(schedule.paid_hours, case.final.hours):
+        lines.append(f"The shifts pay for {figure(schedule.paid_hours, 4)} hours.")
+    return Notes("About the shifts", lines)
 
 
 def _warnings(case: ShiftedDay) -> list[str]:

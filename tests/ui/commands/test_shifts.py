@@ -80,3 +80,9 @@ def test_a_day_shorter_than_every_shift_says_so():
     short_day = DEFAULT.changed("operation", demand=[("12:00", "30"), ("12:30", "30", "240")])
     warnings = " ".join(plan_answer.answer_to(case(short_day)).warnings)
     assert "none fits within the hours" in warnings and "240 is read as minutes" in warnings
+
+
+def test_the_workbook_says_what_whole_shifts_add_and_how_they_are_counted():
+    book = openpyxl.load_workbook(io.BytesIO(spreadsheets.workbook([plan_answer.answer_to(case(SHIFTED))])))
+    said = " ".join(str(cell) for row in book["Day plan"].values for cell in row)
+    assert "Whole shifts add" in said and "only in intervals that it works whole" in said

@@ -11,6 +11,7 @@ from plotly.offline import get_plotlyjs
 
 from benchmarks.measuring import Row, seconds
 from queueing_core.warm import warm
+from queueing_ui.topics.operation.changes import only_a_volume
 from queueing_ui.workspace import address
 from queueing_ui.workspace.sections import DEFAULT
 from tests.browser.driver import CHROMIUM, QUIET, Visitor, point_on, serving, streamlit_run
@@ -133,7 +134,7 @@ def _hiring(weeks):
     plan = DEFAULT.changed("hiring", **DEFAULT.hiring.with_unit("week"))
     return (
         plan.changed("hiring", periods=weeks, growth=0.002)
-        .changed("operation", volume=370_000)
+        .with_changes(only_a_volume(370_000))
         .changed("line", service_seconds=360)
     )
 

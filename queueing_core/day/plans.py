@@ -78,7 +78,9 @@ class Outcome:
 
     @property
     def basis(self) -> str:
-        return "exact" if self.day.is_a_chain else "simulated"
+        if not self.day.is_a_chain:
+            return "simulated"
+        return "approximate" if self.problem.demand.is_forecast else "exact"
 
     def backlog_course(self) -> "BacklogCourse":
         """The line of work that can wait, until the opening backlog has gone or a quarter has."""
@@ -108,8 +110,8 @@ class DayProblem:
     can_wait: CanWait | None = None
 
     @property
-    def is_a_forecast(self) -> bool:
-        """Its margins were measured for a target that each day meets as a whole, so that is its target."""
+    def has_margins(self) -> bool:
+        """A forecast's were measured for a target that each day meets as a whole, so that is its target."""
         return bool(self.demand.margins) and not self.can_wait
 
     @cached_property
@@ -144,8 +146,8 @@ class DayProblem:
             target=replace(self.service.target, max_p_block=None),
             minimum=self.service.fewest_servers,
             premium=self.overtime_premium,
-            dates=self.demand.days if self.whole_day or self.is_a_forecast else None,
-            floor=self.floor if self.whole_day and not self.is_a_forecast else None,
+            dates=self.demand.days if self.whole_day or self.has_margins else None,
+            floor=self.floor if self.whole_day and not self.has_margins else None,
         )
 
     def as_a_chain(self) -> "DayProblem":
@@ -190,7 +192,7 @@ class Plan(NamedTuple):
 
 def plan_staff(problem: DayProblem) -> Plan:
     demand, service, day = problem.demand, problem.service, problem.day
-    if problem.is_a_forecast:
+    if problem.has_margins:
         need = steady_need(demand, service)
         if need.servers.max() > MAX_DAY_SERVERS:
             raise too_many_servers()

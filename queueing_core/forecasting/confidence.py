@@ -109,7 +109,7 @@ class PastNeeds:
             raise InputError("confidence", confidence, "give a share between 0 and 1, such as 0.9")
         outlook = self.outlook
         mean, horizons, weekdays = (
-            outlook.mean[rows],
+            outlook.when_open[rows],
             outlook.horizons[rows],
             weekdays_of(outlook.dates[rows]),
         )

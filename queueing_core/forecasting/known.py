@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
@@ -35,7 +35,8 @@ class Event:
 @dataclass(frozen=True, kw_only=True)
 class Known:
     """`totals` override a day's forecast. The odd days that are found are left out, unless
-    `keeps_odd_days`. A new level of demand either `lasts` or was a one-off, if the user has said which."""
+    `keeps_odd_days`. A new level of demand either `lasts` or was a one-off, if the user has said which.
+    The days from `ordinary_from` on have no holiday, and are not shut for having been in other years."""
 
     closed: tuple[datetime.date, ...] = ()
     country: str = ""
@@ -43,6 +44,20 @@ class Known:
     totals: Mapping[datetime.date, float] = field(default_factory=dict)
     keeps_odd_days: bool = False
     lasts: bool | None = None
+    ordinary_from: datetime.date = datetime.date.max
+
+    def only_before(self, date: datetime.date) -> "Known":
+        """With nothing special about the days from this one on."""
+        eve = date - datetime.timedelta(1)
+        return replace(
+            self,
+            closed=tuple(day for day in self.closed if day < date),
+            events=tuple(
+                replace(each, last=min(each.last, eve)) for each in self.events if each.first < date
+            ),
+            totals={},
+            ordinary_from=date,
+        )
 
     def is_closed(self, dates: Dates) -> np.ndarray:
         return np.isin(dates, np.array(self.closed, "datetime64[D]"))
@@ -65,7 +80,7 @@ class Known:
             return np.full(len(dates), "")
         days = dates.tolist()
         named = _holidays(self.country.strip().upper(), days[0].year, days[-1].year)
-        return np.array([named.get(day, "") for day in days])
+        return np.array([named.get(day, "") if day < self.ordinary_from else "" for day in days])
 
 
 @cache

@@ -170,6 +170,7 @@ def _shut_every_year(history: History, cleaned: Cleaned, coming: Dates, known: K
     if history.unit != "day":
         return np.zeros(len(coming), bool)
     found = shut_every_year(history.dates, cleaned.was_missed, cleaned.totals > 0, coming)
+    found &= coming < np.datetime64(known.ordinary_from)
     for event in known.events:
         found &= event.share_of(coming, "day") == 0
     return found & ~known.is_closed(coming) & ~np.isin(coming, np.array(list(known.totals), "datetime64[D]"))

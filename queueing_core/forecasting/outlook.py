@@ -23,6 +23,7 @@ from queueing_core.operation.demand import Demand, forecast_demand
 from queueing_core.operation.hours import OpeningHours
 
 _LEARNT_FROM = 1500  # rows
+_SAME_MEAN = 1e-3
 _LEAST_WIDTH = 0.25  # of a band on each side, in deviations of pure chance, however perfect the past
 
 
@@ -30,7 +31,8 @@ _LEAST_WIDTH = 0.25  # of a band on each side, in deviations of pure chance, how
 class Outlook:
     """`mean` is by date and time of day. `errors` are those measured as far ahead as the history allows,
     and `errors_at` gives those to expect so many rows ahead. The mean follows a `change` of level unless
-    that was a one-off. While it `may_not_last`, the band and the staff cover the old level too."""
+    that was a one-off. While it `may_not_last`, the band and the staff cover the old level too.
+    Where events, holidays or closures move the mean, `ordinary` may say what it would be without them."""
 
     history: History
     dates: Dates
@@ -45,6 +47,19 @@ class Outlook:
     may_not_last: bool = False
     shut_as_every_year: Dates
     departures: list[Departure] = field(default_factory=list)
+    ordinary: Floats | None = None
+
+    @property
+    def when_open(self) -> Floats:
+        """The mean, and for a day that is closed for once, the ordinary one."""
+        if self.ordinary is None:
+            return self.mean
+        return np.where(self.mean.any(axis=1, keepdims=True), self.mean, self.ordinary)
+
+    def for_its_last_day(self) -> "Outlook":
+        """Enough to staff that day. It does not keep the model that made it, which is large."""
+        errors = self.errors_at(int(self.horizons[-1]))
+        return replace(self, errors_at=lambda _: errors)
 
     @property
     def old_level(self) -> float:
@@ -130,6 +145,23 @@ def look_ahead(history: History, days: int, known: Known) -> Outlook:
         odd_days=model.cleaned.odd_days,
         holidays={date: str(name) for date, name in zip(coming, names, strict=False) if name},
     )
+
+
+def with_ordinary_days(outlook: Outlook, ours: Outlook, days: int, known: Known) -> Outlook:
+    """`ours` is for these `days` and what is `known`. The `outlook` is that, or the user's own."""
+    without_them = known.only_before(ours.dates[0].item())
+    has_special_days = (
+        replace(without_them, ordinary_from=known.ordinary_from) != known
+        or bool(ours.holidays)
+        or len(ours.shut_as_every_year) > 0
+    )
+    if not has_special_days:
+        return outlook
+    usual = look_ahead(ours.history, days, without_them).mean
+    is_special = ~np.isclose(usual.sum(axis=1), ours.mean.sum(axis=1), rtol=_SAME_MEAN)
+    if not is_special.any():
+        return outlook
+    return replace(outlook, ordinary=np.where(is_special[:, None], usual, outlook.mean))
 
 
 def _hours_of(history: History, open_at: np.ndarray) -> OpeningHours:

@@ -23,8 +23,8 @@ class Demand:
     """The `arrivals` in equal intervals, of which the first begins at the hour `first` of the first day.
 
     One day with no `weekday` stands for every open day. Without `hours`, it is open while there is demand.
-    An interval's entry in `service_times`, unless it is 0, replaces the usual. A forecast has `margins`:
-    the factors by which demand is raised in staffing for it, which are never part of the arrivals.
+    An interval's entry in `service_times`, unless it is 0, replaces the usual. One that `is_forecast` may
+    have `margins`: the factors by which it is raised in staffing for it, which are no part of the arrivals.
     """
 
     arrivals: tuple[float, ...]
@@ -36,6 +36,7 @@ class Demand:
     hours: OpeningHours | None = None
     service_times: tuple[float, ...] = ()
     margins: tuple[float, ...] = ()
+    is_forecast: bool = False
 
     def __len__(self) -> int:
         return len(self.arrivals)
@@ -117,7 +118,21 @@ class Demand:
         share = self.opening_hours.share_open(self.times_of_week, self.interval)
         is_open_day = np.isin(self.days, self.days[np.array(self.arrivals) > 0])
         hours_open = float(share[is_open_day].sum()) * self.interval
-        return hours_open / self.opening_hours.hours_a_week if hours_open else 1.0
+        if not hours_open:
+            return 1.0
+        return (hours_open + self._idle_hours_at_the_ends()) / self.opening_hours.hours_a_week
+
+    def _idle_hours_at_the_ends(self) -> float:
+        """It may open before its first interval and close after its last. Where nobody comes at that time
+        on any day, those hours are part of what it stands for."""
+        busy = np.flatnonzero(self.arrivals)
+        first, last = self.edges[0], self.edges[-1]
+        before = np.arange(first - self.interval, DAY * self.days[busy[0]] - 1e-9, -self.interval)
+        after = np.arange(last, DAY * (self.days[busy[-1]] + 1) - 1e-9, self.interval)
+        begins = np.append(before, after)
+        is_idle = ~np.isin(np.round(begins % DAY, 6), np.round(self.edges[busy] % DAY, 6))
+        shares = self.opening_hours.share_open(DAY * (self.weekday or 0) + begins[is_idle], self.interval)
+        return float(shares.sum()) * self.interval
 
     @property
     def a_week(self) -> float:
@@ -218,6 +233,7 @@ def forecast_demand(date: datetime.date, arrivals: Floats, margins: Floats, firs
         date=date,
         cyclic=bool(arrivals[0, 0] and arrivals[-1, -1]),
         margins=tuple(np.repeat(margins, arrivals.shape[1]).tolist()),
+        is_forecast=True,
     )
 
 

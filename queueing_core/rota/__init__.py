@@ -2,7 +2,7 @@
 
 from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS, Group, Span
 from queueing_core.rota.fairness import burden_of, is_late, is_night
-from queueing_core.rota.horizon import Horizon, RotaPlanner, TimeOff
+from queueing_core.rota.horizon import Horizon, RotaPlanner, shrinkage_besides
 from queueing_core.rota.mending import (
     changed_shifts,
     could_come_in,
@@ -38,7 +38,6 @@ __all__ = [
     "Rule",
     "Schedule",
     "Span",
-    "TimeOff",
     "Timeline",
     "Without",
     "Workplace",
@@ -56,6 +55,7 @@ __all__ = [
     "plan_cover",
     "rota_for",
     "schedule_of",
+    "shrinkage_besides",
     "with_best_lunch",
     "with_duty",
     "with_hours_that_fit",

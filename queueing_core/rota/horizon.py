@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from queueing_core.rota.contracts import MAX_WEEKS, Group
 from queueing_core.rota.planner import rota_for
 from queueing_core.rota.rotas import Rota, RotaProblem
 from queueing_core.rota.shifts import Timeline, paid_hours
+from queueing_core.staffing.people import Crew
 
 _LONGEST_INTERVAL = 0.5  # hours, so that a lunch takes no more than it lasts
 _FOR_STEADY_TIMES = 0.06  # of the cost, so that nobody has days and nights in one week
@@ -116,24 +116,18 @@ def _places_in_whole_weeks(demand: Demand) -> np.ndarray:
     return np.where((places >= 0) & (places < len(demand)), places, -1)
 
 
-class TimeOff(NamedTuple):
-    """The shares of people's time that a rota itself holds as `lunches` and as `leave`."""
+def shrinkage_besides(leave: float, shrinkage: float) -> float:
+    """What is left of it where a rota itself holds the share `leave` of paid time, which counts once.
+    An unpaid lunch is not paid time, and so no part of either.
 
-    lunches: float = 0.0
-    leave: float = 0.0
-
-    def left_in(self, shrinkage: float) -> float:
-        """Shrinkage without these, so that each is counted once.
-
-        >>> round(TimeOff(lunches=0.5 / 8.5).left_in(0.3), 4)
-        0.2563
-        """
-        present = (1 - self.lunches) * (1 - self.leave)
-        return max(1 - (1 - shrinkage) / present, 0.0) if present else 0.0
+    >>> round(shrinkage_besides(0.125, 0.3), 4)
+    0.2
+    """
+    return max(1 - (1 - shrinkage) / (1 - leave), 0.0) if leave < 1 else 0.0
 
 
-def time_off_in(rota: Rota, holidays: frozenset[int]) -> TimeOff:
-    at_work = sum(duty.shift.length for duty in rota.duties)
+def leave_in(rota: Rota, holidays: frozenset[int]) -> float:
+    """As a share of paid time."""
     leave = 0.0
     for person in rota.lines:
         group = rota.problem.groups[person.group]
@@ -141,51 +135,52 @@ def time_off_in(rota: Rota, holidays: frozenset[int]) -> TimeOff:
             for week in range(rota.problem.weeks):
                 without = replace(group, leave=holidays).in_week(week)
                 leave += without.contract.max_hours - group.in_week(week).contract.max_hours
-    paid = sum(paid_hours(duty.shift) for duty in rota.duties)
-    return TimeOff(1 - paid / at_work, leave / (paid + leave)) if at_work else TimeOff()
+    worked = sum(paid_hours(duty.shift) for duty in rota.duties)
+    return leave / (worked + leave) if worked else 0.0
 
 
 @dataclass(frozen=True, eq=False)
 class RotaPlanner:
-    """A `horizon` to staff. Without the `day` model, its servers are headcounts that the user gave."""
+    """A `horizon` to staff. Without the `day` model, its servers are headcounts that the user gave.
+
+    A `leave` is the share of paid time that the rota holds as such. The rest of the `shrinkage` is covered
+    by having more people on.
+    """
 
     horizon: Horizon
     groups: Sequence[Group]
     rest: float
+    shrinkage: float = 0.0
     day: DayProblem | None = None
 
-    def _day_with(self, time_off: TimeOff) -> DayProblem:
-        assert self.day
-        service = self.day.service
-        crew = replace(service.crew, shrinkage=time_off.left_in(service.crew.shrinkage))
-        return replace(self.day, demand=self.horizon.demand, service=replace(service, crew=crew))
+    def _crew(self, leave: float) -> Crew:
+        crew = self.day.service.crew if self.day else Crew()
+        return replace(crew, shrinkage=shrinkage_besides(leave, self.shrinkage))
 
-    def problem(self, time_off: TimeOff) -> RotaProblem:
-        horizon = self.horizon
-        if self.day is None:
-            return horizon.problem(horizon.servers, self.groups, self.rest)
-        service = self._day_with(time_off).service
-        load = horizon.demand.rates * horizon.demand.times(service) * service.crew.unrounded(1)
-        return horizon.problem(service.crew.people_for_each(horizon.servers), self.groups, self.rest, load)
+    def problem(self, leave: float) -> RotaProblem:
+        horizon, crew = self.horizon, self._crew(leave)
+        load = None
+        if self.day:
+            load = horizon.demand.rates * horizon.demand.times(self.day.service) * crew.unrounded(1)
+        return horizon.problem(crew.people_for_each(horizon.servers), self.groups, self.rest, load)
 
-    def first_rota(self, seconds: float) -> tuple[Rota, TimeOff]:
-        """A workable one, at once. How many lunch depends on who works, and who works on how many lunch,
-        so a guess at that is put right once."""
-        shift = max(self.groups[0].contract.shifts, key=lambda shift: shift.length)
-        guess = TimeOff(lunches=shift.pause / shift.length)
+    def first_rota(self, seconds: float) -> tuple[Rota, float]:
+        """A workable one, at once, and its leave. That share depends on how much is worked, so a rota
+        that holds some is planned a second time."""
         with work.stage(0.6):
-            rota = rota_for(self.problem(guess), seconds, quickly=True)
-        found = time_off_in(rota, self.horizon.holidays)
-        shrinkage = self.day.service.crew.shrinkage if self.day else 0.0
-        if abs(found.left_in(shrinkage) - guess.left_in(shrinkage)) <= _SAME_SHRINKAGE:
-            return rota, guess if shrinkage else found
-        return rota_for(self.problem(found), seconds, quickly=True), found
+            rota = rota_for(self.problem(0.0), seconds, quickly=True)
+        leave = leave_in(rota, self.horizon.holidays)
+        if self.shrinkage - shrinkage_besides(leave, self.shrinkage) <= _SAME_SHRINKAGE:
+            return rota, 0.0 if self.shrinkage else leave
+        return rota_for(self.problem(leave), seconds, quickly=True), leave
 
-    def followed(self, rota: Rota, time_off: TimeOff) -> list[Outcome]:
+    def followed(self, rota: Rota, leave: float) -> list[Outcome]:
         """What customers meet in each week. Nothing, if only headcounts were given."""
         if self.day is None:
             return []
-        day, found = self._day_with(time_off), {}
+        service = replace(self.day.service, crew=self._crew(leave))
+        day = replace(self.day, demand=self.horizon.demand, service=service)
+        found = {}
         weeks = [
             (day.demand.part(week), rota.at_work[week])
             for week in map(rota.problem.week, range(rota.problem.weeks))

@@ -27,6 +27,7 @@ from queueing_core.data import (
 )
 from queueing_core.text import Ambiguous, Context
 from queueing_ui.commands.progress import watched
+from queueing_ui.kit.saved_changes import FILE_NAME
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.data import answer as data
 from queueing_ui.topics.data.inputs import DataInputs
@@ -77,9 +78,10 @@ def typed(path: str) -> Callable[[str], Any]:
     return read
 
 
-def read_workspace(path: Path) -> Workspace:
+def read_workspace(path: Path, page: str) -> Workspace:
+    """As it would open on that page."""
     with path.open("rb") as file:
-        return saved.load(file.read(saved.MOST_BYTES + 1), str(path))
+        return saved.load(file.read(saved.MOST_BYTES + 1), str(path), page)
 
 
 def add_input(command: argparse.ArgumentParser, flag: str, path: str, hint: str) -> None:
@@ -96,7 +98,11 @@ def with_flags(workspace: Workspace, options: argparse.Namespace) -> Workspace:
 
 
 def workspace_for(options: argparse.Namespace) -> Workspace:
-    return with_flags(read_workspace(options.workspace) if options.workspace else DEFAULT, options)
+    return with_flags(read_workspace(options.workspace, "day") if options.workspace else DEFAULT, options)
+
+
+def name_of(options: argparse.Namespace) -> str:
+    return ", ".join(path.name for path in options.files)[: FILE_NAME.longest_text]
 
 
 def pair(text: str) -> tuple[str, str]:
@@ -248,7 +254,7 @@ def inspect(options: argparse.Namespace) -> None:
     if options.json:
         print(json.dumps(_summary(records), indent=2))
         return
-    answer = data.answer(DEFAULT.inputs(DataInputs), records, ", ".join(path.name for path in options.files))
+    answer = data.answer(DEFAULT.inputs(DataInputs), records, name_of(options))
     print(*open_questions(records), answer.sentence, answer.method, sep="\n")
     print(*data.reading_in_words(records), f"Columns: {data.roles_in_words(records)}.", sep="\n")
     print(data.unused_in_words(records), end="\n\n" if records.unused else "\n")

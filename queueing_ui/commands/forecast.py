@@ -14,6 +14,7 @@ from queueing_ui.topics.forecast import answer as forecasts
 from queueing_ui.topics.forecast import remarks
 from queueing_ui.topics.forecast.case import ForecastCase, case_of, past_from
 from queueing_ui.topics.forecast.inputs import ForecastInputs, OwnForecast
+from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.inputs import date_spec
 
 
@@ -48,8 +49,8 @@ def case_for(
         with path.open("rb") as file:
             own = File(path.name, file.read(limits.MAX_FILE_BYTES + 1))
         inputs = inputs._replace(own_forecast=OwnForecast(own))
-    name = ", ".join(path.name for path in options.files)
-    case = case_of(inputs, past_from(records, name, workspace.operation.interval_seconds), staffed)
+    past = past_from(records, files.name_of(options), workspace.operation.interval_seconds)
+    case = case_of(inputs._replace(demand=SavedDemand()), past, staffed)
     for ask in remarks.question(case):
         print(ask.text, "(Answer with --change lasting or --change one-off.)", file=sys.stderr)
     return case

@@ -89,7 +89,7 @@ def _sentence_of(topic: Topic, workspace: Workspace) -> str:
 
 
 def _solve(options: argparse.Namespace) -> None:
-    workspace = files.read_workspace(options.scenario)
+    workspace = files.read_workspace(options.scenario, "what_if")
     station, within = workspace.line.station(), workspace.target.within_seconds / HOUR
     result = watched(lambda: solve(station))
     if options.json:

@@ -15,6 +15,8 @@ from queueing_ui.topics.data import handover
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.day.tables import interval_table
 from queueing_ui.topics.forecast import answer as forecasts
+from queueing_ui.topics.forecast.case import as_the_demand
+from queueing_ui.topics.operation.setup import SERVICE
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 
 _OPTIONS = {
@@ -71,17 +73,15 @@ def _past_day(options: argparse.Namespace, workspace: Workspace, records: Record
             "--day", options.day, "give weekday, all, week, a percentage, or a date that is in the file"
         )
     settings = DEFAULT.changed("data", handle_seconds=options.handle_time, **choice).data
-    changes = handover.day_from(records, settings, workspace.inputs(DayInputs).setup)
-    return files.with_flags(workspace.changed("operation", **changes), options)
+    usual = workspace.assuming("line", **{name: getattr(DEFAULT.line, name) for name in SERVICE})
+    changes = handover.day_from(records, files.name_of(options), usual.with_sections(data=settings))
+    return files.with_flags(usual.with_changes(changes), options)
 
 
 def _coming_days(
     options: argparse.Namespace, workspace: Workspace, records: Records
 ) -> tuple[Answer, Workspace]:
-    workspace = workspace.model_copy(
-        update={"line": DEFAULT.line}
-    )  # the service is the file's, or the flags'
-    workspace = workspace.assuming("operation", own_service_seconds=None, demand_from="forecast", scale=1.0)
+    workspace = workspace.with_sections(line=DEFAULT.line)  # the service is the file's, or the flags'
     workspace = files.with_flags(workspace, options)
     case = forecast.case_for(options, workspace, records, staffed=True)
     history = case.outlook.history
@@ -96,7 +96,7 @@ def _coming_days(
         raise InputError(
             "--days", len(case.outlook.dates), f"a plan is limited to {limits.MAX_INTERVALS:,} intervals"
         )
-    return forecasts.answer_to(case), workspace.model_copy(update={"coming": case.coming})
+    return forecasts.answer_to(case), workspace.with_sections(**as_the_demand(case))
 
 
 def with_demand(options: argparse.Namespace) -> tuple[list[Answer], Workspace]:
@@ -110,7 +110,7 @@ def with_demand(options: argparse.Namespace) -> tuple[list[Answer], Workspace]:
     else:
         planned = _past_day(options, workspace, records)
     if options.cyclic is not None:
-        planned = planned.changed("operation", cyclic=options.cyclic)
+        planned = planned.changed("demand", cyclic=options.cyclic)
     return answers, planned
 
 

@@ -17,7 +17,7 @@ from queueing_ui.topics.day import answer as day
 
 def answer_to(case: ShiftedDay) -> Answer:
     answer = day.answer_to(case)
-    figures = list(answer.figures)
+    figures = day.figures_of_the_plan(case)
     blocks = list(answer.blocks)
     sentence = answer.sentence
     clearing = ""

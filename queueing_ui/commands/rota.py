@@ -10,7 +10,7 @@ from queueing_ui.commands.progress import watched
 from queueing_ui.kit import runner
 from queueing_ui.kit.blocks import Kind, Table
 from queueing_ui.kit.cells import with_guesses
-from queueing_ui.kit.spec import Assumed
+from queueing_ui.kit.section import Assumed
 from queueing_ui.topics.rota.calendars import calendars
 from queueing_ui.topics.rota.case import RotaCase, case_of, context_of
 from queueing_ui.topics.rota.entry import STAFF_ENTRY

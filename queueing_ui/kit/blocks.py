@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from queueing_ui.kit import numbers
-from queueing_ui.kit.spec import Section, specs
+from queueing_ui.kit.section import Section, specs
 from queueing_ui.kit.style import Drawing
 
 Kind = Literal["text", "number", "share", "time", "money"]
@@ -196,12 +196,15 @@ class Film(NamedTuple):
 
 
 class Premise(NamedTuple):
-    """An input that an answer rests on. `paths` name its fields, as "line.servers"."""
+    """An input that an answer rests on. `paths` name its fields, as "line.servers". It may have been measured
+    from a `file`. `confirming` has the changes that give it, where its fields do not hold what is shown."""
 
     label: str
     text: str
     given: bool
     paths: tuple[str, ...]
+    file: str = ""
+    confirming: Mapping[str, Any] = {}
 
 
 class Ask(NamedTuple):
@@ -282,6 +285,14 @@ class Answer:
             return "Assumed:", f"{assumed}."
         return "", ""
 
+    def from_files(self) -> str:
+        """A sentence for each file, on what was measured from it."""
+        by_file: dict[str, list[str]] = {}
+        for each in self.premises:
+            if each.file:
+                by_file.setdefault(each.file, []).append(f"{each.label.lower()} {each.text}")
+        return " ".join(f"From {file}: {'; '.join(found)}." for file, found in by_file.items())
+
     def remark_on(self, figure: Figure) -> str:
         """Its margin, and its basis if that is not the answer's."""
         return figure.margin if figure.basis in self.method.lower() else figure.trust
@@ -295,7 +306,9 @@ class Answer:
 def premise(section: str, inputs: Section, name: str, label: str = "", text: str = "") -> Premise:
     spec = specs(type(inputs))[name]
     text = text or spec.describe(getattr(inputs, name))
-    return Premise(label or spec.label, text, inputs.is_given(name), (f"{section}.{name}",))
+    return Premise(
+        label or spec.label, text, inputs.is_given(name), (f"{section}.{name}",), inputs.file_of(name)
+    )
 
 
 def if_other(basis: str, answers: str) -> str:

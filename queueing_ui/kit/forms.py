@@ -3,6 +3,9 @@
 A form is a list of items. An item may also be the path of an input, such as "line.servers", which stands for
 its usual control, or a function that makes a form from the workspace. Whatever changes the workspace is
 handed it when the user acts, since a slider may have moved it on since the form was drawn.
+
+An item `names` the paths, or whole sections, that its label says it changes. If it replaces anything else
+that was given, the page says what, and offers it back.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -36,6 +39,7 @@ class Control:
     value: Any
     section: str
     changes: Changes
+    names: tuple[str, ...] = ()
     remark: Callable[[Workspace, Any], str] | None = None
     example: Any = None
     placeholder: str = ""
@@ -64,6 +68,7 @@ def control(workspace: Workspace, path: str, label: str = "", **others: Any) -> 
         value=None if is_example else value,
         section=section,
         changes=lambda _, new: {name: new},
+        names=(path,),
         example=value if is_example else None,
     )
     return replace(usual, **others)
@@ -80,9 +85,10 @@ class Step(NamedTuple):
 
 
 Press = Callable[[Workspace], Workspace | Step]
+WhatIf = Callable[[Workspace], Workspace]
 
 
-def setting(section: str, **values: Any) -> Press:
+def setting(section: str, **values: Any) -> WhatIf:
     return lambda workspace: workspace.changed(section, **values)
 
 
@@ -90,7 +96,7 @@ def going_to(page: str) -> Press:
     return lambda workspace: Step(workspace, page=page)
 
 
-def scaling(path: str, factor: float) -> Press:
+def scaling(path: str, factor: float) -> WhatIf:
     return lambda workspace: workspace.with_changes({path: float(f"{workspace.get(path) * factor:.12g}")})
 
 
@@ -104,6 +110,7 @@ class Button(NamedTuple):
     help: str = ""
     key: str = ""
     doing: str = ""
+    names: tuple[str, ...] = ()
 
 
 NEXT_ICON = "arrow_forward"
@@ -135,7 +142,8 @@ class Text(NamedTuple):
 
 class Sheet(NamedTuple):
     """A table to edit. The `rows` stand in for it until the first edit, and `changes` may add to an edit.
-    While it `is_folded_away`, only the questions about its cells are shown."""
+    While it `is_folded_away`, only the questions about its cells are shown. One that shows more than its
+    input has a `spec` of its own. With `fixed_rows`, none can be added or deleted, or given another name."""
 
     path: str
     rows: Rows | None = None
@@ -143,6 +151,9 @@ class Sheet(NamedTuple):
     context: Context = PLAIN
     height: int | None = None
     is_folded_away: bool = False
+    names: tuple[str, ...] = ()
+    spec: Spec | None = None
+    fixed_rows: bool = False
 
 
 class Paste(NamedTuple):
@@ -152,7 +163,7 @@ class Paste(NamedTuple):
     label: str
     entry: TableEntry
     button: str
-    use: Callable[[Workspace, Entered], Workspace]
+    use: Callable[[Workspace, Entered], Workspace | Step]
     is_wide: bool = True
 
 
@@ -194,11 +205,10 @@ class Upload(NamedTuple):
 
 
 class Forget(NamedTuple):
-    """A button that empties a slot. `also` takes out of the workspace what came from the files."""
+    """A button that empties a slot, for good."""
 
     slot: Slot
     label: str
-    also: Callable[[Workspace], Workspace] = lambda workspace: workspace
 
 
 class Box(NamedTuple):

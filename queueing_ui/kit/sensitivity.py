@@ -12,7 +12,7 @@ from queueing_ui.kit import style
 from queueing_ui.kit.blocks import HANGS_ON, Advice, Answer, Ask, Block, Changes, Chart, Kind, Table
 from queueing_ui.kit.factor import Factor
 from queueing_ui.kit.numbers import capital
-from queueing_ui.kit.spec import Assumed, with_changes
+from queueing_ui.kit.section import Assumed, with_changes
 
 
 class Swing(NamedTuple):

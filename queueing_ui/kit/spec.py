@@ -6,18 +6,8 @@ from collections import namedtuple
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cache
 from keyword import iskeyword
-from typing import Any, ClassVar, Literal, NamedTuple, Self
-
-from pydantic import (
-    BaseModel,
-    ConfigDict,
-    FieldSerializationInfo,
-    ValidationInfo,
-    field_serializer,
-    field_validator,
-)
+from typing import Any, Literal
 
 from queueing_core import InputError
 from queueing_core.base import cached_property, number, whole
@@ -45,12 +35,6 @@ SMALLEST, LARGEST = 1e-9, 1e12
 _BLANKS = ("", "none", "unlimited", "no limit", "∞", "-", "–", "—", "n/a")
 PLAIN = Context()
 SCALES, PARTS = (0.1, 5), (0.01, 1)  # what is plausible for a factor, and for a part of a whole
-
-
-class Assumed(NamedTuple):
-    """Among changes, a value that is set but not on the user's word."""
-
-    value: Any
 
 
 class _Table(tuple[Any, ...]):
@@ -285,81 +269,6 @@ def _as_typed(cell: Any) -> Any:
     if cell is None:
         return ""
     return str(cell) if type(cell) in (int, float) else cell
-
-
-class Section(BaseModel):
-    """A group of inputs. Each field is annotated with its `Spec`, and is either given or assumed."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
-    is_listed: ClassVar[bool] = True  # among the inputs of a report
-
-    @field_validator("*", mode="plain")
-    @classmethod
-    def _check(cls, value: Any, info: ValidationInfo) -> Any:
-        return specs(cls)[info.field_name or ""].check(value)
-
-    @field_serializer("*")
-    def _name_cells(self, value: Any, info: FieldSerializationInfo) -> Any:
-        columns = specs(type(self))[info.field_name].columns
-        return [dict(zip(columns, row, strict=True)) for row in value] if columns else value
-
-    def rows(self, table: str) -> list[dict[str, Any]]:
-        return specs(type(self))[table].read_rows(getattr(self, table))
-
-    def is_given(self, *names: str) -> bool:
-        """Whether the user gave any of these."""
-        return not self.model_fields_set.isdisjoint(names)
-
-    def as_said(self, name: str, value: Any) -> Any:
-        """Among changes, a new value that is given or assumed as this input is."""
-        return value if self.is_given(name) else Assumed(value)
-
-    def assuming(self, **values: Any) -> Self:
-        """With these values, but not on the user's word."""
-        return self.model_construct(self.model_fields_set - values.keys(), **dict(self) | values)
-
-    def given(self) -> dict[str, Any]:
-        return {name: value for name, value in self if self.is_given(name)}
-
-    def in_a_new_plan(self) -> Self:
-        """What is carried into one, which is usually nothing."""
-        return type(self)()
-
-    def without_names(self) -> Self:
-        """For a link that must not say who the people are, or what each is paid."""
-        return self
-
-    @property
-    def holds_names(self) -> bool:
-        return False
-
-    def __eq__(self, other: object) -> bool:
-        return super().__eq__(other) is True and self.model_fields_set == other.model_fields_set  # type: ignore[attr-defined]
-
-    def __hash__(self) -> int:
-        return hash(tuple(self.__dict__.values()))
-
-
-def with_changes(sections: Any, changes: Mapping[str, Any]) -> dict[str, Section]:
-    """Those of the `sections` that the changes touch, by name. A change is by path, as "line.servers". Its
-    value is checked, and counts as given unless it is wrapped in `Assumed`."""
-    parts: dict[str, Section] = {}
-    for path, value in changes.items():
-        section, name = path.split(".")
-        part = parts.get(section) or getattr(sections, section)
-        spec = specs(type(part))[name]
-        if isinstance(value, Assumed):
-            parts[section] = part.assuming(**{name: spec.check(value.value)})
-        else:
-            parts[section] = part.model_copy(update={name: spec.check(value)})
-    return parts
-
-
-def _specs(section: type[Section]) -> dict[str, Spec]:
-    return {name: info.metadata[0] for name, info in section.model_fields.items()}
-
-
-specs: Callable[[type[Section]], dict[str, Spec]] = cache(_specs)
 
 
 @contextmanager

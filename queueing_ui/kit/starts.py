@@ -8,7 +8,8 @@ from queueing_core import InputError
 from queueing_core.text import MINUTE, Context, Range
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.entry import Entered, TableEntry
-from queueing_ui.kit.spec import called, specs
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.spec import called
 from queueing_ui.kit.workspace import Workspace, sections_of
 
 NOTICE = "notice"  # begins the key of an answer that is something to tell the user

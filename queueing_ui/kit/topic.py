@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure
 from queueing_ui.kit.factor import Factor
-from queueing_ui.kit.forms import Button, Form, Press, next_step
-from queueing_ui.kit.spec import Section
+from queueing_ui.kit.forms import Button, Form, WhatIf, next_step
+from queueing_ui.kit.section import Section
 from queueing_ui.kit.starts import Start
 from queueing_ui.kit.workspace import Workspace
 
@@ -88,7 +88,7 @@ class Forms(NamedTuple):
 
     sidebar: Form = ()
     above: Form = ()
-    what_ifs: Callable[[Workspace, Answer], Mapping[str, Press] | None] = lambda _workspace, _answer: None
+    what_ifs: Callable[[Workspace, Answer], Mapping[str, WhatIf] | None] = lambda _workspace, _answer: None
     actions: Callable[[Workspace, Answer], Form] = _nothing
     before_editors: Callable[[Workspace, Answer], Form] = _nothing
     editors: Form = ()

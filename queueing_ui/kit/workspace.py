@@ -1,12 +1,13 @@
 """All the inputs of a plan, in sections. Which sections there are follows from the topics."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar, get_type_hints
 
 from pydantic import BaseModel, ConfigDict
 
-from queueing_ui.kit.spec import Assumed, Section, Spec, specs, with_changes
+from queueing_ui.kit.section import Assumed, Section, in_section, specs, with_changes
+from queueing_ui.kit.spec import Spec
 
 Inputs = TypeVar("Inputs", bound=NamedTuple)
 _hints: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
@@ -30,6 +31,34 @@ class Workspace(BaseModel):
         section, name = path.split(".")
         return getattr(self, section).is_given(name)
 
+    def as_change(self, path: str) -> Any:
+        """The value, with where it came from."""
+        section, name = path.split(".")
+        return getattr(self, section).as_said(name, self.get(path))
+
+    def measured(self) -> dict[str, str]:
+        """The file that each measured input came from, by path."""
+        return {f"{section}.{name}": file for section, part in self for name, file in part.files.items()}
+
+    def differences(self, other: Self) -> list[str]:
+        """The paths of the inputs that have another value there, or came from elsewhere."""
+        changed = [(section, part) for section, part in self if part is not getattr(other, section)]
+        paths = [f"{section}.{name}" for section, part in changed for name in specs(type(part))]
+        return [
+            path
+            for path in paths
+            if self.as_change(path) != other.as_change(path) or self.is_given(path) != other.is_given(path)
+        ]
+
+    def replaced_in(self, other: Self, but: Collection[str] = ()) -> list[str]:
+        """In words, what was given and is no longer in the `other`, `but` for these paths and sections."""
+        found = []
+        for section, part in self:
+            if section not in but and not part.is_of_a_file and part is not getattr(other, section):
+                named = [path.removeprefix(f"{section}.") for path in but if path.startswith(f"{section}.")]
+                found += part.replaced_in(getattr(other, section), named)
+        return found
+
     def spec(self, path: str) -> Spec:
         section, name = path.split(".")
         return specs(type(getattr(self, section)))[name]
@@ -45,9 +74,7 @@ class Workspace(BaseModel):
 
     def changed(self, section: str, **values: Any) -> Self:
         """The same, where a bare name is one of this section."""
-        return self.with_changes(
-            {name if "." in name else f"{section}.{name}": value for name, value in values.items()}
-        )
+        return self.with_changes(in_section(section, values))
 
     def assuming(self, section: str, **values: Any) -> Self:
         return self.changed(section, **{name: Assumed(value) for name, value in values.items()})

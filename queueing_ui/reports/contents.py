@@ -8,7 +8,7 @@ from queueing_core import InputError
 from queueing_core.base import work
 from queueing_ui.kit import runner
 from queueing_ui.kit.blocks import Answer, Kind, Notes, Table
-from queueing_ui.kit.spec import specs
+from queueing_ui.kit.section import specs
 from queueing_ui.kit.workspace import Workspace, sections_of
 from queueing_ui.workspace.topics import TOPICS, explain
 
@@ -87,6 +87,11 @@ def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
                 tables.append(Table(spec.label, columns, value).without_empty_columns())
             elif spec.understand or spec.kind not in ("table", "text"):
                 is_number = spec.kind in ("number", "whole") and value is not None
-                rows.append((workspace.line.term(spec.label), value if is_number else spec.describe(value)))
-    given = [Table("Given", {"Input": "text", "Value": "number"}, rows, digits=6)] if rows else []
+                written = value if is_number else spec.describe(value)
+                rows.append((workspace.line.term(spec.label), written, part.file_of(name)))
+    headings: dict[str, Kind] = {"Input": "text", "Value": "number", "Measured from": "text"}
+    table = Table("Given", headings, rows, digits=6)
+    if not any(file for *_, file in rows):
+        table = table.without("Measured from")
+    given = [table] if rows else []
     return Answer("Inputs", "", blocks=[*given, *tables])

@@ -51,7 +51,7 @@ def workbook(answers: Sequence[Answer]) -> bytes:
             sheet.text(answer.title, bold=True, font_size=15)
             sheet.text(answer.sentence, bold=True)
             assumed = [f"Assumed: {each.label.lower()} {each.text}." for each in answer.assumed]
-            for line in filter(None, [answer.method, *answer.warnings, *assumed]):
+            for line in filter(None, [answer.method, *answer.warnings, *assumed, answer.from_files()]):
                 sheet.text(line)
             key_figures = [figure_table("Key figures", answer.figures)] if answer.figures else []
             for block in (*key_figures, *answer.blocks):

@@ -13,17 +13,22 @@ from queueing_ui.kit import escape
 from queueing_ui.kit.forms import Control
 from queueing_ui.widgets import state
 from queueing_ui.widgets.visit import Draft, Typed, this_visit
-from queueing_ui.workspace.sections import DEFAULT
+from queueing_ui.workspace.sections import DEFAULT, SPECS
 
+_DIGITS = 6  # that a box shows
 _SURPRISING = 8  # times the value that was there, or that part of it
 
 
-def accept(control: Control, value: Any) -> None:
+def accept(control: Control, value: Any, is_a_trial: bool = False) -> None:
+    """Until there is a baseline, whatever has a slider is taken to be tried out."""
     before = state.workspace()
     after = control.applied_to(before, value)
     if control.is_a_what_if:
         state.mark_baseline()
-    state.move_to(after)
+    if is_a_trial or control.is_a_what_if or (control.spec.slider and state.baseline() is None):
+        state.try_out(after, control.names)
+    else:
+        state.move_to(after, control.names)
     state.drafts().pop(control.key, None)
     if control.remark and (remark := control.remark(before, value)):
         state.notify(remark)
@@ -32,7 +37,7 @@ def accept(control: Control, value: Any) -> None:
 def pick(control: Control, value: Any) -> None:
     """One of the values on offer. What it converts to may still be out of bounds."""
     try:
-        accept(control, value)
+        accept(control, value, is_a_trial=bool(control.spec.slider))
     except InputError as error:
         state.notify(str(error))
 
@@ -43,7 +48,7 @@ def read(control: Control, text: str) -> None:
         _read(control, text)
     except InputError as error:
         readings = error.readings if isinstance(error, Ambiguous) else ()
-        state.drafts()[control.key] = Draft(text, str(error), readings)
+        state.refuse(control.key, Draft(text, str(error), readings))
     else:
         state.drafts().pop(control.key, None)
 
@@ -56,7 +61,7 @@ def _read(control: Control, text: str) -> None:
     if control.value is not None and last and last.text == text:
         return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
     if control.other_wording and (changes := control.other_wording(text)):
-        state.change(control.section, **changes)
+        state.move_to(state.workspace().changed(control.section, **changes), control.names)
         return
     spec = replace(control.spec, label=control.label, symbol="")  # a refusal names the box as it is labelled
     now = control.example if control.value is None else control.value
@@ -65,13 +70,17 @@ def _read(control: Control, text: str) -> None:
         context = context._replace(unit=unit_for(now)[1])
     if (changed := spec.read_change(text, now, context)) is not None:
         state.mark_baseline()
-        accept(control, changed)
+        accept(control, changed, is_a_trial=True)
         controls.in_use = None  # so the box is replaced, and cannot send "+15%" twice
         return
     if spec.example and not text.strip() and (control.value is None or not spec.blank):
         _take_back(control, now)
         return
     value = spec.read(text, context)
+    if spec.write(value, _DIGITS) == spec.write(control.value, _DIGITS):
+        if control.key in SPECS and state.workspace().is_given(control.key):
+            return
+        value = control.value  # it is confirmed, with the digits that the box does not show
     accept(control, value)
     is_a_bare_time = spec.kind == "time" and value and could_be(read_number, text)
     controls.last_typed = Typed(control.key, text, value, context.unit if is_a_bare_time else None)
@@ -79,7 +88,7 @@ def _read(control: Control, text: str) -> None:
     has_changed_unit = last and last.unit not in (None, context.unit)  # 90 became 1.5 h, so 2 is hours
     if is_a_bare_time and (has_changed_unit or not is_near):
         state.notify(
-            f"{control.label}: {text.strip()} is read as {spec.write(value, 6)}. "
+            f"{control.label}: {text.strip()} is read as {spec.write(value, _DIGITS)}. "
             "For another unit, type it too: s, min or h."
         )
 
@@ -89,18 +98,20 @@ def _take_back(control: Control, now: Any) -> None:
     workspace = state.workspace()
     usual = getattr(DEFAULT, control.section)
     names = control.changes(workspace, now)
-    state.move_to(workspace.assuming(control.section, **{name: getattr(usual, name) for name in names}))
+    state.move_to(
+        workspace.assuming(control.section, **{name: getattr(usual, name) for name in names}), control.names
+    )
 
 
 def text_of(control: Control) -> str:
     draft = state.drafts().get(control.key)
-    return draft.text if draft else control.spec.write(control.value, 6)
+    return draft.text if draft else control.spec.write(control.value, _DIGITS)
 
 
 def placeholder_of(control: Control) -> str:
     if control.example is None:
         return control.placeholder or control.spec.blank
-    return f"e.g. {control.spec.write(control.example, 6)}"
+    return f"e.g. {control.spec.write(control.example, _DIGITS)}"
 
 
 def complain(control: Control) -> None:

@@ -1,13 +1,14 @@
 """The parts of an answer that Streamlit draws: its question, its buttons, its details and its refusals."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_ui.kit.blocks import Answer, Ask
+from queueing_ui.kit.blocks import Answer, Ask, Premise
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.forms import Button, Form, control, setting
 from queueing_ui.kit.workspace import Workspace
@@ -21,7 +22,6 @@ _HIDE_CONFIRM = (
     " { display: none; }"
 )
 _DIM_THE_ANSWER = "[data-testid=stMain] :is(.st-key-answer, .live-figures, .live-blocks) { opacity: 0.4; }"
-_ASSUMED = '{ content: " · assumed"; font-style: italic; opacity: 0.8; }'
 
 
 @contextmanager
@@ -39,22 +39,24 @@ def refusals(go_on: bool = False) -> Iterator[None]:
             st.stop()
 
 
+def _marked(premises: Sequence[Premise], mark: str) -> str:
+    selectors = [f".{name}" for each in premises for path in each.paths for name in css_classes(path)]
+    look = f'{{ content: " · {mark}"; font-style: italic; opacity: 0.8; }}'
+    return f":is({', '.join(selectors)}) label p::after {look}" if selectors else ""
+
+
 def marks(answer: Answer) -> str:
-    """Style that marks the controls of what is assumed, and dims an answer that is out of date."""
-    names = [name for each in answer.assumed for path in each.paths for name in css_classes(path)]
-    style = ""
-    if answer.is_example:
-        style = _HIDE_CONFIRM
-    elif names:
-        style = f":is({', '.join(f'.{name}' for name in names)}) label p::after {_ASSUMED}"
+    """Style that marks the controls of what is assumed or measured, and dims an answer that is out of
+    date."""
+    style = _HIDE_CONFIRM if answer.is_example else _marked(answer.assumed, "assumed")
+    style += _marked([each for each in answer.premises if each.file], "from your file")
     return style + _DIM_THE_ANSWER if this_visit().run.is_out_of_date else style
 
 
 def outline(answer: Answer) -> object:
     """All of an answer that decides what is drawn here."""
     asked = [(ask.text, ask.path, list(ask.answers)) for ask in answer.asks[:1]]
-    can_confirm = _to_confirm(answer) is not None
-    return asked, answer.offer, can_confirm, bool(answer.check), list(answer.details)
+    return asked, answer.offer, _can_confirm(answer), bool(answer.check), list(answer.details)
 
 
 def has_more_open(answer: Answer) -> bool:
@@ -89,29 +91,34 @@ def _question(ask: Ask) -> None:
                 controls.box(box, help=None, label_visibility="collapsed", **hint)
 
 
-def _to_confirm(answer: Answer) -> list[str] | None:
-    """The paths of what is assumed, or None if there is no button for that. For an example the button is
-    there but hidden, so that a slider's first move need not add it."""
-    if not answer.assumed_that_matter or any(ask.answers for ask in answer.asks):
-        return None
-    return [path for each in answer.assumed_that_matter for path in each.paths]
+def _can_confirm(answer: Answer) -> bool:
+    """For an example the button is there but hidden, so that a slider's first move need not add it."""
+    return bool(answer.assumed_that_matter) and not any(ask.answers for ask in answer.asks)
 
 
 def _confirmed(workspace: Workspace, answer: Answer) -> Workspace:
-    return workspace.with_changes({path: workspace.get(path) for path in _to_confirm(answer) or ()})
+    changes: dict[str, Any] = {}
+    for each in answer.assumed_that_matter:
+        changes |= each.confirming or {path: workspace.get(path) for path in each.paths}
+    return workspace.with_changes(changes)
+
+
+def offers(answer: Answer) -> Iterator[Button]:
+    if answer.offer:
+        yield Button(answer.offer, setting("line", **answer.advised), "primary", names=("line.servers",))
+    if _can_confirm(answer):
+        yield Button(
+            "Confirm what is assumed", lambda now: _confirmed(now, answer), icon="check", key="confirm"
+        )
 
 
 def _actions(answer: Answer) -> None:
     shown = this_visit().shown
-    can_confirm = _to_confirm(answer) is not None
-    if not (answer.offer or can_confirm or answer.check):
+    offered = list(offers(answer))
+    if not (offered or answer.check):
         return
     with st.container(horizontal=True, gap="xsmall"):
-        if answer.offer:
-            forms.button(Button(answer.offer, setting("line", **answer.advised), "primary"))
-        if can_confirm:
-            label = "Confirm what is assumed"
-            forms.button(Button(label, lambda now: _confirmed(now, answer), icon="check", key="confirm"))
+        forms.draw(offered)
         if answer.check and st.button("Check by simulation", icon=":material/casino:"):
             shown.simulated_check = answer.check
     # It stays until the answer changes.

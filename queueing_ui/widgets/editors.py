@@ -25,7 +25,7 @@ def draw(sheet: Sheet) -> None:
 
 def _editor(sheet: Sheet, rows: Rows) -> None:
     path = sheet.path
-    spec = SPECS[sheet.path]
+    spec = sheet.spec or SPECS[sheet.path]
     editor = this_visit().controls.editors.setdefault(path, Editor())
     if editor.shown != rows or f"{path}.{editor.version}" not in st.session_state:
         editor.version += 1
@@ -35,11 +35,11 @@ def _editor(sheet: Sheet, rows: Rows) -> None:
     def keep() -> None:
         try:
             new = spec.check(edited(spec, editor.given, st.session_state[key]))
-            _write(sheet, new)
+            write(sheet, new)
             editor.shown = new
             state.drafts().pop(path, None)
         except InputError as error:
-            state.drafts()[path] = Draft(key, str(error))
+            state.refuse(path, Draft(key, str(error)))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{spec.label}**", help=spec.help or None, width="content")
@@ -58,7 +58,8 @@ def _editor(sheet: Sheet, rows: Rows) -> None:
     st.data_editor(
         pd.DataFrame(list(editor.given), columns=list(spec.columns), dtype="str"),
         column_config={name: _column(column) for name, column in spec.columns.items()},
-        num_rows="dynamic",
+        num_rows="fixed" if sheet.fixed_rows else "dynamic",
+        disabled=list(spec.columns)[:1] if sheet.fixed_rows else False,
         hide_index=True,
         placeholder="",
         key=key,
@@ -72,19 +73,20 @@ def _editor(sheet: Sheet, rows: Rows) -> None:
         st.caption(markdown(understood))
 
 
-def _write(sheet: Sheet, rows: Rows) -> None:
+def write(sheet: Sheet, rows: Rows) -> None:
     section, name = sheet.path.split(".")
-    state.change(section, **(sheet.changes(state.workspace(), rows) if sheet.changes else {name: rows}))
+    changes = sheet.changes(state.workspace(), rows) if sheet.changes else {name: rows}
+    state.move_to(state.workspace().changed(section, **changes), (sheet.path, *sheet.names))
 
 
 def _questions(sheet: Sheet, rows: Rows) -> None:
     """About the cells that have several meanings, with a button for each."""
-    for question in questions_in(SPECS[sheet.path], rows, sheet.context):
+    for question in questions_in(sheet.spec or SPECS[sheet.path], rows, sheet.context):
         with st.container(border=True, horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(f":material/help: {markdown(question.text)}", width="content")
             for reading, answered in question.answers.items():
                 key = f"{sheet.path} {question.text} {reading}"
-                st.button(markdown(reading), key, on_click=_write, args=(sheet, answered))
+                st.button(markdown(reading), key, on_click=write, args=(sheet, answered))
 
 
 def _column(spec: Spec) -> Any:

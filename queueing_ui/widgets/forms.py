@@ -22,25 +22,25 @@ _GRID_COLUMNS = 4
 _NARROWEST_IN_A_GRID = 220  # pixels
 
 
-def _items_of(form: Form) -> Iterator[Item]:
+def items_of(form: Form) -> Iterator[Item]:
     """With its paths made controls, and its functions called."""
     for item in form:
         if isinstance(item, str):
             yield forms.control(state.workspace(), item)
         elif callable(item):
-            yield from _items_of(item(state.workspace()))
+            yield from items_of(item(state.workspace()))
         else:
             yield item
 
 
 def draw(form: Form) -> None:
-    for item in _items_of(form):
+    for item in items_of(form):
         _draw(item)
 
 
 def outline(form: Form) -> Iterator[object]:
     """What it would show now, for telling whether it has to be drawn again. A slider shows its own moves."""
-    for item in _items_of(form):
+    for item in items_of(form):
         match item:
             case Control():
                 yield item.key, item.label, None if item.spec.slider else (item.value, item.placeholder)
@@ -125,7 +125,7 @@ def _lay_out(item: Item) -> None:
 
 def _each_apart(form: Form) -> None:
     """So that a refusal stays under its box."""
-    for item in _items_of(form):
+    for item in items_of(form):
         with st.container():
             _draw(item)
 
@@ -164,12 +164,12 @@ def button(item: forms.Button) -> None:
         icon_position="right" if item.icon == forms.NEXT_ICON else "left",
     )
     if is_pressed and not item.doing:
-        _press(item.press)
+        _press(item.press, item.names)
     elif is_pressed:
         held.pressed = Pressed(key, state.workspace())
     if held.pressed and held.pressed == Pressed(key, state.workspace()):
         with suppress(waiting.Stopped):
-            _press(lambda workspace: _at_length(item, workspace))
+            _press(lambda workspace: _at_length(item, workspace), item.names)
 
 
 def _at_length(item: forms.Button, workspace: Any) -> Any:
@@ -183,14 +183,14 @@ def _at_length(item: forms.Button, workspace: Any) -> Any:
     return outcome
 
 
-def _press(press: Press) -> None:
+def _press(press: Press, names: tuple[str, ...] = ()) -> None:
     """One that is refused says why where it was made."""
     try:
         outcome = press(state.workspace())
     except InputError as error:
         st.error(markdown(explain(error)))
     else:
-        state.take(outcome)
+        state.take(outcome, names)
 
 
 def download(item: forms.Download) -> None:

@@ -1,28 +1,31 @@
 """What a meeting needs: the usual questions, Undo and Reset."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_ui.kit.forms import Press, Step
+from queueing_ui.kit.forms import WhatIf
 from queueing_ui.widgets import state
 
 
-def buttons(what_ifs: Mapping[str, Press]) -> None:
+def buttons(what_ifs: Mapping[str, WhatIf], sections: Collection[str]) -> None:
+    """Reset acts on the `sections` that the page reads."""
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", key="meeting"):
         for label, what_if in what_ifs.items():
             if st.button(label):
-                _try(what_if)
+                ask(what_if, sections)
+                state.show_page()
         st.space("stretch")
         st.button("Undo", icon=":material/undo:", type="tertiary", on_click=state.undo)
-        st.button("Reset", icon=":material/restart_alt:", type="tertiary", on_click=state.reset)
+        st.button(
+            "Reset", icon=":material/restart_alt:", type="tertiary", on_click=state.reset, args=(sections,)
+        )
 
 
-def _try(what_if: Press) -> None:
+def ask(what_if: WhatIf, sections: Collection[str]) -> None:
     state.mark_baseline()
     try:
-        outcome = what_if(state.with_advice())
+        state.try_out(what_if(state.with_advice()), names=sections)
     except InputError as error:
-        outcome = Step(state.workspace(), str(error))
-    state.take(outcome)
+        state.notify(str(error))

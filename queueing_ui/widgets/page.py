@@ -27,7 +27,7 @@ def show(topic: Topic) -> None:
         display.buttons(answer)
         pieces.mount("figures", "live.figures")
         if (what_ifs := on_page.what_ifs(state.workspace(), answer)) is not None:
-            meeting.buttons(what_ifs)
+            meeting.buttons(what_ifs, sections_of(topic.inputs))
         if is_current:
             forms.draw(on_page.actions(state.workspace(), answer))
     with top if on_page.under_the_charts else st.container():
@@ -41,14 +41,18 @@ def show(topic: Topic) -> None:
 
 
 def begin(topic: Topic) -> None:
-    """Read any new files, bring up to date what follows from them, and draw the sidebar."""
     with st.container(key="preparing"):
-        uploads.read_what_has_come()
-        for keeper in TOPICS.values():
-            if keeper.upkeep and keeper.upkeep.section in sections_of(topic.inputs):
-                _keep_up(keeper, keeper.upkeep, is_own_page=keeper is topic)
+        prepare(topic)
     with st.sidebar:
         forms.draw(topic.forms.sidebar)
+
+
+def prepare(topic: Topic) -> None:
+    """Read any new files, and bring up to date what follows from them."""
+    uploads.read_what_has_come()
+    for keeper in TOPICS.values():
+        if keeper.upkeep and keeper.upkeep.section in sections_of(topic.inputs):
+            _keep_up(keeper, keeper.upkeep, is_own_page=keeper is topic)
 
 
 def end(topic: Topic, answering: Answering) -> None:

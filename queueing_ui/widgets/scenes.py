@@ -15,7 +15,7 @@ def scene_of(answer: Answer) -> Scene:
     return {
         "sentence": answer.sentence,
         "leadIn": bold,
-        "finePrint": f"{rest} {answer.method}".strip(),
+        "finePrint": " ".join(filter(None, [rest, answer.from_files(), answer.method])),
         "warnings": list(answer.warnings),
         "isAFirstLook": answer.is_a_first_look,
         "figures": [_figure(figure, answer) for figure in answer.figures],

@@ -1,18 +1,21 @@
 """The ways in which a visitor's workspace changes. Controls are views of it."""
 
+from collections.abc import Collection
 from typing import Any, NoReturn
 
 import streamlit as st
 
 from queueing_ui import navigation
 from queueing_ui.kit.forms import Step
-from queueing_ui.kit.spec import Section
+from queueing_ui.kit.numbers import listed
+from queueing_ui.kit.section import Section
 from queueing_ui.kit.workspace import Inputs, Workspace
-from queueing_ui.widgets.visit import Draft, PageRun, PutAway, Story, this_visit
+from queueing_ui.widgets.visit import Draft, Moment, PageRun, PutAway, Story, this_visit
 from queueing_ui.workspace import address, retired
 from queueing_ui.workspace.sections import DEFAULT
 
 _MOST_UNDONE = 100
+_MOST_NAMED = 12
 
 
 def workspace() -> Workspace:
@@ -23,22 +26,18 @@ def inputs(kind: type[Inputs]) -> Inputs:
     return workspace().inputs(kind, this_visit().uploads.read)
 
 
-def change(section: str, **values: Any) -> None:
-    move_to(workspace().changed(section, **values))
-
-
 def answer(changes: dict[str, Any]) -> None:
     """An answer completes the plan, and is no what-if to be set against where it started."""
     was_at_baseline = baseline() == workspace()
-    move_to(workspace().with_changes(changes))
+    move_to(workspace().with_changes(changes), names=changes)
     if was_at_baseline:
         mark_baseline(again=True)
 
 
-def take(outcome: Workspace | Step) -> NoReturn:
+def take(outcome: Workspace | Step, names: Collection[str] = ()) -> NoReturn:
     """What a press led to. The page is drawn again, or another opens."""
     step = outcome if isinstance(outcome, Step) else Step(outcome)
-    move_to(step.workspace)
+    move_to(step.workspace, names)
     if step.is_a_start:
         mark_baseline(again=True)
     if step.notice:
@@ -65,14 +64,17 @@ def assume(**sections: Section) -> None:
 
 def _keep_for_undo() -> None:
     visit = this_visit()
-    visit.history = [*visit.history[-_MOST_UNDONE:], visit.workspace]
+    now = Moment(visit.workspace, visit.baseline, visit.tried, dict(visit.uploads.read))
+    visit.history = [*visit.history[-_MOST_UNDONE:], now]
 
 
 def _replace_workspace(new: Workspace) -> None:
     visit = this_visit()
     visit.workspace = new
     visit.notices = []
+    visit.replaced = ""
     visit.story = Story()
+    visit.was_just_refused = False
 
 
 def _forget_answers() -> None:
@@ -82,23 +84,80 @@ def _forget_answers() -> None:
     shown.advised = {}
 
 
-def move_to(new: Workspace) -> None:
-    """One step that can be undone."""
+def move_to(new: Workspace, names: Collection[str] = ()) -> None:
+    """One step that can be undone. The page says what it replaces, but for the inputs that it `names`."""
     if new != workspace():
         _keep_for_undo()
+    _step_to(new, names)
+
+
+def _step_to(new: Workspace, names: Collection[str] = ()) -> None:
+    replaced = workspace().replaced_in(new, but=names)
     _replace_workspace(new)
+    if replaced:
+        this_visit().replaced = f"No longer used: {listed(replaced, _MOST_NAMED)}."
+
+
+def try_out(new: Workspace, names: Collection[str]) -> None:
+    """A step that Reset takes back."""
+    moved = workspace().differences(new)
+    move_to(new, names)
+    this_visit().tried |= set(moved)
+
+
+def take_files(slot: str, read: object | None, new: Workspace) -> None:
+    """One step, with what was `read` of them. Undo can bring back the last files, but no earlier ones."""
+    visit = this_visit()
+    _forget_earlier_files(slot, but=visit.uploads.read.get(slot))
+    _keep_for_undo()
+    if read is None:
+        visit.uploads.read.pop(slot, None)
+    else:
+        visit.uploads.read[slot] = read
+    _step_to(new)
+    if visit.baseline:
+        mark_baseline(again=True)
+
+
+def forget_files(slot: str, new: Workspace) -> None:
+    take_files(slot, None, new)
+    _forget_earlier_files(slot)
+
+
+def _forget_earlier_files(slot: str, but: object = None) -> None:
+    def without_them(moment: Moment) -> Moment:
+        files = {name: read for name, read in moment.files.items() if name != slot or read is but}
+        return moment._replace(files=files)
+
+    visit = this_visit()
+    visit.history = [without_them(moment) for moment in visit.history]
+
+
+def refuse(control: str, draft: Draft) -> None:
+    visit = this_visit()
+    visit.drafts[control] = draft
+    visit.was_just_refused = True
 
 
 def undo() -> None:
-    """Takes back a refused entry, or else the last change."""
+    """Takes back the last change, or an entry that was refused after it."""
     visit = this_visit()
-    if visit.drafts:
+    if visit.drafts and (visit.was_just_refused or not visit.history):
         visit.drafts.clear()
-    elif visit.history:
-        if has_just_replaced_a_plan():
-            visit.baseline = None
-            _forget_answers()
-        _replace_workspace(visit.history.pop())
+        return
+    if not visit.history:
+        return
+    if has_just_replaced_a_plan():
+        _forget_answers()
+    moment = visit.history.pop()
+    _replace_workspace(moment.workspace)
+    visit.baseline = moment.baseline
+    visit.tried = moment.tried
+    visit.was_just_refused = bool(visit.drafts)
+    if visit.uploads.read != moment.files:
+        visit.uploads.read = dict(moment.files)
+        visit.uploads.picker_version += 1  # or it would go on showing the file that was taken back
+        _forget_answers()
 
 
 def can_undo() -> bool:
@@ -112,12 +171,24 @@ def baseline() -> Workspace | None:
 def mark_baseline(again: bool = False) -> None:
     if again or baseline() is None:
         this_visit().baseline = workspace()
+        this_visit().tried = frozenset()
 
 
-def reset() -> None:
-    """Back to the baseline, keeping what has been pinned."""
-    drafts().clear()
-    move_to((baseline() or DEFAULT).with_sections(compare=workspace().compare))
+def reset(sections: Collection[str]) -> None:
+    """Takes back the what-ifs in these sections, and any change to what the baseline was given. What the
+    user has said since, where the baseline only assumed, is part of the plan and stays."""
+    visit = this_visit()
+    start = baseline() or DEFAULT
+    paths = [
+        path
+        for path in workspace().differences(start)
+        if path.partition(".")[0] in sections and (path in visit.tried or start.is_given(path))
+    ]
+    visit.drafts.clear()
+    move_to(workspace().with_changes({path: start.as_change(path) for path in paths}), names=visit.tried)
+    visit.tried -= set(paths)
+    if not paths and workspace() != start:
+        notify("There is no what-if to take back. To start again from nothing, make a new plan.")
 
 
 def with_advice() -> Workspace:
@@ -142,8 +213,9 @@ def adopt(new: Workspace, notices: list[str] | None = None, story: Story | None 
     visit = this_visit()
     if visit.page:
         _keep_for_undo()
-    visit.workspace = new
+    _replace_workspace(new)
     visit.baseline = None if new == DEFAULT else new
+    visit.tried = frozenset()
     visit.drafts = {}
     visit.notices = notices or []
     visit.story = story or Story()
@@ -160,7 +232,7 @@ def begin_plan(new: Workspace, story: Story | None = None, notices: list[str] | 
 
 def has_just_replaced_a_plan() -> bool:
     visit = this_visit()
-    return bool(visit.put_away and visit.history and visit.history[-1] is visit.put_away.plan)
+    return bool(visit.put_away and visit.history and visit.history[-1].workspace is visit.put_away.plan)
 
 
 def bring_back() -> str:
@@ -182,7 +254,9 @@ def problems() -> list[str]:
 def has_more_to_clear() -> bool:
     """Whether a change would also take something away from the page, outside the answer."""
     visit = this_visit()
-    return bool(visit.drafts or visit.notices or visit.story.text or has_just_replaced_a_plan())
+    return bool(
+        visit.drafts or visit.notices or visit.replaced or visit.story.text or has_just_replaced_a_plan()
+    )
 
 
 def write_address() -> list[str]:
@@ -196,7 +270,7 @@ def write_address() -> list[str]:
 
 def _arrive_at(page: str) -> None:
     parameters = st.query_params.to_dict()
-    linked, notices = address.from_parameters(parameters)
+    linked, notices = address.from_parameters(parameters, page)
     opened = retired.rehoused(linked) if address.is_of_an_earlier_format(parameters) else Step(linked)
     adopt(opened.workspace, [*notices, *filter(None, [opened.notice])])
     if opened.page and page == retired.OLD_PAGE:

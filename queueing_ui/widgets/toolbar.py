@@ -5,7 +5,7 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.forms import Download, Step
-from queueing_ui.kit.topic import TEACHING, Topic
+from queueing_ui.kit.topic import TEACHING, Example, Topic
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.reports import contents, page, spreadsheets
 from queueing_ui.widgets import classroom, display, forms, pieces, pinning, starting, state, waiting
@@ -66,6 +66,10 @@ def _doubts(current: Topic) -> None:
 def notices() -> None:
     for notice in this_visit().notices:
         st.warning(markdown(notice))
+    if replaced := this_visit().replaced:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.info(markdown(replaced), width="stretch")
+            st.button("Take that back", icon=":material/undo:", on_click=state.undo)
 
 
 def _examples() -> None:
@@ -76,10 +80,13 @@ def _examples() -> None:
         format_func=lambda title: f"**{EXAMPLES[title].trade}** · {title}",
     )
     if chosen:
-        example = EXAMPLES[chosen]
-        story = Story(f"Example: {example.story}", is_of_an_example=True)
-        state.begin_plan(example.applied_to(state.workspace()), story)
-        state.show_page(example.page)
+        load_example(EXAMPLES[chosen])
+
+
+def load_example(example: Example) -> None:
+    story = Story(f"Example: {example.story}", is_of_an_example=True)
+    state.begin_plan(example.applied_to(state.workspace()), story)
+    state.show_page(example.page)
 
 
 def _share(current: Topic) -> None:
@@ -123,7 +130,7 @@ def _open() -> None:
     if file := st.session_state["saved"]:
         st.session_state["share"] = False
         try:
-            loaded = saved.load(file.getvalue(), file.name)
+            loaded = saved.opened_on(this_visit().page, file.getvalue(), file.name)
         except InputError as error:
             state.notify(f"{error} Your current work is unchanged.")
             return

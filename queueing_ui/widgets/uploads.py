@@ -6,6 +6,7 @@ from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.forms import File, Forget, Slot, Upload
 from queueing_ui.kit.jobs import Jobs
 from queueing_ui.kit.memory import Memory
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.widgets import state, waiting
 from queueing_ui.widgets.visit import this_visit
 
@@ -23,7 +24,7 @@ def picker(item: Upload) -> None:
         else:
             chosen = given if item.way == "several files" else [given]
             files = [File(file.name, file.getvalue()) for file in chosen if file]
-        _replace(item.slot, files)
+        hand_in(item.slot, files)
 
     if item.way == "pasted":
         st.text_area(item.label, key=key, on_change=take)
@@ -35,35 +36,41 @@ def picker(item: Upload) -> None:
 
 
 def forget_button(item: Forget) -> None:
-    def forget() -> None:
-        _replace(item.slot, [])
-        state.move_to(item.also(state.workspace()))
-        this_visit().uploads.picker_version += 1
-
-    st.button(markdown(item.label), on_click=forget, type="tertiary", icon=":material/close:")
+    st.button(
+        markdown(item.label), on_click=forget, args=(item.slot,), type="tertiary", icon=":material/close:"
+    )
 
 
-def _replace(slot: Slot, files: list[File]) -> None:
+def forget(slot: Slot) -> None:
+    _drop_the_work(slot)
+    state.forget_files(slot.name, slot.taken(state.workspace(), None))
+    this_visit().uploads.picker_version += 1
+
+
+def hand_in(slot: Slot, files: list[File]) -> None:
+    """They are read before the page is next drawn."""
+    _drop_the_work(slot)
+    if files:
+        this_visit().uploads.unread[slot] = files
+    else:
+        state.take_files(slot.name, None, slot.taken(state.workspace(), None))
+
+
+def _drop_the_work(slot: Slot) -> None:
     """Nothing that was worked out is kept, since any of it may hold the earlier files."""
     visit = this_visit()
     visit.jobs.cancel_all()
     visit.jobs = Jobs()
     visit.memory = Memory()
     visit.shown.answers = {}
-    visit.uploads.read.pop(slot.name, None)
     visit.uploads.unread.pop(slot, None)
-    if files:
-        visit.uploads.unread[slot] = files
-    else:
-        state.move_to(slot.taken(state.workspace(), None))
 
 
 def read_what_has_come() -> None:
     uploads = this_visit().uploads
     for slot, files in list(uploads.unread.items()):
         try:
-            uploads.read[slot.name] = _read(slot, files)
-            state.move_to(slot.taken(state.workspace(), uploads.read[slot.name]))
+            state.take_files(slot.name, *_read(slot, files, state.workspace()))
         except waiting.Stopped:
             uploads.picker_version += 1
             state.notify(f"You stopped the reading of {files[0].name}, so it is not used.")
@@ -72,5 +79,11 @@ def read_what_has_come() -> None:
         st.rerun()
 
 
-def _read(slot: Slot, files: list[File]) -> object:
-    return waiting.result_of(_READING, files, lambda: slot.read(files), "Reading")
+def _read(slot: Slot, files: list[File], workspace: Workspace) -> tuple[object, Workspace]:
+    """What was read, and the workspace with it."""
+
+    def read_and_take() -> tuple[object, Workspace]:
+        read = slot.read(files)
+        return read, slot.taken(workspace, read)
+
+    return waiting.result_of(_READING, (files, workspace), read_and_take, "Reading")

@@ -29,6 +29,15 @@ class PutAway(NamedTuple):
     page: str
 
 
+class Moment(NamedTuple):
+    """All that Undo brings back. `files` are what had been read of the visitor's files, by slot."""
+
+    workspace: Workspace
+    baseline: Workspace | None
+    tried: frozenset[str]
+    files: Mapping[str, Any]
+
+
 class Story(NamedTuple):
     """A line above the answer, which stays until the next change."""
 
@@ -132,21 +141,26 @@ class PageRun:
 
 @dataclass
 class Visit:
-    """`page` is empty until the address has been read. `history` has the earlier workspaces, for Undo.
+    """`page` is empty until the address has been read. `history` is for Undo.
 
     The `baseline` is what changes are shown against: where the plan started, or stood before the first
-    what-if. `drafts` are by control, and each stays until it is corrected.
+    what-if. The inputs that have been `tried` since are those that a what-if or a slider has moved.
+    `replaced` says what the last step took away without naming it. `drafts` are by control, and each stays
+    until it is corrected.
     """
 
     workspace: Workspace = DEFAULT
-    history: list[Workspace] = field(default_factory=list)
+    history: list[Moment] = field(default_factory=list)
     baseline: Workspace | None = None
+    tried: frozenset[str] = frozenset()
+    replaced: str = ""
     put_away: PutAway | None = None
     page: str = ""
     address: dict[str, str] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
     story: Story = field(default_factory=Story)
     drafts: dict[str, Draft] = field(default_factory=dict)
+    was_just_refused: bool = False
     run: PageRun = field(default_factory=PageRun)
     controls: Controls = field(default_factory=Controls)
     uploads: Uploads = field(default_factory=Uploads)

@@ -5,15 +5,16 @@ import json
 from queueing_core import InputError
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.workspace.migration import FORMAT_1_SECTIONS
+from queueing_ui.workspace.one_demand import is_over_time
 from queueing_ui.workspace.reading import FORMAT, Reader
-from queueing_ui.workspace.sections import SECTIONS, SPECS
+from queueing_ui.workspace.sections import SPECS
 
 MOST_BYTES = 5 * 2**20
 
 
 def save(workspace: Workspace) -> str:
     assumed = [path for path in SPECS if not workspace.is_given(path)]
-    saved = {"format": FORMAT, **workspace.model_dump(), "assumed": assumed}
+    saved = {"format": FORMAT, **workspace.model_dump(), "assumed": assumed, "measured": workspace.measured()}
     return json.dumps(saved, indent=2, ensure_ascii=False) + "\n"
 
 
@@ -22,8 +23,13 @@ def is_of_an_earlier_format(content: bytes) -> bool:
     return json.loads(content)["format"] < FORMAT
 
 
-def load(content: bytes, name: str) -> Workspace:
-    """What the file leaves out, or lists under "assumed", is assumed."""
+def opened_on(page: str, content: bytes, name: str) -> Workspace:
+    """By a visitor, who may be on a page for one line only because the dashboard starts there."""
+    return load(content, name, page if is_over_time(page) else "")
+
+
+def load(content: bytes, name: str, page: str = "") -> Workspace:
+    """What the file leaves out, or lists under "assumed", is assumed. It may be opened for one `page`."""
 
     def refusal(cause: str) -> InputError:
         return InputError(name, ..., f"not opened, because {cause}")
@@ -45,10 +51,13 @@ def load(content: bytes, name: str) -> Workspace:
         isinstance(path, str) and reader.spec_of(path) for path in assumed
     ):
         raise refusal('its "assumed" is not a list of inputs that this version knows')
+    measured = saved.pop("measured", {}) if version == FORMAT else {}
+    if not isinstance(measured, dict) or not all(map(reader.spec_of, measured)):
+        raise refusal('its "measured" does not name a file for each of some inputs')
     # Format 1 wrote out every input, given or not. In such a file, those at their default are assumed.
     has_everything = version == 1 and saved.keys() == FORMAT_1_SECTIONS
     for section, values in saved.items():
-        if section not in SECTIONS:
+        if not reader.has_section(section):
             raise refusal(f"this version does not know {section[:80]}; it may come from a newer one")
         if not isinstance(values, dict):
             raise refusal(f"of {section}. It should be a group of named values")
@@ -57,9 +66,8 @@ def load(content: bytes, name: str) -> Workspace:
             if not reader.spec_of(path):
                 raise refusal(f"this version does not know {path[:80]}; it may come from a newer one")
             try:
-                reader.take(
-                    path, value, path in assumed or (has_everything and reader.is_as_left_out(path, value))
-                )
+                is_assumed = path in assumed or (has_everything and reader.is_as_left_out(path, value))
+                reader.take(path, value, is_assumed, measured.get(path, ""))
             except InputError as error:
                 raise refusal(f"of {path}. {str(error).removesuffix('.')}") from None
-    return reader.workspace()
+    return reader.workspace(page)

@@ -1,4 +1,4 @@
-"""How the inputs of formats 1 and 2 become those of today's."""
+"""How the inputs of earlier formats become today's. Formats 1 and 2 are first said as format 3 said them."""
 
 import json
 import math
@@ -6,18 +6,22 @@ from contextlib import suppress
 from typing import Annotated, Any
 
 from queueing_core import InputError
-from queueing_core.operation import OpeningHours, write_hours
+from queueing_core.operation import Demand, OpeningHours, write_hours
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Section, Spec
+from queueing_ui.kit.saved_changes import DAMAGE
+from queueing_ui.kit.section import Assumed, Section
+from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.compare.inputs import pinned_text
 from queueing_ui.topics.hiring.periods import DAYS_IN
-from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME
-from queueing_ui.topics.operation.setup import SERVICE
+from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME, Line
+from queueing_ui.topics.operation.setup import SERVICE, Setup
 from queueing_ui.topics.staffing.inputs import PRICES
-from queueing_ui.workspace.sections import DEFAULT, SECTIONS, workspace_of
+from queueing_ui.workspace import one_demand
+from queueing_ui.workspace.sections import SECTIONS, workspace_of
 from queueing_ui.workspace.topics import TOPICS
 
+_FIRST_WITH_ONE_OPERATION = 3
 FORMAT_1_SECTIONS = {
     "line", "target", "costs", "compare", "day", "network", "data", "simulate",
     "blow_up", "pooling", "little", "warm_up", "birth_death",
@@ -62,28 +66,36 @@ class OldHiring(Section):
 
 
 # A workspace while it is read, with the inputs that have no place in today's.
-OLD = workspace_of(SECTIONS | {"old_day": OldDay, "old_hiring": OldHiring})
+OLD = workspace_of(SECTIONS | one_demand.OLD_SECTIONS | {"old_day": OldDay, "old_hiring": OldHiring})
 
 
-def place_of(path: str) -> str:
-    """Where an input of formats 1 and 2 goes in an `OLD` workspace."""
+def place_of(path: str, version: int) -> str:
+    """Where an input of an earlier format goes in an `OLD` workspace."""
     section, _, name = path.partition(".")
-    if name in {"day": OldDay.model_fields, "hiring": OldHiring.model_fields}.get(section, ()):
-        return f"old_{path}"
-    return MOVED.get(path, path)
+    if version < _FIRST_WITH_ONE_OPERATION:
+        if name in {"day": OldDay.model_fields, "hiring": OldHiring.model_fields}.get(section, ()):
+            return f"old_{path}"
+        path = MOVED.get(path, path)
+    return one_demand.PLACES.get(path, path)
 
 
-def upgraded(old: Workspace, version: int) -> Workspace:
-    workspace = DEFAULT.with_sections(**{name: getattr(old, name) for name in SECTIONS})
-    if workspace.operation.has_a_table and workspace.coming.days:
-        workspace = workspace.changed("operation", demand_from="typed")
-    workspace = workspace.changed("operation", **_hours(workspace, old.old_day))
-    workspace = workspace.changed("hiring", **_hiring(workspace, old.old_hiring))
-    workspace = workspace.changed("operation", **_service(workspace, old.old_day))
-    if workspace.compare.plans:
-        pins = [row._replace(inputs=_pin(row.topic, row.inputs)) for row in workspace.compare.plans]
-        workspace = workspace.changed("compare", plans=workspace.compare.as_said("plans", pins))
+def upgraded(old: Workspace, version: int, page: str) -> Workspace:
+    """As the page of this name should find it. With none, it is a saved file."""
+    if version < _FIRST_WITH_ONE_OPERATION:
+        old = _as_format_3(old, version)
+    workspace = one_demand.upgraded(old, page)
+    if not workspace.compare.plans:
+        return workspace
+    pins = [row._replace(inputs=_pin(row.topic, row.inputs, version)) for row in workspace.compare.plans]
+    return workspace.changed("compare", plans=workspace.compare.as_said("plans", pins))
 
+
+def _as_format_3(workspace: Workspace, version: int) -> Workspace:
+    if workspace.old_operation.has_a_table and workspace.coming.days:
+        workspace = workspace.changed("old_operation", demand_from="typed")
+    workspace = workspace.changed("operation", **_hours(workspace, workspace.old_day))
+    workspace = workspace.changed("hiring", **_hiring(workspace, workspace.old_hiring))
+    workspace = workspace.changed("old_operation", **_service(workspace, workspace.old_day))
     costs = workspace.costs
     if (
         version == 1
@@ -96,18 +108,20 @@ def upgraded(old: Workspace, version: int) -> Workspace:
 
 def _service(workspace: Workspace, day: OldDay) -> dict[str, Any]:
     """The day keeps its own service wherever that is not the line's, unless it was only the example's."""
-    setup = workspace.inputs(TOPICS["day"].inputs).setup
-    was_an_example = (
-        day == OldDay() and setup.source in ("example", "line") and workspace.hiring.source == "level"
-    )
+    source, served = one_demand.source_of(workspace), one_demand.served_in(workspace)
+    was_an_example = day == OldDay() and source in ("example", "line") and workspace.hiring.source == "level"
     is_the_same = all(
-        getattr(day, name) == getattr(setup.served, name)
-        and day.is_given(name) <= setup.served.is_given(name)
+        getattr(day, name) == getattr(served, name) and day.is_given(name) <= served.is_given(name)
         for name in SERVICE
     )
     if was_an_example or is_the_same:
         return {}
     return {f"own_{name}": day.as_said(name, getattr(day, name)) for name in SERVICE}
+
+
+def _as_tabled(workspace: Workspace) -> Demand:
+    table = one_demand.typed_demand(workspace).assuming(a_month=None, assumed_shape="day")
+    return Setup(workspace.operation, table, Line(), workspace.target, workspace.day.can_wait).shape
 
 
 def _hours(workspace: Workspace, day: OldDay) -> dict[str, Any]:
@@ -122,7 +136,7 @@ def _hours(workspace: Workspace, day: OldDay) -> dict[str, Any]:
         return {}
     shown, is_one_day = OpeningHours.daily(8, 20, range(5)), True
     with suppress(InputError):  # Day plan explains it
-        demand = workspace.operation.typed(workspace.day.can_wait).demand
+        demand = _as_tabled(workspace)
         shown, is_one_day = (demand.opening_hours if any(demand.arrivals) else shown), demand.is_one_day
     spells, weekdays = shown.on(shown.longest_day), shown.weekdays
     opens = spells[0][0] if day.opens_seconds is None else day.opens_seconds / HOUR
@@ -142,28 +156,38 @@ def _hours(workspace: Workspace, day: OldDay) -> dict[str, Any]:
 def _hiring(workspace: Workspace, old: OldHiring) -> dict[str, Any]:
     """Its demand and hours become the operation's, unless Day plan had others."""
     hiring, operation, changes = workspace.hiring, workspace.operation, {}
-    is_used = bool(hiring.given() or old.given())
-    if old.is_given("growth") or (is_used and (old.is_given("volume") or not operation.has_a_table)):
+    has_a_table = workspace.old_operation.has_a_table
+    is_used = bool(hiring.given() or old.given() or workspace.old_own.given())
+    if old.is_given("growth") or (is_used and (old.is_given("volume") or not has_a_table)):
         changes["growth"] = old.as_said("growth", old.growth)
     if old.is_given("shift_fit"):
         changes["shift_fit"] = old.shift_fit
-    has_own_week = operation.has_a_table or bool(workspace.coming.days)
+    has_own_week = has_a_table or bool(workspace.coming.days)
     if old.is_given("volume") or (is_used and hiring.source == "level" and not has_own_week):
         a_month = min(old.volume * DAYS_IN["month"] / DAYS_IN[hiring.unit], 1e12)
-        changes["own_volume" if has_own_week else "operation.volume"] = old.as_said("volume", a_month)
+        changes["old_own.own_volume" if has_own_week else "old_operation.volume"] = old.as_said(
+            "volume", a_month
+        )
     if old.is_given("week") and (hours := _WEEKS[old.week]) and hours != operation.hours:
-        changes["own_hours" if has_own_week or operation.hours else "operation.hours"] = hours
+        changes["old_own.own_hours" if has_own_week or operation.hours else "operation.hours"] = hours
     return changes
 
 
-def _pin(topic: str, text: str) -> str:
-    """One that is damaged stays as it is, for Compare to say so."""
+def _pin(topic: str, text: str, version: int) -> str:
+    """It had what was given by section, and from format 3 on, what else was "assumed". One that is damaged
+    stays as it is, for Compare to say so."""
+
+    def changes_in(sections: dict[str, Any]) -> dict[str, Any]:
+        return {
+            place_of(f"{section}.{name}", version): value
+            for section, values in sections.items()
+            for name, value in values.items()
+        }
+
     try:
-        old = OLD
-        for section, values in json.loads(text).items():
-            old = old.changed(
-                section, **{place_of(f"{section}.{name}"): value for name, value in values.items()}
-            )
-        return pinned_text(upgraded(old, 2).inputs(TOPICS[topic].inputs))
-    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        given = json.loads(text)
+        assumed = {path: Assumed(value) for path, value in changes_in(given.pop("assumed", {})).items()}
+        old = OLD.with_changes(changes_in(given) | assumed)
+        return pinned_text(upgraded(old, max(version, 2), topic).inputs(TOPICS[topic].inputs))
+    except DAMAGE:
         return text

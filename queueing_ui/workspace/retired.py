@@ -9,10 +9,11 @@ import numpy as np
 from queueing_core import InputError, Shift
 from queueing_core.operation import DAY, write_hours
 from queueing_core.rota import Timeline, schedule_of
+from queueing_core.staffing import Crew
 from queueing_core.text import Span, Stretch, write_length, write_number, write_span, write_stretch
 from queueing_ui.kit.forms import Step
 from queueing_ui.kit.numbers import HOUR, listed, percent
-from queueing_ui.kit.spec import Assumed
+from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.operation.calendar import Calendar
@@ -120,9 +121,12 @@ def _times_of(shift: Shift) -> str:
 
 
 def _headcounts(workspace: Workspace) -> list[tuple[str, str]]:
-    """The people whom the shifts that were set by hand put on duty."""
+    """The people whom the shifts that were set by hand keep at work."""
     demand = workspace.inputs(DayInputs).setup.demand
     worked = workspace.day.assignments(workspace.costs.wage)
     on_duty = schedule_of(worked, np.zeros(len(demand), np.int64), Timeline.of(demand)).at_work
     calendar = Calendar(replace(demand, date=None))
-    return [(calendar.label(place), str(people)) for place, people in enumerate(on_duty.tolist())]
+    crew = Crew(shrinkage=workspace.target.shrinkage)  # which Rota adds again
+    return [
+        (calendar.label(place), str(crew.servers(people))) for place, people in enumerate(on_duty.tolist())
+    ]

@@ -6,7 +6,8 @@ from pydantic import create_model
 
 from queueing_core import InputError
 from queueing_ui.kit.runner import Baseline
-from queueing_ui.kit.spec import Section, Spec, specs
+from queueing_ui.kit.section import Section, specs
+from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.topic import Topic
 from queueing_ui.kit.workspace import Workspace, sections_of
 from queueing_ui.workspace.topics import TOPICS
@@ -42,7 +43,7 @@ def pinned_baseline(workspace: Workspace, topic: Topic) -> Baseline | None:
     if "line" not in sections_of(topic.inputs):
         return None
     try:
-        base = workspace.compare.base()
+        base = workspace.compare.own_base()
     except InputError:  # Compare explains what is wrong with it
         return None
     if base is None:

@@ -1,15 +1,20 @@
 """Every release keeps working. Each folder of recordings was made by its release, and is never edited."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qsl
 
 import pytest
 
 from queueing_core.operation import OpeningHours
+from queueing_core.rota import horizon
+from queueing_ui.assets import asset
 from queueing_ui.commands import plan_answer, shifted_day
+from queueing_ui.kit import saved_changes
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.line.inputs import Line
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.migration import MOVED
@@ -130,26 +135,120 @@ def reworded(saved):
     return json.loads(text)
 
 
+# Format 4 has one demand and one service. Any other is put aside, and these are looked for there too.
+OF_THE_DEMAND = {
+    "operation.volume": "demand.a_month",
+    "operation.cyclic": "demand.cyclic",
+    "operation.first_date": "demand.first_date",
+    "operation.scale": "demand.scale",
+    "coming.days": "demand.days",
+}
+OF_A_FORECAST = {
+    f"coming.{name}": f"demand.{name}" for name in ("confidence", "hours", "offset_seconds", "by_hour")
+}
+# These only chose among the demands and services, or are multiplied into others. tests/ui/workspace/
+# test_one_demand.py shows that each page still plans for what it did.
+CHOSE = {"operation.demand_from", "hiring.scale", "hiring.by_period", "hiring.own_volume", "hiring.own_hours"}
+
+
 def both_ways(title, then):
-    page, _, query = then["link"].partition("?")
-    linked, problems = address.from_parameters(dict(parse_qsl(query, keep_blank_values=True)))
-    assert not problems and page.removeprefix("/") in [entry.address for entry in PAGES]
-    return linked, load(json.dumps(then["file"]).encode(), title)
+    address_of_page, _, query = then["link"].partition("?")
+    [page] = [entry.name for entry in PAGES if entry.address == address_of_page.removeprefix("/")]
+    linked, problems = address.from_parameters(dict(parse_qsl(query, keep_blank_values=True)), page)
+    assert not problems
+    return linked, load(json.dumps(then["file"]).encode(), title, page)
+
+
+def with_each_taken_up(workspace):
+    """The workspace, and then the same with each thing that is put aside in use."""
+    aside = workspace.operation.put_aside
+    return [workspace, *(workspace.with_changes(saved_changes.read(row.changes)) for row in aside)]
+
+
+def is_kept(now, then):
+    try:
+        assert_keeps(now, then)
+    except AssertionError:
+        return False
+    return True
+
+
+def _expected_of(path, value, values):
+    """Where a value of format 3 is now and what it is there, for each part of it that had any effect."""
+    name = path.partition(".")[2]
+    if path == "operation.demand":
+        if is_the_example(value):
+            return []
+        table = [{column: row[column] for column in row.keys() - {"roster"}} for row in value]
+        roster = [{"starts": row["starts"], "people": row["roster"]} for row in value]
+        has_a_roster = any(row["people"] for row in roster)
+        return [("demand.table", table), *([("operation.roster", roster)] if has_a_roster else [])]
+    if path == "operation.source":
+        return [] if is_the_example(values["operation.demand"]) else [("demand.note", value)]
+    if path.startswith("operation.own_"):
+        return (
+            [(f"line.{name.removeprefix('own_')}", value)] if values["operation.own_service_seconds"] else []
+        )
+    if path.startswith("coming.") and not values["coming.days"]:
+        return []
+    if path == "coming.history":
+        return [("measured.demand.days", value or "a history")]
+    if path in ("coming.service_seconds", "coming.service_cv", "coming.patience_seconds"):
+        was_in_use = values["coming.service_seconds"] and f"line.{name}" in values["assumed"]
+        return [(f"line.{name}", value)] if was_in_use else []
+    if path in CHOSE and not (
+        path == "hiring.by_period" and values.get("hiring.scale") == values["operation.scale"] == 1
+    ):
+        return []
+    return [((OF_THE_DEMAND | OF_A_FORECAST).get(path, path), value)]
+
+
+def is_the_example(rows):
+    return [list(row.values()) for row in rows] == json.loads(asset("left-out.json"))["operation"]["demand"]
+
+
+def assert_holds_all_of(saved, workspace):
+    """Every value is in use or can be taken up. One that is where it was, is given or assumed as it was."""
+    restated = RESTATED if saved["format"] < 3 else {"compare": ("plans",)}
+    values = {
+        MOVED.get(f"{section}.{name}", f"{section}.{name}"): value
+        for section in saved.keys() - {"format", "assumed"}
+        for name, value in saved[section].items()
+        if name not in restated.get(section, ())
+    }
+    assumed = [MOVED.get(path, path) for path in saved.get("assumed", ())]
+    if "assumed" not in saved:  # format 1 wrote out what was left at its default too
+        assumed = [f"line.{name}" for name, usual in Line() if values.get(f"line.{name}") == usual]
+    versions = with_each_taken_up(workspace)
+    files = [json.loads(save(each)) for each in versions]
+    for path, value in values.items():
+        for now_at, expected in _expected_of(path, value, values | {"assumed": assumed}):
+            section, name = now_at.split(".", 1)
+            keeping = [
+                each
+                for each, file in zip(versions, files, strict=True)
+                if is_kept(file[section].get(name), expected)
+            ]
+            is_of_the_examples_line = now_at in (
+                "line.arrival_rate",
+                "line.period",
+            ) and not workspace.is_given(now_at)
+            was_only_assumed = path in assumed and name in (
+                "service_seconds",
+                "service_cv",
+                "patience_seconds",
+            )
+            assert keeping or is_of_the_examples_line or was_only_assumed, path
+            if "assumed" in saved and now_at == path and keeping and not was_only_assumed:
+                assert any(each.is_given(path) == (path not in assumed) for each in keeping), path
 
 
 @pytest.mark.parametrize(("release", "title", "then"), recorded("examples"))
 def test_an_example_opens_to_the_same_inputs_from_its_file_and_its_link(release, title, then):
     saved = reworded(then["file"]) if release == "3.0.0" else then["file"]
     for workspace in both_ways(title, then):
-        again = json.loads(save(workspace))
         assert load(save(workspace).encode(), title) == workspace
-        for section in saved.keys() - {"format", "assumed"}:
-            for name in saved[section].keys() - (RESTATED.get(section, ()) if saved["format"] < 3 else ()):
-                path = f"{section}.{name}"
-                now_section, now_name = MOVED.get(path, path).split(".")
-                assert_keeps(again[now_section][now_name], saved[section][name], f"{release} {path}")
-                if "assumed" in saved:
-                    assert workspace.is_given(MOVED.get(path, path)) == (path not in saved["assumed"])
+        assert_holds_all_of(saved, workspace)
 
 
 @pytest.mark.parametrize(("release", "title", "then"), recorded("examples", releases=["1.0.0", "2.0.0"]))
@@ -160,7 +259,13 @@ def test_what_format_3_says_another_way_still_means_the_same(release, title, the
     def was_given(path):
         return path not in saved["assumed"] if "assumed" in saved else day["service_seconds"] != 480
 
-    for workspace in both_ways(title, then):
+    link = dict(parse_qsl(then["link"].partition("?")[2], keep_blank_values=True))
+    ways = (
+        lambda page: address.from_parameters(link, page)[0],
+        lambda page: load(json.dumps(saved).encode(), title, page),
+    )
+    for opened_on in ways:
+        workspace, on_hiring = opened_on("day"), opened_on("hiring")
         setup = workspace.inputs(DayInputs).setup
         if was_given("day.service_seconds") or was_given("day.demand"):
             for name in {"service_seconds", "service_cv", "patience_seconds"} & day.keys():
@@ -169,7 +274,7 @@ def test_what_format_3_says_another_way_still_means_the_same(release, title, the
             stated = OpeningHours.daily(day["opens_seconds"] / 3600, day["closes_seconds"] / 3600)
             assert workspace.operation.opening_hours & stated == workspace.operation.opening_hours
         if hiring and was_given("hiring.volume"):
-            volume = workspace.inputs(HiringInputs).week.operation.volume
+            volume = on_hiring.demand.a_month
             assert volume == pytest.approx(
                 hiring["volume"] * (365.25 / 84 if hiring["unit"] == "week" else 1)
             )
@@ -193,7 +298,7 @@ def test_plans_pinned_in_format_2_are_compared_as_they_were():
     [case for case in recorded("examples", releases=["3.0.0"]) if "figures" in case.values[2]],
 )
 @pytest.mark.long
-def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then):
+def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then, monkeypatch):
     linked, loaded = both_ways(title, then)
     page = next(entry.name for entry in PAGES if then["link"].startswith(f"/{entry.address}?"))
     assert linked == loaded
@@ -201,8 +306,32 @@ def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then):
         loaded = loaded.changed("backlog", first_date=NEXT_OPEN_DAY_WHEN_RECORDED)
     if page == "day" and loaded.day.only_for_the_command:
         assert_keeps(figures_of_the_command(loaded), then["figures"], release)
+    elif "hiring" in (page, title.removeprefix("Pins: ")) and loaded.target.shrinkage:
+        assert_keeps(figures_with_lunch_as_shrinkage(loaded, page, monkeypatch), then["figures"], release)
     else:
-        assert_keeps(figures_of(loaded, page), then["figures"], release)
+        assert_keeps(figures_of(loaded, page) | figures_of_the_advice(loaded, page), then["figures"], release)
+
+
+def figures_of_the_advice(workspace, page):
+    """Those of the user's own roster or staff now stand among the large figures, in place of some."""
+    if page not in ("day", "staffing"):
+        return {}
+    return figures_of(workspace.assuming("operation", roster=()).assuming("line", servers=3), page)
+
+
+def figures_with_lunch_as_shrinkage(workspace, page, monkeypatch):
+    """3.0.0 took an unpaid lunch out of shrinkage, which left a plan short. With that put back, all else
+    is as it was."""
+    lunch = workspace.rota.lunch_seconds / 3600
+    besides = horizon.shrinkage_besides
+
+    def crew_of(planner, leave):
+        shift = max(planner.groups[0].contract.shifts, key=lambda shift: shift.length)
+        shrinkage = besides(leave, besides(lunch / shift.length, planner.shrinkage))
+        return replace(planner.day.service.crew, shrinkage=shrinkage)
+
+    monkeypatch.setattr(horizon.RotaPlanner, "_crew", crew_of)
+    return figures_of(workspace, page)
 
 
 def figures_of_the_command(workspace):

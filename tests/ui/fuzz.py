@@ -2,6 +2,7 @@
 
 import random
 
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 from queueing_ui.workspace.topics import EXAMPLES
 
@@ -19,7 +20,8 @@ _HELD = {
     "backlog.deadline": [None, "1 min", "24 h", "2 working days", "18 weeks", "5 years"],
     "backlog.extra_for": [None, "2 h", "4 weeks"],
     "rota.weeks": [None, None, 2],
-    "operation.own_service_cv": [1, 1, 0, 0.5, 2],
+    "rota.planned_on": [None, "2026-03-04"],
+    "backlog.planned_on": [None, "2026-03-04"],
     "operation.hours": [
         None,
         None,
@@ -28,9 +30,8 @@ _HELD = {
         "Tue-Sat 22-06",
         "Mon-Fri 8-12 13:10-18, Sun 10-10:05",
     ],
-    "hiring.own_hours": [None, None, None, "daily 8-20"],
-    "coming.hours": [None, "Mon-Fri 6-18"],
-    "coming.days": [
+    "demand.hours": [None, "Mon-Fri 6-18"],
+    "demand.days": [
         *[()] * 4,
         [("2027-01-04", "5", "4", "7")],
         [("2027-01-04", "50", "40", "70", "1.1", "0 3 5 1")],
@@ -74,6 +75,10 @@ def _table(spec, usual, rng):
     return rows[: rng.choice([len(rows)] * 6 + [0, 1])]
 
 
+def _usual(workspace, path):
+    return workspace.get(path) or (setup_of(DEFAULT).table if path == "demand.table" else workspace.get(path))
+
+
 def random_workspace(seed, sections):
     rng = random.Random(seed)
     examples = [example for example in EXAMPLES.values() if sections[0] in example.sections]
@@ -81,6 +86,8 @@ def random_workspace(seed, sections):
     for path, spec in SPECS.items():
         section, name = path.split(".")
         if section in sections and (path in _HELD or rng.random() < 0.25):
-            value = rng.choice(_HELD[path]) if path in _HELD else value_for(spec, workspace.get(path), rng)
+            value = (
+                rng.choice(_HELD[path]) if path in _HELD else value_for(spec, _usual(workspace, path), rng)
+            )
             workspace = workspace.changed(section, **{name: value})
     return workspace

@@ -3,12 +3,16 @@
 import itertools
 import json
 import re
+from typing import NamedTuple
 
 from streamlit.testing.v1 import AppTest
 
 from queueing_core.data import read_list
+from queueing_core.operation import Demand
 from queueing_ui.kit.starts import read_answer
 from queueing_ui.navigation import SCRIPTS
+from queueing_ui.topics.operation.changes import with_entered
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.widgets import visit
 from queueing_ui.workspace import address
 from queueing_ui.workspace.sections import DEFAULT
@@ -72,6 +76,17 @@ def entered(entry, text, **told):
     """What a pasted table becomes, once these meanings are given to the columns with those numbers."""
     reading = read_list(entry.kind, "The pasted cells", text.encode())
     return entry.entered(reading.told({number - 1: meaning for meaning, number in told.items()}))
+
+
+class Day(NamedTuple):
+    demand: Demand
+    roster: tuple
+
+
+def day_in(table):
+    """What Day plan makes of a table that was entered."""
+    setup = setup_of(DEFAULT.with_changes(with_entered(DEFAULT.demand, table)))
+    return Day(setup.demand, () if setup.roster() is None else tuple(setup.roster().tolist()))
 
 
 def begun(start):

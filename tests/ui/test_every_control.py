@@ -39,13 +39,13 @@ SET_FIRST = {
     ],
     "compare": ["costs.wage=9&costs.waiting=9&capacity=9&patience_seconds=60"],
     "day": [
-        "operation.scale=0.2&costs.wage=9&patience_seconds=300&day.whole_day=true",
+        "demand.scale=0.2&costs.wage=9&patience_seconds=300&day.whole_day=true",
     ],
     "data": ["data.sample=intervals"],
-    "rota": ["operation.scale=0.1&costs.wage=9&operation.hours=daily 6-22"],
+    "rota": ["demand.scale=0.1&costs.wage=9&operation.hours=daily 6-22"],
     "forecast": ["costs.wage=9&forecast.days=3"],
     "hiring": [
-        "operation.volume=9000&hiring.staff=15&hiring.season=0.2&hiring.max_overtime=0.1&patience_seconds=90",
+        "demand.a_month=9000&hiring.staff=15&hiring.season=0.2&hiring.max_overtime=0.1&patience_seconds=90",
         DEFAULT.changed("hiring", by_period=[("January", "900"), ("February", "800")]),
     ],
     "backlog": [
@@ -60,7 +60,7 @@ TEXTS = {
     "line.name": ["M/D/4"],
     "forecast.country": ["US", "GB-SCT"],
     "forecast.so_far": ["30 41 52"],
-    "operation.first_date": ["2027-01-04"],
+    "demand.first_date": ["2027-01-04"],
     "rota.first_date": ["2027-03-01"],
     "backlog.first_date": ["2027-03-01"],
     "backlog.by": ["7 weeks"],

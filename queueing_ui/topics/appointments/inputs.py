@@ -8,7 +8,8 @@ from queueing_core.appointments import Booking, Limits, Session, best_booking
 from queueing_core.base import limits
 from queueing_core.text import could_be, read_stretch
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Section, Spec, called
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import Spec, called
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.line.trades import VISITS
 

@@ -8,7 +8,8 @@ from queueing_core.text import Context, could_be, read_number
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.forms import Fold, Form, Row, control
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Spec, specs
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.starts import Start, StartQuestion, ask
 from queueing_ui.kit.topic import (
     HOW_MANY,

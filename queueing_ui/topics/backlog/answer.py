@@ -305,7 +305,7 @@ def _premises(case: BacklogCase) -> list[Premise]:
     inputs, backlog = case.inputs, case.backlog
     found = [premise("backlog", backlog, "waiting")]
     if inputs.follows_the_forecast:
-        found.append(Premise("Coming in", f"forecast from {inputs.coming.history or 'a history'}", True, ()))
+        found.append(Premise("Coming in", inputs.demand.in_words(), True, ()))
     else:
         found.append(
             premise("backlog", backlog, "arrivals", text=f"{figure(backlog.arrivals)} a {backlog.per}")

@@ -11,10 +11,11 @@ from queueing_core.base import Floats, cached_property, limits
 from queueing_core.operation import read_hours
 from queueing_core.text import Context, Span, read_span
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import called, specs
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.spec import called
 from queueing_ui.topics.backlog.inputs import Backlog, BacklogInputs
 from queueing_ui.topics.backlog.spans import ends_after, from_joining, from_the_start
-from queueing_ui.topics.operation.inputs import date_in
+from queueing_ui.topics.operation.inputs import date_in, day_of_planning
 from queueing_ui.topics.operation.setup import WEEKS_A_MONTH
 
 _USUAL_HOURS = "Mon-Fri 9-17"
@@ -34,13 +35,13 @@ class BacklogCase:
     @cached_property
     def time(self) -> WorkingTime:
         inputs = self.inputs
-        written = inputs.operation.hours or (inputs.follows_the_forecast and inputs.coming.hours)
+        written = inputs.operation.hours or (inputs.follows_the_forecast and inputs.demand.hours)
         hours = read_hours(written or _USUAL_HOURS)
         if self.backlog.first_date:
             return WorkingTime(hours, date_in(self.backlog.first_date, "Starting on"))
-        start = datetime.date.today() + datetime.timedelta(1)
+        start = day_of_planning(self.backlog.planned_on) + datetime.timedelta(1)
         if inputs.follows_the_forecast:
-            start = inputs.coming.stretches()[0].begins
+            start = inputs.setup.stretches()[0].begins
         closed_for = min((weekday - start.weekday()) % 7 for weekday in hours.weekdays)
         return WorkingTime(hours, start + datetime.timedelta(closed_for))
 
@@ -56,7 +57,7 @@ class BacklogCase:
         """Those who join on each day from the start, and in a usual week. Past the forecast, its
         mean holds.
         """
-        stretches = self.inputs.coming.stretches()
+        stretches = self.inputs.setup.stretches()
         forecast = np.concatenate([np.full(each.days, each.mean / each.days) for each in stretches])
         whole_weeks = forecast[: len(forecast) // 7 * 7] if len(forecast) >= 7 else forecast
         a_week = 7 * float(whole_weeks.mean())

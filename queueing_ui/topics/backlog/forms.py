@@ -1,10 +1,17 @@
 """The controls of Backlog."""
 
-from queueing_ui.kit.forms import Button, Control, Fold, Form, Row, Text, control, setting
+from queueing_ui.kit.forms import Button, Control, Fold, Form, Row, Text, control
 from queueing_ui.kit.topic import Forms, pin_and_compare
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
+
+
+def _as_typed(workspace: Workspace) -> Workspace:
+    """With the forecast's usual week in the box, to start from."""
+    case = BacklogCase(workspace.inputs(BacklogInputs))
+    a_week = float(f"{case.pile.inflow * case.time.hours.hours_a_week:.4g}")
+    return workspace.changed("backlog", arrivals=a_week, per="week")
 
 
 def _the_work(workspace: Workspace) -> Form:
@@ -12,7 +19,7 @@ def _the_work(workspace: Workspace) -> Form:
     yield "backlog.waiting"
     if inputs.follows_the_forecast:
         yield Text("What comes in is from Forecast.")
-        yield Button("Type what comes in", setting("backlog", arrivals=inputs.backlog.arrivals))
+        yield Button("Type what comes in", _as_typed)
     else:
         yield from ("backlog.arrivals", "backlog.per")
     yield "backlog.plan_in"

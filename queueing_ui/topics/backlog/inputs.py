@@ -4,11 +4,12 @@ from typing import Annotated, NamedTuple
 
 from queueing_core.base import limits
 from queueing_core.text import Context, read_span, write_span
-from queueing_ui.kit.spec import Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import Spec
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.topics.operation.inputs import Operation, date_spec
+from queueing_ui.topics.operation.demand import SavedDemand
+from queueing_ui.topics.operation.inputs import PLANNED_ON, Operation, date_spec
 from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.staffing.inputs import Prices
 
@@ -97,6 +98,7 @@ class Backlog(Section):
     extra_for: Annotated[
         str | None, _span("Help and overtime last", "Such as 4 weeks.", "until the goal's date")
     ] = None
+    planned_on: Annotated[str | None, PLANNED_ON] = None
 
     @property
     def counts_people(self) -> bool:
@@ -113,20 +115,23 @@ class BacklogInputs(NamedTuple):
 
     backlog: Backlog
     operation: Operation
-    coming: Coming
+    demand: SavedDemand
     line: Line
     target: Goals
     costs: Prices
 
     @property
+    def setup(self) -> Setup:
+        return Setup(self.operation, self.demand, self.line, self.target)
+
+    @property
     def follows_the_forecast(self) -> bool:
-        is_current = bool(self.coming.days) and self.operation.demand_from == "forecast"
-        return is_current and not self.backlog.is_given("arrivals")
+        return bool(self.demand.days) and not self.backlog.is_given("arrivals")
 
     @property
     def borrowed_seconds(self) -> float | None:
         """The operation's service time, which stands until the backlog is given its own."""
-        served = Setup(self.operation, self.coming, self.line, self.target).served
+        served = self.setup.served
         is_borrowed = served.is_given("service_seconds") and not self.backlog.is_given("service_seconds")
         return served.service_seconds if is_borrowed else None
 

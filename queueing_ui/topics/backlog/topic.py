@@ -4,15 +4,16 @@ from functools import partial
 
 from queueing_core.text import DAY, MONTH, WEEK, Unreadable, read_rate
 from queueing_ui.kit.blocks import Changes
-from queueing_ui.kit.spec import specs
+from queueing_ui.kit.section import specs
 from queueing_ui.kit.starts import Start, StartQuestion, ask
-from queueing_ui.kit.topic import HOW_MANY, Example, Pins, Report, Standing, Topic
+from queueing_ui.kit.topic import HOW_MANY, Example, Pins, Report, Standing, Topic, Upkeep
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.backlog import answer
 from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.factors import factors
 from queueing_ui.topics.backlog.forms import FORMS
 from queueing_ui.topics.backlog.inputs import Backlog, BacklogInputs
+from queueing_ui.topics.operation.inputs import dated
 
 _ask = partial(ask, BacklogInputs)
 _EXAMPLES = (
@@ -108,6 +109,7 @@ BACKLOG = Topic(
     answer=answer.answer,
     follows_a_drag=True,
     shows_changes=True,
+    upkeep=Upkeep("backlog", lambda inputs: {} if inputs.is_example else {"backlog": dated(inputs.backlog)}),
     forms=FORMS,
     factors=factors,
     pins=Pins("backlog", "Backlogs", _standing),

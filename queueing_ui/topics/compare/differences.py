@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Collection
 
-from queueing_ui.kit.spec import Rows, Section, Spec, specs
+from queueing_ui.kit.section import Section, specs
+from queueing_ui.kit.spec import Rows, Spec
 
 
 def differences(

@@ -1,12 +1,14 @@
 """The pinned scenarios."""
 
-import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple, TypeVar
+from typing import Annotated, Any, NamedTuple, Self, TypeVar
 
 from queueing_core import InputError
-from queueing_ui.kit.spec import Assumed, Rows, Section, Spec, specs
+from queueing_ui.kit import saved_changes
+from queueing_ui.kit.numbers import listed
+from queueing_ui.kit.section import Assumed, Section, bare, specs, with_changes
+from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.kit.topic import Topic
 from queueing_ui.kit.workspace import sections_of
 from queueing_ui.topics.line.inputs import Line, Scenario
@@ -59,6 +61,9 @@ PLANS = Spec(
 )
 
 
+_NAMES = Spec("Names", kind="table", high=100, columns={"name": Spec("Name", kind="text", high=2000)})
+
+
 def row_for(name: str, line: Line, **prices: float | None) -> Any:
     shape = line.service_shape
     cells = dict(line) | {
@@ -92,9 +97,28 @@ class Compare(Section):
 
     plans: Annotated[Rows, PLANS] = ()
     showing: Annotated[str, Spec("Compare", "Lines, or the plans of one topic.", "text", high=40)] = "line"
+    # Scenarios by name. An example's go when it does. Changes are not shown against an earlier plan's.
+    of_the_example: Annotated[Rows, replace(_NAMES, label="The example's scenarios")] = ()
+    of_earlier_plans: Annotated[Rows, replace(_NAMES, label="The scenarios of earlier plans")] = ()
 
     def in_a_new_plan(self) -> "Compare":
-        return self
+        if not self.scenarios:
+            return self
+        own = [row for row in self.scenarios if (row.name,) not in self.of_the_example]
+        names = [(row.name,) for row in own]
+        return self.changed(
+            scenarios=own or Assumed(()), of_the_example=Assumed(()), of_earlier_plans=Assumed(names)
+        )
+
+    def replaced_in(self, other: Self, but: Collection[str] = ()) -> list[str]:
+        tables = [name for name in ("scenarios", "plans") if name not in but]
+        gone = [
+            f"“{row.name}”"
+            for name in tables
+            for row in getattr(self, name)
+            if row not in getattr(other, name)
+        ]
+        return [f"the {'pin' if len(gone) == 1 else 'pins'} {listed(gone)}"] if gone else []
 
     def without_names(self) -> "Compare":
         """Pins hold whole plans, and so may hold names too."""
@@ -115,17 +139,24 @@ class Compare(Section):
             found.append(Scenario(name, Line(**row), wage, extra or 0.0))
         return found
 
-    def base(self) -> Scenario | None:
-        found = self.read()
-        return next(
-            (scenario for scenario in found if scenario.name == self.baseline), found[0] if found else None
-        )
+    def own_base(self) -> Scenario | None:
+        """The baseline among those that were pinned in this plan."""
+        own = [each for each in self.read() if (each.name,) not in self.of_earlier_plans]
+        return next((each for each in own if each.name == self.baseline), own[0] if own else None)
 
     def pinning(self, name: str, line: Line, wage: float | None) -> dict[str, Any]:
         """The changes that pin `line`."""
         rows = [row for row in self.scenarios if any(row)]
         name = _free_name(name, [row.name for row in rows])
-        return {"scenarios": (*rows, row_for(name, line, wage=wage)), "showing": "line"}
+        pinned = {"scenarios": (*rows, row_for(name, line, wage=wage)), "showing": "line"}
+        return pinned | self._as_new([name])
+
+    def _as_new(self, names: Collection[str]) -> dict[str, Any]:
+        """Their names may have been another's."""
+        return {
+            table: Assumed([row for row in getattr(self, table) if row.name not in names])
+            for table in ("of_the_example", "of_earlier_plans")
+        }
 
     def with_first(self, rows: Rows) -> dict[str, Any]:
         """The changes that put these lines before those that are pinned, as far as there is room."""
@@ -135,6 +166,7 @@ class Compare(Section):
             "scenarios": (*rows, *others)[:MOST_SCENARIOS],
             "showing": Assumed("line"),
             "baseline": Assumed(""),
+            **self._as_new(names),
         }
 
     def pinning_plan(self, topic: str, name: str, inputs: NamedTuple) -> dict[str, Any]:
@@ -153,29 +185,23 @@ class Compare(Section):
 
 
 def pinned_text(inputs: Any) -> str:
-    """By section, what was given, and under "assumed" whatever else is not at its default."""
-    found: dict[str, Any] = {"assumed": {}}
+    """What was given, and whatever else is not at its default."""
+    changes = {}
     for section in sections_of(type(inputs)):
         part = getattr(inputs, section)
         usual = type(part)()
-        found[section] = part.given()
-        assumed = {
-            name: value for name, value in part if not part.is_given(name) and value != getattr(usual, name)
-        }
-        if assumed:
-            found["assumed"][section] = assumed
-    return json.dumps(found, separators=(",", ":"), ensure_ascii=False)
+        for name, change in part.as_changes().items():
+            if name != "put_aside" and (part.is_given(name) or bare(change) != getattr(usual, name)):
+                changes[f"{section}.{name}"] = change
+    return saved_changes.written(changes)
 
 
-def _pinned_inputs(name: str, text: str, kind: type[Inputs]) -> Inputs:
+def _pinned_inputs(name: str, text: str, kind: type[Any]) -> Any:
+    usual = kind(**{section: part() for section, part in sections_of(kind).items()})
     try:
-        saved, parts = json.loads(text), {}
-        for section, part in sections_of(kind).items():
-            assumed = part(**saved["assumed"].get(section, {})).given()
-            parts[section] = part(**saved[section]).assuming(**assumed)
-    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        return usual._replace(**with_changes(usual, saved_changes.read(text)))
+    except saved_changes.DAMAGE:
         raise InputError(f"The pinned plan {name}", ..., "it is damaged; unpin it") from None
-    return kind._make(parts.get(name, kind._field_defaults.get(name)) for name in kind._fields)
 
 
 class CompareInputs(NamedTuple):

@@ -11,12 +11,13 @@ from queueing_ui.kit.topic import Pins, Standing
 from queueing_ui.kit.workspace import sections_of
 from queueing_ui.topics.compare import charts
 from queueing_ui.topics.compare.differences import differences
-from queueing_ui.topics.compare.inputs import CompareInputs
+from queueing_ui.topics.compare.inputs import CompareInputs, pinned_text
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.measures import explain
+from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.setup import SERVICE
 
-_SAID_APART = ("freeze", "not_known")
+_SAID_APART = ("freeze", "not_known", "planned_on", "put_aside", "measured_error")
 _NOT_OVER_TIME = Line.model_fields.keys() - set(SERVICE)
 
 
@@ -26,7 +27,7 @@ def compare_plans(title: str, inputs: CompareInputs) -> Answer:
         raise InputError("Compare", inputs.compare.showing, "no plans of that kind can be pinned")
     kind, current = topic.pins, inputs.pinnable[topic]
     plans = inputs.compare.pinned_plans(topic.name, topic.inputs)
-    if len(plans) == 1 and current not in plans.values():
+    if len(plans) == 1 and pinned_text(current) not in map(pinned_text, plans.values()):
         plans["Now (not pinned)"] = current
     standings, warnings = {}, []
     for name, plan in work.steps(plans.items()):
@@ -99,10 +100,20 @@ def _sentence(standings: dict[str, Standing], best: str, rival: str) -> str:
     return f"“{best}” does best on {lead.label.lower()}: {lead.text()}, {against}."
 
 
+def _of_the_demand(before: SavedDemand, now: SavedDemand) -> list[str]:
+    """A forecast's margins follow the service, and are no difference of their own."""
+    if before.has_a_table and now.has_a_table:
+        return differences(before, now)
+    return [] if before.in_words() == now.in_words() else [f"demand: {now.in_words()}"]
+
+
 def _what_differs(base: Any, other: Any) -> list[str]:
     found = []
     for section in sections_of(type(base)):
         before, now = getattr(base, section), getattr(other, section)
+        if isinstance(now, SavedDemand) and now.assuming(scale=1.0) != before.assuming(scale=1.0):
+            found += _of_the_demand(before, now)
+            continue
         found += differences(before, now, ignored=_NOT_OVER_TIME if isinstance(now, Line) else _SAID_APART)
     return found
 

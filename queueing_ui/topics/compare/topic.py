@@ -6,6 +6,7 @@ from queueing_core.text import Context
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.forms import EDIT, Fold, Form, Menu, Row, Sheet, control, next_step
 from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.spec import SMALLEST, Spec
 from queueing_ui.kit.starts import Start, StartQuestion, ask
 from queueing_ui.kit.topic import HOW_MANY, Example, Forms, Report, Topic
@@ -28,15 +29,18 @@ def _worker(name: str, minutes: float, deviation: float) -> tuple[str, ...]:
     return row_for(name, line)
 
 
+def _the_applicants(workspace: Workspace) -> Changes:
+    rows = (_worker("Fast", 24, 20), _worker("Steady", 25, 2))
+    return workspace.compare.with_first(rows) | {"of_the_example": Assumed([("Fast",), ("Steady",)])}
+
+
 _EXAMPLES = (
     Example(
         "Workshops",
         "Fast or steady worker",
         "Two jobs an hour. One applicant takes 24 minutes, give or take 20; the other 25, give or take 2.",
         {
-            "compare": lambda now: now.compare.with_first(
-                (_worker("Fast", 24, 20), _worker("Steady", 25, 2))
-            ),
+            "compare": _the_applicants,
             "target": {"service_level": None, "within_seconds": 1800},
         },
     ),

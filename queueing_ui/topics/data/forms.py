@@ -32,7 +32,7 @@ from queueing_ui.topics.data.answer import chosen_part
 from queueing_ui.topics.data.inputs import DataInputs, Importing
 from queueing_ui.topics.data.reading import EXPORT, FORGET, Reading, picker, reading_of
 from queueing_ui.topics.data.to_teams import teams_from
-from queueing_ui.topics.operation.setup import setup_of
+from queueing_ui.topics.operation.changes import to_be_forecast
 
 _A_WEEK = 7  # days
 _PASTING = (
@@ -54,23 +54,26 @@ def _which_rows(workspace: Workspace, reading: Reading) -> Form:
 
 def _how_it_is_read(workspace: Workspace, reading: Reading) -> Form:
     table, records = reading.table, reading.records
-    if table is None or records is None:
+    if reading.sheets is None or table is None or records is None:
         yield from mapping.everything_else(workspace, reading, drawn=()) if reading.sheets else ()
         return
     asked = reading.export.asked if reading.export else {}
     yield from mapping.questions(workspace, records, asked, is_own=reading.export is not None)
     if not records.failed:
-        yield Buttons(*_next_steps(table, records))
+        yield Buttons(*_next_steps(table, records, reading.sheets.name, is_own=reading.export is not None))
     yield mapping.four_things(table, records)
     yield from mapping.beside_its_rows(table, records)
     others = partial(mapping.everything_else, reading=reading, drawn={*asked, *mapping.main_roles(records)})
     yield Fold("How the file is read", [others], EDIT)
 
 
-def _next_steps(table: FileTable, records: Records) -> Form:
+def _next_steps(table: FileTable, records: Records, file: str, is_own: bool) -> Form:
     def to_what_if(workspace: Workspace) -> Step:
-        line = handover.line_from(records, workspace.data)
-        return Step(workspace.changed("line", **line), page="what_if", is_a_start=True)
+        return Step(
+            workspace.with_changes(handover.line_from(records, file, workspace)),
+            page="what_if",
+            is_a_start=True,
+        )
 
     def to_teams(workspace: Workspace) -> Step:
         choices = workspace.data.choices(table.cells.columns)
@@ -83,21 +86,20 @@ def _next_steps(table: FileTable, records: Records) -> Form:
 
     has_a_past = len(day_names(records)) > _A_WEEK and records.dated
     if has_a_past:
-        yield next_step("forecast the coming days", "forecast")._replace(kind="primary")
+        to_forecast = next_step("forecast the coming days", "forecast", to_be_forecast if is_own else None)
+        yield to_forecast._replace(kind="primary")
     yield Button("Send to What if", to_what_if)
     if len(records.streams) > 1:
         yield Button("Send the streams to Teams", to_teams, doing="Measuring each stream")
-    to_a_day = partial(as_the_demand, records=records, button="Plan this", page="day")
+    to_a_day = partial(as_the_demand, records=records, file=file, button="Plan this", page="day")
     yield Popover("Send to Day plan", [to_a_day], is_primary=not has_a_past)
 
 
-def as_the_demand(workspace: Workspace, records: Records, button: str, page: str = "") -> Form:
+def as_the_demand(workspace: Workspace, records: Records, file: str, button: str, page: str = "") -> Form:
     """Which of the records' days to plan for."""
 
     def filled(now: Workspace) -> Step:
-        return Step(
-            now.changed("operation", **handover.day_from(records, now.data, setup_of(now))), page=page
-        )
+        return Step(now.with_changes(handover.day_from(records, file, now)), page=page, is_a_start=True)
 
     settings: Importing = workspace.data
     is_a_week = records.is_a_typical_week and not settings.is_given("profile")

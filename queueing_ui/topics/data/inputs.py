@@ -8,7 +8,8 @@ from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.data import OUTCOMES, UNITS, Choices, Grid, Question, Rival
 from queueing_core.text import WEEKDAYS
-from queueing_ui.kit.spec import SMALLEST, Rows, Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import SMALLEST, Rows, Spec
 from queueing_ui.topics.line.target import Goals
 
 DAY_SETS = {"all": tuple(range(7)), "weekdays": (0, 1, 2, 3, 4), "weekends": (5, 6)} | {
@@ -59,6 +60,7 @@ def _pairs(label: str, key: str, value: str) -> Spec:
 
 class Importing(Section):
     is_listed = False
+    is_of_a_file = True
 
     sample: Annotated[
         str,
@@ -67,6 +69,7 @@ class Importing(Section):
     layout: Annotated[
         str, Spec("Layout", "A checksum of the header that these choices were made for.", "text")
     ] = ""
+    checksum: Annotated[str, Spec("Checksum", "Of the files that belong to this plan.", "text")] = ""
     sheet: Annotated[str, Spec("Sheet", kind="text")] = ""
     header_row: Annotated[
         int | None,
@@ -273,10 +276,11 @@ class Sheets:
 @dataclass(frozen=True, eq=False)
 class Export:
     """A visitor's files, or the `refusal` that says why they could not be read. They belong to the plan
-    whose data has this `layout`. `asked` gathers the questions that have been put about them."""
+    whose data has this `checksum`. `asked` gathers the questions that have been put about them."""
 
     sheets: Sheets
     layout: str
+    checksum: str
     refusal: InputError | None = None
     asked: dict[str, Question] = field(default_factory=dict)
 

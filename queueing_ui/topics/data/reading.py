@@ -14,63 +14,68 @@ from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.forms import File, Forget, Slot, Upload
 from queueing_ui.kit.memory import remembered_once
 from queueing_ui.kit.numbers import listed
+from queueing_ui.kit.saved_changes import FILE_NAME
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.data import answer
 from queueing_ui.topics.data.inputs import DataInputs, Export, Importing, Sheets
-from queueing_ui.topics.operation.coming import Coming
+from queueing_ui.topics.operation.changes import without_the_file
 
 _LONGEST_QUESTION = 600
 
 
 def _export_of(files: Sequence[File]) -> Export:
-    name = listed([file.name for file in files], most=3)
+    name = listed([file.name for file in files], most=3)[: FILE_NAME.longest_text]
     try:
         if sum(len(file.content) for file in files) > limits.MAX_FILE_BYTES:
             remedy = f"together they are past the limit of {limits.MAX_FILE_BYTES // 2**20} MB; choose fewer"
             raise InputError("The files", ..., remedy)
         sheets = Sheets(name, [grid for file in work.steps(files) for grid in read_file(*file)])
     except InputError as error:
-        return Export(Sheets(name, []), "", error.with_traceback(None))
+        return Export(Sheets(name, []), "", "", error.with_traceback(None))
     try:
         header = "\n".join(_table(sheets, "", None, None).cells)
     except InputError:  # said again, with the sheet and header controls beside it
         header = name
-    return Export(sheets, f"{zlib.crc32(header.encode(errors='replace')):08x}")
+    return Export(sheets, f"{zlib.crc32(header.encode(errors='replace')):08x}", _checksum(files))
+
+
+def _checksum(files: Sequence[File]) -> str:
+    checksum = 0
+    for file in files:
+        checksum = zlib.crc32(file.content, checksum)
+    return f"{checksum:08x}"
 
 
 def _taken(workspace: Workspace, export: Export | None) -> Workspace:
-    """Next month's export keeps this month's choices; a different kind of file starts afresh."""
+    """Next month's export keeps this month's choices; a different kind of file starts afresh. What was
+    measured from the last file goes, unless this is that file again."""
     if export is None:
-        return workspace.with_sections(data=Importing())
+        return without_the_file(workspace).with_sections(data=Importing())
     if export.refusal:
         return workspace
+    if export.checksum != workspace.data.checksum:
+        workspace = without_the_file(workspace)
     if export.layout != workspace.data.layout:
         workspace = workspace.with_sections(data=Importing(layout=export.layout))
     elif (answer.WHAT_WAS_FOUND,) in workspace.data.accepted:  # but that was of other rows
         accepted = [row for row in workspace.data.accepted if row != (answer.WHAT_WAS_FOUND,)]
         workspace = workspace.changed("data", accepted=accepted)
-    if workspace.operation.demand_from != "forecast":
-        return workspace.assuming("operation", demand_from="forecast")
-    return workspace
+    return workspace.changed("data", checksum=export.checksum)
 
 
 EXPORT = Slot("export", _export_of, _taken)
-FORGET = Forget(
-    EXPORT,
-    "Forget my file and show a sample",
-    lambda workspace: workspace.with_sections(coming=Coming()).assuming("target", measured_error=None),
-)
+FORGET = Forget(EXPORT, "Forget my file and show a sample")
 
 
-def picker(label: str) -> Upload:
+def picker(label: str, slot: Slot = EXPORT) -> Upload:
     help = "A row for each customer, or for each period. It stays in memory for your visit only."
-    return Upload(EXPORT, label, help, "several files")
+    return Upload(slot, label, help, "several files")
 
 
 def own_export(inputs: DataInputs) -> Export | None:
     """None too while a new plan has put it away."""
     export = inputs.export
-    return export if export and (export.refusal or export.layout == inputs.data.layout) else None
+    return export if export and (export.refusal or export.checksum == inputs.data.checksum) else None
 
 
 @cache

@@ -7,9 +7,10 @@ from functools import cache
 import numpy as np
 
 from queueing_core import InputError
+from queueing_core.day import Outcome
 from queueing_core.operation import CLOSED_AFTER
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, premise
-from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, money, percent
+from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, figure, money, percent
 from queueing_ui.topics.day import places
 from queueing_ui.topics.day.case import DayCase, case_of, plan_for
 from queueing_ui.topics.day.charts import PLAN, ROSTER
@@ -17,7 +18,7 @@ from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.day.overview import level_label, need_and_cover, service_through_the_day
 from queueing_ui.topics.day.rehearsal import day_by_day
 from queueing_ui.topics.day.tables import interval_table, totals
-from queueing_ui.topics.operation import ladder
+from queueing_ui.topics.operation import ladder, wording
 from queueing_ui.topics.operation.setup import Setup
 
 TITLE = "Day plan"
@@ -51,7 +52,7 @@ def answer_to(case: DayCase) -> Answer:
         risk=lambda: _risk(case),
         screen_only=(DAY_BY_DAY,),
         warnings=_warnings(case),
-        figures=key_figures(case),
+        figures=_figures_of_the_roster(case) if ROSTER in case.outcomes else figures_of_the_plan(case),
         blocks=[need_and_cover(case)],
         details=details | {"Assumptions": lambda: [_assumptions(case)]},
         advice=_advice(case) if any(case.demand.arrivals) else None,
@@ -80,7 +81,7 @@ def first_look(inputs: DayInputs) -> Answer | None:
     if inputs.sizes_places:
         return None
     problem = inputs.problem()
-    if problem.day.is_a_chain or problem.is_a_forecast or plan_for.is_known(problem):
+    if problem.day.is_a_chain or problem.has_margins or plan_for.is_known(problem):
         return None
     try:
         plan = plan_for(problem.as_a_chain())
@@ -104,19 +105,23 @@ def _method(case: DayCase) -> str:
         opening = "repeating, with the work carried over"
     elif case.demand.cyclic and not case.demand.is_closed.any():
         opening = "repeating round the clock"
-    source = case.inputs.operation.source if case.setup.source == "table" else ""
-    method = f"{source} {figure(sum(case.demand.arrivals))} arrivals, {opening}.".strip()
-    if case.plan.problem.is_a_forecast:
-        return f"{method} The need is Forecast's, simulated on past days. Service is shown for its mean."
+    method = f"{case.inputs.demand.note} {figure(sum(case.demand.arrivals))} arrivals, {opening}.".strip()
+    if case.plan.problem.has_margins:
+        return (
+            f"{method} Approximate: the need is Forecast's, simulated on past days. Service is shown for "
+            "its mean."
+        )
     if overtime >= 0.05:
         method += f" Includes {figure(overtime, 2)} h of overtime."
+    if case.plan.basis == "approximate":
+        return f"{method} Approximate: the demand is a forecast, and no margin is added for its error."
     if case.plan.basis == "exact":
-        return f"{method} Exact if the forecast is right and service times are exponential."
-    return f"{method} Simulated with a fixed seed, to about 2 points an interval if the forecast is right."
+        return f"{method} Exact if the demand is right and service times are exponential."
+    return f"{method} Simulated with a fixed seed, to about 2 points an interval if the demand is right."
 
 
 def _risk(case: DayCase) -> str:
-    if case.plan.problem.is_a_forecast:
+    if case.plan.problem.has_margins:
         return (
             "The margin is for errors like past ones. A change that the history does not hold is not in it."
         )
@@ -124,7 +129,7 @@ def _risk(case: DayCase) -> str:
 
 
 def _warnings(case: DayCase) -> list[str]:
-    warnings = case.setup.warnings()
+    warnings = wording.warnings(case.setup)
     aims = case.inputs.target
     if aims.max_p_abandon is not None and not case.need.service.patience:
         warnings.append("No patience is set, so nobody gives up and your cap on that says nothing. Set one.")
@@ -143,8 +148,6 @@ def _warnings(case: DayCase) -> list[str]:
 
 def _where_it_holds(case: DayCase) -> str:
     count = np.count_nonzero(case.demand.arrivals)
-    if case.plan.problem.is_a_forecast:
-        return f"on {ladder.in_ten(case.inputs.coming.confidence)}"
     if case.inputs.day.whole_day:
         whole = "on each day as a whole" if case.demand.days.any() else "over the day as a whole"
         return (
@@ -157,19 +160,31 @@ def _where_it_holds(case: DayCase) -> str:
     return f"in all {count:,} intervals"
 
 
+def _short_by(case: DayCase) -> np.ndarray:
+    """The people that the user's roster lacks in each interval."""
+    return np.maximum(case.plan.people - case.outcomes[ROSTER].people, 0)
+
+
 def _about_the_roster(case: DayCase) -> str:
-    missed = case.outcomes[ROSTER].missed
-    return (
-        f"your roster misses during {case.calendar.stretches(missed, 2)}"
-        if missed
-        else "your roster meets the target"
-    )
+    missed, short = case.outcomes[ROSTER].missed, _short_by(case)
+    if not missed:
+        return "your roster meets the target"
+    misses = f"misses during {case.calendar.stretches(missed, 2 if case.demand.is_one_day else 1)}"
+    if not short.any():
+        return f"your roster {misses}"
+    return f"your roster is {short.max():,} short at {case.calendar.label(int(short.argmax()))}, and {misses}"
 
 
 def _sentence(case: DayCase) -> str:
     if not any(case.demand.arrivals):
         return "Nobody arrives, so no staff are needed beyond your minimum."
-    return f"{the_need(case)}. {what_it_gives(case)}."
+    if ROSTER not in case.outcomes:
+        return f"{the_need(case)}. {what_it_gives(case)}."
+    whose = case.setup.whose_demand
+    return (
+        f"{capital(_about_the_roster(case))}. {f'For {whose}, you' if whose else 'You'} need "
+        f"{case.plan.people.max():,} at the peak, and {figure(case.paid_hours, 4)} staff-hours."
+    )
 
 
 def the_need(case: DayCase) -> str:
@@ -192,6 +207,8 @@ def what_it_gives(case: DayCase) -> str:
         outcome = f"That misses {wanted} during {case.calendar.stretches(final.missed, 2)}"
         if final.worst is not None and final.worst < (level or 0):
             outcome += f", falling to {percent(final.worst, digits_against(final.worst, level))}"
+    elif case.plan.problem.has_margins:
+        outcome = f"That {wording.promise(case.setup)}"
     elif case.inputs.can_wait or ROSTER in case.outcomes:
         outcome = f"That meets {wanted}"
     else:
@@ -202,7 +219,7 @@ def what_it_gives(case: DayCase) -> str:
 def _premises(case: DayCase) -> list[Premise]:
     inputs = case.inputs
     day, prices = inputs.day, inputs.costs
-    found = case.setup.premises()
+    found = wording.premises(case.setup)
     if day.is_given("hand_back"):
         found.append(premise("day", day, "hand_back"))
     if prices.is_known("wage"):
@@ -210,31 +227,50 @@ def _premises(case: DayCase) -> list[Premise]:
     return found + case.setup.aims.premises(case.need.service.target)
 
 
-def key_figures(case: DayCase) -> list[Figure]:
-    inputs, final, basis = case.inputs, case.final, case.plan.basis
+def _service(case: DayCase, outcome: Outcome) -> Figure | None:
+    """The service level if there is a target for it, or else the wait. None if the line has no end."""
+    level, goal, basis = outcome.overall(), case.setup.aims.level, outcome.basis
+    if level is not None and goal is not None and (case.inputs.target.has_own_level or case.setup.is_example):
+        return Figure(
+            level_label(case),
+            level,
+            "share",
+            basis=basis,
+            help="Over all who arrive.",
+            better="higher",
+            digits=digits_against(level, goal),
+        )
+    wait = outcome.overall("Wq")
+    return None if wait is None else Figure("Average wait", wait * HOUR, "time", basis=basis)
+
+
+def figures_of_the_plan(case: DayCase) -> list[Figure]:
+    basis = case.plan.basis
     help = "With shrinkage and overtime."
     figures = [
         Figure("Hours on duty", case.paid_hours, "number", basis=basis, digits=4, help=help),
         Figure("Most on duty at once", int(case.need.on_duty.max()), "number", basis=basis),
+        *filter(None, [_service(case, case.final)]),
     ]
-    level, goal = final.overall(), case.setup.aims.level
-    if level is not None and goal is not None and (inputs.target.has_own_level or case.setup.is_example):
-        figures.append(
-            Figure(
-                level_label(case),
-                level,
-                "share",
-                basis=basis,
-                help="Over all who arrive.",
-                better="higher",
-                digits=digits_against(level, goal),
-            )
-        )
-    elif (wait := final.overall("Wq")) is not None:
-        figures.append(Figure("Average wait", wait * HOUR, "time", basis=basis))
     if case.cost is None:
-        return [*figures, Figure("Overtime hours", final.overtime, "number", basis=basis)]
-    return [*figures, Figure("Cost", case.cost, "money", basis=basis, currency=inputs.costs.currency)]
+        return [*figures, Figure("Overtime hours", case.final.overtime, "number", basis=basis)]
+    return [*figures, Figure("Cost", case.cost, "money", basis=basis, currency=case.inputs.costs.currency)]
+
+
+def _figures_of_the_roster(case: DayCase) -> list[Figure]:
+    roster = case.outcomes[ROSTER]
+    basis = roster.basis
+    service = _service(case, roster) or Figure("Average wait", "no end", "time", basis=basis)
+    hours = roster.hours + roster.overtime
+    figures = [
+        replace(service, label=f"{service.label} on your roster"),
+        Figure("Most short at once", int(_short_by(case).max()), "number", basis=basis),
+        Figure("Your roster's hours", hours, "number", basis=basis, digits=4, help="With overtime."),
+    ]
+    if (cost := case.cost_of(roster)) is None:
+        return [*figures, Figure("Hours needed", case.paid_hours, "number", basis=basis, digits=4)]
+    currency = case.inputs.costs.currency
+    return [*figures, Figure("Your roster's cost", cost, "money", basis=basis, currency=currency)]
 
 
 def _assumptions(case: DayCase) -> Notes:

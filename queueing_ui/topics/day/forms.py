@@ -1,5 +1,6 @@
 """The controls of Day plan, and the ways to fill its table of demand."""
 
+from queueing_core import InputError
 from queueing_ui.kit.forms import (
     EDIT,
     Awaited,
@@ -8,9 +9,11 @@ from queueing_ui.kit.forms import (
     Columns,
     Fold,
     Form,
+    Item,
     Paste,
     Row,
     Sheet,
+    Step,
     Tabs,
     Text,
     control,
@@ -25,16 +28,25 @@ from queueing_ui.topics.data.reading import Reading, own_export, reading_of
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line import forms as line
 from queueing_ui.topics.operation import forms as operation
+from queueing_ui.topics.operation import sheet
+from queueing_ui.topics.operation.changes import with_entered, with_table
+from queueing_ui.topics.operation.demand import FIRST_DATE
 from queueing_ui.topics.operation.entry import demand_entry
-from queueing_ui.topics.operation.inputs import FIRST_DATE
+from queueing_ui.topics.operation.inputs import Operation
 from queueing_ui.topics.operation.setup import setup_of
+from queueing_ui.topics.operation.table import DEMAND
+
+
+def _from_the_total(workspace: Workspace) -> Step:
+    settings: Operation = workspace.operation
+    table = settings.day_of(settings.daily_total, settings.shape, settings.interval_seconds)
+    return Step(workspace.with_changes(with_table(workspace.demand, table)), is_a_start=True)
+
 
 _FROM_A_TOTAL = (
     Row("operation.daily_total", "operation.shape"),
     Text("Spread over the opening hours, or 08:00 to 20:00 if you have set none."),
-    Button(
-        "Fill the table from the total", lambda now: now.changed("operation", **now.operation.from_total())
-    ),
+    Button("Fill the table from the total", _from_the_total),
 )
 
 
@@ -42,9 +54,9 @@ def _pasted(workspace: Workspace) -> Form:
     yield Paste(
         "demand",
         "Times and arrivals, with your roster if you like, or a grid of times by weekdays",
-        demand_entry(workspace.operation.first_start),
+        demand_entry(operation.first_start(workspace)),
         "Fill the table from these cells",
-        lambda now, entered: now.changed("operation", **now.operation.with_entered(entered)),
+        lambda now, entered: Step(now.with_changes(with_entered(now.demand, entered)), is_a_start=True),
         is_wide=False,
     )
 
@@ -56,41 +68,64 @@ def _own_reading(inputs: DataInputs) -> Reading | None:
 def _from_a_file(workspace: Workspace, reading: Reading | None) -> Form:
     if reading and reading.sheets and reading.records:
         yield Text(reading.sheets.name)
-        yield from as_the_demand(workspace, reading.records, "Fill the table from your data")
+        yield from as_the_demand(
+            workspace, reading.records, reading.sheets.name, "Fill the table from your data"
+        )
     else:
         yield Button(
             "See why your file is not read" if reading else "Upload a file on Your data", going_to("data")
         )
 
 
-def demand_table(workspace: Workspace) -> Form:
-    table = Sheet(
-        "operation.demand", changes=lambda now, rows: now.operation.with_edited_demand(rows), height=380
+def _table(workspace: Workspace) -> Form:
+    setup = setup_of(workspace)
+    try:
+        rows = sheet.shown_rows(setup)
+    except InputError:  # the answer explains it
+        return
+    yield Sheet(
+        "demand.table",
+        rows,
+        lambda now, edited: sheet.with_edits(setup_of(now), edited),
+        height=380,
+        names=("demand.corrections", "demand.a_month", "operation.roster"),
+        spec=DEMAND,
+        fixed_rows=setup.saved.has_times,
     )
+    if setup.saved.has_times:
+        yield Text(
+            f"This is {setup.saved.in_words()}. Empty a cell that you changed to have its forecast back."
+        )
+    elif not setup.saved.is_empty or setup.saved.scale != 1:
+        yield Text(f"This is {setup.saved.in_words()}.")
+
+
+def demand_table(workspace: Workspace) -> Form:
     sources: dict[str, Form] = {
         "A daily total": _FROM_A_TOTAL,
         "Pasted cells": [_pasted],
         "Your data": [Awaited(DataInputs, _own_reading, _from_a_file)],
     }
-    first_date = control(workspace, "operation.first_date", spec=FIRST_DATE)
-    yield Columns([table], [Tabs("demand sources", sources), "operation.interval_seconds", first_date])
+    beside: list[Item] = [Tabs("demand sources", sources), "operation.interval_seconds"]
+    if setup_of(workspace).table is not None:
+        beside.append(control(workspace, "demand.first_date", spec=FIRST_DATE))
+    yield Columns([_table], beside)
 
 
 def _sidebar(workspace: Workspace) -> Form:
     setup = setup_of(workspace)
-    if setup.coming.days and (setup.operation.has_a_table or setup.operation.volume is not None):
-        yield "operation.demand_from"
-    yield from ("operation.scale", operation.service_time)
-    if setup.source == "table" and setup.operation.times_are_in_table:
+    yield from ("demand.scale", operation.service_time)
+    if setup.times_are_in_table:
         yield Text("The table's own service times move in proportion.")
     if workspace.inputs(DayInputs).sizes_places:
         yield from ("target.max_p_block", line.servers_today)
         return
     yield from (operation.hours, line.TARGET, "target.shrinkage")
     floor = ["day.floor"] if workspace.day.whole_day else []
+    repeats = [] if setup.table is None else ["demand.cyclic"]
     yield Fold(
         "The kind of day",
-        (operation.patience_and_spread, "operation.cyclic", "day.hand_back", "day.whole_day", *floor),
+        (operation.patience_and_spread, *repeats, "day.hand_back", "day.whole_day", *floor),
     )
     yield Fold("Pay and overtime", (line.PAY, "costs.overtime_premium", line.chats_at_once))
     yield Fold("More targets, minimum staff", line.more_targets())
@@ -101,7 +136,10 @@ def _what_is_not_used(workspace: Workspace) -> Form:
         yield Buttons(
             Text(f"This plan holds {held}, which this page does not use. Backlog and Rota plan such things."),
             Button(
-                "Take that out", lambda now: now.with_sections(day=now.day.for_the_dashboard()), "tertiary"
+                "Take that out",
+                lambda now: now.with_sections(day=now.day.for_the_dashboard()),
+                "tertiary",
+                names=("day",),
             ),
         )
 
@@ -120,7 +158,7 @@ def _ending(workspace: Workspace) -> Form:
 
 FORMS = Forms(
     sidebar=[_sidebar],
-    above=[_what_is_not_used],
+    above=[operation.put_aside, _what_is_not_used],
     what_ifs=lambda workspace, _: None if workspace.inputs(DayInputs).sizes_places else operation.WHAT_IFS,
     editors=[_editors],
     under_the_charts=True,

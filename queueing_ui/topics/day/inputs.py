@@ -9,10 +9,11 @@ from queueing_core.day import CanWait, DayProblem
 from queueing_core.rota import Assignment
 from queueing_core.staffing import goals
 from queueing_ui.kit.numbers import HOUR, listed
-from queueing_ui.kit.spec import Rows, Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.operation.coming import Coming
+from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.inputs import Operation
 from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.operation.table import DAY
@@ -184,7 +185,7 @@ class DayInputs(NamedTuple):
 
     day: DayPlan
     operation: Operation
-    coming: Coming
+    demand: SavedDemand
     line: Line
     target: Goals
     costs: Prices
@@ -192,13 +193,13 @@ class DayInputs(NamedTuple):
 
     @property
     def setup(self) -> Setup:
-        return Setup(self.operation, self.coming, self.line, self.target, self.can_wait is not None)
+        return Setup(self.operation, self.demand, self.line, self.target, self.can_wait is not None)
 
     @property
     def sizes_places(self) -> bool:
         """Whether the only target is on those turned away, so that nobody waits and the number is fixed."""
         is_the_only_goal = list(goals(replace(self.target.target(), max_utilization=None))) == ["max_p_block"]
-        return is_the_only_goal and not self.can_wait and self.setup.source not in ("example", "line")
+        return is_the_only_goal and not self.can_wait and not self.demand.is_empty
 
     def problem(self) -> DayProblem:
         day, setup = self.day, self.setup

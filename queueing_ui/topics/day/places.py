@@ -10,6 +10,7 @@ from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Answer, Chart, Figure, Kind, Premise, Table, weakest
 from queueing_ui.kit.numbers import capital, digits_against, percent
 from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.operation import wording
 from queueing_ui.topics.operation.calendar import Calendar
 
 
@@ -45,7 +46,9 @@ def answer(title: str, inputs: DayInputs) -> Answer:
     if line.is_given("servers") and line.servers and line.servers <= limits.MAX_DAY_SERVERS:
         options[line.servers] = today = places_in_use(demand, service, line.servers)
         second = f"With your {line.servers:,}, {at_worst(today)}."
-    basis = weakest(*(option.basis for option in options.values()))
+    basis = weakest(
+        "approximate" if demand.is_forecast else "exact", *(option.basis for option in options.values())
+    )
     occupancy = float(always.in_use.mean()) / always.places
     return Answer(
         title,
@@ -54,8 +57,8 @@ def answer(title: str, inputs: DayInputs) -> Answer:
             f"{capital(basis)}, for random arrivals, exponential stays and no waiting, with the {whole} "
             "repeating."
         ),
-        warnings=[*inputs.target.about_the_nearest(), *setup.warnings()],
-        premises=[*setup.premises(), Premise("Target", aims.phrase("max_p_block"), True, ())],
+        warnings=wording.warnings(setup),
+        premises=[*wording.premises(setup), Premise("Target", aims.phrase("max_p_block"), True, ())],
         figures=[
             Figure(f"{line.term('Servers')} {each}", always.places, "number", basis=basis),
             Figure(f"Over the {whole} as a whole", overall.places, "number", basis=basis),

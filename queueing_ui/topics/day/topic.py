@@ -15,8 +15,8 @@ from queueing_ui.topics.day.case import case_of
 from queueing_ui.topics.day.forms import FORMS
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.examples import a_line
-from queueing_ui.topics.operation.factors import of_a_week
-from queueing_ui.topics.operation.setup import serving_in
+from queueing_ui.topics.operation.changes import serving_in
+from queueing_ui.topics.operation.factors import of_an_operation
 
 _PATIENTS = (7, 6, 5, 4, 4, 4, 5, 7, 11, 17, 21, 22, 21, 20, 19, 19, 19, 20, 21, 20, 17, 14, 11, 9)
 _EXAMPLES = (
@@ -31,8 +31,8 @@ _EXAMPLES = (
         "An emergency room round the clock",
         "Made-up arrivals, an hour with each patient, and 80% to be seen within 15 minutes.",
         {
-            "operation": {
-                "demand": [(f"{hour:02}:00", count) for hour, count in enumerate(_PATIENTS)],
+            "demand": {
+                "table": [(f"{hour:02}:00", count) for hour, count in enumerate(_PATIENTS)],
                 "cyclic": True,
             },
             "line": serving_in(3600),
@@ -46,8 +46,8 @@ _EXAMPLES = (
         {
             "line": a_line(0.25, 5760, 30, "patients/bed/beds", trade="beds", waiting_places=0)["line"],
             "target": {"max_p_block": 0.05},
-            "operation": {
-                "demand": [(f"{day[:3]} 00:00", "3" if day.startswith("S") else "7.2") for day in WEEKDAYS],
+            "demand": {
+                "table": [(f"{day[:3]} 00:00", "3" if day.startswith("S") else "7.2") for day in WEEKDAYS],
                 "cyclic": True,
             },
         },
@@ -61,7 +61,7 @@ def _standing(inputs: DayInputs) -> Standing:
     case = case_of(inputs)
     held = inputs.day.only_for_the_command
     return Standing(
-        answer.key_figures(case),
+        answer.figures_of_the_plan(case),
         "misses its target" if case.final.missed else "",
         f"was pinned with {held}, and is compared without" if held else "",
     )
@@ -77,8 +77,8 @@ DAY_PLAN = Topic(
     answer=answer.answer,
     shows_changes=True,
     forms=FORMS,
-    factors=lambda inputs, _: of_a_week(inputs.setup),
+    factors=lambda inputs, _: of_an_operation(inputs.setup),
     pins=Pins("day", "Days", _standing),
-    report=Report(lambda inputs: inputs.operation.is_given("demand", "scale")),
+    report=Report(lambda inputs: inputs.demand.is_given("table", "scale") or inputs.operation.roster),
     examples=_EXAMPLES,
 )

@@ -6,17 +6,16 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from queueing_core import InputError
-from queueing_core.forecasting import ENOUGH, OURS
+from queueing_core.forecasting import ENOUGH
 from queueing_core.operation import Need
 from queueing_ui.kit.blocks import Answer, Ask, Block, Chart, Figure, Kind, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
 from queueing_ui.topics.forecast import charts, cover, remarks
 from queueing_ui.topics.forecast.case import ForecastCase, case_of, need_of, past_of
 from queueing_ui.topics.forecast.inputs import ForecastInputs
-from queueing_ui.topics.operation import ladder
+from queueing_ui.topics.operation import ladder, wording
 from queueing_ui.topics.operation.calendar import Calendar
-from queueing_ui.topics.operation.ladder import in_ten
+from queueing_ui.topics.operation.forecast import stretches_in
 from queueing_ui.topics.operation.setup import Setup
 
 TITLE = "Forecast"
@@ -31,23 +30,15 @@ _HOW_LONG = Ask("How long does one customer take? Then it can be staffed.", "lin
 _MOST_DRAWN = 14  # days, period by period
 
 
-def before_its_record(inputs: ForecastInputs) -> Answer | None:
-    """Checking a visitor's forecast on past days takes a few seconds."""
-    past = past_of(inputs)
-    if past is None or past.is_sample or not (case := case_of(inputs, past)).cover:
-        return None
-    return answer_to(case, with_record=False)
-
-
 def answer(inputs: ForecastInputs) -> Answer:
     """Without the user's file: the forecast that was kept from it, or else the example."""
     past = past_of(inputs)
     if past is None:
         return _from_kept(inputs)
-    return answer_to(case_of(inputs, past), with_record=not past.is_sample)
+    return answer_to(case_of(inputs, past))
 
 
-def answer_to(case: ForecastCase, with_record: bool = True) -> Answer:
+def answer_to(case: ForecastCase) -> Answer:
     outlook, history = case.outlook, case.outlook.history
     details: dict[str, Callable[[], Sequence[Block]]] = {}
     if case.cover:
@@ -71,7 +62,7 @@ def answer_to(case: ForecastCase, with_record: bool = True) -> Answer:
     needs_service = history.period and not case.cover and outlook.mean.any()
     return Answer(
         TITLE,
-        f"{_what_is_coming(case)} {_how_sure(case, with_record)}".strip(),
+        f"{_what_is_coming(case)} {_how_sure(case)}".strip(),
         method=_method(case),
         warnings=_warnings(case),
         asks=[*remarks.question(case), *([_HOW_LONG] if needs_service else [])],
@@ -99,8 +90,7 @@ def _total(arrivals: float) -> float:
     return float(f"{arrivals:.3g}")
 
 
-def _how_sure(case: ForecastCase, with_record: bool) -> str:
-    """The promise, or the record where that falls short of it."""
+def _how_sure(case: ForecastCase) -> str:
     errors, unit = case.outlook.errors, case.outlook.history.unit
     if case.outlook.may_not_last:
         return (
@@ -111,27 +101,19 @@ def _how_sure(case: ForecastCase, with_record: bool) -> str:
         if len(errors) < 3:
             return "There is too little history to say how wrong that may be."
         return f"A {unit} has usually been {percent(errors.by_day().share)} off."
-    confidence, wanted = case.inputs.target.confidence, _wanted(case.setup)
-    try:
-        met = [day.results[OURS].is_met for day in case.record] if with_record else []
-    except InputError:  # too short a history, as the track record explains
-        met = []
-    if sum(met) < confidence * len(met):
-        return f"That would have met {wanted} on only {sum(met)} of the last {len(met)} days."
-    return f"That meets {wanted} on {in_ten(confidence)}."
-
-
-def _wanted(setup: Setup) -> str:
-    return setup.aims.wanted(setup.service.target).replace("the example target of ", "")
+    return f"That {wording.promise(case.setup)}."
 
 
 def _what_is_coming(case: ForecastCase) -> str:
     sentence = f"Expect {figure(_total(case.outlook.mean.sum()))} arrivals {_span(case)}"
-    return f"{sentence}{_what_it_takes(case.need) if case.cover else ''}."
+    return f"{sentence}{_what_it_takes(case.setup, case.need) if case.cover else ''}."
 
 
-def _what_it_takes(need: Need) -> str:
-    return f", and staff {figure(need.ladder().on_duty)} hours"
+def _what_it_takes(setup: Setup, need: Need) -> str:
+    steps = need.ladder()
+    if setup.saved.is_adjusted:
+        return f"; your {figure(_total(steps.arrivals))} take {figure(steps.on_duty)} hours"
+    return f", and staff {figure(steps.on_duty)} hours"
 
 
 def _ladder(setup: Setup, need: Need) -> Table:
@@ -163,8 +145,17 @@ def _method(case: ForecastCase) -> str:
     return method if history.period else f"{method} Without times of day it can be staffed only on Hiring."
 
 
+def _about_changes(setup: Setup) -> list[str]:
+    if not setup.saved.is_adjusted:
+        return []
+    return [
+        f"The staff here and on other pages are for {setup.saved.in_words()}. The charts are as forecast."
+    ]
+
+
 def _warnings(case: ForecastCase) -> list[str]:
-    outlook, warnings = case.outlook, case.setup.warnings() if case.cover else []
+    outlook, warnings = case.outlook, wording.warnings(case.setup) if case.cover else []
+    warnings += _about_changes(case.setup) + remarks.about_typed_service(case)
     history = outlook.history
     warnings += remarks.remarks(case)
     if len(outlook.errors) < ENOUGH:
@@ -195,7 +186,7 @@ def _premises(case: ForecastCase) -> list[Premise]:
         return []
     target = case.inputs.target
     return [
-        *case.setup.premises(),
+        *wording.premises(case.setup),
         *target.premises(target.target()),
         *([] if target.shrinkage else [premise("target", target, "shrinkage")]),
         premise("target", target, "confidence", "Confidence"),
@@ -302,7 +293,8 @@ def _day_table(case: ForecastCase) -> Table:
 
 
 def _from_kept(inputs: ForecastInputs) -> Answer:
-    setup, stretches = inputs.setup_for(inputs.coming), inputs.coming.stretches()
+    setup = Setup(inputs.operation, inputs.demand, inputs.line, inputs.target)
+    stretches = stretches_in(inputs.demand.days)
     days = pd.DataFrame(stretches, pd.DatetimeIndex([each.begins for each in stretches]))
     total, nothing = float(days["mean"].sum()), pd.Series([], pd.DatetimeIndex([]), float)
     span = f"from {stretches[0].begins} to {stretches[-1].begins}"
@@ -311,11 +303,10 @@ def _from_kept(inputs: ForecastInputs) -> Answer:
     drawn = charts.history_and_forecast(nothing, days[days["mean"] > 0], nothing, "Arrivals")
     rows = [(str(each.begins), each.mean, each.low, each.high) for each in stretches]
     details: dict[str, Callable[[], Sequence[Block]]] = {}
-    if inputs.coming.has_times and inputs.coming.demand().margins:
+    is_staffed = inputs.demand.has_times and bool(setup.every_day_forecast.margins)
+    if is_staffed:
         need = need_of(setup)
-        sentence += (
-            f"{_what_it_takes(need)}. That meets {_wanted(setup)} on {in_ten(setup.coming.confidence)}"
-        )
+        sentence += f"{_what_it_takes(setup, need)}. That {wording.promise(setup)}"
         figures.append(Figure("Staff-hours", need.ladder().on_duty, "number", basis="simulated", digits=3))
         details = {ladder.TITLE: lambda: [_ladder(setup, need)], PERIODS: lambda: [_kept_periods(need)]}
     return Answer(
@@ -325,6 +316,8 @@ def _from_kept(inputs: ForecastInputs) -> Answer:
             "Approximate. This forecast and its margin were kept, but files never are: upload the history "
             "again to change them."
         ),
+        warnings=[*(wording.warnings(setup) if is_staffed else []), *_about_changes(setup)],
+        premises=wording.premises(setup) if is_staffed else [],
         figures=figures,
         blocks=[
             Chart("Forecast", drawn, "Eight in ten should fall within the band.", wide=True),

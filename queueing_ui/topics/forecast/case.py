@@ -1,15 +1,19 @@
 """A forecast and the cover for it, as the page and the command use them."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from queueing_core import InputError
-from queueing_core.base import cached_property
+from queueing_core.base import Floats, cached_property
 from queueing_core.data import Choices, Records, daily_hours, estimate, interpret, make_table, read_file
 from queueing_core.forecasting import (
     History,
+    Known,
     Outlook,
     PastDay,
     PastNeeds,
@@ -18,19 +22,24 @@ from queueing_core.forecasting import (
     look_ahead,
     service_by_hour,
     track_record,
+    with_ordinary_days,
     with_own_forecast,
 )
-from queueing_core.operation import Need, Service, steady_need
-from queueing_ui.kit.memory import remembered_once
+from queueing_core.operation import DAY, Demand, Need, Service, steady_need
+from queueing_core.text import WEEKDAYS
+from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.memory import remembered, remembered_once
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Section, fields_called
-from queueing_ui.topics.data.handover import service_from
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import fields_called
+from queueing_ui.topics.data.handover import measured_service
 from queueing_ui.topics.data.reading import own_export, records_of
+from queueing_ui.topics.forecast import keeping
 from queueing_ui.topics.forecast.inputs import Forecasting, ForecastInputs, OwnForecast, Past
-from queueing_ui.topics.forecast.keeping import kept, with_margins
 from queueing_ui.topics.forecast.sample import synthetic_year
-from queueing_ui.topics.operation.coming import Coming
 from queueing_ui.topics.operation.setup import Setup
+from queueing_ui.topics.operation.table import people_at
+from queueing_ui.topics.operation.wording import what_is_checked
 
 TITLES = {
     "history": "The history",
@@ -38,6 +47,7 @@ TITLES = {
     "arrival_rates": "Demand",
     "target": "The target",
 }
+_CONFIDENCES_KEPT = 5  # as many as the page prices
 
 
 @remembered_once
@@ -53,7 +63,7 @@ def past_from(records: Records, name: str, interval: float) -> Past:
     return Past(
         name,
         arrivals_of(records, interval),
-        service=service_from(found) if found.rate and found.service else {},
+        service=measured_service(found) if found.rate and found.service else {},
         by_hour=service_by_hour(records),
         hours=daily_hours(records),
     )
@@ -62,7 +72,7 @@ def past_from(records: Records, name: str, interval: float) -> Past:
 def past_of(inputs: ForecastInputs) -> Past | None:
     """None if there is no file, but a forecast was kept from one."""
     if not (export := own_export(inputs.of_the_file)):
-        is_kept = inputs.coming.days and inputs.coming.history != synthetic_year().name
+        is_kept = inputs.demand.days and inputs.demand.file != synthetic_year().name
         return None if is_kept else synthetic_year()
     records, name = records_of(inputs.of_the_file), export.sheets.name
     if records.failed:
@@ -77,63 +87,67 @@ def _own_arrivals(own: OwnForecast | None, interval: float) -> pd.Series | None:
     return arrivals_of(interpret(make_table(read_file(*own.file)), Choices(kind="intervals")), interval)
 
 
-def outlook_from(history: History, days: int, settings: Forecasting, own: pd.Series | None) -> Outlook:
+def _ours(history: History, days: int, settings: Forecasting) -> tuple[Outlook, Known]:
+    """With all that it was told, which includes what the user has said of a change that it finds."""
     with fields_called(TITLES):
-        outlook = look_ahead(history, days, settings.known())
+        known = settings.known()
+        outlook = look_ahead(history, days, known)
         if outlook.change and (lasts := settings.lasts(outlook.change)) is not None:
-            outlook = look_ahead(history, days, replace(settings.known(), lasts=lasts))
+            known = replace(known, lasts=lasts)
+            outlook = look_ahead(history, days, known)
+    return outlook, known
+
+
+def outlook_from(history: History, days: int, settings: Forecasting, own: pd.Series | None) -> Outlook:
+    outlook = _ours(history, days, settings)[0]
     return outlook if own is None else with_own_forecast(outlook, own)
 
 
 @remembered_once
 def _outlook(
     settings: Forecasting, past: Past, own: OwnForecast | None, interval: float
-) -> tuple[Outlook, Coming]:
+) -> tuple[Outlook, Changes]:
     with fields_called(TITLES):
         history = history_of(past.counts)
     days = settings.days
     if history.unit != "day" and not settings.is_given("days"):
         days = 91 if history.unit in ("week", "fortnight") else 364
-    outlook = outlook_from(history, days, settings, _own_arrivals(own, interval))
-    return outlook, kept(past, outlook)
+    ours, known = _ours(history, days, settings)
+    own_arrivals = _own_arrivals(own, interval)
+    outlook = ours if own_arrivals is None else with_own_forecast(ours, own_arrivals)
+    outlook = with_ordinary_days(outlook, ours, days, known)
+    return outlook, keeping.kept(past, outlook)
 
 
-def outlook_of(inputs: ForecastInputs, past: Past) -> tuple[Outlook, Coming]:
+def outlook_of(inputs: ForecastInputs, past: Past) -> tuple[Outlook, Changes]:
     """The coming days, in full and as they are kept."""
     settings = inputs.forecast.assuming(so_far="")  # which the outlook does not read
     return _outlook(settings, past, inputs.own_forecast, inputs.operation.interval_seconds)
 
 
-def service_for(inputs: ForecastInputs, past: Past, coming: Coming) -> Service | None:
+def service_for(past: Past, setup: Setup) -> Service | None:
     """None where staff cannot be planned: without times of day, or a service time that is somebody's."""
-    setup = inputs.setup_for(coming)
     knows_service = past.is_sample or setup.served.is_given("service_seconds")
-    return setup.service if coming.has_times and knows_service else None
+    if not (setup.saved.has_times and knows_service):
+        return None
+    return setup.service
 
 
 @remembered_once
 def cover_for(outlook: Outlook, service: Service | None) -> PastNeeds | None:
     with fields_called(TITLES):
-        return PastNeeds(outlook, service) if service else None
-
-
-def _with_its_margins(coming: Coming, cover: PastNeeds | None, confidence: float) -> Coming:
-    if not cover:
-        return coming
-    with fields_called(TITLES):
-        return with_margins(coming, cover.margins(confidence), confidence)
-
-
-@remembered_once
-def _as_kept(coming: Coming, cover: PastNeeds | None, confidence: float) -> Coming:
-    return _with_its_margins(coming, cover, confidence)
+        return PastNeeds(outlook, service) if service and outlook.mean.any() else None
 
 
 def need_of(setup: Setup) -> Need:
     """For all the days of a kept forecast, where Day plan takes as many as it can hold."""
-    demand = setup.coming.demand()
     with fields_called(TITLES):
-        return steady_need(replace(demand, hours=setup.hours).while_open(), setup.service)
+        return steady_need(replace(setup.every_day_forecast, hours=setup.hours).while_open(), setup.service)
+
+
+def days_ahead(outlook: Outlook) -> int:
+    """How long before it each day of the track record is planned."""
+    return min(len(outlook.dates), len(WEEKDAYS))
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,41 +157,51 @@ class ForecastCase:
     inputs: ForecastInputs
     past: Past
     outlook: Outlook
-    without_margins: Coming
+    without_margins: Changes
     cover: PastNeeds | None
     own: pd.Series | None = None
 
-    @property
-    def days_ahead(self) -> int:
-        return min(len(self.outlook.dates), 7)
-
     @cached_property
-    def record(self) -> list[PastDay]:
+    def _bare(self) -> Setup:
+        return self.inputs.setup_for(self.past, self.without_margins)
+
+    def record(self, roster: Demand | None = None) -> list[PastDay]:
         """How the last days would have gone, each planned as far ahead as the last one here."""
-        return past_days(self, self.days_ahead)
+        inputs = self.inputs
+        settings = inputs.forecast.assuming(so_far="")
+        interval = inputs.operation.interval_seconds
+        service = self._bare.service
+        return _record(
+            self.outlook, settings, inputs.own_forecast, interval, service, inputs.target.confidence, roster
+        )
 
     @cached_property
     def by_day(self) -> pd.DataFrame:
         return self.outlook.table(by_day=True)
 
-    def kept_at(self, confidence: float) -> Coming:
-        return _with_its_margins(self.without_margins, self.cover, confidence)
-
-    @cached_property
-    def coming(self) -> Coming:
-        """What the workspace keeps. The staff here are worked out from it, as they are on other pages."""
-        return _as_kept(self.without_margins, self.cover, self.inputs.target.confidence)
+    def kept_at(self, confidence: float) -> Changes:
+        if not self.cover:
+            return self.without_margins
+        with fields_called(TITLES):
+            margins = _margins(self.cover, confidence)
+        return keeping.with_margins(self.without_margins, margins, confidence, what_is_checked(self._bare))
 
     @cached_property
     def setup(self) -> Setup:
-        return self.inputs.setup_for(self.coming)
+        """What the workspace keeps. The staff here are worked out from it, as they are on other pages.
+        The sample is not checked until the visitor asks."""
+        kept = self.kept_at(self.inputs.target.confidence)
+        if self.cover and not self.past.is_sample:
+            with suppress(InputError):  # too short a history, as the track record explains
+                kept = keeping.with_record(kept, self.record())
+        return self.inputs.setup_for(self.past, kept)
 
     @cached_property
     def need(self) -> Need:
         return need_of(self.setup)
 
     def hours_at(self, confidence: float) -> float:
-        return need_of(self.inputs.setup_for(self.kept_at(confidence))).ladder().on_duty
+        return need_of(self.inputs.setup_for(self.past, self.kept_at(confidence))).ladder().on_duty
 
     @property
     def measured_error(self) -> float | None:
@@ -193,51 +217,76 @@ class ForecastCase:
         )
 
 
-def case_of(inputs: ForecastInputs, past: Past, staffed: bool = True) -> ForecastCase:
-    outlook, coming = outlook_of(inputs, past)
-    cover = cover_for(outlook, service_for(inputs, past, coming)) if staffed else None
-    own = _own_arrivals(inputs.own_forecast, inputs.operation.interval_seconds)
-    return ForecastCase(inputs, past, outlook, coming, cover, own)
+@partial(remembered, most=_CONFIDENCES_KEPT)
+def _margins(cover: PastNeeds, confidence: float) -> Floats:
+    return cover.margins(confidence)
 
 
-def to_keep(inputs: ForecastInputs, even_of_the_sample: bool = False) -> dict[str, Section]:
-    """The forecast and its error, for the workspace. The sample's are kept only once they are asked for."""
-    past = past_of(inputs)
-    if past is None:
-        return {}
-    case = case_of(inputs, past)
-    if past.is_sample and not (even_of_the_sample or inputs.coming.days):
-        return {}
-    return {"coming": case.coming, "target": inputs.target.assuming(measured_error=case.measured_error)}
+@remembered_once
+def _past_outlooks(
+    outlook: Outlook, settings: Forecasting, own: OwnForecast | None, interval: float
+) -> Callable[[History, int], Outlook]:
+    """They take most of a track record's time, and hold for any service. So each is made once."""
+    made: dict[int, Outlook] = {}
+
+    def look(before: History, days: int) -> Outlook:
+        known = len(before)
+        if known not in made:
+            then = outlook_from(outlook.history.first(known), days, settings, _own_arrivals(own, interval))
+            made[known] = then.for_its_last_day()
+        return made[known]
+
+    return look
 
 
-def is_the_demand(inputs: ForecastInputs) -> bool:
-    """And its history is still here."""
-    has_a_history = own_export(inputs.of_the_file) or inputs.coming.history == synthetic_year().name
-    return bool(has_a_history) and inputs.operation.demand_from == "forecast"
-
-
-def _roster(case: ForecastCase) -> np.ndarray | None:
-    """Day plan's roster as servers, by weekday and the history's times."""
-    try:
-        typed = case.inputs.operation.typed()
-    except InputError:  # Day plan explains it
-        return None
-    if not typed.roster:
-        return None
-    people = typed.roster_at(24 * np.arange(7)[:, None] + case.outlook.history.clocks / HOUR)
-    return np.vectorize(case.inputs.target.crew.servers)(people)
-
-
-def past_days(case: ForecastCase, ahead: int) -> list[PastDay]:
-    settings = case.inputs.forecast
+@remembered
+def _record(
+    outlook: Outlook,
+    settings: Forecasting,
+    own: OwnForecast | None,
+    interval: float,
+    service: Service,
+    confidence: float,
+    roster: Demand | None,
+) -> list[PastDay]:
+    servers = None
+    if roster:
+        hours = DAY * np.arange(len(WEEKDAYS))[:, None] + outlook.history.clocks / HOUR
+        servers = np.vectorize(service.crew.servers)(people_at(roster, hours))
     with fields_called({"history": "The history"}):
         return track_record(
-            case.outlook.history,
-            lambda history, days: outlook_from(history, days, settings, case.own),
-            case.setup.service,
-            confidence=case.inputs.target.confidence,
-            ahead=ahead,
-            roster=_roster(case),
+            outlook.history,
+            _past_outlooks(outlook, settings, own, interval),
+            service,
+            confidence=confidence,
+            ahead=days_ahead(outlook),
+            roster=servers,
             known=settings.known(),
         )
+
+
+def case_of(inputs: ForecastInputs, past: Past, staffed: bool = True) -> ForecastCase:
+    outlook, kept = outlook_of(inputs, past)
+    cover = cover_for(outlook, service_for(past, inputs.setup_for(past, kept))) if staffed else None
+    own = _own_arrivals(inputs.own_forecast, inputs.operation.interval_seconds)
+    return ForecastCase(inputs, past, outlook, kept, cover, own)
+
+
+def as_the_demand(case: ForecastCase) -> dict[str, Section]:
+    """The sections that hold the forecast, the service that its history measured, and its error."""
+    target = case.inputs.target.assuming(measured_error=case.measured_error)
+    return {"demand": case.setup.saved, "line": case.setup.line, "target": target}
+
+
+def is_kept_up(inputs: ForecastInputs) -> bool:
+    """Whether the history is here, and the demand is its forecast or there is none yet. The sample's is
+    kept only once it is asked for."""
+    demand = inputs.demand
+    if export := own_export(inputs.of_the_file):
+        return demand.is_empty or (bool(demand.days) and demand.file == export.sheets.name)
+    return bool(demand.days) and inputs.is_forecast_from(synthetic_year())
+
+
+def to_keep(inputs: ForecastInputs) -> dict[str, Section]:
+    past = past_of(inputs) if is_kept_up(inputs) else None
+    return as_the_demand(case_of(inputs, past)) if past else {}

@@ -8,7 +8,7 @@ from queueing_core.forecasting import OURS
 from queueing_ui.kit.blocks import Block, Chart, Kind, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, figure, listed, percent
 from queueing_ui.topics.forecast import charts
-from queueing_ui.topics.forecast.case import ForecastCase
+from queueing_ui.topics.forecast.case import ForecastCase, days_ahead
 
 _CONFIDENCES = (0.5, 0.8, 0.9, 0.95)
 _PRICES: dict[str, Kind] = {
@@ -38,8 +38,8 @@ def price_of_confidence(case: ForecastCase) -> list[Block]:
 
 
 def record(case: ForecastCase) -> list[Block]:
-    ahead = case.days_ahead
-    days = case.record
+    ahead = days_ahead(case.outlook)
+    days = case.record(case.inputs.operation.rostered())
     marks = {name: [day.results[name].is_met for day in days] for name in days[0].results}
     people, period = case.inputs.target.crew.people_for_each, (case.outlook.history.period or 0) / HOUR
     hours = {

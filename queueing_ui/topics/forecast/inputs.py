@@ -13,11 +13,14 @@ from queueing_core.forecasting import Change, Event, Known
 from queueing_core.operation import OpeningHours
 from queueing_core.text import items_in
 from queueing_ui.kit.forms import File
-from queueing_ui.kit.spec import Rows, Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.topics.data.inputs import DataInputs, Export, Importing
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.operation.coming import DATE, Coming
+from queueing_ui.topics.operation.changes import as_measured
+from queueing_ui.topics.operation.demand import SavedDemand
+from queueing_ui.topics.operation.forecast import DATE
 from queueing_ui.topics.operation.inputs import Operation, date_in
 from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.staffing.inputs import Prices
@@ -133,7 +136,7 @@ class ForecastInputs(NamedTuple):
 
     forecast: Forecasting
     operation: Operation
-    coming: Coming
+    demand: SavedDemand
     line: Line
     target: Goals
     costs: Prices
@@ -145,7 +148,14 @@ class ForecastInputs(NamedTuple):
     def of_the_file(self) -> DataInputs:
         return DataInputs(self.data, self.target, self.export)
 
-    def setup_for(self, coming: Coming) -> Setup:
-        """With this forecast as the demand, whatever else has been typed."""
-        operation = self.operation.assuming(demand_from="forecast", scale=1.0)
-        return Setup(operation, coming, self.line, self.target)
+    def is_forecast_from(self, past: Past) -> bool:
+        """Whether the one demand is."""
+        return bool(self.demand.days) and self.demand.file == past.name
+
+    def setup_for(self, past: Past, kept: Mapping[str, Any]) -> Setup:
+        """With the forecast that is `kept` as the demand, and the service that its history measured where
+        the user has typed none. If it is the demand already, the user's changes to it hold."""
+        demand = self.demand if self.is_forecast_from(past) else SavedDemand()
+        measured = {name: value for name, value in past.service.items() if not self.line.was_typed(name)}
+        line = self.line.changed(**as_measured(self.line, measured, past.name))
+        return Setup(self.operation, demand.changed(**kept), line, self.target)

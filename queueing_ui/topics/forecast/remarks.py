@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -9,8 +10,10 @@ from queueing_core.forecasting import Change, Departure
 from queueing_core.text import WEEKDAYS
 from queueing_ui.kit.blocks import Ask
 from queueing_ui.kit.numbers import counted, listed, percent
+from queueing_ui.kit.section import specs
 from queueing_ui.topics.forecast.case import ForecastCase
-from queueing_ui.topics.forecast.inputs import CHANGE_IS
+from queueing_ui.topics.forecast.inputs import CHANGE_IS, Past
+from queueing_ui.topics.line.inputs import Line
 
 _LONG_AGO_DAYS = 60
 _CAUSES = {
@@ -41,6 +44,26 @@ def question(case: ForecastCase) -> list[Ask]:
     }
     text = f"{what_changed(change)}. Lasting, or a one-off? {CHANGE_IS.help}"
     return [Ask(text, "forecast.change_is", answers)]
+
+
+def typed_over(line: Line, past: Past) -> dict[str, Any]:
+    """What the history measured of the service, where the user has typed something else."""
+    return {
+        name: value
+        for name, value in past.service.items()
+        if line.was_typed(name) and getattr(line, name) != value
+    }
+
+
+def about_typed_service(case: ForecastCase) -> list[str]:
+    line, found = case.inputs.line, []
+    for name, measured in typed_over(line, case.past).items():
+        spec = specs(Line)[name]
+        found.append(
+            f"{line.term(spec.label)}: your {spec.describe(getattr(line, name))} is used, where "
+            f"{case.past.name} shows {spec.describe(measured)}."
+        )
+    return found
 
 
 def remarks(case: ForecastCase) -> Iterator[str]:

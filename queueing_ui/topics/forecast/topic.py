@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from queueing_core import InputError
@@ -10,14 +11,17 @@ from queueing_ui.kit.forms import (
     NEXT_ICON,
     Awaited,
     Button,
+    Buttons,
     Control,
     Fold,
     Forget,
     Form,
     Item,
+    Panel,
     Sheet,
     Slot,
     Step,
+    Text,
     Upload,
     control,
     going_to,
@@ -26,19 +30,35 @@ from queueing_ui.kit.topic import (
     OVER_TIME,
     Forms,
     Report,
-    Stage,
     Topic,
     Upkeep,
 )
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.data.reading import FORGET, own_export, picker
-from queueing_ui.topics.forecast import answer, case
+from queueing_ui.topics.data.inputs import Export
+from queueing_ui.topics.data.reading import EXPORT, FORGET, own_export, picker
+from queueing_ui.topics.forecast import answer, case, remarks
 from queueing_ui.topics.forecast.inputs import ForecastInputs, OwnForecast, Past
 from queueing_ui.topics.line.forms import PAY, TARGET
 from queueing_ui.topics.operation import forms
+from queueing_ui.topics.operation.changes import as_measured, to_be_forecast
 from queueing_ui.topics.operation.setup import Setup
 
+_CHECKING = "Checking the forecast on past days"
+_KEEPING = "Keeping the forecast"
 _OWN_FORECAST = Slot("own_forecast", lambda files: OwnForecast(files[0]))
+
+
+def _as_a_history(workspace: Workspace, export: Export | None) -> Workspace:
+    """Its forecast replaces the demand, if it has one."""
+    workspace = EXPORT.taken(workspace, export)
+    inputs = workspace.inputs(ForecastInputs, {EXPORT.name: export})
+    with suppress(InputError):  # the answer explains it
+        if export and (past := case.past_of(inputs)) and case.outlook_of(inputs, past):
+            return to_be_forecast(workspace)
+    return workspace
+
+
+_HISTORY = EXPORT._replace(taken=_as_a_history)
 
 
 class _Known(NamedTuple):
@@ -51,13 +71,13 @@ class _Known(NamedTuple):
 
 
 def _known(inputs: ForecastInputs) -> _Known:
-    known = _Known(inputs, None, inputs.setup_for(inputs.coming))
+    known = _Known(inputs, None, Setup(inputs.operation, inputs.demand, inputs.line, inputs.target))
     with suppress(InputError):  # the answer explains it
         if past := case.past_of(inputs):
             known = known._replace(past=past)
             outlook, kept = case.outlook_of(inputs, past)
             return _Known(
-                inputs, past, inputs.setup_for(kept), bool(outlook.change and not outlook.may_not_last)
+                inputs, past, inputs.setup_for(past, kept), bool(outlook.change and not outlook.may_not_last)
             )
     return known
 
@@ -72,9 +92,13 @@ def _service_time(workspace: Workspace, known: _Known) -> Control:
     return box
 
 
+def _with_the_files_service(past: Past, workspace: Workspace) -> Workspace:
+    return workspace.changed("line", **as_measured(workspace.line, past.service, past.name))
+
+
 def _sidebar(workspace: Workspace, known: _Known) -> Form:
     has_a_file = own_export(known.inputs.of_the_file) is not None
-    if has_a_file or workspace.coming.days:
+    if has_a_file or workspace.demand.days:
         yield FORGET
     if has_a_file and not known.past:
         yield Button("See how it is read, on Your data", going_to("data"))
@@ -86,6 +110,8 @@ def _sidebar(workspace: Workspace, known: _Known) -> Form:
             workspace, "forecast.change_is", changes=lambda _, said: {"change_is": said, "change_began": ""}
         )
     yield _service_time(workspace, known)
+    if known.past and remarks.typed_over(workspace.line, known.past):
+        yield Button("Use the file's service", partial(_with_the_files_service, known.past))
     yield from (*forms.hours(workspace, known.setup), TARGET, "target.shrinkage")
     patience = forms.service_control(workspace, "patience_seconds", known.setup.served)
     interval = ["operation.interval_seconds"] if has_a_file else []
@@ -104,13 +130,29 @@ def _events(_: Workspace, known: _Known) -> Form:
         yield Fold("Events, closed days, or your own forecast", inside, EDIT)
 
 
-def _next_step(_: Workspace, known: _Known) -> Form:
-    def as_the_demand(workspace: Workspace) -> Step:
-        kept = case.to_keep(known.inputs, even_of_the_sample=True)
-        return Step(workspace.with_sections(**kept).assuming("operation", demand_from="forecast"), page=page)
+def _as_the_demand(known: _Known, page: str, workspace: Workspace) -> Step:
+    inputs = known.inputs
+    if known.past is None:  # the forecast that was kept, or a history that has none
+        return Step(workspace, page=page)
+    is_new = not inputs.is_forecast_from(known.past)
+    sections = case.as_the_demand(case.case_of(inputs, known.past))
+    return Step(workspace.with_sections(**sections), page=page, is_a_start=is_new)
 
-    label, page = ("plan the days", "day") if known.setup.coming.has_times else ("plan the hires", "hiring")
-    yield Button(f"Next: {label}", as_the_demand, icon=NEXT_ICON, doing="Keeping the forecast")
+
+def _if_not_in_use(workspace: Workspace, known: _Known) -> Form:
+    past = known.past
+    if past and not (past.is_sample or workspace.demand.is_empty or known.inputs.is_forecast_from(past)):
+        yield Panel(
+            Buttons(
+                Text(f"The other pages do not use this forecast, but {workspace.demand.in_words()}.", "bold"),
+                Button("Use this forecast", partial(_as_the_demand, known, ""), doing=_KEEPING),
+            )
+        )
+
+
+def _next_step(_: Workspace, known: _Known) -> Form:
+    label, page = ("plan the days", "day") if known.setup.saved.has_times else ("plan the hires", "hiring")
+    yield Button(f"Next: {label}", partial(_as_the_demand, known, page), icon=NEXT_ICON, doing=_KEEPING)
 
 
 FORECAST = Topic(
@@ -119,15 +161,18 @@ FORECAST = Topic(
     address="forecast",
     group=OVER_TIME,
     inputs=ForecastInputs,
-    first_looks=[Stage(answer.before_its_record)],
     answer=answer.answer,
-    doing="Checking it on past days",
-    upkeep=Upkeep("coming", case.to_keep, case.is_the_demand),
+    doing=_CHECKING,
+    upkeep=Upkeep("demand", case.to_keep, case.is_kept_up, _CHECKING),
     forms=Forms(
-        sidebar=(picker("Your history: CSV or a workbook"), Awaited(ForecastInputs, _known, _sidebar)),
+        sidebar=(
+            picker("Your history: CSV or a workbook", _HISTORY),
+            Awaited(ForecastInputs, _known, _sidebar),
+        ),
+        above=[forms.put_aside, Awaited(ForecastInputs, _known, _if_not_in_use)],
         editors=[Awaited(ForecastInputs, _known, _events)],
         in_details={answer.DURING: ["forecast.so_far"], answer.ODD: ["forecast.keep_odd_days"]},
         ending=[Awaited(ForecastInputs, _known, _next_step)],
     ),
-    report=Report(lambda inputs: inputs.coming.days),
+    report=Report(lambda inputs: inputs.demand.days),
 )

@@ -35,7 +35,7 @@ from queueing_ui.topics.hiring import charts, tables
 from queueing_ui.topics.hiring.case import HiringCase, HiringPlan, case_of
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.measures import within_label
-from queueing_ui.topics.operation import ladder
+from queueing_ui.topics.operation import ladder, wording
 
 TITLE = "Hiring"
 _QUICK_PERIODS = 24  # the cheapest hires for so many are found at once
@@ -76,10 +76,11 @@ def answer(inputs: HiringInputs) -> Answer:
         TITLE,
         _sentence(case),
         method=(
-            "Approximate: it starts from the week on Day plan and Rota, and demand is taken to come "
-            "as planned." + (f" The figures are for the plan “{case.other.name}”." if case.other else "")
+            f"Approximate: it starts from the week on Day plan and Rota{_left_out(inputs)}, and demand is "
+            "taken to come as planned."
+            + (f" The figures are for the plan “{case.other.name}”." if case.other else "")
         ),
-        warnings=[*case.week.setup.warnings(), *filter(None, [case.first.warning]), *_shortage(case)],
+        warnings=[*wording.warnings(case.week.setup), *filter(None, [case.first.warning]), *_shortage(case)],
         asks=_asks(case),
         premises=_premises(case),
         is_example=inputs.is_example,
@@ -106,6 +107,11 @@ def answer(inputs: HiringInputs) -> Answer:
             what_if=_second_sentence(case) if case.other else "",
         ),
     )
+
+
+def _left_out(inputs: HiringInputs) -> str:
+    is_ordinary = inputs.demand.on_ordinary_days() is inputs.demand
+    return "" if is_ordinary else " without what holds only on its dates, such as events and closures"
 
 
 def _cost(case: HiringCase, plan: HiringPlan) -> str:
@@ -231,8 +237,11 @@ def _premises(case: HiringCase) -> list[Premise]:
         if getattr(hiring, name)
     ]
     names += [] if hiring.shift_fit is None else ["shift_fit"]
-    found = case.week.setup.premises() + [premise("hiring", hiring, name) for name in names]
-    found.append(premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time)))
+    found = wording.premises(case.week.setup) + [premise("hiring", hiring, name) for name in names]
+    week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))
+    found.append(week if case.first.full_time == inputs.operation.week_hours else week._replace(paths=()))
+    if hiring.staff is None and not inputs.is_example:
+        found.append(Premise("People today", f"{figure(case.workforce.staff)}, just enough", False, ()))
     if hiring.freeze:
         until = case.names[hiring.freeze] if hiring.freeze < len(case.names) else "the end"
         found.append(premise("hiring", hiring, "freeze", text=until))

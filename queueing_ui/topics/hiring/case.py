@@ -86,13 +86,13 @@ class HiringCase:
 
     def _rough_hires(self, other: HiringInputs) -> int:
         hiring, required = other.hiring, self.required
-        periods = [_scaled(period, hiring.scale) for period in hiring.read_periods(other.week.setup)[1]]
+        periods = hiring.read_periods(other.week.setup)[1]
         if [period.volume for period in periods] != [period.volume for period in self.periods]:
             required = self.year.with_volumes(
                 weekly(np.array([period.volume for period in periods]), periods)
             ).people
-        lunches = self.first.lunches
-        more = week_inputs(other).week.setup.rough_week(lunches) / self.week.setup.rough_week(lunches)
+        as_busy = other._replace(demand=other.demand.assuming(scale=self.inputs.demand.scale))
+        more = week_inputs(as_busy).week.setup.rough_week() / self.week.setup.rough_week()
         workforce = replace(self.workforce, attrition=hiring.attrition, staff=hiring.staff or 0)
         if hiring.staff is None:
             workforce = replace(workforce, staff=workforce.staff_to_start_with(more * required))
@@ -143,17 +143,10 @@ def _year(periods: list[Period], week: FirstWeek) -> Year:
     )
 
 
-def _scaled(period: Period, scale: float) -> Period:
-    return period._replace(
-        volume=scale * period.volume, band=period.band and (scale * period.band[0], scale * period.band[1])
-    )
-
-
 def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
     """Hires that are found `roughly` cover the same need, and may cost a little more."""
     hiring, prices = inputs.hiring, inputs.costs
     unit, periods = hiring.read_periods(inputs.week.setup)
-    periods = [_scaled(period, hiring.scale) for period in periods]
     with work.stage(0.5), fields_called({"arrival_rates": "Demand"}):
         week = first_week(week_inputs(inputs), hiring.shift_fit)
         year = _year(periods, week)

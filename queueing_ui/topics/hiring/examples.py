@@ -1,18 +1,18 @@
 """Worked cases for Hiring."""
 
 from queueing_ui.kit.topic import Example
-from queueing_ui.topics.operation.setup import serving_in
+from queueing_ui.topics.operation.changes import only_a_volume, serving_in
 
 EXAMPLES = (
     Example(
         "Call centres",
         "Next year's hires",
-        "27,000 calls a month grow by 3% a month and peak in November. Of 52 people, 4% leave each month.",
+        "27,000 calls a month grow by 3% a month and peak in November. Of 55 people, 4% leave each month.",
         {
             "hiring": {
                 "growth": 0.03,
                 "attrition": 0.04,
-                "staff": 52,
+                "staff": 55,
                 "season": 0.1,
                 "peak_month": "November",
                 "lead": 1,
@@ -22,7 +22,8 @@ EXAMPLES = (
                 "max_overtime": 0.05,
                 "by_period": [("August", "", "", "38%")],
             },
-            "operation": {"volume": 27_000, "hours": "Mon-Sun 8-20", "week_hours": 40},
+            "demand": only_a_volume(27_000),
+            "operation": {"hours": "Mon-Sun 8-20", "week_hours": 40},
             "line": serving_in(480),
             "target": {"service_level": 0.8, "within_seconds": 20, "shrinkage": 0.3},
             "costs": {"wage": 22},
@@ -36,7 +37,7 @@ EXAMPLES = (
             "hiring": {
                 "growth": 0.015,
                 "attrition": 0.015,
-                "staff": 13,
+                "staff": 14,
                 "season": 0.12,
                 "peak_month": "January",
                 "first_month": "April",
@@ -45,7 +46,8 @@ EXAMPLES = (
                 "hiring_cost": 6000,
                 "max_overtime": 0.05,
             },
-            "operation": {"volume": 3000, "hours": "Mon-Fri 8-18", "week_hours": 37.5},
+            "demand": only_a_volume(3000),
+            "operation": {"hours": "Mon-Fri 8-18", "week_hours": 37.5},
             "line": serving_in(1200),
             "target": {"service_level": 0.8, "within_seconds": 900, "shrinkage": 0.22},
             "costs": {"wage": 42},

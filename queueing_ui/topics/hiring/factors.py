@@ -7,7 +7,6 @@ from queueing_ui.kit.factor import Factor, tenth_of
 from queueing_ui.kit.numbers import figure, percent
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
-from queueing_ui.topics.line.factors import scaled_demand
 from queueing_ui.topics.operation.factors import of_an_operation
 
 
@@ -38,8 +37,7 @@ def factors(inputs: HiringInputs, advice: Advice) -> Iterator[Factor]:
             question,
         )
 
-    yield scaled_demand("hiring.scale", hiring.scale, setup.demand.a_week * hiring.scale, "a week")
-    yield from of_an_operation(setup)
+    yield from of_an_operation(setup.on_ordinary_days)
     why = "From 12% a year in a settled team to 45% in a call centre."
     yield rate("attrition", (0.01, 0.03, 0.05), why, f"What share of your people leave each {hiring.unit}?")
     if hiring.source_in(setup) == "level":

@@ -8,11 +8,12 @@ from queueing_core import InputError
 from queueing_core.base import Floats, work
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import percent
+from queueing_ui.kit.spec import LARGEST
 from queueing_ui.topics.day import case as day
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import Period
 from queueing_ui.topics.line.measures import explain
-from queueing_ui.topics.operation.inputs import EXAMPLE_DAY
+from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.setup import WEEKS_A_MONTH
 from queueing_ui.topics.rota import case as rota
 from queueing_ui.topics.rota.answer import about_paid_hours
@@ -20,15 +21,13 @@ from queueing_ui.topics.rota.inputs import RotaInputs
 
 
 class FirstWeek(NamedTuple):
-    """`full_time` is one person's hours. `about` says where the paid hours come from, and `lunches` is the
-    share of time that the rota holds as such."""
+    """`full_time` is one person's hours. `about` says where the paid hours come from."""
 
     day: day.DayCase
     paid_a_week: float
     full_time: float
     about: str
     warning: str = ""
-    lunches: float = 0.0
 
 
 def weekly(volumes: Floats, periods: list[Period]) -> Floats:
@@ -36,15 +35,17 @@ def weekly(volumes: Floats, periods: list[Period]) -> Floats:
 
 
 def week_inputs(inputs: HiringInputs) -> RotaInputs:
-    """Day plan's week, with Rota's kinds of contract. If that week is only the example or is empty, a week
-    of the periods' own demand."""
-    week, hiring = inputs.week, inputs.hiring
-    periods = hiring.read_periods(week.setup)[1]
+    """Day plan's week on ordinary days, with Rota's kinds of contract. If that week is only the example or
+    is empty, a week of the periods' own demand."""
+    week, hiring = inputs.week._replace(demand=inputs.demand.on_ordinary_days()), inputs.hiring
     if not any(week.setup.demand.arrivals) or (week.setup.is_example and hiring.source != "level"):
+        unscaled = week._replace(demand=week.demand.assuming(scale=1.0))
+        periods = hiring.read_periods(unscaled.setup)[1]
         a_week = float(weekly(np.array([period.volume for period in periods]), periods).mean())
-        operation = week.operation.assuming(demand=EXAMPLE_DAY, scale=1.0)
-        week = week._replace(operation=operation.with_volume(WEEKS_A_MONTH * (a_week or 1.0)))
-    return RotaInputs(inputs.rota.assuming(question="need", headcounts=(), weeks=None), *week).as_planned()
+        volume = min(WEEKS_A_MONTH * (a_week or 1.0), LARGEST)
+        week = week._replace(demand=SavedDemand(a_month=volume, assumed_shape="week"))
+    kinds = inputs.rota.assuming(question="need", headcounts=(), weeks=None)
+    return RotaInputs(kinds, *week).as_planned()
 
 
 @remembered
@@ -65,10 +66,5 @@ def first_week(inputs: RotaInputs, shift_fit: float | None) -> FirstWeek:
             "“Shifts add”."
         )
         return FirstWeek(case, on_duty, full_time, "No rota could be planned.", warning)
-    paid = planned.paid_a_week + planned.hours_short / planned.horizon.weeks
-    if planned.horizon.holidays:  # a week with a closed day is paid in full
-        open_days = len(planned.days)
-        paid *= open_days / max(open_days - len(planned.horizon.holidays), 1)
-    return FirstWeek(
-        case, paid, planned.full_time, about_paid_hours(planned), lunches=planned.planned.time_off.lunches
-    )
+    paid = (planned.paid_a_week + planned.hours_short / planned.horizon.weeks) * planned.to_a_full_week
+    return FirstWeek(case, paid, planned.full_time, about_paid_hours(planned))

@@ -4,19 +4,22 @@ from dataclasses import replace
 from typing import Any
 
 from queueing_core import InputError
-from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, control, scaling
-from queueing_ui.kit.numbers import figure
-from queueing_ui.kit.spec import Assumed
+from queueing_core.text import write_number
+from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, control
+from queueing_ui.kit.scaled_cells import ScaledCells
+from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.topic import Forms, pin_and_compare
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
-from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
+from queueing_ui.topics.hiring.inputs import BY_PERIOD, Hiring, HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
 from queueing_ui.topics.line import forms as line
 from queueing_ui.topics.operation import forms as operation
+from queueing_ui.topics.operation.changes import with_volume
 from queueing_ui.topics.operation.setup import setup_of
 
 _SMALLER_A_WEEK = 5  # how many times finer the sliders for a week's rates are
+_VOLUME_DIGITS = 4
 _USUAL_LEVELS = (0.5, 0.99)
 
 
@@ -29,32 +32,27 @@ def _period_names(workspace: Workspace) -> list[str]:
 
 
 def _volume(workspace: Workspace) -> Control:
-    """By the plan's own period. It is empty while the demand is Day plan's or Forecast's."""
-    week = workspace.inputs(HiringInputs).week
+    """That of the one demand, in an ordinary one of the plan's own periods."""
     unit = workspace.hiring.unit
     periods_a_month = DAYS_IN["month"] / DAYS_IN[unit]
-
-    def changes(_: Workspace, count: float | None) -> dict[str, Any]:
-        if count is None:
-            return {
-                "volume": Assumed(None),
-                "demand_from": Assumed("forecast"),
-                "hiring.own_volume": Assumed(None),
-            }
-        return {"volume": count * periods_a_month, "demand_from": "typed", "hiring.own_volume": Assumed(None)}
-
-    typed = None if week.setup.source == "forecast" else week.operation.volume
+    setup = setup_of(workspace)
     try:
-        in_force = figure(week.setup.demand.a_week * DAYS_IN[unit] / 7)
+        shown = float(write_number(setup.a_month / periods_a_month, _VOLUME_DIGITS))
     except InputError:  # the page explains it
-        in_force = ""
+        shown = None
+
+    def changes(now: Workspace, count: float | None) -> dict[str, Any]:
+        if count is not None and count == shown:
+            return {}
+        return with_volume(setup_of(now), count and count * periods_a_month)
+
     return control(
         workspace,
-        "operation.volume",
+        "demand.a_month",
         f"{workspace.line.term('Arrivals')} per {unit}",
-        value=typed and float(f"{typed / periods_a_month:.12g}"),
-        placeholder=f"{in_force}, {workspace.spec('operation.volume').blank}",
+        value=shown,
         changes=changes,
+        names=("demand.a_month", "demand.scale"),
     )
 
 
@@ -83,11 +81,11 @@ def _sidebar(workspace: Workspace) -> Form:
     is_level = settings.source_in(setup_of(workspace)) == "level"
     if is_level:
         yield _rate(workspace, "hiring.growth", "Growth")
-    if not is_level or settings.is_given("scale"):  # as by “10% more demand”
-        yield "hiring.scale"
+    if not is_level or workspace.demand.is_given("scale"):  # as by “10% more demand”
+        yield "demand.scale"
     yield _rate(workspace, "hiring.attrition", "Attrition")
     yield operation.service_time
-    yield from operation.hours(workspace, workspace.inputs(HiringInputs).week.setup)
+    yield from operation.hours(workspace)
     if level is not None:
         spec = replace(workspace.spec("target.service_level"), slider=_USUAL_LEVELS, blank="", example=False)
         yield control(workspace, "target.service_level", spec=spec, value=level, example=None)
@@ -108,7 +106,12 @@ def _sidebar(workspace: Workspace) -> Form:
         "Calendar and season",
         (
             "hiring.source",
-            control(workspace, "hiring.unit", changes=lambda now, unit: now.hiring.with_unit(unit)),
+            control(
+                workspace,
+                "hiring.unit",
+                changes=lambda now, unit: now.hiring.with_unit(unit),
+                names=("hiring",),
+            ),
             "hiring.periods",
             "hiring.first_month",
             "hiring.season",
@@ -128,24 +131,38 @@ def _sidebar(workspace: Workspace) -> Form:
     )
 
 
+def _periods_shown(workspace: Workspace) -> Rows:
+    cells = ScaledCells(workspace.demand.scale)
+    return BY_PERIOD.check(
+        [row._replace(volume=cells.shown(row.volume)) for row in workspace.hiring.by_period]
+    )
+
+
+def _with_periods(workspace: Workspace, rows: Rows) -> dict[str, Any]:
+    """A cell that is not edited stays as it was typed."""
+    cells = ScaledCells(workspace.demand.scale)
+    as_typed = {(row.name, cells.shown(row.volume)): row.volume for row in workspace.hiring.by_period}
+    kept = [row._replace(volume=as_typed.get((row.name, row.volume), cells.kept(row.volume))) for row in rows]
+    return {"by_period": kept}
+
+
 def _tables(workspace: Workspace) -> Form:
     paste = Paste(
         "periods",
         "Or paste from a spreadsheet",
         PERIODS_ENTRY,
         "Use these",
-        lambda now, entered: now.changed("hiring", by_period=entered.rows, source="table"),
+        lambda now, entered: now.changed("hiring", **_with_periods(now, entered.rows), source="table"),
     )
     hires = workspace.hiring.own_hires or tuple((name, "") for name in _period_names(workspace))
-    yield Columns([Sheet("hiring.by_period"), paste], [Sheet("hiring.own_hires", hires)])
+    periods = Sheet("hiring.by_period", _periods_shown(workspace), _with_periods)
+    yield Columns([periods, paste], [Sheet("hiring.own_hires", hires)])
 
 
 FORMS = Forms(
     sidebar=[_sidebar],
-    what_ifs=lambda _, __: {
-        "10% more demand": scaling("hiring.scale", 1.1),
-        "10% quicker": operation.quicker,
-    },
+    above=[operation.put_aside],
+    what_ifs=lambda _, __: operation.WHAT_IFS,
     editors=[Fold("Demand by period, or your own hires", [_tables], EDIT)],
     under_the_charts=True,
     ending=[pin_and_compare("pin this plan, to compare it with others", "hiring", HiringInputs)],

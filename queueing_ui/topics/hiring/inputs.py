@@ -8,7 +8,8 @@ from typing import Annotated, Any, NamedTuple
 from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.text import MONTHS, items_in
-from queueing_ui.kit.spec import SCALES, Rows, Section, Spec, specs
+from queueing_ui.kit.section import Section, specs
+from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.topics.day.inputs import DayInputs, DayPlan
 from queueing_ui.topics.hiring.periods import (
     DAYS_IN,
@@ -21,8 +22,8 @@ from queueing_ui.topics.hiring.periods import (
 )
 from queueing_ui.topics.line.inputs import SERVICE_TIME, Line
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.topics.operation.inputs import EXAMPLE_DAY, HOURS, VOLUME, Operation
+from queueing_ui.topics.operation.demand import SavedDemand
+from queueing_ui.topics.operation.inputs import Operation
 from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.rota.inputs import RotaPlan
 from queueing_ui.topics.staffing.inputs import Prices
@@ -75,9 +76,6 @@ class Hiring(Section):
             plausible=_SMALL_RATES,
         ),
     ] = 0.0
-    scale: Annotated[
-        float, Spec("Demand", "Scales every period.", "share", high=100, plausible=SCALES, slider=(0.5, 1.5))
-    ] = 1.0
     season: Annotated[
         float, Spec("The peak is higher by", "And half a year away, as much lower.", "share")
     ] = 0.0
@@ -143,9 +141,6 @@ class Hiring(Section):
         ),
     ] = 0
     own_hires: Annotated[Rows, OWN_HIRES] = ()
-    # Format 2 could give Hiring another demand or other hours than Day plan. They are kept until retyped.
-    own_volume: Annotated[float | None, VOLUME] = None
-    own_hours: Annotated[str | None, HOURS] = None
 
     def shares_while_learning(self) -> tuple[float, ...]:
         return tuple(
@@ -174,22 +169,24 @@ class Hiring(Section):
 
     def source_in(self, setup: Setup) -> str:
         """A long forecast stands in for a level and growth, unless the user has chosen those."""
-        if setup.source != "forecast" or self.is_given("source", "growth"):
+        if not setup.saved.days or self.is_given("source", "growth"):
             return self.source
-        days = sum(each.days for each in setup.coming.stretches())
+        days = sum(each.days for each in setup.stretches())
         return "forecast" if days >= _DAYS_TO_HIRE_BY else self.source
 
     def read_periods(self, setup: Setup) -> tuple[str, list[Period]]:
-        """The unit, and the periods with their demand."""
+        """The unit, and the periods with their demand. A level starts from an ordinary week."""
         rows, first = self.rows("by_period"), MONTHS.index(self.first_month)
+        for row in rows:
+            row["volume"] = row["volume"] and row["volume"] * setup.saved.scale
         if self.source == "table":
             return self._from_table(rows, first)
         if self.source_in(setup) == "forecast":
-            periods = from_forecast(setup.coming.stretches(), self.unit)
+            periods = from_forecast(setup.stretches(), self.unit)
         elif self.periods > MOST[self.unit]:
             raise InputError("Periods to plan", self.periods, f"the limit is {MOST[self.unit]} {self.unit}s")
         else:
-            volume = setup.demand.a_week * DAYS_IN[self.unit] / 7
+            volume = setup.on_ordinary_days.demand.a_week * DAYS_IN[self.unit] / 7
             periods = [
                 period._replace(volume=volume * self._rise(at, period))
                 for at, period in enumerate(numbered(self.unit, self.periods, first))
@@ -247,7 +244,7 @@ class HiringInputs(NamedTuple):
     rota: RotaPlan
     day: DayPlan
     operation: Operation
-    coming: Coming
+    demand: SavedDemand
     line: Line
     target: Goals
     costs: Prices
@@ -258,12 +255,5 @@ class HiringInputs(NamedTuple):
 
     @property
     def week(self) -> DayInputs:
-        """What Day plan plans, which is the week that the year starts from."""
-        hiring, operation = self.hiring, self.operation
-        if hiring.own_hours:
-            operation = operation.assuming(demand=EXAMPLE_DAY, cyclic=False).model_copy(
-                update={"hours": hiring.own_hours}
-            )
-        if hiring.own_volume is not None:
-            operation = operation.assuming(scale=1.0).with_volume(hiring.own_volume)
-        return DayInputs(self.day, operation, self.coming, self.line, self.target, self.costs)
+        """What Day plan plans."""
+        return DayInputs(self.day, self.operation, self.demand, self.line, self.target, self.costs)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.text import MONTHS, if_readable, read_date, read_month
-from queueing_ui.topics.operation.coming import Stretch
+from queueing_ui.topics.operation.forecast import Stretch
 
 DAYS_IN = {"week": 7.0, "month": 365.25 / 12}
 _MONTH_TO_ITS_MIDDLE = 0.4  # a season peaks in the middle of its month

@@ -12,7 +12,7 @@ from queueing_core.text import (
 )
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.numbers import counted
-from queueing_ui.kit.spec import specs
+from queueing_ui.kit.section import specs
 from queueing_ui.kit.starts import Start, StartQuestion, ask
 from queueing_ui.kit.topic import (
     OVER_TIME,
@@ -29,7 +29,7 @@ from queueing_ui.topics.hiring.factors import factors
 from queueing_ui.topics.hiring.forms import FORMS
 from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
 from queueing_ui.topics.line.questions import a_month
-from queueing_ui.topics.operation.setup import with_answers
+from queueing_ui.topics.operation.changes import only_a_volume, with_answers
 
 _ask = partial(ask, HiringInputs)
 
@@ -56,7 +56,7 @@ _START = Start(
         StartQuestion(
             "Calls, visits or cases per month",
             "27,000",
-            lambda text: {"operation.volume": a_month(text, unless_said=MONTH)},
+            lambda text: only_a_volume(a_month(text, unless_said=MONTH)),
         ),
         _ask("Time for each", "8 min", "line.service_seconds"),
         _ask("Opening hours", "Mon-Fri 8-20", "operation.hours"),
@@ -102,7 +102,7 @@ HIRING = Topic(
     forms=FORMS,
     factors=factors,
     pins=Pins("hiring plan", "Hiring plans", _standing, _other_freeze),
-    report=Report(lambda inputs: inputs.hiring.given() or inputs.operation.is_given("volume")),
+    report=Report(lambda inputs: inputs.hiring.given() or inputs.demand.is_given("a_month")),
     examples=EXAMPLES,
     starts=[_START],
 )

@@ -11,7 +11,7 @@ from queueing_core.staffing import at_load, demand_steps, load_curve, load_of
 from queueing_ui.kit.blocks import Answer, Block, Chart, Notes, Prompt, Table, if_other, weakest, written
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, percent
 from queueing_ui.topics.lessons import picture
-from queueing_ui.topics.lessons.inputs import BlowUp, BlowUpInputs
+from queueing_ui.topics.lessons.inputs import BlowUp, BlowUpInputs, whose_figures
 from queueing_ui.topics.line.checks import check_of
 from queueing_ui.topics.line.details import textbook_note
 from queueing_ui.topics.line.measures import MEASURES, method_of
@@ -96,7 +96,7 @@ def _picture(lesson: BlowUp) -> Chart:
 
 
 def answer(inputs: BlowUpInputs) -> Answer:
-    lesson = inputs.blow_up
+    lesson = inputs.lesson
     station = station_of(lesson)
     how, notes, check = "Approximate, from an empty start.", [], None
     if not is_overloaded(lesson.load):
@@ -104,10 +104,11 @@ def answer(inputs: BlowUpInputs) -> Answer:
         how = method_of(result)
         notes = [Notes("", [note]) for note in [textbook_note(station, result)] if note]
         check = check_of(1 / station.service_rate, {"": station})
+    line = f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer."
     return Answer(
         TITLE,
         _sentence(station, lesson.load),
-        method=f"{counted(lesson.servers, 'server')}, {duration(lesson.service_seconds)} a customer. {how}",
+        method=f"{whose_figures(inputs.blow_up, inputs.line)} {line} {how}".strip(),
         blocks=[_picture(lesson), *_at_any_load(lesson.assuming(load=0.9)), *notes],
         check=check,
     )

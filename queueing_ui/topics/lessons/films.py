@@ -39,7 +39,7 @@ def _film(
 
 
 def timing(inputs: BlowUpInputs) -> Film:
-    now = inputs.blow_up
+    now = inputs.lesson
     both = [
         _film("Clockwork", now.load, now.servers, 0, 0),
         _film("Random timing", now.load, now.servers, now.service_cv, 1),
@@ -50,7 +50,7 @@ def timing(inputs: BlowUpInputs) -> Film:
 
 def lines(inputs: PoolingInputs) -> Film:
     """One seed gives both lines the very same arrivals and service times."""
-    now = inputs.pooling
+    now = inputs.lesson
     both = [
         _film("One shared line", now.load, now.servers, 1, 1),
         _film("A line each", now.load, now.servers, 1, 1, cast(Lines, now.rule)),

@@ -1,5 +1,6 @@
 """The controls of the lessons."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
@@ -7,8 +8,10 @@ import numpy as np
 
 from queueing_core import InputError
 from queueing_core.base import Floats
-from queueing_ui.kit.spec import SCALES, SMALLEST, Rows, Section, Spec
-from queueing_ui.topics.line.inputs import SERVERS, SERVICE_CV, SERVICE_TIME, Line
+from queueing_ui.kit.numbers import listed
+from queueing_ui.kit.section import Section, specs
+from queueing_ui.kit.spec import SCALES, SMALLEST, Rows, Spec
+from queueing_ui.topics.line.inputs import PERIODS, SERVERS, SERVICE_CV, SERVICE_TIME, Line
 from queueing_ui.topics.line.measures import UTILIZATION_HELP
 
 MEASURES = {"L": "In the system (L)", "Lq": "In line (Lq)", "W": "Total time (W)", "Wq": "Wait (Wq)"}
@@ -163,12 +166,63 @@ class WarmUpInputs(NamedTuple):
     line: Line
 
 
+def _of_the_line(line: Line) -> dict[str, Any]:
+    """Nothing unless it is the user's, and has a utilization."""
+    if line.is_example or line.servers is None or line.population:
+        return {}
+    load = line.arrival_rate / PERIODS[line.period] * line.service_seconds / line.servers
+    found = {"load": float(f"{load:.12g}"), "servers": line.servers, "service_seconds": line.service_seconds}
+    return found | {"service_cv": line.service_spread}
+
+
+def _borrowed(lesson: Section, line: Line) -> dict[str, Any]:
+    """The figures of the user's line that the lesson can take, where it has not been given its own."""
+    found = {}
+    for name, value in _of_the_line(line).items():
+        if name in specs(type(lesson)) and not lesson.is_given(name):
+            with suppress(InputError):
+                found[name] = specs(type(lesson))[name].check(value)
+    return found
+
+
+def whose_figures(lesson: Section, line: Line) -> str:
+    """A sentence or two on those that were not set in the lesson itself."""
+    spec_of = specs(type(lesson))
+    borrowed = _borrowed(lesson, line)
+    main = [name for name in ("load", "servers", "service_seconds") if not lesson.is_given(name)]
+    if not borrowed:
+        return "An example." if len(main) == 3 else ""
+
+    def in_words(names: list[str]) -> str:
+        values = dict(lesson) | borrowed
+        return listed(
+            [f"{spec_of[name].label.lower()} {spec_of[name].write(values[name], 3)}" for name in names]
+        )
+
+    sentences = []
+    if own := [name for name in main if name in borrowed]:
+        sentences.append(f"From your line on What if: {in_words(own)}.")
+    if others := [name for name in main if name not in borrowed]:
+        sentences.append(f"The example's: {in_words(others)}.")
+    return " ".join(sentences)
+
+
 class BlowUpInputs(NamedTuple):
     blow_up: BlowUp
+    line: Line
+
+    @property
+    def lesson(self) -> BlowUp:
+        return self.blow_up.assuming(**_borrowed(self.blow_up, self.line))
 
 
 class PoolingInputs(NamedTuple):
     pooling: Pooling
+    line: Line
+
+    @property
+    def lesson(self) -> Pooling:
+        return self.pooling.assuming(**_borrowed(self.pooling, self.line))
 
 
 class LittleInputs(NamedTuple):

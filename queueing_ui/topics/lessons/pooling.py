@@ -14,7 +14,7 @@ from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Answer, Block, Chart, Notes, Prompt, Table
 from queueing_ui.kit.numbers import HOUR, duration, percent
 from queueing_ui.topics.lessons import picture
-from queueing_ui.topics.lessons.inputs import Pooling, PoolingInputs
+from queueing_ui.topics.lessons.inputs import Pooling, PoolingInputs, whose_figures
 from queueing_ui.topics.line import charts
 from queueing_ui.topics.line.measures import MEASURES
 from queueing_ui.topics.line.overload import how_it_grows, is_overloaded
@@ -104,9 +104,10 @@ def _picture(lesson: Pooling) -> Chart:
 
 
 def answer(inputs: PoolingInputs) -> Answer:
-    lesson = inputs.pooling
+    lesson = inputs.lesson
     station, count = station_of(lesson), lesson.servers
-    method = f"The same capacity three ways: M/M/{count} against M/M/1."
+    whose = whose_figures(inputs.pooling, inputs.line)
+    method = f"{whose} The same capacity three ways: M/M/{count} against M/M/1.".strip()
     across = _across_loads(replace(station, arrival_rate=0))
     ratios = {MEASURES[m].title: (_LOADS, across["shared"][m] / across["fast"][m]) for m in ("L", "Lq")}
     found = {} if is_overloaded(lesson.load) else arrangements(station)

@@ -1,9 +1,12 @@
 """The five lessons."""
 
 import secrets
+from collections.abc import Callable
+from typing import Any
 
-from queueing_ui.kit.forms import Button, Buttons, Fold, Menu, Row, Sheet, next_step, setting
+from queueing_ui.kit.forms import Button, Buttons, Fold, Form, Menu, Row, Sheet, control, next_step, setting
 from queueing_ui.kit.topic import TEACHING, Example, Forms, Topic
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.lessons import birth_death, blow_up, little, pooling, warm_up
 from queueing_ui.topics.lessons.inputs import (
     DOCTOR,
@@ -18,6 +21,17 @@ from queueing_ui.topics.lessons.inputs import (
 )
 from queueing_ui.topics.line import forms
 
+
+def _as_in_force(kind: type[BlowUpInputs | PoolingInputs], path: str) -> Callable[[Workspace], Form]:
+    """Its control shows the figure of the user's line, until the lesson is given its own."""
+
+    def form(workspace: Workspace) -> Form:
+        inputs: Any = workspace.inputs(kind)
+        yield control(workspace, path, value=getattr(inputs.lesson, path.partition(".")[2]))
+
+    return form
+
+
 BLOW_UP = Topic(
     name="blow_up",
     title=blow_up.TITLE,
@@ -28,14 +42,16 @@ BLOW_UP = Topic(
     follows_a_drag=True,
     forms=Forms(
         sidebar=(
-            "blow_up.service_cv",
-            "blow_up.servers",
+            _as_in_force(BlowUpInputs, "blow_up.service_cv"),
+            _as_in_force(BlowUpInputs, "blow_up.servers"),
             "blow_up.measure",
             "blow_up.against",
             "blow_up.log",
-            Fold("More settings", ("blow_up.service_seconds", "blow_up.first_load")),
+            Fold(
+                "More settings", (_as_in_force(BlowUpInputs, "blow_up.service_seconds"), "blow_up.first_load")
+            ),
         ),
-        above=["blow_up.load"],
+        above=[_as_in_force(BlowUpInputs, "blow_up.load")],
         ending=[next_step("one line or many?", "pooling")],
     ),
     examples=(
@@ -56,8 +72,13 @@ POOLING = Topic(
     answer=pooling.answer,
     follows_a_drag=True,
     forms=Forms(
-        sidebar=("pooling.servers", "pooling.service_seconds", "pooling.measure", "pooling.rule"),
-        above=["pooling.load"],
+        sidebar=(
+            _as_in_force(PoolingInputs, "pooling.servers"),
+            _as_in_force(PoolingInputs, "pooling.service_seconds"),
+            "pooling.measure",
+            "pooling.rule",
+        ),
+        above=[_as_in_force(PoolingInputs, "pooling.load")],
         ending=[next_step("Little's law", "little")],
     ),
     examples=(

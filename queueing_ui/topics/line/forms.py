@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from queueing_ui.kit.blocks import Answer
-from queueing_ui.kit.forms import Control, Form, Press, Row, control, scaling
+from queueing_ui.kit.forms import Control, Form, Row, WhatIf, control, scaling
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line.inputs import PERIODS, SERVERS, SERVICE_RATE, Line
@@ -32,7 +32,12 @@ MODEL_NAME = Control(
 
 def demand(workspace: Workspace) -> Form:
     line: Line = workspace.line
-    yield control(workspace, "line.period", changes=lambda now, period: now.line.with_period(period))
+    yield control(
+        workspace,
+        "line.period",
+        changes=lambda now, period: now.line.with_period(period),
+        names=("line.period", "line.arrival_rate"),
+    )
     yield control(workspace, "line.arrival_rate", line.label(line.arrivals_label, "λ"))
     if line.service_as == "time":
         yield "line.service_seconds"
@@ -45,6 +50,7 @@ def demand(workspace: Workspace) -> Form:
         value=float(f"{period / line.service_seconds:.12g}"),
         section="line",
         changes=lambda _, rate: {"service_seconds": period / rate},
+        names=("line.service_seconds",),
     )
 
 
@@ -70,6 +76,7 @@ def population(workspace: Workspace) -> Form:
         "line.population",
         changes=lambda now, size: now.line.with_population(size),
         remark=lambda now, size: now.line.rescaling(size),
+        names=("line.population", "line.arrival_rate"),
     )
 
 
@@ -116,7 +123,7 @@ def _with_more_servers(workspace: Workspace, more: int) -> Workspace:
     return workspace.changed("line", **line.with_servers(line.servers + more, workspace.target.room_follows))
 
 
-def what_ifs(_: Workspace, __: Answer) -> dict[str, Press]:
+def what_ifs(_: Workspace, __: Answer) -> dict[str, WhatIf]:
     return {
         "10% more demand": scaling("line.arrival_rate", 1.1),
         "One fewer": partial(_with_more_servers, more=-1),

@@ -1,7 +1,7 @@
 """Symbols and notation, from the same definitions as the controls and the figures."""
 
 from queueing_ui.kit.blocks import Block, Table
-from queueing_ui.kit.spec import specs
+from queueing_ui.kit.section import specs
 from queueing_ui.topics.line.inputs import SERVICE_RATE, Line
 from queueing_ui.topics.line.measures import MEASURES
 from queueing_ui.topics.line.target import Goals

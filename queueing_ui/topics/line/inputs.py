@@ -9,7 +9,8 @@ from queueing_core.base import DetailedStation, Phase, limits, quick_or_slow
 from queueing_core.text import if_readable, read_length
 from queueing_ui.kit.blocks import Ask, Premise, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure
-from queueing_ui.kit.spec import LARGEST, SMALLEST, Section, Spec, specs
+from queueing_ui.kit.section import Section, bare, specs
+from queueing_ui.kit.spec import LARGEST, SMALLEST, Spec
 from queueing_ui.topics.line import kendall
 from queueing_ui.topics.line.trades import TRADES, Trade
 
@@ -284,20 +285,20 @@ class Line(Section):
     def with_period(self, period: str) -> dict[str, Any]:
         """The changes that count the same demand in another unit."""
         rate = self.arrival_rate * PERIODS[period] / PERIODS[self.period]
-        return {"period": period, "arrival_rate": _tidy(rate)}
+        return {"period": period, "arrival_rate": self.as_said("arrival_rate", _tidy(rate))}
 
     def with_population(self, population: int | None) -> dict[str, Any]:
         """Switching a population on or off changes what λ means, so λ is rescaled to the same demand."""
         rate = self.arrival_rate
         if bool(population) != bool(self.population):
             rate = _tidy(rate * (self.population or 1) / (population or 1))
-        return {"population": population, "arrival_rate": rate}
+        return {"population": population, "arrival_rate": self.as_said("arrival_rate", rate)}
 
     def rescaling(self, population: int | None) -> str:
         """What `with_population` does to λ, in words."""
         if bool(population) == bool(self.population):
             return ""
-        rate = f"{figure(self.with_population(population)['arrival_rate'])} per {self.period}"
+        rate = f"{figure(bare(self.with_population(population)['arrival_rate']))} per {self.period}"
         whom = f"each of the {population:,}" if population else f"all {self.population:,} together"
         return f"Arrivals are now counted for {whom}, which makes them {rate}."
 

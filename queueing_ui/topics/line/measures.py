@@ -9,7 +9,7 @@ from queueing_core.networks import NetworkPerformance
 from queueing_core.staffing import FIGURES, achieved, goals
 from queueing_ui.kit.blocks import Figure, Kind
 from queueing_ui.kit.numbers import HOUR, digits_against, duration
-from queueing_ui.kit.spec import specs
+from queueing_ui.kit.section import specs
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_TIME, TIME_OUT, Line
 from queueing_ui.topics.line.target import Goals
 

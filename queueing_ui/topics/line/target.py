@@ -9,7 +9,8 @@ from queueing_core.staffing import Crew, goals
 from queueing_core.text import Range
 from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import HOUR, duration, listed, percent
-from queueing_ui.kit.spec import SMALLEST, Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import SMALLEST, Spec
 
 _NEARLY_ALL = 0.999
 _NONE = "no target"

@@ -16,11 +16,11 @@ from queueing_ui.kit.forms import (
     Fold,
     Form,
     Panel,
-    Press,
     Row,
     Sheet,
     Step,
     Text,
+    WhatIf,
     control,
     scaling,
     setting,
@@ -78,6 +78,7 @@ def _station_sliders(workspace: Workspace) -> Form:
             value=rows[name][column],
             section="network",
             changes=partial(_with_cell, name, column),
+            names=("network.stations", "network.change_at"),
             is_a_what_if=True,
         )
 
@@ -104,12 +105,16 @@ def _editors(workspace: Workspace) -> Form:
     settings: Stations = workspace.network
     if not settings.stations:
         yield Panel(Text("Steps in a row", "bold"), Boxes(_STEPS, _build))
-    stations = Sheet("network.stations", changes=lambda now, rows: editing.with_stations(now.network, rows))
+    stations = Sheet(
+        "network.stations",
+        changes=lambda now, rows: editing.with_stations(now.network, rows),
+        names=("network",),
+    )
     routes = Sheet("network.classes" if settings.routing == "classes" else "network.routes")
     yield Fold("Change the stations and routes", (stations, routes), EDIT)
 
 
-def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, Press]:
+def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, WhatIf]:
     has_arrivals = workspace.network.stations and not workspace.network.population
     return {"10% more demand": scaling("network.scale", 1.1)} if has_arrivals else {}
 

@@ -10,7 +10,8 @@ from queueing_core import InputError, Network, Node
 from queueing_core.base import limits
 from queueing_core.networks import Rules
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import PARTS, SCALES, Rows, Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import PARTS, SCALES, Rows, Spec
 from queueing_ui.topics.line.inputs import ARRIVALS, ROOM, SERVERS, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.staffing.inputs import WAGE, Prices
 

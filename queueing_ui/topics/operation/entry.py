@@ -182,8 +182,8 @@ def _entered(reading: ListReading, first_start: str) -> Entered:
     intervals = week.intervals
     remarks += week.remarks
     # This also refuses rows that make no day, such as times out of step, before they replace anything.
-    table = read_table(DEMAND.read_rows(_rows_of(intervals)), HOUR, 0.0, cyclic=False, can_wait=False)
-    seconds = table.demand.interval * HOUR
+    demand = read_table(DEMAND.read_rows(_rows_of(intervals)), HOUR, 0.0, cyclic=False, can_wait=False)
+    seconds = demand.interval * HOUR
     if _has_only_ends(reading) or reading.of("hourly_arrivals"):
         if sum(bool(each.start) for each in intervals) < 2:
             raise InputError(PASTED, ..., "they do not show how long an interval is; give the times of two")

@@ -1,23 +1,31 @@
 """The controls for what the user runs. Every page over time uses these, so each thing is typed one way."""
 
+from functools import partial
+from typing import Any
+
 from queueing_core import InputError
 from queueing_core.operation import write_hours
+from queueing_core.text import write_clock
+from queueing_ui.kit import saved_changes
 from queueing_ui.kit.forms import (
     Button,
     Buttons,
     Control,
     Form,
     Panel,
-    Press,
+    Step,
     Text,
+    WhatIf,
     control,
     scaling,
     setting,
 )
 from queueing_ui.kit.numbers import figure
-from queueing_ui.kit.spec import LARGEST, SMALLEST, Assumed, specs
+from queueing_ui.kit.section import Assumed, Measured, specs
+from queueing_ui.kit.spec import LARGEST, SMALLEST
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.operation.changes import with_service
 from queueing_ui.topics.operation.setup import SERVICE, Setup, setup_of
 
 
@@ -29,7 +37,8 @@ def service_control(workspace: Workspace, name: str, served: Line | None = None)
         f"line.{name}",
         served.label(spec.label, spec.symbol),
         value=getattr(served, name),
-        changes=lambda now, value: setup_of(now).with_service(**{name: value}),
+        changes=lambda now, value: with_service(setup_of(now), **{name: value}),
+        names=(f"line.{name}", "demand.table"),
     )
 
 
@@ -54,14 +63,14 @@ def hours(workspace: Workspace, planned: Setup | None = None) -> Form:
         "operation.hours",
         value=planned.operation.hours if planned.operation.is_given("hours") else None,
         placeholder=in_force or "e.g. Mon-Fri 8-20, Sat 9-13",
-        changes=lambda _, text: {"hours": text or Assumed(None), "hiring.own_hours": Assumed(None)},
+        changes=lambda _, text: {"hours": text or Assumed(None)},
     )
 
 
 def offer_the_busiest_hour(workspace: Workspace) -> Form:
     """On a page for one steady line, whose demand is still the example's though the user has given theirs."""
     planned = setup_of(workspace)
-    if planned.line.is_given("arrival_rate") or planned.source not in ("forecast", "table"):
+    if planned.line.is_given("arrival_rate") or not (planned.saved.has_a_table or planned.saved.days):
         return
     try:
         rate = float(f"{planned.demand.rates.max():.4g}")
@@ -69,19 +78,55 @@ def offer_the_busiest_hour(workspace: Workspace) -> Form:
         return
     if not SMALLEST <= rate <= LARGEST:
         return
-    service = {name: getattr(planned.served, name) for name in SERVICE if planned.served.is_given(name)}
-    use_it = setting("line", **service, period="hour", arrival_rate=rate)
+    served = planned.served
+    service = {name: served.as_said(name, getattr(served, name)) for name in SERVICE if served.is_given(name)}
+    file = planned.saved.file
+    use_it = setting("line", **service, period="hour", arrival_rate=Measured(rate, file) if file else rate)
     yield Panel(
         Buttons(
             Text("This page is for a steady demand, and is not using yours yet.", "bold"),
-            Button(f"Use my busiest time: {figure(rate)} an hour", use_it, "primary"),
+            Button(f"Use my busiest time: {figure(rate)} an hour", use_it, "primary", names=("line.period",)),
         )
     )
 
 
+def first_start(workspace: Workspace) -> str:
+    """For pasted intervals that state no times: when it opens, or else when the table begins."""
+    if workspace.operation.longest_day():
+        return write_clock(workspace.operation.opens)
+    return next((row.starts for row in workspace.demand.table[:1]), "") or "08:00"
+
+
+def put_aside(workspace: Workspace) -> Form:
+    """What a plan of an earlier format held beside its demand or its service."""
+    for place, row in enumerate(workspace.operation.put_aside):
+        names = ("operation.put_aside",)
+        yield Panel(
+            Buttons(
+                Text(f"This plan also holds {row.what}. It is not in use.", "plain"),
+                Button("Use it", partial(_taken_up, row), key=f"take up {place}", names=names),
+                Button("Drop it", partial(_dropped, row), "tertiary", key=f"drop {place}", names=names),
+            )
+        )
+
+
+def _dropped(row: Any, workspace: Workspace) -> Workspace:
+    return workspace.changed(
+        "operation", put_aside=[each for each in workspace.operation.put_aside if each != row]
+    )
+
+
+def _taken_up(row: Any, workspace: Workspace) -> Step:
+    try:
+        taken_up = _dropped(row, workspace).with_changes(saved_changes.read(row.changes))
+    except saved_changes.DAMAGE:
+        raise InputError("What was put aside", ..., "it is damaged; drop it") from None
+    return Step(taken_up, is_a_start=True)
+
+
 def quicker(workspace: Workspace) -> Workspace:
     setup = setup_of(workspace)
-    return workspace.with_changes(setup.with_service(service_seconds=0.9 * setup.served.service_seconds))
+    return workspace.with_changes(with_service(setup, service_seconds=0.9 * setup.served.service_seconds))
 
 
-WHAT_IFS: dict[str, Press] = {"10% more demand": scaling("operation.scale", 1.1), "10% quicker": quicker}
+WHAT_IFS: dict[str, WhatIf] = {"10% more demand": scaling("demand.scale", 1.1), "10% quicker": quicker}

@@ -6,20 +6,9 @@ from queueing_core.operation import Ladder, write_hours
 from queueing_ui.kit.blocks import Kind, Table
 from queueing_ui.kit.numbers import HOUR, duration, figure, percent
 from queueing_ui.topics.operation.setup import Setup
+from queueing_ui.topics.operation.wording import promise
 
 TITLE = "From arrivals to people"
-
-
-def in_ten(confidence: float) -> str:
-    """
-    >>> in_ten(0.9), in_ten(0.95), in_ten(0.875)
-    ('9 days in 10', '19 days in 20', '87.5% of days')
-    """
-    for out_of in (10, 20):
-        days = round(confidence * out_of)
-        if abs(confidence * out_of - days) < 1e-9:
-            return f"{days} {'day' if days == 1 else 'days'} in {out_of}"
-    return f"{percent(confidence, 4)} of days"
 
 
 def ladder_table(
@@ -34,7 +23,7 @@ def ladder_table(
         "for_target": ("Hours serving, for the target", "With the slack that absorbs chance rushes."),
     }
     if first.serving != first.for_target:
-        why = f"Demand may be off the forecast. This meets the target on {in_ten(setup.coming.confidence)}."
+        why = f"Demand may be off the forecast. This {promise(setup)}."
         reasons["serving"] = ("Hours serving, with the margin", why)
     away = f"{percent(shrinkage)} shrinkage, in whole people." if shrinkage else "No time off is allowed for."
     reasons["on_duty"] = ("Hours on duty", away)

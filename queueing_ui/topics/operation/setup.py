@@ -1,39 +1,39 @@
 """The one demand and the one service that every page over time plans for."""
 
-from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any, Literal
 
 import numpy as np
 
-from queueing_core.base import cached_property, limits
-from queueing_core.operation import (
-    DAY,
-    Demand,
-    OpeningHours,
-    Service,
-    read_hours,
-    rough_on_duty,
-    spread_over,
-    write_hours,
-)
-from queueing_core.rota import TimeOff
-from queueing_ui.kit.blocks import Premise, premise
-from queueing_ui.kit.numbers import HOUR, counted, figure
-from queueing_ui.kit.spec import Assumed, specs
+from queueing_core import InputError
+from queueing_core.base import cached_property
+from queueing_core.operation import Demand, OpeningHours, Service, read_hours, rough_on_duty, spread_over
+from queueing_core.rota import shrinkage_besides
+from queueing_ui.kit.numbers import HOUR, figure
+from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line.inputs import PERIODS, Line
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.topics.operation.inputs import Operation
+from queueing_ui.topics.operation import forecast
+from queueing_ui.topics.operation.demand import FIRST_DATE, SavedDemand
+from queueing_ui.topics.operation.forecast import Stretch
+from queueing_ui.topics.operation.inputs import Operation, date_in
+from queueing_ui.topics.operation.table import ARRIVALS, people_at, read_table
 
-Source = Literal["forecast", "table", "volume", "line", "example"]
 SERVICE = ("service_seconds", "service_cv", "patience_seconds")
 WEEKS_A_MONTH = 365.25 / 12 / 7
-
-_EXAMPLE_SERVICE_SECONDS = 480.0
+EXAMPLE_SERVICE_SECONDS = 480.0
+_EXAMPLE_DAY = (1200, "two_peaks", 1800)  # its arrivals, its shape, and the seconds in an interval
 _USUAL_HOURS = "Mon-Fri 8-18"
 _STAFFED_BY_THE_HOUR = (5, 7200)  # service times, in seconds
+
+
+def suits_a_day(line: Line) -> bool:
+    """Whether the user has given a line that could be the busiest hour of a day."""
+    shortest, longest = _STAFFED_BY_THE_HOUR
+    return (
+        line.is_given("arrival_rate") and shortest <= line.service_seconds <= longest and not line.population
+    )
 
 
 @dataclass(frozen=True)
@@ -41,48 +41,175 @@ class Setup:
     """Where the work `can_wait`, it goes on arriving when nobody is in, and the days repeat."""
 
     operation: Operation
-    coming: Coming
+    saved: SavedDemand
     line: Line
     target: Goals
     can_wait: bool = False
 
-    @cached_property
-    def source(self) -> Source:
-        """Where the demand comes from: the fullest thing that the user has said of it."""
-        operation, line = self.operation, self.line
-        if self.coming.days and operation.demand_from == "forecast":
-            return "forecast"
-        if operation.has_a_table:
-            return "table"
-        if operation.volume is not None:
-            return "volume"
-        shortest, longest = _STAFFED_BY_THE_HOUR
-        suits_a_day = shortest <= line.service_seconds <= longest and not line.population
-        return "line" if line.is_given("arrival_rate") and suits_a_day else "example"
+    @property
+    def follows_the_line(self) -> bool:
+        """Until there is a demand, a rate that was given for one line is taken as the busiest hour's."""
+        return self.saved.is_empty and suits_a_day(self.line)
 
     @property
     def is_example(self) -> bool:
-        return self.source == "example" or (self.source == "volume" and not self.operation.is_given("volume"))
+        saved = self.saved
+        return not (saved.has_a_table or saved.days or saved.is_given("a_month") or self.follows_the_line)
+
+    @cached_property
+    def on_ordinary_days(self) -> "Setup":
+        ordinary = self.saved.on_ordinary_days()
+        return self if ordinary is self.saved else replace(self, saved=ordinary)
+
+    # The demand
+
+    @cached_property
+    def table(self) -> Rows | None:
+        """The rows that give the demand its shape, if any do. The example's fit the opening hours."""
+        saved = self.saved
+        if saved.has_a_table:
+            return saved.table
+        if saved.days or self.follows_the_line or saved.assumed_shape == "week":
+            return None
+        return self.operation.day_of(*_EXAMPLE_DAY)
+
+    @cached_property
+    def shape(self) -> Demand:
+        """The demand before its `level` is applied, with those who would come while it is closed."""
+        if self.saved.has_times:
+            planned = forecast.what_a_plan_can_hold(self._as_forecast, whole_days=self.can_wait)
+            demand = forecast.corrected(planned, self.saved.corrections)
+        elif self.table is not None:
+            demand = self._as_tabled(self.table)
+        else:
+            demand = self._in_a_plain_week()
+        return replace(demand, hours=self._stated_hours or demand.hours, is_forecast=bool(self.saved.days))
+
+    @cached_property
+    def _stated_hours(self) -> OpeningHours | None:
+        text = self.operation.hours or self.saved.hours
+        return read_hours(text) if text else None
+
+    @cached_property
+    def _as_forecast(self) -> Demand:
+        return forecast.demand_in(self.saved.days, self.saved.offset_seconds)
+
+    def _as_tabled(self, rows: Rows) -> Demand:
+        operation, saved = self.operation, self.saved
+        demand = read_table(
+            ARRIVALS.read_rows(rows), operation.interval_seconds, operation.opens, saved.cyclic, self.can_wait
+        )
+        date = date_in(saved.first_date, FIRST_DATE.label) if saved.first_date else None
+        if not date or demand.weekday not in (None, date.weekday()):
+            return demand
+        return replace(demand, date=date, weekday=date.weekday())
+
+    def _in_a_plain_week(self) -> Demand:
+        week = spread_over(self._stated_hours or read_hours(_USUAL_HOURS), 1.0)
+        if self.saved.days:
+            first = forecast.stretches_in(self.saved.days)[:7]
+            first = first if first[0].days == 1 else first[:1]
+            return week.scaled(7 * sum(each.mean for each in first) / sum(each.days for each in first))
+        if self.follows_the_line:
+            return week.scaled(self.line.arrival_rate * HOUR / PERIODS[self.line.period] / week.rates.max())
+        return week
+
+    @cached_property
+    def level(self) -> float:
+        """What the volume and the percentage together multiply the shape by."""
+        saved = self.saved
+        if saved.a_month is None:
+            return saved.scale
+        a_week = self._laid_out(self.on_ordinary_days.shape).a_week
+        return saved.scale * saved.a_month / WEEKS_A_MONTH / a_week if a_week else saved.scale
+
+    def _laid_out(self, demand: Demand) -> Demand:
+        """One day stands for the others only while they are all like it."""
+        hours = demand.hours
+        if hours and (not hours.days_are_alike or (self.can_wait and len(hours.weekdays) < 7)):
+            demand = demand.as_a_week()
+        return replace(demand, cyclic=True) if self.can_wait else demand.while_open()
+
+    @cached_property
+    def demand(self) -> Demand:
+        return self._laid_out(self.shape.scaled(self.level))
+
+    @property
+    def a_month(self) -> float:
+        """An ordinary one."""
+        return self.on_ordinary_days.demand.a_week * WEEKS_A_MONTH
+
+    @cached_property
+    def every_day_forecast(self) -> Demand:
+        """From midnight to midnight, where a plan takes only as many days as it can hold."""
+        return forecast.corrected(self._as_forecast, self.saved.corrections).scaled(self.level)
+
+    def stretches(self) -> list[Stretch]:
+        """The days, weeks or months of the forecast."""
+        level = self.level
+        found = [
+            each._replace(mean=level * each.mean, low=level * each.low, high=level * each.high)
+            for each in forecast.stretches_in(self.saved.days)
+        ]
+        if not (self.saved.corrections and self.saved.has_times):
+            return found
+        totals = np.reshape(self.every_day_forecast.arrivals, (len(found), -1)).sum(axis=1).tolist()
+        return [each._replace(mean=total) for each, total in zip(found, totals, strict=True)]
+
+    @property
+    def hours(self) -> OpeningHours:
+        return self.demand.opening_hours
+
+    @property
+    def whose_demand(self) -> str:
+        """For a sentence in which the user's numbers meet the example's demand."""
+        is_mixed = self.is_example and (
+            self.line.given() or self.target.given() or self.operation.is_given("hours", "roster")
+        )
+        return f"the example's {figure(sum(self.demand.arrivals))} arrivals" if is_mixed else ""
+
+    def roster(self) -> np.ndarray | None:
+        """The people whom the user has on duty in each interval of the demand, if they have said."""
+        return self.roster_during(self.demand)
+
+    def roster_during(self, demand: Demand) -> np.ndarray | None:
+        if (rostered := self.operation.rostered()) is None:
+            return None
+        return people_at(rostered, demand.edges[:-1] if rostered.weekday is None else demand.times_of_week)
+
+    # The service
+
+    @property
+    def times_are_in_table(self) -> bool:
+        table = self.saved.table
+        return 2 * sum(bool(row.service_seconds.strip()) for row in table) > len(table)
+
+    @cached_property
+    def usual(self) -> Line:
+        """The line, with the service of whoever has no time of their own in the table."""
+        line = self.line
+        if suits_a_day(line):
+            return line
+        if self.saved.is_empty and line.is_given("arrival_rate"):  # beds, say, which no day is planned for
+            line = Line()
+        if line.is_given("service_seconds"):
+            return line
+        return line.assuming(service_seconds=EXAMPLE_SERVICE_SECONDS)
 
     @cached_property
     def served(self) -> Line:
-        """The line, with the service that is planned for. What a history measured fills in for the user."""
-        operation, line = self.operation, self.line
-        if operation.own_service_seconds is not None:
-            own = {name: getattr(operation, f"own_{name}") for name in SERVICE}
-            given = {name: value for name, value in own.items() if operation.is_given(f"own_{name}")}
-            return line.assuming(**own, service_shape="gamma").model_copy(update=given)
-        if self.source == "example" and line.is_given(
-            "arrival_rate"
-        ):  # beds, say, which no day is planned for
-            line = Line()
-        measured = self.coming.measured() if self.source == "forecast" else {}
-        line = line.model_copy(
-            update={name: value for name, value in measured.items() if not line.is_given(name)}
-        )
-        if line.is_given("service_seconds") or self.source == "line":
-            return line
-        return line.assuming(service_seconds=_EXAMPLE_SERVICE_SECONDS)
+        """The same, with the mean of the table's own service times where those are what is planned for."""
+        usual, saved = self.usual, self.saved
+        if not self.times_are_in_table:
+            return usual
+        with suppress(InputError):  # the demand explains it
+            rows = [row for row in saved.rows("table") if row["arrivals"]]
+            timed = [row for row in rows if row["service_seconds"]]
+            if timed and (len(timed) == len(rows) or not usual.is_given("service_seconds")):
+                times, weights = ([row[name] for row in timed] for name in ("service_seconds", "arrivals"))
+                mean = float(f"{np.average(times, weights=weights):.5g}")
+                return usual.changed(service_seconds=saved.as_said("table", mean))
+        return usual
 
     @property
     def aims(self) -> Goals:
@@ -99,160 +226,18 @@ class Setup:
             target=self.aims.target(),
             crew=self.target.crew,
             minimum=self.target.minimum,
-            by_hour=self.coming.service_by_hour() if self.source == "forecast" else (1.0,) * 24,
+            by_hour=forecast.hourly_factors(self.saved.by_hour),
         )
 
-    def with_service(self, **values: Any) -> dict[str, Any]:
-        """The changes that say these things of the service, for every page."""
-        operation, line = self.operation, self.line
-        changes: dict[str, Any] = {}
-        if operation.own_service_seconds is not None:
-            values = {name: getattr(self.served, name) for name in SERVICE} | values
-            changes |= {
-                f"operation.own_{name}": Assumed(getattr(Operation(), f"own_{name}")) for name in SERVICE
-            }
-        seconds = values.get("service_seconds")
-        if seconds and self.source == "table" and operation.times_are_in_table:
-            changes["operation.demand"] = operation.with_times_scaled(seconds / self.served.service_seconds)
-        if seconds and not line.is_given("arrival_rate"):
-            changes |= {f"line.{name}": Assumed(value) for name, value in line.as_busy_at(seconds).items()}
-        return changes | {f"line.{name}": value for name, value in values.items()}
-
-    @cached_property
-    def _at_any_hour(self) -> Demand:
-        operation = self.operation
-        if self.source == "forecast" and self.coming.has_times:
-            demand = _what_a_plan_can_hold(self.coming.demand(), whole_days=self.can_wait)
-        elif self.source in ("table", "example"):
-            demand = operation.typed(self.can_wait).demand
-        else:
-            demand = self._in_a_usual_shape()
-        demand = replace(demand, hours=operation.opening_hours or demand.hours)
-        if self.source == "table" and operation.volume is not None and any(demand.arrivals):
-            demand = demand.scaled(operation.volume / WEEKS_A_MONTH / self._laid_out(demand).a_week)
-        return demand.scaled(operation.scale)
-
-    def _in_a_usual_shape(self) -> Demand:
-        week = spread_over(self.operation.opening_hours or read_hours(_USUAL_HOURS), 1.0)
-        if self.source == "forecast":
-            first = self.coming.stretches()[:7]
-            first = first if first[0].days == 1 else first[:1]
-            return week.scaled(7 * sum(each.mean for each in first) / sum(each.days for each in first))
-        if self.source == "line":
-            return week.scaled(self.line.arrival_rate * HOUR / PERIODS[self.line.period] / week.rates.max())
-        return week.scaled((self.operation.volume or 0.0) / WEEKS_A_MONTH)
-
-    def _laid_out(self, demand: Demand) -> Demand:
-        """One day stands for the others only while they are all like it."""
-        hours = demand.hours
-        if hours and (not hours.days_are_alike or (self.can_wait and len(hours.weekdays) < 7)):
-            demand = demand.as_a_week()
-        return replace(demand, cyclic=True) if self.can_wait else demand.while_open()
-
-    @cached_property
-    def demand(self) -> Demand:
-        return self._laid_out(self._at_any_hour)
-
-    @property
-    def hours(self) -> OpeningHours:
-        return self.demand.opening_hours
-
-    def rough_on_duty(self, lunches: float = 0.0) -> np.ndarray:
-        """Person-hours in each interval, for comparing one set of inputs with another. A rota holds its
-        `lunches`, which are then no part of shrinkage."""
-        crew = replace(self.service.crew, shrinkage=TimeOff(lunches).left_in(self.service.crew.shrinkage))
+    def rough_on_duty(self, leave: float = 0.0) -> np.ndarray:
+        """Person-hours in each interval, for comparing one set of inputs with another. A rota may hold
+        some of the shrinkage as `leave`."""
+        crew = replace(self.service.crew, shrinkage=shrinkage_besides(leave, self.service.crew.shrinkage))
         return rough_on_duty(self.demand, replace(self.service, crew=crew)) * self.demand.interval
 
-    def rough_week(self, lunches: float) -> float:
-        return float(self.rough_on_duty(lunches).sum()) / self.demand.weeks
-
-    @property
-    def whose_demand(self) -> str:
-        """For a sentence in which the user's numbers meet the example's demand."""
-        is_mixed = self.is_example and (
-            self.line.given() or self.target.given() or self.operation.is_given("hours")
-        )
-        return f"the example's {figure(sum(self.demand.arrivals))} arrivals" if is_mixed else ""
-
-    def roster(self) -> np.ndarray | None:
-        """The people whom the user has on duty in each interval of the demand, if they have typed that."""
-        if not any(row.roster.strip() for row in self.operation.demand):
-            return None
-        typed = self.operation.typed(self.can_wait)
-        if not typed.roster:
-            return None
-        times = self.demand.edges[:-1] if typed.demand.is_one_day else self.demand.times_of_week
-        return typed.roster_at(times)
-
-    def warnings(self) -> list[str]:
-        found, everyone = self.target.about_the_nearest(), self._at_any_hour
-        if self.source == "table" and (bare := self.operation.doubtful_time()):
-            found.append(f"The table's service time {bare} is read as minutes. For seconds, type {bare} s.")
-        if self.served.timeout_seconds:
-            found.append("Your time-out counts only for a steady line. Here nobody leaves because of it.")
-        shut_out = sum(everyone.arrivals) - sum(everyone.while_open().arrivals)
-        if shut_out >= 0.5 and not self.can_wait:
-            found.append(
-                f"{figure(shut_out)} arrive outside your opening hours ({self.operation.hours}), and "
-                "nobody is planned for them. If they are served, lengthen the hours."
-            )
-        return found
-
-    def premises(self) -> list[Premise]:
-        """The demand, the opening hours and the service."""
-        operation, served = self.operation, self.served
-        week = f"{figure(self.demand.a_week)} a week"
-        found = [
-            {
-                "forecast": Premise(
-                    "Demand", f"forecast from {self.coming.history or 'a history'}", True, ()
-                ),
-                "line": Premise("Your rate is", "that of the busiest hour", False, ()),
-                "volume": premise("operation", operation, "volume", "Demand", week),
-            }.get(self.source)
-            or premise("operation", operation, "demand", "Demand", counted(len(operation.demand), "interval"))
-        ]
-        if self.source in ("volume", "line") or (self.source == "forecast" and not self.coming.has_times):
-            found.append(Premise("Busy times", "the middle of the day, on all weekdays alike", False, ()))
-        hours_are_known = operation.is_given("hours") or not self.hours_are_guessed
-        paths = ("operation.hours",) if operation.hours else ()
-        found.append(Premise("Opening hours", write_hours(self.hours), hours_are_known, paths))
-        names = ["service_seconds", *(name for name in SERVICE[1:] if served.is_given(name))]
-        found += [premise("line", served, name, served.term(specs(Line)[name].label)) for name in names]
-        if operation.is_given("scale"):
-            found.append(premise("operation", operation, "scale"))
-        return found
-
-    @property
-    def hours_are_guessed(self) -> bool:
-        """Whether the demand itself does not show them."""
-        if self.source == "forecast":
-            return not self.coming.has_times
-        demand = self._at_any_hour
-        return self.source != "table" or (demand.is_one_day and not self.hours.never_closes)
+    def rough_week(self, leave: float = 0.0) -> float:
+        return float(self.rough_on_duty(leave).sum()) / self.demand.weeks
 
 
 def setup_of(workspace: Workspace) -> Setup:
-    return Setup(workspace.operation, workspace.coming, workspace.line, workspace.target)
-
-
-def serving_in(seconds: float) -> Callable[[Workspace], dict[str, Any]]:
-    """Among an example's sections, the changes that say its service time."""
-    return lambda workspace: setup_of(workspace).with_service(service_seconds=seconds)
-
-
-def with_answers(workspace: Workspace, answers: dict[str, Any]) -> Workspace:
-    """The plan of a start over time, which has asked for the service time."""
-    return workspace.with_changes(serving_in(answers["line.service_seconds"])(workspace) | answers)
-
-
-def _what_a_plan_can_hold(forecast: Demand, whole_days: bool) -> Demand:
-    """From its first arrival to its last, within the limit on intervals."""
-    busy, per_day = np.flatnonzero(forecast.arrivals), round(DAY / forecast.interval)
-    if not len(busy):
-        return forecast.part(slice(per_day))
-    begins = busy[0] // per_day * per_day
-    ends = begins + max(limits.MAX_INTERVALS // per_day, 1) * per_day
-    if not whole_days:
-        begins, ends = busy[0], busy[busy < ends][-1] + 1
-    return replace(forecast.part(slice(begins, ends)), cyclic=forecast.cyclic)
+    return Setup(workspace.operation, workspace.demand, workspace.line, workspace.target)

@@ -49,6 +49,28 @@ DEMAND = Spec(
         ),
     },
 )
+# The two are shown and pasted as one table, and kept apart.
+ARRIVALS = replace(
+    DEMAND,
+    label="Demand",
+    columns={name: DEMAND.columns[name] for name in ("starts", "arrivals", "service_seconds")},
+)
+ROSTER = replace(
+    DEMAND,
+    label="Your roster",
+    columns={"starts": DEMAND.columns["starts"], "people": replace(DEMAND.columns["roster"], label="People")},
+)
+
+
+def without_roster(rows: Rows) -> Rows:
+    return ARRIVALS.check([(row.starts, row.arrivals, row.service_seconds) for row in rows])
+
+
+def roster_in(rows: Rows) -> Rows:
+    """With every interval, so that their length can be told. It is empty if nobody is on it."""
+    if not any(row.roster.strip() for row in rows):
+        return ()
+    return ROSTER.check([(row.starts, row.roster) for row in rows])
 
 
 def shaped_rows(total: float, shape: str, opens: float, closes: float, step: float) -> Rows:
@@ -61,7 +83,7 @@ def shaped_rows(total: float, shape: str, opens: float, closes: float, step: flo
     counts = np.diff(
         np.round(np.append(0, np.cumsum(weights)) * total / weights.sum(), 1 if total > 10 * count else 4)
     )
-    return DEMAND.check(
+    return ARRIVALS.check(
         [(write_clock((opens + at * step) % DAY), write_number(round(n, 4))) for at, n in enumerate(counts)]
     )
 
@@ -102,23 +124,30 @@ def stated_times(texts: list[str]) -> StatedTimes:
     return StatedTimes(weekday, stated, lengths.pop() if len(lengths) == 1 else None)
 
 
-class TypedDemand(NamedTuple):
-    """The `roster` has the people in each interval of the `demand`, or is empty."""
-
-    demand: Demand
-    roster: tuple[int, ...]
-
-    def roster_at(self, times_of_week: np.ndarray) -> np.ndarray:
-        """The people at these hours from a Monday's midnight. A single day stands for every day."""
-        demand = self.demand
-        lap = 24 if demand.is_one_day else 168 * math.ceil(len(demand) * demand.interval / 168)
-        places = (times_of_week - demand.times_of_week[0] + 1e-9) % lap // demand.interval
-        return np.append(self.roster, 0)[np.minimum(places.astype(int), len(self.roster))]
+def read_people(rows: list[dict[str, Any]], usual_step: float, opens: float = 0.0) -> Demand:
+    """A table of people by interval, with them in place of the arrivals."""
+    counts = [{"starts": row["starts"], "arrivals": row["people"], "service_seconds": None} for row in rows]
+    return read_table(counts, usual_step, opens, cyclic=False, can_wait=False)
 
 
-def read_table(
-    rows: list[dict[str, Any]], usual_step: float, opens: float, cyclic: bool, can_wait: bool
-) -> TypedDemand:
+def people_at(roster: Demand, hours: np.ndarray) -> np.ndarray:
+    """The hours are from a Monday's midnight, or from the first one if the roster names no weekday. A single
+    day stands for every day."""
+    lap = 24 if roster.is_one_day else 168 * math.ceil(len(roster) * roster.interval / 168)
+    places = (hours - roster.times_of_week[0] + 1e-9) % lap // roster.interval
+    return np.append(roster.arrivals, 0).astype(int)[np.minimum(places.astype(int), len(roster))]
+
+
+class Grid(NamedTuple):
+    """Intervals of `step` seconds from the `first`, and the `slots` among them that a table's rows fill."""
+
+    weekday: int | None
+    first: float
+    step: float
+    slots: list[int]
+
+
+def grid_of(rows: list[dict[str, Any]], usual_step: float, opens: float) -> Grid:
     """Rows that state no times are `usual_step` seconds apart, from `opens`."""
     if not rows:
         raise InputError(DEMAND.label, ..., "it is empty; fill in the arrivals for at least one interval")
@@ -136,8 +165,18 @@ def read_table(
             remedy = f"it is out of step with intervals of {step / 60:.4g} min; correct it"
             raise InputError(f"{DEMAND.label}: Starts", row["starts"], remedy)
         slots.append(round(slot))
+    return Grid(weekday, first, step, slots)
+
+
+def read_table(
+    rows: list[dict[str, Any]], usual_step: float, opens: float, cyclic: bool, can_wait: bool
+) -> Demand:
+    weekday, first, step, slots = grid_of(rows, usual_step, opens)
+    states_times = any(row["starts"] for row in rows)
     count, lap = slots[-1] + 1, DAY * (1 if weekday is None else 7)
-    if (can_wait or (cyclic and known)) and count * step < lap and not lap % step:  # the rest is closed
+    if (
+        (can_wait or (cyclic and states_times)) and count * step < lap and not lap % step
+    ):  # the rest is closed
         count = round(lap / step)
     if count > limits.MAX_INTERVALS:
         remedy = f"it spans {count:,} intervals, past the limit of {limits.MAX_INTERVALS:,}; check its times"
@@ -148,8 +187,8 @@ def read_table(
         values[slots] = [row[name] or 0 for row in rows]
         return values
 
-    own_times, roster = column("service_seconds") / HOUR, column("roster").astype(int)
-    demand = Demand(
+    own_times = column("service_seconds") / HOUR
+    return Demand(
         arrivals=tuple(column("arrivals").tolist()),
         interval=step / HOUR,
         first=first % DAY / HOUR,
@@ -157,4 +196,3 @@ def read_table(
         cyclic=cyclic or can_wait,
         service_times=tuple(own_times.tolist()) if own_times.any() else (),
     )
-    return TypedDemand(demand, tuple(roster.tolist()) if roster.any() else ())

@@ -9,11 +9,11 @@ from functools import cache
 import numpy as np
 
 from queueing_core.operation import write_hours
-from queueing_core.rota import CLOSE_ENOUGH, LONGEST_WITHOUT_LUNCH
+from queueing_core.rota import CLOSE_ENOUGH, LONGEST_WITHOUT_LUNCH, shrinkage_besides
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, duration, figure, listed, percent
 from queueing_ui.topics.line.measures import within_label
-from queueing_ui.topics.operation import ladder
+from queueing_ui.topics.operation import ladder, wording
 from queueing_ui.topics.rota import charts, grid, shortage
 from queueing_ui.topics.rota.case import RotaCase, case_of, first_planned, improved
 from queueing_ui.topics.rota.inputs import RotaInputs
@@ -69,15 +69,15 @@ def answer_to(case: RotaCase) -> Answer:
 
 def _advice(case: RotaCase) -> Advice:
     """For people that are given, it is about the work: how many full weeks that fills."""
-    rota, lunches = case.planned.rota, case.planned.time_off.lunches
-    now = cache(lambda: case.inputs.week.setup.rough_week(lunches))
+    rota, leave = case.planned.rota, case.planned.leave
+    now = cache(lambda: case.inputs.week.setup.rough_week(leave))
     people, unit, lead = float(rota.people), "people", "You need"
     if is_own := case.inputs.rota.question == "people":
         hours = float(rota.problem.needed.sum()) * case.horizon.demand.interval / case.horizon.weeks
         people, unit, lead = hours / case.full_time, "full-time weeks of work", "Your people have to cover"
     return Advice(
         round(people),
-        lambda other: round(people * other.week.setup.rough_week(lunches) / now()),
+        lambda other: round(people * other.week.setup.rough_week(leave) / now()),
         unit,
         lambda count: f"{count:,} {unit}",
         lambda span: f"{lead} {span} {unit}",
@@ -166,27 +166,22 @@ def _sentence(case: RotaCase) -> str:
         return f"{lead}, but {counted(len(case.breaches), 'rule is', 'rules are')} broken."
     if (level := case.overall("service_level")) is None:
         return f"{lead}."
-    if case.outcomes[0].problem.is_a_forecast:
-        wanted = setup.aims.wanted(setup.service.target)
-        return (
-            f"{lead}. That is enough for {wanted} on {ladder.in_ten(case.inputs.coming.confidence)} or more."
-        )
+    if case.outcomes[0].problem.has_margins:
+        return f"{lead}. The need behind it {wording.promise(setup)}."
     if setup.aims.level is None:
         return f"{lead}. On this rota the average wait is {duration((case.overall('Wq') or 0.0) * HOUR)}."
     return f"{lead}. On this rota {_served(case, level)}."
 
 
 def time_off_in_words(case: RotaCase) -> str:
-    shrinkage, time_off = case.inputs.target.shrinkage, case.planned.time_off
-    held = listed([name for name, share in time_off._asdict().items() if share])
+    shrinkage, leave = case.inputs.target.shrinkage, case.planned.leave
     if not shrinkage:
-        return f"No time off is allowed for{f' beyond {held}' if held else ''}."
-    if not held:
+        return f"No time off is allowed for{' beyond leave' if leave else ''}."
+    if not leave:
         return f"All {percent(shrinkage)} shrinkage is allowed for."
-    rest = "breaks, training and sickness" if time_off.leave else "leave, sickness, breaks and training"
     return (
-        f"The rota holds {held}; {percent(time_off.left_in(shrinkage), 3)} of your {percent(shrinkage)} "
-        f"shrinkage is left for {rest}."
+        f"The rota holds leave; {percent(shrinkage_besides(leave, shrinkage), 3)} of your "
+        f"{percent(shrinkage)} shrinkage is left for breaks, training and sickness."
     )
 
 
@@ -204,13 +199,24 @@ def _method(case: RotaCase) -> str:
         if rota.timed_out and rota.gap <= CLOSE_ENOUGH:
             how = "The best rota found in the time; one that is a little less short may exist."
     if not case.outcomes:
-        return f"Exact cover of your headcounts, so no service is worked out. {how}"
+        return f"Exact cover of your headcounts, so no service is worked out. {how} {time_off_in_words(case)}"
     demand = (
         "a day as forecast, so it is above a target that has to hold on busy days too"
-        if case.outcomes[0].problem.is_a_forecast
+        if case.outcomes[0].problem.has_margins
         else "the demand as given"
     )
     return f"Service is {case.outcomes[0].basis} for {demand}. {how} {time_off_in_words(case)}"
+
+
+def _about_a_past_week(case: RotaCase) -> list[str]:
+    first_day = f"{case.planned.first_day:%d %B %Y}"
+    if case.planned.plan and case.inputs.demand.has_times:
+        return [
+            f"This is the week after your file ends, from {first_day}. For next week, upload a newer file."
+        ]
+    if case.horizon.demand.date or case.inputs.rota.first_date:
+        return []
+    return [f"This rota is as it was planned, from {first_day}. For another week, give its First day."]
 
 
 def _warnings(case: RotaCase) -> list[str]:
@@ -220,32 +226,29 @@ def _warnings(case: RotaCase) -> list[str]:
             f"{listed(cut, 4)}: no more fit the opening hours and days, with lunch unpaid. Give more "
             "days or other shifts."
         )
+    if case.planned.first_day < datetime.date.today():
+        found += _about_a_past_week(case)
     if not case.planned.plan:
         return found
-    if case.inputs.week.setup.source == "forecast" and case.planned.first_day < datetime.date.today():
-        found.append(
-            f"This is the week after your file ends, from {case.planned.first_day:%d %B %Y}. For next "
-            "week, upload a newer file."
-        )
     if case.missed and not case.rota.short.any():
         found.append(
             "Everyone needed is on, yet the target is just missed during "
             f"{case.calendar.stretches(case.missed, 3)}."
         )
-    return found + case.inputs.week.setup.warnings()
+    return found + wording.warnings(case.inputs.week.setup)
 
 
 def _premises(case: RotaCase) -> list[Premise]:
     inputs, settings, found = case.inputs, case.inputs.rota, []
     if case.planned.plan:
         setup = inputs.week.setup
-        found += setup.premises() + setup.aims.premises(setup.service.target)
-        if not inputs.target.shrinkage:
-            found.append(premise("target", inputs.target, "shrinkage"))
+        found += wording.premises(setup) + setup.aims.premises(setup.service.target)
     else:
         has_weekdays = any(row.starts[:1].isalpha() for row in settings.headcounts)
         are_known = has_weekdays or inputs.operation.is_given("hours")
         found.append(Premise("Opening hours", write_hours(case.horizon.demand.opening_hours), are_known, ()))
+    if not (case.planned.plan and inputs.target.shrinkage):  # which is among the target's
+        found.append(premise("target", inputs.target, "shrinkage"))
     if settings.question == "need" and not settings.is_given("kinds"):
         contract = case.planned.staff[0].group.contract
         week = f"{figure(contract.max_hours)} hours on {contract.max_days} days"
@@ -297,8 +300,9 @@ def about_paid_hours(case: RotaCase) -> str:
     assert case.planned.plan
     rota, interval = case.rota, case.horizon.demand.interval
     spare = float(np.maximum(rota.at_work - rota.problem.needed, 0).sum()) * interval
+    stretched = ", as if it were worked on every open day" if case.horizon.holidays else ""
     return (
-        f"From the rota. {time_off_in_words(case)} Lunches are unpaid. "
+        f"From the rota{stretched}. {time_off_in_words(case)} Lunches are unpaid, and no part of shrinkage. "
         f"{percent(spare / (rota.paid_hours or 1))} of the paid hours are spare, since whole shifts "
         "and weeks cannot follow the need."
     )
@@ -306,7 +310,7 @@ def about_paid_hours(case: RotaCase) -> str:
 
 def _ladder(case: RotaCase) -> Table:
     assert case.planned.plan
-    week = case.planned.plan.need.a_week()._replace(paid=case.paid_a_week)
+    week = case.planned.plan.need.a_week()._replace(paid=case.paid_a_week * case.to_a_full_week)
     return ladder.ladder_table(
         case.inputs.week.setup, {"A week": week}, about_paid_hours(case), case.full_time
     )

@@ -17,7 +17,6 @@ from queueing_core.rota import (
     Rota,
     RotaPlanner,
     Schedule,
-    TimeOff,
     Workplace,
     breaches,
     extra_hours,
@@ -26,10 +25,11 @@ from queueing_core.rota import (
 from queueing_core.text import Context
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import fields_called, specs
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.spec import fields_called
 from queueing_ui.topics.day.case import plan_for
 from queueing_ui.topics.operation.calendar import Calendar
-from queueing_ui.topics.operation.table import read_table
+from queueing_ui.topics.operation.table import read_people
 from queueing_ui.topics.rota import kept
 from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
 from queueing_ui.topics.rota.staff import Employed, staff_of
@@ -38,25 +38,21 @@ SECONDS = 6.0  # for each search; the best so far is used after that
 
 
 class Planned(NamedTuple):
-    """There is no `plan` where the need was given as headcounts."""
+    """There is no `plan` where the need was given as headcounts. `leave` is a share of the paid time."""
 
     plan: Plan | None
     planner: RotaPlanner
     staff: list[Employed]
     workplace: Workplace
     first_day: datetime.date
-    time_off: TimeOff
+    leave: float
     rota: Rota
 
 
 def _needed(inputs: RotaInputs) -> Demand:
     """The headcounts, with the people in place of the arrivals."""
-    rows = [
-        {"starts": row["starts"], "arrivals": row["people"], "service_seconds": None, "roster": None}
-        for row in inputs.rota.rows("headcounts")
-    ]
     operation = inputs.operation
-    demand = read_table(rows, operation.interval_seconds, 0.0, cyclic=False, can_wait=False).demand
+    demand = read_people(inputs.rota.rows("headcounts"), operation.interval_seconds)
     is_round_the_clock = all(demand.arrivals) and len(demand) * demand.interval % DAY == 0
     hours = operation.opening_hours if operation.is_given("hours") else None
     return replace(demand, hours=hours, cyclic=is_round_the_clock)
@@ -101,11 +97,12 @@ def first_planned(inputs: RotaInputs) -> Planned:
         horizon,
         [each.group for each in staff],
         settings.rest_seconds / HOUR,
+        inputs.target.shrinkage,
         plan.outcome.problem if plan else None,
     )
     with work.stage(1.0, "Planning the rota"):
-        rota, time_off = planner.first_rota(SECONDS)
-    return Planned(plan, planner, staff, workplace, first_day, time_off, rota)
+        rota, leave = planner.first_rota(SECONDS)
+    return Planned(plan, planner, staff, workplace, first_day, leave, rota)
 
 
 @remembered
@@ -170,7 +167,7 @@ class RotaCase:
     @cached_property
     def outcomes(self) -> list[Outcome]:
         with work.stage(0.8, "Following the rota through the week"):
-            return self.planned.planner.followed(self.rota, self.planned.time_off)
+            return self.planned.planner.followed(self.rota, self.planned.leave)
 
     def overall(self, figure: str) -> float | None:
         """Over all who arrive. None without the day model, or if the line has no end."""
@@ -214,6 +211,12 @@ class RotaCase:
         return (
             self.rota.paid_hours + self.horizon.paid_while_barely_open(self.rota)
         ) / self.horizon.weeks + overtime
+
+    @property
+    def to_a_full_week(self) -> float:
+        """What turns its hours into those of a full week, where nobody is needed on some open days."""
+        open_days = len(self.days)
+        return open_days / max(open_days - len(self.horizon.holidays), 1) if self.horizon.holidays else 1.0
 
     @property
     def full_time(self) -> float:

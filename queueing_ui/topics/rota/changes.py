@@ -8,9 +8,10 @@ from queueing_core.operation import DAY
 from queueing_core.rota import Person, Rota, changed_shifts, mended, off_sick, with_best_lunch, with_duty
 from queueing_core.text import read_stretch
 from queueing_ui.kit.blocks import Answer
-from queueing_ui.kit.forms import Box, Boxes, Button, Buttons, Download, Fold, Form, Step, Text
+from queueing_ui.kit.forms import Box, Boxes, Button, Buttons, Download, Fold, Form, Step, Text, setting
 from queueing_ui.kit.numbers import counted
-from queueing_ui.kit.spec import Assumed, called
+from queueing_ui.kit.section import Assumed
+from queueing_ui.kit.spec import called
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import grid, kept
 from queueing_ui.topics.rota.calendars import calendars
@@ -18,6 +19,7 @@ from queueing_ui.topics.rota.case import SECONDS, RotaCase
 from queueing_ui.topics.rota.charts import day_timeline
 
 _MOST_TOLD = 30  # changes
+_THE_ROTA = ("rota.kept", "rota.first_date")
 
 
 def _keeping(workspace: Workspace, case: RotaCase, rota: Rota) -> Workspace:
@@ -32,7 +34,9 @@ def _mend_button(case: RotaCase, key: str) -> Form:
 
     if case.is_changed and (case.breaches or case.rota.short.any()):
         help = "Changes as few other shifts as it can."
-        yield Button("Mend it", mend, "primary", "build", help, key, doing="Mending the rota")
+        yield Button(
+            "Mend it", mend, "primary", "build", help, key, doing="Mending the rota", names=_THE_ROTA
+        )
 
 
 def _what_changed(case: RotaCase, after: Rota) -> str:
@@ -48,15 +52,10 @@ def _what_changed(case: RotaCase, after: Rota) -> str:
     )
 
 
-def _afresh(workspace: Workspace) -> Step:
-    notice = "Your changes by hand are dropped, and so are the sick days. Undo brings them back."
-    return Step(workspace.changed("rota", kept=Assumed(())), notice)
-
-
 def actions(_: Workspace, answer: Answer) -> Form:
     if not (case := answer.case):
         return
-    afresh = Button("Plan afresh", _afresh, "tertiary", "restart_alt")
+    afresh = Button("Plan afresh", setting("rota", kept=Assumed(())), "tertiary", "restart_alt")
     yield Buttons(
         *_mend_button(case, "mend above"),
         Download("Workbook to print", "queue-planner-rota.xlsx", answer),
@@ -94,7 +93,7 @@ def _ways_to_change(case: RotaCase, place: int, day: int, times: str) -> Form:
             rota = replace(case.rota, lines=(*lines[:place], changed(), *lines[place + 1 :]))
             return _keeping(workspace, case, rota)
 
-        return Button(label, press)
+        return Button(label, press, names=_THE_ROTA)
 
     def at_those_times() -> Person:
         with called("New times"):

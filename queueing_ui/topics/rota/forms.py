@@ -12,14 +12,15 @@ from queueing_ui.kit.forms import (
     Fold,
     Form,
     Paste,
-    Press,
     Row,
     Sheet,
+    WhatIf,
     control,
     next_step,
     setting,
 )
-from queueing_ui.kit.spec import Assumed, Rows
+from queueing_ui.kit.section import Assumed
+from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.topic import Forms
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.day.forms import demand_table
@@ -43,13 +44,13 @@ _DEMAND = Fold("Change the demand", [demand_table], EDIT)
 def _sidebar(workspace: Workspace) -> Form:
     setup = setup_of(workspace)
     if workspace.rota.headcounts:
-        yield operation.hours
+        yield from (operation.hours, "target.shrinkage")
     else:
-        if setup.operation.is_given("scale"):  # as by “10% more demand”
-            yield "operation.scale"
+        if setup.saved.is_given("scale"):  # as by “10% more demand”
+            yield "demand.scale"
         yield from (operation.service_time, operation.hours, TARGET, "target.shrinkage")
     yield from (Row("rota.lunch_seconds", "rota.rest_seconds"), "rota.weeks")
-    if setup.source != "forecast" and not setup.operation.first_date:
+    if workspace.rota.headcounts or not (setup.saved.has_times or setup.saved.first_date):
         yield "rota.first_date"
     yield Fold("Pay and hours", (PAY, "operation.week_hours"))
 
@@ -110,14 +111,14 @@ def _with_pasted_headcounts(workspace: Workspace, entered: Entered) -> Workspace
 
 def _headcounts(workspace: Workspace) -> Form:
     label = "Times and people, or a grid of times by weekdays"
-    entry = headcounts_entry(workspace.operation.first_start)
+    entry = headcounts_entry(operation.first_start(workspace))
     yield Paste("headcounts", label, entry, "Use these headcounts", _with_pasted_headcounts)
     if workspace.rota.headcounts:
         yield Sheet("rota.headcounts", changes=_with_headcounts, height=300)
         yield Button("Back to Day plan's need", setting("rota", headcounts=Assumed(())))
 
 
-def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, Press] | None:
+def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, WhatIf] | None:
     if workspace.rota.has_nobody_yet:
         return None
     return {} if workspace.rota.headcounts else operation.WHAT_IFS
@@ -125,7 +126,7 @@ def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, Press] | None:
 
 FORMS = Forms(
     sidebar=[_sidebar],
-    above=[lambda workspace: [control(workspace, "rota.question", look="heading")]],
+    above=[operation.put_aside, lambda workspace: [control(workspace, "rota.question", look="heading")]],
     what_ifs=_what_ifs,
     actions=changes.actions,
     before_editors=changes.by_hand,

@@ -1,7 +1,8 @@
 """The contracts or the people that a rota is made of, and its rules."""
 
 import datetime
-from typing import Annotated, NamedTuple
+from collections.abc import Collection
+from typing import Annotated, NamedTuple, Self
 
 from queueing_core.base import limits
 from queueing_core.day import CanWait
@@ -19,12 +20,13 @@ from queueing_core.text import (
     write_working_days,
 )
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import Rows, Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.topics.day.inputs import DayInputs, DayPlan
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.operation.coming import Coming
-from queueing_ui.topics.operation.inputs import Operation, date_in, date_spec
+from queueing_ui.topics.operation.demand import SavedDemand
+from queueing_ui.topics.operation.inputs import PLANNED_ON, Operation, date_in, date_spec, day_of_planning
 from queueing_ui.topics.staffing.inputs import Prices
 
 _NAME = Spec("Name", kind="text", high=80)
@@ -95,8 +97,8 @@ PEOPLE = Spec(
     },
 )
 HEADCOUNTS = Spec(
-    "People needed on duty",
-    "In place of Day plan's need.",
+    "People needed at work",
+    "In place of Day plan's need. Shrinkage is added to them, as cover for leave and sickness.",
     "table",
     high=limits.MAX_INTERVALS,
     columns={
@@ -150,6 +152,7 @@ class RotaPlan(Section):
     ] = None
     first_date: Annotated[str | None, date_spec("First day", blank="next week")] = None
     kept: Annotated[Rows, KEPT] = ()
+    planned_on: Annotated[str | None, PLANNED_ON] = None
 
     @property
     def table(self) -> str:
@@ -165,12 +168,18 @@ class RotaPlan(Section):
         if self.first_date:
             date = date_in(self.first_date, "First day")
             return date - datetime.timedelta((date.weekday() - weekday) % 7) if date.year > 1 else date
-        today = datetime.date.today()
+        today = day_of_planning(self.planned_on)
         return today + datetime.timedelta((weekday - today.weekday() - 1) % 7 + 1)
 
     @property
     def holds_names(self) -> bool:
         return bool(self.people)
+
+    def replaced_in(self, other: Self, but: Collection[str] = ()) -> list[str]:
+        found = super().replaced_in(other, but=[*but, "kept"])
+        if "kept" not in but and self.loses("kept", other):
+            found.append("the shifts that were changed by hand, and the sick days")
+        return found
 
     def without_names(self) -> "RotaPlan":
         plain = {row.name.strip(): f"Person {place}" for place, row in enumerate(self.people, 1)}
@@ -191,7 +200,7 @@ class RotaInputs(NamedTuple):
     rota: RotaPlan
     day: DayPlan
     operation: Operation
-    coming: Coming
+    demand: SavedDemand
     line: Line
     target: Goals
     costs: Prices

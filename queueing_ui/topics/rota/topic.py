@@ -4,14 +4,15 @@ from functools import partial
 
 from queueing_core.text import WEEK, could_be, read_rate
 from queueing_ui.kit.blocks import Changes
-from queueing_ui.kit.entry import Entered
+from queueing_ui.kit.section import Section
 from queueing_ui.kit.starts import Start, TableQuestion, ask
-from queueing_ui.kit.topic import OVER_TIME, Example, Pins, Report, Stage, Standing, Topic
+from queueing_ui.kit.topic import OVER_TIME, Example, Pins, Report, Stage, Standing, Topic, Upkeep
 from queueing_ui.topics.line.questions import a_month, promise_question
+from queueing_ui.topics.operation.changes import only_a_volume, serving_in, with_answers, with_entered
+from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.entry import demand_entry
-from queueing_ui.topics.operation.factors import of_a_week
-from queueing_ui.topics.operation.inputs import Operation
-from queueing_ui.topics.operation.setup import serving_in, with_answers
+from queueing_ui.topics.operation.factors import of_an_operation
+from queueing_ui.topics.operation.inputs import dated
 from queueing_ui.topics.operation.table import shaped_rows
 from queueing_ui.topics.rota import answer
 from queueing_ui.topics.rota.case import case_of
@@ -27,10 +28,8 @@ _EXAMPLES = (
         "Made-up customers of 5 minutes each, 80% to be served within 3, and seven staff with their "
         "own hours.",
         {
-            "operation": {
-                "demand": shaped_rows(170, "lunch", 9 * 3600, 18 * 3600, 3600),
-                "hours": "Mon-Sat 9-18",
-            },
+            "demand": {"table": shaped_rows(170, "lunch", 9 * 3600, 18 * 3600, 3600)},
+            "operation": {"hours": "Mon-Sat 9-18"},
             "line": serving_in(300),
             "target": {"service_level": 0.8, "within_seconds": 180},
             "rota": {
@@ -52,12 +51,7 @@ _EXAMPLES = (
 
 def _weeks_total(text: str) -> Changes | None:
     is_a_total = "\n" not in text.strip() and could_be(read_rate, text)
-    return {"operation.volume": a_month(text, unless_said=WEEK)} if is_a_total else None
-
-
-def _demand(entered: Entered) -> Changes:
-    changes = Operation().with_entered(entered)
-    return {path if "." in path else f"operation.{path}": value for path, value in changes.items()}
+    return only_a_volume(a_month(text, unless_said=WEEK)) if is_a_total else None
 
 
 _START = Start(
@@ -73,7 +67,7 @@ _START = Start(
         TableQuestion(
             "Customers: paste them by hour and weekday, or type a week's total",
             demand_entry("09:00")._replace(example="Hour\tMon\tTue\n9:00\t12\t15\n10:00\t20\t18"),
-            _demand,
+            partial(with_entered, SavedDemand()),
             instead=_weeks_total,
         ),
         TableQuestion(
@@ -93,6 +87,11 @@ def _standing(inputs: RotaInputs) -> Standing:
     return Standing([hours, people, *others], "falls short" if case.rota.short.any() else "")
 
 
+def _dated(inputs: RotaInputs) -> dict[str, Section]:
+    is_the_users = inputs.rota.given() or not inputs.week.setup.is_example
+    return {"rota": dated(inputs.rota)} if is_the_users else {}
+
+
 ROTA = Topic(
     name="rota",
     title=answer.TITLE,
@@ -101,8 +100,11 @@ ROTA = Topic(
     inputs=RotaInputs,
     first_looks=[Stage(answer.first_look)],
     answer=answer.answer,
+    upkeep=Upkeep("rota", _dated, is_in_use=lambda _: False),
     forms=FORMS,
-    factors=lambda inputs, _: of_a_week(inputs.week.setup, has_leave_apart=inputs.rota.question == "people"),
+    factors=lambda inputs, _: of_an_operation(
+        inputs.week.setup, has_leave_apart=inputs.rota.question == "people"
+    ),
     pins=Pins("rota", "Rotas", _standing),
     report=Report(lambda inputs: inputs.rota.given()),
     examples=_EXAMPLES,

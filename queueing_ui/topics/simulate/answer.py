@@ -11,7 +11,8 @@ from queueing_core.simulation import Experiment, NeverDry, Summary, System, ente
 from queueing_ui.kit.blocks import Answer, Block, Chart, Notes, Table
 from queueing_ui.kit.memory import remembered_once
 from queueing_ui.kit.numbers import HOUR, capital, duration, percent
-from queueing_ui.kit.spec import fields_called, specs
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.spec import fields_called
 from queueing_ui.topics.line.answer import occupancy_chart
 from queueing_ui.topics.line.checks import against_simulation
 from queueing_ui.topics.line.inputs import Line

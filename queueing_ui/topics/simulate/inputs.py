@@ -18,7 +18,8 @@ from queueing_core.simulation import (
     system_for,
 )
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import PARTS, SCALES, SMALLEST, Rows, Section, Spec
+from queueing_ui.kit.section import Section
+from queueing_ui.kit.spec import PARTS, SCALES, SMALLEST, Rows, Spec
 from queueing_ui.topics.line.inputs import Line, read_phases
 from queueing_ui.topics.line.target import Goals
 

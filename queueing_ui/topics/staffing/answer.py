@@ -7,7 +7,7 @@ from queueing_core import InputError
 from queueing_core.base import can_wait
 from queueing_core.staffing import FIGURES, Staffings, goals, headroom
 from queueing_ui.kit.blocks import Advice, Answer, Ask, Block, Figure
-from queueing_ui.kit.numbers import capital, counted, percent
+from queueing_ui.kit.numbers import capital, counted, lower_first, percent
 from queueing_ui.topics.line.answer import idle_retries
 from queueing_ui.topics.line.checks import check_of
 from queueing_ui.topics.line.details import attempts_table
@@ -22,6 +22,7 @@ from queueing_ui.topics.staffing.tables import cost_notes, neighbours, steps_to_
 TITLE = "Staffing and cost"
 STEPS, LIMITS = "From workload to people", "Most demand, longest service, room needed"
 FORECAST, ROOM_AND_SPEED = "Forecast risk", "Cost and profit against room and speed"
+_WITH_YOURS = ", as staffed today"
 
 
 def answer(inputs: StaffingInputs) -> Answer:
@@ -81,7 +82,7 @@ def answer(inputs: StaffingInputs) -> Answer:
         else "",
         check=check_of(choice.target.within or 0.0, {"": there}),
         risk=lambda: _risk(choice, servers),
-        advice=_advice(inputs, aims.crew.people(servers)),
+        advice=_advice(inputs, aims.crew.people(servers))._replace(what_if=_with_today(choice)),
     )
 
 
@@ -186,6 +187,31 @@ def _about_today(choice: Choice, servers: int) -> str:
     return f"with your {today:,} {_outcome(choice, today)}"
 
 
+def _with_today(choice: Choice) -> str:
+    """A sentence that can stand alone, beside a range."""
+    today = choice.today
+    if today is None or today > choice.staffings.most:
+        return ""
+    if not choice.feasible(today):
+        return f"With your {today:,}, the line grows without end."
+    achieved = choice.achieved(today)
+    if achieved.kind == "share" and choice.goal != "max_utilization":
+        return f"With your {today:,}: {achieved.text()} {lower_first(achieved.label)}."
+    return f"With your {today:,}: {lower_first(achieved.label)} {achieved.text()}."
+
+
+def _todays_figure(choice: Choice) -> Figure | None:
+    """What the deciding goal is about, with the staff that the user has."""
+    today = choice.today
+    if today is None or today > choice.staffings.most:
+        return None
+    if choice.feasible(today):
+        achieved = choice.achieved(today)
+    else:
+        achieved = replace(choice.achieved(choice.staffings.fewest), value="no end", half_width=0.0)
+    return replace(achieved, label=achieved.label + _WITH_YOURS)
+
+
 def _about_cost(choice: Choice, servers: int) -> str:
     cheapest = choice.advice.cheapest
     if cheapest is None or choice.advice.needed is None:
@@ -245,6 +271,7 @@ def _figures(choice: Choice, servers: int) -> list[Figure]:
         help = "Those at work, plus shrinkage."
         figures.append(Figure("People to schedule", crew.people(servers), "number", basis=basis, help=help))
     figures.append(choice.achieved(servers))
+    figures += filter(None, [_todays_figure(choice)])
     if choice.is_priced:
         help = "Everything that you have priced."
         currency = choice.inputs.costs.currency

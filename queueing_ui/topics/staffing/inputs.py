@@ -6,7 +6,8 @@ from typing import Annotated, NamedTuple
 from queueing_core.staffing import Costs
 from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import money
-from queueing_ui.kit.spec import Section, Spec, specs
+from queueing_ui.kit.section import Section, specs
+from queueing_ui.kit.spec import Spec
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 

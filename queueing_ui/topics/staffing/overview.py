@@ -5,7 +5,7 @@ import math
 from queueing_core.staffing import bill_for, cheapest_worth_having, goals
 from queueing_ui.kit.blocks import Chart, if_other
 from queueing_ui.kit.numbers import HOUR, listed, money
-from queueing_ui.kit.spec import specs
+from queueing_ui.kit.section import specs
 from queueing_ui.kit.style import hours_in
 from queueing_ui.topics.staffing import charts
 from queueing_ui.topics.staffing.choice import Choice

@@ -8,13 +8,14 @@ from queueing_core.text import (
     WEEKDAYS,
 )
 from queueing_ui.kit.blocks import Changes
-from queueing_ui.kit.spec import Spec, specs
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.starts import Start, StartQuestion, ask
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line.inputs import PERIODS, Line
 from queueing_ui.topics.line.questions import in_the_words_of, promise_question, rate_question
 from queueing_ui.topics.line.trades import TRADES, VISITS
-from queueing_ui.topics.operation.table import DEMAND
+from queueing_ui.topics.operation.table import ARRIVALS
 from queueing_ui.topics.staffing.inputs import StaffingInputs
 
 _ask = partial(ask, StaffingInputs)
@@ -42,11 +43,11 @@ def _by_weekday(workspace: Workspace, at_weekends: float) -> Workspace:
     on_weekdays = workspace.line.arrival_rate * DAY / PERIODS[workspace.line.period]
     counts = [on_weekdays] * 5 + [at_weekends] * 2
     rows = [
-        DEMAND.write_row(starts=f"{day[:3]} 00:00", arrivals=count)
+        ARRIVALS.write_row(starts=f"{day[:3]} 00:00", arrivals=count)
         for day, count in zip(WEEKDAYS, counts, strict=True)
     ]
     workspace = workspace.changed("line", period="day", arrival_rate=float(f"{sum(counts) / 7:.6g}"))
-    return workspace.changed("operation", demand=rows, cyclic=True)
+    return workspace.changed("demand", table=rows, cyclic=True)
 
 
 def _beds(workspace: Workspace, answers: Changes) -> Workspace:

@@ -7,7 +7,7 @@ from typing import Any
 from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_ui.kit.blocks import Answer
-from queueing_ui.kit.forms import EDIT, Control, Fold, Form, Press, Sheet, Ticks, scaling, setting
+from queueing_ui.kit.forms import EDIT, Control, Fold, Form, Sheet, Ticks, WhatIf, scaling, setting
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.topic import Forms, pin_and_compare
 from queueing_ui.kit.workspace import Workspace
@@ -34,6 +34,7 @@ def _sizes(workspace: Workspace) -> Form:
             value=row["people"],
             section="teams",
             changes=partial(_resized, row["name"]),
+            names=("teams",),
             is_a_what_if=True,
         )
 
@@ -51,6 +52,7 @@ def _skills(workspace: Workspace) -> Form:
             value=settings.has_skill(team, stream),
             section="teams",
             changes=lambda now, has_it: now.teams.with_skill(team, stream, has_it),
+            names=("teams",),
             is_a_what_if=True,
         )
 
@@ -59,7 +61,7 @@ def _skills(workspace: Workspace) -> Form:
     )
 
 
-def _what_ifs(workspace: Workspace, answer: Answer) -> dict[str, Press]:
+def _what_ifs(workspace: Workspace, answer: Answer) -> dict[str, WhatIf]:
     offers = {"10% more demand": scaling("teams.scale", 1.1)}
     best = answer.case.cheapest.sizing
     with suppress(InputError):  # the answer is out of date, and says why
@@ -72,8 +74,8 @@ def _what_ifs(workspace: Workspace, answer: Answer) -> dict[str, Press]:
 
 
 _TABLES = (
-    Sheet("teams.streams", changes=lambda now, rows: now.teams.with_streams(rows)),
-    Sheet("teams.teams", changes=lambda now, rows: now.teams.with_teams(rows)),
+    Sheet("teams.streams", changes=lambda now, rows: now.teams.with_streams(rows), names=("teams",)),
+    Sheet("teams.teams", changes=lambda now, rows: now.teams.with_teams(rows), names=("teams",)),
 )
 FORMS = Forms(
     sidebar=(

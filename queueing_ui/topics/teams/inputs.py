@@ -7,7 +7,8 @@ from queueing_core import InputError, Stream, Target
 from queueing_core.base import limits
 from queueing_core.teams import Centre, DetailedTeam
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import SCALES, Rows, Section, Spec, fields_called, specs
+from queueing_ui.kit.section import Section, specs
+from queueing_ui.kit.spec import SCALES, Rows, Spec, fields_called
 from queueing_ui.topics.line.inputs import PATIENCE, ROOM, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.staffing.inputs import Prices

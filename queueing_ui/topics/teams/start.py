@@ -4,7 +4,8 @@ from queueing_core import InputError
 from queueing_core.text import Unreadable, read_lengths, read_named_rate
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.spec import SMALLEST, Assumed, Spec
+from queueing_ui.kit.section import Assumed
+from queueing_ui.kit.spec import SMALLEST, Spec
 from queueing_ui.kit.starts import Start, StartQuestion
 from queueing_ui.topics.line.questions import promise_question, while_open
 from queueing_ui.topics.teams.inputs import STREAMS, TEAMS

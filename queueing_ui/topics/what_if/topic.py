@@ -19,7 +19,7 @@ from queueing_ui.topics.line.answer import LineInputs
 from queueing_ui.topics.line.examples import EXAMPLES
 from queueing_ui.topics.line.measures import TITLES
 from queueing_ui.topics.line.questions import in_the_words_of, rate_question
-from queueing_ui.topics.operation.forms import offer_the_busiest_hour
+from queueing_ui.topics.operation.forms import offer_the_busiest_hour, put_aside
 
 _ask = partial(ask, LineInputs)
 _MORE_SETTINGS = (
@@ -69,7 +69,7 @@ WHAT_IF = Topic(
             forms.variability,
             Fold("More settings", _MORE_SETTINGS),
         ),
-        above=(offer_the_busiest_hour,),
+        above=(put_aside, offer_the_busiest_hour),
         what_ifs=forms.what_ifs,
         ending=(next_step("find how many you need", "staffing"),),
     ),

@@ -13,9 +13,7 @@ from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.workspace.sections import DEFAULT
 
 HOURS = [(f"{hour}:00", "30") for hour in range(9, 17)]
-SMALL = (
-    DEFAULT.changed("operation", demand=HOURS).changed("line", service_seconds=600).changed("costs", wage=20)
-)
+SMALL = DEFAULT.changed("demand", table=HOURS).changed("line", service_seconds=600).changed("costs", wage=20)
 SHIFTED = SMALL.changed("day", shifts=DEFAULT.day.shifts)  # as a plan saved with its own shifts
 
 
@@ -42,7 +40,7 @@ def test_the_cost_is_the_shifts_and_the_overtime_at_its_premium():
 @pytest.mark.parametrize(("days", "open_days_a_week"), [(2, 5), (10, 7)])
 def test_full_time_equivalents_depend_on_the_days_open_and_not_on_those_planned(days, open_days_a_week):
     plain = SMALL.changed("day", shifts=[])
-    week = case(plain.changed("operation", demand=HOURS * days)).week
+    week = case(plain.changed("demand", table=HOURS * days)).week
     assert week.paid == pytest.approx(open_days_a_week * case(plain).paid_hours)
 
 
@@ -77,7 +75,7 @@ def test_the_workbook_has_a_line_to_pin_up_for_each_person():
 
 
 def test_a_day_shorter_than_every_shift_says_so():
-    short_day = DEFAULT.changed("operation", demand=[("12:00", "30"), ("12:30", "30", "240")])
+    short_day = DEFAULT.changed("demand", table=[("12:00", "30"), ("12:30", "30", "240")])
     warnings = " ".join(plan_answer.answer_to(case(short_day)).warnings)
     assert "none fits within the hours" in warnings and "240 is read as minutes" in warnings
 

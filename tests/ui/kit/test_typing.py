@@ -3,14 +3,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from queueing_core import InputError
-from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.inputs import SERVICE_TIME
+from queueing_ui.topics.operation.changes import with_service, with_table
 from queueing_ui.topics.operation.entry import demand_entry
-from queueing_ui.topics.operation.inputs import Operation
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.topics.operation.table import DEMAND
 from queueing_ui.widgets.editors import edited
 from queueing_ui.workspace.sections import DEFAULT, SPECS
-from tests.ui.pages import entered
+from tests.ui.pages import day_in, entered
 
 
 @given(st.floats(1e-6, 1e9))
@@ -53,7 +53,7 @@ def test_edits_apply_to_the_rows_that_the_editor_was_given():
     ],
 )
 def test_pasted_demand(text, first, step, arrivals):
-    demand = Operation(demand=entered(demand_entry("09:00"), text).rows).typed().demand
+    demand = day_in(entered(demand_entry("09:00"), text)).demand
     assert (demand.first, demand.interval, demand.arrivals) == (first / 3600, step / 3600, arrivals)
 
 
@@ -67,7 +67,7 @@ def test_pasted_demand(text, first, step, arrivals):
     ],
 )
 def test_a_pasted_grid_of_times_and_weekdays_is_a_week(text):
-    demand = Operation(demand=entered(demand_entry(""), text).rows).typed().demand
+    demand = day_in(entered(demand_entry(""), text)).demand
     counts = {at: count for at, count in zip(demand.times_of_week, demand.arrivals, strict=True) if count}
     assert counts == {9: 1, 10: 2, 33: 3, 34: 4} and demand.date is None
 
@@ -81,31 +81,39 @@ def test_a_pasted_grid_of_times_and_weekdays_is_a_week(text):
     ],
 )
 def test_a_pasted_header_says_what_the_third_column_is(header, seconds, roster):
-    typed = Operation(demand=entered(demand_entry(""), header + "08:00,40,4").rows).typed()
+    typed = day_in(entered(demand_entry(""), header + "08:00,40,4"))
     assert ([3600 * hours for hours in typed.demand.service_times], typed.roster) == (list(seconds), roster)
 
 
-def test_the_service_time_moves_a_table_that_has_its_own():
-    plan = DEFAULT.changed(
-        "operation", demand=[("8:00", "5", "2 min"), ("9:00", "5", "90 s")], **{"line.service_seconds": 100}
+def test_the_service_time_shown_is_the_tables_own_and_moves_it():
+    plan = DEFAULT.changed("demand", table=[("8:00", "5", "2 min"), ("9:00", "10", "90 s")])
+    assert setup_of(plan).served.service_seconds == 100
+    slower = plan.with_changes(with_service(setup_of(plan), service_seconds=200))
+    assert setup_of(slower).demand.service_times == pytest.approx((240 / 3600, 180 / 3600))
+
+
+def from_the_total(plan):
+    settings = plan.operation
+    return plan.with_changes(
+        with_table(plan.demand, settings.day_of(settings.daily_total, settings.shape, 1800))
     )
-    slower = plan.with_changes(plan.inputs(DayInputs).setup.with_service(service_seconds=200))
-    assert slower.operation.typed().demand.service_times == pytest.approx((240 / 3600, 180 / 3600))
 
 
 def test_new_demand_keeps_the_roster():
-    plan = DEFAULT.changed("operation", demand=[("08:00", "5", "", "7"), ("08:30", "5", "", "9")])
-    assert plan.changed("operation", **plan.operation.from_total()).operation.typed().roster[:3] == (7, 9, 0)
+    plan = DEFAULT.changed("operation", roster=[("08:00", "7"), ("08:30", "9")])
+    assert setup_of(from_the_total(plan)).roster()[:3].tolist() == [7, 9, 0]
 
 
 @pytest.mark.parametrize(("hours", "expected"), [((9, 10, 11), (9, 12)), ((22, 23, 24), (22, 25))])
 def test_the_opening_hours_are_those_of_the_demand_on_every_day(hours, expected):
-    demand = Operation(demand=[(f"{hour % 24}:00", "5") for hour in hours * 3]).typed().demand
+    demand = setup_of(
+        DEFAULT.changed("demand", table=[(f"{hour % 24}:00", "5") for hour in hours * 3])
+    ).demand
     assert demand.opening_hours.days_are_alike and demand.opening_hours.on(1) == (expected,)
 
 
 def test_a_daily_total_is_kept_by_its_shape():
     plan = DEFAULT.changed("operation", daily_total=777, shape="lunch", hours="Mon-Fri 9-17")
-    demand = plan.changed("operation", **plan.operation.from_total()).operation.typed().demand
+    demand = setup_of(from_the_total(plan)).demand
     assert sum(demand.arrivals) == pytest.approx(777)
     assert demand.edges[demand.arrivals.index(max(demand.arrivals))] == 12.5

@@ -68,7 +68,7 @@ def test_days_are_set_beside_days():
     pinned = DEFAULT.changed(
         "compare", **DEFAULT.compare.pinning_plan("day", "Usual", DEFAULT.inputs(DayInputs))
     )
-    found = compare.answer(pinned.changed("operation", scale=1.3).inputs(CompareInputs))
+    found = compare.answer(pinned.changed("demand", scale=1.3).inputs(CompareInputs))
     assert found.sentence.startswith("“Usual” does best on hours on duty")
     assert found.blocks[0].rows[1][1] == "demand 130%"
 
@@ -82,7 +82,7 @@ def test_days_are_set_beside_days():
         ("line.service_seconds", 270, "+30 s", 300),
         ("line.service_seconds", 270, "−10%", 243),
         ("target.shrinkage", 0.3, "+5%", 0.35),
-        ("operation.scale", 1.2, "+50%", 1.8),
+        ("demand.scale", 1.2, "+50%", 1.8),
         ("line.servers", 3, "5", None),
         ("network.change_servers", 1, "-2", None),
     ],

@@ -49,7 +49,7 @@ def test_people_work_one_week_however_long_it_is_open():
 
 def test_what_comes_in_follows_the_forecast():
     days = [(f"2027-01-{day:02}", str(100 * day), "0", "9999") for day in range(4, 11)]
-    found = case(DEFAULT.changed("coming", days=days).changed("backlog", waiting=0))
+    found = case(DEFAULT.changed("demand", days=days).changed("backlog", waiting=0))
     assert found.pile.balance(found.sizing.effort(0), 16.0) == pytest.approx(400 + 500)
     assert found.sizing.matching == pytest.approx(4900 / 5 / 40)
 

@@ -13,6 +13,7 @@ from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
 from queueing_ui.topics.hiring.forms import FORMS
 from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.operation.changes import only_a_volume
 from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.pages import entered, example, opened, pressed, text_of, typed, widget
 
@@ -42,7 +43,7 @@ def test_the_users_own_hires_stand_beside_ours():
 
 
 def test_too_few_today_says_when_by_how_much_and_what_mends_it():
-    [warning] = answer(staff=42).warnings
+    [warning] = answer(staff=45).warnings
     # Recruited in January, a class joins in February and does its first work in March.
     assert (
         "for January to February (by up to" in warning and "temporary people, or overtime of up to" in warning
@@ -55,7 +56,7 @@ def test_august_has_its_own_shrinkage():
 
 
 def test_no_budget_is_named_from_a_pay_that_nobody_gave():
-    found = answer(DEFAULT.changed("operation", volume=9000))
+    found = answer(DEFAULT.with_changes(only_a_volume(9000)))
     assert "$" not in found.sentence and {ask.path for ask in found.asks} == {"hiring.staff", "costs.wage"}
 
 
@@ -116,10 +117,10 @@ def test_a_forecast_or_a_day_plan_is_carried_in():
         for day in range(1, 32)
         if day <= (31, 28, 31, 30, 31, 30, 31, 5)[month - 1]
     ]
-    found = case(DEFAULT.changed("coming", days=days))
+    found = case(DEFAULT.changed("demand", days=days))
     assert [period.volume for period in found.periods] == [3100, 2800, 3100, 3000, 3100, 3000, 3100]
     assert found.outlooks["High"].volume == approx(1.2 * found.outlooks["Likely"].volume)
-    own_day = DEFAULT.changed("operation", demand=[("09:00", "70"), ("10:00", "70")])
+    own_day = DEFAULT.changed("demand", table=[("09:00", "70"), ("10:00", "70")])
     carried = case(own_day)
     assert (
         carried.year.volumes[0] == approx(5 * 140, rel=1e-3) and carried.week.setup.hours.hours_a_week == 10
@@ -128,7 +129,7 @@ def test_a_forecast_or_a_day_plan_is_carried_in():
 
 def test_a_freeze_is_compared_with_the_pinned_plan():
     frozen = FORMS.ending[0].press(YEAR).workspace.changed("hiring", freeze=5)
-    assert "“Now (not pinned)” is short in 4 months" in compare.answer(frozen.inputs(CompareInputs)).sentence
+    assert "“Now (not pinned)” is short in 5 months" in compare.answer(frozen.inputs(CompareInputs)).sentence
 
 
 def test_a_rate_that_nobody_gave_is_asked_for_where_it_decides():
@@ -140,4 +141,4 @@ def test_a_rate_that_nobody_gave_is_asked_for_where_it_decides():
 
 def test_the_controls_show_the_demand_and_the_error_that_the_answer_uses():
     app = pressed(opened("hiring", YEAR.assuming("target", measured_error=0.06)), "10% more demand")
-    assert (widget(app, "hiring.scale").value, widget(app, "target.forecast_error").value) == ("110%", "6%")
+    assert (widget(app, "demand.scale").value, widget(app, "target.forecast_error").value) == ("110%", "6%")

@@ -7,10 +7,11 @@ from queueing_core import Station
 from queueing_core.models import line_under_overload
 from queueing_ui.topics.lessons import blow_up, pooling
 from queueing_ui.topics.lessons.inputs import BlowUp, BlowUpInputs, Pooling, PoolingInputs
+from queueing_ui.topics.line.inputs import Line
 
 
 def marks(**settings):
-    picture = blow_up.answer(BlowUpInputs(BlowUp(**settings))).blocks[0]
+    picture = blow_up.answer(BlowUpInputs(BlowUp(**settings), Line())).blocks[0]
     return [
         trace["text"][0].split(": ")[1].strip() for trace in picture.figure["data"] if trace["mode"] == "text"
     ]
@@ -32,7 +33,7 @@ def test_the_growing_line_is_near_the_exact_chain(rate):
 
 
 def test_a_second_skill_brings_most_of_the_gain():
-    [chart] = pooling.answer(PoolingInputs(Pooling(servers=15, load=14 / 15))).details[
+    [chart] = pooling.answer(PoolingInputs(Pooling(servers=15, load=14 / 15), Line())).details[
         "A little flexibility goes a long way"
     ]()
     separate, two, _, pooled = chart.figure["data"][0]["y"]

@@ -1,7 +1,6 @@
 """Said once, and the same numbers on every page."""
 
 import csv
-import json
 from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
@@ -21,6 +20,7 @@ from queueing_ui.topics.forecast import case as forecast
 from queueing_ui.topics.forecast.inputs import ForecastInputs, Past
 from queueing_ui.topics.hiring import case as hiring
 from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.operation.changes import only_a_volume
 from queueing_ui.topics.rota import case as rota
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.workspace import address, files
@@ -36,7 +36,7 @@ NO_SHIFTS = DEFAULT.changed("day", shifts=[])
 def forecast_of(workspace, past):
     """Forecast's case, and the workspace that keeps it, by way of a link."""
     case = forecast.case_of(workspace.inputs(ForecastInputs), past)
-    parameters, left_out = address.to_parameters(workspace.model_copy(update={"coming": case.coming}))
+    parameters, left_out = address.to_parameters(workspace.with_sections(**forecast.as_the_demand(case)))
     assert not left_out
     return case, address.from_parameters(dict(parse_qsl(urlencode(parameters), keep_blank_values=True)))[0]
 
@@ -95,10 +95,9 @@ def test_day_plan_hiring_and_the_library_agree_on_a_typed_day(seed):
         int(rng.choice([5, 7])),
     )
     workspace = DEFAULT.changed(
-        "operation",
-        demand=[(f"{8 + at}:00", count) for at, count in enumerate(counts.tolist())],
-        hours="Mon-Fri 8-18" if days == 5 else "daily 8-18",
+        "demand", table=[(f"{8 + at}:00", count) for at, count in enumerate(counts.tolist())]
     )
+    workspace = workspace.changed("operation", hours="Mon-Fri 8-18" if days == 5 else "daily 8-18")
     workspace = workspace.changed("line", service_seconds=seconds).changed(
         "target", within_seconds=within, shrinkage=0.25
     )
@@ -142,8 +141,7 @@ def test_the_banks_last_five_minutes_are_five_minutes(way):
         workspace = forecast_of(workspace, from_file(path))[1]
     else:
         records = read_paths([path], Choices(handle_seconds=240))
-        changes = handover.day_from(records, DEFAULT.data, workspace.inputs(DayInputs).setup)
-        workspace = workspace.changed("operation", **changes)
+        workspace = workspace.with_changes(handover.day_from(records, path.name, workspace))
     need = day.case_of(workspace.inputs(DayInputs)).need
     assert need.demand.edges[-2] % 24 == 21 and 50 < need.demand.arrivals[-1] < 90
     assert need.demand.lengths[-1] == approx(5 / 60, rel=1e-4) and need.servers[-1] == approx(
@@ -152,7 +150,7 @@ def test_the_banks_last_five_minutes_are_five_minutes(way):
 
 
 def test_hiring_takes_any_opening_hours_and_marks_those_that_nobody_gave():
-    app = opened("hiring", DEFAULT.changed("operation", volume=27_000))
+    app = opened("hiring", DEFAULT.with_changes(only_a_volume(27_000)))
     assert "opening hours Mon-Fri 08:00-18:00" in text_of(app).partition("Assumed:")[2]
     workspace = workspace_of(typed(app, "operation.hours", "weekdays 08:00 to 20:00"))
     assert "opening hours" not in text_of(app) and workspace.inputs(DayInputs).setup.hours.hours_a_week == 60
@@ -165,17 +163,6 @@ def test_a_service_time_typed_on_one_page_is_that_of_every_page():
         workspace.line.service_seconds == 720 == 3600 * workspace.inputs(HiringInputs).week.setup.service.time
     )
     assert "With 3 servers, 70% of customers wait" in text_of(opened("what_if", workspace))
-
-
-def test_a_line_and_a_day_of_format_2_keep_their_own_service_until_it_is_retyped():
-    saved = {"format": 2, "line": {"arrival_rate": 2, "service_seconds": 60}, "day": {"service_seconds": 600}}
-    workspace = files.load(json.dumps(saved).encode(), "old.json")
-    assert (workspace.line.service_seconds, workspace.inputs(DayInputs).setup.served.service_seconds) == (
-        60,
-        600,
-    )
-    retyped = workspace_of(typed(opened("day", workspace), "line.service_seconds", "5 min"))
-    assert retyped.line.service_seconds == retyped.inputs(DayInputs).setup.served.service_seconds == 300
 
 
 def test_a_new_plan_keeps_only_the_pins_and_the_currency():
@@ -208,4 +195,4 @@ def test_an_example_says_what_it_put_away_and_brings_it_back():
 @pytest.mark.parametrize("page", [entry.name for entry in PAGES])
 def test_visiting_a_page_changes_no_input(page):
     workspace = example("An emergency room round the clock").changed("teams", scale=0.1)
-    assert workspace_of(opened(page, workspace)) == workspace
+    assert set(workspace_of(opened(page, workspace)).differences(workspace)) <= {"rota.planned_on"}

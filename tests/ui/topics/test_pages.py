@@ -107,7 +107,7 @@ MOVES = [
         "day",
         {},
         {
-            "operation.scale": "60%",
+            "demand.scale": "60%",
             "line.service_seconds": "5 min",
             "line.patience_seconds": "3 min",
             "operation.hours": "Mon-Fri 9-19",
@@ -152,7 +152,7 @@ def test_every_typed_control_moves_the_answer(page, first, moves):
         ("staffing", {"costs.wage": "9"}, "costs.paid", "idle"),
         ("staffing", {"costs.wage": "9"}, "costs.charged", "system"),
         ("day", {}, "day.whole_day", True),
-        ("day", {}, "operation.cyclic", True),
+        ("day", {}, "demand.cyclic", True),
         ("network", {}, "network.by_textbook", True),
         ("simulate", {"service_cv": "2"}, "simulate.service_shape", "lognormal"),
         ("simulate", {}, "simulate.service_shape", "table"),
@@ -257,13 +257,15 @@ def test_an_overloaded_station_leaves_the_rest_of_the_picture():
 
 
 def test_a_roster_and_a_cap_name_the_periods_that_fail():
-    rows = [(f"{hour}:00", "60", "", "4" if hour == 10 else "30") for hour in range(8, 16)]
-    text = text_of(opened("day", DEFAULT.changed("operation", demand=rows, hours="Mon-Fri 9-16")))
-    assert "your roster misses during 10:00–11:00" in text and "60 arrive outside your opening hours" in text
+    plan = DEFAULT.changed("demand", table=[(f"{hour}:00", "60") for hour in range(8, 16)])
+    roster = [(f"{hour}:00", "4" if hour == 10 else "30") for hour in range(8, 16)]
+    text = text_of(opened("day", plan.changed("operation", roster=roster, hours="Mon-Fri 9-16")))
+    assert "short at 10:00, and misses during 10:00–11:00" in text
+    assert "60 arrive outside your opening hours" in text
 
 
 def test_a_bare_service_time_in_the_table_says_how_it_was_read():
-    short_day = DEFAULT.changed("operation", demand=[("12:00", "30"), ("12:30", "30", "240")])
+    short_day = DEFAULT.changed("demand", table=[("12:00", "30"), ("12:30", "30", "240")])
     assert "240 is read as minutes" in text_of(opened("day", short_day))
 
 

@@ -3,6 +3,7 @@ import io
 import zipfile
 
 import icalendar
+import numpy as np
 import pytest
 from python_calamine import CalamineWorkbook
 
@@ -12,6 +13,7 @@ from queueing_ui.commands.main import main
 from queueing_ui.reports.spreadsheets import workbook
 from queueing_ui.topics.hiring import case as hiring
 from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.operation.changes import only_a_volume
 from queueing_ui.topics.rota.answer import RULES, answer_to
 from queueing_ui.topics.rota.calendars import calendars
 from queueing_ui.topics.rota.case import case_of
@@ -24,7 +26,7 @@ from tests.ui.pages import entered, example, opened, pressed, ran, text_of, work
 COUNTER = example("Seven people at a counter").changed("rota", first_date="2027-01-04")
 CENTRE = DEFAULT.with_changes(
     {
-        "operation.volume": 12_000,
+        **only_a_volume(12_000),
         "line.service_seconds": 300,
         "operation.hours": "Mon-Fri 8-20",
         "target.shrinkage": 0.3,
@@ -105,16 +107,21 @@ def test_a_service_that_never_closes_gets_day_late_and_night_shifts():
     "hours", ["Mon-Sat 9-12:30 14-18", "Tue-Sun 11-14 18-23", "Wed-Sun 18-02", "Mon-Fri 8:15-17:40"]
 )
 def test_the_assumed_contract_covers_any_opening_hours(hours):
-    assert not case(CENTRE.changed("operation", hours=hours, volume=3000)).rota.short.any()
+    assert not case(CENTRE.changed("operation", hours=hours).changed("demand", a_month=3000)).rota.short.any()
 
 
-def test_lunches_are_counted_once():
+def test_an_unpaid_lunch_is_no_part_of_shrinkage():
     found = case(CENTRE)
-    at_work = found.horizon.servers / (1 - 0.3) * 8 / 8.5
-    assert (found.rota.problem.needed >= at_work - 1e-9).all() and (
-        found.rota.problem.needed < at_work + 1
-    ).all()
-    assert "25.6% of your 30% shrinkage is left" in answer_to(found).method
+    assert found.rota.problem.needed.tolist() == np.ceil(found.horizon.servers / 0.7 - 1e-9).tolist()
+    assert 0.7 * found.rota.paid_hours >= found.horizon.servers.sum() / 2
+    assert "All 30% shrinkage is allowed for" in answer_to(found).method
+
+
+def test_typed_headcounts_take_shrinkage_too():
+    counts = DEFAULT.changed("rota", headcounts=[(f"{hour}:00", "7") for hour in range(9, 17)])
+    bare, covered = (case(counts.changed("target", shrinkage=share, concurrency=2)) for share in (0, 0.3))
+    assert (bare.rota.problem.needed.max(), covered.rota.problem.needed.max()) == (7, 10)
+    assert "All 30% shrinkage is allowed for" in answer_to(covered).method
 
 
 @pytest.mark.parametrize("hours", ["Mon-Fri 8-20", "Mon-Fri 9-17, Sat 9-13"])

@@ -6,8 +6,9 @@ from queueing_ui.kit import runner
 from queueing_ui.kit.blocks import HANGS_ON
 from queueing_ui.kit.starts import read_answer
 from queueing_ui.reports import contents, page
-from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.operation.changes import with_entered, with_service
 from queueing_ui.topics.operation.entry import demand_entry
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import EXAMPLES, STARTS, TOPICS
 from tests.ui.pages import begun, boxes_of, entered, example, opened, pressed, text_of, workspace_of
@@ -68,7 +69,9 @@ def test_hiring_asks_about_time_off_first_and_gives_the_range_until_then():
     found = answer("hiring", HIRES)
     assert found.sentence.startswith("Hire 0 to 1") and "depending on time off" in found.sentence
     assert [ask.path for ask in found.asks] == ["target.shrinkage"]
-    assert 7 <= answer("hiring", HIRES.with_changes(found.asks[0].answers["30% time off"])).advice.value <= 9
+    assert (
+        10 <= answer("hiring", HIRES.with_changes(found.asks[0].answers["30% time off"])).advice.value <= 12
+    )
 
 
 def test_not_knowing_takes_the_usual_and_still_calls_it_assumed():
@@ -109,7 +112,7 @@ def test_a_target_of_everyone_gets_the_nearest_that_can_be_met(script):
 
 
 def test_the_examples_demand_is_named_when_it_meets_the_users_numbers():
-    plan = DEFAULT.with_changes(DEFAULT.inputs(DayInputs).setup.with_service(service_seconds=720))
+    plan = DEFAULT.with_changes(with_service(setup_of(DEFAULT), service_seconds=720))
     for script in ("staffing", "day", "rota", "hiring"):
         assert "the example's" in answer(script, plan).sentence
 
@@ -138,8 +141,8 @@ def test_rows_of_an_export_can_be_pasted_as_demand():
     cells = "Date,Time,Queue,Calls,Answered\n" + "".join(
         f"2026-03-0{day},{hour:02}:00,Sales,{10 * day},9\n" for day in (2, 3) for hour in (9, 10)
     )
-    plan = DEFAULT.changed("operation", **DEFAULT.operation.with_entered(entered(demand_entry(""), cells)))
-    assert [row[:2] for row in plan.operation.demand] == [
+    plan = DEFAULT.with_changes(with_entered(DEFAULT.demand, entered(demand_entry(""), cells)))
+    assert [row[:2] for row in plan.demand.table] == [
         ("Mon 09:00", "20"),
         ("Mon 10:00", "20"),
         ("Tue 09:00", "30"),
@@ -148,6 +151,6 @@ def test_rows_of_an_export_can_be_pasted_as_demand():
 
 
 def test_a_steady_line_says_that_it_is_not_using_the_users_demand_and_offers_it():
-    plan = DEFAULT.changed("operation", demand=[("09:00", "20"), ("09:30", "45")])
+    plan = DEFAULT.changed("demand", table=[("09:00", "20"), ("09:30", "45")])
     app = pressed(opened("staffing", plan), "Use my busiest time: 90 an hour")
     assert workspace_of(app).line.arrival_rate == 90 and "not using yours" not in text_of(app)

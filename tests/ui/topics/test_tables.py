@@ -12,14 +12,14 @@ from queueing_core import InputError
 from queueing_core.data import read_list
 from queueing_ui.commands.main import main
 from queueing_ui.topics.operation.entry import demand_entry, headcounts_entry
-from queueing_ui.topics.operation.inputs import Operation
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.topics.rota.case import first_planned
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.workspace import files
 from queueing_ui.workspace.sections import DEFAULT
 from tests.core.data.test_faults import fault
-from tests.ui.pages import entered, opened, pressed, ran, text_of, workspace_of
+from tests.ui.pages import day_in, entered, opened, pressed, ran, text_of, workspace_of
 
 DEMAND = demand_entry("08:00")
 CALLS = (20, 35, 55, 80, 100, 110, 105, 95, 80, 70, 75, 85, 90, 85, 70, 55, 40, 30)
@@ -50,7 +50,7 @@ def reading_of(entry, text):
 
 
 def day_of(text, **told):
-    return Operation(demand=entered(DEMAND, text, **told).rows).typed()
+    return day_in(entered(DEMAND, text, **told))
 
 
 @pytest.mark.parametrize(
@@ -152,7 +152,7 @@ def test_a_day_reads_the_same_however_it_was_saved(way, separator, case, title):
         [("Date", "Time", "Calls", "AHT", "Agents"), *rows, ("Total", "", sum(CALLS))], separator, case, title
     )
     found = DEMAND.entered(read_list(DEMAND.kind, "day", content))
-    day = Operation(demand=found.rows).typed()
+    day = day_in(found)
     assert (day.demand.arrivals, day.roster, found.first_date) == (CALLS, ROSTER, "2027-01-14")
     assert (day.demand.first, day.demand.interval, day.demand.weekday) == (8, 0.5, 3)
     assert day.demand.service_times == pytest.approx([4 / 60] * 18)
@@ -328,7 +328,7 @@ def test_the_page_shows_the_reading_and_changes_nothing_until_it_is_used():
         "",
     ]
     shown = text_of(pressed(app, "Fill the table from these cells"))
-    assert "Most on duty at once 19" in shown and "09:30–13:30" in shown
+    assert "You need 19" in shown and "3 short at 10:30, and misses during 09:30–13:30" in shown
 
 
 def test_the_page_applies_nothing_while_a_column_is_in_question():
@@ -336,7 +336,7 @@ def test_the_page_applies_nothing_while_a_column_is_in_question():
     assert workspace_of(app) == CENTRE and "What is Column 3?" in text_of(app)
     next(box for box in app.selectbox if box.label == "Column 3").set_value("roster")
     workspace = workspace_of(pressed(ran(app), "Fill the table from these cells"))
-    assert workspace.operation.typed().roster == ROSTER
+    assert tuple(setup_of(workspace).roster()) == ROSTER
 
 
 def test_a_cell_in_doubt_is_settled_by_one_press():

@@ -16,7 +16,7 @@ from tests.ui.fuzz import random_workspace
 from tests.ui.pages import opened, pressed, ran, text_of, unfolded, visit_of, workspace_of
 
 RECORDED = json.loads((ROOT / "tests/release/recorded-3/examples.json").read_text(encoding="utf-8"))
-DAY = DEFAULT.changed("operation", demand=[(f"{hour}:00", "30") for hour in range(9, 17)]).changed(
+DAY = DEFAULT.changed("demand", table=[(f"{hour}:00", "30") for hour in range(9, 17)]).changed(
     "line", service_seconds=600
 )
 WAITING = DAY.changed("day", can_wait=True, backlog=300, deadline_in="open").changed(
@@ -75,12 +75,12 @@ def test_day_plan_says_what_it_does_not_use_and_plans_without_it():
 
 @pytest.mark.parametrize("seed", range(40))
 def test_any_such_plan_is_moved_or_says_why_not_and_keeps_all_that_it_held(seed):
-    saved = random_workspace(seed, ("operation", "day", "target", "costs")).changed(
+    saved = random_workspace(seed, ("operation", "demand", "day", "target", "costs")).changed(
         "day", can_wait=seed % 2 == 1
     )
     opened = retired.rehoused(saved)
     assert opened.notice or not saved.day.only_for_the_command
-    assert opened.workspace.day == saved.day and opened.workspace.operation.demand == saved.operation.demand
+    assert opened.workspace.day == saved.day and opened.workspace.demand.table == saved.demand.table
     assert load(save(opened.workspace).encode(), "again") == opened.workspace
 
 

@@ -17,10 +17,10 @@ from queueing_ui.topics.compare.inputs import CompareInputs, row_for
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
-from queueing_ui.workspace.migration import MOVED
+from queueing_ui.workspace.one_demand import PLACES, OldForecast
 from queueing_ui.workspace.reading import LEFT_OUT
 from queueing_ui.workspace.sections import DEFAULT, SPECS
-from tests.release.test_releases import RESTATED
+from tests.release.test_releases import assert_holds_all_of
 from tests.support import FIXTURES
 from tests.ui.fuzz import AWKWARD, random_workspace
 from tests.ui.pages import opened, text_of
@@ -38,25 +38,13 @@ def test_any_workspace_survives_a_file_and_an_address(seed):
     assert address.from_parameters(dict(parse_qsl(link, keep_blank_values=True))) == (workspace, [])
 
 
-def holds(saved, released):
-    """Every released value is there. Fields and columns that were added since may stand beside them."""
-    if isinstance(released, dict):
-        return all(holds(saved[name], value) for name, value in released.items())
-    if isinstance(released, list):
-        return len(saved) == len(released) and all(map(holds, saved, released))
-    return saved == released
-
-
 @pytest.mark.parametrize("name", ["format-1.json", "format-1-defaults.json"])
 def test_a_released_file_opens_whole(name):
     content = (FIXTURES / name).read_bytes()
     workspace = load(content, name)
-    again, day = json.loads(save(workspace)), json.loads(content)["day"]
-    for section, values in json.loads(content).items():
-        for field in () if section == "format" else values.keys() - RESTATED.get(section, ()):
-            now_section, now_field = MOVED.get(f"{section}.{field}", f"{section}.{field}").split(".")
-            assert holds(again[now_section][now_field], values[field])
-    setup = workspace.inputs(DayInputs).setup
+    saved = json.loads(content)
+    assert_holds_all_of(saved, workspace)
+    day, setup = saved["day"], load(content, name, "day").inputs(DayInputs).setup
     assert (setup.served.service_seconds, setup.served.patience_seconds) == (
         day["service_seconds"],
         day["patience_seconds"],
@@ -67,7 +55,11 @@ def test_a_released_file_opens_whole(name):
 
 def test_what_a_link_leaves_out_is_fixed_for_every_input_and_is_as_released():
     fixed = json.loads(asset("left-out.json"))
-    assert {f"{section}.{name}" for section, values in fixed.items() for name in values} == set(SPECS)
+    assert {f"{section}.{name}" for section, values in fixed.items() for name in values} == {
+        *SPECS,
+        *PLACES,
+        *(f"coming.{name}" for name in OldForecast.model_fields),
+    }
     assert load((FIXTURES / "format-1-defaults.json").read_bytes(), "defaults") == LEFT_OUT
 
 
@@ -114,8 +106,10 @@ def test_a_released_link_opens_whole():
         (b'{"format": 1, "line": {"arrival_rate": NaN}}', "finite"),
         (b'{"format": 1, "line": 3}', "of line"),
         (b'{"format": 1, "holidays": {}}', "does not know holidays"),
+        (b'{"format": 4, "measured": ["line.servers"]}', "does not name a file"),
+        (b'{"format": 4, "line": {"servers": 2}, "measured": {"line.servers": 7}}', "name of a file"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_bad_file_is_refused_by_name(content, cause):
     with pytest.raises(InputError, match=f"plan.json: .*{cause}"):
@@ -132,14 +126,19 @@ JSON = st.recursive(
 @given(st.sampled_from(list(SPECS)), JSON)
 def test_a_mangled_value_is_either_kept_or_refused(path, value):
     section, name = path.split(".")
+    version = 4 if section == "demand" else 1
     workspace, problems = address.from_parameters(
-        {path: json.dumps(value), "target.minimum" if section != "target" else "servers": "7"}
+        {
+            "format": str(version),
+            path: json.dumps(value),
+            "target.minimum" if section != "target" else "servers": "7",
+        }
     )
     assert 7 in (workspace.target.minimum, workspace.line.servers) and (
         not problems or SPECS[path].label in problems[0]
     )
     try:
-        loaded = load(json.dumps({"format": 1, section: {name: value}}).encode(), "x.json")
+        loaded = load(json.dumps({"format": version, section: {name: value}}).encode(), "x.json")
     except InputError as error:
         assert path in str(error)
     else:
@@ -156,12 +155,9 @@ def test_a_mangled_address_keeps_its_good_parts():
 
 
 def test_a_table_too_long_for_an_address_is_left_out_and_said_so():
-    long = DEFAULT.changed("operation", demand=[("", str(n**5 % 999_983)) for n in range(2000)])
+    long = DEFAULT.changed("demand", table=[("", str(n**5 % 999_983)) for n in range(2000)])
     parameters, left_out = address.to_parameters(long)
-    assert (
-        left_out == ["Demand and your roster"]
-        and "Ask for the saved file" in address.from_parameters(parameters)[1][0]
-    )
+    assert left_out == ["Demand"] and "Ask for the saved file" in address.from_parameters(parameters)[1][0]
 
 
 def test_the_workbook_has_numbers_as_numbers_and_names_as_text():

@@ -1,0 +1,157 @@
+"""What every page and report says of the demand and the service, in the same words."""
+
+from queueing_core.operation import write_hours
+from queueing_core.text import if_readable, read_number
+from queueing_ui.kit.blocks import Premise, premise
+from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
+from queueing_ui.kit.section import specs
+from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.operation.changes import with_service
+from queueing_ui.topics.operation.forecast import Interval, intervals_of
+from queueing_ui.topics.operation.setup import SERVICE, Setup
+
+_MOST_MINUTES = 60  # a larger service time without a unit is more likely seconds
+
+
+def in_ten(confidence: float) -> str:
+    """
+    >>> in_ten(0.9), in_ten(0.95), in_ten(0.875)
+    ('9 days in 10', '19 days in 20', '87.5% of days')
+    """
+    for out_of in (10, 20):
+        days = round(confidence * out_of)
+        if abs(confidence * out_of - days) < 1e-9:
+            return f"{days} {'day' if days == 1 else 'days'} in {out_of}"
+    return f"{percent(confidence, 4)} of days"
+
+
+def _wanted(setup: Setup) -> str:
+    return setup.aims.wanted(setup.service.target).replace("the example target of ", "")
+
+
+def what_is_checked(setup: Setup) -> str:
+    """All that a forecast's margins and its track record depend on, apart from the history."""
+    served = setup.served
+    parts = [f"{duration(served.service_seconds, 6)} each"]
+    if served.service_spread != 1:
+        parts.append(f"variability {figure(served.service_spread)}")
+    if served.patience_seconds:
+        parts.append(f"{duration(served.patience_seconds, 6)} of patience")
+    if fewest := setup.service.fewest_servers:
+        parts.append(f"at least {fewest:,} serving")
+    return listed([*parts, _wanted(setup)])
+
+
+def _is_out_of_date(setup: Setup) -> bool:
+    """The service or the target has changed, and the history is not here to check them on."""
+    return setup.saved.checked_for not in ("", what_is_checked(setup))
+
+
+def _falls_short(setup: Setup) -> bool:
+    saved = setup.saved
+    return saved.days_met < saved.confidence * saved.days_checked - 1e-9
+
+
+def _record(setup: Setup) -> str:
+    saved = setup.saved
+    only = "only " if _falls_short(setup) else ""
+    return f"{only}{saved.days_met} of the last {counted(saved.days_checked, 'day')}"
+
+
+def promise(setup: Setup) -> str:
+    """What staffing for a forecast with its margin does, as far as that is known. It follows "That"."""
+    if setup.saved.days_checked and not _is_out_of_date(setup):
+        return f"would have met {_wanted(setup)} on {_record(setup)}"
+    return f"aims for {_wanted(setup)} on {in_ten(setup.saved.confidence)}, unchecked"
+
+
+def _about_the_record(setup: Setup) -> list[str]:
+    saved = setup.saved
+    if _is_out_of_date(setup):
+        then = f", and would have met that on {_record(setup)}" if saved.days_checked else ""
+        return [
+            f"The forecast's margin was measured for {saved.checked_for}{then}. To check it for what you "
+            "have now, upload the history again on Forecast."
+        ]
+    if _falls_short(setup):
+        return [
+            f"The forecast's margin aims for {in_ten(saved.confidence)}, but would have met the target on "
+            f"{_record(setup)}. For more cover, ask for a higher share of days on Forecast."
+        ]
+    return []
+
+
+def _about_the_corrections(setup: Setup) -> list[str]:
+    saved = setup.saved
+    if not (saved.corrections and saved.has_times):
+        return []
+    known = set(intervals_of(setup.every_day_forecast))
+    unused = [row for row in saved.corrections if Interval(row.date, row.starts, row.ends) not in known]
+    if not unused:
+        return []
+    when = listed([f"{row.date} at {row.starts}" for row in unused], 3)
+    return [f"The forecast no longer has the intervals that you changed, so those are not used: {when}."]
+
+
+def warnings(setup: Setup) -> list[str]:
+    found = setup.target.about_the_nearest() + _about_the_record(setup) + _about_the_corrections(setup)
+    times = (row.service_seconds for row in (*setup.saved.table, *setup.saved.corrections))
+    if bare := next((cell for cell in times if (if_readable(read_number, cell) or 0) > _MOST_MINUTES), ""):
+        found.append(f"The table's service time {bare} is read as minutes. For seconds, type {bare} s.")
+    if setup.served.timeout_seconds:
+        found.append("Your time-out counts only for a steady line. Here nobody leaves because of it.")
+    shut_out = setup.level * (sum(setup.shape.arrivals) - sum(setup.shape.while_open().arrivals))
+    if shut_out >= 0.5 and not setup.can_wait:
+        found.append(
+            f"{figure(shut_out)} arrive outside your opening hours ({write_hours(setup.hours)}), and "
+            "nobody is planned for them. If they are served, lengthen the hours."
+        )
+    return found
+
+
+def _demand(setup: Setup) -> list[Premise]:
+    saved = setup.saved
+    a_week = f"{figure(setup.demand.a_week)} a week"
+    if setup.follows_the_line:
+        found = [Premise("Your rate is", "that of the busiest hour", False, ())]
+    elif saved.days:
+        found = [Premise("Demand", f"forecast, {a_week}", True, (), saved.file)]
+    else:
+        found = [Premise("Demand", a_week, not setup.is_example, (), saved.file)]
+    if saved.a_month is not None and (saved.has_a_table or saved.days):
+        found.append(premise("demand", saved, "a_month", "Scaled to", f"{figure(saved.a_month, 6)} a month"))
+    if saved.is_given("scale"):
+        found.append(
+            premise("demand", saved, "scale", "Scaled to" if saved.a_month is None else "And then to")
+        )
+    if saved.corrections:
+        found.append(Premise("Changed by hand", counted(len(saved.corrections), "interval"), True, ()))
+    if saved.days_checked and not _is_out_of_date(setup):
+        found.append(Premise("Target met", f"on {_record(setup)}", True, (), saved.file))
+    if setup.table is None and not saved.has_times:
+        found.append(Premise("Busy times", "the middle of the day, on all weekdays alike", False, ()))
+    elif not (saved.has_a_shape or setup.is_example):
+        found.append(Premise("Busy times", "the example's two peaks", False, ()))
+    return found
+
+
+def _hours_are_known(setup: Setup) -> bool:
+    """Whether they were given, or the demand itself shows them."""
+    saved = setup.saved
+    if setup.operation.is_given("hours") or saved.has_times:
+        return True
+    return saved.has_a_table and (not setup.shape.is_one_day or setup.hours.never_closes)
+
+
+def premises(setup: Setup) -> list[Premise]:
+    """The demand, the opening hours and the service."""
+    operation, served = setup.operation, setup.served
+    paths = ("operation.hours",) if operation.hours else ()
+    hours = Premise("Opening hours", write_hours(setup.hours), _hours_are_known(setup), paths)
+    names = ["service_seconds", *(name for name in SERVICE[1:] if served.is_given(name))]
+    time, *others = (premise("line", served, name, served.term(specs(Line)[name].label)) for name in names)
+    if served.service_seconds != setup.line.service_seconds and setup.line.is_given("service_seconds"):
+        time = time._replace(paths=())  # confirming it would replace the line's own
+    elif not time.given:
+        time = time._replace(confirming=with_service(setup, service_seconds=served.service_seconds))
+    return [*_demand(setup), hours, time, *others]

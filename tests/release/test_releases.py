@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from queueing_core.operation import OpeningHours
+from queueing_core.operation import Demand, OpeningHours
 from queueing_core.rota import horizon
 from queueing_ui.assets import asset
 from queueing_ui.commands import plan_answer, shifted_day
@@ -293,6 +293,34 @@ def test_plans_pinned_in_format_2_are_compared_as_they_were():
     assert (year.week.setup.hours.hours_a_week, year.week.setup.served.service_seconds) == (84, 480)
 
 
+def lunch_as_shrinkage(monkeypatch):
+    """3.0.0 took an unpaid lunch out of shrinkage, which left a plan short."""
+    besides = horizon.shrinkage_besides
+
+    def crew_of(planner, leave):
+        shift = max(planner.groups[0].contract.shifts, key=lambda shift: shift.length)
+        shrinkage = besides(leave, besides(shift.pause / shift.length, planner.shrinkage))
+        return replace(planner.day.service.crew, shrinkage=shrinkage)
+
+    monkeypatch.setattr(horizon.RotaPlanner, "_crew", crew_of)
+
+
+def idle_hours_as_busy(monkeypatch):
+    """In making a week of some days, 3.0.0 took the open hours before the first arrival to be busy too."""
+    monkeypatch.setattr(Demand, "_idle_hours_at_the_ends", lambda _: 0.0)
+
+
+# These gave a wrong result. With that one fault put back, they have to give every figure that they gave.
+CORRECTED = {
+    "Next year's hires": lunch_as_shrinkage,
+    "Nurses for a growing clinic": lunch_as_shrinkage,
+    "Start: hiring": lunch_as_shrinkage,
+    "Pins: hiring": lunch_as_shrinkage,
+    "Pins: one of every kind": lunch_as_shrinkage,
+    "Start: rota": idle_hours_as_busy,
+}
+
+
 @pytest.mark.parametrize(
     ("release", "title", "then"),
     [case for case in recorded("examples", releases=["3.0.0"]) if "figures" in case.values[2]],
@@ -302,12 +330,12 @@ def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then, mon
     linked, loaded = both_ways(title, then)
     page = next(entry.name for entry in PAGES if then["link"].startswith(f"/{entry.address}?"))
     assert linked == loaded
+    if put_back_a_fault := CORRECTED.get(title):
+        put_back_a_fault(monkeypatch)
     if page == "backlog" and not loaded.backlog.first_date:
         loaded = loaded.changed("backlog", first_date=NEXT_OPEN_DAY_WHEN_RECORDED)
     if page == "day" and loaded.day.only_for_the_command:
         assert_keeps(figures_of_the_command(loaded), then["figures"], release)
-    elif "hiring" in (page, title.removeprefix("Pins: ")) and loaded.target.shrinkage:
-        assert_keeps(figures_with_lunch_as_shrinkage(loaded, page, monkeypatch), then["figures"], release)
     else:
         assert_keeps(figures_of(loaded, page) | figures_of_the_advice(loaded, page), then["figures"], release)
 
@@ -317,21 +345,6 @@ def figures_of_the_advice(workspace, page):
     if page not in ("day", "staffing"):
         return {}
     return figures_of(workspace.assuming("operation", roster=()).assuming("line", servers=3), page)
-
-
-def figures_with_lunch_as_shrinkage(workspace, page, monkeypatch):
-    """3.0.0 took an unpaid lunch out of shrinkage, which left a plan short. With that put back, all else
-    is as it was."""
-    lunch = workspace.rota.lunch_seconds / 3600
-    besides = horizon.shrinkage_besides
-
-    def crew_of(planner, leave):
-        shift = max(planner.groups[0].contract.shifts, key=lambda shift: shift.length)
-        shrinkage = besides(leave, besides(lunch / shift.length, planner.shrinkage))
-        return replace(planner.day.service.crew, shrinkage=shrinkage)
-
-    monkeypatch.setattr(horizon.RotaPlanner, "_crew", crew_of)
-    return figures_of(workspace, page)
 
 
 def figures_of_the_command(workspace):

@@ -51,8 +51,14 @@ def to_be_forecast(workspace: Workspace) -> Workspace:
 def with_volume(setup: Setup, a_month: float | None) -> Changes:
     """The same demand at another level, which takes the place of any percentage."""
     if a_month is None:
-        return {"demand.a_month": Assumed(None), "demand.assumed_shape": Assumed("day")}
-    if setup.follows_the_line or not any(setup.on_ordinary_days.shape.arrivals):
+        return (
+            {"demand.a_month": Assumed(None)}
+            if setup.saved.has_a_table or setup.saved.days
+            else replacing_demand()
+        )
+    if setup.follows_the_line:
+        return only_a_volume(a_month) | {"demand.began_as_the_line": Assumed(True)}
+    if not any(setup.on_ordinary_days.shape.arrivals):
         return only_a_volume(a_month)
     return {"demand.a_month": a_month, "demand.scale": Assumed(1.0)}
 

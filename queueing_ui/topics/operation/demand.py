@@ -36,6 +36,7 @@ class SavedDemand(Section):
     ] = 1.0
     assumed_shape: Annotated[str, Spec("Assumed shape", kind="choice", choices=_SHAPES)] = "day"
     hours: Annotated[str | None, replace(HOURS, label="Opening hours that the demand shows")] = None
+    began_as_the_line: Annotated[bool, Spec("It began as the rate of one line", kind="flag")] = False
     note: Annotated[str, Spec("A note on the demand", kind="text")] = ""
 
     table: Annotated[Rows, ARRIVALS] = ()

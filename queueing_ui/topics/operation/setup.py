@@ -188,7 +188,7 @@ class Setup:
     def usual(self) -> Line:
         """The line, with the service of whoever has no time of their own in the table."""
         line = self.line
-        if suits_a_day(line):
+        if self.follows_the_line or self.saved.began_as_the_line:
             return line
         if self.saved.is_empty and line.is_given("arrival_rate"):  # beds, say, which no day is planned for
             line = Line()

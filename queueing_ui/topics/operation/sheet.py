@@ -168,6 +168,8 @@ def _with_table(setup: Setup, edited: Rows) -> Changes:
         kept_as = {(row.starts, cells.shown(row.arrivals)): row.arrivals for row in setup.table}
     if not saved.scale:  # no cell could count
         changes["demand.scale"] = Assumed(1.0)
+    if setup.follows_the_line:
+        changes["demand.began_as_the_line"] = Assumed(True)
     if setup.table is None:
         changes["demand.cyclic"] = Assumed(True)
         changes["demand.hours"] = Assumed(write_hours(setup.hours))

@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
 from queueing_core import InputError
+from queueing_core.operation import write_hours
 from queueing_ui.kit import forms
 from queueing_ui.topics.hiring import forms as hiring_forms
 from queueing_ui.topics.operation import changes, sheet
@@ -421,7 +422,7 @@ class Visiting(RuleBasedStateMachine):
 def _planned_for(workspace):
     try:
         setup = setup_of(workspace)
-        return setup.demand.arrivals, setup.demand.margins, setup.hours, setup.service
+        return setup.demand.arrivals, setup.demand.margins, write_hours(setup.hours), setup.service
     except InputError:
         return None
 
@@ -438,7 +439,7 @@ def visit(seed, visits, steps):
     run_state_machine_as_test(seeded(seed)(Visiting), settings=limits)
 
 
-@pytest.mark.parametrize("seed", some_long(range(int(os.environ.get("FUZZ_SEEDS", "12"))), quick=2))
+@pytest.mark.parametrize("seed", some_long(range(int(os.environ.get("FUZZ_SEEDS", "18"))), quick=2))
 def test_no_step_spoils_an_earlier_one(seed):
     visit(seed, visits=5, steps=12)
 

@@ -25,6 +25,7 @@ class Demand:
     One day with no `weekday` stands for every open day. Without `hours`, it is open while there is demand.
     An interval's entry in `service_times`, unless it is 0, replaces the usual. One that `is_forecast` may
     have `margins`: the factors by which it is raised in staffing for it, which are no part of the arrivals.
+    With `stated_weeks` it stands for so many, and a day without arrivals is known to have none.
     """
 
     arrivals: tuple[float, ...]
@@ -37,6 +38,7 @@ class Demand:
     service_times: tuple[float, ...] = ()
     margins: tuple[float, ...] = ()
     is_forecast: bool = False
+    stated_weeks: float | None = None
 
     def __len__(self) -> int:
         return len(self.arrivals)
@@ -112,6 +114,8 @@ class Demand:
     @cached_property
     def weeks(self) -> float:
         """How many weeks of being open this stands for."""
+        if self.stated_weeks:
+            return self.stated_weeks
         days_a_week = max(len(self.opening_hours.weekdays), 1)
         if len(self) * self.interval <= DAY + 1e-9:
             return 1 / days_a_week
@@ -159,6 +163,7 @@ class Demand:
             first=first,
             weekday=None if self.weekday is None else (self.weekday + int(days)) % 7,
             date=self.date and self.date + datetime.timedelta(days),
+            stated_weeks=None,
             cyclic=self.cyclic and stop - start == len(self),
         )
 

@@ -55,6 +55,9 @@ class OpeningHours:
     def _is_open(self) -> np.ndarray:
         return np.frombuffer(self.minutes, np.uint8)
 
+    def __sub__(self, other: "OpeningHours") -> "OpeningHours":
+        return OpeningHours((self._is_open & ~other._is_open).tobytes())
+
     def __and__(self, other: "OpeningHours") -> "OpeningHours":
         return OpeningHours((self._is_open & other._is_open).tobytes())
 

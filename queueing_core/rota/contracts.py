@@ -77,24 +77,26 @@ def possible_hours(shifts: Iterable[Shift], days: int) -> list[float]:
 @dataclass(frozen=True)
 class Group:
     """The people on a contract. They cannot work in the spans `away` of any week, nor on their days of
-    `leave`, which count from the rota's first."""
+    `leave`, which count from the rota's first. Those of them that are `rest_days` are ordinary days off."""
 
     contract: Contract
     away: tuple[Span, ...] = ()
     leave: frozenset[int] = frozenset()
+    rest_days: frozenset[int] = frozenset()
 
     def leave_in(self, week: int) -> list[int]:
         """The days of that week, but for those that are off anyway."""
         return [day for day in range(7) if 7 * week + day in self.leave and day not in self.contract.off]
 
     def in_week(self, week: int) -> "Group":
-        """With the week's leave made part of its rules. Each day of it stands for a day's work."""
+        """With the week's leave made part of its rules. Each paid day of it stands for a day's work."""
         contract, leave = self.contract, self.leave_in(week)
         # A night must not run into a day of leave, which may be the first of the next week.
         away = [(DAY * day, DAY * day + DAY) for day in range(8) if 7 * week + day in self.leave]
         if leave and contract.max_days:
             usual_days = min(contract.max_days, 7 - len(contract.off))
-            days = max(usual_days - len(leave), 0)
+            paid = [day for day in leave if 7 * week + day not in self.rest_days]
+            days = max(usual_days - len(paid), 0)
             share = days / usual_days
             totals = possible_hours(contract.shifts, days)
             least = max(total for total in totals if total <= share * contract.min_hours + TINY)

@@ -76,11 +76,21 @@ class Horizon:
 
     @cached_property
     def holidays(self) -> frozenset[int]:
-        """Days that are usually open, on which nobody is needed. Everybody has them off, with pay."""
+        """Days that are usually open, on which nobody is needed. Everybody has them off."""
         is_open, is_needed = (
             values.reshape(7 * self.weeks, -1).any(axis=1) for values in (self.timeline.is_open, self.servers)
         )
         return frozenset(np.flatnonzero(is_open & ~is_needed).tolist())
+
+    def _with_holidays(self, group: Group) -> Group:
+        """One is a day off with pay only where too few days are left for the week's work."""
+        contract, rest_days = group.contract, []
+        is_open = np.array(self.timeline.is_open.reshape(7 * self.weeks, -1).any(axis=1))
+        for week in range(self.weeks):
+            days = [7 * week + day for day in range(7) if day not in contract.off and is_open[7 * week + day]]
+            to_spare = max(len(days) - contract.max_days, 0)
+            rest_days += [day for day in days if day in self.holidays][:to_spare]
+        return replace(group, leave=group.leave | self.holidays, rest_days=frozenset(rest_days))
 
     def problem(
         self, on_duty: Staff, groups: Sequence[Group], rest: float, load: Floats | None = None
@@ -88,7 +98,7 @@ class Horizon:
         return RotaProblem(
             needed=np.where(self.timeline.is_open, on_duty, 0),
             timeline=self.timeline,
-            groups=[replace(group, leave=group.leave | self.holidays) for group in groups],
+            groups=[self._with_holidays(group) for group in groups],
             rest=rest,
             load=load,
             weekday=self.weekday,

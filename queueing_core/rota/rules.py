@@ -1,6 +1,7 @@
 """The rules that a rota breaks, once somebody has changed it by hand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
@@ -35,7 +36,7 @@ class Breach(NamedTuple):
 def terms_of(problem: RotaProblem, person: Person, week: int) -> Group:
     """A day of sickness counts as one of leave."""
     group = problem.groups[person.group]
-    return Group(group.contract, group.away, group.leave | person.sick).in_week(week)
+    return replace(group, leave=group.leave | person.sick).in_week(week)
 
 
 def breaches(rota: Rota) -> list[Breach]:

@@ -24,6 +24,7 @@ from queueing_core.text.lengths import read_length, read_lengths, unit_for, writ
 from queueing_core.text.numbers import (
     USUAL_SHARES,
     Range,
+    currency_in,
     items_in,
     read_number,
     read_numbers,
@@ -62,6 +63,7 @@ __all__ = [
     "WeekHours",
     "WorkingDays",
     "could_be",
+    "currency_in",
     "dates_of_column",
     "if_readable",
     "items_in",

@@ -12,6 +12,7 @@ USUAL_SHARES = (0.01, 0.99)
 PERCENT = rf"%|(?:per ?cent|pct){WORD_END}"
 
 _CURRENCY_WORDS = "usd|gbp|eur|chf|cad|aud|inr|kr|zl|rs|euros?|dollars?|pounds?"
+_SIGNS = {"euro": "€", "dollar": "$", "pound": "£"}
 _CURRENCY = rf"(?:us|ca?|au?|nz|r)?\$|[£€¥₹₩]|(?:{_CURRENCY_WORDS}){WORD_END}"
 _MULTIPLES = {"hundred": 100, "k": 1000, "thousand": 1000, "m": 10**6, "mn": 10**6, "million": 10**6}
 _DIGITS_END = r"(?![.,]?\d)"
@@ -144,6 +145,16 @@ def read_share(text: str, plausible: Range = USUAL_SHARES) -> float:
     """
     readings = read_whole(text, lambda scanner: take_share(scanner, plausible), "a percentage such as 80%")
     return one_of(text, readings)
+
+
+def currency_in(price: str) -> str:
+    """Its sign, or its code. Empty if it names none.
+
+    >>> [currency_in(price) for price in ("£14.50", "17 euros", "chf 30", "17")]
+    ['£', '€', 'CHF', '']
+    """
+    found = re.search(_CURRENCY, price.lower())
+    return _SIGNS.get(found[0].removesuffix("s"), found[0].upper()) if found else ""
 
 
 def write_number(value: float, digits: int = 12) -> str:

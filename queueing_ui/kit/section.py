@@ -42,6 +42,7 @@ class Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
     is_listed: ClassVar[bool] = True  # among the inputs of a report
     is_of_a_file: ClassVar[bool] = False  # so that it goes with that file, and needs no word of its own
+    counted_in: ClassVar[Mapping[str, tuple[str, ...]]] = {}  # by the input that is their unit
     _files: Mapping[str, str] = PrivateAttr(default_factory=dict)  # of the fields that were measured
 
     @field_validator("*", mode="plain")

@@ -50,6 +50,16 @@ class Workspace(BaseModel):
             if self.as_change(path) != other.as_change(path) or self.is_given(path) != other.is_given(path)
         ]
 
+    def with_their_units(self, paths: Collection[str], other: Self) -> set[str]:
+        """These, and what has to be taken from the `other` with them for each to keep its meaning."""
+        found = set(paths)
+        for section, part in self:
+            for unit, counted in part.counted_in.items():
+                together = {f"{section}.{name}" for name in (unit, *counted)}
+                if together & found and self.get(f"{section}.{unit}") != other.get(f"{section}.{unit}"):
+                    found |= together
+        return found
+
     def replaced_in(self, other: Self, but: Collection[str] = ()) -> list[str]:
         """In words, what was given and is no longer in the `other`, `but` for these paths and sections."""
         found = []

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_core.text import Ambiguous, could_be, read_number, unit_for
+from queueing_core.text import Ambiguous, could_be, currency_in, read_number, unit_for
 from queueing_ui.kit import escape
 from queueing_ui.kit.forms import Control
 from queueing_ui.widgets import state
@@ -19,13 +19,15 @@ _DIGITS = 6  # that a box shows
 _SURPRISING = 8  # times the value that was there, or that part of it
 
 
-def accept(control: Control, value: Any, is_a_trial: bool = False) -> None:
-    """Until there is a baseline, whatever has a slider is taken to be tried out."""
+def accept(control: Control, value: Any, is_a_trial: bool = False, currency: str = "") -> None:
+    """A price may have been typed with its `currency`."""
     before = state.workspace()
     after = control.applied_to(before, value)
+    if currency and currency.lower() != before.costs.currency.lower():
+        after = after.changed("costs", currency=currency)
     if control.is_a_what_if:
         state.mark_baseline()
-    if is_a_trial or control.is_a_what_if or (control.spec.slider and state.baseline() is None):
+    if is_a_trial or control.is_a_what_if:
         state.try_out(after, control.names)
     else:
         state.move_to(after, control.names)
@@ -77,11 +79,12 @@ def _read(control: Control, text: str) -> None:
         _take_back(control, now)
         return
     value = spec.read(text, context)
+    currency = currency_in(text) if spec.is_price else ""
     if spec.write(value, _DIGITS) == spec.write(control.value, _DIGITS):
-        if control.key in SPECS and state.workspace().is_given(control.key):
+        if control.key in SPECS and state.workspace().is_given(control.key) and not currency:
             return
         value = control.value  # it is confirmed, with the digits that the box does not show
-    accept(control, value)
+    accept(control, value, currency=currency)
     is_a_bare_time = spec.kind == "time" and value and could_be(read_number, text)
     controls.last_typed = Typed(control.key, text, value, context.unit if is_a_bare_time else None)
     is_near = now and value and spec.kind == "time" and 1 / _SURPRISING < value / now < _SURPRISING

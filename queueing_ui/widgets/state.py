@@ -10,7 +10,7 @@ from queueing_ui.kit.forms import Step
 from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.section import Section
 from queueing_ui.kit.workspace import Inputs, Workspace
-from queueing_ui.widgets.visit import Draft, Moment, PageRun, PutAway, Story, this_visit
+from queueing_ui.widgets.visit import Draft, Moment, PageRun, PutAway, Story, Trials, this_visit
 from queueing_ui.workspace import address, retired
 from queueing_ui.workspace.sections import DEFAULT
 
@@ -64,7 +64,7 @@ def assume(**sections: Section) -> None:
 
 def _keep_for_undo() -> None:
     visit = this_visit()
-    now = Moment(visit.workspace, visit.baseline, visit.tried, dict(visit.uploads.read))
+    now = Moment(visit.workspace, visit.baseline, visit.trials, dict(visit.uploads.read))
     visit.history = [*visit.history[-_MOST_UNDONE:], now]
 
 
@@ -86,8 +86,13 @@ def _forget_answers() -> None:
 
 def move_to(new: Workspace, names: Collection[str] = ()) -> None:
     """One step that can be undone. The page says what it replaces, but for the inputs that it `names`."""
+    visit = this_visit()
     if new != workspace():
         _keep_for_undo()
+    if visit.trials:  # what is now said outright is no longer being tried
+        visit.trials = visit.trials._replace(
+            paths=visit.trials.paths.difference(workspace().differences(new))
+        )
     _step_to(new, names)
 
 
@@ -100,9 +105,11 @@ def _step_to(new: Workspace, names: Collection[str] = ()) -> None:
 
 def try_out(new: Workspace, names: Collection[str]) -> None:
     """A step that Reset takes back."""
+    visit = this_visit()
+    earlier = visit.trials or Trials(frozenset(), workspace())
     moved = workspace().differences(new)
     move_to(new, names)
-    this_visit().tried |= set(moved)
+    visit.trials = earlier._replace(paths=earlier.paths.union(moved))
 
 
 def take_files(slot: str, read: object | None, new: Workspace) -> None:
@@ -115,6 +122,7 @@ def take_files(slot: str, read: object | None, new: Workspace) -> None:
     else:
         visit.uploads.read[slot] = read
     _step_to(new)
+    visit.trials = None
     if visit.baseline:
         mark_baseline(again=True)
 
@@ -148,11 +156,12 @@ def undo() -> None:
     if not visit.history:
         return
     if has_just_replaced_a_plan():
+        visit.put_away = None
         _forget_answers()
     moment = visit.history.pop()
     _replace_workspace(moment.workspace)
     visit.baseline = moment.baseline
-    visit.tried = moment.tried
+    visit.trials = moment.trials
     visit.was_just_refused = bool(visit.drafts)
     if visit.uploads.read != moment.files:
         visit.uploads.read = dict(moment.files)
@@ -171,23 +180,27 @@ def baseline() -> Workspace | None:
 def mark_baseline(again: bool = False) -> None:
     if again or baseline() is None:
         this_visit().baseline = workspace()
-        this_visit().tried = frozenset()
+        this_visit().trials = None
 
 
 def reset(sections: Collection[str]) -> None:
     """Takes back the what-ifs in these sections, and any change to what the baseline was given. What the
     user has said since, where the baseline only assumed, is part of the plan and stays."""
     visit = this_visit()
-    start = baseline() or DEFAULT
+    now = workspace()
+    tried, before = visit.trials or Trials(frozenset(), now)
+    start = baseline() or before
     paths = [
         path
-        for path in workspace().differences(start)
-        if path.partition(".")[0] in sections and (path in visit.tried or start.is_given(path))
+        for path in now.differences(start)
+        if path.partition(".")[0] in sections and (path in tried or start.is_given(path))
     ]
     visit.drafts.clear()
-    move_to(workspace().with_changes({path: start.as_change(path) for path in paths}), names=visit.tried)
-    visit.tried -= set(paths)
-    if not paths and workspace() != start:
+    taken_back = {path: start.as_change(path) for path in now.with_their_units(paths, start)}
+    move_to(now.with_changes(taken_back), names=tried)
+    if visit.trials and not visit.trials.paths:
+        visit.trials = None
+    if not paths and now != DEFAULT and now != baseline():
         notify("There is no what-if to take back. To start again from nothing, make a new plan.")
 
 
@@ -215,7 +228,7 @@ def adopt(new: Workspace, notices: list[str] | None = None, story: Story | None 
         _keep_for_undo()
     _replace_workspace(new)
     visit.baseline = None if new == DEFAULT else new
-    visit.tried = frozenset()
+    visit.trials = None
     visit.drafts = {}
     visit.notices = notices or []
     visit.story = story or Story()
@@ -238,9 +251,10 @@ def has_just_replaced_a_plan() -> bool:
 def bring_back() -> str:
     """Returns the page on which the plan was left."""
     visit = this_visit()
+    page = visit.put_away.page if visit.put_away else visit.page
     visit.drafts.clear()
     undo()
-    return visit.put_away.page if visit.put_away else visit.page
+    return page
 
 
 def drafts() -> dict[str, Draft]:

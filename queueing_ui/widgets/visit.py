@@ -29,12 +29,19 @@ class PutAway(NamedTuple):
     page: str
 
 
+class Trials(NamedTuple):
+    """The inputs that a what-if or a slider has moved, by path, and the workspace `before` the first did."""
+
+    paths: frozenset[str]
+    before: Workspace
+
+
 class Moment(NamedTuple):
     """All that Undo brings back. `files` are what had been read of the visitor's files, by slot."""
 
     workspace: Workspace
     baseline: Workspace | None
-    tried: frozenset[str]
+    trials: Trials | None
     files: Mapping[str, Any]
 
 
@@ -144,15 +151,14 @@ class Visit:
     """`page` is empty until the address has been read. `history` is for Undo.
 
     The `baseline` is what changes are shown against: where the plan started, or stood before the first
-    what-if. The inputs that have been `tried` since are those that a what-if or a slider has moved.
-    `replaced` says what the last step took away without naming it. `drafts` are by control, and each stays
-    until it is corrected.
+    what-if. `replaced` says what the last step took away without naming it. `drafts` are by control, and
+    each stays until it is corrected.
     """
 
     workspace: Workspace = DEFAULT
     history: list[Moment] = field(default_factory=list)
     baseline: Workspace | None = None
-    tried: frozenset[str] = frozenset()
+    trials: Trials | None = None
     replaced: str = ""
     put_away: PutAway | None = None
     page: str = ""

@@ -15,6 +15,7 @@ from queueing_ui.kit import saved_changes
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.migration import MOVED
@@ -310,14 +311,20 @@ def idle_hours_as_busy(monkeypatch):
     monkeypatch.setattr(Demand, "_idle_hours_at_the_ends", lambda _: 0.0)
 
 
-# These gave a wrong result. With that one fault put back, they have to give every figure that they gave.
+def pins_without_their_rosters(monkeypatch):
+    """3.0.0 compared the advised plans of days that were pinned with rosters."""
+    monkeypatch.setattr(Setup, "roster", lambda _: None)
+
+
+# These gave a wrong result. With those faults put back, they have to give every figure that they gave.
 CORRECTED = {
-    "Next year's hires": lunch_as_shrinkage,
-    "Nurses for a growing clinic": lunch_as_shrinkage,
-    "Start: hiring": lunch_as_shrinkage,
-    "Pins: hiring": lunch_as_shrinkage,
-    "Pins: one of every kind": lunch_as_shrinkage,
-    "Start: rota": idle_hours_as_busy,
+    "Next year's hires": [lunch_as_shrinkage],
+    "Nurses for a growing clinic": [lunch_as_shrinkage],
+    "Start: hiring": [lunch_as_shrinkage],
+    "Pins: hiring": [lunch_as_shrinkage],
+    "Pins: one of every kind": [lunch_as_shrinkage, pins_without_their_rosters],
+    "Pins: day": [pins_without_their_rosters],
+    "Start: rota": [idle_hours_as_busy],
 }
 
 
@@ -330,7 +337,7 @@ def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then, mon
     linked, loaded = both_ways(title, then)
     page = next(entry.name for entry in PAGES if then["link"].startswith(f"/{entry.address}?"))
     assert linked == loaded
-    if put_back_a_fault := CORRECTED.get(title):
+    for put_back_a_fault in CORRECTED.get(title, ()):
         put_back_a_fault(monkeypatch)
     if page == "backlog" and not loaded.backlog.first_date:
         loaded = loaded.changed("backlog", first_date=NEXT_OPEN_DAY_WHEN_RECORDED)

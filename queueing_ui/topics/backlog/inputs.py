@@ -1,6 +1,6 @@
 """What is waiting, what comes in, and the goal."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
 
 from queueing_core.base import limits
 from queueing_core.text import Context, read_span, write_span
@@ -24,6 +24,8 @@ def _span(label: str, help: str, blank: str, takes_a_date: bool = True) -> Spec:
 
 
 class Backlog(Section):
+    counted_in: ClassVar = {"per": ("arrivals",)}
+
     waiting: Annotated[float, Spec("Waiting now", high=limits.MAX_BACKLOG, slider=(0, 10))] = 900.0
     arrivals: Annotated[
         float, Spec("Coming in", "0 for a list that nobody joins.", high=limits.MAX_BACKLOG, slider=(0, 10))

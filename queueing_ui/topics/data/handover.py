@@ -84,6 +84,7 @@ def day_from(records: Records, file: str, workspace: Workspace) -> Changes:
     changes = replacing_demand(
         table=Measured(without_roster(rows), file), cyclic=Assumed(profile.never_closes)
     )
+    changes["demand.note"] = Assumed(settings.rows_that_count)
     shown = read_table(
         DEMAND.read_rows(rows), interval, 0.0, profile.never_closes, can_wait=False
     ).opening_hours

@@ -8,6 +8,7 @@ from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.data import OUTCOMES, UNITS, Choices, Grid, Question, Rival
 from queueing_core.text import WEEKDAYS
+from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.section import Section
 from queueing_ui.kit.spec import SMALLEST, Rows, Spec
 from queueing_ui.topics.line.target import Goals
@@ -46,6 +47,9 @@ UNIT_CHOICES = {"guess": "Guess"} | {unit: unit for unit in UNITS}
 
 _YES_OR_NO = {"yes": True, "no": False}
 OUTCOME_CHOICES = dict(zip(OUTCOMES, ("Served", "Gave up", "Not a customer"), strict=True))
+
+
+_LONGEST_NOTE = 150
 
 
 def _guessed(label: str, help: str = "", **choices: str) -> Spec:
@@ -206,6 +210,14 @@ class Importing(Section):
     open_question: Annotated[
         str, Spec("Open question", "It goes with the file's figures until it is answered.", "text", high=600)
     ] = ""
+
+    @property
+    def rows_that_count(self) -> str:
+        """A sentence, unless they all do."""
+        only = [name for (name,) in self.streams]
+        pairs = ((self.filter_column, self.filter_value), *self.filters)
+        only += [f"{column} {value}" for column, value in pairs if column and value]
+        return f"Only {listed(only, 3)}"[:_LONGEST_NOTE] + "." if only else ""
 
     def accepting(self, *questions: Question) -> dict[str, Any]:
         return {"accepted": (*self.accepted, *((question.about,) for question in questions))}

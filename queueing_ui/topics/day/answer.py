@@ -99,20 +99,22 @@ def first_look(inputs: DayInputs) -> Answer | None:
 
 
 def _method(case: DayCase) -> str:
-    overtime = case.final.overtime
+    overtime, saved = case.final.overtime, case.inputs.demand
     opening = "with nobody waiting at the start"
     if case.inputs.can_wait:
         opening = "repeating, with the work carried over"
     elif case.demand.cyclic and not case.demand.is_closed.any():
         opening = "repeating round the clock"
-    method = f"{case.inputs.demand.note} {figure(sum(case.demand.arrivals))} arrivals, {opening}.".strip()
+    method = (
+        f"{'' if saved.file else saved.note} {figure(sum(case.demand.arrivals))} arrivals, {opening}.".strip()
+    )
     if case.plan.problem.has_margins:
         return (
             f"{method} Approximate: the need is Forecast's, simulated on past days. Service is shown for "
             "its mean."
         )
     if overtime >= 0.05:
-        method += f" Includes {figure(overtime, 2)} h of overtime."
+        method += f" The plan includes {figure(overtime, 2)} h of overtime."
     if case.plan.basis == "approximate":
         return f"{method} Approximate: the demand is a forecast, and no margin is added for its error."
     if case.plan.basis == "exact":
@@ -138,6 +140,11 @@ def _warnings(case: DayCase) -> list[str]:
             "Here all can wait, so your cap on those turned away is not used. To size beds or lines, "
             "give your demand by day or hour, and clear the other targets."
         )
+    if ROSTER in case.outcomes:
+        is_empty = (case.outcomes[ROSTER].people == 0) & (np.array(case.demand.arrivals) > 0)
+        if places_empty := np.flatnonzero(is_empty).tolist():
+            when = case.calendar.stretches(places_empty, 3)
+            warnings.append(f"Your roster has nobody on during {when}. An empty cell counts as nobody.")
     for name, outcome in case.outcomes.items():
         if outcome.table is None:
             warnings.append(
@@ -244,33 +251,48 @@ def _service(case: DayCase, outcome: Outcome) -> Figure | None:
     return None if wait is None else Figure("Average wait", wait * HOUR, "time", basis=basis)
 
 
-def figures_of_the_plan(case: DayCase) -> list[Figure]:
+def _figures(case: DayCase, outcome: Outcome, hours: float, most: int) -> list[Figure]:
     basis = case.plan.basis
-    help = "With shrinkage and overtime."
     figures = [
-        Figure("Hours on duty", case.paid_hours, "number", basis=basis, digits=4, help=help),
-        Figure("Most on duty at once", int(case.need.on_duty.max()), "number", basis=basis),
-        *filter(None, [_service(case, case.final)]),
+        Figure("Hours on duty", hours, "number", basis=basis, digits=4, help="With shrinkage and overtime."),
+        Figure("Most on duty at once", most, "number", basis=basis),
+        *filter(None, [_service(case, outcome)]),
     ]
-    if case.cost is None:
-        return [*figures, Figure("Overtime hours", case.final.overtime, "number", basis=basis)]
-    return [*figures, Figure("Cost", case.cost, "money", basis=basis, currency=case.inputs.costs.currency)]
+    if (cost := case.cost_of(outcome)) is None:
+        return [*figures, Figure("Overtime hours", outcome.overtime, "number", basis=basis)]
+    return [*figures, Figure("Cost", cost, "money", basis=basis, currency=case.inputs.costs.currency)]
+
+
+def figures_of_the_plan(case: DayCase) -> list[Figure]:
+    return _figures(case, case.final, case.paid_hours, int(case.need.on_duty.max()))
+
+
+def figures_as_worked(case: DayCase) -> list[Figure]:
+    """To set beside another day's: those of the user's roster, if there is one, by the plan's names."""
+    if (roster := case.outcomes.get(ROSTER)) is None:
+        return figures_of_the_plan(case)
+    return _figures(case, roster, roster.hours + roster.overtime, int(roster.people.max()))
 
 
 def _figures_of_the_roster(case: DayCase) -> list[Figure]:
     roster = case.outcomes[ROSTER]
     basis = roster.basis
     service = _service(case, roster) or Figure("Average wait", "no end", "time", basis=basis)
-    hours = roster.hours + roster.overtime
+    overtime = f"It also takes {figure(roster.overtime, 2)} h of overtime, to finish those still there."
     figures = [
         replace(service, label=f"{service.label} on your roster"),
         Figure("Most short at once", int(_short_by(case).max()), "number", basis=basis),
-        Figure("Your roster's hours", hours, "number", basis=basis, digits=4, help="With overtime."),
+        Figure("Your roster's hours", roster.hours, "number", basis=basis, digits=4, help=overtime),
     ]
     if (cost := case.cost_of(roster)) is None:
         return [*figures, Figure("Hours needed", case.paid_hours, "number", basis=basis, digits=4)]
     currency = case.inputs.costs.currency
-    return [*figures, Figure("Your roster's cost", cost, "money", basis=basis, currency=currency)]
+    return [
+        *figures,
+        Figure(
+            "Your roster's cost", cost, "money", basis=basis, currency=currency, help="With its overtime."
+        ),
+    ]
 
 
 def _assumptions(case: DayCase) -> Notes:

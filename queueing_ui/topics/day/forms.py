@@ -1,6 +1,9 @@
 """The controls of Day plan, and the ways to fill its table of demand."""
 
+from contextlib import suppress
+
 from queueing_core import InputError
+from queueing_core.operation import write_hours
 from queueing_ui.kit.forms import (
     EDIT,
     Awaited,
@@ -39,13 +42,16 @@ from queueing_ui.topics.operation.table import DEMAND
 
 def _from_the_total(workspace: Workspace) -> Step:
     settings: Operation = workspace.operation
+    with suppress(InputError):  # a table that cannot be read shows no hours
+        if not settings.hours and any(setup_of(workspace).demand.arrivals):
+            settings = settings.assuming(hours=write_hours(setup_of(workspace).hours))
     table = settings.day_of(settings.daily_total, settings.shape, settings.interval_seconds)
     return Step(workspace.with_changes(with_table(workspace.demand, table)), is_a_start=True)
 
 
 _FROM_A_TOTAL = (
     Row("operation.daily_total", "operation.shape"),
-    Text("Spread over the opening hours, or 08:00 to 20:00 if you have set none."),
+    Text("Spread over the opening hours."),
     Button("Fill the table from the total", _from_the_total),
 )
 
@@ -114,7 +120,7 @@ def demand_table(workspace: Workspace) -> Form:
 
 def _sidebar(workspace: Workspace) -> Form:
     setup = setup_of(workspace)
-    yield from ("demand.scale", operation.service_time)
+    yield from (operation.volume_if_given, "demand.scale", operation.service_time)
     if setup.times_are_in_table:
         yield Text("The table's own service times move in proportion.")
     if workspace.inputs(DayInputs).sizes_places:

@@ -1,6 +1,7 @@
 """Day plan."""
 
 from queueing_core.text import WEEKDAYS
+from queueing_ui.kit.numbers import counted
 from queueing_ui.kit.topic import (
     OVER_TIME,
     Example,
@@ -12,6 +13,7 @@ from queueing_ui.kit.topic import (
 )
 from queueing_ui.topics.day import answer
 from queueing_ui.topics.day.case import case_of
+from queueing_ui.topics.day.charts import ROSTER
 from queueing_ui.topics.day.forms import FORMS
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.examples import a_line
@@ -60,10 +62,19 @@ def _standing(inputs: DayInputs) -> Standing:
         return Standing(list(figures))
     case = case_of(inputs)
     held = inputs.day.only_for_the_command
+    caveats = [f"was pinned with {held}, and is compared without"] if held else []
+    if ROSTER in case.outcomes:
+        caveats.append("is shown as its own roster works it")
+    if not case.demand.is_one_day:
+        caveats.append(
+            f"covers {counted(int(case.demand.days[-1]) + 1, 'day')}, and its figures are for them all"
+        )
+    if shut_out := round(case.setup.shut_out):
+        caveats.append(f"leaves out {shut_out:,} who come while it is closed")
     return Standing(
-        answer.figures_of_the_plan(case),
-        "misses its target" if case.final.missed else "",
-        f"was pinned with {held}, and is compared without" if held else "",
+        answer.figures_as_worked(case),
+        "misses its target" if case.outcomes.get(ROSTER, case.final).missed else "",
+        "; and ".join(caveats),
     )
 
 

@@ -136,10 +136,8 @@ def _last_time(case: ForecastCase) -> str:
 
 def _method(case: ForecastCase) -> str:
     history, source = case.outlook.history, "Approximate" if case.own is None else "Your own forecast"
-    method = (
-        f"{case.past.name}, {counted(len(history), history.unit)}. "
-        f"{source}, with a band from its past errors."
-    )
+    read = f"{case.past.name}, {counted(len(history), history.unit)}. {case.past.note}".strip()
+    method = f"{read} {source}, with a band from its past errors."
     if case.cover:
         return f"{method} The staff are simulated on past days."
     return method if history.period else f"{method} Without times of day it can be staffed only on Hiring."
@@ -159,8 +157,13 @@ def _warnings(case: ForecastCase) -> list[str]:
     history = outlook.history
     warnings += remarks.remarks(case)
     if len(outlook.errors) < ENOUGH:
+        checked = (
+            f"Only {counted(len(outlook.errors), history.unit)}"
+            if len(outlook.errors)
+            else f"No {history.unit}"
+        )
         warnings.append(
-            f"Only {counted(len(outlook.errors), history.unit)} could be "
+            f"{checked} could be "
             "checked against a past forecast, so this is "
             "close to a plain mean, and the band and margin assume an error of about 15%. Add more history."
         )
@@ -175,7 +178,7 @@ def _warnings(case: ForecastCase) -> list[str]:
     if outlook.holidays:
         names = []
         for date, name in outlook.holidays.items():
-            closed = "" if outlook.mean[outlook.dates == date].any() else ", taken as closed"
+            closed = ", taken as open" if outlook.mean[outlook.dates == date].any() else ", taken as closed"
             names.append(f"{name} ({case.name_of(date)}{closed})")
         warnings.append(f"Holidays ahead: {listed(names, 4)}. To overrule one, list it under Events.")
     return warnings

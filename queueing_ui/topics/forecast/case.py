@@ -51,7 +51,7 @@ _CONFIDENCES_KEPT = 5  # as many as the page prices
 
 
 @remembered_once
-def past_from(records: Records, name: str, interval: float) -> Past:
+def past_from(records: Records, name: str, interval: float, note: str = "") -> Past:
     if records.is_a_typical_week:
         raise InputError(
             name,
@@ -66,6 +66,7 @@ def past_from(records: Records, name: str, interval: float) -> Past:
         service=measured_service(found) if found.rate and found.service else {},
         by_hour=service_by_hour(records),
         hours=daily_hours(records),
+        note=note,
     )
 
 
@@ -77,7 +78,7 @@ def past_of(inputs: ForecastInputs) -> Past | None:
     records, name = records_of(inputs.of_the_file), export.sheets.name
     if records.failed:
         raise InputError(name, ..., "its reading fails its own checks; answer the question on Your data")
-    return past_from(records, name, inputs.operation.interval_seconds)
+    return past_from(records, name, inputs.operation.interval_seconds, inputs.data.rows_that_count)
 
 
 @remembered_once

@@ -60,6 +60,7 @@ class Past:
     service: Mapping[str, Any] = field(default_factory=dict)
     by_hour: tuple[float, ...] = (1.0,) * 24
     hours: OpeningHours = field(default_factory=lambda: OpeningHours.daily(0, 24))
+    note: str = ""
 
 
 @dataclass(frozen=True, eq=False)

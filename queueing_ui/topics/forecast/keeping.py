@@ -31,6 +31,7 @@ def kept(past: Past, outlook: Outlook) -> Changes:
             if (ordinary := write_number(round(total, 1))) != day["mean"]:
                 day["ordinary"] = ordinary
     found: Changes = {name: getattr(SavedDemand(), name) for name in _WORKED_OUT}
+    found["note"] = past.note
     if outlook.history.period and outlook.when_open.any():
         demand = replace(outlook, mean=outlook.when_open).demand(np.ones(len(days)))
         for day, counts in zip(days, _shapes(np.reshape(demand.arrivals, (len(days), -1))), strict=True):

@@ -213,7 +213,7 @@ def _asks(case: HiringCase) -> list[Ask]:
     if case.inputs.is_example:
         return []
     asks = []
-    if case.inputs.hiring.staff is None:
+    if case.inputs.staff is None:
         asks.append(
             Ask(
                 "How many full-time equivalents do you have today? This takes "
@@ -241,7 +241,10 @@ def _premises(case: HiringCase) -> list[Premise]:
     week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))
     found.append(week if case.first.full_time == inputs.operation.week_hours else week._replace(paths=()))
     if hiring.staff is None and not inputs.is_example:
-        found.append(Premise("People today", f"{figure(case.workforce.staff)}, just enough", False, ()))
+        why = (
+            "from the list on Rota" if inputs.staff is not None else "enough to last until hires are trained"
+        )
+        found.append(Premise("People today", f"{figure(case.workforce.staff)} full-time, {why}", False, ()))
     if hiring.freeze:
         until = case.names[hiring.freeze] if hiring.freeze < len(case.names) else "the end"
         found.append(premise("hiring", hiring, "freeze", text=until))

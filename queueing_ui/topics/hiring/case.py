@@ -93,8 +93,8 @@ class HiringCase:
             ).people
         as_busy = other._replace(demand=other.demand.assuming(scale=self.inputs.demand.scale))
         more = week_inputs(as_busy).week.setup.rough_week() / self.week.setup.rough_week()
-        workforce = replace(self.workforce, attrition=hiring.attrition, staff=hiring.staff or 0)
-        if hiring.staff is None:
+        workforce = replace(self.workforce, attrition=hiring.attrition, staff=other.staff or 0)
+        if other.staff is None:
             workforce = replace(workforce, staff=workforce.staff_to_start_with(more * required))
         return int(cheapest_hires(workforce, more * required, roughly=True).hires.sum())
 
@@ -154,7 +154,7 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
     if required.max() > limits.MAX_COUNT:
         raise InputError("Demand", ..., f"it would take more than the limit of {limits.MAX_COUNT:,} people")
     workforce = Workforce(
-        staff=hiring.staff or 0,
+        staff=inputs.staff or 0,
         attrition=hiring.attrition,
         pay=prices.wage * week.full_time * DAYS_IN[unit] / 7,
         lead=hiring.lead,
@@ -165,7 +165,7 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
         overtime_premium=prices.overtime_premium,
         overhires=False,
     )
-    if hiring.staff is None:
+    if inputs.staff is None:
         workforce = replace(workforce, staff=workforce.staff_to_start_with(required))
 
     other = None

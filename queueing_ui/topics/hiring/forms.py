@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import Any
 
 from queueing_core import InputError
-from queueing_core.text import write_number
 from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, control
 from queueing_ui.kit.scaled_cells import ScaledCells
 from queueing_ui.kit.spec import Rows
@@ -15,11 +14,9 @@ from queueing_ui.topics.hiring.inputs import BY_PERIOD, Hiring, HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
 from queueing_ui.topics.line import forms as line
 from queueing_ui.topics.operation import forms as operation
-from queueing_ui.topics.operation.changes import with_volume
 from queueing_ui.topics.operation.setup import setup_of
 
 _SMALLER_A_WEEK = 5  # how many times finer the sliders for a week's rates are
-_VOLUME_DIGITS = 4
 _USUAL_LEVELS = (0.5, 0.99)
 
 
@@ -29,31 +26,6 @@ def _period_names(workspace: Workspace) -> list[str]:
         return [period.name for period in inputs.hiring.read_periods(inputs.week.setup)[1]]
     except InputError:  # the page explains it
         return []
-
-
-def _volume(workspace: Workspace) -> Control:
-    """That of the one demand, in an ordinary one of the plan's own periods."""
-    unit = workspace.hiring.unit
-    periods_a_month = DAYS_IN["month"] / DAYS_IN[unit]
-    setup = setup_of(workspace)
-    try:
-        shown = float(write_number(setup.a_month / periods_a_month, _VOLUME_DIGITS))
-    except InputError:  # the page explains it
-        shown = None
-
-    def changes(now: Workspace, count: float | None) -> dict[str, Any]:
-        if count is not None and count == shown:
-            return {}
-        return with_volume(setup_of(now), count and count * periods_a_month)
-
-    return control(
-        workspace,
-        "demand.a_month",
-        f"{workspace.line.term('Arrivals')} per {unit}",
-        value=shown,
-        changes=changes,
-        names=("demand.a_month", "demand.scale"),
-    )
 
 
 def _rate(workspace: Workspace, path: str, label: str) -> Control:
@@ -77,7 +49,9 @@ def _sidebar(workspace: Workspace) -> Form:
     settings: Hiring = workspace.hiring
     level = workspace.target.level
     if settings.source == "level":
-        yield _volume(workspace)
+        yield operation.volume(workspace, settings.unit, DAYS_IN["month"] / DAYS_IN[settings.unit])
+    else:
+        yield operation.volume_if_given
     is_level = settings.source_in(setup_of(workspace)) == "level"
     if is_level:
         yield _rate(workspace, "hiring.growth", "Growth")

@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import limits
@@ -55,6 +55,8 @@ _DAYS_TO_HIRE_BY = 84  # a shorter forecast gives only the level of demand
 
 
 class Hiring(Section):
+    counted_in: ClassVar = {"unit": ("growth", "attrition", "ramp", "max_class", "periods", "lead", "freeze")}
+
     source: Annotated[
         str,
         Spec(
@@ -252,6 +254,16 @@ class HiringInputs(NamedTuple):
     @property
     def is_example(self) -> bool:
         return self.hiring.source == "level" and self.week.setup.is_example
+
+    @property
+    def staff(self) -> float | None:
+        """Full-time equivalents today: as typed, or else those of the people who are listed on Rota."""
+        if self.hiring.staff is not None or not self.rota.people:
+            return self.hiring.staff
+        try:
+            return self.rota.full_time_equivalents(self.operation.week_hours)
+        except InputError:  # Rota explains it
+            return None
 
     @property
     def week(self) -> DayInputs:

@@ -29,6 +29,7 @@ from queueing_ui.topics.line.formulas import assumptions, formulas
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.measures import (
     against_target,
+    as_sure_as,
     basis_in_words,
     outside_figure,
 )
@@ -84,7 +85,7 @@ def answer(inputs: LineInputs, roughly: Occupancy | None = None) -> Answer:
         asks=line.open_questions(),
         premises=line.premises(),
         is_example=line.is_example,
-        figures=key_figures(line, target, result),
+        figures=as_sure_as(line, key_figures(line, target, result)),
         blocks=blocks,
         details={
             "All figures": lambda: all_figures(line, result, within),

@@ -15,7 +15,7 @@ _NAME = Spec(
     "Set from a model name",
     "Kendall's notation: arrivals/service/servers/room/population.",
     "text",
-    blank="M/M/2/5",
+    blank="none",
 )
 TARGET = Row("target.service_level", "target.within_seconds")
 TOTAL_TIME = Row("target.done_share", "target.done_seconds")
@@ -25,6 +25,7 @@ MODEL_NAME = Control(
     spec=_NAME,
     label=_NAME.label,
     value=None,
+    placeholder="e.g. M/M/2/5",
     section="line",
     changes=lambda now, name: now.line.with_name(name) if name else {},
 )

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from queueing_core import InputError, Station
 from queueing_core.base import DetailedStation, Phase, limits, quick_or_slow
@@ -117,10 +117,13 @@ RETRY_DELAY = Spec(
     "time",
     blank="not given",
 )
+A_FORECAST_FROM = "the forecast from "  # before the name of the file that a rate came from
 _ASSUMED_HYPER_CV = 2.0
 
 
 class Line(Section):
+    counted_in: ClassVar = {"period": ("arrival_rate",), "population": ("arrival_rate",)}
+
     period: Annotated[str, PERIOD] = "minute"
     arrival_rate: Annotated[float, ARRIVALS] = 5.0
     service_seconds: Annotated[float, SERVICE_TIME] = 30.0
@@ -193,6 +196,10 @@ class Line(Section):
     @property
     def is_example(self) -> bool:
         return not self.is_given("arrival_rate", "service_seconds")
+
+    @property
+    def rate_is_forecast(self) -> bool:
+        return self.file_of("arrival_rate").startswith(A_FORECAST_FROM)
 
     def premises(self, with_servers: bool = True) -> list[Premise]:
         """The demand, and whatever else has been set."""

@@ -1,13 +1,13 @@
 """The name and meaning of each result, defined once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from queueing_core import InputError, Performance, Target
 from queueing_core.networks import NetworkPerformance
 from queueing_core.staffing import FIGURES, achieved, goals
-from queueing_ui.kit.blocks import Figure, Kind
+from queueing_ui.kit.blocks import Figure, Kind, weakest
 from queueing_ui.kit.numbers import HOUR, digits_against, duration
 from queueing_ui.kit.section import specs
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_TIME, TIME_OUT, Line
@@ -143,10 +143,18 @@ def outside_figure(line: Line, result: Performance) -> Figure:
     )
 
 
+def as_sure_as(line: Line, figures: Sequence[Figure]) -> list[Figure]:
+    """None of them is exact if the arrivals are a forecast."""
+    of_the_rate = "approximate" if line.rate_is_forecast else "exact"
+    return [replace(each, basis=weakest(each.basis, of_the_rate)) for each in figures]
+
+
 def basis_in_words(line: Line, result: Performance) -> str:
     """The basis, beside the assumption most likely to be false."""
     if result.basis != "exact":
         return method_of(result)
+    if line.rate_is_forecast:
+        return "Approximate: the arrivals are a forecast, and no margin is added for its error."
     if line.station().service_cv != 1 and result.p_wait and line.service_shape == "gamma" and line.service_cv:
         return "Exact for steady demand and gamma-shaped times; peaks make it worse."
     if line.population:

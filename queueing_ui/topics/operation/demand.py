@@ -14,7 +14,9 @@ from queueing_ui.topics.operation.table import ARRIVALS
 
 FIRST_DATE = date_spec("Date of the first day")
 A_MONTH = Spec(
-    "Demand a month", "In an ordinary month. It scales the demand, and keeps its shape.", blank="as it comes"
+    "Demand a month",
+    "In an ordinary month. It scales the demand on every page, and keeps its shape.",
+    blank="as it comes",
 )
 _SHAPES = {"day": "The example's day", "week": "A plain week"}
 _A_DAYS_COUNT = Spec("Days", kind="whole", high=10_000, is_listed=False)

@@ -5,7 +5,7 @@ from typing import Any
 
 from queueing_core import InputError
 from queueing_core.operation import write_hours
-from queueing_core.text import write_clock
+from queueing_core.text import write_clock, write_number
 from queueing_ui.kit import saved_changes
 from queueing_ui.kit.forms import (
     Button,
@@ -21,12 +21,15 @@ from queueing_ui.kit.forms import (
     setting,
 )
 from queueing_ui.kit.numbers import figure
+from queueing_ui.kit.saved_changes import FILE_NAME
 from queueing_ui.kit.section import Assumed, Measured, specs
 from queueing_ui.kit.spec import LARGEST, SMALLEST
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.line.inputs import Line
-from queueing_ui.topics.operation.changes import with_service
+from queueing_ui.topics.line.inputs import A_FORECAST_FROM, Line
+from queueing_ui.topics.operation.changes import with_service, with_volume
 from queueing_ui.topics.operation.setup import SERVICE, Setup, setup_of
+
+_VOLUME_DIGITS = 4
 
 
 def service_control(workspace: Workspace, name: str, served: Line | None = None) -> Control:
@@ -67,6 +70,35 @@ def hours(workspace: Workspace, planned: Setup | None = None) -> Form:
     )
 
 
+def volume(workspace: Workspace, period: str = "month", periods_a_month: float = 1.0) -> Control:
+    """That of the one demand, in an ordinary period. Over a table or a forecast, it is a what-if."""
+    setup = setup_of(workspace)
+    try:
+        shown = float(write_number(setup.a_month / periods_a_month, _VOLUME_DIGITS))
+    except InputError:  # the page explains it
+        shown = None
+
+    def changes(now: Workspace, count: float | None) -> dict[str, Any]:
+        if count is not None and count == shown:
+            return {}
+        return with_volume(setup_of(now), count and count * periods_a_month)
+
+    return control(
+        workspace,
+        "demand.a_month",
+        f"{workspace.line.term('Arrivals')} per {period}",
+        value=shown,
+        changes=changes,
+        names=("demand.a_month", "demand.scale"),
+        is_a_what_if=setup.saved.has_a_table or bool(setup.saved.days),
+    )
+
+
+def volume_if_given(workspace: Workspace) -> Form:
+    if workspace.demand.is_given("a_month"):
+        yield volume(workspace)
+
+
 def offer_the_busiest_hour(workspace: Workspace) -> Form:
     """On a page for one steady line, whose demand is still the example's though the user has given theirs."""
     planned = setup_of(workspace)
@@ -81,6 +113,8 @@ def offer_the_busiest_hour(workspace: Workspace) -> Form:
     served = planned.served
     service = {name: served.as_said(name, getattr(served, name)) for name in SERVICE if served.is_given(name)}
     file = planned.saved.file
+    if planned.saved.days:
+        file = f"{A_FORECAST_FROM}{file}"[: FILE_NAME.longest_text]
     use_it = setting("line", **service, period="hour", arrival_rate=Measured(rate, file) if file else rate)
     yield Panel(
         Buttons(

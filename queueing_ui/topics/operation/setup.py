@@ -78,7 +78,10 @@ class Setup:
         """The demand before its `level` is applied, with those who would come while it is closed."""
         if self.saved.has_times:
             planned = forecast.what_a_plan_can_hold(self._as_forecast, whole_days=self.can_wait)
-            demand = forecast.corrected(planned, self.saved.corrections)
+            usual = forecast.what_a_plan_can_hold(
+                self.on_ordinary_days._as_forecast, whole_days=self.can_wait
+            )
+            demand = replace(forecast.corrected(planned, self.saved.corrections), stated_weeks=usual.weeks)
         elif self.table is not None:
             demand = self._as_tabled(self.table)
         else:
@@ -92,7 +95,9 @@ class Setup:
 
     @cached_property
     def _as_forecast(self) -> Demand:
-        return forecast.demand_in(self.saved.days, self.saved.offset_seconds)
+        """With the history's own opening hours."""
+        demand = forecast.demand_in(self.saved.days, self.saved.offset_seconds)
+        return replace(demand, hours=read_hours(self.saved.hours) if self.saved.hours else None)
 
     def _as_tabled(self, rows: Rows) -> Demand:
         operation, saved = self.operation, self.saved
@@ -135,6 +140,11 @@ class Setup:
         return self._laid_out(self.shape.scaled(self.level))
 
     @property
+    def shut_out(self) -> float:
+        """Those who would come outside the opening hours."""
+        return self.level * (sum(self.shape.arrivals) - sum(self.shape.while_open().arrivals))
+
+    @property
     def a_month(self) -> float:
         """An ordinary one."""
         return self.on_ordinary_days.demand.a_week * WEEKS_A_MONTH
@@ -142,7 +152,8 @@ class Setup:
     @cached_property
     def every_day_forecast(self) -> Demand:
         """From midnight to midnight, where a plan takes only as many days as it can hold."""
-        return forecast.corrected(self._as_forecast, self.saved.corrections).scaled(self.level)
+        demand = forecast.corrected(self._as_forecast, self.saved.corrections).scaled(self.level)
+        return replace(demand, stated_weeks=self.on_ordinary_days._as_forecast.weeks)
 
     def stretches(self) -> list[Stretch]:
         """The days, weeks or months of the forecast."""

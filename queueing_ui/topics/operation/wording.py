@@ -1,6 +1,8 @@
 """What every page and report says of the demand and the service, in the same words."""
 
-from queueing_core.operation import write_hours
+from dataclasses import replace
+
+from queueing_core.operation import DAY, OpeningHours, read_hours, write_hours
 from queueing_core.text import if_readable, read_number
 from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
@@ -10,6 +12,7 @@ from queueing_ui.topics.operation.changes import with_service
 from queueing_ui.topics.operation.forecast import Interval, intervals_of
 from queueing_ui.topics.operation.setup import SERVICE, Setup
 
+_LONG_EMPTY_HOURS = 0.5
 _MOST_MINUTES = 60  # a larger service time without a unit is more likely seconds
 
 
@@ -32,11 +35,11 @@ def _wanted(setup: Setup) -> str:
 def what_is_checked(setup: Setup) -> str:
     """All that a forecast's margins and its track record depend on, apart from the history."""
     served = setup.served
-    parts = [f"{duration(served.service_seconds, 6)} each"]
+    parts = [f"{duration(served.service_seconds, 4)} each"]
     if served.service_spread != 1:
         parts.append(f"variability {figure(served.service_spread)}")
     if served.patience_seconds:
-        parts.append(f"{duration(served.patience_seconds, 6)} of patience")
+        parts.append(f"{duration(served.patience_seconds, 4)} of patience")
     if fewest := setup.service.fewest_servers:
         parts.append(f"at least {fewest:,} serving")
     return listed([*parts, _wanted(setup)])
@@ -93,14 +96,52 @@ def _about_the_corrections(setup: Setup) -> list[str]:
     return [f"The forecast no longer has the intervals that you changed, so those are not used: {when}."]
 
 
+def _about_the_volume(setup: Setup) -> list[str]:
+    saved = setup.saved
+    if saved.a_month is None or not (saved.has_a_table or saved.days):
+        return []
+    own = f"the forecast from {saved.file}" if saved.days else "your table"
+    return [
+        f"Your {figure(saved.a_month, 6)} a month makes the demand {percent(setup.level)} of {own}, on every "
+        "page. Empty its box to undo that."
+    ]
+
+
+def _about_empty_hours(setup: Setup) -> list[str]:
+    """A table that leaves out whole days stands for those too."""
+    saved, demand = setup.saved, setup.demand
+    if (
+        not (setup.operation.is_given("hours") and saved.has_a_shape and any(demand.arrivals))
+        or setup.can_wait
+    ):
+        return []
+    if saved.has_times and saved.hours:
+        empty = setup.hours - read_hours(saved.hours)
+    else:
+        busy = replace(demand, hours=None).opening_hours
+        if demand.is_one_day:
+            busy = OpeningHours.of_stretches(
+                [DAY * day + begins for day in range(7) for begins in demand.edges[:-1][~demand.is_closed]],
+                demand.interval,
+            )
+        empty = (setup.hours & OpeningHours.daily(0, DAY, busy.weekdays)) - busy
+    if all(spell.closes - spell.opens < _LONG_EMPTY_HOURS for spell in empty.spells) or saved.corrections:
+        return []
+    return [
+        f"The demand has no arrivals during {write_hours(empty)}, so nobody is planned for that part of your "
+        "opening hours. To staff it, give its arrivals under Change the demand."
+    ]
+
+
 def warnings(setup: Setup) -> list[str]:
     found = setup.target.about_the_nearest() + _about_the_record(setup) + _about_the_corrections(setup)
+    found += _about_the_volume(setup) + _about_empty_hours(setup)
     times = (row.service_seconds for row in (*setup.saved.table, *setup.saved.corrections))
     if bare := next((cell for cell in times if (if_readable(read_number, cell) or 0) > _MOST_MINUTES), ""):
         found.append(f"The table's service time {bare} is read as minutes. For seconds, type {bare} s.")
     if setup.served.timeout_seconds:
         found.append("Your time-out counts only for a steady line. Here nobody leaves because of it.")
-    shut_out = setup.level * (sum(setup.shape.arrivals) - sum(setup.shape.while_open().arrivals))
+    shut_out = setup.shut_out
     if shut_out >= 0.5 and not setup.can_wait:
         found.append(
             f"{figure(shut_out)} arrive outside your opening hours ({write_hours(setup.hours)}), and "
@@ -112,6 +153,10 @@ def warnings(setup: Setup) -> list[str]:
 def _demand(setup: Setup) -> list[Premise]:
     saved = setup.saved
     a_week = f"{figure(setup.demand.a_week)} a week"
+    if saved.file and saved.is_adjusted:
+        a_week += " as you have changed it"
+    if saved.note and saved.file:
+        a_week += f" ({saved.note.removesuffix('.')})"
     if setup.follows_the_line:
         found = [Premise("Your rate is", "that of the busiest hour", False, ())]
     elif saved.days:

@@ -300,7 +300,7 @@ def about_paid_hours(case: RotaCase) -> str:
     assert case.planned.plan
     rota, interval = case.rota, case.horizon.demand.interval
     spare = float(np.maximum(rota.at_work - rota.problem.needed, 0).sum()) * interval
-    stretched = ", as if it were worked on every open day" if case.horizon.holidays else ""
+    stretched = ", as if it were worked on every open day" if case.to_a_full_week > 1 else ""
     return (
         f"From the rota{stretched}. {time_off_in_words(case)} Lunches are unpaid, and no part of shrinkage. "
         f"{percent(spare / (rota.paid_hours or 1))} of the paid hours are spare, since whole shifts "
@@ -322,7 +322,8 @@ def _rules(case: RotaCase) -> Notes:
         f"One shift a day at most, with {duration(settings.rest_seconds)} of rest between two.",
         f"A shift of more than {figure(LONGEST_WITHOUT_LUNCH)} hours has "
         f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle.",
-        "A day of leave or sickness stands for a day's work. A day that is closed is a day off with pay.",
+        "A day of leave or sickness stands for a day's work. So does a day that is closed for once, if too "
+        "few days are left for a week's hours.",
         "The rota falls as little short as it can, and then costs least. A shortage goes where it "
         "costs least service, "
         "and people keep their start times where that costs little.",

@@ -214,9 +214,11 @@ class RotaCase:
 
     @property
     def to_a_full_week(self) -> float:
-        """What turns its hours into those of a full week, where nobody is needed on some open days."""
-        open_days = len(self.days)
-        return open_days / max(open_days - len(self.horizon.holidays), 1) if self.horizon.holidays else 1.0
+        """What turns its hours into those of a full week, where the demand says nothing of some open days."""
+        plan, open_days = self.planned.plan, len(self.days)
+        if not self.horizon.holidays or (plan and (plan.need.demand.stated_weeks or 0) >= 1):
+            return 1.0
+        return open_days / max(open_days - len(self.horizon.holidays), 1)
 
     @property
     def full_time(self) -> float:

@@ -46,6 +46,7 @@ def _sidebar(workspace: Workspace) -> Form:
     if workspace.rota.headcounts:
         yield from (operation.hours, "target.shrinkage")
     else:
+        yield operation.volume_if_given
         if setup.saved.is_given("scale"):  # as by “10% more demand”
             yield "demand.scale"
         yield from (operation.service_time, operation.hours, TARGET, "target.shrinkage")

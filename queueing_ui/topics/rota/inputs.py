@@ -163,6 +163,14 @@ class RotaPlan(Section):
     def has_nobody_yet(self) -> bool:
         return self.question == "people" and not self.people
 
+    def full_time_equivalents(self, full_week: float) -> float:
+        """Of the people. Whoever has a range of hours counts for its middle."""
+        weeks = 0.0
+        for row in self.rows("people"):
+            least, most = read_week_hours(row["hours"], full_week) if row["hours"] else (full_week, full_week)
+            weeks += (1 if row["count"] is None else row["count"]) * (least + most) / 2 / full_week
+        return min(round(weeks, 2), limits.MAX_COUNT)
+
     def first_day(self, weekday: int) -> datetime.date:
         """For demand that has no dates, and begins on that weekday."""
         if self.first_date:

@@ -12,7 +12,7 @@ from queueing_ui.topics.line.answer import idle_retries
 from queueing_ui.topics.line.checks import check_of
 from queueing_ui.topics.line.details import attempts_table
 from queueing_ui.topics.line.formulas import assumptions
-from queueing_ui.topics.line.measures import basis_in_words, explain
+from queueing_ui.topics.line.measures import as_sure_as, basis_in_words, explain
 from queueing_ui.topics.staffing import margins
 from queueing_ui.topics.staffing.choice import Choice, choice_for
 from queueing_ui.topics.staffing.inputs import StaffingInputs
@@ -65,7 +65,7 @@ def answer(inputs: StaffingInputs) -> Answer:
         asks=_asks(choice),
         premises=premises,
         is_example=line.is_example,
-        figures=_figures(choice, servers),
+        figures=as_sure_as(line, _figures(choice, servers)),
         blocks=[
             service_chart(choice, servers),
             neighbours(choice, servers),

@@ -14,12 +14,12 @@ _BY_HOUR = {9: 14, 10: 26, 11: 22, 12: 15, 13: 17, 14: 19, 15: 15, 16: 9}
 _BY_WEEKDAY = (1.4, 1.0, 1.0, 0.9, 0.7)
 
 
-def _hours(days):
+def _hours(days, by_weekday=_BY_WEEKDAY):
     """Each open hour, with its mean."""
     for day in range(days):
-        if day % 7 < len(_BY_WEEKDAY):
+        if day % 7 < len(by_weekday):
             for hour, mean in _BY_HOUR.items():
-                yield FIRST_DAY + datetime.timedelta(day, hours=hour), mean * _BY_WEEKDAY[day % 7]
+                yield FIRST_DAY + datetime.timedelta(day, hours=hour), mean * by_weekday[day % 7]
 
 
 @cache
@@ -38,11 +38,11 @@ def log(name="first.csv"):
 
 
 @cache
-def report(name="second.csv", days=28, handle_time="150", surging=False):
+def report(name="second.csv", days=28, handle_time="150", surging=False, saturdays=False):
     """Counts by the hour. While it is `surging`, every third day of the last five weeks is far busier."""
     rng = np.random.default_rng(2)
     lines = ["Interval,Calls offered" + (",Average handle time (s)" if handle_time else "")]
-    for begins, mean in _hours(days):
+    for begins, mean in _hours(days, (*_BY_WEEKDAY, 0.8) if saturdays else _BY_WEEKDAY):
         day = (begins - FIRST_DAY).days
         surge = 1 + (day - days + 35) / 12 if surging and day >= days - 35 and day % 3 == 0 else 1
         cells = [f"{begins:%Y-%m-%d %H:%M}", str(rng.poisson(1.5 * mean * surge)), handle_time]

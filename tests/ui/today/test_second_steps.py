@@ -9,6 +9,7 @@ from pytest import approx
 from queueing_ui.kit import forms
 from queueing_ui.reports import contents, page
 from queueing_ui.topics.operation.setup import setup_of
+from queueing_ui.widgets import state
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.sections import DEFAULT
@@ -58,7 +59,7 @@ def test_a_cell_of_a_forecast_changes_that_interval_alone_and_can_be_emptied_aga
 
 
 def test_a_percentage_and_a_volume_are_one_change(forecast):
-    forecast.open("hiring").type("costs.wage", "17")
+    forecast.open("hiring").type("costs.wage", "17").type("line.service_seconds", "25 min")
     shown, week, cost = (
         forecast.shown_in("demand.a_month"),
         forecast.ladder("hiring"),
@@ -71,7 +72,7 @@ def test_a_percentage_and_a_volume_are_one_change(forecast):
     assert by_typing.ladder("hiring") == approx(by_button.ladder("hiring"))
     assert by_typing.ladder("day")["Arrivals"] == approx(1.1 * week["Arrivals"])
     assert "Hours serving, with the margin" in by_typing.ladder("hiring")
-    assert forecast.type("demand.a_month", "+20%").figures()["Cost"] >= by_button.figures()["Cost"] > cost
+    assert forecast.type("demand.a_month", "+20%").figures()["Cost"] > by_button.figures()["Cost"] > cost
 
 
 def test_a_second_file_brings_its_own_service_and_none_of_the_firsts():
@@ -146,6 +147,97 @@ def test_a_year_starts_from_an_ordinary_week(forecast, special_days):
 def test_opening_for_longer_than_anybody_comes_adds_no_arrivals(forecast):
     arrivals = forecast.ladder("day")["Arrivals"]
     assert forecast.type("operation.hours", "Mon-Fri 7-21").ladder("hiring")["Arrivals"] == approx(arrivals)
+
+
+def test_a_closed_day_or_an_empty_one_takes_no_more_people_and_invents_no_arrivals():
+    visitor = Visitor("forecast").upload(files.report(saturdays=True, handle_time="600"))
+    people, year = visitor.figures("rota")["People"], visitor.ladder("hiring")
+    closed = visitor.copy().edit("forecast.special_days", 0, first="2026-12-02", change="closed")
+    assert closed.figures("rota")["People"] <= people and not closed.figures("rota")["Hours short"]
+    assert closed.ladder("day")["Arrivals"] == approx(sum(setup_of(closed.workspace).demand.arrivals))
+    visitor.type("operation.hours", "Mon-Sat 9-17, Sun 10-14")
+    assert visitor.figures("rota")["People"] == people
+    assert all(visitor.ladder("hiring")[step] == approx(year[step]) for step in ("Arrivals", "Hours on duty"))
+    assert "no arrivals during Sun 10:00-14:00" in " ".join(visitor.answer("rota").warnings)
+
+
+def test_a_volume_over_a_forecast_is_named_on_every_page_and_can_be_reset(forecast):
+    today = forecast.workspace
+    forecast.open("hiring").type("demand.a_month", "4000").open("day")
+    assert forecast.shown_in("demand.a_month") == "4000"
+    for name in ("day", "rota", "hiring"):
+        assert "Your 4,000 a month makes the demand" in " ".join(forecast.answer(name).warnings)
+    assert forecast.copy().type("demand.a_month", "").workspace == today == forecast.reset().workspace
+
+
+def test_the_busiest_hour_of_a_forecast_is_not_called_exact(forecast):
+    forecast.open("staffing").press("Use my busiest time").ask("One more")
+    for answer in (forecast.answer(), forecast.answer("what_if")):
+        assert "xact" not in answer.method and "exact" not in {figure.basis for figure in answer.figures}
+
+
+def test_the_one_stream_that_is_forecast_is_named():
+    lines = files.log().content.decode().splitlines()
+    rows = [
+        f"{line},{('Queue', 'Sales', 'Billing')[place and place % 2 + 1]}" for place, line in enumerate(lines)
+    ]
+    visitor = Visitor("data").upload(forms.File("queues.csv", "\n".join(rows).encode()))
+    visitor.choose(visitor.control("data.streams"), ["Billing"]).open("forecast")
+    assert "Only Billing" in visitor.answer().method and "Only Billing" in visitor.answer("day").from_files()
+
+
+def test_hiring_counts_the_people_who_are_listed_on_rota():
+    visitor = Visitor().load("Seven people at a counter")
+    people = {each.label: each.text for each in visitor.answer("hiring").premises}["People today"]
+    assert (
+        people.startswith("4.") and approx(float(people[:4]), abs=0.01) == (80 + 33 + 26 + 18 + 16 + 12) / 40
+    )
+
+
+def test_pinned_rosters_are_compared_as_they_are_worked():
+    visitor = Visitor("day").type("line.service_seconds", "10 min")
+    for name, people in (("Thin", 3), ("Thick", 9)):
+        rows = [
+            f"{line}\t{people if place else 'Roster'}" for place, line in enumerate(files.DAY.splitlines())
+        ]
+        visitor.paste("demand", "\n".join(rows)).pin(name)
+    assert (
+        "“Thick” does best" in (sentence := visitor.answer("compare").sentence)
+        and "“Thin” misses" in sentence
+    )
+
+
+def test_a_daily_total_is_spread_over_the_hours_that_the_page_shows():
+    visitor = Visitor("day").paste("demand", files.DAY).press("Fill the table from the total")
+    assert setup_of(visitor.workspace).hours.on(0) == ((9, 16),)
+
+
+def test_the_model_name_that_its_box_suggests_is_taken():
+    line = Visitor().type("line.name", "M/M/2/5").workspace.line
+    assert (line.servers, line.capacity) == (2, 5)
+
+
+def test_a_price_brings_its_currency():
+    visitor = Visitor("staffing").type("costs.wage", "£18.50")
+    assert (visitor.workspace.costs.currency, visitor.workspace.costs.wage) == ("£", 18.5)
+    assert "currency (£)" in visitor.type("costs.waiting", "12 euros").told
+
+
+def test_reset_keeps_what_was_typed_and_takes_a_drag_back_in_its_own_unit():
+    visitor = Visitor()
+    visitor.choose(visitor.control("line.period"), "hour").type("line.arrival_rate", "34")
+    typed_in = visitor.workspace
+    assert visitor.reset().workspace == typed_in
+    visitor.choose(visitor.control("line.arrival_rate"), 40.0).choose(visitor.control("line.period"), "day")
+    assert visitor.reset().workspace == typed_in
+
+
+def test_a_plan_that_is_brought_back_is_not_called_new_at_its_next_change():
+    visitor = (
+        Visitor().type("line.arrival_rate", "4").load("Hair salon").undo().type("line.arrival_rate", "3")
+    )
+    with visitor.here():
+        assert not state.has_just_replaced_a_plan()
 
 
 def test_a_public_holiday_is_no_part_of_the_ordinary_week():
@@ -245,7 +337,7 @@ def test_the_large_figures_are_those_of_a_typed_roster():
     figures = visitor.figures()
     assert visitor.answer().sentence.startswith("Your roster is 3 short at 10:00")
     assert figures["Most short at once"] == 3 and figures["Served within 20 s on your roster"] < 0.8
-    assert figures["Your roster's hours"] == approx(7 * needed - 3, abs=2)
+    assert figures["Your roster's hours"] == 7 * needed - 3
 
 
 def test_confirming_an_assumed_service_time_keeps_the_one_that_was_shown():

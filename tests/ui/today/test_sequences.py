@@ -291,7 +291,7 @@ class Visiting(RuleBasedStateMachine):
             text = rng.choice([text, text, "+10%" if is_larger else "-10%"])
             if control.key in ASKS_FOR_MORE and control.value is not None and self.visitor.page in OVER_TIME:
                 asks_for_more = is_larger == ASKS_FOR_MORE[control.key]
-        if spec.slider or text[0] in "+-":
+        if control.is_a_what_if or text[0] in "+-":
             self.tried |= names
         self.step(
             f"type {control.key}: {text}",

@@ -93,7 +93,8 @@ def _question(ask: Ask) -> None:
 
 def _can_confirm(answer: Answer) -> bool:
     """For an example the button is there but hidden, so that a slider's first move need not add it."""
-    return bool(answer.assumed_that_matter) and not any(ask.answers for ask in answer.asks)
+    has_inputs = any(each.paths or each.confirming for each in answer.assumed_that_matter)
+    return has_inputs and not any(ask.answers for ask in answer.asks)
 
 
 def _confirmed(workspace: Workspace, answer: Answer) -> Workspace:

@@ -101,6 +101,7 @@ def _step_to(new: Workspace, names: Collection[str] = ()) -> None:
     _replace_workspace(new)
     if replaced:
         this_visit().replaced = f"No longer used: {listed(replaced, _MOST_NAMED)}."
+        this_visit().is_told_what_was_replaced = False
 
 
 def try_out(new: Workspace, names: Collection[str]) -> None:

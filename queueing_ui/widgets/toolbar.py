@@ -70,6 +70,9 @@ def notices() -> None:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.info(markdown(replaced), width="stretch")
             st.button("Take that back", icon=":material/undo:", on_click=state.undo)
+        if not this_visit().is_told_what_was_replaced:  # who may be far down the page
+            st.toast(markdown(replaced), duration="long")
+            this_visit().is_told_what_was_replaced = True
 
 
 def _examples() -> None:

@@ -160,6 +160,7 @@ class Visit:
     baseline: Workspace | None = None
     trials: Trials | None = None
     replaced: str = ""
+    is_told_what_was_replaced: bool = False
     put_away: PutAway | None = None
     page: str = ""
     address: dict[str, str] = field(default_factory=dict)

@@ -44,9 +44,7 @@ class Reader:
         return migration.place_of(path, self.version) if self._is_old else path
 
     def has_section(self, section: str) -> bool:
-        if self._is_old:
-            return section == "coming" or (section in SECTIONS and section != "demand")
-        return section in SECTIONS
+        return section in (one_demand.SAVED_SECTIONS if self._is_old else SECTIONS)
 
     def spec_of(self, path: str) -> Spec | None:
         """None if there is no such input."""

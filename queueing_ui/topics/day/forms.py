@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from queueing_core import InputError
 from queueing_core.operation import write_hours
+from queueing_core.text import write_number
 from queueing_ui.kit.forms import (
     EDIT,
     Awaited,
@@ -23,6 +24,8 @@ from queueing_ui.kit.forms import (
     going_to,
     next_step,
 )
+from queueing_ui.kit.section import Assumed
+from queueing_ui.kit.spec import LARGEST
 from queueing_ui.kit.topic import Forms
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.data.forms import as_the_demand
@@ -40,19 +43,32 @@ from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.topics.operation.table import DEMAND
 
 
+def _daily_total(workspace: Workspace) -> float:
+    """That of the demand's average day, unless another has been typed to fill the table with."""
+    settings: Operation = workspace.operation
+    with suppress(InputError):  # the answer explains it
+        setup = setup_of(workspace)
+        if not settings.is_given("daily_total") and setup.hours.weekdays:
+            return min(float(write_number(setup.demand.a_week / len(setup.hours.weekdays), 4)), LARGEST)
+    return settings.daily_total
+
+
 def _from_the_total(workspace: Workspace) -> Step:
     settings: Operation = workspace.operation
     with suppress(InputError):  # a table that cannot be read shows no hours
         if not settings.hours and any(setup_of(workspace).demand.arrivals):
             settings = settings.assuming(hours=write_hours(setup_of(workspace).hours))
-    table = settings.day_of(settings.daily_total, settings.shape, settings.interval_seconds)
-    return Step(workspace.with_changes(with_table(workspace.demand, table)), is_a_start=True)
+    table = settings.day_of(_daily_total(workspace), settings.shape, settings.interval_seconds)
+    changes = with_table(workspace.demand, table) | {
+        "operation.daily_total": Assumed(Operation().daily_total)
+    }
+    return Step(workspace.with_changes(changes), is_a_start=True)
 
 
-_FROM_A_TOTAL = (
-    Row("operation.daily_total", "operation.shape"),
+_FROM_A_TOTAL: Form = (
+    Row(lambda now: [control(now, "operation.daily_total", value=_daily_total(now))], "operation.shape"),
     Text("Spread over the opening hours."),
-    Button("Fill the table from the total", _from_the_total),
+    Button("Fill the table from the total", _from_the_total, names=("operation.daily_total",)),
 )
 
 

@@ -13,6 +13,7 @@ from queueing_ui.topics.operation.forecast import Interval, intervals_of
 from queueing_ui.topics.operation.setup import SERVICE, Setup
 
 _LONG_EMPTY_HOURS = 0.5
+_STRAYS = 0.001  # of the arrivals, which are not worth a warning
 _MOST_MINUTES = 60  # a larger service time without a unit is more likely seconds
 
 
@@ -142,7 +143,7 @@ def warnings(setup: Setup) -> list[str]:
     if setup.served.timeout_seconds:
         found.append("Your time-out counts only for a steady line. Here nobody leaves because of it.")
     shut_out = setup.shut_out
-    if shut_out >= 0.5 and not setup.can_wait:
+    if shut_out >= max(0.5, _STRAYS * sum(setup.demand.arrivals)) and not setup.can_wait:
         found.append(
             f"{figure(shut_out)} arrive outside your opening hours ({write_hours(setup.hours)}), and "
             "nobody is planned for them. If they are served, lengthen the hours."

@@ -119,7 +119,7 @@ def test_the_page_has_a_button_that_takes_a_replacement_back():
     plan = DEFAULT.changed("demand", a_month=4100)
     app = pressed(opened("day", plan), "Fill the table from the total")
     assert "4,100 a month" in app.info[0].value.replace("\\", "")
-    assert workspace_of(pressed(app, "Take that back")) == plan and not app.info
+    assert len(app.toast) == 1 and workspace_of(pressed(app, "Take that back")) == plan and not app.info
 
 
 def test_a_measured_service_time_outlasts_a_pasted_day(forecast):
@@ -208,7 +208,10 @@ def test_pinned_rosters_are_compared_as_they_are_worked():
 
 
 def test_a_daily_total_is_spread_over_the_hours_that_the_page_shows():
-    visitor = Visitor("day").paste("demand", files.DAY).press("Fill the table from the total")
+    visitor = Visitor("day").paste("demand", files.DAY)
+    assert visitor.shown_in("operation.daily_total") == "123"
+    visitor.type("operation.daily_total", "260").press("Fill the table from the total")
+    assert visitor.ask("10% more demand").shown_in("operation.daily_total") == "286"
     assert setup_of(visitor.workspace).hours.on(0) == ((9, 16),)
 
 

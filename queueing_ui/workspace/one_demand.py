@@ -209,33 +209,45 @@ def _service_in_words(service: Changes) -> str:
     return f"another service: {listed(parts)}"
 
 
-def _services(old: Workspace, workspace: Workspace, page: str) -> tuple[Changes, Changes]:
-    """What the line is to be told of the service that the pages over time had, and what is put aside."""
-    line, then, now = workspace.line, served_in(old), setup_of(workspace).usual
-    differing = {
+class _Services(NamedTuple):
+    """Changes to the line, by name: those to make now, and those that are put aside."""
+
+    in_use: Changes
+    other: Changes
+
+
+def _with_the_days_first(line: Line, of_the_day: Changes) -> _Services:
+    """Whatever that takes from a line that the user gave is put aside."""
+    other = {}
+    for name, change in of_the_day.items():
+        was_in_use = line.is_given(name) or (name == "service_seconds" and line.is_given("arrival_rate"))
+        if was_in_use and bare(change) != getattr(line, name):
+            other[name] = line.as_said(name, getattr(line, name))
+    return _Services(of_the_day, other)
+
+
+def _with_the_lines_first(line: Line, of_the_day: Changes, takes_the_measured: bool) -> _Services:
+    services = _Services({}, {})
+    for name, change in of_the_day.items():
+        is_the_examples = name == "service_seconds" and change == Assumed(EXAMPLE_SERVICE_SECONDS)
+        if takes_the_measured and isinstance(change, Measured):
+            services.in_use[name] = change
+        elif bare(change) != getattr(line, name) and not is_the_examples:
+            services.other[name] = change
+    return services
+
+
+def _services(old: Workspace, workspace: Workspace, page: str) -> _Services:
+    """A saved file belongs to no page. It takes what a history measured, as a new upload would."""
+    then, now = served_in(old), setup_of(workspace).usual
+    of_the_day = {
         name: then.as_said(name, getattr(then, name))
         for name in (*SERVICE, "service_shape")
         if getattr(then, name) != getattr(now, name) or (then.is_given(name) and not now.is_given(name))
     }
-    if is_over_time(page) or not line.given():
-        lines_own = {
-            name: workspace.as_change(f"line.{name}")
-            for name, change in differing.items()
-            if bare(change) != getattr(line, name) and line.is_given(name, "arrival_rate")
-        }
-        return differing, {
-            name: each for name, each in lines_own.items() if name == "service_seconds" or line.is_given(name)
-        }
-    # A saved file belongs to no page. It takes what a history measured, as a new upload would.
-    taken = {name: each for name, each in differing.items() if not page and isinstance(each, Measured)}
-    others = {
-        name: each
-        for name, each in differing.items()
-        if name not in taken and bare(each) != getattr(now, name)
-    }
-    if then.service_seconds == EXAMPLE_SERVICE_SECONDS and not then.is_given("service_seconds"):
-        others.pop("service_seconds", None)
-    return taken, others
+    if is_over_time(page) or not workspace.line.given():
+        return _with_the_days_first(workspace.line, of_the_day)
+    return _with_the_lines_first(workspace.line, of_the_day, takes_the_measured=not page)
 
 
 def upgraded(old: Workspace, page: str) -> Workspace:
@@ -245,6 +257,15 @@ def upgraded(old: Workspace, page: str) -> Workspace:
     workspace = workspace.with_changes(_as_changes(today, old))
     if roster := roster_in(old.old_operation.demand):
         workspace = workspace.changed("operation", roster=roster)
+    has_own_service = old.old_operation.own_service_seconds is not None
+    if (
+        has_own_service
+        and is_over_time(page)
+        and setup_of(workspace).is_example
+        and old.line.is_given("arrival_rate")
+    ):
+        # With the day's service, a line that suited no day would become the demand in the example's place.
+        workspace = workspace.assuming("demand", table=setup_of(workspace).table or ())
     service, other_service = _services(old, workspace, page)
     workspace = workspace.changed("line", **of_the_line(workspace.line, service))
     aside = []

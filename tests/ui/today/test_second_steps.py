@@ -296,6 +296,11 @@ def test_reset_takes_back_the_what_ifs_and_keeps_the_prices():
     assert workspace_of(pressed(app, "Reset")) == today.changed("costs", lost=5)
 
 
+def test_reset_does_not_call_a_forecast_replaced_because_its_margins_have_moved(forecast):
+    forecast.ask("10% more demand").type("target.within_seconds", "2 min")
+    assert not forecast.reset().told.strip() and forecast.workspace.target.within_seconds == 120
+
+
 def test_reset_leaves_other_pages_and_a_pasted_day_alone():
     visitor = Visitor("day").paste("demand", files.DAY).type("operation.hours", "Mon-Sat 9-16")
     today = visitor.workspace

@@ -38,6 +38,16 @@ def test_the_page_keeps_the_service_that_it_had_and_the_other_can_be_taken_up():
         assert taken_up(page, workspace).line.service_seconds == other
 
 
+def test_a_ward_does_not_become_the_days_demand_by_taking_its_service():
+    ward = {"arrival_rate": 0.5, "service_seconds": 90_000, "patience_seconds": 120}
+    setup = setup_of(loaded("day", line=ward, operation={"own_service_seconds": 600}))
+    assert (sum(setup.demand.arrivals), setup.service.time, setup.service.patience) == (
+        approx(1200),
+        1 / 6,
+        None,
+    )
+
+
 def test_a_forecast_beside_a_typed_day_can_be_taken_up_with_its_service():
     saved = RECORDED["A forecast beside a typed day"]["file"]
     workspace = files.load(json.dumps(saved).encode(), "old.json")

@@ -60,7 +60,7 @@ class Workplace:
                 windows.append(("Closing", start, start))
         return [
             self._shift(name, length, paid, first, last)
-            for name, first, last in windows
+            for name, first, last in dict.fromkeys(windows)
             if 0 <= first <= last
         ]
 

@@ -12,11 +12,13 @@ PASTED = "The pasted cells"
 
 
 class Entered(NamedTuple):
-    """The rows, a sentence for each thing done to them that could surprise, and their first date if any."""
+    """The rows, a sentence for each thing done to them that could surprise, and their first date if any.
+    One that `is_partial` fills only some of the table's columns, and leaves the others as they are."""
 
     rows: Rows
     remarks: tuple[str, ...] = ()
     first_date: str = ""
+    is_partial: bool = False
 
 
 class TableEntry(NamedTuple):

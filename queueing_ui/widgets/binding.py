@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from queueing_core import InputError
-from queueing_core.text import Ambiguous, could_be, currency_in, read_number, unit_for
+from queueing_core.text import Ambiguous, could_be, currency_in, if_readable, read_number, unit_for
 from queueing_ui.kit import escape
 from queueing_ui.kit.forms import Control
 from queueing_ui.widgets import state
@@ -57,8 +57,8 @@ def read(control: Control, text: str) -> None:
 
 def _read(control: Control, text: str) -> None:
     controls = this_visit().controls
-    last = controls.last_typed
-    if last and (last.control, last.value) != (control.key, control.value):
+    last = controls.last_typed.get(control.key)
+    if last and last.value != control.value:
         last = None
     if control.value is not None and last and last.text == text:
         return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
@@ -69,7 +69,7 @@ def _read(control: Control, text: str) -> None:
     now = control.example if control.value is None else control.value
     context = control.context
     if spec.kind == "time" and now:
-        context = context._replace(unit=unit_for(now)[1])
+        context = context._replace(unit=_unit_meant(text, now, last))
     if (changed := spec.read_change(text, now, context)) is not None:
         state.mark_baseline()
         accept(control, changed, is_a_trial=True)
@@ -86,14 +86,27 @@ def _read(control: Control, text: str) -> None:
         value = control.value  # it is confirmed, with the digits that the box does not show
     accept(control, value, currency=currency)
     is_a_bare_time = spec.kind == "time" and value and could_be(read_number, text)
-    controls.last_typed = Typed(control.key, text, value, context.unit if is_a_bare_time else None)
-    is_near = now and value and spec.kind == "time" and 1 / _SURPRISING < value / now < _SURPRISING
-    has_changed_unit = last and last.unit not in (None, context.unit)  # 90 became 1.5 h, so 2 is hours
-    if is_a_bare_time and (has_changed_unit or not is_near):
+    controls.last_typed[control.key] = Typed(text, value, context.unit if is_a_bare_time else None)
+    has_changed_unit = last and last.unit not in (None, context.unit)
+    if is_a_bare_time and (has_changed_unit or not _is_near(value, now)):
         state.notify(
             f"{control.label}: {text.strip()} is read as {spec.write(value, _DIGITS)}. "
             "For another unit, type it too: s, min or h."
         )
+
+
+def _is_near(value: float, now: float | None) -> bool:
+    return bool(now and 1 / _SURPRISING < value / now < _SURPRISING)
+
+
+def _unit_meant(text: str, now: float, last: Typed | None) -> float:
+    """By a time without one: that of the box, unless the `last` was typed in another that suits it better.
+    After 60 has become 1 min, 30 is seconds. After 90 has become 1.5 h, 2 is hours."""
+    shown = unit_for(now)[1]
+    number = if_readable(read_number, text)
+    if number and last and last.unit and not _is_near(number * shown, now):
+        return last.unit
+    return shown
 
 
 def _take_back(control: Control, now: Any) -> None:

@@ -63,7 +63,6 @@ class Draft(NamedTuple):
 class Typed(NamedTuple):
     """`unit` is what a time without one was taken in."""
 
-    control: str
     text: str
     value: Any
     unit: float | None
@@ -101,7 +100,7 @@ class Controls:
     """A widget is replaced by giving it a new version. The one `in_use` is not, so it keeps the focus."""
 
     in_use: str | None = None
-    last_typed: Typed | None = None
+    last_typed: dict[str, Typed] = field(default_factory=dict)
     versions: dict[str, int] = field(default_factory=dict)
     sliders: dict[str, Slider] = field(default_factory=dict)
     pressed: Pressed | None = None

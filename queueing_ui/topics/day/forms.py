@@ -75,7 +75,7 @@ _FROM_A_TOTAL: Form = (
 def _pasted(workspace: Workspace) -> Form:
     yield Paste(
         "demand",
-        "Times and arrivals, with your roster if you like, or a grid of times by weekdays",
+        "Times with arrivals, your roster or both, or a grid of times by weekdays",
         demand_entry(operation.first_start(workspace)),
         "Fill the table from these cells",
         lambda now, entered: Step(now.with_changes(with_entered(now.demand, entered)), is_a_start=True),
@@ -116,7 +116,8 @@ def _table(workspace: Workspace) -> Form:
     )
     if setup.saved.has_times:
         yield Text(
-            f"This is {setup.saved.in_words()}. Empty a cell that you changed to have its forecast back."
+            f"This is {setup.saved.in_words()}. Empty a cell that you changed to have its forecast back. "
+            "Closed times have no row, so paste a whole roster under Pasted cells."
         )
     elif not setup.saved.is_empty or setup.saved.scale != 1:
         yield Text(f"This is {setup.saved.in_words()}.")

@@ -70,6 +70,11 @@ def named(names: Sequence[str], unit: str, first_month: int, table: str) -> tupl
         int(found[1]) for name in names if (found := re.search(r"(?i)(?:^|\bw[a-z]*\s*)(\d{1,3})$", name))
     ]
 
+    if len(names) / 2 < len(months) < len(names):  # a slip, which must not move the other rows
+        place = next(place for place, name in enumerate(names) if month_in(name) is None)
+        remedy = "the other rows are months, so give this one's too, such as April or 2027-04"
+        raise InputError(f"{table}, row {place + 1}: Period", names[place] or ..., remedy)
+
     def gap_at(place: int, expected: str) -> InputError:
         return InputError(
             f"{table}, row {place + 1}: Period",

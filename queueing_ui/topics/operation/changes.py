@@ -31,6 +31,8 @@ def with_table(saved: SavedDemand, table: Rows, **more: Any) -> Changes:
 
 def with_entered(saved: SavedDemand, entered: Entered) -> Changes:
     """A pasted or uploaded table becomes the demand, and the roster too if it has one."""
+    if entered.is_partial:
+        return {"operation.roster": roster_in(entered.rows)}
     dated = {"first_date": entered.first_date} if entered.first_date else {}
     changes = with_table(saved, without_roster(entered.rows), **dated)
     if roster := roster_in(entered.rows):

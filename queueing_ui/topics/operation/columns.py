@@ -113,7 +113,7 @@ def _holds_spare_amounts(column: ListColumn) -> bool:
 
 
 def _arrivals_among(spare: list[ListColumn], columns: list[ListColumn]) -> list[ListColumn]:
-    """Parts such as answered and missed calls, or else the first counts, or else what seemed a roster."""
+    """Parts such as answered and missed calls, or else the first counts. A roster may come alone."""
     parts = [column for column in spare if is_heading_of(column.heading, "part_of_arrivals")]
     if len(parts) > 1:
         remark = f"{' and '.join(column.title for column in parts)} are added together"
@@ -122,9 +122,10 @@ def _arrivals_among(spare: list[ListColumn], columns: list[ListColumn]) -> list[
     counts = [column for column in spare if column.share_that(_is_count) > _MAJORITY]
     if len(counts) == 1 and not counts[0].heading:
         return [counts[0].taken_for("arrivals")]
-    candidates = counts or [column for column in columns if column.meaning == "roster"]
-    remark = "no heading says which column holds the arrivals"
-    return [column.taken_for("arrivals", "guess", remark) for column in candidates[:1]]
+    if counts:
+        return [counts[0].taken_for("arrivals", "guess", "no heading says which column holds the arrivals")]
+    remark = "there is no column of arrivals"
+    return [column.taken_for("roster", "guess", remark) for column in columns if column.meaning == "roster"]
 
 
 def _with_counts(columns: list[ListColumn], rest_may_be: str) -> list[ListColumn]:

@@ -10,6 +10,7 @@ from queueing_core import InputError
 from queueing_core.data import (
     ListColumn,
     ListReading,
+    is_heading_of,
 )
 from queueing_core.text import (
     WEEKDAYS,
@@ -97,13 +98,14 @@ def _intervals(reading: ListReading) -> list[_Interval]:
         ]
     if len(reading.of("arrivals", "hourly_arrivals")) > 1:
         raise InputError(PASTED, ..., "one column is taken for a count and one for a rate; choose one")
-    if not reading.of("arrivals", "hourly_arrivals"):
+    if not reading.of("arrivals", "hourly_arrivals", "roster"):
         raise InputError(PASTED, ..., "no column is taken for the count in each interval; say which it is")
     days = list(next((column.cells for column in reading.of(*ORDER_OF)), [""] * len(starts)))
     for place in range(1, len(days)):  # a day may be written only on its first row
         days[place] = days[place] or days[place - 1]
     services, rosters = service_times(reading), reading.cells("roster")
-    rows = zip(reading.lines, days, starts, _arrivals(reading), services, rosters, strict=True)
+    arrivals = _arrivals(reading) or [""] * len(starts)
+    rows = zip(reading.lines, days, starts, arrivals, services, rosters, strict=True)
     intervals = [_Interval(*row) for row in rows]
     return [interval._replace(day=day) for interval in intervals for day in _each_day_of(interval.day)]
 
@@ -195,6 +197,21 @@ def _entered(reading: ListReading, first_start: str) -> Entered:
     return Entered(_rows_of(intervals), tuple(dict.fromkeys(remarks)), week.first_date)
 
 
+def _demand_entered(reading: ListReading, first_start: str) -> Entered:
+    """A roster may come without arrivals: as a column, or as a grid of days that has it in its corner."""
+    entered = _entered(reading, first_start)
+    if reading.of("by_day"):
+        if not is_heading_of(reading.columns[0].heading, "roster"):
+            return entered
+        rows = DEMAND.check([(row.starts, "", "", row.arrivals) for row in entered.rows])
+        DEMAND.read_rows(rows)  # which refuses a part of a person
+        entered = entered._replace(rows=rows)
+    elif reading.of(*_COUNTS):
+        return entered
+    remark = "This is taken as your roster. The demand stays as it is."
+    return entered._replace(remarks=(*entered.remarks, remark), is_partial=True)
+
+
 def _count(cell: str) -> str:
     number = if_readable(read_number, cell)
     if number is None:
@@ -271,7 +288,7 @@ def demand_entry(first_start: str) -> TableEntry:
     """Intervals that state no times begin at `first_start`."""
     example = "Time\tCalls\tRoster\n08:00\t20\t8\n08:30\t35\t8"
     otherwise = "An export with a row for each customer, or for several queues, can be read on Your data."
-    return TableEntry(DEMAND_COLUMNS, partial(_entered, first_start=first_start), example, otherwise)
+    return TableEntry(DEMAND_COLUMNS, partial(_demand_entered, first_start=first_start), example, otherwise)
 
 
 def headcounts_entry(first_start: str) -> TableEntry:

@@ -196,8 +196,8 @@ def _method(case: RotaCase) -> str:
         )
         if rota.problem.for_steady_times and not rota.timed_out and rota.gap > CLOSE_ENOUGH:
             how = f"Keeping people to one time of day costs at most {percent(rota.gap)}."
-        if rota.timed_out and rota.gap <= CLOSE_ENOUGH:
-            how = "The best rota found in the time; one that is a little less short may exist."
+        if rota.timed_out and (rota.gap <= CLOSE_ENOUGH or rota.short.any()):
+            how = "The best rota found in the time; one that is less short may exist."
     if not case.outcomes:
         return f"Exact cover of your headcounts, so no service is worked out. {how} {time_off_in_words(case)}"
     demand = (
@@ -226,7 +226,7 @@ def _warnings(case: RotaCase) -> list[str]:
             f"{listed(cut, 4)}: no more fit the opening hours and days, with lunch unpaid. Give more "
             "days or other shifts."
         )
-    if case.planned.first_day < datetime.date.today():
+    if case.date_of(7 * case.horizon.weeks) <= datetime.date.today():
         found += _about_a_past_week(case)
     if not case.planned.plan:
         return found

@@ -34,6 +34,7 @@ from queueing_ui.topics.rota import kept
 from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
 from queueing_ui.topics.rota.staff import Employed, staff_of
 
+_SHORTEST_FULL_WEEK = 35.0  # hours
 SECONDS = 6.0  # for each search; the best so far is used after that
 
 
@@ -222,10 +223,16 @@ class RotaCase:
 
     @property
     def full_time(self) -> float:
-        """The hours of a full-time week: as given, or else those that fit the opening hours."""
+        """The hours of a full-time week: as given, as on the longest contract, or as fit the opening hours."""
         settings, operation = self.inputs.rota, self.inputs.operation
-        if operation.is_given("week_hours") or settings.question == "people" or settings.is_given("kinds"):
+        if operation.is_given("week_hours") or settings.question == "people":
             return operation.week_hours
+        if settings.is_given("kinds"):
+            longest = max(each.group.contract.max_hours for each in self.planned.staff)
+            has_a_full_week = longest >= _SHORTEST_FULL_WEEK and all(
+                row["hours"] for row in settings.rows("kinds")
+            )
+            return longest if has_a_full_week else operation.week_hours
         if self.horizon.holidays or not self.rota.people:
             return self.planned.staff[0].group.contract.max_hours
         return self.rota.paid_hours / self.horizon.weeks / self.rota.people

@@ -10,6 +10,7 @@ from queueing_ui.kit.forms import File
 FIRST_DAY = datetime.datetime(2026, 11, 2)  # a Monday
 FORECAST_FROM = datetime.date(2026, 11, 30)
 DAY = "Time\tCalls\n09:00\t12\n10:00\t30\n11:00\t22\n12:00\t14\n13:00\t20\n14:00\t16\n15:00\t9"
+ROSTER = "Time\tRoster\n08:00\t0\n09:00\t3\n10:00\t5\n11:00\t4"
 _BY_HOUR = {9: 14, 10: 26, 11: 22, 12: 15, 13: 17, 14: 19, 15: 15, 16: 9}
 _BY_WEEKDAY = (1.4, 1.0, 1.0, 0.9, 0.7)
 

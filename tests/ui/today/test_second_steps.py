@@ -45,6 +45,31 @@ def test_the_table_shows_the_forecast_and_a_cell_of_the_roster_leaves_it_alone(f
     assert setup_of(forecast.workspace).roster()[:4].tolist() == [0, 0, 4, 0]
 
 
+@pytest.mark.parametrize(
+    "cells", [files.ROSTER, "Roster\tMon\tTue\n08:00\t0\t0\n09:00\t3\t1\n10:00\t5\t1\n11:00\t4\t1"]
+)
+def test_a_roster_that_is_pasted_alone_lines_up_by_time_and_leaves_the_demand(forecast, cells):
+    demand = forecast.workspace.demand
+    assert forecast.paste("demand", cells).workspace.demand == demand
+    assert [row.roster for row in forecast.rows_of(forecast.sheet("demand.table"))[:4]] == [
+        "3",
+        "3",
+        "5",
+        "5",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("key", "texts", "seconds"),
+    [("target.within_seconds", ["60", "30"], 30), ("line.service_seconds", ["20 min", "90", "2"], 7200)],
+)
+def test_a_bare_time_keeps_the_unit_that_it_was_last_typed_in_where_that_suits(key, texts, seconds):
+    visitor = Visitor("staffing")
+    for text in texts:
+        visitor.type(key, text).type("target.shrinkage", f"{len(text)}%")
+    assert visitor.workspace.get(key) == seconds
+
+
 def test_a_cell_of_a_forecast_changes_that_interval_alone_and_can_be_emptied_again(forecast):
     before = setup_of(forecast.ask("10% more demand").workspace).demand
     after = setup_of(forecast.edit("demand.table", 3, arrivals="90").workspace).demand

@@ -20,8 +20,8 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_sta
 from queueing_core import InputError
 from queueing_core.operation import write_hours
 from queueing_ui.kit import forms
-from queueing_ui.topics.hiring import forms as hiring_forms
 from queueing_ui.topics.operation import changes, sheet
+from queueing_ui.topics.operation import forms as operation_forms
 from queueing_ui.topics.operation.setup import SERVICE, setup_of
 from queueing_ui.widgets import binding, state
 from queueing_ui.workspace import address
@@ -341,7 +341,9 @@ class Visiting(RuleBasedStateMachine):
         if pastes := self.visitor.items(forms.Paste):
             paste = rng.choice(pastes)
             text = (
-                rng.choice([files.DAY, paste.entry.example]) if paste.key == "demand" else paste.entry.example
+                rng.choice([files.DAY, files.ROSTER, paste.entry.example])
+                if paste.key == "demand"
+                else paste.entry.example
             )
             self.step(f"paste {paste.key}", lambda visitor: visitor.paste(paste, text), may_replace=True)
 
@@ -452,7 +454,7 @@ def _roster_brings_the_example(monkeypatch):
 
 
 def _a_volume_drops_the_shape(monkeypatch):
-    monkeypatch.setattr(hiring_forms, "with_volume", lambda _, a_month: changes.only_a_volume(a_month))
+    monkeypatch.setattr(operation_forms, "with_volume", lambda _, a_month: changes.only_a_volume(a_month))
 
 
 def _a_paste_erases_in_silence(monkeypatch):

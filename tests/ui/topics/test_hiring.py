@@ -50,6 +50,14 @@ def test_too_few_today_says_when_by_how_much_and_what_mends_it():
     )
 
 
+def test_a_full_week_is_that_of_the_contract_on_rota():
+    plan = DEFAULT.with_changes(only_a_volume(3000)).changed(
+        "rota", kinds=[("Full time", "37.5"), ("Part", "20")]
+    )
+    assert case(plan).first.full_time == 37.5
+    assert case(plan.changed("operation", week_hours=39)).first.full_time == 39
+
+
 def test_august_has_its_own_shrinkage():
     with_leave, without = case().required, case(by_period=()).required
     assert (with_leave / without).tolist() == approx([1] * 7 + [0.7 / 0.62] + [1] * 4)
@@ -86,6 +94,8 @@ def test_demand_is_pasted_down_or_across(text):
     [
         ([("Jan", "5"), ("Feb", "5"), ("Apr", "5")], "row 3: Period is 'Apr': March should follow Feb"),
         ([("2027-01-04", "5"), ("2027-01-11", "5"), ("2027-01-25", "5")], "row 3: Period"),
+        ([("9", "5"), ("May-27", "5"), ("Jun-27", "5")], "row 1: Period is '9': the other rows are months"),
+        ([("Mar", "5"), ("Arp", "5"), ("May", "5")], "row 2: Period is 'Arp'"),
         ([("W1", "5"), ("W3", "5")], "row 2: Period is 'W3'"),
         ([("Jan", "5"), ("Feb", "-5")], r"row 2 \(Feb\): Demand is -5"),
         ([("Jan", "5"), ("Feb", "")], r"row 2 \(Feb\): Demand: it is empty"),

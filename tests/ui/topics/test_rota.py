@@ -110,6 +110,12 @@ def test_the_assumed_contract_covers_any_opening_hours(hours):
     assert not case(CENTRE.changed("operation", hours=hours).changed("demand", a_month=3000)).rota.short.any()
 
 
+@pytest.mark.parametrize("kind", [("Full time",), ("Part time", "20")])
+def test_a_service_that_opens_every_night_and_all_weekend_gets_a_rota(kind):
+    plan = CENTRE.changed("operation", hours="Mon-Fri 00:00-08:00 18:30-24:00, Sat-Sun 00:00-24:00")
+    assert case(plan.changed("demand", a_month=2000).changed("rota", kinds=[kind])).rota.people
+
+
 def test_an_unpaid_lunch_is_no_part_of_shrinkage():
     found = case(CENTRE)
     assert found.rota.problem.needed.tolist() == np.ceil(found.horizon.servers / 0.7 - 1e-9).tolist()

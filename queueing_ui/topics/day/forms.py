@@ -75,7 +75,7 @@ _FROM_A_TOTAL: Form = (
 def _pasted(workspace: Workspace) -> Form:
     yield Paste(
         "demand",
-        "Times with arrivals, your roster or both, or a grid of times by weekdays",
+        "Times and arrivals, your roster or both, or a grid of times by weekdays",
         demand_entry(operation.first_start(workspace)),
         "Fill the table from these cells",
         lambda now, entered: Step(now.with_changes(with_entered(now.demand, entered)), is_a_start=True),

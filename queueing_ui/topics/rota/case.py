@@ -223,7 +223,7 @@ class RotaCase:
 
     @property
     def full_time(self) -> float:
-        """The hours of a full-time week: as given, as on the longest contract, or as fit the opening hours."""
+        """In hours a week: as given, as on the longest contract, or as fit the opening hours."""
         settings, operation = self.inputs.rota, self.inputs.operation
         if operation.is_given("week_hours") or settings.question == "people":
             return operation.week_hours

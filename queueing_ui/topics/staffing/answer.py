@@ -270,8 +270,12 @@ def _figures(choice: Choice, servers: int) -> list[Figure]:
     if crew.shrinkage:
         help = "Those at work, plus shrinkage."
         figures.append(Figure("People to schedule", crew.people(servers), "number", basis=basis, help=help))
-    figures.append(choice.achieved(servers))
-    figures += filter(None, [_todays_figure(choice)])
+    today = None if choice.today == servers else _todays_figure(choice)
+    has_room_for_both = not (crew.shrinkage and choice.is_priced)
+    if not today or has_room_for_both:
+        figures.append(choice.achieved(servers))
+    if today:
+        figures.append(today)
     if choice.is_priced:
         help = "Everything that you have priced."
         currency = choice.inputs.costs.currency

@@ -1,6 +1,6 @@
 """How many are needed, and when?"""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -19,6 +19,7 @@ from queueing_ui.topics.day.overview import level_label, need_and_cover, service
 from queueing_ui.topics.day.rehearsal import day_by_day
 from queueing_ui.topics.day.tables import interval_table, totals
 from queueing_ui.topics.operation import ladder, wording
+from queueing_ui.topics.operation.calendar import Calendar
 from queueing_ui.topics.operation.setup import Setup
 
 TITLE = "Day plan"
@@ -130,6 +131,18 @@ def _risk(case: DayCase) -> str:
     return "The plan takes the demand as right. A busier day will miss the target."
 
 
+def _gaps_in_the_roster(case: DayCase) -> Iterator[str]:
+    if (rostered := case.inputs.operation.rostered()) is None:
+        return
+    is_empty = (case.outcomes[ROSTER].people == 0) & (np.array(case.demand.arrivals) > 0)
+    if empty := np.flatnonzero(is_empty).tolist():
+        when = case.calendar.stretches(empty, 3)
+        yield f"Your roster has nobody on during {when}. An empty cell counts as nobody."
+    if left_out := case.setup.roster_left_out(case.demand):
+        when = Calendar(rostered).stretches(left_out, 3)
+        yield f"Part of your roster is not counted, because no interval of the demand begins then: {when}."
+
+
 def _warnings(case: DayCase) -> list[str]:
     warnings = wording.warnings(case.setup)
     aims = case.inputs.target
@@ -140,11 +153,7 @@ def _warnings(case: DayCase) -> list[str]:
             "Here all can wait, so your cap on those turned away is not used. To size beds or lines, "
             "give your demand by day or hour, and clear the other targets."
         )
-    if ROSTER in case.outcomes:
-        is_empty = (case.outcomes[ROSTER].people == 0) & (np.array(case.demand.arrivals) > 0)
-        if places_empty := np.flatnonzero(is_empty).tolist():
-            when = case.calendar.stretches(places_empty, 3)
-            warnings.append(f"Your roster has nobody on during {when}. An empty cell counts as nobody.")
+    warnings += _gaps_in_the_roster(case)
     for name, outcome in case.outcomes.items():
         if outcome.table is None:
             warnings.append(

@@ -110,7 +110,7 @@ def _table(workspace: Workspace) -> Form:
         rows,
         lambda now, edited: sheet.with_edits(setup_of(now), edited),
         height=380,
-        names=("demand.corrections", "demand.a_month", "operation.roster"),
+        names=sheet.names(setup),
         spec=DEMAND,
         fixed_rows=setup.saved.has_times,
     )

@@ -18,7 +18,7 @@ from queueing_ui.topics.operation import forecast
 from queueing_ui.topics.operation.demand import FIRST_DATE, SavedDemand
 from queueing_ui.topics.operation.forecast import Stretch
 from queueing_ui.topics.operation.inputs import Operation, date_in
-from queueing_ui.topics.operation.table import ARRIVALS, people_at, read_table
+from queueing_ui.topics.operation.table import ARRIVALS, people_at, places_in, read_table
 
 SERVICE = ("service_seconds", "service_cv", "patience_seconds")
 WEEKS_A_MONTH = 365.25 / 12 / 7
@@ -186,7 +186,14 @@ class Setup:
     def roster_during(self, demand: Demand) -> np.ndarray | None:
         if (rostered := self.operation.rostered()) is None:
             return None
-        return people_at(rostered, demand.edges[:-1] if rostered.weekday is None else demand.times_of_week)
+        return people_at(rostered, _on_the_rosters_clock(rostered, demand))
+
+    def roster_left_out(self, demand: Demand) -> list[int]:
+        """The roster's intervals that have people, but in which none of the demand's begins."""
+        if (rostered := self.operation.rostered()) is None:
+            return []
+        in_use = places_in(rostered, _on_the_rosters_clock(rostered, demand))
+        return np.setdiff1d(np.flatnonzero(rostered.arrivals), in_use).tolist()
 
     # The service
 
@@ -248,6 +255,11 @@ class Setup:
 
     def rough_week(self, leave: float = 0.0) -> float:
         return float(self.rough_on_duty(leave).sum()) / self.demand.weeks
+
+
+def _on_the_rosters_clock(roster: Demand, demand: Demand) -> np.ndarray:
+    """When each interval of the demand begins."""
+    return demand.edges[:-1] if roster.weekday is None else demand.times_of_week
 
 
 def setup_of(workspace: Workspace) -> Setup:

@@ -114,6 +114,16 @@ def shown_rows(setup: Setup) -> Rows:
     )
 
 
+def names(setup: Setup) -> tuple[str, ...]:
+    """What an edit plainly changes. If the table shows only part of the roster, an edit there drops the rest,
+    which the page has to say."""
+    of_the_demand = ("demand.corrections", "demand.a_month")
+    with suppress(InputError):  # the answer explains it
+        if setup.roster_left_out(setup.shape):
+            return of_the_demand
+    return (*of_the_demand, "operation.roster")
+
+
 def with_edits(setup: Setup, edited: Rows) -> Changes:
     """An edit of the roster leaves the demand alone, and the other way round."""
     shown = shown_rows(setup)

@@ -130,12 +130,16 @@ def read_people(rows: list[dict[str, Any]], usual_step: float, opens: float = 0.
     return read_table(counts, usual_step, opens, cyclic=False, can_wait=False)
 
 
-def people_at(roster: Demand, hours: np.ndarray) -> np.ndarray:
-    """The hours are from a Monday's midnight, or from the first one if the roster names no weekday. A single
-    day stands for every day."""
+def places_in(roster: Demand, hours: np.ndarray) -> np.ndarray:
+    """Which of its intervals holds each of these hours, or its length for none. They are from a Monday's
+    midnight, or from the first one if the roster names no weekday. A single day stands for every day."""
     lap = 24 if roster.is_one_day else 168 * math.ceil(len(roster) * roster.interval / 168)
     places = (hours - roster.times_of_week[0] + 1e-9) % lap // roster.interval
-    return np.append(roster.arrivals, 0).astype(int)[np.minimum(places.astype(int), len(roster))]
+    return np.minimum(places.astype(int), len(roster))
+
+
+def people_at(roster: Demand, hours: np.ndarray) -> np.ndarray:
+    return np.append(roster.arrivals, 0).astype(int)[places_in(roster, hours)]
 
 
 class Grid(NamedTuple):

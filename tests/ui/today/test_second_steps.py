@@ -70,6 +70,14 @@ def test_a_bare_time_keeps_the_unit_that_it_was_last_typed_in_where_that_suits(k
     assert visitor.workspace.get(key) == seconds
 
 
+def test_the_part_of_a_roster_that_the_demand_does_not_reach_is_named_and_never_dropped_in_silence():
+    week = "Roster\tMon\tTue\n09:00\t3\t1\n10:00\t5\t1"
+    visitor = Visitor("day").paste("demand", files.DAY).paste("demand", week)
+    assert "begins then: Tue 09:00–11:00" in " ".join(visitor.answer().warnings)
+    assert "your roster" in visitor.edit("demand.table", 2, roster="4").told
+    assert not visitor.edit("demand.table", 3, roster="4").told.strip()
+
+
 def test_a_cell_of_a_forecast_changes_that_interval_alone_and_can_be_emptied_again(forecast):
     before = setup_of(forecast.ask("10% more demand").workspace).demand
     after = setup_of(forecast.edit("demand.table", 3, arrivals="90").workspace).demand

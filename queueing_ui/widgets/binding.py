@@ -80,7 +80,8 @@ def _read(control: Control, text: str) -> None:
         return
     value = spec.read(text, context)
     currency = currency_in(text) if spec.is_price else ""
-    if spec.write(value, _DIGITS) == spec.write(control.value, _DIGITS):
+    is_as_shown = text.strip() == spec.write(control.value, _DIGITS)  # which may be read into other words
+    if is_as_shown or spec.write(value, _DIGITS) == spec.write(control.value, _DIGITS):
         if control.key in SPECS and state.workspace().is_given(control.key) and not currency:
             return
         value = control.value  # it is confirmed, with the digits that the box does not show

@@ -232,7 +232,16 @@ class Visiting(RuleBasedStateMachine):
             assert not visitor.visit.drafts, f"{control.key} refuses {text}"
             given = [path for path in before.differences(after) if before.is_given(path)]
             assert all(before.get(path) == after.get(path) for path in given), f"{control.key}: {given}"
-            assert _planned_for(after) == _planned_for(before), control.key
+            if _planned_for(after) != _planned_for(before):
+                self._it_was_only_said_for_the_first_time(control, visitor)
+
+    def _it_was_only_said_for_the_first_time(self, control, visitor):
+        """A page that plans no days may show a value that nobody gave, such as the example's 30 s. Once it
+        is typed, the days are planned with it in place of their own assumption."""
+        assert visitor.page not in ("day", "rota", "hiring"), control.key
+        assert not self.visitor.workspace.is_given(control.key), control.key
+        shown = self.visitor.figures() or {}
+        assert (visitor.figures() or {}) == pytest.approx(shown), control.key
 
     def _the_pages_agree(self):
         visitor = self.visitor.copy().open("day")
@@ -301,6 +310,15 @@ class Visiting(RuleBasedStateMachine):
             False,
             asks_for_more,
         )
+
+    @rule(rng=SEEDS)
+    def give_a_volume(self, rng):
+        """It is one box among many on one page, which the other rules would seldom reach."""
+        self.step("open hiring", lambda visitor: visitor.open("hiring"))
+        if boxes := [each for each in self.visitor.items(forms.Control) if each.key == "demand.a_month"]:
+            text = str(rng.randint(2000, 6000))
+            self.tried |= THE_LEVEL if boxes[0].is_a_what_if else set()
+            self.step(f"type a volume: {text}", lambda visitor: visitor.type(boxes[0], text), THE_LEVEL)
 
     @rule(rng=SEEDS)
     def edit_a_cell(self, rng):

@@ -98,7 +98,9 @@ def with_flags(workspace: Workspace, options: argparse.Namespace) -> Workspace:
 
 
 def workspace_for(options: argparse.Namespace) -> Workspace:
-    return with_flags(read_workspace(options.workspace, "day") if options.workspace else DEFAULT, options)
+    """As its pages show it or, for a command that has options of its own, Today."""
+    workspace = read_workspace(options.workspace, "day") if options.workspace else DEFAULT
+    return with_flags(workspace.plan if "option" in options else workspace, options)
 
 
 def name_of(options: argparse.Namespace) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from queueing_core import InputError, solve
 from queueing_core.staffing import bill, missed_goals
-from queueing_ui.commands import console, files, forecast, plan, rota
+from queueing_ui.commands import compare, console, files, forecast, plan, rota
 from queueing_ui.commands.progress import watched
 from queueing_ui.kit import runner
 from queueing_ui.kit.memory import Memory
@@ -67,6 +67,10 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser("rota", help="who works when", allow_abbrev=False)
     rota.add_options(command)
     command.set_defaults(run=rota.rota)
+
+    command = commands.add_parser("compare", help="options side by side, for a year", allow_abbrev=False)
+    compare.add_options(command)
+    command.set_defaults(run=compare.compare)
 
     command = commands.add_parser("forecast", help="the coming days' demand from a file", allow_abbrev=False)
     forecast.add_options(command)

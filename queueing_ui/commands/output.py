@@ -26,9 +26,13 @@ def check(options: argparse.Namespace) -> None:
 
 
 def write(
-    path: Path | None, answers: Sequence[Answer], table: Callable[[], Table], workspace: Workspace
+    path: Path | None,
+    answers: Sequence[Answer],
+    table: Callable[[], Table],
+    workspace: Workspace,
+    is_quiet: bool = False,
 ) -> None:
-    for answer in answers:
+    for answer in () if is_quiet else answers:
         print(answer.sentence, *answer.warnings, sep="\n", file=sys.stdout if path else sys.stderr)
     if path and path.suffix.lower() == ".xlsx":
         whole = watched(lambda: [contents.expand_folds(answer) for answer in answers])

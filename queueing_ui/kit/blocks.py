@@ -104,7 +104,7 @@ class Cell:
 @dataclass(frozen=True)
 class Table:
     """A `half` table can stand beside a chart. One to be worked on gets its `own_sheet` in a workbook, where
-    its rows may run `across`."""
+    its rows may run `across`. Those that have a place `in_the_brief`, from 1, stand on a report's first page."""
 
     title: str
     columns: Mapping[str, Kind]
@@ -115,6 +115,7 @@ class Table:
     half: bool = False
     own_sheet: bool = False
     across: bool = False
+    in_the_brief: int = 0
     on_screen: Mapping[str, str] = field(default_factory=dict)  # other names for columns; files keep theirs
 
     def cells(self) -> list[list[Cell]]:

@@ -46,8 +46,9 @@ class Control:
     context: Context = PLAIN
     other_wording: Callable[[str], Mapping[str, Any] | None] | None = None
     is_a_what_if: bool = False
+    is_an_answer: bool = False  # to a question about Today, and so no trial
     choices: Mapping[Any, str] | None = None  # where they are known only at run time
-    look: Literal["usual", "several choices", "heading"] = "usual"
+    look: Literal["usual", "several choices", "heading", "unlabelled", "adding"] = "usual"
 
     def applied_to(self, workspace: Workspace, value: Any) -> Workspace:
         return workspace.changed(self.section, **self.changes(workspace, value))
@@ -124,6 +125,7 @@ def next_step(label: str, page: str, carry: Callable[[Workspace], Workspace] | N
 class Menu(NamedTuple):
     label: str
     presses: Mapping[str, Press]
+    key: str = ""
 
 
 class Download(NamedTuple):
@@ -274,6 +276,23 @@ class Columns(NamedTuple):
     narrow: Form
 
 
+class Reading(NamedTuple):
+    """A figure in a cell of `Lines`, and its difference from the first line's."""
+
+    label: str
+    value: str
+    difference: str = ""
+    mood: Literal["good", "bad", "neither"] = "neither"
+
+
+class Lines(NamedTuple):
+    """A table whose cells are forms. `widths` are the columns' shares of it."""
+
+    headings: Sequence[str]
+    widths: Sequence[float]
+    rows: Sequence[Sequence[Form]]
+
+
 class Tabs(NamedTuple):
     key: str
     forms: Mapping[str, Form]
@@ -286,7 +305,19 @@ class Popover(NamedTuple):
 
 
 _Widget = (
-    Control | Button | Menu | Download | Text | Sheet | Paste | Preview | Ticks | Upload | Forget | Chart
+    Control
+    | Button
+    | Menu
+    | Download
+    | Text
+    | Sheet
+    | Paste
+    | Preview
+    | Ticks
+    | Upload
+    | Forget
+    | Chart
+    | Reading
 )
-_Layout = Boxes | Awaited | Fold | Group | Columns | Tabs | Popover
+_Layout = Boxes | Awaited | Fold | Group | Columns | Lines | Tabs | Popover
 Item = str | _Widget | _Layout | Callable[[Workspace], Form]

@@ -1,4 +1,4 @@
-"""Changes to a workspace as a text that a cell can hold, such as those of a pin."""
+"""Changes to a workspace as a text that a cell can hold, such as those of an option."""
 
 import json
 from collections.abc import Mapping

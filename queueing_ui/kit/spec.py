@@ -51,7 +51,8 @@ class Spec:
 
     A time or share that could be in several units is taken in the one that makes it `plausible`. Text that
     has a meaning has a function to `understand` it, which gives it back written so that no doubt is left.
-    A report lists what was given, but for an input that is not `is_listed`, which its answer shows."""
+    A report lists what was given, but for an input that is not `is_listed`, which its answer shows.
+    One that `is_never_tried` is a word, a unit or a record: changing it corrects Today, and starts no trial."""
 
     label: str
     help: str = ""
@@ -68,6 +69,7 @@ class Spec:
     plausible: Range | None = None
     is_price: bool = False
     is_listed: bool = True
+    is_never_tried: bool = False
     understand: Callable[[str, Context], str] | None = None
 
     def __post_init__(self) -> None:

@@ -51,7 +51,6 @@ class Start:
     page_for: Callable[[Changes], str] = lambda _: ""
 
     def started(self, workspace: Workspace, answers: Changes) -> Workspace:
-        """A new plan, beside whatever is pinned."""
         if self.plan is None:
             return workspace
         said = {key: value for key, value in answers.items() if not key.startswith(NOTICE)}

@@ -1,15 +1,16 @@
 """All that there is to say of a topic. The page, a drag, Compare, the report and the command run it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from queueing_ui.kit.blocks import Advice, Answer, Block, Figure
+from queueing_ui.kit.blocks import Advice, Answer, Block
 from queueing_ui.kit.factor import Factor
-from queueing_ui.kit.forms import Button, Form, WhatIf, next_step
+from queueing_ui.kit.forms import Form, WhatIf
 from queueing_ui.kit.section import Section
 from queueing_ui.kit.starts import Start
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import Yardstick
 
 WORKING = "Working it out"
 HOW_MANY = "How many"
@@ -35,28 +36,22 @@ class Upkeep(NamedTuple):
     doing: str = WORKING
 
 
-class Standing(NamedTuple):
-    """How one plan does. Plans are ranked by their first figure, after those with no `fault`."""
-
-    figures: list[Figure]
-    fault: str = ""
-    caveat: str = ""
-
-
 class Pins(NamedTuple):
-    """How a topic's plans are named and compared. `differences` words what its inputs alone would not."""
+    """`yardstick` names the one for a pin made on this page, from its inputs and the paths that are tried.
+    The first pin says that Today has the inputs that it `confirms`, as the page shows them."""
 
-    noun: str
-    plural: str
-    standing: Callable[[Any], Standing]
-    differences: Callable[[Any, Any], list[str]] = lambda _base, _other: []
+    yardstick: Callable[[Any, Collection[str]], str]
+    confirms: tuple[str, ...] = ()
+
+
+def pinned_for(yardstick: str, confirms: tuple[str, ...] = ()) -> Pins:
+    return Pins(lambda _inputs, _tried: yardstick, confirms)
 
 
 class Report(NamedTuple):
     """A topic that `is_worked_on` is in a report unless it is taken out."""
 
     is_worked_on: Callable[[Any], object]
-    lists_inputs: bool = True
 
 
 class Example(NamedTuple):
@@ -100,12 +95,15 @@ class Forms(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Topic:
-    """`name` is that of its script in `pages/`, and of its pins. It reads the fields of `inputs`.
+    """`name` is that of its script in `pages/`. It reads the fields of `inputs`.
 
     `first_looks` are rougher answers, the quickest first, that are shown until the `answer` is ready. If it
     `follows_a_drag`, the first of them is also drawn while a slider is in hand. `if_stopped` gives what can
     be said once the visitor has stopped the work. The `factors` are what its advice may turn on, and with
     `shows_changes` each figure stands beside the baseline's.
+
+    It declares the `yardsticks` by which its options are compared. A page that `corrects_today` shows Today
+    and changes it, whatever is being tried on the others.
 
     A `doubt` is an open question about its inputs, which every plan and report then repeats. `titles` are
     its words for the core's names of inputs.
@@ -126,7 +124,8 @@ class Topic:
     shows_changes: bool = False
     factors: Callable[[Any, Advice], Iterable[Factor]] = lambda _inputs, _advice: ()
     pins: Pins | None = None
-    pins_the_line: bool = False
+    yardsticks: Sequence[Yardstick] = ()
+    corrects_today: bool = False
     report: Report | None = None
     examples: Sequence[Example] = ()
     starts: Sequence[Start] = ()
@@ -137,15 +136,3 @@ class Topic:
     @property
     def stages(self) -> tuple[Stage, ...]:
         return (*self.first_looks, Stage(self.answer, self.doing))
-
-
-def pin_and_compare(label: str, name: str, kind: type[Any]) -> Button:
-    """A last step, to Compare. The plan of the topic of this `name` is pinned, unless one of its kind is."""
-
-    def carry(workspace: Workspace) -> Workspace:
-        if workspace.compare.names_pinned(name):
-            return workspace.changed("compare", showing=name)
-        pinning = workspace.compare.pinning_plan(name, "Today", workspace.inputs(kind))
-        return workspace.changed("compare", **pinning)
-
-    return next_step(label, "compare", carry)

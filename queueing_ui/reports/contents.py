@@ -72,7 +72,6 @@ def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
     read = {
         section: getattr(workspace, section)
         for topic in topics
-        if topic.report and topic.report.lists_inputs
         for section, kind in sections_of(topic.inputs).items()
         if kind.is_listed
     }

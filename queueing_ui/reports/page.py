@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from typing import NamedTuple
 
 import plotly.io
 from jinja2 import Environment, PackageLoader
@@ -10,9 +11,19 @@ from plotly.offline import get_plotlyjs
 
 from queueing_ui.kit.blocks import HANGS_ON, Answer, Block, Chart, Table
 
+_SHORT_TABLE = 10  # rows
 
-def report(answers: Sequence[Answer], link: str = "") -> str:
-    """The first answer's decision on the first page, and all else as an appendix."""
+
+class Cover(NamedTuple):
+    """The user's own words, and a `link` to the plan that others can open."""
+
+    title: str = ""
+    note: str = ""
+    link: str = ""
+
+
+def report(answers: Sequence[Answer], cover: Cover, has_an_appendix: bool = False) -> str:
+    """The first answer as a brief that prints on one sheet. All else is the appendix."""
     environment = Environment(
         loader=PackageLoader("queueing_ui.reports", "."),
         autoescape=True,
@@ -23,11 +34,19 @@ def report(answers: Sequence[Answer], link: str = "") -> str:
     environment.filters["plotly"] = lambda figure: plotly.io.to_json(figure, validate=False)
     answers = [replace(answer, blocks=[_tidied(block) for block in answer.blocks]) for answer in answers]
     first = answers[0].blocks
-    options = next((block for block in first if isinstance(block, Table) and len(block.rows) <= 10), None)
+    tables = [block for block in first if isinstance(block, Table)]
+    marked = sorted((each for each in tables if each.in_the_brief), key=lambda each: each.in_the_brief)
+    in_the_brief = marked or [each for each in tables if len(each.rows) <= _SHORT_TABLE][:1]
     charts = [block for block in first if isinstance(block, Chart)]
     chart = next(iter([each for each in charts if each.title == HANGS_ON] or charts), None)
     return environment.get_template("report.html").render(
-        answers=answers, options=options, chart=chart, link=link, today=date.today(), plotly=get_plotlyjs()
+        answers=answers if has_an_appendix else answers[:1],
+        has_an_appendix=has_an_appendix,
+        tables=in_the_brief,
+        chart=chart,
+        cover=cover,
+        today=date.today(),
+        plotly=get_plotlyjs(),
     )
 
 

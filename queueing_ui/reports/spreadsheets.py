@@ -39,8 +39,9 @@ def table_csv(table: Table) -> bytes:
     return csv_bytes(header, rows)
 
 
-def workbook(answers: Sequence[Answer]) -> bytes:
-    """A sheet for each answer; a long table gets a sheet of its own, where it can be filtered."""
+def workbook(answers: Sequence[Answer], own_words: Sequence[str] = ()) -> bytes:
+    """A sheet for each answer; a long table gets a sheet of its own, where it can be filtered. The user's
+    `own_words` stand at the top of the first."""
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         pinned_up = {table.title: table for answer in answers for table in answer.pin_ups()}
@@ -49,6 +50,8 @@ def workbook(answers: Sequence[Answer]) -> bytes:
         for answer in answers:
             sheet = _Sheet(book, answer.title)
             sheet.text(answer.title, bold=True, font_size=15)
+            for line in filter(None, own_words if answer is answers[0] else ()):
+                sheet.text(line)
             sheet.text(answer.sentence, bold=True)
             assumed = [f"Assumed: {each.label.lower()} {each.text}." for each in answer.assumed]
             for line in filter(None, [answer.method, *answer.warnings, *assumed, answer.from_files()]):

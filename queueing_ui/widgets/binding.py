@@ -14,12 +14,13 @@ from queueing_ui.kit.forms import Control
 from queueing_ui.widgets import state
 from queueing_ui.widgets.visit import Draft, Typed, this_visit
 from queueing_ui.workspace.sections import DEFAULT, SPECS
+from queueing_ui.workspace.trial import How
 
 _DIGITS = 6  # that a box shows
 _SURPRISING = 8  # times the value that was there, or that part of it
 
 
-def accept(control: Control, value: Any, is_a_trial: bool = False, currency: str = "") -> None:
+def accept(control: Control, value: Any, how: How = How.EDIT, currency: str = "") -> None:
     """A price may have been typed with its `currency`."""
     before = state.workspace()
     after = control.applied_to(before, value)
@@ -27,10 +28,11 @@ def accept(control: Control, value: Any, is_a_trial: bool = False, currency: str
         after = after.changed("costs", currency=currency)
     if control.is_a_what_if:
         state.mark_baseline()
-    if is_a_trial or control.is_a_what_if:
-        state.try_out(after, control.names)
+        how = How.WHAT_IF if how is How.EDIT else how
+    if how is How.EDIT:
+        state.move_to(after, control.names, How.ANSWER if control.is_an_answer else how)
     else:
-        state.move_to(after, control.names)
+        state.try_out(after, control.names, how)
     state.drafts().pop(control.key, None)
     if control.remark and (remark := control.remark(before, value)):
         state.notify(remark)
@@ -39,7 +41,7 @@ def accept(control: Control, value: Any, is_a_trial: bool = False, currency: str
 def pick(control: Control, value: Any) -> None:
     """One of the values on offer. What it converts to may still be out of bounds."""
     try:
-        accept(control, value, is_a_trial=bool(control.spec.slider))
+        accept(control, value, How.WHAT_IF if control.spec.slider else How.EDIT)
     except InputError as error:
         state.notify(str(error))
 
@@ -72,7 +74,7 @@ def _read(control: Control, text: str) -> None:
         context = context._replace(unit=_unit_meant(text, now, last))
     if (changed := spec.read_change(text, now, context)) is not None:
         state.mark_baseline()
-        accept(control, changed, is_a_trial=True)
+        accept(control, changed, How.STEP)
         controls.in_use = None  # so the box is replaced, and cannot send "+15%" twice
         return
     if spec.example and not text.strip() and (control.value is None or not spec.blank):

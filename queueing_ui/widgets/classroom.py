@@ -50,7 +50,7 @@ def panel() -> None:
     try:
         code = segno.make(address, error="l", micro=False)
     except segno.DataOverflowError:
-        st.caption("This link is too long for a QR code. Remove some pins, or send the link itself.")
+        st.caption("This link is too long for a QR code. Remove some options, or send the link itself.")
         return
     picture = code.svg_data_uri(scale=8, light="white")
     st.image(picture, "Each phone gets its own copy of these settings.", 360, alt="QR code of this view")

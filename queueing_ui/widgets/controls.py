@@ -23,6 +23,8 @@ def draw(control: Control) -> None:
     elif spec.slider:
         sliders.draw(control)
         binding.complain(control)
+    elif control.look == "unlabelled":
+        box(control, label_visibility="collapsed")
     else:
         box(control)
 
@@ -42,6 +44,9 @@ def _choose(control: Control, choices: Mapping[Any, str]) -> None:
             default=arguments.pop("value"), placeholder=control.placeholder, **arguments, **offered
         )
         return
+    if control.look == "adding":
+        _add_one_of(control, offered)
+        return
     arguments = binding.widget(control, control.value if control.value in choices else next(iter(choices)))
     arguments["index"] = list(choices).index(arguments.pop("value"))
     is_short = len(choices) <= _MOST_RADIO_BUTTONS and sum(map(len, choices.values())) <= _MOST_RADIO_LETTERS
@@ -51,3 +56,12 @@ def _choose(control: Control, choices: Mapping[Any, str]) -> None:
         st.radio(horizontal=True, **arguments, **offered)
     else:
         st.selectbox(**arguments, **offered)
+
+
+def _add_one_of(control: Control, offered: dict[str, Any]) -> None:
+    """A list that is empty again after each pick."""
+    arguments = binding.widget(control, None)
+    del arguments["value"]
+    st.selectbox(
+        index=None, placeholder=control.placeholder, label_visibility="collapsed", **arguments, **offered
+    )

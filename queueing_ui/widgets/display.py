@@ -81,7 +81,7 @@ def _question(ask: Ask) -> None:
                 if st.button(markdown(label), f"answer.{ask.path}.{label}"):
                     state.answer(changes)
                     state.show_page()
-            box = control(state.workspace(), ask.path, key=f"ask.{ask.path}", value=None)
+            box = control(state.workspace(), ask.path, key=f"ask.{ask.path}", value=None, is_an_answer=True)
             if box.spec.kind == "choice" and ask.answers:
                 return
             if changes_for := ask.changes:

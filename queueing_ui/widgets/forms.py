@@ -1,5 +1,6 @@
 """Draws the items of a form, which `kit/forms.py` defines."""
 
+import html
 import mimetypes
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -63,7 +64,9 @@ def _draw(item: Item) -> None:
         case forms.Button():
             button(item)
         case forms.Menu():
-            if chosen := st.menu_button(item.label, list(item.presses), format_func=markdown):
+            if chosen := st.menu_button(
+                item.label, list(item.presses), key=item.key or None, format_func=markdown
+            ):
                 _press(item.presses[chosen])
         case forms.Download():
             download(item)
@@ -88,6 +91,8 @@ def _draw(item: Item) -> None:
             draw(item.then(*values))
         case forms.Awaited():
             _awaited(item)
+        case forms.Reading():
+            st.html(_reading(item))
         case Chart():
             pieces.blocks([item], "in a form")
         case _:
@@ -114,6 +119,8 @@ def _lay_out(item: Item) -> None:
             for column, form in zip(st.columns([3, 2]), item, strict=True):
                 with column:
                     draw(form)
+        case forms.Lines():
+            _lines(item)
         case forms.Tabs():
             for tab, form in zip(st.tabs(list(item.forms), key=item.key), item.forms.values(), strict=True):
                 with tab:
@@ -121,6 +128,26 @@ def _lay_out(item: Item) -> None:
         case forms.Popover():
             with st.popover(item.label, type="primary" if item.is_primary else "secondary"):
                 draw(item.inside)
+
+
+def _lines(table: forms.Lines) -> None:
+    with st.container(key="lines", gap="xsmall"):
+        with st.container(key="lines-headings"):
+            for column, heading in zip(st.columns(table.widths, gap="small"), table.headings, strict=True):
+                column.markdown(f"**{markdown(heading)}**")
+        for cells in table.rows:
+            for column, cell in zip(st.columns(table.widths, gap="small"), cells, strict=True):
+                with column.container(gap="xxsmall"):
+                    draw(cell)
+
+
+def _reading(cell: forms.Reading) -> str:
+    """Its label is for a phone, where the headings are not shown, and for a screen reader."""
+    label, value, difference = map(html.escape, (cell.label, cell.value, cell.difference))
+    return (
+        f'<p class="reading"><span class="reading-label">{label} </span><b>{value}</b> '
+        f'<span class="reading-{cell.mood}">{difference}</span></p>'
+    )
 
 
 def _each_apart(form: Form) -> None:

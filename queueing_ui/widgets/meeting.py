@@ -7,6 +7,7 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_ui.kit.forms import WhatIf
 from queueing_ui.widgets import state
+from queueing_ui.workspace.trial import How
 
 
 def buttons(what_ifs: Mapping[str, WhatIf], sections: Collection[str]) -> None:
@@ -26,6 +27,6 @@ def buttons(what_ifs: Mapping[str, WhatIf], sections: Collection[str]) -> None:
 def ask(what_if: WhatIf, sections: Collection[str]) -> None:
     state.mark_baseline()
     try:
-        state.try_out(what_if(state.with_advice()), names=sections)
+        state.try_out(what_if(state.with_advice()), sections, How.STEP)
     except InputError as error:
         state.notify(str(error))

@@ -11,8 +11,10 @@ from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.section import Section
 from queueing_ui.kit.workspace import Inputs, Workspace
 from queueing_ui.widgets.visit import Draft, Moment, PageRun, PutAway, Story, Trials, this_visit
-from queueing_ui.workspace import address, retired
+from queueing_ui.workspace import address, retired, trial
 from queueing_ui.workspace.sections import DEFAULT
+from queueing_ui.workspace.topics import TOPICS
+from queueing_ui.workspace.trial import How
 
 _MOST_UNDONE = 100
 _MOST_NAMED = 12
@@ -29,7 +31,7 @@ def inputs(kind: type[Inputs]) -> Inputs:
 def answer(changes: dict[str, Any]) -> None:
     """An answer completes the plan, and is no what-if to be set against where it started."""
     was_at_baseline = baseline() == workspace()
-    move_to(workspace().with_changes(changes), names=changes)
+    move_to(workspace().with_changes(changes), names=changes, how=How.ANSWER)
     if was_at_baseline:
         mark_baseline(again=True)
 
@@ -73,6 +75,7 @@ def _replace_workspace(new: Workspace) -> None:
     visit.workspace = new
     visit.notices = []
     visit.replaced = ""
+    visit.before_correcting = None
     visit.story = Story()
     visit.was_just_refused = False
 
@@ -84,8 +87,26 @@ def _forget_answers() -> None:
     shown.advised = {}
 
 
-def move_to(new: Workspace, names: Collection[str] = ()) -> None:
-    """One step that can be undone. The page says what it replaces, but for the inputs that it `names`."""
+def _corrects_today() -> bool:
+    topic = TOPICS.get(this_visit().page)
+    return bool(topic and topic.corrects_today)
+
+
+def move_to(new: Workspace, names: Collection[str] = (), how: How = How.EDIT) -> None:
+    """One step that can be undone. The page says what it replaces, but for the inputs that it `names`.
+    Once Today is fixed, the step either corrects it or is part of the trial."""
+    before = workspace()
+    if _corrects_today() or not before.compare.today_is_fixed:
+        rearrange(new, names)
+    elif trial.is_a_trial(before, new, how, names):
+        rearrange(trial.as_a_trial(before, new, how), names)
+    else:
+        rearrange(trial.as_a_correction(before, new), names)
+        this_visit().before_correcting = before
+
+
+def rearrange(new: Workspace, names: Collection[str] = ()) -> None:
+    """A step that is taken as it is, since it already says what is Today and what is tried."""
     visit = this_visit()
     if new != workspace():
         _keep_for_undo()
@@ -104,12 +125,12 @@ def _step_to(new: Workspace, names: Collection[str] = ()) -> None:
         this_visit().is_told_what_was_replaced = False
 
 
-def try_out(new: Workspace, names: Collection[str]) -> None:
+def try_out(new: Workspace, names: Collection[str], how: How = How.WHAT_IF) -> None:
     """A step that Reset takes back."""
     visit = this_visit()
     earlier = visit.trials or Trials(frozenset(), workspace())
     moved = workspace().differences(new)
-    move_to(new, names)
+    move_to(new, names, how)
     visit.trials = earlier._replace(paths=earlier.paths.union(moved))
 
 
@@ -185,8 +206,26 @@ def mark_baseline(again: bool = False) -> None:
 
 
 def reset(sections: Collection[str]) -> None:
-    """Takes back the what-ifs in these sections, and any change to what the baseline was given. What the
-    user has said since, where the baseline only assumed, is part of the plan and stays."""
+    """Takes back what is being tried in these sections."""
+    if workspace().compare.today_is_fixed:
+        drop_the_trial(sections)
+    else:
+        _take_back_the_what_ifs(sections)
+
+
+def drop_the_trial(sections: Collection[str]) -> None:
+    now = trial.picked_up(workspace())
+    paths = [row.path for row in now.compare.held if row.path.partition(".")[0] in sections]
+    this_visit().drafts.clear()
+    if paths:
+        rearrange(trial.today_of(now, paths), names=paths)
+    else:
+        notify("Nothing is being tried. To start again from nothing, make a new plan.")
+
+
+def _take_back_the_what_ifs(sections: Collection[str]) -> None:
+    """And any change to what the baseline was given. What the user has said since, where the baseline only
+    assumed, is part of the plan and stays."""
     visit = this_visit()
     now = workspace()
     tried, before = visit.trials or Trials(frozenset(), now)
@@ -267,11 +306,10 @@ def problems() -> list[str]:
 
 
 def has_more_to_clear() -> bool:
-    """Whether a change would also take something away from the page, outside the answer."""
+    """Whether a change would also alter something on the page, outside the answer."""
     visit = this_visit()
-    return bool(
-        visit.drafts or visit.notices or visit.replaced or visit.story.text or has_just_replaced_a_plan()
-    )
+    has_words = visit.notices or visit.replaced or visit.story.text or workspace().compare.today_is_fixed
+    return bool(visit.drafts or has_words or has_just_replaced_a_plan())
 
 
 def write_address() -> list[str]:
@@ -304,7 +342,9 @@ def begin_page(page: str) -> list[str]:
         at_baseline = visit.baseline == visit.workspace
         visit.workspace = with_advice()
         visit.shown.advised = {}
+        visit.before_correcting = None
         visit.page = page
         if at_baseline:
             mark_baseline(again=True)
+    visit.workspace = trial.put_down(workspace()) if _corrects_today() else trial.picked_up(workspace())
     return write_address()

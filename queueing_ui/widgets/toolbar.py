@@ -6,7 +6,7 @@ from queueing_core import InputError
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.forms import Download, Step
 from queueing_ui.kit.topic import TEACHING, Example, Topic
-from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.workspace import Workspace, sections_of
 from queueing_ui.reports import contents, page, spreadsheets
 from queueing_ui.widgets import classroom, display, forms, pieces, pinning, starting, state, waiting
 from queueing_ui.widgets.classroom import link
@@ -24,7 +24,7 @@ def show(current: Topic, left_out: list[str]) -> None:
         if not invites and current.group != TEACHING:
             starting.menu()
         _examples()
-        if current.pins or current.pins_the_line:
+        if current.pins:
             with st.popover("Pin", icon=":material/keep:", key="pin", on_change="rerun") as panel:
                 if panel.open:
                     pinning.panel(current)
@@ -42,13 +42,12 @@ def show(current: Topic, left_out: list[str]) -> None:
             st.warning(f"Too long for the address: {', '.join(left_out)}. Use Share, then Save, to keep it.")
         if state.has_just_replaced_a_plan():
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                st.caption(
-                    "This is a new plan. The last one is put away, and your pins are kept.", width="content"
-                )
+                st.caption("This is a new plan. The last one is put away, with any options.", width="content")
                 if st.button("Bring it back", icon=":material/undo:", type="tertiary"):
                     state.show_page(state.bring_back())
         if current.group != TEACHING:
             _doubts(current)
+        pinning.what_is_edited(current)
         if story := this_visit().story.text:
             st.caption(f":material/lightbulb: {markdown(story)}")
 
@@ -92,16 +91,21 @@ def load_example(example: Example) -> None:
     state.show_page(example.page)
 
 
+def _is_for_a_slide(topic: Topic) -> bool:
+    """Whether it is a page of sliders for one line."""
+    return topic.follows_a_drag and set(sections_of(topic.inputs)) <= {"line", "target", "costs"}
+
+
 def _share(current: Topic) -> None:
     now = state.workspace()
     st.markdown("**Link**")
     st.code(link(), language=None)
+    if classroom.is_for_this_computer(link()):
+        st.caption("It opens only on this computer. To others, send the report or the saved workspace.")
     if any(section.holds_names for _, section in now):
-        st.caption(
-            "That link holds your people's names and pay. This one does not, and leaves out your pins:"
-        )
+        st.caption("That link holds your people's names and pay. This one does not:")
         st.code(link(parameters=address.to_parameters(now.without_names())[0]), language=None)
-    if (current.pins_the_line and current.follows_a_drag) or current.group == TEACHING:
+    if _is_for_a_slide(current) or current.group == TEACHING:
         with st.expander("For a slide, and for phones"):
             classroom.panel()
     reports = st.container()
@@ -114,18 +118,33 @@ def _share(current: Topic) -> None:
 
 
 def _reports(now: Workspace, current: Topic, link: str) -> None:
+    st.markdown("**One page to send round**")
+    forms.draw(("compare.title", "compare.note", "compare.has_an_appendix"))
     suggested = contents.suggested(now, current.title)
     titles = [*suggested, *(title for title in contents.REPORTED if title not in suggested)]
-    picked = st.pills("**Report on**", titles, selection_mode="multi", default=suggested) or suggested
+    about = "The page is about the first. The appendix and the workbook hold them all."
+    picked = st.pills("Report on", titles, selection_mode="multi", default=suggested, help=about) or suggested
     chosen = [title for title in titles if title in picked]
-    files = dict(this_visit().uploads.read)
+    files, words = dict(this_visit().uploads.read), now.compare
+    plan = now.assuming("compare", title="", note="", has_an_appendix=False)  # which change no figure
     answers = waiting.result_of(
-        "report", (now, chosen), lambda: contents.answers(now, chosen, files), "Preparing the report"
+        "report", (plan, chosen), lambda: contents.answers(plan, chosen, files), "Preparing the report"
     )
+    cover = page.Cover(words.title, words.note, "" if classroom.is_for_this_computer(link) else link)
     with st.container(horizontal=True):
-        forms.download(Download("Report", "queue-planner-report.html", lambda: page.report(answers, link)))
         forms.download(
-            Download("Workbook", "queue-planner-workbook.xlsx", lambda: spreadsheets.workbook(answers))
+            Download(
+                "Report",
+                "queue-planner-report.html",
+                lambda: page.report(answers, cover, words.has_an_appendix),
+            )
+        )
+        forms.download(
+            Download(
+                "Workbook",
+                "queue-planner-workbook.xlsx",
+                lambda: spreadsheets.workbook(answers, (words.title, words.note)),
+            )
         )
 
 

@@ -150,7 +150,8 @@ class Visit:
     """`page` is empty until the address has been read. `history` is for Undo.
 
     The `baseline` is what changes are shown against: where the plan started, or stood before the first
-    what-if. `replaced` says what the last step took away without naming it. `drafts` are by control, and
+    what-if. `replaced` says what the last step took away without naming it. If that step corrected a Today
+    that was fixed, `before_correcting` is the workspace that it started from. `drafts` are by control, and
     each stays until it is corrected.
     """
 
@@ -159,6 +160,7 @@ class Visit:
     baseline: Workspace | None = None
     trials: Trials | None = None
     replaced: str = ""
+    before_correcting: Workspace | None = None
     is_told_what_was_replaced: bool = False
     put_away: PutAway | None = None
     page: str = ""

@@ -12,4 +12,4 @@ def button(key: str) -> None:
     if state.can_undo():
         st.button("Undo the last change", key, icon=icon, on_click=state.undo)
     elif state.workspace() != DEFAULT:
-        st.button("Start again from the example", key, icon=icon, on_click=state.move_to, args=(DEFAULT,))
+        st.button("Start again from the example", key, icon=icon, on_click=state.rearrange, args=(DEFAULT,))

@@ -3,23 +3,21 @@
 import json
 import math
 from contextlib import suppress
+from functools import partial
 from typing import Annotated, Any
 
 from queueing_core import InputError
 from queueing_core.operation import Demand, OpeningHours, write_hours
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.saved_changes import DAMAGE
 from queueing_ui.kit.section import Assumed, Section
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.compare.inputs import pinned_text
 from queueing_ui.topics.hiring.periods import DAYS_IN
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME, Line
 from queueing_ui.topics.operation.setup import SERVICE, Setup
 from queueing_ui.topics.staffing.inputs import PRICES
-from queueing_ui.workspace import one_demand
+from queueing_ui.workspace import old_pins, one_demand
 from queueing_ui.workspace.sections import SECTIONS, workspace_of
-from queueing_ui.workspace.topics import TOPICS
 
 _FIRST_WITH_ONE_OPERATION = 3
 FORMAT_1_SECTIONS = {
@@ -66,12 +64,18 @@ class OldHiring(Section):
 
 
 # A workspace while it is read, with the inputs that have no place in today's.
-OLD = workspace_of(SECTIONS | one_demand.OLD_SECTIONS | {"old_day": OldDay, "old_hiring": OldHiring})
+OLD = workspace_of(
+    SECTIONS
+    | one_demand.OLD_SECTIONS
+    | {"old_compare": old_pins.OldCompare, "old_day": OldDay, "old_hiring": OldHiring}
+)
 
 
 def place_of(path: str, version: int) -> str:
     """Where an input of an earlier format goes in an `OLD` workspace."""
     section, _, name = path.partition(".")
+    if section == "compare":
+        return f"old_{path}"
     if version < _FIRST_WITH_ONE_OPERATION:
         if name in {"day": OldDay.model_fields, "hiring": OldHiring.model_fields}.get(section, ()):
             return f"old_{path}"
@@ -84,10 +88,7 @@ def upgraded(old: Workspace, version: int, page: str) -> Workspace:
     if version < _FIRST_WITH_ONE_OPERATION:
         old = _as_format_3(old, version)
     workspace = one_demand.upgraded(old, page)
-    if not workspace.compare.plans:
-        return workspace
-    pins = [row._replace(inputs=_pin(row.topic, row.inputs, version)) for row in workspace.compare.plans]
-    return workspace.changed("compare", plans=workspace.compare.as_said("plans", pins))
+    return old_pins.with_options(workspace, old.old_compare, partial(_pinned, version))
 
 
 def _as_format_3(workspace: Workspace, version: int) -> Workspace:
@@ -173,9 +174,8 @@ def _hiring(workspace: Workspace, old: OldHiring) -> dict[str, Any]:
     return changes
 
 
-def _pin(topic: str, text: str, version: int) -> str:
-    """It had what was given by section, and from format 3 on, what else was "assumed". One that is damaged
-    stays as it is, for Compare to say so."""
+def _pinned(version: int, topic: str, text: str) -> Workspace:
+    """It had what was given by section, and from format 3 on, what else was "assumed"."""
 
     def changes_in(sections: dict[str, Any]) -> dict[str, Any]:
         return {
@@ -184,10 +184,7 @@ def _pin(topic: str, text: str, version: int) -> str:
             for name, value in values.items()
         }
 
-    try:
-        given = json.loads(text)
-        assumed = {path: Assumed(value) for path, value in changes_in(given.pop("assumed", {})).items()}
-        old = OLD.with_changes(changes_in(given) | assumed)
-        return pinned_text(upgraded(old, max(version, 2), topic).inputs(TOPICS[topic].inputs))
-    except DAMAGE:
-        return text
+    given = json.loads(text)
+    assumed = {path: Assumed(value) for path, value in changes_in(given.pop("assumed", {})).items()}
+    old = OLD.with_changes(changes_in(given) | assumed).with_sections(old_compare=old_pins.OldCompare())
+    return upgraded(old, max(version, 2), topic)

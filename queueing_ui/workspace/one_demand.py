@@ -84,8 +84,10 @@ OLD_SECTIONS: dict[str, type[Section]] = {
 }
 SAVED_SECTIONS = SECTIONS.keys() - {"demand"} | {"coming"}  # those that a file of format 3 may have
 # Where an input of format 3 is held while it is read, if that is not where it was.
-PLACES = {f"operation.{name}": f"old_operation.{name}" for name in OldOperation.model_fields} | {
-    f"hiring.{name}": f"old_own.{name}" for name in HiringsOwn.model_fields
+PLACES = {
+    **{f"operation.{name}": f"old_operation.{name}" for name in OldOperation.model_fields},
+    **{f"hiring.{name}": f"old_own.{name}" for name in HiringsOwn.model_fields},
+    **{f"compare.{name}": f"old_compare.{name}" for name in ("scenarios", "baseline", "plans")},
 }
 
 

@@ -8,7 +8,7 @@ from queueing_ui.kit.saved_changes import as_saved
 from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.workspace import migration, one_demand
+from queueing_ui.workspace import migration, one_demand, trial
 from queueing_ui.workspace.rewording import reworded
 from queueing_ui.workspace.sections import DEFAULT, SECTIONS, SPECS, specs_of
 
@@ -60,7 +60,11 @@ class Reader:
         """It may have been measured from a `file`."""
         if self._is_old:
             value = reworded(path, value, self.spec_of)
-        self._so_far = self._so_far.with_changes({self._place(path): as_saved(value, is_assumed, file)})
+        taken = self._so_far.with_changes({self._place(path): as_saved(value, is_assumed, file)})
+        if path.startswith("compare."):
+            taken.compare.read()  # so that options that are damaged are refused now, and not on every page
+            trial.today_of(taken)
+        self._so_far = taken
 
     def workspace(self, page: str) -> Workspace:
         """An earlier format may hold several demands, of which that page keeps the one that it had."""

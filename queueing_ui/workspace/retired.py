@@ -13,11 +13,14 @@ from queueing_core.staffing import Crew
 from queueing_core.text import Span, Stretch, write_length, write_number, write_span, write_stretch
 from queueing_ui.kit.forms import Step
 from queueing_ui.kit.numbers import HOUR, listed, percent
+from queueing_ui.kit.option import Option, recorded
 from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.compare.inputs import Compare
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.operation.calendar import Calendar
-from queueing_ui.workspace.topics import TOPICS, explain
+from queueing_ui.workspace import trial
+from queueing_ui.workspace.topics import TOPICS, YARDSTICKS, explain
 
 OLD_PAGE = "day"
 _PINNED_AS = "From Day plan"
@@ -39,13 +42,20 @@ def rehoused(workspace: Workspace) -> Step:
             return Step(
                 moved, f"This plan was saved on Day plan, and is now on {topic.title}. {remark}", page
             )
-        pinning = workspace.compare.pinning_plan(page, _PINNED_AS, moved.inputs(topic.inputs))
+        compare = _with_an_option(workspace, moved, page)
     except InputError as error:
         return Step(
             workspace, f"This plan could not be moved from Day plan to {topic.title}. {explain(error)}"
         )
     notice = f"{topic.title} has a plan already, so Day plan's is pinned as “{_PINNED_AS}”. {remark}"
-    return Step(workspace.changed("compare", **pinning), notice, page)
+    return Step(workspace.with_sections(compare=compare), notice, page)
+
+
+def _with_an_option(workspace: Workspace, moved: Workspace, page: str) -> Compare:
+    yardstick, compare = YARDSTICKS[page], workspace.compare
+    option = Option(0, page, compare.free_name(_PINNED_AS, yardstick))
+    option = recorded(option, yardstick, trial.today_of(workspace), moved, steps=None)
+    return compare.adding(option).changed(showing=page)
 
 
 def _as_a_backlog(workspace: Workspace) -> tuple[Workspace, str]:

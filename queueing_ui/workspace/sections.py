@@ -1,25 +1,31 @@
 """The workspace that has a section for everything that any topic reads."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from pydantic import create_model
 
-from queueing_core import InputError
 from queueing_ui.kit.runner import Baseline
 from queueing_ui.kit.section import Section, specs
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.topic import Topic
 from queueing_ui.kit.workspace import Workspace, sections_of
-from queueing_ui.workspace.topics import TOPICS
+from queueing_ui.kit.yardstick import Yardstick
+from queueing_ui.workspace import trial
+from queueing_ui.workspace.topics import TOPICS, YARDSTICKS
 
 SECTIONS = {name: kind for topic in TOPICS.values() for name, kind in sections_of(topic.inputs).items()}
 
 
 class _OfAllTopics(Workspace):
     @property
-    def pinnable(self) -> dict[Topic, Any]:
-        """The topics whose plans can be pinned, each with its inputs as they are now."""
-        return {topic: self.inputs(topic.inputs) for topic in TOPICS.values() if topic.pins}
+    def yardsticks(self) -> Mapping[str, Yardstick]:
+        return YARDSTICKS
+
+    @property
+    def plan(self) -> Workspace:
+        """Today and all its options."""
+        return trial.put_down(self)
 
 
 def workspace_of(sections: dict[str, type[Section]]) -> Workspace:
@@ -39,16 +45,7 @@ SPECS = specs_of(DEFAULT)
 
 
 def pinned_baseline(workspace: Workspace, topic: Topic) -> Baseline | None:
-    """With the line of the pinned baseline in place of the workspace's own, if there is one to be had."""
-    if "line" not in sections_of(topic.inputs):
+    """Today, once it is fixed."""
+    if not workspace.compare.today_is_fixed:
         return None
-    try:
-        base = workspace.compare.own_base()
-    except InputError:  # Compare explains what is wrong with it
-        return None
-    if base is None:
-        return None
-    pinned = workspace.changed("line", **base.line.given(), waiting_places=None)
-    if base.wage is not None:
-        pinned = pinned.changed("costs", wage=base.wage)
-    return Baseline(pinned.inputs(topic.inputs), base.name)
+    return Baseline(trial.today_of(workspace).inputs(topic.inputs), workspace.compare.today_name)

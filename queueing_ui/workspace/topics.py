@@ -45,6 +45,8 @@ EXAMPLES = {example.title: example for trade in _TRADES for example in _EXAMPLES
 EXAMPLES |= {example.title: example for example in _EXAMPLES}  # those of any other trade come last
 _STARTS = [replace(start, page=name) for name, topic in TOPICS.items() for start in topic.starts]
 STARTS = {start.name: start for start in sorted(_STARTS, key=lambda start: start.place)}
+# Those of Compare itself come first.
+YARDSTICKS = {each.name: each for topic in (TOPICS["compare"], *TOPICS.values()) for each in topic.yardsticks}
 _TITLES = {field: title for topic in TOPICS.values() for field, title in topic.titles.items()}
 
 

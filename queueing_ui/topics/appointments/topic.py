@@ -7,6 +7,7 @@ from queueing_core import InputError
 from queueing_core.text import Context, could_be, read_number
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.forms import Fold, Form, Row, control
+from queueing_ui.kit.levers import of_an_input
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.section import specs
 from queueing_ui.kit.spec import Spec
@@ -15,14 +16,21 @@ from queueing_ui.kit.topic import (
     HOW_MANY,
     Example,
     Forms,
-    Pins,
     Report,
     Stage,
-    Standing,
     Topic,
-    pin_and_compare,
+    pinned_for,
 )
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import (
+    CASE,
+    CHOICE,
+    Preset,
+    Standing,
+    Yardstick,
+    by_its_own,
+    comparing_by,
+)
 from queueing_ui.topics.appointments import answer
 from queueing_ui.topics.appointments.factors import factors
 from queueing_ui.topics.appointments.inputs import Appointments, AppointmentsInputs, session_between
@@ -107,7 +115,35 @@ _SIDEBAR: Form = (
 
 def _standing(inputs: AppointmentsInputs) -> Standing:
     figures, keeps_to_limits = answer.key_figures(inputs.appointments)
-    return Standing(figures, "" if keeps_to_limits else "misses its limits")
+    wait = figures[1] if len(figures) > 1 else None
+    return Standing(
+        figures=figures, price=figures[0], service=wait, fault="" if keeps_to_limits else "misses its limits"
+    )
+
+
+_BY_THE_SESSION = Yardstick(
+    name="appointments",
+    title="A booked session",
+    inputs=AppointmentsInputs,
+    standing=by_its_own(_standing),
+    usual=(
+        of_an_input(
+            "appointments.service_seconds",
+            specs(Appointments)["service_seconds"],
+            name="service",
+            example="+10%",
+            is_work=True,
+        ),
+    ),
+    offered=("appointments",),
+    aims=("appointments.max_wait_seconds", "appointments.max_overrun_seconds"),
+    presets=(
+        Preset("Longer visits", ("service",), CASE),
+        Preset("Other slots", ("appointments.slot_seconds",), CHOICE),
+        Preset("Other staffing", ("appointments.clinicians",), CHOICE),
+    ),
+    is_worked_on=lambda inputs: inputs.appointments.given(),
+)
 
 
 APPOINTMENTS = Topic(
@@ -124,12 +160,11 @@ APPOINTMENTS = Topic(
     forms=Forms(
         sidebar=_SIDEBAR,
         in_details={"Times to book": ["appointments.starts_seconds"]},
-        ending=[
-            pin_and_compare("pin this session, to compare it with others", "appointments", AppointmentsInputs)
-        ],
+        ending=[comparing_by("compare your options", _BY_THE_SESSION.name)],
     ),
     factors=factors,
-    pins=Pins("session", "Sessions", _standing),
+    pins=pinned_for(_BY_THE_SESSION.name),
+    yardsticks=[_BY_THE_SESSION],
     report=Report(lambda inputs: inputs.appointments.given()),
     examples=_EXAMPLES,
     starts=[_START],

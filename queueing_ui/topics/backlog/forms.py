@@ -1,8 +1,9 @@
 """The controls of Backlog."""
 
 from queueing_ui.kit.forms import Button, Control, Fold, Form, Row, Text, control
-from queueing_ui.kit.topic import Forms, pin_and_compare
+from queueing_ui.kit.topic import Forms
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.inputs import BacklogInputs
 
@@ -68,5 +69,5 @@ FORMS = Forms(
         Fold("Hours, time off and dropouts", [_hours_and_dropouts]),
         Fold("Temporary help and overtime", [_help_and_overtime]),
     ),
-    ending=[pin_and_compare("pin this plan, to compare it with others", "backlog", BacklogInputs)],
+    ending=[comparing_by("compare your options", "backlog")],
 )

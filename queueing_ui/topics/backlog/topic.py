@@ -1,18 +1,22 @@
 """Backlog."""
 
+from dataclasses import replace
 from functools import partial
 
 from queueing_core.text import DAY, MONTH, WEEK, Unreadable, read_rate
 from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.levers import of_an_input
 from queueing_ui.kit.section import specs
 from queueing_ui.kit.starts import Start, StartQuestion, ask
-from queueing_ui.kit.topic import HOW_MANY, Example, Pins, Report, Standing, Topic, Upkeep
+from queueing_ui.kit.topic import HOW_MANY, Example, Report, Topic, Upkeep, pinned_for
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import CASE, CHOICE, Preset, Standing, Yardstick, by_its_own
 from queueing_ui.topics.backlog import answer
 from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.factors import factors
 from queueing_ui.topics.backlog.forms import FORMS
 from queueing_ui.topics.backlog.inputs import Backlog, BacklogInputs
+from queueing_ui.topics.line.levers import SHRINKAGE
 from queueing_ui.topics.operation.inputs import dated
 
 _ask = partial(ask, BacklogInputs)
@@ -95,11 +99,41 @@ _START = Start(
 
 def _standing(inputs: BacklogInputs) -> Standing:
     case = BacklogCase(inputs)
-    return Standing(
-        answer.key_figures(case), "misses its goal" if case.planned < case.sizing.catches_up else ""
-    )
+    figures = answer.key_figures(case)
+    fault = "misses its goal" if case.planned < case.sizing.catches_up else ""
+    return Standing(figures=figures, price=figures[0], fault=fault)
 
 
+_OWN = specs(Backlog)
+_BY_THE_PILE = Yardstick(
+    name="backlog",
+    title="A backlog",
+    inputs=BacklogInputs,
+    standing=by_its_own(_standing),
+    usual=(
+        of_an_input(
+            "backlog.arrivals",
+            replace(_OWN["arrivals"], label="Demand"),
+            name="demand",
+            example="+20%",
+            is_work=True,
+            is_the_demand=True,
+        ),
+        of_an_input(
+            "backlog.service_seconds", _OWN["service_seconds"], name="service", example="-10%", is_work=True
+        ),
+        SHRINKAGE,
+    ),
+    offered=("backlog", "operation.hours"),
+    aims=tuple(f"backlog.{name}" for name in ("deadline", "on_time", "size", "by")),
+    presets=(
+        Preset("More demand", ("demand",), CASE),
+        Preset("Temporary help", ("backlog.extra", "backlog.extra_for"), CHOICE),
+        Preset("Another date", ("backlog.by",), CHOICE),
+    ),
+    is_worked_on=lambda inputs: inputs.backlog.given(),
+    is_quick=True,
+)
 BACKLOG = Topic(
     name="backlog",
     title=answer.TITLE,
@@ -112,7 +146,8 @@ BACKLOG = Topic(
     upkeep=Upkeep("backlog", lambda inputs: {} if inputs.is_example else {"backlog": dated(inputs.backlog)}),
     forms=FORMS,
     factors=factors,
-    pins=Pins("backlog", "Backlogs", _standing),
+    pins=pinned_for(_BY_THE_PILE.name),
+    yardsticks=[_BY_THE_PILE],
     report=Report(lambda inputs: inputs.backlog.given()),
     examples=_EXAMPLES,
     starts=[_START],

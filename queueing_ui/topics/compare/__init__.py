@@ -1,1 +1,1 @@
-"""Which of these options is best?"""
+"""What would each option take, cost and give?"""

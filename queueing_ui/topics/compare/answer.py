@@ -1,14 +1,120 @@
-"""Which of these options is best?"""
+"""What would each option take, cost and give?"""
 
-from queueing_ui.kit.blocks import Answer
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from queueing_core import InputError
+from queueing_ui.kit.blocks import Answer, Block, Premise, premise, weakest
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.workspace import sections_of
+from queueing_ui.kit.yardstick import Background, Standing
+from queueing_ui.topics.compare import charts, tables
 from queueing_ui.topics.compare.inputs import CompareInputs
-from queueing_ui.topics.compare.lines import compare_lines
-from queueing_ui.topics.compare.plans import compare_plans
+from queueing_ui.topics.compare.meeting import Meeting, Pair, meeting_of
+from queueing_ui.topics.compare.tables import Shown
+from queueing_ui.topics.compare.verdict import verdict_of
 
 TITLE = "Compare"
+_A_BATCH = 0.3  # seconds of work before the table is drawn again
+_MOST_FIGURES = 4
+
+
+class CompareCase(NamedTuple):
+    """The rows are `shown` as they stood when the answer was made."""
+
+    meeting: Meeting
+    shown: Sequence[Shown]
+    best: int | None = None
+
+
+def so_far(batches: int, inputs: CompareInputs) -> Answer | None:
+    """With the rows that are known after so many `batches` of work. None once all are."""
+    meeting = meeting_of(inputs)
+    if meeting.yardstick.is_quick:
+        return None
+    if batches:
+        meeting.work_for(_A_BATCH)
+    if not meeting.pending:
+        return None
+    done, left = len(meeting.results), len(meeting.pending)
+    return replace(
+        _without_a_verdict(meeting),
+        sentence=f"Working out the options: {done} of {done + left} are ready.",
+        asks=(),
+    )
+
+
+def _background(meeting: Meeting) -> Background:
+    try:
+        background = meeting.yardstick.background(meeting.todays_inputs)
+    except InputError:  # Today's row explains it
+        return Background()
+    return background if background.premises else background._replace(premises=_given(meeting))
+
+
+def _given(meeting: Meeting) -> list[Premise]:
+    """For a topic that has no list of its own."""
+    found = []
+    for section in sections_of(meeting.yardstick.inputs):
+        part = getattr(meeting.today, section)
+        for name, spec in specs(type(part)).items():
+            if (
+                part.is_given(name)
+                and spec.is_listed
+                and not spec.is_never_tried
+                and getattr(part, name) != ()
+            ):
+                found.append(premise(section, part, name))
+    return found
+
+
+def _without_a_verdict(meeting: Meeting) -> Answer:
+    shown, background = tables.shown_in(meeting), _background(meeting)
+    bases = [figure.basis for each in shown for figure in each.figures.values()]
+    method = f"{weakest(*bases).capitalize()}. " if bases else ""
+    return Answer(
+        TITLE,
+        "",
+        method=f"{method}{background.pays_for}".strip(),
+        warnings=background.warnings,
+        asks=background.asks,
+        premises=background.premises,
+        is_example=background.is_example,
+        blocks=list(filter(None, [charts.side_by_side(shown), tables.by_case(meeting)])),
+        on_paper=lambda: [tables.side_by_side(shown)],
+        case=CompareCase(meeting, shown),
+    )
 
 
 def answer(inputs: CompareInputs) -> Answer:
-    if inputs.compare.showing == "line":
-        return compare_lines(TITLE, inputs)
-    return compare_plans(TITLE, inputs)
+    meeting = meeting_of(inputs)
+    meeting.work_out_all()
+    found, today = _without_a_verdict(meeting), meeting.results[Pair()]
+    if not isinstance(today, Standing):
+        return replace(
+            found, sentence="Today has no answer yet, so nothing can be set against it.", warnings=[today]
+        )
+    verdict, shown = verdict_of(meeting), found.case.shown
+    about = next(each for each in shown if each.row.key == verdict.about.row.key)
+    standings = {each.row.name: each.standing for each in shown if each.standing}
+    extras = meeting.yardstick.extras(meeting.todays_inputs, standings)
+    details: dict[str, Callable[[], Sequence[Block]]] = {
+        "Every figure": lambda: [tables.in_numbers(meeting, shown)]
+    }
+    if why := tables.why_they_differ(shown):
+        details[why.title] = lambda: [why]
+    against = f", against {shown[0].row.name}" if about.row.option else ""
+    return replace(
+        found,
+        sentence=verdict.sentence,
+        method=f"{found.method} The large figures are for {verdict.about.quoted}{against}.",
+        warnings=[
+            *(f"“{each.row.name}” is left out. {each.note}" for each in shown if each.has_a_problem),
+            *found.warnings,
+        ],
+        figures=list(about.figures.values())[:_MOST_FIGURES],
+        details=details | dict(extras.details),
+        check=extras.check,
+        case=CompareCase(meeting, shown, verdict.best.row.key if verdict.best else None),
+    )

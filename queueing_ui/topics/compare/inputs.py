@@ -1,214 +1,185 @@
-"""The pinned scenarios."""
+"""The options, what Today holds while something else is tried, and the words of the brief."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import replace
-from typing import Annotated, Any, NamedTuple, Self, TypeVar
+import json
+from collections.abc import Collection, Mapping, Sequence
+from typing import Annotated, NamedTuple, Self
 
 from queueing_core import InputError
+from queueing_core.day import CanWait
 from queueing_ui.kit import saved_changes
 from queueing_ui.kit.numbers import listed
-from queueing_ui.kit.section import Assumed, Section, bare, specs, with_changes
+from queueing_ui.kit.option import Held, Option
+from queueing_ui.kit.section import Assumed, Section
 from queueing_ui.kit.spec import Rows, Spec
-from queueing_ui.kit.topic import Topic
-from queueing_ui.kit.workspace import sections_of
-from queueing_ui.topics.line.inputs import Line, Scenario
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import CASE, CHOICE, Said, Yardstick
+from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
-from queueing_ui.topics.staffing.inputs import WAGE, Prices
+from queueing_ui.topics.operation.demand import SavedDemand
+from queueing_ui.topics.operation.inputs import Operation
+from queueing_ui.topics.staffing.inputs import Prices
 
-MOST_SCENARIOS = 8
-
-Inputs = TypeVar("Inputs", bound=NamedTuple)
+MOST_CHOICES, MOST_CASES = 12, 4
+TODAY = "Today"
 NAME = Spec("Name", kind="text", high=80)
-_LINE = specs(Line)
-_SHARED = (
-    "service_seconds",
-    "servers",
-    "capacity",
-    "population",
-    "service_cv",
-    "arrival_cv",
-    "patience_seconds",
-)
-SCENARIOS = Spec(
-    "Scenarios",
+ROLES = {CHOICE: "A choice", CASE: "A case"}
+_LONGEST = 2_000_000
+_TEXT = Spec("Text", kind="text")
+OPTIONS = Spec(
+    "Options",
     kind="table",
-    high=100,
-    columns={
-        "name": NAME,
-        "arrival_rate": _LINE["arrival_rate"],
-        "period": replace(_LINE["period"], label="Per"),
-        **{name: replace(_LINE[name], blank="1") if name.endswith("cv") else _LINE[name] for name in _SHARED},
-        "wage": replace(WAGE, blank="the usual pay"),
-        "extra_cost": Spec(
-            "Other cost per hour", "Equipment or rent that this option adds.", blank="none", is_price=True
-        ),
-        "retry_share": replace(_LINE["retry_share"], blank="none"),
-        "retry_seconds": _LINE["retry_seconds"],
-        "service_shape": replace(_LINE["service_shape"], blank="gamma"),
-        "phases": replace(_LINE["phases"], blank="none"),
-        "timeout_seconds": _LINE["timeout_seconds"],
-    },
+    high=300,
+    longest_cell=_LONGEST,
+    columns={name: Spec(name.capitalize(), kind="text") for name in Option._fields},
 )
-
-
-PLANS = Spec(
-    "Pinned plans",
-    "Plans of any topic but one line, each with the inputs that were given for it as JSON.",
+HELD = Spec(
+    "Today's own inputs",
+    "Those that the trial in hand has changed.",
     "table",
-    high=100,
-    longest_cell=400_000,
-    columns={"topic": Spec("Topic", kind="text"), "name": NAME, "inputs": Spec("Inputs", kind="text")},
+    high=1000,
+    longest_cell=_LONGEST,
+    columns={name: Spec(name.capitalize(), kind="text") for name in ("path", "value", "by")},
 )
-
-
-_NAMES = Spec("Names", kind="table", high=100, columns={"name": Spec("Name", kind="text", high=2000)})
-
-
-def row_for(name: str, line: Line, **prices: float | None) -> Any:
-    shape = line.service_shape
-    cells = dict(line) | {
-        "capacity": line.room,
-        "service_cv": line.service_spread,
-        "retry_share": line.retry_share or None,
-        "service_shape": shape if shape in ("hyperexponential", "phases") else None,
-        "phases": line.phases if shape == "phases" else None,
-    }
-    return SCENARIOS.write_row(name=name, **cells, **prices)
-
-
-def _free_name(wanted: str, taken: list[str]) -> str:
-    """A name that is taken gets a number."""
-    if len(taken) >= MOST_SCENARIOS:
-        raise InputError("Scenarios", ..., f"{MOST_SCENARIOS} are pinned already; delete one on Compare")
-    name = NAME.read(wanted)
-    if name and name not in taken:
-        return name
-    numbered = (f"{name[:75] or 'Option'} {number}" for number in range(2 if name else 1, 200))
-    return next(each for each in numbered if each not in taken)
+_BY_STEPS = "steps"
 
 
 class Compare(Section):
+    """The other sections hold what the pages show, which is Today with the trial in hand."""
+
     is_listed = False
 
-    scenarios: Annotated[Rows, SCENARIOS] = ()
-    baseline: Annotated[
-        str, replace(NAME, label="Baseline", help="The scenario that changes are measured against.")
-    ] = ""
+    today_is_fixed: Annotated[bool, Spec("Today is pinned", kind="flag")] = False
+    today_name: Annotated[str, Spec("Today's name", kind="text", high=NAME.high)] = TODAY
+    held: Annotated[Rows, HELD] = ()
+    options: Annotated[Rows, OPTIONS] = ()
+    showing: Annotated[str, Spec("Compare by", kind="text", high=40)] = ""
+    title: Annotated[str, Spec("Title", "For the top of the report.", "text", high=120)] = ""
+    note: Annotated[str, Spec("Note", "A few sentences of your own, under the title.", "text", high=600)] = ""
+    has_an_appendix: Annotated[
+        bool, Spec("With an appendix", "Every table and chart, and all the inputs.", "flag")
+    ] = False
 
-    plans: Annotated[Rows, PLANS] = ()
-    showing: Annotated[str, Spec("Compare", "Lines, or the plans of one topic.", "text", high=40)] = "line"
-    # Scenarios by name. An example's go when it does. Changes are not shown against an earlier plan's.
-    of_the_example: Annotated[Rows, replace(_NAMES, label="The example's scenarios")] = ()
-    of_earlier_plans: Annotated[Rows, replace(_NAMES, label="The scenarios of earlier plans")] = ()
+    def read(self) -> list[Option]:
+        try:
+            options = [
+                Option(
+                    int(row.key),
+                    row.yardstick,
+                    row.name,
+                    row.role,
+                    _pairs(row.said),
+                    row.values,
+                    _pairs(row.units),
+                )
+                for row in self.options
+            ]
+        except saved_changes.DAMAGE:
+            raise _damaged(OPTIONS) from None
+        if len({each.key for each in options}) < len(options) or any(
+            each.key < 1 or each.role not in ("", *ROLES) for each in options
+        ):
+            raise _damaged(OPTIONS)
+        return options
 
-    def in_a_new_plan(self) -> "Compare":
-        if not self.scenarios:
-            return self
-        own = [row for row in self.scenarios if (row.name,) not in self.of_the_example]
-        names = [(row.name,) for row in own]
-        return self.changed(
-            scenarios=own or Assumed(()), of_the_example=Assumed(()), of_earlier_plans=Assumed(names)
+    def with_options(self, options: Sequence[Option]) -> Self:
+        rows = [
+            each._replace(said=_written(each.said), units=_written(each.units))  # type: ignore[arg-type]
+            for each in options
+        ]
+        return self.changed(options=rows or Assumed(()))
+
+    def with_option(self, option: Option) -> Self:
+        """In place of the one that has its key."""
+        return self.with_options([option if each.key == option.key else each for each in self.read()])
+
+    def without(self, key: int) -> Self:
+        return self.with_options([each for each in self.read() if each.key != key])
+
+    def adding(self, option: Option) -> Self:
+        """It is given a key, and Today is fixed."""
+        options = self.read()
+        key = 1 + max((each.key for each in options), default=0)
+        return self.with_options([*options, option._replace(key=key)]).changed(today_is_fixed=True)
+
+    def check_room(self, yardstick: Yardstick) -> None:
+        if (
+            sum(bool(each.name) and yardstick.judges(each.yardstick) for each in self.read())
+            >= MOST_CHOICES + MOST_CASES
+        ):
+            remedy = f"the limit is {MOST_CHOICES} choices and {MOST_CASES} cases; remove one on Compare"
+            raise InputError(OPTIONS.label, ..., remedy)
+
+    def free_name(self, wanted: str, yardstick: Yardstick) -> str:
+        """One that is taken gets a number."""
+        taken = {self.today_name, *(each.name for each in self.read() if yardstick.judges(each.yardstick))}
+        name = NAME.read(wanted)
+        if name and name not in taken:
+            return name
+        numbered = (f"{name[:75] or 'Option'} {number}" for number in range(2 if name else 1, 1000))
+        return next(each for each in numbered if each not in taken)
+
+    def todays(self) -> dict[str, Held]:
+        """By path."""
+        try:
+            return {
+                row.path: Held(saved_changes.read(row.value)[row.path], row.by == _BY_STEPS)
+                for row in self.held
+            }
+        except saved_changes.DAMAGE:
+            raise _damaged(HELD) from None
+
+    def holding(self, held: Mapping[str, Held]) -> Self:
+        rows = [
+            (path, saved_changes.written({path: each.change}), _BY_STEPS if each.by_steps else "")
+            for path, each in sorted(held.items())
+        ]
+        return self.changed(held=rows or Assumed(()))
+
+    def unpinned(self) -> "Compare":
+        return Compare().changed(
+            **{name: self.as_said(name, getattr(self, name)) for name in ("title", "note")}
         )
 
     def replaced_in(self, other: Self, but: Collection[str] = ()) -> list[str]:
-        tables = [name for name in ("scenarios", "plans") if name not in but]
-        gone = [
-            f"“{row.name}”"
-            for name in tables
-            for row in getattr(self, name)
-            if row not in getattr(other, name)
-        ]
-        return [f"the {'pin' if len(gone) == 1 else 'pins'} {listed(gone)}"] if gone else []
+        kept = {row.key for row in other.options}
+        gone = [f"“{row.name}”" for row in self.options if row.name and row.key not in kept]
+        if not gone or "options" in but:
+            return []
+        return [f"the {'option' if len(gone) == 1 else 'options'} {listed(gone)}"]
+
+    @property
+    def holds_names(self) -> bool:
+        return any("rota.people" in cell for row in (*self.options, *self.held) for cell in row)
 
     def without_names(self) -> "Compare":
-        """Pins hold whole plans, and so may hold names too."""
-        return Compare()
-
-    def read(self) -> list[Scenario]:
-        rows = self.rows("scenarios")
-        if len(rows) > MOST_SCENARIOS:
-            raise InputError("Scenarios", ..., f"at most {MOST_SCENARIOS} can be compared; delete a row")
-        found: list[Scenario] = []
-        for place, row in enumerate(rows, 1):
-            name, wage, extra = row.pop("name") or f"Row {place}", row.pop("wage"), row.pop("extra_cost")
-            if any(name == other.name for other in found):
-                raise InputError("Scenarios", ..., f"two are called {name}; rename one")
-            for field in ("service_cv", "arrival_cv", "retry_share", "service_shape", "phases"):
-                if row[field] is None:
-                    row[field] = Line.model_fields[field].default
-            found.append(Scenario(name, Line(**row), wage, extra or 0.0))
-        return found
-
-    def own_base(self) -> Scenario | None:
-        """The baseline among those that were pinned in this plan."""
-        own = [each for each in self.read() if (each.name,) not in self.of_earlier_plans]
-        return next((each for each in own if each.name == self.baseline), own[0] if own else None)
-
-    def pinning(self, name: str, line: Line, wage: float | None) -> dict[str, Any]:
-        """The changes that pin `line`."""
-        rows = [row for row in self.scenarios if any(row)]
-        name = _free_name(name, [row.name for row in rows])
-        pinned = {"scenarios": (*rows, row_for(name, line, wage=wage)), "showing": "line"}
-        return pinned | self._as_new([name])
-
-    def _as_new(self, names: Collection[str]) -> dict[str, Any]:
-        """Their names may have been another's."""
-        return {
-            table: Assumed([row for row in getattr(self, table) if row.name not in names])
-            for table in ("of_the_example", "of_earlier_plans")
-        }
-
-    def with_first(self, rows: Rows) -> dict[str, Any]:
-        """The changes that put these lines before those that are pinned, as far as there is room."""
-        names = [row.name for row in rows]
-        others = [row for row in self.scenarios if row.name not in names]
-        return {
-            "scenarios": (*rows, *others)[:MOST_SCENARIOS],
-            "showing": Assumed("line"),
-            "baseline": Assumed(""),
-            **self._as_new(names),
-        }
-
-    def pinning_plan(self, topic: str, name: str, inputs: NamedTuple) -> dict[str, Any]:
-        """The changes that pin the sections that a topic reads."""
-        name = _free_name(name, self.names_pinned(topic))
-        row = PLANS.write_row(topic=topic, name=name, inputs=pinned_text(inputs))
-        return {"plans": (*self.plans, row), "showing": topic}
-
-    def names_pinned(self, topic: str) -> list[str]:
-        return [row.name for row in self.plans if row.topic == topic]
-
-    def pinned_plans(self, topic: str, kind: type[Inputs]) -> dict[str, Inputs]:
-        return {
-            row.name: _pinned_inputs(row.name, row.inputs, kind) for row in self.plans if row.topic == topic
-        }
+        return Compare() if self.holds_names else self
 
 
-def pinned_text(inputs: Any) -> str:
-    """What was given, and whatever else is not at its default."""
-    changes = {}
-    for section in sections_of(type(inputs)):
-        part = getattr(inputs, section)
-        usual = type(part)()
-        for name, change in part.as_changes().items():
-            if name != "put_aside" and (part.is_given(name) or bare(change) != getattr(usual, name)):
-                changes[f"{section}.{name}"] = change
-    return saved_changes.written(changes)
+def _pairs(text: str) -> Said:
+    return tuple(
+        (_TEXT.check(name), Spec("Change", kind="text", high=2000).check(said))
+        for name, said in json.loads(text or "[]")
+    )
 
 
-def _pinned_inputs(name: str, text: str, kind: type[Any]) -> Any:
-    usual = kind(**{section: part() for section, part in sections_of(kind).items()})
-    try:
-        return usual._replace(**with_changes(usual, saved_changes.read(text)))
-    except saved_changes.DAMAGE:
-        raise InputError(f"The pinned plan {name}", ..., "it is damaged; unpin it") from None
+def _written(pairs: Said) -> str:
+    return json.dumps(pairs, separators=(",", ":"), ensure_ascii=False) if pairs else ""
+
+
+def _damaged(table: Spec) -> InputError:
+    return InputError(table.label, ..., "they are damaged; open the saved file or the whole link again")
 
 
 class CompareInputs(NamedTuple):
-    """The sections that this answer reads, and each topic that can be pinned with its inputs of now."""
+    """`plan` is the whole workspace, with any trial put down among its options. Its sections are read through
+    it, and are named so that they are saved, kept up to date and listed in a report. Only the command says that the work `can_wait`."""
 
     compare: Compare
+    operation: Operation
+    demand: SavedDemand
     line: Line
     target: Goals
     costs: Prices
-    pinnable: Mapping[Topic, Any]
+    plan: Workspace
+    yardsticks: Mapping[str, Yardstick]
+    can_wait: CanWait | None = None

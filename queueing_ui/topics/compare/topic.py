@@ -2,36 +2,34 @@
 
 from functools import partial
 
-from queueing_core.text import Context
+from queueing_core.text import Context, write_length
 from queueing_ui.kit.blocks import Changes
-from queueing_ui.kit.forms import EDIT, Fold, Form, Menu, Row, Sheet, control, next_step
-from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.section import Assumed
+from queueing_ui.kit.numbers import HOUR, duration
+from queueing_ui.kit.option import Option
 from queueing_ui.kit.spec import SMALLEST, Spec
 from queueing_ui.kit.starts import Start, StartQuestion, ask
-from queueing_ui.kit.topic import HOW_MANY, Example, Forms, Report, Topic
+from queueing_ui.kit.topic import HOW_MANY, Example, Report, Stage, Topic
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import CHOICE
 from queueing_ui.topics.compare import answer
-from queueing_ui.topics.compare.inputs import Compare, CompareInputs, row_for
-from queueing_ui.topics.compare.lines import obvious_options, rows_of
-from queueing_ui.topics.line import forms
+from queueing_ui.topics.compare.by_a_line import BY_A_LINE
+from queueing_ui.topics.compare.by_a_year import BY_A_YEAR
+from queueing_ui.topics.compare.forms import FORMS
+from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.line.inputs import PERIODS, Line
 from queueing_ui.topics.line.questions import in_the_words_of
 from queueing_ui.topics.line.trades import TRADES
+from queueing_ui.topics.staffing.inputs import StaffingInputs
 
-_ask = partial(ask, CompareInputs)
-
-
-def _worker(name: str, minutes: float, deviation: float) -> tuple[str, ...]:
-    line = Line(
-        period="hour", arrival_rate=2, service_seconds=minutes * 60, servers=1, service_cv=deviation / minutes
-    )
-    return row_for(name, line)
+_ask = partial(ask, StaffingInputs)
+_DOING = "Working out the options"
+_MOST_BATCHES = 24  # of rows that are shown as they are ready; any others come together
 
 
-def _the_applicants(workspace: Workspace) -> Changes:
-    rows = (_worker("Fast", 24, 20), _worker("Steady", 25, 2))
-    return workspace.compare.with_first(rows) | {"of_the_example": Assumed([("Fast",), ("Steady",)])}
+def _the_steady_one(workspace: Workspace) -> Changes:
+    said = (("service", "25 min"), ("line.service_cv", "0.08"))
+    compare = workspace.compare.adding(Option(0, BY_A_LINE.name, "Steady", CHOICE, said))
+    return compare.changed(today_name="Fast", showing=BY_A_LINE.name).as_changes()
 
 
 _EXAMPLES = (
@@ -40,7 +38,14 @@ _EXAMPLES = (
         "Fast or steady worker",
         "Two jobs an hour. One applicant takes 24 minutes, give or take 20; the other 25, give or take 2.",
         {
-            "compare": _the_applicants,
+            "line": {
+                "period": "hour",
+                "arrival_rate": 2,
+                "service_seconds": 1440,
+                "servers": 1,
+                "service_cv": 0.833333333333,
+            },
+            "compare": _the_steady_one,
             "target": {"service_level": None, "within_seconds": 1800},
         },
     ),
@@ -62,9 +67,15 @@ def _machines(workspace: Workspace, answers: Changes) -> Workspace:
     workspace = in_the_words_of("machines", workspace, {"costs.charged": "system", **answers})
     if not faster:
         return workspace
-    return workspace.changed(
-        "compare", **workspace.compare.with_first(obvious_options(workspace.line, faster))
-    )
+    line: Line = workspace.line
+    options = {
+        f"{line.term('Service time')} {duration(faster, 4)}": ("service", write_length(faster)),
+        f"One more {line.server_is}": ("people", "+1"),
+    }
+    compare = workspace.compare.changed(showing=BY_A_LINE.name)
+    for name, change in options.items():
+        compare = compare.adding(Option(0, BY_A_LINE.name, name, CHOICE, (change,)))
+    return workspace.with_sections(compare=compare)
 
 
 _MACHINES = Start(
@@ -82,45 +93,19 @@ _MACHINES = Start(
 )
 
 
-def _without_the_pin(name: str, workspace: Workspace) -> Workspace:
-    settings: Compare = workspace.compare
-    others = [row for row in settings.plans if (row.topic, row.name) != (settings.showing, name)]
-    return workspace.changed("compare", plans=others)
-
-
-def _sidebar(workspace: Workspace) -> Form:
-    inputs = workspace.inputs(CompareInputs)
-    settings = inputs.compare
-    of_lines = inputs.compare.showing == "line"
-    names = [row.name for row in rows_of(inputs)] if of_lines else settings.names_pinned(settings.showing)
-    if settings.plans or not of_lines:
-        kinds = {topic.name: topic.pins.plural for topic in inputs.pinnable if topic.pins}
-        yield control(workspace, "compare.showing", choices={"line": "Lines"} | kinds)
-    if choices := {name.strip(): name for name in names if name.strip()}:
-        yield control(workspace, "compare.baseline", choices=choices)
-    if of_lines:
-        yield Row("costs.wage", "costs.waiting")
-        yield Fold("Targets", (forms.TARGET, *forms.more_targets(but=["target.minimum"])))
-        yield Fold("More costs", [forms.more_costs])
-    elif names:
-        yield Menu("Unpin", {name: partial(_without_the_pin, name) for name in names})
-
-
-def _options(workspace: Workspace) -> Form:
-    if workspace.compare.showing == "line":
-        rows = rows_of(workspace.inputs(CompareInputs))
-        yield Fold("Change the options", [Sheet("compare.scenarios", rows)], EDIT)
-
-
 COMPARE = Topic(
     name="compare",
     title=answer.TITLE,
     address="compare",
     group=HOW_MANY,
     inputs=CompareInputs,
+    first_looks=[Stage(partial(answer.so_far, batches), _DOING) for batches in range(_MOST_BATCHES)],
     answer=answer.answer,
-    forms=Forms(sidebar=[_sidebar], editors=[_options], ending=[next_step("plan a whole day", "day")]),
-    report=Report(lambda inputs: inputs.compare.scenarios or inputs.compare.plans, lists_inputs=False),
+    doing=_DOING,
+    forms=FORMS,
+    yardsticks=[BY_A_YEAR, BY_A_LINE],
+    corrects_today=True,
+    report=Report(lambda inputs: inputs.compare.options),
     examples=_EXAMPLES,
     starts=[_MACHINES],
 )

@@ -14,6 +14,7 @@ DATA = Topic(
     inputs=DataInputs,
     answer=reading.answer_for,
     upkeep=Upkeep("data", reading.with_its_open_question, is_in_use=lambda inputs: inputs.export is not None),
+    corrects_today=True,
     forms=FORMS,
     starts=[Start(name="file", place=30, goal="I have a file", plan=None)],
     doubt=lambda workspace: workspace.data.open_question,

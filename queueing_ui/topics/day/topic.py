@@ -8,17 +8,20 @@ from queueing_ui.kit.topic import (
     Pins,
     Report,
     Stage,
-    Standing,
     Topic,
 )
+from queueing_ui.kit.yardstick import Background, Standing, Yardstick, by_its_own
 from queueing_ui.topics.day import answer
 from queueing_ui.topics.day.case import case_of
 from queueing_ui.topics.day.charts import ROSTER
 from queueing_ui.topics.day.forms import FORMS
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.examples import a_line
+from queueing_ui.topics.line.levers import AIMS, MORE_TARGETS, SERVICE_LEVEL, SHRINKAGE, WITHIN
+from queueing_ui.topics.operation import levers
 from queueing_ui.topics.operation.changes import serving_in
 from queueing_ui.topics.operation.factors import of_an_operation
+from queueing_ui.topics.staffing.inputs import PAY
 
 _PATIENTS = (7, 6, 5, 4, 4, 4, 5, 7, 11, 17, 21, 22, 21, 20, 19, 19, 19, 20, 21, 20, 17, 14, 11, 9)
 _EXAMPLES = (
@@ -59,7 +62,7 @@ _EXAMPLES = (
 
 def _standing(inputs: DayInputs) -> Standing:
     if inputs.sizes_places and (figures := answer.answer(inputs).figures):
-        return Standing(list(figures))
+        return Standing(figures=figures, price=figures[0])
     case = case_of(inputs)
     held = inputs.day.only_for_the_command
     caveats = [f"was pinned with {held}, and is compared without"] if held else []
@@ -71,13 +74,25 @@ def _standing(inputs: DayInputs) -> Standing:
         )
     if shut_out := round(case.setup.shut_out):
         caveats.append(f"leaves out {shut_out:,} who come while it is closed")
+    figures = answer.figures_as_worked(case)
+    misses = case.outcomes.get(ROSTER, case.final).missed
     return Standing(
-        answer.figures_as_worked(case),
-        "misses its target" if case.outcomes.get(ROSTER, case.final).missed else "",
-        "; and ".join(caveats),
+        figures=figures, price=figures[0], fault="misses its target" if misses else "", remarks=caveats
     )
 
 
+_BY_THE_DAYS = Yardstick(
+    name="day",
+    title="Day plan's hours on duty",
+    inputs=DayInputs,
+    standing=by_its_own(_standing),
+    usual=(levers.DEMAND, levers.SERVICE, levers.HOURS, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY),
+    offered=("line.patience_seconds", "line.service_cv", *MORE_TARGETS),
+    aims=(*AIMS, "operation.hours"),
+    background=lambda _: Background(
+        "Any cost is for the hours on duty in the days that are planned, without shifts."
+    ),
+)
 DAY_PLAN = Topic(
     name="day",
     title=answer.TITLE,
@@ -89,7 +104,8 @@ DAY_PLAN = Topic(
     shows_changes=True,
     forms=FORMS,
     factors=lambda inputs, _: of_an_operation(inputs.setup),
-    pins=Pins("day", "Days", _standing),
+    pins=Pins(lambda inputs, _: _BY_THE_DAYS.name if inputs.sizes_places else "year"),
+    yardsticks=[_BY_THE_DAYS],
     report=Report(lambda inputs: inputs.demand.is_given("table", "scale") or inputs.operation.roster),
     examples=_EXAMPLES,
 )

@@ -153,6 +153,9 @@ def _if_not_in_use(workspace: Workspace, known: _Known) -> Form:
 def _next_step(_: Workspace, known: _Known) -> Form:
     label, page = ("plan the days", "day") if known.setup.saved.has_times else ("plan the hires", "hiring")
     yield Button(f"Next: {label}", partial(_as_the_demand, known, page), icon=NEXT_ICON, doing=_KEEPING)
+    yield Button(
+        "Or compare your options", partial(_as_the_demand, known, "compare"), "tertiary", doing=_KEEPING
+    )
 
 
 FORECAST = Topic(
@@ -174,5 +177,6 @@ FORECAST = Topic(
         in_details={answer.DURING: ["forecast.so_far"], answer.ODD: ["forecast.keep_odd_days"]},
         ending=[Awaited(ForecastInputs, _known, _next_step)],
     ),
+    corrects_today=True,
     report=Report(lambda inputs: inputs.demand.days),
 )

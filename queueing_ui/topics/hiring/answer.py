@@ -247,7 +247,7 @@ def _premises(case: HiringCase) -> list[Premise]:
         found.append(Premise("People today", f"{figure(case.workforce.staff)} full-time, {why}", False, ()))
     if hiring.freeze:
         until = case.names[hiring.freeze] if hiring.freeze < len(case.names) else "the end"
-        found.append(premise("hiring", hiring, "freeze", text=until))
+        found.append(premise("hiring", hiring, "freeze", "Hiring freeze until", until))
     if not inputs.target.shrinkage:
         found.append(premise("target", inputs.target, "shrinkage"))
     if case.is_priced:

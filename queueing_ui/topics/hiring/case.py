@@ -168,10 +168,11 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
     if inputs.staff is None:
         workforce = replace(workforce, staff=workforce.staff_to_start_with(required))
 
-    other = None
+    name, other = "Our plan", None
     if (own := hiring.hires_by_period(periods)) is not None:
         other = HiringPlan("Your hires", workforce.roster(required, np.array(own)), year)
     elif hiring.freeze:
+        name = "Without the freeze"
         frozen = replace(workforce, lead=workforce.lead + hiring.freeze)
         other = HiringPlan("With the freeze", cheapest_hires(frozen, required, roughly), year)
     return HiringCase(
@@ -181,6 +182,6 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
         week,
         year,
         workforce,
-        HiringPlan("Our plan", cheapest_hires(workforce, required, roughly), year),
+        HiringPlan(name, cheapest_hires(workforce, required, roughly), year),
         other,
     )

@@ -7,8 +7,9 @@ from queueing_core import InputError
 from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, control
 from queueing_ui.kit.scaled_cells import ScaledCells
 from queueing_ui.kit.spec import Rows
-from queueing_ui.kit.topic import Forms, pin_and_compare
+from queueing_ui.kit.topic import Forms
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
 from queueing_ui.topics.hiring.inputs import BY_PERIOD, Hiring, HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
@@ -42,7 +43,7 @@ def _freeze(workspace: Workspace) -> Control:
     choices = {0: "no freeze"}
     if names:
         choices |= {**dict(enumerate(names[1:], 1)), len(names): "the end"}
-    return control(workspace, "hiring.freeze", choices=choices)
+    return control(workspace, "hiring.freeze", "Hiring freeze until", choices=choices)
 
 
 def _sidebar(workspace: Workspace) -> Form:
@@ -139,5 +140,5 @@ FORMS = Forms(
     what_ifs=lambda _, __: operation.WHAT_IFS,
     editors=[Fold("Demand by period, or your own hires", [_tables], EDIT)],
     under_the_charts=True,
-    ending=[pin_and_compare("pin this plan, to compare it with others", "hiring", HiringInputs)],
+    ending=[comparing_by("compare your options", "year")],
 )

@@ -65,7 +65,9 @@ class Hiring(Section):
             choices={"level": "A level and growth", "table": "A table", "forecast": "Forecast"},
         ),
     ] = "level"
-    unit: Annotated[str, Spec("Plan by", kind="choice", choices={"month": "month", "week": "week"})] = "month"
+    unit: Annotated[
+        str, Spec("Plan by", kind="choice", choices={"month": "month", "week": "week"}, is_never_tried=True)
+    ] = "month"
     growth: Annotated[
         float,
         Spec(
@@ -135,11 +137,10 @@ class Hiring(Section):
     freeze: Annotated[
         int,
         Spec(
-            "Hiring freeze until",
-            "Recruiting starts again then.",
+            "Periods of hiring freeze",
+            "Recruiting starts again after it.",
             "whole",
             high=limits.MAX_HIRING_PERIODS,
-            is_listed=False,
         ),
     ] = 0
     own_hires: Annotated[Rows, OWN_HIRES] = ()

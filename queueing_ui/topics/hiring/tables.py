@@ -46,6 +46,13 @@ def by_period(case: HiringCase, plan: HiringPlan) -> Table:
     ).without_empty_columns()
 
 
+def _leaving_out(case: HiringCase) -> str:
+    """The end of a title, for figures of the best plan while the page is about another."""
+    if not case.other:
+        return ""
+    return ", without your own hires" if case.inputs.hiring.rows("own_hires") else ", without the freeze"
+
+
 def outlooks(case: HiringCase) -> Table:
     found = case.outlooks.values()
     rows: list[list] = [
@@ -64,7 +71,7 @@ def outlooks(case: HiringCase) -> Table:
         note = "Low and high add up the forecast's 80% band."
     columns: dict[str, Kind] = {"Demand": "text", **dict.fromkeys(case.outlooks, "number")}
     return Table(
-        "Low, likely and high demand",
+        f"Low, likely and high demand{_leaving_out(case)}",
         columns,
         rows,
         note=note,

@@ -1,6 +1,7 @@
 """Hiring."""
 
 import math
+from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
@@ -19,17 +20,20 @@ from queueing_ui.kit.topic import (
     Pins,
     Report,
     Stage,
-    Standing,
     Topic,
 )
+from queueing_ui.kit.yardstick import CASE, CHOICE, Background, Preset, Standing, Yardstick, by_its_own
 from queueing_ui.topics.hiring import answer
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.examples import EXAMPLES
 from queueing_ui.topics.hiring.factors import factors
 from queueing_ui.topics.hiring.forms import FORMS
 from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
+from queueing_ui.topics.line.levers import AIMS, SERVICE_LEVEL, SHRINKAGE, WITHIN
 from queueing_ui.topics.line.questions import a_month
+from queueing_ui.topics.operation import levers
 from queueing_ui.topics.operation.changes import only_a_volume, with_answers
+from queueing_ui.topics.staffing.inputs import PAY
 
 _ask = partial(ask, HiringInputs)
 
@@ -74,19 +78,36 @@ def _standing(inputs: HiringInputs) -> Standing:
     case = case_of(inputs)
     plan = case.other or case.best
     short = int((plan.roster.short > 0).sum())
-    return Standing(
-        answer.key_figures(case, plan), f"is short in {counted(short, case.unit)}" if short else ""
-    )
+    figures = answer.key_figures(case, plan)
+    fault = f"is short in {counted(short, case.unit)}" if short else ""
+    return Standing(figures=figures, price=figures[0], fault=fault)
 
 
-def _other_freeze(base: HiringInputs, other: HiringInputs) -> list[str]:
-    freeze = other.hiring.freeze
-    if freeze == base.hiring.freeze:
-        return []
-    if not freeze:
-        return ["no freeze"]
-    names = [period.name for period in other.hiring.read_periods(other.week.setup)[1]]
-    return [f"a freeze until {names[freeze] if freeze < len(names) else 'the end'}"]
+_BY_THE_HIRES = Yardstick(
+    name="hiring",
+    title="Hiring's plan",
+    inputs=HiringInputs,
+    standing=by_its_own(_standing),
+    also_judges=("year",),
+    usual=(levers.DEMAND, levers.SERVICE, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY),
+    offered=("hiring",),
+    aims=(*AIMS, "operation.hours"),
+    presets=(
+        Preset("More demand", ("demand",), CASE),
+        Preset("More leavers", ("hiring.attrition",), CASE),
+        Preset("A freeze", ("hiring.freeze",), CHOICE),
+        Preset("Overtime", ("hiring.max_overtime",), CHOICE),
+    ),
+    background=lambda _: Background(
+        "The cost is Hiring's budget: pay, overtime and recruiting over the whole plan."
+    ),
+)
+
+
+def _yardstick(inputs: HiringInputs, tried: Collection[str]) -> str:
+    """A change to the operation has one answer, whichever page it was tried on."""
+    is_about_hires = any(path.startswith("hiring.") for path in tried) or inputs.hiring.source == "table"
+    return _BY_THE_HIRES.name if is_about_hires else "year"
 
 
 HIRING = Topic(
@@ -101,7 +122,8 @@ HIRING = Topic(
     shows_changes=True,
     forms=FORMS,
     factors=factors,
-    pins=Pins("hiring plan", "Hiring plans", _standing, _other_freeze),
+    pins=Pins(_yardstick),
+    yardsticks=[_BY_THE_HIRES],
     report=Report(lambda inputs: inputs.hiring.given() or inputs.demand.is_given("a_month")),
     examples=EXAMPLES,
     starts=[_START],

@@ -1,7 +1,6 @@
 """One line and its servers: the scenario that follows the user from page to page."""
 
 import re
-from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
 
 from queueing_core import InputError, Station
@@ -21,6 +20,7 @@ PERIOD = Spec(
     "The unit of time for arrival and service rates.",
     "choice",
     choices={p: p for p in PERIODS},
+    is_never_tried=True,
 )
 ARRIVALS = Spec(
     "Arrivals",
@@ -128,7 +128,13 @@ class Line(Section):
     arrival_rate: Annotated[float, ARRIVALS] = 5.0
     service_seconds: Annotated[float, SERVICE_TIME] = 30.0
     service_as: Annotated[
-        str, Spec("Give service as", kind="choice", choices={"time": "a time", "rate": "a rate"})
+        str,
+        Spec(
+            "Give service as",
+            kind="choice",
+            choices={"time": "a time", "rate": "a rate"},
+            is_never_tried=True,
+        ),
     ] = "time"
     servers: Annotated[int | None, SERVERS] = 3
     capacity: Annotated[int | None, ROOM] = None
@@ -136,9 +142,15 @@ class Line(Section):
     service_cv: Annotated[float, SERVICE_CV] = 1.0
     arrival_cv: Annotated[float, ARRIVAL_CV] = 1.0
     patience_seconds: Annotated[float | None, PATIENCE] = None
-    customers_are: Annotated[str, Spec("Customers are called", kind="text", high=40)] = "customers"
-    server_is: Annotated[str, Spec("One server is called", kind="text", high=40)] = "server"
-    servers_are: Annotated[str, Spec("Several are called", kind="text", high=40)] = "servers"
+    customers_are: Annotated[str, Spec("Customers are called", kind="text", high=40, is_never_tried=True)] = (
+        "customers"
+    )
+    server_is: Annotated[str, Spec("One server is called", kind="text", high=40, is_never_tried=True)] = (
+        "server"
+    )
+    servers_are: Annotated[str, Spec("Several are called", kind="text", high=40, is_never_tried=True)] = (
+        "servers"
+    )
     waiting_places: Annotated[int | None, WAITING_PLACES] = None
     trade: Annotated[
         str,
@@ -148,6 +160,7 @@ class Line(Section):
             "choice",
             choices={name: trade.title for name, trade in TRADES.items()},
             is_listed=False,
+            is_never_tried=True,
         ),
     ] = "general"
     retry_share: Annotated[float, RETRY_SHARE] = 0.0
@@ -359,11 +372,3 @@ def read_phases(text: str) -> tuple[Phase, ...]:
 
 def _tidy(rate: float) -> float:
     return float(f"{rate:.15g}")
-
-
-@dataclass(frozen=True)
-class Scenario:
-    name: str
-    line: Line
-    wage: float | None
-    extra_cost: float

@@ -138,7 +138,8 @@ class Goals(Section):
     ] = 600.0
 
     not_known: Annotated[
-        str, Spec("Asked, and not known", "The paths of those inputs.", "text", high=1000)
+        str,
+        Spec("Asked, and not known", "The paths of those inputs.", "text", high=1000, is_never_tried=True),
     ] = ""
 
     def attainable(self) -> "Goals":

@@ -27,12 +27,12 @@ from queueing_ui.kit.forms import (
 )
 from queueing_ui.kit.topic import (
     Forms,
-    pin_and_compare,
 )
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.line.forms import PAY
 from queueing_ui.topics.network import editing
-from queueing_ui.topics.network.inputs import STATIONS, NetworkInputs, Stations
+from queueing_ui.topics.network.inputs import STATIONS, Stations
 
 _STEPS = (
     Box("steps.arrivals", editing.ARRIVALS.label, placeholder="e.g. 12"),
@@ -127,5 +127,5 @@ FORMS = Forms(
         "Before and after a change": [Row("network.change_servers", "network.change_speed")],
         "Spread a budget of servers": ["network.budget"],
     },
-    ending=[pin_and_compare("pin this network, to compare it with others", "network", NetworkInputs)],
+    ending=[comparing_by("compare your options", "network")],
 )

@@ -138,13 +138,17 @@ class Stations(Section):
             "flag",
         ),
     ] = False
-    budget: Annotated[int, Spec("Extra servers to place", kind="whole", low=1, high=1000)] = 2
-    change_at: Annotated[str, _name("Change this station")] = ""
+    budget: Annotated[
+        int, Spec("Extra servers to place", kind="whole", low=1, high=1000, is_never_tried=True)
+    ] = 2
+    change_at: Annotated[str, replace(_name("Change this station"), is_never_tried=True)] = ""
     change_servers: Annotated[
-        int, Spec("Add servers", "Negative takes some away.", "whole", low=-1000, high=1000)
+        int,
+        Spec("Add servers", "Negative takes some away.", "whole", low=-1000, high=1000, is_never_tried=True),
     ] = 1
     change_speed: Annotated[
-        float, Spec("Speed", "Against today's.", "share", low=0.01, high=100, plausible=SCALES)
+        float,
+        Spec("Speed", "Against today's.", "share", low=0.01, high=100, plausible=SCALES, is_never_tried=True),
     ] = 1.0
 
     def is_typed(self, column: str) -> bool:

@@ -44,7 +44,7 @@ def date_spec(label: str, blank: str = "") -> Spec:
 
 
 # A plan without a first day of its own starts after this one, so that it is the same when opened later.
-PLANNED_ON = replace(date_spec("Planned on", blank="today"), is_listed=False)
+PLANNED_ON = replace(date_spec("Planned on", blank="today"), is_listed=False, is_never_tried=True)
 PUT_ASIDE = Spec(
     "What is put aside",
     "Earlier formats could hold two demands or two services. A row has the changes that take one up.",
@@ -52,6 +52,7 @@ PUT_ASIDE = Spec(
     high=10,
     longest_cell=2_000_000,
     is_listed=False,
+    is_never_tried=True,
     columns={"what": Spec("What", kind="text", high=600), "changes": Spec("Changes", kind="text")},
 )
 
@@ -70,9 +71,15 @@ class Operation(Section):
             plausible=_USUAL_INTERVALS,
         ),
     ] = 1800.0
-    daily_total: Annotated[float, Spec("Arrivals a day")] = 1200.0
+    daily_total: Annotated[float, Spec("Arrivals a day", is_never_tried=True)] = 1200.0
     shape: Annotated[
-        str, Spec("Shape", kind="choice", choices={name: label for name, (label, _) in SHAPES.items()})
+        str,
+        Spec(
+            "Shape",
+            kind="choice",
+            choices={name: label for name, (label, _) in SHAPES.items()},
+            is_never_tried=True,
+        ),
     ] = "two_peaks"
     week_hours: Annotated[float, Spec("Hours in a full-time week", low=SMALLEST, high=168)] = 40.0
     put_aside: Annotated[Rows, PUT_ASIDE] = ()

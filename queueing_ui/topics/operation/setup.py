@@ -128,12 +128,21 @@ class Setup:
         a_week = self._laid_out(self.on_ordinary_days.shape).a_week
         return saved.scale * saved.a_month / WEEKS_A_MONTH / a_week if a_week else saved.scale
 
-    def _laid_out(self, demand: Demand) -> Demand:
+    def _in_days(self, demand: Demand) -> Demand:
         """One day stands for the others only while they are all like it."""
         hours = demand.hours
         if hours and (not hours.days_are_alike or (self.can_wait and len(hours.weekdays) < 7)):
-            demand = demand.as_a_week()
+            return demand.as_a_week()
+        return demand
+
+    def _laid_out(self, demand: Demand) -> Demand:
+        demand = self._in_days(demand)
         return replace(demand, cyclic=True) if self.can_wait else demand.while_open()
+
+    @property
+    def everyone(self) -> Demand:
+        """The demand, with those who come while it is closed."""
+        return self._in_days(self.shape.scaled(self.level))
 
     @cached_property
     def demand(self) -> Demand:

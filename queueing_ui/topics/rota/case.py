@@ -76,16 +76,25 @@ def context_of(inputs: RotaInputs) -> Context:
     return context._replace(first_day=first_day, is_open=demand.opening_hours.is_open_during)
 
 
-@remembered
-def first_planned(inputs: RotaInputs) -> Planned:
-    """With the first workable rota."""
+class Unplanned(NamedTuple):
+    """All of `Planned` that takes no search."""
+
+    plan: Plan | None
+    planner: RotaPlanner
+    staff: list[Employed]
+    workplace: Workplace
+    first_day: datetime.date
+
+    def with_a_first_rota(self) -> Planned:
+        with work.stage(1.0, "Planning the rota"):
+            rota, leave = self.planner.first_rota(SECONDS)
+        return Planned(*self, leave, rota)
+
+
+def to_be_planned(inputs: RotaInputs, plan: Plan | None) -> Unplanned:
+    """Without a `plan`, the need is the headcounts."""
     settings = inputs.rota
-    if settings.rows("headcounts"):
-        plan, horizon = None, _headcounts(inputs)
-    else:
-        with work.stage(0.6):
-            plan = plan_for(inputs.week.problem())
-        horizon = Horizon.of(plan.need.demand, plan.need.servers, settings.weeks)
+    horizon = Horizon.of(plan.need.demand, plan.need.servers, settings.weeks) if plan else _headcounts(inputs)
     if not horizon.servers.any():
         raise InputError("Demand", ..., "nobody is needed at any time, so there is no rota to make")
     label, rows = specs(RotaPlan)[settings.table].label, settings.rows(settings.table)
@@ -101,18 +110,29 @@ def first_planned(inputs: RotaInputs) -> Planned:
         inputs.target.shrinkage,
         plan.outcome.problem if plan else None,
     )
-    with work.stage(1.0, "Planning the rota"):
-        rota, leave = planner.first_rota(SECONDS)
-    return Planned(plan, planner, staff, workplace, first_day, leave, rota)
+    return Unplanned(plan, planner, staff, workplace, first_day)
 
 
 @remembered
-def improved(inputs: RotaInputs) -> Planned:
-    first = first_planned(inputs)
+def first_planned(inputs: RotaInputs) -> Planned:
+    """With the first workable rota."""
+    plan = None
+    if not inputs.rota.rows("headcounts"):
+        with work.stage(0.6):
+            plan = plan_for(inputs.week.problem())
+    return to_be_planned(inputs, plan).with_a_first_rota()
+
+
+def at_its_best(first: Planned) -> Planned:
     if not first.rota.timed_out:
         return first
     with work.stage(1.0, "Improving the rota"):
         return first._replace(rota=rota_for(first.rota.problem, SECONDS))
+
+
+@remembered
+def improved(inputs: RotaInputs) -> Planned:
+    return at_its_best(first_planned(inputs))
 
 
 def as_changed(settings: RotaPlan, planned: Planned) -> Rota | None:

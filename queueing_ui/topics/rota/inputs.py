@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Annotated, NamedTuple, Self
 
 from queueing_core.base import limits
@@ -111,6 +112,7 @@ KEPT = Spec(
     kind="table",
     high=MAX_PEOPLE,
     is_listed=False,
+    is_never_tried=True,
     columns={
         "name": _NAME,
         "number": Spec("Number in the group", kind="whole", low=1, high=MAX_PEOPLE),
@@ -150,7 +152,9 @@ class RotaPlan(Section):
             blank="as the demand",
         ),
     ] = None
-    first_date: Annotated[str | None, date_spec("First day", blank="next week")] = None
+    first_date: Annotated[
+        str | None, replace(date_spec("First day", blank="next week"), is_never_tried=True)
+    ] = None
     kept: Annotated[Rows, KEPT] = ()
     planned_on: Annotated[str | None, PLANNED_ON] = None
 

@@ -6,8 +6,11 @@ from queueing_core.text import WEEK, could_be, read_rate
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.section import Section
 from queueing_ui.kit.starts import Start, TableQuestion, ask
-from queueing_ui.kit.topic import OVER_TIME, Example, Pins, Report, Stage, Standing, Topic, Upkeep
+from queueing_ui.kit.topic import OVER_TIME, Example, Pins, Report, Stage, Topic, Upkeep
+from queueing_ui.kit.yardstick import Background, Standing, Yardstick, by_its_own
+from queueing_ui.topics.line.levers import AIMS, SERVICE_LEVEL, SHRINKAGE, WITHIN
 from queueing_ui.topics.line.questions import a_month, promise_question
+from queueing_ui.topics.operation import levers
 from queueing_ui.topics.operation.changes import only_a_volume, serving_in, with_answers, with_entered
 from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.entry import demand_entry
@@ -19,6 +22,7 @@ from queueing_ui.topics.rota.case import case_of
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.forms import FORMS
 from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.staffing.inputs import PAY
 
 _ask = partial(ask, RotaInputs)
 _EXAMPLES = (
@@ -84,7 +88,21 @@ _START = Start(
 def _standing(inputs: RotaInputs) -> Standing:
     case = case_of(inputs)
     people, hours, *others = answer.key_figures(case)
-    return Standing([hours, people, *others], "falls short" if case.rota.short.any() else "")
+    return Standing(
+        figures=[people, hours, *others], price=hours, fault="falls short" if case.rota.short.any() else ""
+    )
+
+
+_BY_THE_ROTA = Yardstick(
+    name="rota",
+    title="Rota's weeks",
+    inputs=RotaInputs,
+    standing=by_its_own(_standing),
+    usual=(levers.DEMAND, levers.SERVICE, levers.HOURS, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY),
+    offered=("rota.lunch_seconds", "rota.rest_seconds", "rota.kinds", "rota.people"),
+    aims=(*AIMS, "operation.hours", "rota.headcounts"),
+    background=lambda _: Background("Any cost is the pay for the shifts of one week."),
+)
 
 
 def _dated(inputs: RotaInputs) -> dict[str, Section]:
@@ -105,7 +123,8 @@ ROTA = Topic(
     factors=lambda inputs, _: of_an_operation(
         inputs.week.setup, has_leave_apart=inputs.rota.question == "people"
     ),
-    pins=Pins("rota", "Rotas", _standing),
+    pins=Pins(lambda inputs, _: _BY_THE_ROTA.name if inputs.rota.headcounts else "year"),
+    yardsticks=[_BY_THE_ROTA],
     report=Report(lambda inputs: inputs.rota.given()),
     examples=_EXAMPLES,
     starts=[_START],

@@ -1,9 +1,10 @@
 """Simulate."""
 
 from queueing_ui.kit.forms import Fold, Form, Row, Sheet, next_step
-from queueing_ui.kit.topic import HOW_MANY, Forms, Topic
+from queueing_ui.kit.topic import HOW_MANY, Forms, Topic, pinned_for
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line import forms
+from queueing_ui.topics.line.levers import AS_SHOWN
 from queueing_ui.topics.simulate import answer
 from queueing_ui.topics.simulate.inputs import SimulateInputs, Simulation
 
@@ -66,5 +67,5 @@ SIMULATE = Topic(
     doing="Simulating",
     if_stopped=answer.so_far,
     forms=Forms(sidebar=_SIDEBAR, ending=[next_step("find how many you need", "staffing")]),
-    pins_the_line=True,
+    pins=pinned_for("line", confirms=AS_SHOWN),
 )

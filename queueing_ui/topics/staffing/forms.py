@@ -9,12 +9,12 @@ from queueing_ui.kit.forms import (
     Item,
     Row,
     control,
-    next_step,
 )
 from queueing_ui.kit.topic import (
     Forms,
 )
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.line import forms
 from queueing_ui.topics.line.target import CAPS, Goals
 from queueing_ui.topics.operation.forms import offer_the_busiest_hour, put_aside
@@ -73,7 +73,5 @@ FORMS = Forms(
         answer.FORECAST: [_forecast_risk],
         answer.ROOM_AND_SPEED: ["costs.speed_premium"],
     },
-    ending=[
-        next_step("compare your options", "compare", lambda now: now.assuming("compare", showing="line"))
-    ],
+    ending=[comparing_by("compare your options", "line")],
 )

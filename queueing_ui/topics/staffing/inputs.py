@@ -5,19 +5,23 @@ from typing import Annotated, NamedTuple
 
 from queueing_core.staffing import Costs
 from queueing_ui.kit.blocks import Premise, premise
-from queueing_ui.kit.numbers import money
+from queueing_ui.kit.levers import of_an_input
+from queueing_ui.kit.numbers import HOUR, money
 from queueing_ui.kit.section import Section, specs
-from queueing_ui.kit.spec import Spec
+from queueing_ui.kit.spec import SMALLEST, Spec
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 
 WAGE = Spec("Pay per server-hour", "What one person costs for one paid hour.", example=True, is_price=True)
+PAY = of_an_input("costs.wage", replace(WAGE, label="Pay per hour"), name="pay", example="+4%")
 
 PRICES = ("wage", "waiting", "lost", "revenue", "place")
 
 
 class Prices(Section):
-    currency: Annotated[str, Spec("Currency", "Any symbol or code.", "text", high=8)] = "$"
+    currency: Annotated[str, Spec("Currency", "Any symbol or code.", "text", high=8, is_never_tried=True)] = (
+        "$"
+    )
     wage: Annotated[float, WAGE] = 20.0
     paid: Annotated[
         str,
@@ -64,6 +68,17 @@ class Prices(Section):
     overtime_premium: Annotated[
         float, Spec("Overtime pay, times the usual", "For work past the end of a shift.", low=1, high=10)
     ] = 1.5
+    span_seconds: Annotated[
+        float,
+        Spec(
+            "Count costs over",
+            "The open time that options for one line are priced for: 1 h, or 2,600 h for a year of 50 a week.",
+            "time",
+            low=SMALLEST,
+            plausible=(HOUR, 366 * 24 * HOUR),
+            is_never_tried=True,
+        ),
+    ] = HOUR
 
     def is_known(self, price: str) -> bool:
         return self.use_assumed or self.is_given(price)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from queueing_ui.kit.blocks import Advice
 from queueing_ui.kit.factor import Factor, tenth_of
 from queueing_ui.kit.numbers import HOUR, duration
-from queueing_ui.kit.topic import HOW_MANY, Example, Report, Topic
+from queueing_ui.kit.topic import HOW_MANY, Example, Report, Topic, pinned_for
 from queueing_ui.topics.line.examples import CRIB, a_line
 from queueing_ui.topics.line.factors import of_the_target, service_time, spread_and_patience, time_off
 from queueing_ui.topics.line.inputs import PERIODS
@@ -94,7 +94,7 @@ STAFFING = Topic(
     shows_changes=True,
     forms=FORMS,
     factors=_factors,
-    pins_the_line=True,
+    pins=pinned_for("line"),
     report=Report(lambda inputs: inputs.line.is_given("arrival_rate") and inputs.target.given()),
     examples=_EXAMPLES,
     starts=STARTS,

@@ -9,8 +9,9 @@ from queueing_core.base import limits
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.forms import EDIT, Control, Fold, Form, Sheet, Ticks, WhatIf, scaling, setting
 from queueing_ui.kit.spec import Spec
-from queueing_ui.kit.topic import Forms, pin_and_compare
+from queueing_ui.kit.topic import Forms
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.line.forms import PAY, TARGET
 from queueing_ui.topics.teams.inputs import PEOPLE, Teams, TeamsInputs, names_in
 
@@ -86,5 +87,5 @@ FORMS = Forms(
     ),
     what_ifs=_what_ifs,
     editors=(_skills, Fold("Change the streams and teams", _TABLES, EDIT)),
-    ending=[pin_and_compare("pin these teams, to compare them with others", "teams", TeamsInputs)],
+    ending=[comparing_by("compare your options", "teams")],
 )

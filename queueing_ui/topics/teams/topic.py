@@ -6,21 +6,25 @@ from collections.abc import Iterator
 from queueing_core.teams import evaluate, misses
 from queueing_ui.kit.blocks import Advice, Figure
 from queueing_ui.kit.factor import Factor
+from queueing_ui.kit.levers import of_an_input
 from queueing_ui.kit.numbers import HOUR, counted
+from queueing_ui.kit.section import specs
 from queueing_ui.kit.topic import (
     ARRANGEMENTS,
-    Pins,
     Report,
     Stage,
-    Standing,
     Topic,
     Upkeep,
+    pinned_for,
 )
+from queueing_ui.kit.yardstick import CASE, Preset, Standing, Yardstick, by_its_own
 from queueing_ui.topics.line.factors import of_the_target, scaled_demand
+from queueing_ui.topics.line.levers import AIMS, SERVICE_LEVEL, WITHIN
+from queueing_ui.topics.staffing.inputs import PAY
 from queueing_ui.topics.teams import answer
 from queueing_ui.topics.teams.examples import EXAMPLES
 from queueing_ui.topics.teams.forms import FORMS
-from queueing_ui.topics.teams.inputs import TeamsInputs
+from queueing_ui.topics.teams.inputs import Teams, TeamsInputs
 from queueing_ui.topics.teams.start import START
 
 
@@ -33,6 +37,7 @@ def _factors(inputs: TeamsInputs, _: Advice) -> Iterator[Factor]:
 
 
 def _standing(inputs: TeamsInputs) -> Standing:
+    inputs = inputs._replace(**answer.sizes_found(inputs))
     centre = inputs.centre()
     result = evaluate(centre)
     missed = int((misses(result, inputs.targets()) > 0).sum())
@@ -50,7 +55,33 @@ def _standing(inputs: TeamsInputs) -> Standing:
             0,
             Figure("Pay per hour", centre.cost, "money", basis=result.basis, currency=inputs.costs.currency),
         )
-    return Standing(figures, f"misses the target of {counted(missed, 'stream')}" if missed else "")
+    fault = f"misses the target of {counted(missed, 'stream')}" if missed else ""
+    return Standing(figures=figures, price=figures[0], service=figures[-1], fault=fault)
+
+
+_BY_THE_TEAMS = Yardstick(
+    name="teams",
+    title="Teams",
+    inputs=TeamsInputs,
+    standing=by_its_own(_standing),
+    usual=(
+        of_an_input(
+            "teams.scale",
+            specs(Teams)["scale"],
+            name="demand",
+            example="+20%",
+            is_work=True,
+            is_the_demand=True,
+        ),
+        SERVICE_LEVEL,
+        WITHIN,
+        PAY,
+    ),
+    offered=("teams",),
+    aims=AIMS,
+    presets=(Preset("More demand", ("demand",), CASE),),
+    is_worked_on=lambda inputs: inputs.teams.given(),
+)
 
 
 _SEARCHING = "Searching for the cheapest team sizes"
@@ -70,7 +101,8 @@ TEAMS = Topic(
     upkeep=Upkeep("teams", answer.sizes_found, doing=_SEARCHING),
     forms=FORMS,
     factors=_factors,
-    pins=Pins("set of teams", "Teams", _standing),
+    pins=pinned_for(_BY_THE_TEAMS.name),
+    yardsticks=[_BY_THE_TEAMS],
     report=Report(lambda inputs: inputs.teams.given()),
     examples=EXAMPLES,
     starts=[START],

@@ -13,10 +13,12 @@ from queueing_ui.kit.topic import (
     Report,
     Stage,
     Topic,
+    pinned_for,
 )
 from queueing_ui.topics.line import answer, forms, glossary
 from queueing_ui.topics.line.answer import LineInputs
 from queueing_ui.topics.line.examples import EXAMPLES
+from queueing_ui.topics.line.levers import AS_SHOWN
 from queueing_ui.topics.line.measures import TITLES
 from queueing_ui.topics.line.questions import in_the_words_of, rate_question
 from queueing_ui.topics.operation.forms import offer_the_busiest_hour, put_aside
@@ -73,7 +75,7 @@ WHAT_IF = Topic(
         what_ifs=forms.what_ifs,
         ending=(next_step("find how many you need", "staffing"),),
     ),
-    pins_the_line=True,
+    pins=pinned_for("line", confirms=AS_SHOWN),
     report=Report(is_worked_on=lambda _: False),
     examples=EXAMPLES,
     starts=[_CLASS],

@@ -1,0 +1,220 @@
+"""The ordinary week of Today or of an option: who comes, who is needed, and who is employed."""
+
+from collections import Counter
+from dataclasses import replace
+from typing import NamedTuple
+
+from queueing_core import InputError, Target
+from queueing_core.base import work
+from queueing_core.day import CanWait, DayProblem, Plan
+from queueing_core.operation import Demand, Ladder
+from queueing_core.options import (
+    Staffing,
+    as_today,
+    or_as_today,
+    with_headcount,
+    with_other_hours,
+    with_overflow_sent_out,
+)
+from queueing_core.rota import Group, paid_hours
+from queueing_ui.kit.memory import remembered
+from queueing_ui.topics.compare.inputs import MOST_CASES, MOST_CHOICES
+from queueing_ui.topics.day.case import plan_for
+from queueing_ui.topics.day.inputs import DayPlan
+from queueing_ui.topics.hiring.first_week import week_inputs
+from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
+from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.line.target import Goals
+from queueing_ui.topics.operation.demand import SavedDemand
+from queueing_ui.topics.operation.inputs import Operation
+from queueing_ui.topics.operation.levers import has_another_shape
+from queueing_ui.topics.rota.case import RotaCase, Unplanned, at_its_best, to_be_planned
+from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
+from queueing_ui.topics.staffing.inputs import Prices
+
+MOST_ROWS = (MOST_CHOICES + 2) * (MOST_CASES + 1)  # with Today and the trial, in every case
+
+
+class YearInputs(NamedTuple):
+    """Hiring's sections. Only the command says that the work `can_wait`."""
+
+    hiring: Hiring
+    rota: RotaPlan
+    day: DayPlan
+    operation: Operation
+    demand: SavedDemand
+    line: Line
+    target: Goals
+    costs: Prices
+    can_wait: CanWait | None = None
+
+    @property
+    def of_hiring(self) -> HiringInputs:
+        return HiringInputs(*self[:-1])
+
+    @property
+    def has_named_people(self) -> bool:
+        return self.rota.question == "people" and bool(self.rota.rows("people"))
+
+    def week(self, by_name: bool = False) -> RotaInputs:
+        """With the kinds of contract, or else the people `by_name`, none of whom is on leave."""
+        week = week_inputs(self.of_hiring)._replace(can_wait=self.can_wait)
+        if not by_name:
+            return week
+        people = self.rota.changed(people=[row._replace(leave="") for row in self.rota.people]).people
+        return week._replace(rota=week.rota.assuming(question="people", people=people)).as_planned()
+
+
+def pay_by_contract(week: RotaInputs) -> list[float]:
+    return [week.costs.wage if row["pay"] is None else row["pay"] for row in week.rota.rows(week.rota.table)]
+
+
+def _at_the_pay_of(today: RotaInputs, week: RotaInputs) -> RotaInputs:
+    """For planning. Pay decides a rota only where contracts differ in it, so another pay plans nothing again."""
+    table = week.rota.table
+    own, todays = getattr(week.rota, table), getattr(today.rota, table)
+    if [row._replace(pay="") for row in own] == [row._replace(pay="") for row in todays]:
+        week = week._replace(
+            rota=today.rota if own != todays else week.rota, costs=week.costs.assuming(wage=today.costs.wage)
+        )
+    costs = Prices().assuming(overtime_premium=week.costs.overtime_premium)
+    if any(row.pay.strip() for row in getattr(week.rota, table)):
+        costs = costs.assuming(wage=week.costs.wage)
+    return week._replace(costs=costs)
+
+
+class Arriving(NamedTuple):
+    """The `demand` is of those who find it open. `a_week` counts the others too."""
+
+    demand: Demand
+    a_week: float
+
+
+def arriving(today: RotaInputs, week: RotaInputs, moved: float) -> Arriving:
+    """Other hours neither bring customers nor make any vanish."""
+    setup = week.week.setup
+    has_other_hours = week.operation.hours != today.operation.hours
+    if not has_other_hours or week.can_wait or has_another_shape(today.demand, week.demand):
+        return Arriving(setup.demand, sum(setup.everyone.arrivals) / setup.demand.weeks)
+    as_open = replace(setup, operation=week.operation.assuming(hours=today.operation.hours))
+    demand = with_other_hours(as_open.everyone, setup.hours, moved)
+    return Arriving(demand, sum(as_open.everyone.arrivals) / as_open.demand.weeks)
+
+
+def _plan(problem: DayProblem) -> Plan:
+    return plan_for(problem)
+
+
+plan_of = remembered(_plan, MOST_ROWS)
+
+
+class Asked(NamedTuple):
+    """All that a week's staffing depends on. It is judged by Today's `target`."""
+
+    week: RotaInputs
+    today: RotaInputs
+    problem: DayProblem
+    target: Target
+
+    @classmethod
+    def of(cls, today: RotaInputs, week: RotaInputs, demand: Demand) -> "Asked":
+        week = _at_the_pay_of(today, week)
+        problem = replace(week.week.problem(), demand=demand)
+        return cls(week, _at_the_pay_of(today, today), problem, today.week.setup.service.target)
+
+    @property
+    def as_judged(self) -> DayProblem:
+        return replace(self.problem, service=replace(self.problem.service, target=self.target))
+
+    @property
+    def ladder(self) -> Ladder:
+        return plan_of(self.problem).need.a_week()
+
+    @property
+    def for_today(self) -> "Asked":
+        return Asked.of(self.today, self.today, self.today.week.setup.demand)
+
+    @property
+    def has_todays_contracts(self) -> bool:
+        week, today = self.week, self.today
+        return (week.rota, week.operation.week_hours) == (today.rota, today.operation.week_hours)
+
+
+def _to_be_planned(asked: Asked) -> Unplanned:
+    with work.stage(0.5):
+        unplanned = to_be_planned(asked.week, plan_of(asked.problem))
+    planner, todays = unplanned.planner, asked.for_today
+    groups = planner.groups
+    if (
+        asked.has_todays_contracts
+        and asked.problem.demand.opening_hours != todays.problem.demand.opening_hours
+    ):
+        groups = as_today(_to_be_planned(todays).planner.groups, groups, planner.horizon)
+    return unplanned._replace(planner=replace(planner, groups=groups, day=asked.as_judged))
+
+
+def _staffing(asked: Asked, unplanned: Unplanned) -> Staffing:
+    case = RotaCase(asked.week, at_its_best(unplanned.with_a_first_rota()))
+    places = range(len(unplanned.planner.groups))
+    employed = Counter(person.group for person in case.rota.lines)
+    hours = [
+        sum(
+            paid_hours(duty.shift)
+            for person in case.rota.lines
+            if person.group == place
+            for duty in person.duties
+        )
+        for place in places
+    ]
+    return Staffing(
+        people=case.rota.people,
+        paid_hours=case.paid_a_week * case.to_a_full_week,
+        outcomes=case.outcomes,
+        employed=[employed[place] for place in places],
+        shares=[each / (sum(hours) or 1) for each in hours],
+    )
+
+
+def _as_planned(asked: Asked) -> Staffing:
+    """The fewest that cover the need, or the people who are named."""
+    own, todays = _staffing(asked, _to_be_planned(asked)), asked.for_today
+    if asked == todays or not asked.has_todays_contracts or _hours_needed(asked) > _hours_needed(todays):
+        return own
+    return or_as_today(own, as_planned(todays), pay_by_contract(asked.week))
+
+
+def _hours_needed(asked: Asked) -> float:
+    need = plan_of(asked.problem).need
+    return round(need.hours_of(need.on_duty) / need.demand.weeks, 6)
+
+
+as_planned = remembered(_as_planned, MOST_ROWS)
+
+
+def contracts_of(asked: Asked) -> list[Group]:
+    return list(_to_be_planned(asked).planner.groups)
+
+
+def _with_so_many(asked: Asked, employed: tuple[int, ...], people: int) -> Staffing:
+    unplanned = _to_be_planned(asked)
+    groups = with_headcount(unplanned.planner.groups, employed, people)
+    return _staffing(asked, unplanned._replace(planner=replace(unplanned.planner, groups=groups)))
+
+
+with_so_many = remembered(_with_so_many, MOST_ROWS)
+
+
+def _as_rostered(asked: Asked, needed: Staffing) -> Staffing:
+    """Its people are the full weeks that its hours fill."""
+    problem = asked.as_judged
+    on_duty = asked.week.week.setup.roster_during(problem.demand)
+    if on_duty is None:
+        raise InputError("Your roster", ..., "nobody is on it")
+    outcome = problem.with_people(on_duty * (problem.demand.share_open > 0))
+    hours = (outcome.hours + outcome.overtime) / problem.demand.weeks
+    people = max(round(hours / asked.week.operation.week_hours), 1)
+    return replace(needed, people=people, paid_hours=hours, outcomes=[outcome])
+
+
+as_rostered = remembered(_as_rostered, MOST_ROWS)
+sending_out = remembered(with_overflow_sent_out, MOST_ROWS)

@@ -1,0 +1,211 @@
+"""What the options come to, in two sentences."""
+
+import math
+from typing import NamedTuple
+
+from queueing_core.options import Candidate, choose
+from queueing_ui.kit.blocks import Figure
+from queueing_ui.kit.numbers import large_money, lower_first, money, percent
+from queueing_ui.kit.option import changed_paths
+from queueing_ui.kit.yardstick import CASE, CHOICE, Standing
+from queueing_ui.topics.compare.inputs import TODAY
+from queueing_ui.topics.compare.meeting import Meeting, Row, pair_of
+
+_ROUND_FROM = 10_000  # a larger sum is said to three digits
+_A_DOUBLING = 1.0
+
+
+class Judged(NamedTuple):
+    row: Row
+    standing: Standing
+
+    @property
+    def quoted(self) -> str:
+        """A name such as "20% quicker" would otherwise read as part of the sentence."""
+        return TODAY if self.row.name == TODAY else f"“{self.row.name}”"
+
+
+class Verdict(NamedTuple):
+    """The large figures are those of the row that it is `about`. Only the `best` is marked as such."""
+
+    sentence: str
+    about: Judged
+    best: Judged | None = None
+
+
+def judged(meeting: Meeting, role: str) -> list[Judged]:
+    found = ((row, meeting.results.get(pair_of(row))) for row in meeting.with_role(role))
+    return [Judged(row, result) for row, result in found if isinstance(result, Standing)]
+
+
+def _as_a_cost(shown: Figure | None) -> float:
+    """So that lower is better. What is no number, such as "no end", is worst."""
+    if shown is None or not isinstance(shown.value, int | float):
+        return math.inf
+    return -shown.value if shown.better == "higher" else shown.value
+
+
+def _candidate(meeting: Meeting, today: Judged, each: Judged, price_label: str) -> Candidate:
+    own = each.standing
+    service = -_as_a_cost(own.service) if own.service or today.standing.service else 0.0
+    assert each.row.tried
+    tried = each.row.tried.workspace
+    has_another_aim = any(
+        path in meeting.yardstick.aims and tried.get(path) != meeting.today.get(path)
+        for path in changed_paths(meeting.today, tried)
+    )
+    serves_worse = not own.service or service < -_as_a_cost(today.standing.service)
+    return Candidate(
+        price=_as_a_cost(own.price) if own.price.label == price_label else math.inf,
+        service=service,
+        is_enough=not own.fault,
+        gives_less=own.shuts_out or (has_another_aim and serves_worse),
+    )
+
+
+def verdict_of(meeting: Meeting) -> Verdict:
+    """Today has been worked out. A case never wins."""
+    choices, cases = judged(meeting, CHOICE), judged(meeting, CASE)[1:]
+    today = choices[0]
+    if len(choices) == 1:
+        return _without_a_choice(meeting, today, cases)
+    working = [each.standing for each in choices if not each.standing.fault] or [today.standing]
+    label = working[0].price.label
+    candidates = [_candidate(meeting, today, each, label) for each in choices]
+    places = choose(candidates, all(each.has_a_bar for each in working))
+    best, tied, trade = (None if place is None else choices[place] for place in places)
+    if best is None:
+        assert trade
+        return Verdict(_without_a_best(meeting, today, trade, choices), trade)
+    if tied and not trade:
+        return Verdict(f"{best.quoted} and {tied.quoted} tie, with {_price(best.standing.price)}.", best)
+    if trade is None:
+        return Verdict(_crowning(best, today, choices), best, best)
+    if best is today:
+        return Verdict(f"{_trading(meeting, today, trade)} {_today_holds(today)}".strip(), trade)
+    return Verdict(
+        f"{_crowning(best, today, choices, briefly=True)} {_trading(meeting, today, trade)}", best, best
+    )
+
+
+def _sum(value: float, currency: str) -> str:
+    return large_money(value, currency) if value >= _ROUND_FROM else money(value, currency)
+
+
+def _period(price: Figure) -> str:
+    """Such as " a year", from the label "Cost a year"."""
+    return price.label.removeprefix(price.label.split()[0])
+
+
+def _price(price: Figure) -> str:
+    if price.kind == "money" and isinstance(price.value, int | float):
+        return f"a cost of {_sum(price.value, price.currency)}{_period(price)}"
+    return f"{lower_first(price.label)} at {price.text()}"
+
+
+def _difference(before: Figure, after: Figure) -> str:
+    """It follows the name of an option."""
+    if before.label != after.label or not (
+        isinstance(before.value, int | float) and isinstance(after.value, int | float)
+    ):
+        return f"has {_price(after)}"
+    more = after.value - before.value
+    if after.kind != "money":
+        if after.text() == before.text():
+            return f"leaves {_price(after)}"
+        return f"takes {lower_first(after.label)} from {before.text()} to {after.text()}"
+    size = f"{_sum(abs(more), after.currency)}{_period(after)}"
+    if abs(more) < 0.005:
+        return "costs the same"
+    return f"costs {size} more" if more > 0 else f"saves {size}"
+
+
+def _service_against(meeting: Meeting, today: Judged, other: Judged) -> str:
+    before, after = today.standing.service, other.standing.service
+    if not (before and after):
+        return f"it {other.standing.fault}" if other.standing.fault else ""
+    if before.text() == after.text() and not other.standing.shuts_out:
+        return "the service is the same"
+    own = meeting.yardstick.trade(meeting.todays_inputs, today.standing, other.standing)
+    return own or f"{lower_first(after.label)} goes from {before.text()} to {after.text()}"
+
+
+def _trading(meeting: Meeting, today: Judged, other: Judged) -> str:
+    service = _service_against(meeting, today, other)
+    if not service and other.row.role == CHOICE and not other.standing.service:
+        service = "it is planned for another goal"
+    lead = f"{other.quoted} {_difference(today.standing.price, other.standing.price)}"
+    return f"{lead}; {service}." if service else f"{lead}."
+
+
+def _bears(standing: Standing) -> str:
+    share = standing.headroom()
+    if share is None:
+        return ""
+    if share >= _A_DOUBLING:
+        return "bears twice the demand"
+    return (
+        f"bears {percent(math.floor(100 * share) / 100)} more demand"
+        if share >= 0.01
+        else "bears no more demand"
+    )
+
+
+def _today_holds(today: Judged) -> str:
+    bears = _bears(today.standing)
+    return f"{today.quoted} meets the target, and {bears}." if bears else ""
+
+
+def _crowning(best: Judged, today: Judged, choices: list[Judged], briefly: bool = False) -> str:
+    own, bears = best.standing, _bears(best.standing)
+    rival = today if best is not today else choices[1]
+    if own.price.kind == "money" and isinstance(own.price.value, int | float):
+        lead = f"{best.quoted} is the cheapest{' that meets the target' if bears or any(each.standing.fault for each in choices) else ''}"
+        cost = f"{_sum(own.price.value, own.price.currency)}{_period(own.price)}"
+        if briefly:
+            return f"{lead}, and {bears}." if bears else f"{lead}, at {cost}."
+        against = "" if best is today else f" It {_difference(today.standing.price, own.price)}"
+        if against:
+            return f"{lead}, at {cost}.{against}{f', and {bears}' if bears else ''}."
+        return f"{lead}, at {cost}.{f' It {bears}.' if bears else ''}"
+    shown, other = own.price, rival.standing.price
+    if own.service and rival.standing.service and shown.text() == other.text():
+        shown, other = own.service, rival.standing.service
+    lead = f"{best.quoted} does best, with {_price(shown)}"
+    if briefly:
+        return f"{lead}."
+    if rival.standing.fault:
+        return f"{lead}{f', and {bears}' if bears else ''}. {rival.quoted} {rival.standing.fault}."
+    return f"{lead}, against {other.text()} for {rival.quoted}.{f' It {bears}.' if bears else ''}"
+
+
+def _without_a_best(meeting: Meeting, today: Judged, trade: Judged, choices: list[Judged]) -> str:
+    if not all(each.standing.fault for each in choices):
+        ending = f" {today.quoted} {today.standing.fault}." if today.standing.fault else ""
+        if not today.standing.has_a_bar:
+            ending = " Set a target, or price the waiting, to see which is best."
+        return _trading(meeting, today, trade) + ending
+    service = trade.standing.service
+    if service is None:
+        other = choices[1] if trade is today else trade
+        return (
+            f"None will do: {today.quoted} {today.standing.fault}, and {other.quoted} {other.standing.fault}."
+        )
+    return f"No choice meets the target. {trade.quoted} comes nearest, with {_price(service)}."
+
+
+def _without_a_choice(meeting: Meeting, today: Judged, cases: list[Judged]) -> Verdict:
+    own = today.standing
+    ending = own.fault or _bears(own)
+    first = f"{today.quoted} has {_price(own.price)}{f', and {ending}' if ending else ''}."
+    if not cases:
+        return Verdict(f"{first} Add an option to compare with it.", today)
+    worst = max(cases, key=lambda each: (bool(each.standing.fault), _as_a_cost(each.standing.price)))
+    what = _difference(own.price, worst.standing.price)
+    if worst.standing.fault:
+        return Verdict(f"{first} With {worst.quoted} it {worst.standing.fault}.", worst)
+    if worst.standing.price.text() == own.price.text() and (
+        service := _service_against(meeting, today, worst)
+    ):
+        return Verdict(f"{first} With {worst.quoted}, {service}.", worst)
+    return Verdict(f"{first} {worst.quoted} {what}.", worst)

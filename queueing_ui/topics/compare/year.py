@@ -1,0 +1,228 @@
+"""Options for an operation, each as a year of ordinary weeks."""
+
+import math
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+from queueing_core import InputError
+from queueing_core.base import work
+from queueing_core.operation import write_hours
+from queueing_core.options import CostSteps, Staffing, Year, headroom, year_of
+from queueing_ui.kit.blocks import Figure, weakest
+from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, percent
+from queueing_ui.kit.yardstick import Standing, Terms
+from queueing_ui.topics.compare import ordinary_weeks as weeks
+from queueing_ui.topics.compare import terms as said
+from queueing_ui.topics.compare.ordinary_weeks import Asked, YearInputs
+from queueing_ui.topics.line.measures import within_label
+from queueing_ui.topics.rota.inputs import RotaInputs
+
+COST, PEOPLE, HOURS, LOST = "Cost a year", "People", "Paid hours a year", "Lost a year"
+STEPS = {
+    "work": "Work",
+    "slack": "Slack for the target",
+    "margin": "Margin for the forecast",
+    "time_off": "Time off",
+    "fit_of_shifts": "Fit of shifts",
+    "beside_the_need": "More or fewer than needed",
+    "pay": "Pay",
+    "sent_out": "Sent out",
+    "other": "Other costs",
+}
+_A_FEW = 0.5  # customers a year
+
+
+class YearCase(NamedTuple):
+    """`cost` is None while nobody has said what an hour is paid."""
+
+    year: Year
+    cost: float | None
+
+
+class _Employed(NamedTuple):
+    """`week` has the table of contracts that the staffing's shares are by."""
+
+    staffing: Staffing
+    week: RotaInputs
+    is_own: bool = False
+
+
+def _own(today: YearInputs, inputs: YearInputs, asked: Asked) -> _Employed | None:
+    """The people whom the user has said that they have: by name, on a roster, or as a number."""
+    week = inputs.week()
+    if inputs.has_named_people:
+        named = inputs.week(by_name=True)
+        todays = today.week(by_name=True) if today.has_named_people else named
+        by_name = Asked.of(todays, named, asked.problem.demand)._replace(target=asked.target)
+        return _Employed(weeks.as_planned(by_name), named, is_own=True)
+    if inputs.operation.rostered():
+        return _Employed(weeks.as_rostered(asked, weeks.as_planned(asked)), week, is_own=True)
+    if (full_time := inputs.of_hiring.staff) is None:
+        return None
+    like = asked.for_today if asked.has_todays_contracts else asked
+    needed, longest = (
+        weeks.as_planned(like),
+        max(each.contract.max_hours for each in weeks.contracts_of(like)),
+    )
+    in_full_weeks = sum(
+        count * group.contract.max_hours / longest
+        for count, group in zip(needed.employed, weeks.contracts_of(like), strict=True)
+    )
+    people = max(needed.people + round(full_time - in_full_weeks), 1)
+    return _Employed(weeks.with_so_many(asked, tuple(needed.employed), people), week, is_own=True)
+
+
+def _employed(today: YearInputs, inputs: YearInputs, asked: Asked, terms: Terms) -> _Employed:
+    """Today's own people stay, unless the option says how many, or staffs for another target."""
+    needed = _Employed(weeks.as_planned(asked), inputs.week())
+    text = terms.get(said.PEOPLE.name) or ("+0" if said.OUTSOURCE.name in terms else "")
+    if not text:
+        has_another_target = asked.problem.service.target != asked.target
+        return needed if has_another_target else _own(today, inputs, asked) or needed
+    todays = _employed(today, today, asked.for_today, {})
+    people = said.headcount(text, todays.staffing.people)
+    if people is None:
+        return needed
+    if people == todays.staffing.people and (own := _own(today, inputs, asked)):
+        return own
+    if inputs.has_named_people and today.has_named_people:
+        week = inputs.week(by_name=True)
+        asked = Asked.of(todays.week, week, asked.problem.demand)
+        like = todays.staffing if asked.has_todays_contracts else weeks.as_planned(asked)
+    else:
+        week = needed.week
+        like = weeks.as_planned(asked.for_today) if asked.has_todays_contracts else needed.staffing
+    return _Employed(weeks.with_so_many(asked, tuple(like.employed), people), week, is_own=True)
+
+
+def is_priced(week: RotaInputs) -> bool:
+    rows = week.rota.rows(week.rota.table)
+    return week.costs.is_known("wage") or all(row["pay"] is not None for row in rows)
+
+
+def _pay(employed: _Employed) -> float | None:
+    return (
+        employed.staffing.hourly_pay(weeks.pay_by_contract(employed.week))
+        if is_priced(employed.week)
+        else None
+    )
+
+
+class _Worked(NamedTuple):
+    asked: Asked
+    employed: _Employed
+    year: Year
+
+
+def _worked(today: YearInputs, inputs: YearInputs, terms: Terms) -> _Worked:
+    demand, a_week = weeks.arriving(today.week(), inputs.week(), said.number_in(terms, said.MOVED))
+    asked = Asked.of(today.week(), inputs.week(), demand)
+    with work.stage(0.6):
+        needed = weeks.as_planned(asked)
+    employed = _employed(today, inputs, asked, terms)
+    if said.OUTSOURCE.name in terms:
+        with work.stage(1.0, "Finding how many to send out"):
+            employed = employed._replace(staffing=weeks.sending_out(employed.staffing))
+    return _Worked(asked, employed, year_of(a_week, asked.ladder, needed, employed.staffing))
+
+
+def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
+    if inputs.of_hiring.week.sizes_places:
+        raise InputError(
+            "The target", ..., "one for those turned away plans places; compare by Day plan's days"
+        )
+    own = _worked(today, inputs, terms)
+    todays = own if inputs == today and not terms else _worked(today, today, {})
+    year, staffing = own.year, own.employed.staffing
+    basis = weakest("approximate", staffing.outcomes[0].basis)
+    pay, todays_pay = _pay(own.employed), _pay(todays.employed)
+    if pay is None:
+        steps = year.cost_steps(pay=1.0, todays_pay=1.0, price_sent_out=0.0, other=0.0)
+        price = Figure(HOURS, year.paid_hours, "number", basis=basis)
+    else:
+        prices = said.number_in(terms, said.OUTSOURCE), said.number_in(terms, said.OTHER_COST_A_YEAR)
+        steps = year.cost_steps(pay, pay if todays_pay is None else todays_pay, *prices)
+        price = Figure(COST, sum(steps), "money", basis=basis, currency=inputs.costs.currency)
+    service = _service(today, year, basis)
+    shuts_out = (
+        year.shut_out / year.arrivals > todays.year.shut_out / todays.year.arrivals + _A_FEW / year.arrivals
+    )
+    is_asked = shuts_out and inputs.operation.hours != today.operation.hours and said.MOVED.name not in terms
+    return Standing(
+        figures=[
+            Figure(PEOPLE, year.people, "number", basis=basis),
+            price,
+            service,
+            Figure(
+                LOST, round(year.lost), "number", basis=basis, help="Shut out by the hours, or giving up."
+            ),
+        ],
+        price=price,
+        service=service,
+        fault="" if year.meets_target else "misses the target" if staffing.keeps_up else "cannot keep up",
+        remarks=_remarks(own, todays, terms),
+        shuts_out=shuts_out,
+        steps=_by_label(steps),
+        headroom=_headroom(staffing, year, terms),
+        question="How many of those shut out come back? Until you say, none do." if is_asked else "",
+        case=YearCase(year, None if pay is None else sum(steps)),
+    )
+
+
+def _by_label(steps: CostSteps) -> dict[str, float]:
+    return {STEPS[name]: value for name, value in steps._asdict().items()}
+
+
+def _headroom(staffing: Staffing, year: Year, terms: Terms) -> Callable[[], float | None]:
+    """With sending out there is no end to it: more demand only costs more."""
+    if said.OUTSOURCE.name in terms or not year.meets_target:
+        return lambda: None
+    return cache(lambda: headroom(staffing))
+
+
+def _service(today: YearInputs, year: Year, basis: str) -> Figure:
+    aims = today.week().week.setup.aims
+    if aims.level is None:
+        return Figure(
+            "Average wait", year.wait * HOUR if math.isfinite(year.wait) else "no end", "time", basis=basis
+        )
+    label = "Done on time" if today.can_wait else within_label(aims.within_seconds / HOUR, today.line)
+    digits = max(digits_against(year.service_level, aims.level), 3)
+    return Figure(label, year.service_level, "share", basis=basis, better="higher", digits=digits)
+
+
+def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
+    year, found = own.year, []
+    if own.employed.is_own and year.people != year.people_needed:
+        found.append(f"needs {counted(year.people_needed, 'person', 'people')} for the target at all times")
+    if said.OUTSOURCE.name in terms:
+        share = percent(year.sent_out / year.arrivals)
+        found.append(
+            f"sends out {figure(round(year.sent_out))} a year ({share})"
+            if year.sent_out
+            else "needs to send nobody out"
+        )
+    if year.shut_out >= _A_FEW:
+        found.append(f"is closed to {figure(round(year.shut_out))} a year")
+    if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:
+        found += _about_the_hours(own.asked, todays.asked)
+    elif said.MOVED.name in terms:
+        found.append("shuts out nobody more, so nobody has to come back")
+    return found
+
+
+def _about_the_hours(own: Asked, todays: Asked) -> list[str]:
+    found = []
+    demand = own.problem.demand
+    added = demand.opening_hours - todays.problem.demand.opening_hours
+    if added.hours_a_week:
+        is_added = added.share_open(demand.times_of_week, demand.interval) > 0
+        if not any(count for count, is_new in zip(demand.arrivals, is_added, strict=True) if is_new):
+            found.append(f"has no arrivals during {write_hours(added)}, so nobody is planned for then")
+    if own.has_todays_contracts:
+        pairs = zip(weeks.contracts_of(own), weeks.contracts_of(todays), strict=True)
+        other = [f"“{new.contract.name}”" for new, old in pairs if new.contract != old.contract]
+        if other:
+            found.append(f"needs other shifts or a shorter week for {listed(other, 3)}")
+    return found

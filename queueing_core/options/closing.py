@@ -13,7 +13,7 @@ _A_WHOLE_WEEK = 0.99
 
 
 def with_other_hours(everyone: Demand, hours: OpeningHours, moved: float) -> Demand:
-    """Those who come while it is open. `everyone` has today's hours, and includes those who come outside them.
+    """Those who come while it is open. `everyone` has today's hours, and includes those outside them.
 
     Of those whom the new hours shut out, the share `moved` come in the next open hours.
 

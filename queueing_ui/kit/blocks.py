@@ -104,7 +104,8 @@ class Cell:
 @dataclass(frozen=True)
 class Table:
     """A `half` table can stand beside a chart. One to be worked on gets its `own_sheet` in a workbook, where
-    its rows may run `across`. Those that have a place `in_the_brief`, from 1, stand on a report's first page."""
+    its rows may run `across`. Those that have a place `in_the_brief`, from 1, stand on a report's
+    first page."""
 
     title: str
     columns: Mapping[str, Kind]

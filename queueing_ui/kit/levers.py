@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from queueing_core import InputError
 from queueing_core.text import Context, unit_for
 from queueing_ui.kit.blocks import Changes
-from queueing_ui.kit.numbers import figure, lower_first, money, percent
+from queueing_ui.kit.numbers import lower_first, money, percent
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.workspace import Workspace
 
@@ -121,7 +121,8 @@ class Lever:
         if self.spec.is_price and after is not None:
             said = money(after, tried.costs.currency)
         if self.spec.kind == "time" and self.is_work and before:
-            said = f"{self.spec.write(after, 3)} ({'+' if after > before else '-'}{figure(100 * abs(after / before - 1))}%)"
+            sign = "+" if after > before else "-"
+            said = f"{self.spec.write(after, 3)} ({sign}{percent(abs(after / before - 1), 3)})"
         return f"{label} {said}"
 
 

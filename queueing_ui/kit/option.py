@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from queueing_core import InputError
@@ -43,7 +44,7 @@ class Tried(NamedTuple):
     """Today, with the changes of an option."""
 
     workspace: Workspace
-    terms: Terms = {}
+    terms: Terms = MappingProxyType({})
 
 
 def change_called(name: str, yardstick: Yardstick, workspace: Workspace) -> Lever | Term | None:

@@ -52,7 +52,7 @@ class Spec:
     A time or share that could be in several units is taken in the one that makes it `plausible`. Text that
     has a meaning has a function to `understand` it, which gives it back written so that no doubt is left.
     A report lists what was given, but for an input that is not `is_listed`, which its answer shows.
-    One that `is_never_tried` is a word, a unit or a record: changing it corrects Today, and starts no trial."""
+    One that `is_never_tried` is a word, a unit or a record: changing it always corrects Today."""
 
     label: str
     help: str = ""

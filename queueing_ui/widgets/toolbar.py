@@ -122,8 +122,8 @@ def _reports(now: Workspace, current: Topic, link: str) -> None:
     forms.draw(("compare.title", "compare.note", "compare.has_an_appendix"))
     suggested = contents.suggested(now, current.title)
     titles = [*suggested, *(title for title in contents.REPORTED if title not in suggested)]
-    about = "The page is about the first. The appendix and the workbook hold them all."
-    picked = st.pills("Report on", titles, selection_mode="multi", default=suggested, help=about) or suggested
+    picked = st.pills("Report on", titles, selection_mode="multi", default=suggested) or suggested
+    st.caption("The page is about the first. The appendix and the workbook hold them all.")
     chosen = [title for title in titles if title in picked]
     files, words = dict(this_visit().uploads.read), now.compare
     plan = now.assuming("compare", title="", note="", has_an_appendix=False)  # which change no figure

@@ -38,10 +38,12 @@ def so_far(batches: int, inputs: CompareInputs) -> Answer | None:
     if not meeting.pending:
         return None
     done, left = len(meeting.results), len(meeting.pending)
+    found = _without_a_verdict(meeting)
+    todays = list(found.case.shown[0].figures.values())  # which keep the table from jumping up the page
     return replace(
-        _without_a_verdict(meeting),
+        found,
         sentence=f"Working out the options: {done} of {done + left} are ready.",
-        asks=(),
+        figures=todays[:_MOST_FIGURES],
     )
 
 

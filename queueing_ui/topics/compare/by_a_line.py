@@ -49,7 +49,7 @@ def _with_people(workspace: Workspace, servers: int | None) -> Changes:
     return {f"line.{name}": value for name, value in changes.items()}
 
 
-def _people_in_words(today: Workspace, tried: Workspace) -> str:
+def _people_in_words(_: Workspace, tried: Workspace) -> str:
     line: Line = tried.line
     if not line.is_given("servers"):
         return f"as many {line.servers_are} as are needed"
@@ -105,7 +105,7 @@ def suggested(inputs: StaffingInputs) -> dict[str, Said]:
     return dict(found)
 
 
-def _sidebar(workspace: Workspace) -> Form:
+def _sidebar(_: Workspace) -> Form:
     yield from (forms.demand, forms.servers_today, Row("costs.wage", "costs.waiting"), "costs.span_seconds")
     yield Fold("Targets", (forms.TARGET, *forms.more_targets(but=["target.minimum"])))
     yield Fold("More costs", [forms.more_costs])
@@ -119,14 +119,13 @@ def _background(inputs: StaffingInputs) -> Background:
     priced = [each.label.lower() for each in costs.premises(line)]
     return Background(
         pays_for=(
-            f"Costs are for {figure(costs.span_seconds / HOUR, 6)} h of steady demand, at the prices that you gave."
+            f"Costs are for {figure(costs.span_seconds / HOUR, 6)} h of steady demand, at your prices."
             if priced
             else "Give the pay to see the costs."
         ),
         premises=[*premises, *inputs.target.premises(target), *costs.premises(line)],
         warnings=idle_caps(
-            line.model_copy(update={"servers": line.servers if line.is_given("servers") else 1}).station(),
-            target,
+            line.assuming(servers=line.servers if of_a_line.has_own_people(line) else 1).station(), target
         ),
         is_example=line.is_example,
     )

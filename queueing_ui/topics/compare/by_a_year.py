@@ -87,8 +87,8 @@ def _background(inputs: YearInputs) -> Background:
         premises.append(Premise("Contracts", names if is_given else "full time only", is_given, ()))
     return Background(
         pays_for=(
-            f"A year is {figure(WEEKS_A_YEAR)} ordinary weeks. Its cost is the pay for whole shifts, with time off, "
-            "and any other costs of an option. Growth, seasons and recruiting are in Hiring's budget."
+            f"A year is {figure(WEEKS_A_YEAR)} ordinary weeks. Its cost is the pay for whole shifts, with "
+            "time off, and an option's other costs. Growth, seasons and recruiting are in Hiring's budget."
         ),
         premises=premises,
         warnings=wording.warnings(setup),

@@ -59,13 +59,15 @@ def side_by_side(shown: Sequence[Shown]) -> Chart | None:
             for each in own
         ]
         names = [each.row.name for each in own]
-        look = {
+        look: style.Part = {
             "text": [escape.chart(label) for label in labels],
             "textposition": "auto",
             "hovertemplate": "%{text}",
         }
         traces.append(
-            style.bars([factor * values[name] for name in names], names, *kind, orientation="h", **look)
+            style.bars(
+                [factor * values[name] for name in names], names, kind[0], kind[1], orientation="h", **look
+            )
         )
     order = {"categoryorder": "array", "categoryarray": [escape.chart(name) for name in values]}
     figure = style.chart(

@@ -170,9 +170,8 @@ def _changes_cell(
             )
         )
         yield Row(*boxes)
-    said = " ".join(
-        filter(None, [shown.changes and not shown.row.is_empty and f"{shown.changes}.", shown.note])
-    )
+    changes = f"{shown.changes}." if shown.changes and not shown.row.is_empty else ""
+    said = f"{changes} {shown.note}".strip()
     if said:
         needs_a_look = shown.has_a_problem or bool(shown.standing and shown.standing.question)
         yield Text(said, "plain" if needs_a_look else "small", "warning" if needs_a_look else "")

@@ -172,7 +172,8 @@ def _damaged(table: Spec) -> InputError:
 
 class CompareInputs(NamedTuple):
     """`plan` is the whole workspace, with any trial put down among its options. Its sections are read through
-    it, and are named so that they are saved, kept up to date and listed in a report. Only the command says that the work `can_wait`."""
+    it, and are named so that they are saved, kept up to date and listed in a report.
+    Only the command says that the work `can_wait`."""
 
     compare: Compare
     operation: Operation

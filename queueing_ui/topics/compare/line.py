@@ -164,7 +164,7 @@ def standing(today: StaffingInputs, inputs: StaffingInputs, terms: Terms) -> Sta
         remarks.append(
             f"sends out {figure(hours * sent_out)} {span} ({share})"
             if sent_out
-            else "needs to send nobody out"
+            else "meets the target without sending anybody out"
         )
     losses_are_free = result.p_block + result.p_abandon > _A_FEW and not known.prices_losses
     service_is_priced = is_priced and bool(known.waiting or known.prices_losses) and not losses_are_free
@@ -174,7 +174,8 @@ def standing(today: StaffingInputs, inputs: StaffingInputs, terms: Terms) -> Sta
         service=service,
         fault=f"misses {listed([today.target.phrase(goal) for goal in missed])}" if missed else "",
         remarks=remarks,
-        has_a_bar=bool(goals(target)) or service_is_priced,
+        has_a_target=bool(goals(target)),
+        prices_the_service=service_is_priced,
         steps=steps if is_priced else {},
         headroom=cache(lambda: None if missed or sent_out else _headroom(station, target)),
         case=LineCase(line, station, result),

@@ -43,7 +43,7 @@ class Row(NamedTuple):
 
 
 class Pair(NamedTuple):
-    """The keys of a choice and of a case. Today is both the choice to change nothing and the expected case."""
+    """The keys of a choice and of a case. Today is both a choice and the expected case."""
 
     choice: int = TODAYS_KEY
     case: int = TODAYS_KEY

@@ -28,7 +28,7 @@ from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.inputs import Operation
 from queueing_ui.topics.operation.levers import has_another_shape
-from queueing_ui.topics.rota.case import RotaCase, Unplanned, at_its_best, to_be_planned
+from queueing_ui.topics.rota.case import Planned, RotaCase, Unplanned, at_its_best, to_be_planned
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.staffing.inputs import Prices
 
@@ -70,7 +70,7 @@ def pay_by_contract(week: RotaInputs) -> list[float]:
 
 
 def _at_the_pay_of(today: RotaInputs, week: RotaInputs) -> RotaInputs:
-    """For planning. Pay decides a rota only where contracts differ in it, so another pay plans nothing again."""
+    """For planning. Pay decides a rota only where contracts differ in it, so a new pay plans nothing."""
     table = week.rota.table
     own, todays = getattr(week.rota, table), getattr(today.rota, table)
     if [row._replace(pay="") for row in own] == [row._replace(pay="") for row in todays]:
@@ -153,9 +153,9 @@ def _to_be_planned(asked: Asked) -> Unplanned:
     return unplanned._replace(planner=replace(planner, groups=groups, day=asked.as_judged))
 
 
-def _staffing(asked: Asked, unplanned: Unplanned) -> Staffing:
-    case = RotaCase(asked.week, at_its_best(unplanned.with_a_first_rota()))
-    places = range(len(unplanned.planner.groups))
+def _staffing(asked: Asked, planned: Planned) -> Staffing:
+    case = RotaCase(asked.week, planned)
+    places = range(len(planned.planner.groups))
     employed = Counter(person.group for person in case.rota.lines)
     hours = [
         sum(
@@ -177,7 +177,7 @@ def _staffing(asked: Asked, unplanned: Unplanned) -> Staffing:
 
 def _as_planned(asked: Asked) -> Staffing:
     """The fewest that cover the need, or the people who are named."""
-    own, todays = _staffing(asked, _to_be_planned(asked)), asked.for_today
+    own, todays = _staffing(asked, at_its_best(_to_be_planned(asked).with_a_first_rota())), asked.for_today
     if asked == todays or not asked.has_todays_contracts or _hours_needed(asked) > _hours_needed(todays):
         return own
     return or_as_today(own, as_planned(todays), pay_by_contract(asked.week))
@@ -196,9 +196,12 @@ def contracts_of(asked: Asked) -> list[Group]:
 
 
 def _with_so_many(asked: Asked, employed: tuple[int, ...], people: int) -> Staffing:
+    """On the first workable rota. Their pay is fixed, and a longer search hardly moves their service."""
     unplanned = _to_be_planned(asked)
     groups = with_headcount(unplanned.planner.groups, employed, people)
-    return _staffing(asked, unplanned._replace(planner=replace(unplanned.planner, groups=groups)))
+    return _staffing(
+        asked, unplanned._replace(planner=replace(unplanned.planner, groups=groups)).with_a_first_rota()
+    )
 
 
 with_so_many = remembered(_with_so_many, MOST_ROWS)

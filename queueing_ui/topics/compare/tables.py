@@ -53,8 +53,8 @@ def shown_in(meeting: Meeting) -> list[Shown]:
 
 
 def _note(standing: Standing) -> str:
-    said = listed([*filter(None, [standing.fault]), *standing.remarks])
-    return " ".join(filter(None, [said and f"{capital(said)}.", standing.question]))
+    said = [f"It {each}." for each in (standing.fault, *standing.remarks) if each]
+    return " ".join([*said, standing.question]).strip()
 
 
 def columns_of(shown: Sequence[Shown]) -> dict[str, Figure]:
@@ -141,7 +141,9 @@ def by_case(meeting: Meeting) -> Table | None:
     first = next((each for each in meeting.results.values() if isinstance(each, Standing)), None)
     what = listed([each.label.lower() for each in (first.price, first.service) if each]) if first else ""
     columns: dict[str, Kind] = {"Choice": "text", **dict.fromkeys(names, "number")}
-    note = f"{capital(what)}. A cross marks a miss. A choice that fixes no number of people is staffed for each case."
+    note = (
+        f"{capital(what)}. A cross marks a miss. Where no number of people is fixed, each case has its own."
+    )
     return Table("Each choice in each case", columns, rows, note, in_the_brief=2)
 
 

@@ -45,12 +45,9 @@ def _people_in_words(_: Workspace, text: str) -> str:
     more = people - _ANY_HEADCOUNT
     if text.strip().endswith("%"):
         return f"{percent(abs(more) / _ANY_HEADCOUNT, 3)} {'more' if more > 0 else 'fewer'} people"
-    word = "more" if more > 0 else "fewer"
-    return (
-        counted(abs(more), f"more person" if more > 0 else "person fewer", f"{word} people")
-        if more
-        else "Today's people"
-    )
+    if more > 0:
+        return counted(more, "more person", "more people")
+    return counted(-more, "person fewer", "fewer people") if more else "Today's people"
 
 
 def _other_cost(period: str, example: str) -> Term:

@@ -11,4 +11,5 @@ def more_waiting(before: float, after: float, within_seconds: float, who: str) -
     """
     in_a_hundred = 100 * (before - after)
     count = figure(abs(in_a_hundred), 1) if abs(in_a_hundred) < 1 else f"{abs(in_a_hundred):.0f}"
-    return f"{count} {'more' if in_a_hundred > 0 else 'fewer'} {who} in 100 wait over {duration(within_seconds, 4)}"
+    more_or_fewer = "more" if in_a_hundred > 0 else "fewer"
+    return f"{count} {more_or_fewer} {who} in 100 wait over {duration(within_seconds, 4)}"

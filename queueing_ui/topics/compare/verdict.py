@@ -72,7 +72,7 @@ def verdict_of(meeting: Meeting) -> Verdict:
     working = [each.standing for each in choices if not each.standing.fault] or [today.standing]
     label = working[0].price.label
     candidates = [_candidate(meeting, today, each, label) for each in choices]
-    places = choose(candidates, all(each.has_a_bar for each in working))
+    places = choose(candidates, all(each.has_a_target or each.prices_the_service for each in working))
     best, tied, trade = (None if place is None else choices[place] for place in places)
     if best is None:
         assert trade
@@ -157,33 +157,34 @@ def _today_holds(today: Judged) -> str:
 
 
 def _crowning(best: Judged, today: Judged, choices: list[Judged], briefly: bool = False) -> str:
+    """`briefly` leaves room for a second sentence, about a trade."""
     own, bears = best.standing, _bears(best.standing)
-    rival = today if best is not today else choices[1]
+    and_bears, it_bears = (f", and {bears}", f" It {bears}.") if bears else ("", "")
     if own.price.kind == "money" and isinstance(own.price.value, int | float):
-        lead = f"{best.quoted} is the cheapest{' that meets the target' if bears or any(each.standing.fault for each in choices) else ''}"
+        lead = f"{best.quoted} is the cheapest{' that meets the target' if own.has_a_target else ''}"
         cost = f"{_sum(own.price.value, own.price.currency)}{_period(own.price)}"
         if briefly:
-            return f"{lead}, and {bears}." if bears else f"{lead}, at {cost}."
-        against = "" if best is today else f" It {_difference(today.standing.price, own.price)}"
-        if against:
-            return f"{lead}, at {cost}.{against}{f', and {bears}' if bears else ''}."
-        return f"{lead}, at {cost}.{f' It {bears}.' if bears else ''}"
+            return f"{lead}{and_bears or f', at {cost}'}."
+        if best is today:
+            return f"{lead}, at {cost}.{it_bears}"
+        return f"{lead}, at {cost}. It {_difference(today.standing.price, own.price)}{and_bears}."
+    rival = today if best is not today else choices[1]
     shown, other = own.price, rival.standing.price
     if own.service and rival.standing.service and shown.text() == other.text():
         shown, other = own.service, rival.standing.service
     lead = f"{best.quoted} does best, with {_price(shown)}"
     if briefly:
-        return f"{lead}."
+        return f"{lead}{and_bears}."
     if rival.standing.fault:
-        return f"{lead}{f', and {bears}' if bears else ''}. {rival.quoted} {rival.standing.fault}."
-    return f"{lead}, against {other.text()} for {rival.quoted}.{f' It {bears}.' if bears else ''}"
+        return f"{lead}{and_bears}. {rival.quoted} {rival.standing.fault}."
+    return f"{lead}, against {other.text()} for {rival.quoted}.{it_bears}"
 
 
 def _without_a_best(meeting: Meeting, today: Judged, trade: Judged, choices: list[Judged]) -> str:
     if not all(each.standing.fault for each in choices):
         ending = f" {today.quoted} {today.standing.fault}." if today.standing.fault else ""
-        if not today.standing.has_a_bar:
-            ending = " Set a target, or price the waiting, to see which is best."
+        if not trade.standing.has_a_target:
+            ending = " Without a target, neither is the better."
         return _trading(meeting, today, trade) + ending
     service = trade.standing.service
     if service is None:

@@ -195,14 +195,18 @@ def _service(today: YearInputs, year: Year, basis: str) -> Figure:
 def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     year, found = own.year, []
     if own.employed.is_own and year.people != year.people_needed:
-        found.append(f"needs {counted(year.people_needed, 'person', 'people')} for the target at all times")
+        found.append(
+            f"would need {counted(year.people_needed, 'person', 'people')} for the target at all times"
+        )
     if said.OUTSOURCE.name in terms:
         share = percent(year.sent_out / year.arrivals)
         found.append(
             f"sends out {figure(round(year.sent_out))} a year ({share})"
             if year.sent_out
-            else "needs to send nobody out"
+            else "meets the target without sending anybody out"
         )
+    if year.ladder.on_duty < todays.year.ladder.on_duty and year.ladder.paid >= todays.year.ladder.paid:
+        found.append("takes fewer hours on duty, which whole shifts cannot turn into a saving")
     if year.shut_out >= _A_FEW:
         found.append(f"is closed to {figure(round(year.shut_out))} a year")
     if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:

@@ -72,7 +72,7 @@ class Prices(Section):
         float,
         Spec(
             "Count costs over",
-            "The open time that options for one line are priced for: 1 h, or 2,600 h for a year of 50 a week.",
+            "The open time that a line's options are priced for: 1 h, or 2,600 h for a year of 50 a week.",
             "time",
             low=SMALLEST,
             plausible=(HOUR, 366 * 24 * HOUR),

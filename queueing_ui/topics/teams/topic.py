@@ -37,7 +37,7 @@ def _factors(inputs: TeamsInputs, _: Advice) -> Iterator[Factor]:
 
 
 def _standing(inputs: TeamsInputs) -> Standing:
-    inputs = inputs._replace(**answer.sizes_found(inputs))
+    inputs = inputs._replace(teams=answer.sizes_found(inputs).get("teams", inputs.teams))
     centre = inputs.centre()
     result = evaluate(centre)
     missed = int((misses(result, inputs.targets()) > 0).sum())

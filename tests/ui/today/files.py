@@ -39,13 +39,13 @@ def log(name="first.csv"):
 
 
 @cache
-def report(name="second.csv", days=28, handle_time="150", surging=False, saturdays=False):
+def report(name="second.csv", days=28, handle_time="150", surging=False, saturdays=False, size=1.5):
     """Counts by the hour. While it is `surging`, every third day of the last five weeks is far busier."""
     rng = np.random.default_rng(2)
     lines = ["Interval,Calls offered" + (",Average handle time (s)" if handle_time else "")]
     for begins, mean in _hours(days, (*_BY_WEEKDAY, 0.8) if saturdays else _BY_WEEKDAY):
         day = (begins - FIRST_DAY).days
         surge = 1 + (day - days + 35) / 12 if surging and day >= days - 35 and day % 3 == 0 else 1
-        cells = [f"{begins:%Y-%m-%d %H:%M}", str(rng.poisson(1.5 * mean * surge)), handle_time]
+        cells = [f"{begins:%Y-%m-%d %H:%M}", str(rng.poisson(size * mean * surge)), handle_time]
         lines.append(",".join(filter(None, cells)))
     return File(name, "\n".join(lines).encode())

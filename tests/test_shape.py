@@ -29,6 +29,7 @@ CORE = [
     "data",
     "forecasting",
     "hiring",
+    "options",
     "teams",
     "backlog",
     "appointments",
@@ -134,10 +135,10 @@ def test_the_interface_sees_only_the_faces_of_the_core(package):
     assert used - offered == set()
 
 
-# Every plan has these, and its pins. These files say how earlier formats named things, which cannot change.
+# Every plan has these, and options. These files say how earlier formats named things, which cannot change.
 OF_EVERY_PLAN = {"line", "target", "costs", "compare"}
 ALSO_PLAIN_WORDS = {"data", "day"}  # Plotly's name for traces, and the unit
-ABOUT_EARLIER_FORMATS = {"migration.py", "one_demand.py", "retired.py", "rewording.py"}
+ABOUT_EARLIER_FORMATS = {"migration.py", "old_pins.py", "one_demand.py", "retired.py", "rewording.py"}
 
 
 @pytest.mark.parametrize("package", ["kit", "widgets", "reports", "workspace"])

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from queueing_core import InputError
 from queueing_core.text import Context, unit_for
 from queueing_ui.kit.blocks import Changes
-from queueing_ui.kit.numbers import lower_first, money, percent
+from queueing_ui.kit.numbers import duration, lower_first, money, percent
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.workspace import Workspace
 
@@ -122,7 +122,7 @@ class Lever:
             said = money(after, tried.costs.currency)
         if self.spec.kind == "time" and self.is_work and before:
             sign = "+" if after > before else "-"
-            said = f"{self.spec.write(after, 3)} ({sign}{percent(abs(after / before - 1), 3)})"
+            said = f"{duration(after)} ({sign}{percent(abs(after / before - 1), 3)})"
         return f"{label} {said}"
 
 

@@ -91,13 +91,13 @@ def _check_units(option: Option, workspace: Workspace) -> None:
 
 def with_units_of(workspace: Workspace, option: Option) -> Option:
     names = {name for name, text in option.said if text}
-    units = [
-        (f"{section}.{unit}", getattr(part, unit))
-        for section, part in workspace
-        for unit, counted in part.counted_in.items()
-        if workspace.spec(f"{section}.{unit}").is_never_tried
-        and names & {f"{section}.{each}" for each in counted}
-    ]
+    units = []
+    for section, part in workspace:
+        for name, counted in part.counted_in.items():
+            unit = f"{section}.{name}"
+            is_in_use = names & {f"{section}.{each}" for each in counted}
+            if is_in_use and unit not in names and workspace.spec(unit).is_never_tried:
+                units.append((unit, workspace.get(unit)))
     return option._replace(units=tuple(units))
 
 

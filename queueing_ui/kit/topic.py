@@ -49,9 +49,11 @@ def pinned_for(yardstick: str, confirms: tuple[str, ...] = ()) -> Pins:
 
 
 class Report(NamedTuple):
-    """A topic that `is_worked_on` is in a report unless it is taken out."""
+    """A topic that `is_worked_on` is in a report unless it is taken out. A report that opens with it has
+    this `title`, if the user gives none."""
 
     is_worked_on: Callable[[Any], object]
+    title: str = ""
 
 
 class Example(NamedTuple):

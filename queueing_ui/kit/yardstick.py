@@ -22,7 +22,7 @@ class Standing:
     A `fault` is why it will not do, as "misses the target". One that `shuts_out` more customers than Today is
     never called the best. The `steps` add up to its price.
     `headroom` is the share by which demand can rise before it misses the target.
-    A `question` is open about it.
+    `target` is what that is called, and is empty if there is none. A `question` may be open about it.
     """
 
     figures: Sequence[Figure]
@@ -30,7 +30,7 @@ class Standing:
     service: Figure | None = None
     fault: str = ""
     remarks: Sequence[str] = ()
-    has_a_target: bool = True
+    target: str = "the target"
     prices_the_service: bool = False
     shuts_out: bool = False
     steps: Mapping[str, float] = field(default_factory=dict)

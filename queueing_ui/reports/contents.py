@@ -26,6 +26,11 @@ def suggested(workspace: Workspace, page: str) -> list[str]:
     return titles or list(REPORTED)[:1]
 
 
+def usual_title(titles: Sequence[str]) -> str:
+    report = REPORTED[titles[0]].report
+    return (report and report.title) or titles[0]
+
+
 def answers(
     workspace: Workspace, titles: Sequence[str], uploads: Mapping[str, Any] | None = None
 ) -> list[Answer]:

@@ -98,7 +98,7 @@ def move_to(new: Workspace, names: Collection[str] = (), how: How = How.EDIT) ->
     before = workspace()
     if _corrects_today() or not before.compare.today_is_fixed:
         rearrange(new, names)
-    elif trial.is_a_trial(before, new, how, names):
+    elif trial.is_a_trial(before, new, how):
         rearrange(trial.as_a_trial(before, new, how), names)
     else:
         rearrange(trial.as_a_correction(before, new), names)

@@ -130,7 +130,11 @@ def _reports(now: Workspace, current: Topic, link: str) -> None:
     answers = waiting.result_of(
         "report", (plan, chosen), lambda: contents.answers(plan, chosen, files), "Preparing the report"
     )
-    cover = page.Cover(words.title, words.note, "" if classroom.is_for_this_computer(link) else link)
+    cover = page.Cover(
+        words.title or contents.usual_title(chosen),
+        words.note,
+        "" if classroom.is_for_this_computer(link) else link,
+    )
     with st.container(horizontal=True):
         forms.download(
             Download(

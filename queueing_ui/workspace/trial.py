@@ -86,14 +86,14 @@ def _can_be_tried(before: Workspace, after: Workspace) -> list[str]:
     return sorted(before.with_their_units(paths, after).intersection(changed_paths(before, after)))
 
 
-def is_a_trial(before: Workspace, after: Workspace, how: How, names: Collection[str]) -> bool:
+def is_a_trial(before: Workspace, after: Workspace, how: How) -> bool:
     """Changing what Today was given is one. Giving what it only assumed corrects it."""
     if not before.compare.today_is_fixed or how is How.ANSWER:
         return False
     paths = _can_be_tried(before, after)
     if how is not How.EDIT or not before.compare.todays().keys().isdisjoint(paths):
         return True
-    if any(path in names and before.spec(path).is_never_tried for path in paths):
+    if any(after.is_given(path) and before.spec(path).is_never_tried for path in paths):
         return False  # the same plan in another unit
     return any(before.is_given(path) and before.get(path) != after.get(path) for path in paths)
 

@@ -16,7 +16,7 @@ def test_staff_a_call_centre_and_send_the_link(visit):
     assert (
         "You need 14 servers for the example target of 80% within 20 s, which is 20 people" in manager.answer
     )
-    assert "3 min each, 14 servers" in manager.click("Pin").page.get_by_role("dialog").inner_text()
+    assert "The first pin fixes Today" in manager.click("Pin").page.get_by_role("dialog").inner_text()
     manager.page.keyboard.press("Escape")
     link = manager.settle().click("Share").page.locator("pre code").inner_text()
     assert link == manager.page.url and visit(link).answer == manager.answer
@@ -66,14 +66,16 @@ def test_a_second_repairer_or_faster_repairs_and_print_the_report(visit, tmp_pat
     owner = visit().example("Ten machines")
     pin("Second repairer")
     owner.type("Repairers", "1").type("Repair time", "2.5 min")
+    assert "Changes are against Second repairer" in owner.text and "You are trying" in owner.text
     pin("Faster <b>$5 or $6</b> :smile: 窓口")
-    assert "Changes are against Second repairer" in owner.text
-    assert "“Faster <b>$5 or $6</b> :smile: 窓口” wins" in owner.go_to("Compare").answer
+    assert "This is Today" in owner.text
+    assert "“Faster <b>$5 or $6</b> :smile: 窓口” is the cheapest" in owner.go_to("Compare").answer
     assert (
         "Faster <b>$5 or $6</b> :smile: 窓口"
         in owner.page.locator(".js-plotly-plot text").all_text_contents()
     )
-    report = owner.click("Share").download("Report", tmp_path)
+    owner.click("Share").page.get_by_text("With an appendix").click()
+    report = owner.settle().download("Report", tmp_path)
     owner.page.goto(report.as_uri())
     assert "“Faster <b>$5 or $6</b>" in owner.page.locator(".answer").first.inner_text()
     assert owner.page.locator(".js-plotly-plot").count() == owner.page.locator("figure").count() > 3

@@ -27,7 +27,7 @@ JOBS = {
     "machines": (
         "Machines that",
         ["10", "20 h", "3 h", "1", "2 h"],
-        "“One more repairer” does best: 8.32 machines running",
+        "“One more repairer” takes repairers from 1 to 2; machines running goes from 6.35 to 8.32",
         ["target"],
     ),
     "web service": (
@@ -86,8 +86,13 @@ def test_the_support_report_is_a_decision_and_a_short_appendix(visit, tmp_path):
     assert user.click("Share").page.evaluate(
         "!!document.activeElement.closest('[data-testid=stPopoverBody]')"
     )
-    user.page.goto(user.download("Report", tmp_path).as_uri())
-    assert user.page.get_by_role("link", name="Open this plan").get_attribute("href") == link
+    brief = user.download("Report", tmp_path).rename(tmp_path / "brief.html")
+    user.page.get_by_text("With an appendix").click()
+    whole = user.settle().download("Report", tmp_path)
+    user.page.goto(brief.as_uri())
+    assert len(re.findall(rb"/Type /Page\b", user.page.pdf(format="Letter"))) == 1
+    user.page.goto(whole.as_uri())
+    assert link.startswith("http://127.0.0.1") and not user.page.get_by_role("link").count()
     assert not re.search(r"\$|Revenue|3 agents", user.page.locator("main").inner_text())
     assert 1 < len(re.findall(rb"/Type /Page\b", user.page.pdf(format="A4"))) <= 3
 
@@ -119,4 +124,7 @@ def test_a_clinic_is_laid_out_changed_and_compared(visit):
     pin("Today")
     assert "Doctor is the bottleneck" in user.slide("Servers", "ArrowRight").answer
     pin("Third nurse")
-    assert "“Third nurse” does best" in user.go_to("Compare").answer and "Nurse: servers 3" in user.text
+    assert (
+        "“Third nurse” takes servers from 7 to 8" in user.go_to("Compare").answer
+        and "Nurse: servers 3" in user.text
+    )

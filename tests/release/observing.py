@@ -16,7 +16,8 @@ import pandas as pd
 
 import queueing_core
 from queueing_ui.commands.main import main
-from queueing_ui.workspace.topics import TOPICS
+from queueing_ui.kit.option import Option, Tried, applied
+from queueing_ui.workspace.topics import TOPICS, YARDSTICKS
 
 _METHODS = {
     "probabilities": (4,),
@@ -132,13 +133,22 @@ def _shifts_in(rows, arguments):
 def figures_of(workspace, page):
     """The large figures of a page that has a report, by label; of Compare, those of each plan pinned."""
     if page == "compare":
-        return {
-            f"{topic.name}: {name}": _by_label(topic.pins.standing(inputs).figures)
-            for topic in workspace.pinnable
-            for name, inputs in workspace.compare.pinned_plans(topic.name, topic.inputs).items()
-        }
+        return dict(_figures_of_the_pins(workspace.plan))
     topic = TOPICS[page]
     return _by_label(topic.answer(workspace.inputs(topic.inputs)).figures) if topic.report else {}
+
+
+def _figures_of_the_pins(plan):
+    """The baseline among them is now Today. Any other of its name has been given a number."""
+    compare = plan.compare
+    pins = [Option(0, compare.showing, compare.today_name), *(each for each in compare.read() if each.name)]
+    for pin in pins:
+        yardstick, name = YARDSTICKS[pin.yardstick], re.sub(f"^({compare.today_name}) \\d+$", r"\1", pin.name)
+        workspace, terms = applied(pin, yardstick, Tried(plan))
+        standing = yardstick.standing(
+            plan.inputs(yardstick.inputs), workspace.inputs(yardstick.inputs), terms
+        )
+        yield f"{pin.yardstick}: {name}", _by_label(standing.figures)
 
 
 def _by_label(figures):

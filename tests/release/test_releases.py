@@ -7,11 +7,13 @@ from urllib.parse import parse_qsl
 
 import pytest
 
+from queueing_core import InputError
 from queueing_core.operation import Demand, OpeningHours
 from queueing_core.rota import horizon
 from queueing_ui.assets import asset
 from queueing_ui.commands import plan_answer, shifted_day
 from queueing_ui.kit import saved_changes
+from queueing_ui.kit.option import Option, Tried, applied
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.inputs import Line
@@ -19,6 +21,8 @@ from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.migration import MOVED
+from queueing_ui.workspace.old_pins import SCENARIOS
+from queueing_ui.workspace.topics import YARDSTICKS
 from tests.release.observing import figures_of, flags_of, outcome_of, output_of, parameters_of
 from tests.support import PAGES, ROOT
 
@@ -115,7 +119,6 @@ RESTATED = {
     "day": ("service_seconds", "service_cv", "patience_seconds", "opens_seconds", "closes_seconds",
             "days_a_week", "weekends_off"),
     "hiring": ("volume", "week", "growth", "shift_fit", "measured_fit"),
-    "compare": ("plans",),
 }  # fmt: skip
 # Format 4 would ask what these texts mean, so they are opened in words that say what they meant.
 REWORDED = {
@@ -208,12 +211,41 @@ def is_the_example(rows):
     return [list(row.values()) for row in rows] == json.loads(asset("left-out.json"))["operation"]["demand"]
 
 
+def assert_holds_every_pin(pins, workspace):
+    """Each is Today or an option. A line has the inputs that it had, or keeps its cells as they were typed.
+    The figures of the plans are checked below."""
+    lines = [row for row in pins.get("scenarios", ()) if any(row.values())]
+    plan, options = (
+        workspace.plan,
+        [each for each in workspace.compare.read() if each.name != "From Day plan"],
+    )
+    assert len(lines) + len(pins.get("plans", ())) - len(options) in (0, plan.compare.today_is_fixed)
+    for row in lines:
+        option = next(
+            (each for each in options if each.name == (row["name"] or "Row 1")), Option(0, "line", "")
+        )
+        try:
+            [then] = SCENARIOS.read_rows(SCENARIOS.check([row]))
+        except InputError:
+            typed = [cell for column, cell in row.items() if column not in ("name", "period", "arrival_rate")]
+            assert set(filter(None, typed)) <= set(dict(option.said).values())
+            continue
+        now = applied(option, YARDSTICKS["line"], Tried(plan)).workspace
+        assert then.pop("wage") in (None, now.costs.wage)
+        for name in then.keys() - {"name", "extra_cost"}:
+            usual = (
+                Line.model_fields[name].default if name.endswith(("cv", "share", "shape", "phases")) else None
+            )
+            assert getattr(now.line, name) == pytest.approx(usual if then[name] is None else then[name]), name
+
+
 def assert_holds_all_of(saved, workspace):
     """Every value is in use or can be taken up. One that is where it was, is given or assumed as it was."""
-    restated = RESTATED if saved["format"] < 3 else {"compare": ("plans",)}
+    restated = RESTATED if saved["format"] < 3 else {}
+    assert_holds_every_pin(saved.get("compare", {}), workspace)
     values = {
         MOVED.get(f"{section}.{name}", f"{section}.{name}"): value
-        for section in saved.keys() - {"format", "assumed"}
+        for section in saved.keys() - {"format", "assumed", "compare"}
         for name, value in saved[section].items()
         if name not in restated.get(section, ())
     }
@@ -284,9 +316,10 @@ def test_what_format_3_says_another_way_still_means_the_same(release, title, the
 
 def test_plans_pinned_in_format_2_are_compared_as_they_were():
     then = next(case.values[2] for case in recorded("examples") if "Pinned" in case.id)
-    compare = both_ways("pinned", then)[0].compare
-    [day] = compare.pinned_plans("day", DayInputs).values()
-    [year] = compare.pinned_plans("hiring", HiringInputs).values()
+    plan = both_ways("pinned", then)[0].plan
+    [pin] = [each for each in plan.compare.read() if each.yardstick == "day" and each.name]
+    day = applied(pin, YARDSTICKS["day"], Tried(plan)).workspace.inputs(DayInputs)
+    year = plan.inputs(HiringInputs)  # which was being shown, and so is Today
     assert (
         day.setup.service.time == 1 and day.setup.hours.never_closes and sum(day.setup.demand.arrivals) == 323
     )

@@ -2,9 +2,12 @@
 
 import random
 
+from queueing_ui.kit.option import Option
+from queueing_ui.topics.compare.editing import on_offer
+from queueing_ui.topics.compare.meeting import yardstick_in_use
 from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.workspace.sections import DEFAULT, SPECS
-from queueing_ui.workspace.topics import EXAMPLES
+from queueing_ui.workspace.topics import EXAMPLES, YARDSTICKS
 
 AWKWARD = ["=1+1", "<b>x</b>", "$5 or $6", "Zürich 窓口", "", "a|b *c* :smile:"]
 # These only make a run longer.
@@ -13,7 +16,9 @@ _HELD = {
     "simulate.precision": [None, 0.9],
     "day.solver_seconds": [0.5],
     "data.layout": [""],
-    "compare.showing": ["line"] * 8 + ["day", "network", "<b>"],
+    "compare.showing": ["line"] * 8 + ["year", "year", "day", "network", "<b>"],
+    "compare.held": [()],
+    "compare.options": [()],
     "rota.first_date": [None, "2027-01-06", "0001-01-01"],
     "backlog.first_date": [None, None, "2027-01-09", "0001-01-01"],
     "backlog.by": [None, "1 min", "3 working days", "26 weeks", "5 years", "6 years", "2020-01-01"],
@@ -79,6 +84,20 @@ def _usual(workspace, path):
     return workspace.get(path) or (setup_of(DEFAULT).table if path == "demand.table" else workspace.get(path))
 
 
+def _with_random_options(workspace, rng):
+    yardstick = yardstick_in_use(workspace, YARDSTICKS)
+    offered, compare = on_offer(workspace, yardstick), workspace.compare
+    for name in rng.sample([name for name in AWKWARD if name], rng.randrange(4)):
+        said = {}
+        for change in rng.sample(offered[:9], 2) + rng.sample(offered, rng.randrange(2)):
+            value = value_for(change.spec, None, rng)
+            said[change.name] = rng.choice(
+                [*[change.example] * 4, change.spec.describe(value), "-100%", "soon"]
+            )
+        compare = compare.adding(Option(0, yardstick.name, name, said=tuple(said.items())))
+    return workspace.with_sections(compare=compare)
+
+
 def random_workspace(seed, sections):
     rng = random.Random(seed)
     examples = [example for example in EXAMPLES.values() if sections[0] in example.sections]
@@ -90,4 +109,4 @@ def random_workspace(seed, sections):
                 rng.choice(_HELD[path]) if path in _HELD else value_for(spec, _usual(workspace, path), rng)
             )
             workspace = workspace.changed(section, **{name: value})
-    return workspace
+    return _with_random_options(workspace, rng) if "compare" in sections else workspace

@@ -37,7 +37,7 @@ SET_FIRST = {
     "simulate": [
         "simulate.customers=5000&capacity=6&retry_share=0.3&simulate.served_together=3&arrival_cv=2"
     ],
-    "compare": ["costs.wage=9&costs.waiting=9&capacity=9&patience_seconds=60"],
+    "compare": ["costs.wage=9&costs.waiting=9&capacity=9&patience_seconds=60&target.service_level=0.8"],
     "day": [
         "demand.scale=0.2&costs.wage=9&patience_seconds=300&day.whole_day=true",
     ],

@@ -178,13 +178,17 @@ def _changes_cell(
 
 
 def _mood(figure: Figure) -> Literal["good", "bad", "neither"]:
-    if figure.change in (None, "same") or figure.better == "neither":
+    if tables.difference(figure) in ("", tables.SAME) or figure.better == "neither":
         return "neither"
     return "good" if str(figure.change).startswith("-") == (figure.better == "lower") else "bad"
 
 
 def _reading(label: str, figure: Figure | None) -> Form:
-    yield Reading(label, figure.text(), figure.change or "", _mood(figure)) if figure else Reading(label, "–")
+    yield (
+        Reading(label, figure.text(), tables.difference(figure), _mood(figure))
+        if figure
+        else Reading(label, "–")
+    )
 
 
 def _table(workspace: Workspace, answer: Answer) -> Form:

@@ -174,12 +174,18 @@ def standing(today: StaffingInputs, inputs: StaffingInputs, terms: Terms) -> Sta
         service=service,
         fault=f"misses {listed([today.target.phrase(goal) for goal in missed])}" if missed else "",
         remarks=remarks,
-        has_a_target=bool(goals(target)),
+        target=_called(today, target),
         prices_the_service=service_is_priced,
         steps=steps if is_priced else {},
         headroom=cache(lambda: None if missed or sent_out else _headroom(station, target)),
         case=LineCase(line, station, result),
     )
+
+
+def _called(today: StaffingInputs, target: Target) -> str:
+    if not goals(target):
+        return ""
+    return "the target" if target == today.target.own_target() else today.target.called
 
 
 def _headroom(station: Station, target: Target) -> float | None:

@@ -9,6 +9,7 @@ from queueing_ui.kit.numbers import capital, listed
 from queueing_ui.kit.yardstick import CASE, CHOICE, Standing
 from queueing_ui.topics.compare.meeting import Meeting, Pair, Row, pair_of
 
+SAME = "same"
 _MOST_CHANGES_NAMED = 6
 
 
@@ -52,6 +53,14 @@ def shown_in(meeting: Meeting) -> list[Shown]:
     return found
 
 
+def difference(own: Figure) -> str:
+    """From Today. That of a share is to a tenth of a point."""
+    if own.kind != "share" or own.baseline is None or not isinstance(own.value, float):
+        return own.change or ""
+    points = round(100 * (own.value - own.baseline), 1)
+    return f"{points:+g} pts" if points else SAME
+
+
 def _note(standing: Standing) -> str:
     said = [f"It {each}." for each in (standing.fault, *standing.remarks) if each]
     return " ".join([*said, standing.question]).strip()
@@ -80,7 +89,7 @@ def side_by_side(shown: Sequence[Shown]) -> Table:
     def cell(own: Figure | None) -> str:
         if own is None:
             return "–"
-        return own.text() if own.change in (None, "same") else f"{own.text()} ({own.change})"
+        return own.text() if difference(own) in ("", SAME) else f"{own.text()}\n({difference(own)})"
 
     columns = columns_of(shown)
     rows = [

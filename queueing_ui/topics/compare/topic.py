@@ -105,7 +105,7 @@ COMPARE = Topic(
     forms=FORMS,
     yardsticks=[BY_A_YEAR, BY_A_LINE],
     corrects_today=True,
-    report=Report(lambda inputs: inputs.compare.options),
+    report=Report(lambda inputs: inputs.compare.options, "Staffing options"),
     examples=_EXAMPLES,
     starts=[_MACHINES],
 )

@@ -13,6 +13,7 @@ from queueing_ui.topics.compare.meeting import Meeting, Row, pair_of
 
 _ROUND_FROM = 10_000  # a larger sum is said to three digits
 _A_DOUBLING = 1.0
+_A_POINT, _A_TENTH = 0.01, 0.1
 
 
 class Judged(NamedTuple):
@@ -72,13 +73,16 @@ def verdict_of(meeting: Meeting) -> Verdict:
     working = [each.standing for each in choices if not each.standing.fault] or [today.standing]
     label = working[0].price.label
     candidates = [_candidate(meeting, today, each, label) for each in choices]
-    places = choose(candidates, all(each.has_a_target or each.prices_the_service for each in working))
+    places = choose(candidates, all(each.target or each.prices_the_service for each in working))
     best, tied, trade = (None if place is None else choices[place] for place in places)
     if best is None:
         assert trade
         return Verdict(_without_a_best(meeting, today, trade, choices), trade)
     if tied and not trade:
         return Verdict(f"{best.quoted} and {tied.quoted} tie, with {_price(best.standing.price)}.", best)
+    if trade is None and _serves_worse(best.standing, today.standing):
+        lead = _crowning(best, today, choices, briefly=True)
+        return Verdict(f"{lead} {_trading(meeting, today, best, called='It')}", best, best)
     if trade is None:
         return Verdict(_crowning(best, today, choices), best, best)
     if best is today:
@@ -86,6 +90,14 @@ def verdict_of(meeting: Meeting) -> Verdict:
     return Verdict(
         f"{_crowning(best, today, choices, briefly=True)} {_trading(meeting, today, trade)}", best, best
     )
+
+
+def _serves_worse(own: Standing, today: Standing) -> bool:
+    """By enough to be worth a word."""
+    if not (own.service and today.service) or today.fault:
+        return False
+    before, after = _as_a_cost(today.service), _as_a_cost(own.service)
+    return after - before >= (_A_POINT if own.service.kind == "share" else _A_TENTH * abs(before))
 
 
 def _sum(value: float, currency: str) -> str:
@@ -130,11 +142,11 @@ def _service_against(meeting: Meeting, today: Judged, other: Judged) -> str:
     return own or f"{lower_first(after.label)} goes from {before.text()} to {after.text()}"
 
 
-def _trading(meeting: Meeting, today: Judged, other: Judged) -> str:
+def _trading(meeting: Meeting, today: Judged, other: Judged, called: str = "") -> str:
     service = _service_against(meeting, today, other)
     if not service and other.row.role == CHOICE and not other.standing.service:
         service = "it is planned for another goal"
-    lead = f"{other.quoted} {_difference(today.standing.price, other.standing.price)}"
+    lead = f"{called or other.quoted} {_difference(today.standing.price, other.standing.price)}"
     return f"{lead}; {service}." if service else f"{lead}."
 
 
@@ -153,7 +165,7 @@ def _bears(standing: Standing) -> str:
 
 def _today_holds(today: Judged) -> str:
     bears = _bears(today.standing)
-    return f"{today.quoted} meets the target, and {bears}." if bears else ""
+    return f"{today.quoted} meets {today.standing.target}, and {bears}." if bears else ""
 
 
 def _crowning(best: Judged, today: Judged, choices: list[Judged], briefly: bool = False) -> str:
@@ -161,7 +173,7 @@ def _crowning(best: Judged, today: Judged, choices: list[Judged], briefly: bool 
     own, bears = best.standing, _bears(best.standing)
     and_bears, it_bears = (f", and {bears}", f" It {bears}.") if bears else ("", "")
     if own.price.kind == "money" and isinstance(own.price.value, int | float):
-        lead = f"{best.quoted} is the cheapest{' that meets the target' if own.has_a_target else ''}"
+        lead = f"{best.quoted} is the cheapest{own.target and f' that meets {own.target}'}"
         cost = f"{_sum(own.price.value, own.price.currency)}{_period(own.price)}"
         if briefly:
             return f"{lead}{and_bears or f', at {cost}'}."
@@ -183,7 +195,7 @@ def _crowning(best: Judged, today: Judged, choices: list[Judged], briefly: bool 
 def _without_a_best(meeting: Meeting, today: Judged, trade: Judged, choices: list[Judged]) -> str:
     if not all(each.standing.fault for each in choices):
         ending = f" {today.quoted} {today.standing.fault}." if today.standing.fault else ""
-        if not trade.standing.has_a_target:
+        if not trade.standing.target:
             ending = " Without a target, neither is the better."
         return _trading(meeting, today, trade) + ending
     service = trade.standing.service
@@ -192,7 +204,8 @@ def _without_a_best(meeting: Meeting, today: Judged, trade: Judged, choices: lis
         return (
             f"None will do: {today.quoted} {today.standing.fault}, and {other.quoted} {other.standing.fault}."
         )
-    return f"No choice meets the target. {trade.quoted} comes nearest, with {_price(service)}."
+    goal = trade.standing.target or "the demand"
+    return f"No choice meets {goal}. {trade.quoted} comes nearest, with {_price(service)}."
 
 
 def _without_a_choice(meeting: Meeting, today: Judged, cases: list[Judged]) -> Verdict:

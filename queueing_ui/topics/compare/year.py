@@ -160,8 +160,13 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         ],
         price=price,
         service=service,
-        fault="" if year.meets_target else "misses the target" if staffing.keeps_up else "cannot keep up",
+        fault=""
+        if year.meets_target
+        else f"misses {today.target.called}"
+        if staffing.keeps_up
+        else "cannot keep up",
         remarks=_remarks(own, todays, terms),
+        target=today.target.called,
         shuts_out=shuts_out,
         steps=_by_label(steps),
         headroom=_headroom(staffing, year, terms),

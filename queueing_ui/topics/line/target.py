@@ -183,6 +183,10 @@ class Goals(Section):
     def level_is_example(self) -> bool:
         return self.level is not None and not self.has_own_level
 
+    @property
+    def called(self) -> str:
+        return "the example target" if self.level_is_example else "the target"
+
     def own_target(self) -> Target:
         """For one line, without the example."""
         level = self.service_level if self.has_own_level else None

@@ -30,12 +30,10 @@ def _standing(inputs: NetworkInputs) -> Standing:
         "Servers", sum(node.servers or 0 for node in stations.nodes), "number", basis=result.basis
     )
     if not math.isfinite(result.W) or overloaded(stations) or (limit and limit.factor <= 1):
-        return Standing(
-            figures=[servers, *figures], price=servers, fault="cannot keep up", has_a_target=False
-        )
+        return Standing(figures=[servers, *figures], price=servers, fault="cannot keep up", target="")
     if stations.population or rules.endless:
         figures = [figures[-1], *figures[:-1]]  # it is output that a closed loop is run for
-    return Standing(figures=[servers, *figures[:3]], price=servers, service=figures[0], has_a_target=False)
+    return Standing(figures=[servers, *figures[:3]], price=servers, service=figures[0], target="")
 
 
 _BY_THE_NETWORK = Yardstick(

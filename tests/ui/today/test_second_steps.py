@@ -13,6 +13,7 @@ from queueing_ui.widgets import state
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.options import rows_of
 from tests.ui.pages import begun, opened, pressed, text_of, typed, widget, workspace_of
 from tests.ui.today import files
 from tests.ui.today.visitor import Visitor
@@ -234,10 +235,12 @@ def test_pinned_rosters_are_compared_as_they_are_worked():
             f"{line}\t{people if place else 'Roster'}" for place, line in enumerate(files.DAY.splitlines())
         ]
         visitor.paste("demand", "\n".join(rows)).pin(name)
-    assert (
-        "“Thick” does best" in (sentence := visitor.answer("compare").sentence)
-        and "“Thin” misses" in sentence
+    assert visitor.workspace.compare.today_name == "Thin"
+    rows = rows_of(visitor.open("compare").answer())
+    assert [rows[name].figures["Paid hours a year"].value for name in ("Thin", "Thick")] == approx(
+        [3 * 35 * 365.25 / 7, 9 * 35 * 365.25 / 7], rel=0.1
     )
+    assert "“Thick” does best" in visitor.answer().sentence and "misses" in rows["Thin"].note
 
 
 def test_a_daily_total_is_spread_over_the_hours_that_the_page_shows():
@@ -289,7 +292,9 @@ def test_a_public_holiday_is_no_part_of_the_ordinary_week():
 def all_words(visitor):
     answers = contents.answers(visitor.workspace, ["Forecast", "Day plan", "Rota", "Hiring"])[:-1]
     return {
-        answer.title: page.report([answer], "").partition("</main>")[0].partition("<main")[2]
+        answer.title: page.report([answer], page.Cover(), has_an_appendix=True)
+        .partition("</main>")[0]
+        .partition("<main")[2]
         for answer in answers
     }
 
@@ -341,10 +346,12 @@ def test_reset_leaves_other_pages_and_a_pasted_day_alone():
     assert visitor.ask("10% more demand").open("what_if").reset().workspace.demand.scale == 1.1
 
 
-def test_an_examples_pins_go_with_it_and_the_users_own_stay_without_being_the_baseline():
-    visitor = Visitor().load("Fast or steady worker").open("what_if").pin("Mine").load("Hair salon")
-    assert [row.name for row in visitor.workspace.compare.scenarios] == ["Mine"]
+def test_options_go_with_their_plan_and_come_back_with_it():
+    visitor = Visitor().load("Fast or steady worker").open("what_if").ask("One more").pin("Mine")
+    assert [row.name for row in visitor.workspace.compare.options] == ["Steady", "Mine"]
+    assert not visitor.load("Hair salon").workspace.compare.options
     assert not any(figure.change for figure in visitor.answer().figures)
+    assert len(visitor.copy().undo().workspace.compare.options) == 2
     assert "Changes are against Salon" in visitor.pin("Salon").ask("One more").answer().method
 
 

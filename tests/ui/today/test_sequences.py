@@ -24,10 +24,10 @@ from queueing_ui.topics.operation import changes, sheet
 from queueing_ui.topics.operation import forms as operation_forms
 from queueing_ui.topics.operation.setup import SERVICE, setup_of
 from queueing_ui.widgets import binding, state
-from queueing_ui.workspace import address
+from queueing_ui.workspace import address, trial
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.sections import DEFAULT, SPECS
-from queueing_ui.workspace.topics import EXAMPLES, TOPICS
+from queueing_ui.workspace.topics import EXAMPLES, TOPICS, YARDSTICKS
 from tests.support import some_long
 from tests.ui.pages import begun
 from tests.ui.today import files
@@ -47,6 +47,7 @@ ALSO_NAMES = {
     "line.name": {"line"},
     "demand.a_month": THE_LEVEL,
     "hiring.unit": {"hiring"},
+    "option": {"compare"},
     "teams": {"teams"},
     "network.station": {"network.stations", "network.change_at"},
     "network.stations": {"network"},  # a route follows its station's name
@@ -92,7 +93,8 @@ USUAL_VALUES = {
     "clock": "10:00",
     "text": "2027-01-04",
 }
-IN_WORDS = {"demand": "the demand", "compare": "pin", "rota.kept": "changed by hand"}
+OF_THE_TRIAL = ("compare.showing", "compare.held", "compare.today_is_fixed")
+IN_WORDS = {"demand": "the demand", "compare": "option", "rota.kept": "changed by hand"}
 
 
 @cache
@@ -107,7 +109,17 @@ def _stories():
     campaign.edit(
         "forecast.special_days", 0, name="Sale", first="2026-12-01", last="2026-12-02", change="+50%"
     )
-    return [forecast, sent, pasted, volume, priced, forecast.copy().open("hiring"), campaign.open("day")]
+    trying = pasted.copy().pin().ask("10% more demand").pin("Busier").ask("10% quicker")
+    return [
+        forecast,
+        trying,
+        sent,
+        pasted,
+        volume,
+        priced,
+        forecast.copy().open("hiring"),
+        campaign.open("day"),
+    ]
 
 
 def _comparable(workspace, path):
@@ -136,6 +148,10 @@ def _is_lost(path, before, after):
     if SPECS[path].kind == "table":
         return not set(old) <= set(new)
     return old not in (new, "")
+
+
+def _named(workspace):
+    return {row for row in workspace.compare.options if row.name}
 
 
 def _is_announced(path, visitor):
@@ -175,7 +191,7 @@ class Visiting(RuleBasedStateMachine):
         """An action that `may_replace` an input must announce it. Any other changes only what it `names`."""
         visitor = self.visitor
         note(f"{visitor.page}: {what}")
-        earlier = visitor.copy()
+        earlier, self.page_before = visitor.copy(), visitor.page
         answer = _gist(earlier.answer())
         act(visitor)
         note(f"    {visitor.told}")
@@ -190,7 +206,11 @@ class Visiting(RuleBasedStateMachine):
             )
 
     def _given_inputs_stay(self, before, names, may_replace):
+        """A trial is put down on some pages and picked up on others, which is no change."""
         visitor, after = self.visitor, self.visitor.workspace
+        if TOPICS[self.page_before].corrects_today != visitor.topic.corrects_today:
+            before, after = trial.today_of(before), trial.today_of(after)
+        self._today_stays(before, after, names, may_replace)
         with visitor.here():
             if may_replace and state.has_just_replaced_a_plan():  # which the page says
                 return
@@ -198,7 +218,8 @@ class Visiting(RuleBasedStateMachine):
             if (
                 _is_among(path, names)
                 or path.startswith("data.")
-                or path in ("compare.showing", "compare.baseline")
+                or path in OF_THE_TRIAL
+                or (path == "compare.options" and _named(before) <= _named(after))
             ):
                 continue
             if before.is_given(path) and _is_lost(path, before, after):
@@ -206,6 +227,19 @@ class Visiting(RuleBasedStateMachine):
                 assert _is_announced(path, visitor), f"{path} was replaced in silence"
             if not may_replace and not before.is_given(path):
                 assert not after.is_given(path) or path in after.measured(), f"{path} now counts as typed"
+
+    def _today_stays(self, before, after, names, may_replace):
+        """Once it is pinned, what it was given changes only on a page that says that it corrects Today."""
+        if not before.compare.today_is_fixed or not after.compare.today_is_fixed or may_replace:
+            return
+        if TOPICS[self.page_before].corrects_today or "compare.answered" in names:
+            return
+        today, now = trial.today_of(before), trial.today_of(after)
+        for path in today.differences(now):
+            is_read = any(each.reads(path) for each in YARDSTICKS.values())
+            is_in_another_unit = any(SPECS[name].is_never_tried for name in names if name in SPECS)
+            if is_read and today.is_given(path) and not is_in_another_unit and not SPECS[path].is_never_tried:
+                assert not _is_lost(path, today, now), f"Today's {path} has changed"
 
     def _undo_gives_it_back(self, earlier, answer):
         visitor = self.visitor.copy()
@@ -274,7 +308,7 @@ class Visiting(RuleBasedStateMachine):
 
     @rule(rng=SEEDS)
     def open_a_page(self, rng):
-        page = rng.choice([*TOPICS, *OVER_TIME * 8, "data", "staffing"])
+        page = rng.choice([*TOPICS, *OVER_TIME * 8, *["compare"] * 5, "data", "staffing"])
         self.step(f"open {page}", lambda visitor: visitor.open(page))
 
     @rule(rng=SEEDS)
@@ -378,7 +412,7 @@ class Visiting(RuleBasedStateMachine):
         answer = self.visitor.answer(is_asking=True)
         if asks := [ask for ask in (answer.asks if answer else ()) if ask.answers]:
             label, reply = rng.choice(list(asks[0].answers.items()))
-            names = {*_names_of(asks[0].path), "target.not_known"}
+            names = {*_names_of(asks[0].path), "target.not_known", "compare.answered"}
             self.step(f"answer {asks[0].text} {label}", lambda visitor: visitor.reply(reply), names)
 
     @rule(rng=SEEDS)
@@ -407,10 +441,11 @@ class Visiting(RuleBasedStateMachine):
     def pin_reset_undo_or_load_an_example(self, rng):
         visitor = self.visitor
         what = rng.choice(["pin", "pin", "reset", "reset", "undo", "undo", "example"])
-        if what == "pin" and (visitor.topic.pins or visitor.topic.pins_the_line):
-            self.step("pin", Visitor.pin, {"compare.scenarios", "compare.plans"})
+        tried = {row.path for row in visitor.workspace.compare.held}
+        if what == "pin" and visitor.topic.pins:
+            self.step("pin", Visitor.pin, {"compare", *visitor.topic.pins.confirms, *tried})
         elif what == "reset" and visitor.what_ifs():
-            self.step("reset", Visitor.reset, self.tried, may_replace=True)
+            self.step("reset", Visitor.reset, self.tried | tried, may_replace=True)
         elif what == "undo":
             note("undo")
             visitor.undo()

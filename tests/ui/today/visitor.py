@@ -27,6 +27,7 @@ from queueing_ui.widgets import (
     visit,
 )
 from queueing_ui.widgets.forms import items_of
+from queueing_ui.workspace import trial
 from queueing_ui.workspace.sections import DEFAULT, pinned_baseline
 from queueing_ui.workspace.topics import EXAMPLES, TOPICS
 from tests.ui.pages import entered
@@ -42,6 +43,8 @@ def _leaves(form):
                 yield from _leaves(item.items)
             case forms.Columns():
                 yield from _leaves([*item.wide, *item.narrow])
+            case forms.Lines():
+                yield from _leaves([each for row in item.rows for cell in row for each in cell])
             case forms.Tabs():
                 yield from _leaves([each for tab in item.forms.values() for each in tab])
             case forms.Ticks():
@@ -53,7 +56,8 @@ def _leaves(form):
                 yield from _leaves(item.then(*firsts))
             case forms.Menu():
                 yield from (
-                    forms.Button(f"{item.label}: {name}", press) for name, press in item.presses.items()
+                    forms.Button(f"{item.label}: {name}", press, key=item.key)
+                    for name, press in item.presses.items()
                 )
             case _:
                 yield item
@@ -237,6 +241,20 @@ class Visitor:
         with self._acting():
             pinning.pin(self.topic, name)
         return self
+
+    def make_it_today(self):
+        with self._acting():
+            pinning.make_it_today(self.topic)
+        return self
+
+    def only_try_it(self):
+        with self._acting():
+            pinning.make_it_a_trial()
+        return self
+
+    @property
+    def today(self):
+        return trial.today_of(self.workspace)
 
     def reset(self):
         with self._acting():

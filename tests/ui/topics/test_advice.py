@@ -2,8 +2,6 @@
 
 import pytest
 
-from queueing_ui.topics.compare import answer as compare
-from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.day import answer as day
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line import answer as what_if
@@ -11,7 +9,8 @@ from queueing_ui.topics.line.answer import LineInputs
 from queueing_ui.topics.network import editing
 from queueing_ui.topics.staffing import answer as staffing
 from queueing_ui.topics.staffing.inputs import StaffingInputs
-from queueing_ui.workspace.sections import DEFAULT, SPECS
+from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.options import compared, rows_of, with_options
 from tests.ui.pages import opened, ran, text_of, typed
 
 WARD = DEFAULT.changed("line", period="day", arrival_rate=4.2, service_seconds=6.5 * 86400).changed(
@@ -65,30 +64,9 @@ def test_a_day_has_a_cost_only_once_pay_is_given():
 
 
 def test_days_are_set_beside_days():
-    pinned = DEFAULT.changed(
-        "compare", **DEFAULT.compare.pinning_plan("day", "Usual", DEFAULT.inputs(DayInputs))
-    )
-    found = compare.answer(pinned.changed("demand", scale=1.3).inputs(CompareInputs))
-    assert found.sentence.startswith("“Usual” does best on hours on duty")
-    assert found.blocks[0].rows[1][1] == "demand 130%"
-
-
-@pytest.mark.parametrize(
-    ("path", "now", "text", "expected"),
-    [
-        ("line.arrival_rate", 340, "+15%", 391),
-        ("line.servers", 26, "-2", 24),
-        ("line.servers", 26, "+10%", 29),
-        ("line.service_seconds", 270, "+30 s", 300),
-        ("line.service_seconds", 270, "−10%", 243),
-        ("target.shrinkage", 0.3, "+5%", 0.35),
-        ("demand.scale", 1.2, "+50%", 1.8),
-        ("line.servers", 3, "5", None),
-        ("network.change_servers", 1, "-2", None),
-    ],
-)
-def test_a_box_takes_a_change(path, now, text, expected):
-    assert SPECS[path].read_change(text, now) == expected
+    found = compared(with_options(DEFAULT, {"Quicker": {"service": "-30%"}}, "day"))
+    assert found.sentence.startswith("“Quicker” does best, with hours on duty")
+    assert rows_of(found)["Quicker"].changes == "Service time 5 min 36 s (-30%)"
 
 
 def edited(*steps):

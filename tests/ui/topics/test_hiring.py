@@ -6,15 +6,13 @@ from pytest import approx
 
 from queueing_core import InputError
 from queueing_ui.reports import contents, spreadsheets
-from queueing_ui.topics.compare import answer as compare
-from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.hiring import answer as hiring
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
-from queueing_ui.topics.hiring.forms import FORMS
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.operation.changes import only_a_volume
 from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.options import compared, rows_of, with_options
 from tests.ui.pages import entered, example, opened, pressed, text_of, typed, widget
 
 YEAR = example("Next year's hires")
@@ -138,8 +136,15 @@ def test_a_forecast_or_a_day_plan_is_carried_in():
 
 
 def test_a_freeze_is_compared_with_the_pinned_plan():
-    frozen = FORMS.ending[0].press(YEAR).workspace.changed("hiring", freeze=5)
-    assert "“Now (not pinned)” is short in 5 months" in compare.answer(frozen.inputs(CompareInputs)).sentence
+    frozen = with_options(YEAR, {"Freeze": {"hiring.freeze": "5"}}, "hiring")
+    assert rows_of(compared(frozen))["Freeze"].note == "It is short in 5 months."
+
+
+def test_a_report_lists_a_freeze_and_says_which_tables_lack_it():
+    [plan, given] = contents.answers(YEAR.changed("hiring", freeze=5), ["Hiring"])
+    titles = [block.title for block in plan.blocks]
+    assert {"Low, likely and high demand, without the freeze", "Without the freeze, by month"} <= set(titles)
+    assert ("Periods of hiring freeze", 5) in [tuple(row) for row in given.blocks[0].rows]
 
 
 def test_a_rate_that_nobody_gave_is_asked_for_where_it_decides():

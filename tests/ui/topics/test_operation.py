@@ -28,6 +28,7 @@ from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import EXAMPLES, STARTS
 from tests.core.forecasting.made import before, calls
 from tests.support import FIXTURES, PAGES, public_data
+from tests.ui.options import with_options
 from tests.ui.pages import example, opened, pressed, ran, text_of, typed, workspace_of
 
 NO_SHIFTS = DEFAULT.changed("day", shifts=[])
@@ -165,19 +166,15 @@ def test_a_service_time_typed_on_one_page_is_that_of_every_page():
     assert "With 3 servers, 70% of customers wait" in text_of(opened("what_if", workspace))
 
 
-def test_a_new_plan_keeps_only_the_pins_and_the_currency():
+def test_a_new_plan_keeps_only_the_currency():
     doctors = example("An emergency room round the clock").changed("costs", currency="£", wage=90)
-    doctors = doctors.changed(
-        "compare", **doctors.compare.pinning_plan("day", "Doctors", doctors.inputs(DayInputs))
-    )
+    doctors = with_options(doctors, {"Busier": {"demand": "+9%"}})
     ward = {"line.arrival_rate": 5.1, "line.period": "day", "line.service_seconds": 7 * 86400.0}
     for new in (
         STARTS["beds"].started(doctors, ward),
         *(each.applied_to(doctors) for each in EXAMPLES.values()),
     ):
-        assert (
-            new.compare.plans == doctors.compare.plans and new.costs.currency == "£" and new.costs.wage != 90
-        )
+        assert "Busier" not in str(new.compare.options) and new.costs.currency == "£" and new.costs.wage != 90
     after, example_day = (
         day_answer.answer(each.inputs(DayInputs)) for each in (STARTS["beds"].started(doctors, ward), DEFAULT)
     )

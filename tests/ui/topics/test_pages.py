@@ -15,6 +15,7 @@ from tests.ui.pages import (
     widget,
     workspace_of,
 )
+from tests.ui.today.visitor import Visitor
 
 SHOWN = {
     "100 calls in half an hour": ["14 agents", "20 people", "88.8%", "With 13 it is 79.6%"],
@@ -283,9 +284,6 @@ def test_a_bare_number_that_jumps_says_how_it_was_read():
 
 
 def test_a_name_pinned_twice_keeps_both():
-    once = DEFAULT.changed("compare", **DEFAULT.compare.pinning("Today", DEFAULT.line, 20))
-    overloaded = DEFAULT.changed("line", servers=1).line
-    text = text_of(
-        opened("compare", once.changed("compare", **once.compare.pinning("Today", overloaded, 20)))
-    )
-    assert "Only “Today” keeps up" in text and "Today 2,,–" in text
+    visitor = Visitor().pin("Today").type("line.servers", "1").pin("Today")
+    text = text_of(opened("compare", visitor.workspace))
+    assert "“Today 2” takes servers from 3 to 1; it cannot keep up" in text

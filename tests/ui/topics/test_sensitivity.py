@@ -94,7 +94,9 @@ def test_the_point_at_which_the_advice_changes_is_where_it_does():
 
 
 def test_a_report_has_what_it_hangs_on_before_its_appendix():
-    html = page.report(contents.answers(BARE_STARTS["beds"], ["Staffing and cost"]))
+    html = page.report(
+        contents.answers(BARE_STARTS["beds"], ["Staffing and cost"]), page.Cover(), has_an_appendix=True
+    )
     assert 0 < html.index(HANGS_ON) < html.index("Appendix")
 
 

@@ -5,7 +5,6 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from queueing_ui.topics.backlog.inputs import BacklogInputs
 from queueing_ui.topics.rota.case import case_of
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.workspace import retired
@@ -13,6 +12,7 @@ from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.sections import DEFAULT
 from tests.support import ROOT
 from tests.ui.fuzz import random_workspace
+from tests.ui.options import compared, rows_of
 from tests.ui.pages import opened, pressed, ran, text_of, unfolded, visit_of, workspace_of
 
 RECORDED = json.loads((ROOT / "tests/release/recorded-3/examples.json").read_text(encoding="utf-8"))
@@ -45,7 +45,7 @@ def test_work_that_can_wait_keeps_its_pile_its_pace_and_its_deadline():
 
 def test_a_plan_that_backlog_has_already_stays_and_the_other_is_pinned():
     workspace = retired.rehoused(WAITING.changed("backlog", waiting=7)).workspace
-    [pinned] = workspace.compare.pinned_plans("backlog", BacklogInputs).values()
+    pinned = rows_of(compared(workspace))["From Day plan"].row.tried.workspace
     assert (workspace.backlog.waiting, pinned.backlog.waiting) == (7, 300)
 
 

@@ -10,10 +10,7 @@ from hypothesis import strategies as st
 
 from queueing_core import InputError
 from queueing_ui.assets import asset
-from queueing_ui.kit.blocks import Table
 from queueing_ui.reports import contents, page, spreadsheets
-from queueing_ui.topics.compare import answer as compare
-from queueing_ui.topics.compare.inputs import CompareInputs, row_for
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
@@ -23,11 +20,12 @@ from queueing_ui.workspace.sections import DEFAULT, SPECS
 from tests.release.test_releases import assert_holds_all_of
 from tests.support import FIXTURES
 from tests.ui.fuzz import AWKWARD, random_workspace
+from tests.ui.options import compared, with_options
 from tests.ui.pages import opened, text_of
 
 SECTIONS = tuple(section for section, _ in DEFAULT)
 NAMES = [name for name in AWKWARD if name]
-NAMED = DEFAULT.changed("compare", scenarios=[row_for(name, DEFAULT.line) for name in NAMES])
+NAMED = with_options(DEFAULT, {name: {"people": "3"} for name in NAMES}, "line")
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -172,23 +170,22 @@ def test_the_workbook_has_numbers_as_numbers_and_names_as_text():
         book.sheetnames
     )
     assert not any(cell.data_type in "fe" for sheet in book for row in sheet for cell in row)
-    rows = {row[0]: row for row in book["Compare"].values if isinstance(row[4], float)}
-    assert [rows[name][4] for name in NAMES] == pytest.approx([6.011236] * len(NAMES))
+    rows = {row[0]: row for row in book["Compare"].values if row[1] == "Expected"}
+    assert [rows[name][4] for name in NAMES] == pytest.approx([72.1348] * len(NAMES))
 
 
 def test_csv_cells_are_never_formulas():
-    table = next(
-        block for block in compare.answer(NAMED.inputs(CompareInputs)).blocks if isinstance(block, Table)
-    )
+    [table] = compared(NAMED).details["Every figure"]()
     rows = list(csv.reader(io.StringIO(spreadsheets.table_csv(table).decode("utf-8-sig"))))
-    assert [row[0] for row in rows[1:]] == ["'=1+1", *NAMES[1:]] and float(rows[1][2]) == pytest.approx(
-        42.1348, abs=1e-4
-    )
+    assert [row[0] for row in rows[2:]] == ["'=1+1", *NAMES[1:]]
+    assert float(rows[2][4]) == pytest.approx(72.1348, abs=1e-4)
 
 
 def test_the_report_leads_with_the_recommendation_and_escapes_names():
     text = page.report(
-        contents.answers(NAMED, contents.suggested(NAMED, "Staffing and cost")), "http://x/?a=1"
+        contents.answers(NAMED, contents.suggested(NAMED, "Staffing and cost")),
+        page.Cover(link="http://x/?a=1"),
+        has_an_appendix=True,
     ).partition("</main>")[0]
     assert "<b>x</b>" not in text and "&lt;b&gt;x&lt;/b&gt;" in text
     places = [
@@ -196,9 +193,9 @@ def test_the_report_leads_with_the_recommendation_and_escapes_names():
         for part in (
             "http://x/?a=1",
             "You need 4 servers",
-            "What it rests on",
             "One fewer, one more",
             "data-chart",
+            "What it rests on",
             "The main risk",
             "Appendix",
         )

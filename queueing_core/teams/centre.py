@@ -120,6 +120,16 @@ class Centre:
     def cost(self) -> float:
         return sum(team.pay * team.servers for team in self.teams)
 
+    @property
+    def trained(self) -> int:
+        """The people who have more than one skill."""
+        return sum(team.servers for team in self.teams if len(team.skills) > 1)
+
+    @property
+    def outlay(self) -> tuple[float, int, int]:
+        """What staffings are ranked by: their pay, then their people, then the skills that those hold."""
+        return round(self.cost, 9), self.people, sum(team.servers * len(team.skills) for team in self.teams)
+
     @cached_property
     def loads(self) -> Floats:
         return np.array([stream.arrival_rate / stream.service_rate for stream in self.streams])
@@ -147,6 +157,10 @@ class Centre:
     def with_sizes(self, sizes: Iterable[int]) -> "Centre":
         teams = (replace(team, servers=size) for team, size in zip(self.teams, sizes, strict=True))
         return replace(self, teams=tuple(teams))
+
+    def emptied(self) -> "Centre":
+        """The same teams with nobody in them, which is all that a search for sizes reads."""
+        return self.with_sizes([0] * len(self.teams))
 
     def pooled(self, people: int) -> "Centre":
         """One team that serves everything at full speed."""

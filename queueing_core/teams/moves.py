@@ -10,8 +10,8 @@ from queueing_core.base import work
 from queueing_core.base.limits import MAX_TEAM_SERVERS
 from queueing_core.staffing.target import Target
 from queueing_core.teams.centre import Centre, TeamsPerformance
-from queueing_core.teams.sizing import misses
 from queueing_core.teams.solver import TRIAL, evaluate
+from queueing_core.teams.trials import misses
 
 _MOST_OF_A_KIND = 10
 

@@ -20,7 +20,7 @@ from queueing_core.text.contracts import (
 )
 from queueing_core.text.dates import Order, read_date, read_month, write_date
 from queueing_core.text.days import EVERY_DAY, read_days, write_days
-from queueing_core.text.lengths import read_length, read_lengths, unit_for, write_length
+from queueing_core.text.lengths import read_length, unit_for, write_length
 from queueing_core.text.numbers import (
     USUAL_SHARES,
     Range,
@@ -73,7 +73,6 @@ __all__ = [
     "read_date",
     "read_days",
     "read_length",
-    "read_lengths",
     "read_month",
     "read_named_rate",
     "read_number",

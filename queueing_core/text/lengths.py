@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from queueing_core.text.numbers import Range, rounded, take_number, take_sign, write_number
-from queueing_core.text.scanner import AND, Scanner, one_of, read_whole
+from queueing_core.text.scanner import Scanner, one_of, read_whole
 from queueing_core.text.vocabulary import DAY, HOUR, MINUTE, SECOND, SECONDS_AFTER_A_NUMBER
 
 # 3:25, 1:02:03 or :07. Columns of a file are read by the same pattern.
@@ -113,18 +113,6 @@ def read_length(text: str, unit: float = MINUTE, plausible: Range | None = None)
         return readings and [sign * seconds for seconds in readings]
 
     return only_length(text, read_whole(text, take, _WANTED))
-
-
-def read_lengths(text: str, unit: float = MINUTE) -> list[float]:
-    """
-    >>> read_lengths("4 min, 8 min"), read_lengths("4 min 30 s")
-    ([240.0, 480.0], [270.0])
-    """
-
-    def take(scanner: Scanner) -> list[list[float]] | None:
-        return scanner.several(lambda rest: take_length(rest, unit, None), between=f"[,;]|{AND}")
-
-    return [readings[0] for readings in read_whole(text, take, _WANTED)]
 
 
 def read_worded(text: str) -> float:

@@ -38,8 +38,9 @@ def test_a_ward_after_a_rota_puts_the_rota_away_and_can_bring_it_back(visit):
 def test_is_cross_training_worth_it(visit):
     answers = {
         "One kind": "English 220",
-        "The other kind": "Spanish 60",
-        "Time for each": "5 min",
+        "Time to serve the first": "5 min",
+        "The other kind of customer": "Spanish 60",
+        "Time to serve the other": "5 min",
         "Target": "80% in 20 s",
     }
     manager = visit().start("Cross-train?", answers)

@@ -67,7 +67,7 @@ def test_23_and_24_hours_run_on_the_same_clock(goal):
 def test_a_days_calls_and_a_time_for_each_kind():
     answers = {}
     for question, text in zip(
-        STARTS["teams"].questions, ["Sales 150 a day", "Support 9", "4 min, 8 min", "80/20"], strict=True
+        STARTS["teams"].questions, ["Sales 150 a day", "4 min", "Support 9", "8", "80/20"], strict=True
     ):
         answers |= read_answer(question, text)
     streams = STARTS["teams"].started(DEFAULT, answers).teams.rows("streams")

@@ -78,7 +78,7 @@ def _next_steps(table: FileTable, records: Records, file: str, is_own: bool) -> 
     def to_teams(workspace: Workspace) -> Step:
         choices = workspace.data.choices(table.cells.columns)
         names = choices.streams or records.streams
-        changes, left_out = teams_from(table, choices, names, workspace.data, workspace.target.target())
+        changes, left_out = teams_from(table, choices, names, workspace.data)
         notice = f"Left out, for want of a service time or of room in the table: {listed(left_out)}."
         return Step(
             workspace.changed("teams", **changes), notice if left_out else "", "teams", is_a_start=True

@@ -3,16 +3,19 @@
 import math
 from dataclasses import replace
 
-from queueing_core.teams import Centre, Sizing, TeamsPerformance, misses, rough_pool
+from queueing_core.teams import Centre, Sizing, TeamsPerformance, Training, misses, rough_pool
 from queueing_ui.kit.blocks import Advice, Answer, Block, Chart, Figure, Notes, Premise, premise
 from queueing_ui.kit.numbers import HOUR, counted, digits_against, duration, listed, percent
-from queueing_ui.topics.teams import charts, tables
+from queueing_ui.topics.teams import charts, tables, training
 from queueing_ui.topics.teams.case import (
     Cheapest,
+    Choices,
     Targets,
     TeamsCase,
     TeamsStanding,
     cheapest_if_known,
+    choices,
+    choices_if_known,
     standing,
     whole_case,
 )
@@ -40,7 +43,8 @@ def sharpened(inputs: TeamsInputs) -> Answer:
 def _with_what_is_known(inputs: TeamsInputs, at_a_glance: bool) -> Answer:
     centre, targets = inputs.centre(), inputs.targets()
     now = standing(centre, targets, at_a_glance=at_a_glance)
-    return answer_to(inputs, TeamsCase(now, cheapest_if_known(centre, targets)))
+    best = cheapest_if_known(centre, targets)
+    return answer_to(inputs, TeamsCase(now, best, choices_if_known(centre, targets, best)))
 
 
 def with_the_best_sizes(inputs: TeamsInputs) -> Answer | None:
@@ -48,6 +52,14 @@ def with_the_best_sizes(inputs: TeamsInputs) -> Answer | None:
         return None  # the stage before has them
     cheapest_for(inputs.centre(), inputs.targets())
     return sharpened(inputs)
+
+
+def with_the_frontier(inputs: TeamsInputs) -> Answer | None:
+    centre, targets = inputs.centre(), inputs.targets()
+    best = cheapest_for(centre, targets)
+    if choices_if_known(centre, targets, best) != Choices():
+        return None  # the stages before have it
+    return None if choices(centre, targets, best) == Choices() else sharpened(inputs)
 
 
 def sizes_found(inputs: TeamsInputs) -> dict[str, Teams]:
@@ -66,6 +78,8 @@ def answer_to(inputs: TeamsInputs, case: TeamsCase) -> Answer:
     centre, targets, now = inputs.centre(), inputs.targets(), case.standing
     cheapest = case.cheapest.sizing
     blocks: list[Block] = []
+    if cheapest and case.choices.training:
+        blocks += training.blocks(inputs, case.choices.training, cheapest)
     if now.result:
         blocks += [
             _levels_chart(now, now.result, targets),
@@ -75,10 +89,10 @@ def answer_to(inputs: TeamsInputs, case: TeamsCase) -> Answer:
     blocks.append(tables.by_team(inputs, centre, now, cheapest))
     if case.moves:
         blocks.append(tables.next_moves(case.moves))
-    refusals = dict.fromkeys(filter(None, (now.no_ends, case.cheapest.refusal)))
+    refusals = dict.fromkeys(filter(None, (now.no_ends, case.cheapest.refusal, case.choices.refusal)))
     return Answer(
         TITLE,
-        _sentence(inputs, now, cheapest),
+        _sentence(inputs, now, cheapest, case.choices.training),
         method=_method(now.result)
         + ("" if inputs.is_priced else " It counts people, and not what training costs."),
         warnings=[
@@ -135,8 +149,11 @@ def _verdict(inputs: TeamsInputs, centre: Centre, now: TeamsStanding, targets: T
     return f"With {people}, {names[worst]} misses {whose}: {how}."
 
 
-def _sentence(inputs: TeamsInputs, now: TeamsStanding, cheapest: Sizing | None) -> str:
-    """Whether to train, how many and what that saves. Then how today's teams do, if they are known."""
+def _sentence(
+    inputs: TeamsInputs, now: TeamsStanding, cheapest: Sizing | None, choice: Training | None
+) -> str:
+    """Whether to train, how many and what that saves. Then how today's teams do, if they are known, or
+    else what another desk would save."""
     today = "" if inputs.teams.has_sizes_to_find else _verdict(inputs, inputs.centre(), now, inputs.targets())
     if now.ends is None:
         return today or "No teams of any size meet these targets."
@@ -144,12 +161,17 @@ def _sentence(inputs: TeamsInputs, now: TeamsStanding, cheapest: Sizing | None) 
     ends = f"Separate teams need {counted(separate, 'person', 'people')} and one pool {pooled:,}."
     if cheapest is None or len(cheapest.centre.streams) < 2:
         return f"{ends} {today}".strip()
-    people = cheapest.centre.people
-    trained = sum(team.servers for team in cheapest.centre.teams if len(team.skills) > 1)
+    people, trained = cheapest.centre.people, cheapest.centre.trained
+    leanest = choice.frontier.options[0].centre if choice else None
     if trained and people < separate:
         verdict = (
             f"Cross-training pays: {people:,} people in place of {separate:,}, with {trained:,} of them "
             "cross-trained."
+        )
+    elif leanest and leanest.trained and leanest.people < separate:
+        verdict = (
+            f"Cross-training {leanest.trained:,} would take {leanest.people:,} people in place of "
+            f"{separate:,}; these skills take {people:,}."
         )
     elif pooled < separate:
         verdict = (
@@ -158,6 +180,8 @@ def _sentence(inputs: TeamsInputs, now: TeamsStanding, cheapest: Sizing | None) 
         )
     else:
         verdict = f"Cross-training saves nobody: separate teams need {counted(separate, 'person', 'people')}."
+    if not today and choice and choice.more_desks and choice.more_desks.best:
+        return f"{verdict} {training.with_more_desks(choice.more_desks.desks, choice.more_desks.best)}"
     return f"{verdict} {today}".strip()
 
 

@@ -12,9 +12,11 @@ from queueing_core.teams import (
     Move,
     Sizing,
     TeamsPerformance,
+    Training,
     cheapest_sizes,
     evaluate,
     next_moves,
+    training_choices,
     two_ends,
 )
 from queueing_ui.kit.memory import remembered
@@ -43,9 +45,17 @@ class Cheapest(NamedTuple):
     refusal: str = ""
 
 
+class Choices(NamedTuple):
+    """The choices in `training`, or the `refusal` that says why there are none."""
+
+    training: Training | None = None
+    refusal: str = ""
+
+
 class TeamsCase(NamedTuple):
     standing: TeamsStanding
     cheapest: Cheapest = Cheapest()
+    choices: Choices = Choices()
     moves: list[Move] | None = None
 
 
@@ -87,17 +97,30 @@ def _cheapest(of_no_size: Centre, targets: Targets) -> Cheapest:
         return Cheapest(refusal=explain(error))
 
 
-def _without_sizes(centre: Centre) -> Centre:
-    """The search does not read today's sizes, so a change of them need not repeat it."""
-    return centre.with_sizes([0] * len(centre.teams))
-
-
 def cheapest(centre: Centre, targets: Targets) -> Cheapest:
-    return _cheapest(_without_sizes(centre), targets)
+    """The search does not read today's sizes, so a change of them need not repeat it."""
+    return _cheapest(centre.emptied(), targets)
 
 
 def cheapest_if_known(centre: Centre, targets: Targets) -> Cheapest:
-    return cheapest(centre, targets) if _cheapest.is_known(_without_sizes(centre), targets) else Cheapest()
+    return cheapest(centre, targets) if _cheapest.is_known(centre.emptied(), targets) else Cheapest()
+
+
+@remembered
+def _choices(of_no_size: Centre, targets: Targets, best: Sizing) -> Choices:
+    try:
+        return Choices(training_choices(of_no_size, targets, best))
+    except InputError as error:
+        return Choices(refusal=explain(error))
+
+
+def choices(centre: Centre, targets: Targets, best: Cheapest) -> Choices:
+    return _choices(centre.emptied(), targets, best.sizing) if best.sizing else Choices()
+
+
+def choices_if_known(centre: Centre, targets: Targets, best: Cheapest) -> Choices:
+    is_known = _choices.is_known(centre.emptied(), targets, best.sizing) if best.sizing else False
+    return choices(centre, targets, best) if is_known else Choices()
 
 
 @remembered
@@ -108,6 +131,8 @@ def _moves(centre: Centre, targets: Targets) -> list[Move]:
 def whole_case(centre: Centre, targets: Targets) -> TeamsCase:
     with work.stage(0.2):
         now = standing(centre, targets, at_a_glance=False)
-    with work.stage(0.8):
+    with work.stage(0.4):
         sizing = cheapest(centre, targets)
-    return TeamsCase(now, sizing, _moves(centre, targets) if now.result else [])
+    with work.stage(0.8):
+        training = choices(centre, targets, sizing)
+    return TeamsCase(now, sizing, training, _moves(centre, targets) if now.result else [])

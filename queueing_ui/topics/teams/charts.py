@@ -1,4 +1,4 @@
-"""Each stream against its target, and who serves what."""
+"""People against the number trained, each stream against its target, and who serves what."""
 
 from collections.abc import Mapping, Sequence
 
@@ -6,6 +6,33 @@ from queueing_ui.kit import style
 from queueing_ui.kit.style import Drawing, bars, chart, dots
 
 _COLOURS = {"As you have it": style.SERVING, "No helping out": style.GREY, "One pool": style.SKY}
+
+
+def people_and_trained(frontier: Sequence[tuple[int, int]], today: tuple[int, int] | None) -> Drawing:
+    """Each pair is a headcount, and how many of those are cross-trained."""
+    people, trained = zip(*frontier, strict=True)
+    traces = [
+        bars(
+            people,
+            trained,
+            "Fewest cross-trained",
+            style.SERVING,
+            text=list(trained),
+            textposition="outside",
+            cliponaxis=False,
+        )
+    ]
+    if today:
+        traces.append(style.point(*today))
+    headcounts, counts = zip(*frontier, *filter(None, [today]), strict=True)
+    return chart(
+        traces,
+        "People in all",
+        "Cross-trained people",
+        x=style.counts(max(headcounts) - min(headcounts)),
+        y=style.counts(max(counts)) | {"range": [0, 1.15 * max(*counts, 1)]},
+        showlegend=False,
+    )
 
 
 def against_targets(

@@ -14,6 +14,7 @@ from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.line.forms import PAY, TARGET
 from queueing_ui.topics.teams.inputs import PEOPLE, Teams, TeamsInputs, names_in
+from queueing_ui.topics.teams.training import desks_in_words
 
 _TICK = Spec("Skill", kind="flag")
 
@@ -63,15 +64,16 @@ def _skills(workspace: Workspace) -> Form:
 
 
 def _what_ifs(workspace: Workspace, answer: Answer) -> dict[str, WhatIf]:
-    offers = {"10% more demand": scaling("teams.scale", 1.1)}
-    best = answer.case.cheapest.sizing
+    offers = {}
+    best, training = answer.case.cheapest.sizing, answer.case.choices.training
     with suppress(InputError):  # the answer is out of date, and says why
-        if best and best.centre.sizes != workspace.inputs(TeamsInputs).centre().sizes:
+        inputs = workspace.inputs(TeamsInputs)
+        if best and best.centre.sizes != inputs.centre().sizes:
             people = {team.name: team.servers for team in best.centre.teams}
-            return {
-                "Use the best team sizes": setting("teams", **workspace.teams.with_people(people))
-            } | offers
-    return offers
+            offers["Use the best team sizes"] = setting("teams", **workspace.teams.with_people(people))
+        if training and (more := training.more_desks) and more.best:
+            offers[f"Add {desks_in_words(more.desks)}"] = setting("teams", **inputs.with_desks(more.desks))
+    return offers | {"10% more demand": scaling("teams.scale", 1.1)}
 
 
 _TABLES = (

@@ -1,20 +1,22 @@
 """Streams, teams and their skills, by name."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
 from queueing_core import InputError, Stream, Target
 from queueing_core.base import limits
-from queueing_core.teams import Centre, DetailedTeam
+from queueing_core.teams import Centre, DetailedTeam, plain_desks
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.section import Section, specs
+from queueing_ui.kit.section import Assumed, Section, specs
 from queueing_ui.kit.spec import SCALES, Rows, Spec, fields_called
 from queueing_ui.topics.line.inputs import PATIENCE, ROOM, SERVICE_CV, SERVICE_TIME
 from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.staffing.inputs import Prices
 
-_A_SKILL = 1e-4  # of a person, where no pay is given: of equal headcounts, the one with least training wins
-_NAME = Spec("Name", kind="text", high=80)
+_LONGEST_NAME = 80
+_NAME = Spec("Name", kind="text", high=_LONGEST_NAME)
 PEOPLE = Spec("People", kind="whole", high=limits.MAX_TEAM_SERVERS, slider=(0, 10))
 STREAMS = Spec(
     "Streams",
@@ -82,6 +84,27 @@ def _renames(before: Rows, now: Rows) -> dict[str, str]:
     return {old: new for old, new in pairs if new and old not in names_in(now)}
 
 
+def _desk_name(desk: DetailedTeam) -> str:
+    """A stream whose name fills its cell leaves no room for more words."""
+    return desk.name if len(desk.name) <= _LONGEST_NAME else desk.own
+
+
+def with_a_desk_each(streams: Rows) -> dict[str, Any]:
+    """These streams, a desk for each and a cross-trained desk. The sizes only stand in until the best are
+    found. At the limit of streams, the table has no room for the cross-trained."""
+    desks = plain_desks(names_in(streams))[: limits.MAX_TEAMS]
+    ample = {}
+    with suppress(InputError):  # the page explains it
+        for row in STREAMS.read_rows(streams):
+            load = row["arrivals"] * row["service_seconds"] / HOUR
+            ample[row["name"]] = round(min(1.3 * load + 2, limits.MAX_TEAM_SERVERS // len(desks)))
+    teams = [
+        TEAMS.write_row(name=_desk_name(desk), people=ample.get(desk.own, 0), own=desk.own) for desk in desks
+    ]
+    skills = [(desk.name, skill) for desk in desks if not desk.own for skill in desk.skills]
+    return {"streams": streams, "teams": Assumed(teams), "skills": Assumed(skills)}
+
+
 class Teams(Section):
     streams: Annotated[Rows, STREAMS] = STREAMS.check(
         [("English", "240", "5 min"), ("Spanish", "60", "5 min")]
@@ -130,7 +153,10 @@ class Teams(Section):
         return {"teams": rows, "skills": [(new.get(team, team), stream) for team, stream in self.skills]}
 
     def with_streams(self, rows: Rows) -> dict[str, Any]:
-        """Skills follow a stream that is renamed, and a team whose own stream is deleted has none."""
+        """Until the user has said something of the teams, they are laid out for the streams. After that,
+        skills follow a stream that is renamed, and a team whose own stream is deleted has none."""
+        if names_in(rows) and not self.is_given("teams", "skills"):
+            return with_a_desk_each(rows)
         new = _renames(self.streams, rows)
         if len(rows) < len(self.streams):
             new = {name: "" for name in names_in(self.streams) if name not in names_in(rows)}
@@ -165,6 +191,17 @@ class TeamsInputs(NamedTuple):
     def is_priced(self) -> bool:
         return self.costs.is_known("wage") or all(row["wage"] is not None for row in self.teams.rows("teams"))
 
+    def with_desks(self, desks: Sequence[DetailedTeam]) -> dict[str, Any]:
+        """Empty, and at the top of the table, where arrivals try them first."""
+        is_paid_by_team = self.is_priced and any(row["wage"] is not None for row in self.teams.rows("teams"))
+        added = [
+            TEAMS.write_row(
+                name=_desk_name(desk), people=0, own=desk.own, wage=desk.pay if is_paid_by_team else None
+            )
+            for desk in desks
+        ]
+        return {"teams": self.teams.as_said("teams", [*added, *self.teams.teams])}
+
     def centre(self) -> Centre:
         streams = tuple(self._stream(row) for row in self.teams.rows("streams"))
         teams = tuple(
@@ -198,7 +235,7 @@ class TeamsInputs(NamedTuple):
             own_first=row["own_first"] == "yes",
             borrowed_speed=row["speed"] or 1.0,
             helps_after=(row["delay_seconds"] or 0.0) / HOUR,
-            pay=wage if self.is_priced else 1.0 + _A_SKILL * len(skills),
+            pay=wage if self.is_priced else 1.0,
         )
 
     def targets(self) -> tuple[Target, ...]:

@@ -1,14 +1,16 @@
-"""“Cross-train?”: two kinds of customer, and a desk for each."""
+"""“Cross-train?”: two kinds of customer, a desk for each, and a cross-trained desk."""
+
+from dataclasses import replace
 
 from queueing_core import InputError
-from queueing_core.text import Unreadable, read_lengths, read_named_rate
+from queueing_core.text import MINUTE, Context, read_named_rate
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.numbers import HOUR
-from queueing_ui.kit.section import Assumed
+from queueing_ui.kit.section import in_section
 from queueing_ui.kit.spec import SMALLEST, Spec
 from queueing_ui.kit.starts import Start, StartQuestion
 from queueing_ui.topics.line.questions import promise_question, while_open
-from queueing_ui.topics.teams.inputs import STREAMS, TEAMS
+from queueing_ui.topics.teams.inputs import STREAMS, with_a_desk_each
 
 
 def _stream(place: int, example: str) -> StartQuestion:
@@ -24,36 +26,22 @@ def _stream(place: int, example: str) -> StartQuestion:
     return StartQuestion(label, example, read)
 
 
-def _time_for_each_stream(text: str) -> Changes:
-    times = [Spec("Time for each", kind="time", low=SMALLEST).check(each) for each in read_lengths(text)]
-    if len(times) > 2:
-        raise Unreadable("The text", text, "give one time for both kinds, or one for each")
-    return {"stream times": (times[0], times[-1])}
+def _time(place: int, example: str) -> StartQuestion:
+    label = f"Time to serve {('the first', 'the other')[place]} kind"
+    spec = replace(STREAMS.columns["service_seconds"], label=label)
+    return StartQuestion(label, example, lambda text: {f"time {place}": spec.read(text, Context(MINUTE))})
 
 
-def _two_teams(answers: Changes) -> Changes:
-    """One desk for the larger stream, and one for the smaller that helps it. Their sizes are left to find."""
-    streams = [
-        (*answers.pop(f"stream {place}"), seconds)
-        for place, seconds in enumerate(answers.pop("stream times"))
-    ]
-    small, large = sorted(streams, key=lambda stream: stream[1])
-    if small[0] == large[0]:
-        raise InputError("The other kind of customer", small[0], "give it a name of its own")
-    teams = [
-        TEAMS.write_row(
-            name=desk, own=own, people=min(round(1.3 * rate * seconds / HOUR) + 2, 2500), own_first="yes"
+def _with_desks(answers: Changes) -> Changes:
+    streams = []
+    for place in (0, 1):
+        name, rate = answers.pop(f"stream {place}")
+        streams.append(
+            STREAMS.write_row(name=name, arrivals=rate, service_seconds=answers.pop(f"time {place}"))
         )
-        for desk, (own, rate, seconds) in ((f"{large[0]} only", large), ("Cross-trained", small))
-    ]
-    return answers | {
-        "teams.streams": [
-            STREAMS.write_row(name=name, arrivals=rate, service_seconds=seconds)
-            for name, rate, seconds in (large, small)
-        ],
-        "teams.teams": Assumed(teams),
-        "teams.skills": Assumed([("Cross-trained", large[0])]),
-    }
+    if streams[0].name == streams[1].name:
+        raise InputError("The other kind of customer", streams[1].name, "give it a name of its own")
+    return answers | in_section("teams", with_a_desk_each(STREAMS.check(streams)))
 
 
 START = Start(
@@ -61,10 +49,11 @@ START = Start(
     place=70,
     goal="Cross-train?",
     questions=(
-        _stream(0, "English 240"),
-        _stream(1, "Spanish 60"),
-        StartQuestion("Time for each", "5 min, or one for each: 4 min, 8 min", _time_for_each_stream),
+        _stream(0, "Sales 150"),
+        _time(0, "4 min"),
+        _stream(1, "Support 90"),
+        _time(1, "8 min"),
         promise_question("Target", "80% in 20 s", 1.0),
     ),
-    plan=lambda fresh, answers: fresh.with_changes(_two_teams(answers)),
+    plan=lambda fresh, answers: fresh.with_changes(_with_desks(answers)),
 )

@@ -95,6 +95,7 @@ TEAMS = Topic(
         Stage(answer.at_a_glance),
         Stage(answer.sharpened, "Sharpening the figures"),
         Stage(answer.with_the_best_sizes, _SEARCHING),
+        Stage(answer.with_the_frontier, "Finding how many to cross-train at each headcount"),
     ],
     answer=answer.answer,
     doing="Trying the next moves",

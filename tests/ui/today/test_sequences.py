@@ -61,6 +61,7 @@ A_PRESS_NAMES = {
     "10% more demand": {"demand.scale", "line.arrival_rate", "teams.scale", "network.scale"},
     "10% quicker": {"line.service_seconds", "demand.table"},
     "One ": {"line.servers", "line.capacity"},
+    "Add a desk": {"teams.teams"},
     "Use the best team sizes": {"teams.teams"},
     "Fill the table from the total": {"operation.daily_total"},
     "Use my busiest time": {"line.period"},

@@ -39,7 +39,7 @@ BARE_STARTS = {
     "backlog": start("backlog", "900", "400 a day", "12 min", "24 h"),
     "appointments": start("appointments", "8 h", "15 min", "2"),
     "rota": start("rota", "4 min", "80% in 3 min").with_changes(STARTS["rota"].tables[0].instead("3000")),
-    "teams": start("teams", "English 40", "Spanish 15", "5 min", "80% in 20 s"),
+    "teams": start("teams", "English 40", "5 min", "Spanish 15", "5 min", "80% in 20 s"),
 }
 
 

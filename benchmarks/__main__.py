@@ -9,6 +9,7 @@ from benchmarks.days import days, large_week
 from benchmarks.forecasting import forecast_errors, forecast_speed, pinball, real_days
 from benchmarks.importing import importing
 from benchmarks.long_work import closed_network, long_work
+from benchmarks.options import options
 from benchmarks.people import hiring, teams
 from benchmarks.rotas import rotas
 from benchmarks.visitors import load
@@ -35,6 +36,7 @@ GROUPS = {
         wild_files,
         hiring,
         teams,
+        options,
         slider,
         other_sliders,
         drags,

@@ -1,0 +1,83 @@
+"""Compare's options, against one plan of the same week."""
+
+import contextlib
+import io
+
+from benchmarks.forecasting import DATA
+from benchmarks.measuring import ROOT, Row, seconds, timed
+from queueing_core import Target, plan_day
+from queueing_ui.commands.main import main
+from queueing_ui.kit.memory import Memory
+from queueing_ui.topics.compare.ordinary_weeks import YearInputs
+from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.options import compared, figures_of, with_options
+
+SERVICE_SECONDS, WITHIN_SECONDS = 300, 20
+CENTRE = DEFAULT.with_changes(
+    {
+        "demand.a_month": 33_000,
+        "operation.hours": "Mon-Fri 8-20, Sat 9-13",
+        "line.service_seconds": SERVICE_SECONDS,
+        "target.service_level": 0.8,
+        "target.within_seconds": WITHIN_SECONDS,
+        "target.shrinkage": 0.25,
+        "costs.wage": 17,
+    }
+)
+ROWS = {
+    "20% more demand": {"demand": "+20%"},
+    "a chatbot": {"demand": "-15%", "service": "+10%"},
+    "no Saturdays": {"hours": "Mon-Fri 8-20", "moved": "50%"},
+    "a lower target": {"service_level": "70%"},
+    "two fewer people": {"people": "-2"},
+    "overflow sent out": {"people": "-6", "outsource": "4.50"},
+    "a pay rise": {"pay": "+4%"},
+}
+BANK = [str(DATA / "interval_us_bank_5min.csv"), "--service", "240s", "--shrinkage", "30%", "--accept"]
+BANKS_OPTIONS = (
+    "Busier demand=+20%",
+    "Chatbot demand=-15% service=+10%",
+    "Earlier hours=7-19 moved=50%",
+    "Lower service_level=70%",
+    "Overflow people=-80 outsource=4.50",
+    "Leaner shrinkage=28%",
+)
+
+
+def _changed_rows():
+    """Today is known already, as it is when a row is edited."""
+    demand = CENTRE.inputs(YearInputs).week().week.setup.demand
+    week = {
+        "arrival_rates": demand.rates,
+        "service_rate": 3600 / SERVICE_SECONDS,
+        "interval": demand.interval,
+        "target": Target(service_level=0.8, within=WITHIN_SECONDS / 3600),
+    }
+    one_plan = timed(lambda: plan_day(**week))[0]
+    todays = Memory()
+    with todays.in_use():
+        people = figures_of(compared(with_options(CENTRE, {})))["Today"]["People"]
+    for name, said in ROWS.items():
+
+        def work(name=name, said=said):
+            with Memory(behind=todays).in_use():
+                return compared(with_options(CENTRE, {name: said}))
+
+        took, answer = timed(work)
+        assert figures_of(answer)[name], answer.warnings
+        what = f"A week for {people} people with {name}"
+        yield Row(what, seconds(took), f"plan_day {seconds(one_plan)}", took / one_plan, 3, at_most=True)
+
+
+def _command(*arguments):
+    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+        assert not main(arguments)
+
+
+def options():
+    yield from _changed_rows()
+    flags = [word for each in BANKS_OPTIONS for word in ("--option", *each.split())]
+    one_plan = timed(lambda: _command("plan", *BANK, "--day", "week"), 3)[0]
+    took = timed(lambda: _command("compare", *BANK, "--pay", "17", "--json", *flags), 3)[0]
+    what = "Today and six options for the bank"
+    yield Row(what, seconds(took), f"its week's plan {seconds(one_plan)}", took / one_plan, 8, at_most=True)

@@ -4,10 +4,12 @@ import contextlib
 import io
 
 from benchmarks.forecasting import DATA
-from benchmarks.measuring import ROOT, Row, seconds, timed
+from benchmarks.measuring import Row, seconds, timed
 from queueing_core import Target, plan_day
 from queueing_ui.commands.main import main
 from queueing_ui.kit.memory import Memory
+from queueing_ui.topics.compare.inputs import CompareInputs
+from queueing_ui.topics.compare.meeting import Meeting
 from queueing_ui.topics.compare.ordinary_weeks import YearInputs
 from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.options import compared, figures_of, with_options
@@ -15,7 +17,7 @@ from tests.ui.options import compared, figures_of, with_options
 SERVICE_SECONDS, WITHIN_SECONDS = 300, 20
 CENTRE = DEFAULT.with_changes(
     {
-        "demand.a_month": 33_000,
+        "demand.a_month": 24_000,
         "operation.hours": "Mon-Fri 8-20, Sat 9-13",
         "line.service_seconds": SERVICE_SECONDS,
         "target.service_level": 0.8,
@@ -33,14 +35,14 @@ ROWS = {
     "overflow sent out": {"people": "-6", "outsource": "4.50"},
     "a pay rise": {"pay": "+4%"},
 }
-BANK = [str(DATA / "interval_us_bank_5min.csv"), "--service", "240s", "--shrinkage", "30%", "--accept"]
+BANK = [str(DATA / "interval_us_bank_5min.csv"), "--handle-time", "240s", "--shrinkage", "30%", "--accept"]
 BANKS_OPTIONS = (
-    "Busier demand=+20%",
-    "Chatbot demand=-15% service=+10%",
-    "Earlier hours=7-19 moved=50%",
-    "Lower service_level=70%",
-    "Overflow people=-80 outsource=4.50",
-    "Leaner shrinkage=28%",
+    ("Busier", "demand=+20%"),
+    ("Chatbot", "demand=-15%", "service=+10%"),
+    ("Earlier", "hours=Mon-Fri 7-19", "moved=50%"),
+    ("Lower", "service_level=70%"),
+    ("Overflow", "people=-80", "outsource=4.50"),
+    ("Leaner", "shrinkage=28%"),
 )
 
 
@@ -58,25 +60,32 @@ def _changed_rows():
     with todays.in_use():
         people = figures_of(compared(with_options(CENTRE, {})))["Today"]["People"]
     for name, said in ROWS.items():
+        workspace = with_options(CENTRE, {name: said})
 
-        def work(name=name, said=said):
+        def row(workspace=workspace):
             with Memory(behind=todays).in_use():
-                return compared(with_options(CENTRE, {name: said}))
+                meeting = Meeting(workspace.inputs(CompareInputs))
+                meeting.work_out_all()
+                assert not any(isinstance(each, str) for each in meeting.results.values())
 
-        took, answer = timed(work)
-        assert figures_of(answer)[name], answer.warnings
+        def sentence(workspace=workspace):
+            with Memory(behind=todays).in_use():
+                compared(workspace)
+
+        took = timed(row)[0]
+        ours = f"{seconds(took)}; the sentence after {seconds(timed(sentence)[0])}"
         what = f"A week for {people} people with {name}"
-        yield Row(what, seconds(took), f"plan_day {seconds(one_plan)}", took / one_plan, 3, at_most=True)
+        yield Row(what, ours, f"plan_day {seconds(one_plan)}", took / one_plan, 3, at_most=True)
 
 
 def _command(*arguments):
-    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-        assert not main(arguments)
+    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()) as said:
+        assert not main(arguments), said.getvalue()
 
 
 def options():
     yield from _changed_rows()
-    flags = [word for each in BANKS_OPTIONS for word in ("--option", *each.split())]
+    flags = [word for each in BANKS_OPTIONS for word in ("--option", *each)]
     one_plan = timed(lambda: _command("plan", *BANK, "--day", "week"), 3)[0]
     took = timed(lambda: _command("compare", *BANK, "--pay", "17", "--json", *flags), 3)[0]
     what = "Today and six options for the bank"

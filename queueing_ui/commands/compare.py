@@ -15,6 +15,7 @@ from queueing_ui.kit.option import Option, change_called
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.compare.by_a_year import BY_A_YEAR
 from queueing_ui.topics.compare.inputs import CompareInputs
+from queueing_ui.topics.compare.meeting import meeting_of
 from queueing_ui.topics.compare.tables import Shown
 from queueing_ui.topics.compare.topic import COMPARE
 
@@ -89,6 +90,10 @@ def _figures(shown: Shown) -> dict[str, Any]:
     }
 
 
+def _refusal(option: str, problem: str) -> InputError:
+    return InputError(f"“{option}”", ..., problem.removesuffix("."))
+
+
 def compare(options: argparse.Namespace) -> None:
     output.check(options)
     if not options.files and not options.workspace:
@@ -98,11 +103,14 @@ def compare(options: argparse.Namespace) -> None:
     for name, *changes in options.option:
         workspace = _with_an_option(workspace, name, changes)
     inputs = workspace.inputs(CompareInputs)._replace(can_wait=workspace.day.waiting_work)
+    for row in meeting_of(inputs).rows:  # before any is worked out
+        if row.problem:
+            raise _refusal(row.name, row.problem)
     answer = watched(lambda: runner.final_answer(runner.Request(COMPARE, inputs)))
     shown = [each for each in answer.case.shown if not each.row.is_empty]
     for each in shown:
         if each.has_a_problem:
-            raise InputError(f"“{each.row.name}”", ..., each.note.removesuffix("."))
+            raise _refusal(each.row.name, each.note)
         if each.note:
             print(f"{each.row.name}: {each.note}", file=sys.stderr)
     if any(each.standing.question for each in shown):

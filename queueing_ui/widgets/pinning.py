@@ -127,7 +127,7 @@ def what_is_edited(topic: Topic) -> None:
             )
             st.button("Only try it", on_click=make_it_a_trial)
         if (tried or now.compare.options) and st.button(
-            "Compare", icon=":material/arrow_forward:", type="tertiary"
+            "See the options", icon=":material/arrow_forward:", type="tertiary"
         ):
             state.assume(compare=now.compare.assuming(showing=yardstick.name) if tried else now.compare)
             state.show_page(_COMPARE)

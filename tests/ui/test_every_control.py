@@ -79,6 +79,7 @@ MEANS_TO_AN_END = {
     "change.who": "says whose shift a button changes",
     "change.day": "says which shift a button changes",
     "data.profile": "is used by a button that fills the table",
+    "option.add": "adds an empty box to an option",
     "pooling.rule": "is for the animation",
     "change.times": "says what a button changes a shift to",
     **dict.fromkeys(

@@ -29,13 +29,13 @@ class CompareCase(NamedTuple):
 
 
 def so_far(batches: int, inputs: CompareInputs) -> Answer | None:
-    """With the rows that are known after so many `batches` of work. None once all are."""
+    """With the rows that are known after so many `batches` of work. None once all have been shown, or
+    came so quickly that they can wait for the sentence."""
     meeting = meeting_of(inputs)
     if meeting.yardstick.is_quick:
         return None
-    if batches:
-        meeting.work_for(_A_BATCH)
-    if not meeting.pending:
+    was_slow = batches > 0 and meeting.work_for(_A_BATCH)
+    if not meeting.pending and not was_slow:
         return None
     done, left = len(meeting.results), len(meeting.pending)
     found = _without_a_verdict(meeting)

@@ -129,11 +129,16 @@ def _change(workspace: Workspace, yardstick: Yardstick, key: int, name: str, tex
     change = change_called(name, yardstick, workspace)
     spec = change.spec if change else Spec(name)
     choices = list(YES_OR_NO) if spec.kind == "flag" else list(spec.choices.values())
+
+    def edit(now: Workspace, new: str) -> Compare:
+        is_emptied = text and not new
+        return editing.saying(now, yardstick, key, name, None if is_emptied else new)
+
     return _box(
         f"option.{key}.{name}",
         spec.label,
         text,
-        lambda now, new: editing.saying(now, yardstick, key, name, new or None),
+        edit,
         spec=replace(_CHANGE, help=spec.help),
         placeholder=f"e.g. {change.example}" if change and change.example else _todays(workspace, change),
         choices={"": "as Today"} | {each: each for each in (*choices, text) if each} if choices else None,

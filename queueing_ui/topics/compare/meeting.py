@@ -168,13 +168,14 @@ class Meeting:
     def pending(self) -> list[Pair]:
         return [pair for pair in self._tried if pair not in self.results]
 
-    def work_for(self, seconds: float) -> None:
-        """On one pair at least."""
+    def work_for(self, seconds: float) -> bool:
+        """On one pair at least. Whether it took all that time."""
         ends = time.monotonic() + seconds
         for pair in self.pending:
             self._work_out(pair)
             if time.monotonic() > ends:
-                return
+                return True
+        return False
 
     def work_out_all(self) -> None:
         for pair in work.steps(self.pending):

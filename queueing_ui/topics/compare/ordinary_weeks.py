@@ -28,6 +28,7 @@ from queueing_ui.topics.line.target import Goals
 from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.inputs import Operation
 from queueing_ui.topics.operation.levers import has_another_shape
+from queueing_ui.topics.operation.setup import Setup
 from queueing_ui.topics.rota.case import Planned, RotaCase, Unplanned, at_its_best, to_be_planned
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.staffing.inputs import Prices
@@ -95,10 +96,16 @@ def arriving(today: RotaInputs, week: RotaInputs, moved: float) -> Arriving:
     setup = week.week.setup
     has_other_hours = week.operation.hours != today.operation.hours
     if not has_other_hours or week.can_wait or has_another_shape(today.demand, week.demand):
-        return Arriving(setup.demand, sum(setup.everyone.arrivals) / setup.demand.weeks)
+        return Arriving(setup.demand, sum(_everyone(setup).arrivals) / setup.demand.weeks)
     as_open = replace(setup, operation=week.operation.assuming(hours=today.operation.hours))
-    demand = with_other_hours(as_open.everyone, setup.hours, moved)
-    return Arriving(demand, sum(as_open.everyone.arrivals) / as_open.demand.weeks)
+    everyone = _everyone(as_open)
+    demand = with_other_hours(everyone, setup.hours, moved)
+    return Arriving(demand, sum(everyone.arrivals) / as_open.demand.weeks)
+
+
+def _everyone(setup: Setup) -> Demand:
+    """One day that stands for all does not say that anyone comes after a short Saturday has closed."""
+    return setup.everyone if setup.shut_out else setup.demand
 
 
 def _plan(problem: DayProblem) -> Plan:

@@ -234,10 +234,20 @@ def test_only_the_row_that_changed_is_planned_and_each_is_shown_as_it_is_ready(m
             answer, stage = runner.worked_out(COMPARE, inputs, stage)
             ready.append(sum(bool(each.figures) for each in answer.case.shown))
             stage += 1
-        assert ready == [0, 1, 2, 3] and len(planned) == 3
+        assert ready == [0, 1, 2, 3, 3] and len(planned) == 3
         compared(with_options(CENTRE, two | {"Quicker": {"service": "-20%"}}))
         compared(with_options(CENTRE.changed("costs", wage=19), two))
         assert len(planned) == 4
+
+
+@pytest.mark.parametrize("demand", [{"demand.a_month": 6000}, {"demand.table": CENTRE.demand.table}])
+def test_a_short_saturday_loses_nobody_whom_the_user_never_gave(demand):
+    today = DEFAULT.with_changes(demand | {"operation.hours": "Mon-Fri 9-17, Sat 9-13", "costs.wage": 17})
+    years = years_of(compared(with_options(today, {"Closed": {"hours": "Mon-Fri 9-17", "moved": "0%"}})))
+    assert years["Today"].lost == 0 < years["Closed"].lost
+    assert years["Closed"].arrivals == approx(years["Today"].arrivals)
+    a_year = 12 * 6000 if "demand.a_month" in demand else WEEKS * (5 * sum(HOURLY) + sum(HOURLY[:4]))
+    assert years["Today"].arrivals == approx(a_year)
 
 
 def random_operation(rng):

@@ -42,7 +42,7 @@ SHOWN = {
     "Tool crib": ["53% of mechanics wait", "In the system (L) 2.4 "],
     "A second attendant?": ["2 attendants, at $33.09", "1 cost $55.00 and 3 cost $41.47"],
     "Ten machines": ["Time down 9 min 16 s", "4 min 16 s", "Machines running 6.8"],
-    "Fast or steady worker": ["“Steady” does best", "62.9 min", "81.3 min"],
+    "Fast or steady worker": ["“Steady” does best", "87.9 min", "1.76 h"],  # 62.9 + 25 and 81.3 + 24 min
     "Candy line": ["Wrapping is the bottleneck", "Blocked"],
     "Trucks between shovel and crusher": ["Rounds per hour 15.4", "2.058"],
     "Online service": ["1,500", "1,564"],

@@ -2,6 +2,9 @@
 
 import contextlib
 import io
+import statistics
+import tempfile
+from functools import partial
 
 from benchmarks.forecasting import DATA
 from benchmarks.measuring import Row, seconds, timed
@@ -46,6 +49,12 @@ BANKS_OPTIONS = (
 )
 
 
+def _in_turns(ours, peer, repeats=5):
+    """The median seconds of each."""
+    pairs = [(timed(ours, 1)[0], timed(peer, 1)[0]) for _ in range(repeats)]
+    return map(statistics.median, zip(*pairs, strict=True))
+
+
 def _changed_rows():
     """Today is known already, as it is when a row is edited."""
     demand = CENTRE.inputs(YearInputs).week().week.setup.demand
@@ -55,7 +64,6 @@ def _changed_rows():
         "interval": demand.interval,
         "target": Target(service_level=0.8, within=WITHIN_SECONDS / 3600),
     }
-    one_plan = timed(lambda: plan_day(**week))[0]
     todays = Memory()
     with todays.in_use():
         people = figures_of(compared(with_options(CENTRE, {})))["Today"]["People"]
@@ -72,7 +80,7 @@ def _changed_rows():
             with Memory(behind=todays).in_use():
                 compared(workspace)
 
-        took = timed(row)[0]
+        took, one_plan = _in_turns(row, lambda: plan_day(**week))
         ours = f"{seconds(took)}; the sentence after {seconds(timed(sentence)[0])}"
         what = f"A week for {people} people with {name}"
         yield Row(what, ours, f"plan_day {seconds(one_plan)}", took / one_plan, 3, at_most=True)
@@ -86,7 +94,14 @@ def _command(*arguments):
 def options():
     yield from _changed_rows()
     flags = [word for each in BANKS_OPTIONS for word in ("--option", *each)]
-    one_plan = timed(lambda: _command("plan", *BANK, "--day", "week"), 3)[0]
-    took = timed(lambda: _command("compare", *BANK, "--pay", "17", "--json", *flags), 3)[0]
-    what = "Today and six options for the bank"
-    yield Row(what, seconds(took), f"its week's plan {seconds(one_plan)}", took / one_plan, 8, at_most=True)
+    comparing = ("compare", *BANK, "--pay", "17", "--json", *flags)
+    with tempfile.TemporaryDirectory() as folder:
+        runs = {
+            "Today and six options for the bank": comparing,
+            "The same, with each choice in the busier case": (*comparing, "-o", f"{folder}/options.xlsx"),
+        }
+        for what, arguments in runs.items():
+            took, one_plan = _in_turns(
+                partial(_command, *arguments), partial(_command, "plan", *BANK, "--day", "week"), 2
+            )
+            yield Row(what, seconds(took), f"its plan {seconds(one_plan)}", took / one_plan, 8, at_most=True)

@@ -102,7 +102,9 @@ def compare(options: argparse.Namespace) -> None:
     workspace = workspace.changed("compare", showing=BY_A_YEAR.name)
     for name, *changes in options.option:
         workspace = _with_an_option(workspace, name, changes)
-    inputs = workspace.inputs(CompareInputs)._replace(can_wait=workspace.day.waiting_work)
+    inputs = workspace.inputs(CompareInputs)._replace(
+        can_wait=workspace.day.waiting_work, each_choice_in_each_case=bool(options.output)
+    )
     for row in meeting_of(inputs).rows:  # before any is worked out
         if row.problem:
             raise _refusal(row.name, row.problem)

@@ -173,7 +173,7 @@ def _damaged(table: Spec) -> InputError:
 class CompareInputs(NamedTuple):
     """`plan` is the whole workspace, with any trial put down among its options. Its sections are read through
     it, and are named so that they are saved, kept up to date and listed in a report.
-    Only the command says that the work `can_wait`."""
+    Only the command says that the work `can_wait`, or that it does not show `each_choice_in_each_case`."""
 
     compare: Compare
     operation: Operation
@@ -184,3 +184,4 @@ class CompareInputs(NamedTuple):
     plan: Workspace
     yardsticks: Mapping[str, Yardstick]
     can_wait: CanWait | None = None
+    each_choice_in_each_case: bool = True

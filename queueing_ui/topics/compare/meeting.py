@@ -136,7 +136,8 @@ class Meeting:
     def _pairs(self) -> list[tuple[Row, Row]]:
         """Each row of the table first, and then each choice in each case."""
         today = self.rows[0]
-        choices, cases = self.with_role(CHOICE)[1:], self.with_role(CASE)[1:]
+        choices = self.with_role(CHOICE)[1:]
+        cases = self.with_role(CASE)[1:] if self.inputs.each_choice_in_each_case else []
         in_order = [row for row in self.rows[1:] if row.tried and not row.is_empty]
         alone = [(today, row) if row.role == CASE else (row, today) for row in in_order]
         return [(today, today), *alone, *((choice, case) for case in cases for choice in choices)]

@@ -34,6 +34,7 @@ from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.staffing.inputs import Prices
 
 MOST_ROWS = (MOST_CHOICES + 2) * (MOST_CASES + 1)  # with Today and the trial, in every case
+_first_week = remembered(week_inputs, MOST_ROWS)
 
 
 class YearInputs(NamedTuple):
@@ -59,7 +60,7 @@ class YearInputs(NamedTuple):
 
     def week(self, by_name: bool = False) -> RotaInputs:
         """With the kinds of contract, or else the people `by_name`, none of whom is on leave."""
-        week = week_inputs(self.of_hiring)._replace(can_wait=self.can_wait)
+        week = _first_week(self.of_hiring)._replace(can_wait=self.can_wait)
         if not by_name:
             return week
         people = self.rota.changed(people=[row._replace(leave="") for row in self.rota.people]).people

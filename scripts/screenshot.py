@@ -13,6 +13,7 @@ WORKED = {
     "staffing": "100 calls in half an hour",
     "rota": "Seven people at a counter",
     "hiring": "Next year's hires",
+    "compare": "A what-if meeting",
     "backlog": "A pile of emails",
     "appointments": "A fully booked day",
 }

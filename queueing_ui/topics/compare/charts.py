@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from queueing_ui.kit import escape, style
 from queueing_ui.kit.blocks import Chart, Figure, written
-from queueing_ui.kit.numbers import HOUR, listed
+from queueing_ui.kit.numbers import HOUR, listed, lower_first
 from queueing_ui.kit.yardstick import CASE, Standing
 from queueing_ui.topics.compare.tables import Shown, steps_between
 
@@ -81,7 +81,7 @@ def side_by_side(shown: Sequence[Shown]) -> Chart | None:
         showlegend=True,
         height=_height(len(values)),
     )
-    reading = f"Each bar shows {listed([each.label.lower() for each in (lead, beside) if each])}."
+    reading = f"Each bar shows {listed([lower_first(each.label) for each in (lead, beside) if each])}."
     return Chart(lead.label, figure, reading, wide=True)
 
 
@@ -133,7 +133,7 @@ def waterfall(today_name: str, today: Standing, name: str, option: Standing) -> 
         height=_height(len(labels)),
     )
     largest = sorted(steps, key=lambda label: -abs(steps[label]))
-    parts = listed([f"{label.lower()} {said(steps[label], is_a_step=True)}" for label in largest], 9)
+    parts = listed([f"{lower_first(label)} {said(steps[label], is_a_step=True)}" for label in largest], 9)
     reading = (
         f"From {said(begins)} to {said(ends)}: {parts or 'no step differs'}. The axis need not start at zero."
     )

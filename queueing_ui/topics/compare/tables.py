@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from queueing_ui.kit.blocks import Cell, Figure, Kind, Table
-from queueing_ui.kit.numbers import capital, listed
+from queueing_ui.kit.numbers import capital, listed, lower_first
 from queueing_ui.kit.yardstick import CASE, CHOICE, Standing
 from queueing_ui.topics.compare.meeting import Meeting, Pair, Row, pair_of
 
@@ -148,7 +148,7 @@ def by_case(meeting: Meeting) -> Table | None:
     ]
     names = ["Expected", *(f"With {case.name}" for case in cases[1:])]
     first = next((each for each in meeting.results.values() if isinstance(each, Standing)), None)
-    what = listed([each.label.lower() for each in (first.price, first.service) if each]) if first else ""
+    what = listed([lower_first(each.label) for each in (first.price, first.service) if each]) if first else ""
     columns: dict[str, Kind] = {"Choice": "text", **dict.fromkeys(names, "number")}
     note = (
         f"{capital(what)}. A cross marks a miss. Where no number of people is fixed, each case has its own."
@@ -177,5 +177,5 @@ def why_they_differ(shown: Sequence[Shown]) -> Table | None:
         [name, *(round(step, 2) for step in own.values()), round(sum(own.values()), 2)]
         for name, own in steps.items()
     ]
-    note = f"What each step adds to Today's {today.price.label.lower()}."
+    note = f"What each step adds to Today's {lower_first(today.price.label)}."
     return Table("Why each differs", columns, rows, note, today.price.currency).without_empty_columns()

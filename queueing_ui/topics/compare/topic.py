@@ -19,6 +19,7 @@ from queueing_ui.topics.compare.inputs import CompareInputs
 from queueing_ui.topics.line.inputs import PERIODS, Line
 from queueing_ui.topics.line.questions import in_the_words_of
 from queueing_ui.topics.line.trades import TRADES
+from queueing_ui.topics.operation.changes import only_a_volume, serving_in
 from queueing_ui.topics.staffing.inputs import StaffingInputs
 
 _ask = partial(ask, StaffingInputs)
@@ -32,7 +33,32 @@ def _the_steady_one(workspace: Workspace) -> Changes:
     return compare.changed(today_name="Fast", showing=BY_A_LINE.name).as_changes()
 
 
+def _a_meetings_options(workspace: Workspace) -> Changes:
+    options = {
+        "Busier": (("demand", "+20%"),),
+        "Chatbot": (("demand", "-15%"), ("service", "+5%"), ("other_cost", "12,000")),
+        "No Saturdays": (("hours", "Mon-Fri 09:00-17:00"), ("moved", "50%")),
+    }
+    compare = workspace.compare.changed(showing=BY_A_YEAR.name)
+    for name, said in options.items():
+        compare = compare.adding(Option(0, BY_A_YEAR.name, name, said=said))
+    return compare.as_changes()
+
+
 _EXAMPLES = (
+    Example(
+        "Call centres",
+        "A what-if meeting",
+        "12,000 calls a month. Is a chatbot or closing on Saturdays the better saving, if calls may rise?",
+        {
+            "demand": only_a_volume(12_000),
+            "operation": {"hours": "Mon-Sat 9-17"},
+            "line": serving_in(300),
+            "target": {"service_level": 0.8, "within_seconds": 20, "shrinkage": 0.25},
+            "costs": {"wage": 17},
+            "compare": _a_meetings_options,
+        },
+    ),
     Example(
         "Workshops",
         "Fast or steady worker",

@@ -27,7 +27,8 @@ class Judged(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """The large figures are those of the row that it is `about`. Only the `best` is marked as such."""
+    """The large figures are those of the row that it is `about`. Only the `best` is marked as such, which
+    a choice that serves worse than Today never is."""
 
     sentence: str
     about: Judged
@@ -80,9 +81,9 @@ def verdict_of(meeting: Meeting) -> Verdict:
         return Verdict(_without_a_best(meeting, today, trade, choices), trade)
     if tied and not trade:
         return Verdict(f"{best.quoted} and {tied.quoted} tie, with {_price(best.standing.price)}.", best)
-    if trade is None and _serves_worse(best.standing, today.standing):
+    if _serves_worse(best.standing, today.standing):
         lead = _crowning(best, today, choices, briefly=True)
-        return Verdict(f"{lead} {_trading(meeting, today, best, called='It')}", best, best)
+        return Verdict(f"{lead} {_trading(meeting, today, best, called='It')}", best)
     if trade is None:
         return Verdict(_crowning(best, today, choices), best, best)
     if best is today:

@@ -211,7 +211,7 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
             else "meets the target without sending anybody out"
         )
     if year.ladder.on_duty < todays.year.ladder.on_duty and year.ladder.paid >= todays.year.ladder.paid:
-        found.append("takes fewer hours on duty, which whole shifts cannot turn into a saving")
+        found.append(_why_nothing_is_saved(own, todays))
     if year.shut_out >= _A_FEW:
         found.append(f"is closed to {figure(round(year.shut_out))} a year")
     if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:
@@ -219,6 +219,15 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     elif said.MOVED.name in terms:
         found.append("shuts out nobody more, so nobody has to come back")
     return found
+
+
+def _why_nothing_is_saved(own: _Worked, todays: _Worked) -> str:
+    peak, todays_peak = (int(weeks.plan_of(each.asked.problem).need.on_duty.max()) for each in (own, todays))
+    if peak > todays_peak:
+        return (
+            f"takes fewer hours on duty, but its peak needs {peak:,} at once, against {todays_peak:,} today"
+        )
+    return "takes fewer hours on duty, which whole shifts cannot turn into a saving"
 
 
 def _about_the_hours(own: Asked, todays: Asked) -> list[str]:

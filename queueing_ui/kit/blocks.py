@@ -229,6 +229,7 @@ class Advice(NamedTuple):
     in_words: Callable[[int], str]
     between: Callable[[str], str]
     is_exact: bool = False
+    can_tell_its_limit: bool = True  # or it is too rough to say up to what demand it holds
     people_today: float = 0.0
     moves_figures: bool = True  # or they are the same whatever the advice
     what_if: str = ""  # the sentence on what the user is trying, which stays beside a range

@@ -158,6 +158,13 @@ def name_of_a_cell(path: str, row: str, column: str) -> str:
     return _CELL.join((path, row.strip(), column))
 
 
+def cell_called(name: str) -> tuple[str, str, str]:
+    """Its table's path, its row and its column. The last two are empty for any other change."""
+    path, _, cell = name.partition(_CELL)
+    row, _, column = cell.rpartition(_CELL)
+    return path, row, column
+
+
 def _of_a_cell(path: str, table: Spec, row: str, column: str) -> Lever:
     """The first column of a table names its rows."""
     spec, at = table.columns[column], list(table.columns).index(column)
@@ -165,8 +172,8 @@ def _of_a_cell(path: str, table: Spec, row: str, column: str) -> Lever:
     def place_in(workspace: Workspace) -> int:
         names = [each[0].strip() for each in workspace.get(path)]
         if names.count(row) != 1:
-            remedy = "Today has no single row of that name any more; empty this change"
-            raise InputError(table.label, row, remedy)
+            remedy = f"Today has no single row called “{row}” any more; empty the box that changes it"
+            raise InputError(table.label, ..., remedy)
         return names.index(row)
 
     def setting(workspace: Workspace, value: Any) -> Changes:
@@ -185,12 +192,11 @@ def _of_a_cell(path: str, table: Spec, row: str, column: str) -> Lever:
 
 def lever_called(name: str, workspace: Workspace) -> Lever | None:
     """That of an input by its path, or of a cell."""
-    path, _, cell = name.partition(_CELL)
-    row, _, column = cell.rpartition(_CELL)
+    path, row, column = cell_called(name)
     try:
         spec = workspace.spec(path)
     except (ValueError, KeyError, AttributeError):
         return None
     if spec.kind != "table":
-        return None if cell else of_an_input(path, spec)
+        return None if column else of_an_input(path, spec)
     return _of_a_cell(path, spec, row, column) if column in spec.columns else None

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from queueing_core import InputError
 from queueing_ui.kit import saved_changes
 from queueing_ui.kit.levers import Lever, Term, is_the_same, lever_called, name_of_a_cell
-from queueing_ui.kit.numbers import lower_first
+from queueing_ui.kit.numbers import listed, lower_first
+from queueing_ui.kit.row_changes import changes_between
 from queueing_ui.kit.section import bare
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import CASE, CHOICE, Said, Terms, Yardstick
@@ -208,12 +209,31 @@ def _of_an_input(path: str, today: Workspace, tried: Workspace) -> list[str]:
     spec = today.spec(path)
     if bare(today.as_change(path)) == bare(tried.as_change(path)):
         return []
-    names = _cells_between(path, today, tried) if spec.kind == "table" else [path]
-    levers = list(filter(None, (lever_called(name, today) for name in names)))
-    if levers:
-        with suppress(InputError):
-            return [lever.in_words(today, tried) for lever in levers]
-    return [f"another table of “{lower_first(spec.label)}”"]
+    if spec.kind == "table":
+        return _of_a_table(path, today, tried) or [f"another table of “{lower_first(spec.label)}”"]
+    return _of_levers([path], today, tried) or [f"another {lower_first(spec.label)}"]
+
+
+def _of_levers(names: Collection[str], today: Workspace, tried: Workspace) -> list[str] | None:
+    try:
+        return [lever.in_words(today, tried) for name in names if (lever := lever_called(name, today))]
+    except InputError:
+        return None
+
+
+def _of_a_table(path: str, today: Workspace, tried: Workspace) -> list[str] | None:
+    table = today.spec(path)
+    changes = changes_between(table, today.get(path), tried.get(path))
+    if changes is None or (table.key_columns > 1 and changes.cells):
+        return _of_levers(_cells_between(path, today, tried), today, tried)
+    found = _of_levers([name_of_a_cell(path, key[0], column) for key, column in changes.cells], today, tried)
+    if found is None:
+        return None
+    for verb, keys in (("with", changes.added), ("without", changes.removed)):
+        if keys:
+            rows = listed([f"“{': '.join(key)}”" for key in keys], _MOST_CELLS)
+            found.append(f"{lower_first(table.label)} {verb} {rows}")
+    return found
 
 
 def role_of(option: Option, yardstick: Yardstick, today: Workspace, tried: Tried) -> str:

@@ -108,7 +108,7 @@ def _ask(factor: Factor, not_known: list[str]) -> Ask:
 def _holds_until(advice: Advice, inputs: Any, swing: Swing) -> str:
     """Towards the end of its range that takes more."""
     factor, (at_low, at_high, now) = swing.factor, swing.advice
-    if now is None or factor.value is None:
+    if now is None or factor.value is None or not advice.can_tell_its_limit:
         return ""
     for end, there in ((factor.usual[-1], at_high), (factor.usual[0], at_low)):
         if there is None or there > now:

@@ -65,6 +65,7 @@ class Spec:
     slider: tuple[float, float] | None = None
     choices: Mapping[str, str] = field(default_factory=dict)
     columns: Mapping[str, "Spec"] = field(default_factory=dict)
+    key_columns: int = 0  # the first so many tell a table's rows apart
     longest_cell: int = 2000
     plausible: Range | None = None
     is_price: bool = False

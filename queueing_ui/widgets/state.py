@@ -12,6 +12,7 @@ from queueing_ui.kit.section import Section
 from queueing_ui.kit.workspace import Inputs, Workspace
 from queueing_ui.widgets.visit import Draft, Moment, PageRun, PutAway, Story, Trials, this_visit
 from queueing_ui.workspace import address, retired, trial
+from queueing_ui.workspace.following import with_options_following
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import TOPICS
 from queueing_ui.workspace.trial import How
@@ -119,7 +120,7 @@ def rearrange(new: Workspace, names: Collection[str] = ()) -> None:
 
 def _step_to(new: Workspace, names: Collection[str] = ()) -> None:
     replaced = workspace().replaced_in(new, but=names)
-    _replace_workspace(new)
+    _replace_workspace(with_options_following(workspace(), new))
     if replaced:
         this_visit().replaced = f"No longer used: {listed(replaced, _MOST_NAMED)}."
         this_visit().is_told_what_was_replaced = False

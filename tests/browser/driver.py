@@ -124,8 +124,9 @@ class Visitor:
         return self.settle()
 
     def settle(self):
-        """Wait until all that was sent is answered, and no script has been running for a moment."""
-        self.page.evaluate("window.busyAt = performance.now()")
+        """Wait until all that was sent is answered, and no script has been running for a moment. The moment is
+        counted in looks at the page, since on a busy machine one long task can fill any length of time."""
+        self.page.evaluate("window.calmLooks = 0")
         self.page.wait_for_function(
             """() => {
                 const app = document.querySelector('[data-testid=stApp]');
@@ -135,9 +136,9 @@ class Visitor:
                     + ':not(:has(.live))')
                     || [...document.querySelectorAll('.live-plot:empty')].some(plot => plot.clientWidth);
                 const waiting = unanswered.messages || unanswered.uploads;
-                if (app.dataset.testScriptState !== 'notRunning' || loading || waiting)
-                    window.busyAt = performance.now();
-                return performance.now() - window.busyAt > 450;
+                const isBusy = app.dataset.testScriptState !== 'notRunning' || loading || waiting;
+                window.calmLooks = isBusy ? 0 : window.calmLooks + 1;
+                return window.calmLooks > 15;
             }""",
             polling=30,
         )

@@ -78,7 +78,7 @@ def test_a_second_repairer_or_faster_repairs_and_print_the_report(visit, tmp_pat
     report = owner.settle().download("Report", tmp_path)
     owner.page.goto(report.as_uri())
     assert "“Faster <b>$5 or $6</b>" in owner.page.locator(".answer").first.inner_text()
-    assert owner.page.locator(".js-plotly-plot").count() == owner.page.locator("figure").count() > 3
+    assert owner.page.locator(".js-plotly-plot").count() == owner.page.locator("figure").count() == 3
     assert owner.page.pdf().startswith(b"%PDF")
 
 

@@ -72,7 +72,7 @@ def test_five_options_go_from_a_file_to_one_sheet_and_follow_a_corrected_pay(vis
     report, sentence = user.download("Report", tmp_path), user.answer
     assert chair.actions + 1 <= 20
     sheet = openpyxl.load_workbook(user.download("Workbook", tmp_path))["Compare"]
-    expected = [row for row in sheet.values if row[1] == "Expected"]
+    expected = [row for row in sheet.values if row[1] == "Expected" and row[0] != "Choice"]
     assert [round(row[4]) for row in expected] == [costs[today], *costs[chatbot:]]
 
     chair.page.keyboard.press("Escape")

@@ -27,7 +27,7 @@ JOBS = {
     "machines": (
         "Machines that",
         ["10", "20 h", "3 h", "1", "2 h"],
-        "“One more repairer” takes repairers from 1 to 2; machines running goes from 6.35 to 8.32",
+        "“One more repairer” takes repairers from 1 to 2; machines running goes from 6.23 to 8.32",
         ["target"],
     ),
     "web service": (

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from queueing_core import InputError
 from queueing_ui.kit.forms import Step
-from queueing_ui.kit.levers import Lever, Term, lever_called, name_of_a_cell
+from queueing_ui.kit.levers import Lever, Term, is_signed, lever_called, name_of_a_cell
 from queueing_ui.kit.option import Option, Tried, applied, change_called, with_units_of
 from queueing_ui.kit.section import specs
 from queueing_ui.kit.workspace import Workspace
@@ -79,6 +79,8 @@ def saying(workspace: Workspace, yardstick: Yardstick, key: int, name: str, text
     """With the text of one change. None takes the change away."""
     change = change_called(name, yardstick, workspace)
     if text and isinstance(change, Lever):
+        if change.is_the_demand and change.spec.kind == "share" and not is_signed(text):
+            raise InputError(change.spec.label, text, "give it a sign: +5% is more, and -5% is less")
         text = change.understood(workspace, text)
 
     def edit(option: Option) -> Option:
@@ -126,7 +128,7 @@ def _names_in(workspace: Workspace, path: str) -> list[str]:
     if spec.kind != "table":
         return [path]
     rows = [row[0].strip() for row in workspace.get(path)]
-    if next(iter(spec.columns)) != "name" or len(rows) > _MOST_ROWS_OFFERED:
+    if spec.key_columns != 1 or len(rows) > _MOST_ROWS_OFFERED:
         return []
     return [
         name_of_a_cell(path, row, column)

@@ -9,7 +9,7 @@ from queueing_ui.kit.numbers import large_money, lower_first, money, percent
 from queueing_ui.kit.option import changed_paths
 from queueing_ui.kit.yardstick import CASE, CHOICE, Standing
 from queueing_ui.topics.compare.inputs import TODAY
-from queueing_ui.topics.compare.meeting import Meeting, Row, pair_of
+from queueing_ui.topics.compare.meeting import Meeting, Pair, Row, pair_of
 
 _ROUND_FROM = 10_000  # a larger sum is said to three digits
 _A_DOUBLING = 1.0
@@ -82,15 +82,16 @@ def verdict_of(meeting: Meeting) -> Verdict:
     if tied and not trade:
         return Verdict(f"{best.quoted} and {tied.quoted} tie, with {_price(best.standing.price)}.", best)
     if _serves_worse(best.standing, today.standing):
-        lead = _crowning(best, today, choices, briefly=True)
+        lead = _crowning(meeting, best, today, choices, briefly=True)
         return Verdict(f"{lead} {_trading(meeting, today, best, called='It')}", best)
     if trade is None:
-        return Verdict(_crowning(best, today, choices), best, best)
+        return Verdict(_crowning(meeting, best, today, choices), best, best)
     if best is today:
         return Verdict(f"{_trading(meeting, today, trade)} {_today_holds(today)}".strip(), trade)
-    return Verdict(
-        f"{_crowning(best, today, choices, briefly=True)} {_trading(meeting, today, trade)}", best, best
-    )
+    lead = _crowning(meeting, best, today, choices, briefly=True)
+    if trade.standing.fault:
+        return Verdict(f"{lead} {trade.quoted} would be cheaper, but {trade.standing.fault}.", best, best)
+    return Verdict(f"{lead} Against {today.quoted}, {_trading(meeting, today, trade)}", best, best)
 
 
 def _serves_worse(own: Standing, today: Standing) -> bool:
@@ -148,6 +149,8 @@ def _trading(meeting: Meeting, today: Judged, other: Judged, called: str = "") -
     if not service and other.row.role == CHOICE and not other.standing.service:
         service = "it is planned for another goal"
     lead = f"{called or other.quoted} {_difference(today.standing.price, other.standing.price)}"
+    if other.standing.fault and other.standing.fault not in service:
+        service += f", which {other.standing.fault}"
     return f"{lead}; {service}." if service else f"{lead}."
 
 
@@ -164,14 +167,25 @@ def _bears(standing: Standing) -> str:
     )
 
 
+def _fails_in(meeting: Meeting, choice: Judged) -> str:
+    """For where it cannot be said how much more demand it bears."""
+    for case in meeting.with_role(CASE)[1:]:
+        result = meeting.results.get(Pair(choice.row.key, case.key))
+        if isinstance(result, Standing) and result.fault:
+            return f"fails with “{case.name}”"
+    return ""
+
+
 def _today_holds(today: Judged) -> str:
     bears = _bears(today.standing)
     return f"{today.quoted} meets {today.standing.target}, and {bears}." if bears else ""
 
 
-def _crowning(best: Judged, today: Judged, choices: list[Judged], briefly: bool = False) -> str:
+def _crowning(
+    meeting: Meeting, best: Judged, today: Judged, choices: list[Judged], briefly: bool = False
+) -> str:
     """`briefly` leaves room for a second sentence, about a trade."""
-    own, bears = best.standing, _bears(best.standing)
+    own, bears = best.standing, _bears(best.standing) or _fails_in(meeting, best)
     and_bears, it_bears = (f", and {bears}", f" It {bears}.") if bears else ("", "")
     if own.price.kind == "money" and isinstance(own.price.value, int | float):
         lead = f"{best.quoted} is the cheapest{own.target and f' that meets {own.target}'}"

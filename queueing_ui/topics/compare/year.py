@@ -224,9 +224,7 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
 def _why_nothing_is_saved(own: _Worked, todays: _Worked) -> str:
     peak, todays_peak = (int(weeks.plan_of(each.asked.problem).need.on_duty.max()) for each in (own, todays))
     if peak > todays_peak:
-        return (
-            f"takes fewer hours on duty, but its peak needs {peak:,} at once, against {todays_peak:,} today"
-        )
+        return f"takes fewer hours on duty, but its peak needs {peak:,} at once, up from {todays_peak:,}"
     return "takes fewer hours on duty, which whole shifts cannot turn into a saving"
 
 

@@ -31,7 +31,7 @@ from queueing_ui.topics.data import handover, mapping
 from queueing_ui.topics.data.answer import chosen_part
 from queueing_ui.topics.data.inputs import DataInputs, Importing
 from queueing_ui.topics.data.reading import EXPORT, FORGET, Reading, picker, reading_of
-from queueing_ui.topics.data.to_teams import teams_from
+from queueing_ui.topics.data.to_teams import streams_from
 from queueing_ui.topics.operation.changes import to_be_forecast
 
 _A_WEEK = 7  # days
@@ -78,7 +78,8 @@ def _next_steps(table: FileTable, records: Records, file: str, is_own: bool) -> 
     def to_teams(workspace: Workspace) -> Step:
         choices = workspace.data.choices(table.cells.columns)
         names = choices.streams or records.streams
-        changes, left_out = teams_from(table, choices, names, workspace.data)
+        streams, left_out = streams_from(table, choices, names, workspace.data)
+        changes = workspace.teams.with_measured(streams) | {"scale": 1.0}
         notice = f"Left out, for want of a service time or of room in the table: {listed(left_out)}."
         return Step(
             workspace.changed("teams", **changes), notice if left_out else "", "teams", is_a_start=True

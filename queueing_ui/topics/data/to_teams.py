@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
 from queueing_core import InputError
 from queueing_core.base import limits, work
 from queueing_core.data import Choices, FileTable, estimate, interpret
 from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.spec import Rows
 from queueing_ui.topics.data.answer import chosen_part
 from queueing_ui.topics.data.handover import service_from
 from queueing_ui.topics.data.inputs import Importing
-from queueing_ui.topics.teams.inputs import STREAMS, with_a_desk_each
+from queueing_ui.topics.teams.inputs import STREAMS
 
 
-def teams_from(
+def streams_from(
     table: FileTable, choices: Choices, names: Iterable[str], settings: Importing
-) -> tuple[dict[str, Any], list[str]]:
-    """The changes that give Teams these streams and desks for them, and the streams left out.
+) -> tuple[Rows, list[str]]:
+    """These streams, and those that are left out.
 
     Every rate is over the hours of the whole file, since a rare stream alone would seem open less.
     """
@@ -37,4 +37,4 @@ def teams_from(
         raise InputError(
             "Your data", ..., "no stream has both arrivals and a service time; give the service time first"
         )
-    return with_a_desk_each(STREAMS.check(streams)) | {"scale": 1.0}, left_out
+    return STREAMS.check(streams), left_out

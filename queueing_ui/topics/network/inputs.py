@@ -27,6 +27,7 @@ STATIONS = Spec(
     "Stations",
     kind="table",
     high=2 * limits.MAX_NODES,
+    key_columns=1,
     columns={
         "name": _name("Name"),
         "arrivals": Spec(
@@ -52,6 +53,7 @@ ROUTES = Spec(
     "Whoever is not sent on from a station leaves.",
     "table",
     high=5000,
+    key_columns=2,
     columns={
         "from": _name("From"),
         "to": _name("To"),
@@ -63,6 +65,7 @@ CLASSES = Spec(
     "Each class takes its share of all arrivals from outside, and visits its stations in order.",
     "table",
     high=50,
+    key_columns=1,
     columns={
         "name": _name("Name"),
         "share": Spec("Share", kind="share", plausible=PARTS),

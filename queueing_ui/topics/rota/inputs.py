@@ -68,6 +68,7 @@ KINDS = Spec(
     "The rota chooses how many of each. Only a name is needed.",
     "table",
     high=MAX_CONTRACTS,
+    key_columns=1,
     columns={
         "name": _NAME,
         **_TERMS,
@@ -81,6 +82,7 @@ PEOPLE = Spec(
     "A row for each person, or for a group. Only a name is needed.",
     "table",
     high=MAX_CONTRACTS,
+    key_columns=1,
     columns={
         "name": _NAME,
         "count": Spec("How many", "For a group.", "whole", high=MAX_PEOPLE, blank="one"),

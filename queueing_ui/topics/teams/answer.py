@@ -101,7 +101,7 @@ def answer_to(inputs: TeamsInputs, case: TeamsCase) -> Answer:
             *(now.result.warnings if now.result else ()),
             *refusals,
         ],
-        premises=_premises(inputs, centre),
+        premises=premises(inputs, centre),
         is_example=not inputs.teams.is_given("streams"),
         figures=_figures(inputs, centre, now, cheapest),
         blocks=blocks,
@@ -195,6 +195,7 @@ def _advice(inputs: TeamsInputs, people: int) -> Advice:
         "people",
         lambda count: counted(count, "person", "people"),
         lambda span: f"With these skills you need {span} people",
+        can_tell_its_limit=False,
     )
 
 
@@ -204,7 +205,7 @@ def _uses_example_target(inputs: TeamsInputs) -> bool:
     )
 
 
-def _premises(inputs: TeamsInputs, centre: Centre) -> list[Premise]:
+def premises(inputs: TeamsInputs, centre: Centre) -> list[Premise]:
     found = [
         premise("teams", inputs.teams, "streams", text=listed([stream.name for stream in centre.streams], 4))
     ]

@@ -9,6 +9,7 @@ from queueing_core import InputError, Stream, Target
 from queueing_core.base import limits
 from queueing_core.teams import Centre, DetailedTeam, plain_desks
 from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.row_changes import renames
 from queueing_ui.kit.section import Assumed, Section, specs
 from queueing_ui.kit.spec import SCALES, Rows, Spec, fields_called
 from queueing_ui.topics.line.inputs import PATIENCE, ROOM, SERVICE_CV, SERVICE_TIME
@@ -23,6 +24,7 @@ STREAMS = Spec(
     "Each kind of customer.",
     "table",
     high=2 * limits.MAX_STREAMS,
+    key_columns=1,
     columns={
         "name": _NAME,
         "arrivals": Spec("Per hour"),
@@ -39,6 +41,7 @@ TEAMS = Spec(
     "An arrival tries the teams whose own stream it is, and then the others from the top.",
     "table",
     high=2 * limits.MAX_TEAMS,
+    key_columns=1,
     columns={
         "name": _NAME,
         "people": PEOPLE,
@@ -69,19 +72,13 @@ SKILLS = Spec(
     "Skills",
     kind="table",
     high=4 * limits.MAX_TEAMS * limits.MAX_STREAMS,
+    key_columns=2,
     columns={"team": replace(_NAME, label="Team"), "stream": replace(_NAME, label="Stream")},
 )
 
 
 def names_in(rows: Rows) -> list[str]:
     return list(dict.fromkeys(row.name.strip() for row in rows if row.name.strip()))
-
-
-def _renames(before: Rows, now: Rows) -> dict[str, str]:
-    if len(before) != len(now):
-        return {}
-    pairs = ((old.name.strip(), new.name.strip()) for old, new in zip(before, now, strict=True))
-    return {old: new for old, new in pairs if new and old not in names_in(now)}
 
 
 def _desk_name(desk: DetailedTeam) -> str:
@@ -149,7 +146,7 @@ class Teams(Section):
 
     def with_teams(self, rows: Rows) -> dict[str, Any]:
         """Skills follow a team that is renamed."""
-        new = _renames(self.teams, rows)
+        new = renames(TEAMS, self.teams, rows)
         return {"teams": rows, "skills": [(new.get(team, team), stream) for team, stream in self.skills]}
 
     def with_streams(self, rows: Rows) -> dict[str, Any]:
@@ -157,7 +154,7 @@ class Teams(Section):
         skills follow a stream that is renamed, and a team whose own stream is deleted has none."""
         if names_in(rows) and not self.is_given("teams", "skills"):
             return with_a_desk_each(rows)
-        new = _renames(self.streams, rows)
+        new = renames(STREAMS, self.streams, rows)
         if len(rows) < len(self.streams):
             new = {name: "" for name in names_in(self.streams) if name not in names_in(rows)}
         return {
@@ -169,6 +166,15 @@ class Teams(Section):
                 "teams", [row._replace(own=new.get(row.own.strip(), row.own)) for row in self.teams]
             ),
         }
+
+    def with_measured(self, streams: Rows) -> dict[str, Any]:
+        """The user's teams, priorities and targets stay if a file has the very streams that they serve."""
+        own = {row.name.strip(): row for row in self.streams}
+        if not self.is_given("streams") or own.keys() != set(names_in(streams)):
+            return with_a_desk_each(streams)
+        kept = ("priority", "level", "within_seconds")
+        rows = [row._replace(**{name: getattr(own[row.name], name) for name in kept}) for row in streams]
+        return {"streams": rows} if self.is_given("teams", "skills") else with_a_desk_each(tuple(rows))
 
     @property
     def has_sizes_to_find(self) -> bool:
@@ -190,6 +196,10 @@ class TeamsInputs(NamedTuple):
     @property
     def is_priced(self) -> bool:
         return self.costs.is_known("wage") or all(row["wage"] is not None for row in self.teams.rows("teams"))
+
+    def pay_for(self, centre: Centre) -> float:
+        """An hour's, with the paid time that its people spend away."""
+        return centre.cost / (1 - self.target.shrinkage)
 
     def with_desks(self, desks: Sequence[DetailedTeam]) -> dict[str, Any]:
         """Empty, and at the top of the table, where arrivals try them first."""

@@ -70,10 +70,10 @@ def by_team(inputs: TeamsInputs, centre: Centre, now: TeamsStanding, cheapest: S
     if inputs.is_priced:
         rows.append(
             [
-                "Pay per hour",
-                Cell(centre.cost, "money"),
+                "Pay per hour, with shrinkage" if crew.shrinkage else "Pay per hour",
+                Cell(inputs.pay_for(centre), "money"),
                 None,
-                cheapest and Cell(cheapest.centre.cost, "money"),
+                cheapest and Cell(inputs.pay_for(cheapest.centre), "money"),
                 None,
             ]
         )

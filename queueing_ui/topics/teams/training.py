@@ -104,6 +104,6 @@ def _saving(inputs: TeamsInputs, more: MoreDesks, without: Sizing) -> str:
     now, then = without.centre, more.best.centre
     saving = f"Adding {desks_in_words(more.desks)} would take {_staff(then)}, in place of {_staff(now)}."
     if inputs.is_priced and not math.isclose(now.cost, then.cost):
-        saved = money(now.cost - then.cost, inputs.costs.currency)
+        saved = money(inputs.pay_for(now) - inputs.pay_for(then), inputs.costs.currency)
         saving += f" At the lowest pay of your teams, that saves {saved} an hour."
     return f"{saving} {weakest(more.best.result.basis, without.result.basis).capitalize()}."

@@ -188,3 +188,44 @@ def test_lines_that_were_pinned_in_format_3_open_as_options_with_their_figures(b
     assert rows["Four"].figures["Total time (W)"].value == approx(3600 * four.W)
     assert rows["Three"].figures["Total time (W)"].value == approx(72.1348, abs=1e-3)
     assert "lots" in rows["Half done"].note
+
+
+DESKS = DEFAULT.with_changes(
+    {
+        "teams.streams": [("Repairs", "66", "5.5 min"), ("Rents", "30", "7 min")],
+        "teams.teams": [("Repairs only", "9", "Repairs"), ("Rents only", "5", "Rents")],
+        "teams.skills": [],
+        "target.service_level": 0.8,
+        "target.within_seconds": 60,
+        "target.shrinkage": 0.3,
+        "costs.wage": 21,
+    }
+)
+
+
+def test_options_that_change_a_table_follow_its_corrected_cells_and_names():
+    visitor = Visitor("teams", DESKS).pin()
+    visitor.edit("teams.teams", 2, name="Agency", people="2", own="Repairs").pin("Temps")
+    visitor.edit("teams.teams", 1, people="7").pin("Hires")
+    assert rows_of(visitor.answer("compare"))["Temps"].changes == "Teams with “Agency”"
+    assert rows_of(visitor.answer("compare"))["Today"].note == "It misses the target for Rents."
+
+    visitor.edit("teams.teams", 1, people="6").make_it_today()
+    visitor.edit("teams.teams", 1, name="Lettings").make_it_today()
+    visitor.edit("teams.streams", 0, name="Faults").make_it_today()
+    found = figures_of(visitor.answer("compare"))
+    assert {name: each["People at work"] for name, each in found.items()} == {
+        "Today": 15,
+        "Temps": 17,
+        "Hires": 16,
+    }
+    assert found["Temps"]["Pay per hour"] == approx(17 * 21 / 0.7)
+    rents = solve(Station(arrival_rate=30, service_rate=60 / 7, servers=6))
+    assert found["Temps"]["Lowest share in time"] == approx(rents.service_level(1 / 60), abs=0.01)
+
+
+def test_a_share_of_the_demand_without_a_sign_is_asked_about():
+    visitor = Visitor("teams", DESKS).pin().open("compare").press("More demand").type("option.1.demand", "5%")
+    assert (
+        said(visitor) == [{"demand": ""}] and "+5% is more" in visitor.visit.drafts["option.1.demand"].reason
+    )

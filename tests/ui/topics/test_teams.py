@@ -4,7 +4,7 @@ from pytest import approx
 from queueing_core.data import Choices, interpret
 from queueing_core.data.files import read_file
 from queueing_core.data.tables import make_table
-from queueing_ui.topics.data.to_teams import teams_from
+from queueing_ui.topics.data.to_teams import streams_from
 from queueing_ui.topics.teams import answer as teams
 from queueing_ui.topics.teams.inputs import STREAMS, TeamsInputs
 from queueing_ui.workspace.sections import DEFAULT
@@ -84,7 +84,8 @@ def test_streams_come_from_a_files_stream_column():
     queues = ["Sales", "Sales", "Sales", "Billing"] * 120
     log = pd.DataFrame({"Arrived": starts, "Queue": queues, "Talk time (s)": [120, 180, 240, 600] * 120})
     table = make_table(read_file("calls.csv", log.to_csv(index=False).encode()))
-    changes, left_out = teams_from(table, Choices(), interpret(table, Choices()).streams, DEFAULT.data)
+    streams, left_out = streams_from(table, Choices(), interpret(table, Choices()).streams, DEFAULT.data)
+    changes = DEFAULT.teams.with_measured(streams)
     centre = DEFAULT.changed("teams", **changes).inputs(TeamsInputs).centre()
     assert [team.skills for team in centre.teams] == [("Sales",), ("Billing",), ("Sales", "Billing")]
     sales, billing = centre.streams
@@ -92,3 +93,12 @@ def test_streams_come_from_a_files_stream_column():
         (45, 20, 15, 6), rel=0.01
     )
     assert not left_out
+    own = DEFAULT.teams.changed(
+        streams=[{"name": "Billing", "level": "95%"}, {"name": "Sales"}], teams=[("Desk", "9", "Sales")]
+    )
+    sent = own.changed(**own.with_measured(streams))
+    assert sent.teams == own.teams
+    assert [(row.name, row.arrivals, row.level) for row in sent.streams] == [
+        ("Sales", streams[0].arrivals, ""),
+        ("Billing", streams[1].arrivals, "95%"),
+    ]

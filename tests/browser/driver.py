@@ -124,7 +124,7 @@ class Visitor:
         return self.settle()
 
     def settle(self):
-        """Wait until all that was sent is answered, and no script has been running for a moment. The moment is
+        """Wait until all that was sent is answered, and no script has been running for a moment. That is
         counted in looks at the page, since on a busy machine one long task can fill any length of time."""
         self.page.evaluate("window.calmLooks = 0")
         self.page.wait_for_function(

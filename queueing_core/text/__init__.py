@@ -34,6 +34,7 @@ from queueing_core.text.numbers import (
 )
 from queueing_core.text.periods import read_periods, write_periods
 from queueing_core.text.phrases import Rate, read_named_rate, read_promise, read_rate, read_share_of_a_period
+from queueing_core.text.rota_cells import Part, RotaCell, read_rota_cell, write_rota_cell
 from queueing_core.text.scanner import Ambiguous, Unreadable, could_be, if_readable
 from queueing_core.text.spans import Span, read_span, write_span
 from queueing_core.text.stamps import dates_of_column, order_shown_by
@@ -54,8 +55,10 @@ __all__ = [
     "Context",
     "Lengths",
     "Order",
+    "Part",
     "Range",
     "Rate",
+    "RotaCell",
     "Span",
     "Start",
     "Stretch",
@@ -80,6 +83,7 @@ __all__ = [
     "read_periods",
     "read_promise",
     "read_rate",
+    "read_rota_cell",
     "read_share",
     "read_share_of_a_period",
     "read_shifts",
@@ -96,6 +100,7 @@ __all__ = [
     "write_length",
     "write_number",
     "write_periods",
+    "write_rota_cell",
     "write_share",
     "write_shifts",
     "write_span",

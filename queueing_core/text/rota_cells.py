@@ -1,0 +1,142 @@
+"""One person's day on a rota: "9-5", "9-12, 2-5", "09:00-17:30 lunch 13:00", "OFF" or "A/L"."""
+
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from queueing_core.text.clock import (
+    MIDNIGHT,
+    Stretch,
+    take_clock,
+    take_stretch,
+    write_clock,
+    write_stretch,
+)
+from queueing_core.text.lengths import take_worded, write_length
+from queueing_core.text.scanner import TO, Scanner, one_of, read_whole
+from queueing_core.text.vocabulary import HOUR
+
+Away = Literal["", "leave", "sick"]
+
+_OFF = (r"off", r"day off", r"rest(?: day)?", r"rd", r"rdo", r"closed", r"free")
+_AWAY: dict[Away, tuple[str, ...]] = {
+    "leave": (r"a/l", r"al", r"(?:annual |on )?leave", r"hols?", r"holiday", r"vacation", r"pto", r"away"),
+    "sick": (r"(?:off )?sick(?: leave| day)?", r"ill"),
+}
+_LUNCH = (r"lunch", r"break")
+_BETWEEN_PARTS = r"[,;&+/]|and\b|(?=\d)"
+_WANTED = "times such as 9-5 or 9-12, 2-5, or off, leave or sick"
+
+
+class Part(NamedTuple):
+    """Hours from the midnight that begins its day. The unpaid `lunch` lasts so many hours from `lunch_at`,
+    and each is None unless it was said."""
+
+    stretch: Stretch
+    lunch: float | None = None
+    lunch_at: float | None = None
+
+
+class RotaCell(NamedTuple):
+    """With neither `parts` nor a reason for being `away`, it is a day off."""
+
+    parts: tuple[Part, ...] = ()
+    away: Away = ""
+
+
+class _Written(NamedTuple):
+    """A part, before it is settled which of its `stretches` is meant."""
+
+    stretches: list[Stretch]
+    lunch: float | None = None
+    lunch_starts: list[float] | None = None
+
+
+def _take_lunch(scanner: Scanner) -> _Written | None:
+    scanner.take(r"[,(]")
+    if scanner.after(r"no\b", lambda rest: rest.word(*_LUNCH) or None):
+        found = _Written([], 0.0)
+    else:
+        found = scanner.after(rf"(?:{'|'.join(_LUNCH)})\b:? ?(?:at\b)?", _take_lunch_times)
+    scanner.take(r"\)")
+    return found
+
+
+def _take_lunch_times(scanner: Scanner) -> _Written | None:
+    if (seconds := scanner.attempt(take_worded)) is not None:
+        return _Written([], seconds / HOUR)
+    if not (begins := take_clock(scanner)):
+        return None
+    ends = scanner.after(TO, take_clock)
+    length = min((each - begins.hours) % (MIDNIGHT / 2) for each in ends.readings) if ends else None
+    return _Written([], length, begins.readings)
+
+
+def _take_part(scanner: Scanner) -> _Written | None:
+    readings = take_stretch(scanner)
+    if not readings:
+        return None
+    return (scanner.attempt(_take_lunch) or _Written([]))._replace(stretches=readings.usual)
+
+
+def _take_cell(scanner: Scanner) -> list[_Written] | RotaCell | None:
+    for away, words in _AWAY.items():
+        if scanner.word(*words):
+            return RotaCell(away=away)
+    if scanner.is_at_end or scanner.word(*_OFF) or scanner.take(r"[-/.]+$"):
+        return RotaCell()
+    return scanner.several(_take_part, _BETWEEN_PARTS)
+
+
+def _parts_at(written: _Written) -> list[Part]:
+    """Those in which its lunch fits."""
+    found = []
+    for stretch in written.stretches:
+        latest = stretch.ends - (written.lunch or 0.0)
+        if written.lunch_starts is None:
+            found += [Part(stretch, written.lunch)] if latest > stretch.begins else []
+            continue
+        starts = (stretch.begins + (each - stretch.begins) % MIDNIGHT for each in written.lunch_starts)
+        found += [Part(stretch, written.lunch, start) for start in starts if stretch.begins < start < latest][
+            :1
+        ]
+    return found
+
+
+def read_rota_cell(text: str) -> RotaCell:
+    """
+    >>> [write_rota_cell(read_rota_cell(text)) for text in ("9-12, 4-8", "900-1730 (lunch 1-1:30)", "A/L", "-")]
+    ['09:00-12:00, 16:00-20:00', '09:00-17:30 lunch 13:00-13:30', 'leave', '']
+    """
+    found = read_whole(text, _take_cell, _WANTED)
+    if isinstance(found, RotaCell):
+        return found
+    days: list[tuple[Part, ...]] = [()]
+    for written in found:
+        days = [(*day, part) for day in days for part in _parts_at(written)]
+    in_order = [day for day in days if _do_not_overlap(day)]
+    days = in_order or [day for day in map(_sorted, days) if _do_not_overlap(day)]
+    if not days:
+        raise Scanner(text).refusal("its parts overlap, or its lunch is not inside its shift")
+    return one_of(text, {write_rota_cell(RotaCell(day)): RotaCell(day) for day in days}, has_guess=False)
+
+
+def _sorted(parts: tuple[Part, ...]) -> tuple[Part, ...]:
+    return tuple(sorted(parts, key=lambda part: part.stretch))
+
+
+def _do_not_overlap(parts: tuple[Part, ...]) -> bool:
+    return all(first.stretch.ends <= second.stretch.begins for first, second in pairwise(parts))
+
+
+def _write_part(part: Part) -> str:
+    times = write_stretch(part.stretch)
+    if part.lunch == 0:
+        return f"{times} no lunch"
+    if part.lunch_at is None:
+        return times if part.lunch is None else f"{times} lunch {write_length(part.lunch * HOUR)}"
+    lunch = [part.lunch_at] if part.lunch is None else [part.lunch_at, part.lunch_at + part.lunch]
+    return f"{times} lunch {'-'.join(write_clock(hour % MIDNIGHT * HOUR) for hour in lunch)}"
+
+
+def write_rota_cell(cell: RotaCell) -> str:
+    return cell.away or ", ".join(map(_write_part, cell.parts))

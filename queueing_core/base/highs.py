@@ -57,7 +57,21 @@ class Solution(NamedTuple):
     prices: Floats | None = None
 
 
-def minimise(program: Program, seconds: float, gap: float = 0.0, start: Floats | None = None) -> Solution:
+class Effort(NamedTuple):
+    """Limits that, unlike the clock's, end a search at the same place on any machine. It stops once no more
+    than the cost `trifle` could be saved, or after so many `nodes`."""
+
+    trifle: float
+    nodes: int
+
+
+def minimise(
+    program: Program,
+    seconds: float,
+    gap: float = 0.0,
+    start: Floats | None = None,
+    effort: Effort | None = None,
+) -> Solution:
     """The best solution, to within the share `gap` of its cost, or the best found in so many `seconds`.
 
     >>> two_for_three = Program(costs=np.ones(1), rows=np.array([[2.0]]), row_low=3, whole=True)
@@ -65,7 +79,7 @@ def minimise(program: Program, seconds: float, gap: float = 0.0, start: Floats |
     array([2.])
     """
     work.check()
-    run = _Run(program, seconds, gap, start)
+    run = _Run(program, seconds, gap, start, effort)
     # Not a daemon: Python must not shut down while HiGHS may still call back into it.
     thread = threading.Thread(target=run.solve, name="HiGHS", daemon=False)
     thread.start()
@@ -79,7 +93,9 @@ def minimise(program: Program, seconds: float, gap: float = 0.0, start: Floats |
 
 
 class _Run:
-    def __init__(self, program: Program, seconds: float, gap: float, start: Floats | None) -> None:
+    def __init__(
+        self, program: Program, seconds: float, gap: float, start: Floats | None, effort: Effort | None
+    ) -> None:
         import highspy
 
         self.deadline = time.monotonic() + seconds
@@ -89,6 +105,8 @@ class _Run:
         self._cost_scale = _power_of_two(_LARGEST_COST / (np.abs(program.costs).max() or _LARGEST_COST))
         self._highs = highs = highspy.Highs()
         options = {"output_flag": False, "threads": 1, "time_limit": max(seconds, 0.0), "mip_rel_gap": gap}
+        if effort:
+            options |= {"mip_abs_gap": effort.trifle * self._cost_scale, "mip_max_nodes": effort.nodes}
         for name, value in options.items():
             _require_ok(highs.setOptionValue(name, value), f"the option {name}")
         _require_ok(highs.passModel(self._scaled_model(program)), "the program")
@@ -152,7 +170,7 @@ class _Run:
         known, status = highspy.HighsModelStatus, self._highs.getModelStatus()
         if status == known.kInfeasible:
             return Solution("infeasible")
-        if status not in (known.kOptimal, known.kTimeLimit, known.kInterrupt):
+        if status not in (known.kOptimal, known.kTimeLimit, known.kInterrupt, known.kSolutionLimit):
             raise SolverError(f"HiGHS ended with: {self._highs.modelStatusToString(status)}")
         found, info = self._highs.getSolution(), self._highs.getInfo()
         outcome: Status = "optimal" if status == known.kOptimal else "out of time"

@@ -1,23 +1,17 @@
 """Shifts, and weeks that people can work."""
 
-from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS, Group, Span
+from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS, Group, Leeway, Span
 from queueing_core.rota.fairness import burden_of, is_late, is_night
 from queueing_core.rota.horizon import Horizon, RotaPlanner, shrinkage_besides
-from queueing_core.rota.mending import (
-    changed_shifts,
-    could_come_in,
-    mended,
-    off_sick,
-    with_best_lunch,
-    with_duty,
-)
+from queueing_core.rota.judging import spare_hours, worst_shortage
+from queueing_core.rota.mending import Change, could_come_in, days_changed, mending, with_changes
 from queueing_core.rota.planner import rota_for
-from queueing_core.rota.remedies import Without, extra_hours, extra_people, without_each_rule
+from queueing_core.rota.remedies import Without, afresh, extra_hours, extra_people, without_each_rule
 from queueing_core.rota.rotas import Duty, Person, Rota
-from queueing_core.rota.rules import Breach, Rule, breaches
+from queueing_core.rota.rules import Breach, Rule, breaches, paid_for
 from queueing_core.rota.schedule import Assignment, Schedule, plan_cover, schedule_of
 from queueing_core.rota.search import CLOSE_ENOUGH
-from queueing_core.rota.shifts import Timeline, paid_hours
+from queueing_core.rota.shifts import Timeline, paid_hours, slots_of
 from queueing_core.rota.usual import LONGEST_WITHOUT_LUNCH, Workplace
 from queueing_core.rota.weeks import with_hours_that_fit
 
@@ -29,9 +23,11 @@ __all__ = [
     "MAX_WEEKS",
     "Assignment",
     "Breach",
+    "Change",
     "Duty",
     "Group",
     "Horizon",
+    "Leeway",
     "Person",
     "Rota",
     "RotaPlanner",
@@ -41,23 +37,26 @@ __all__ = [
     "Timeline",
     "Without",
     "Workplace",
+    "afresh",
     "breaches",
+    "slots_of",
     "burden_of",
-    "changed_shifts",
     "could_come_in",
+    "days_changed",
     "extra_hours",
     "extra_people",
     "is_late",
     "is_night",
-    "mended",
-    "off_sick",
+    "mending",
+    "paid_for",
     "paid_hours",
     "plan_cover",
     "rota_for",
     "schedule_of",
     "shrinkage_besides",
-    "with_best_lunch",
-    "with_duty",
+    "spare_hours",
+    "with_changes",
     "with_hours_that_fit",
     "without_each_rule",
+    "worst_shortage",
 ]

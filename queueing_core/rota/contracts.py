@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -75,6 +76,16 @@ def possible_hours(shifts: Iterable[Shift], days: int) -> list[float]:
 
 
 @dataclass(frozen=True)
+class Leeway:
+    """Terms that nobody gave are what a plan aims for, and no rule. A person may then work `any_shift`, and
+    up to so many `hours` and `days` in a week."""
+
+    any_shift: bool = False
+    hours: float | None = None
+    days: int | None = None
+
+
+@dataclass(frozen=True)
 class Group:
     """The people on a contract. They cannot work in the spans `away` of any week, nor on their days of
     `leave`, which count from the rota's first. Those of them that are `rest_days` are ordinary days off."""
@@ -83,6 +94,7 @@ class Group:
     away: tuple[Span, ...] = ()
     leave: frozenset[int] = frozenset()
     rest_days: frozenset[int] = frozenset()
+    leeway: Leeway = Leeway()
 
     def leave_in(self, week: int) -> list[int]:
         """The days of that week, but for those that are off anyway."""

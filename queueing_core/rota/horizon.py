@@ -1,7 +1,8 @@
 """An operation's need laid on the whole weeks of a rota, and what customers meet under that rota."""
 
+import datetime
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,12 +16,14 @@ from queueing_core.operation.demand import Demand
 from queueing_core.operation.hours import DAY, WEEK, OpeningHours
 from queueing_core.operation.need import Staff
 from queueing_core.rota.contracts import MAX_WEEKS, Group
+from queueing_core.rota.lunches import with_lunches_placed
 from queueing_core.rota.planner import rota_for
-from queueing_core.rota.rotas import Rota, RotaProblem
+from queueing_core.rota.rotas import Person, Rota, RotaProblem
 from queueing_core.rota.shifts import Timeline, paid_hours
 from queueing_core.staffing.people import Crew
 
 _LONGEST_INTERVAL = 0.5  # hours, so that a lunch takes no more than it lasts
+_FINEST_INTERVAL = 0.25  # hours, for a rota that was not planned here
 _FOR_STEADY_TIMES = 0.06  # of the cost, so that nobody has days and nights in one week
 _SHORT_CLOSURE = 2.5  # hours
 _SAME_SHRINKAGE = 0.003
@@ -32,6 +35,7 @@ class Horizon:
 
     demand: Demand
     servers: Staff
+    rounds_times: bool = False
 
     @classmethod
     def of(cls, demand: Demand, servers: Staff, weeks: int | None = None) -> "Horizon":
@@ -55,6 +59,30 @@ class Horizon:
         servers = np.append(np.repeat(servers, parts), 0)[places]
         return cls(laid, np.where(laid.share_open > 0, servers, 0))
 
+    def on_dates(self, first: datetime.date, days: int, own_first: datetime.date | None) -> "Horizon":
+        """For so many `days` from the `first`, with nothing to do in the rest of their last week. Where it
+        has dates, from `own_first`, a day outside them is like the same weekday of its first week."""
+        per_day, own_days = round(DAY / self.demand.interval), 7 * self.weeks
+        places = np.full((7 * math.ceil(days / 7), per_day), -1)
+        for day in range(days):
+            if own_first is None:
+                source = ((first.weekday() - self.weekday) % 7 + day) % own_days
+            elif not 0 <= (source := (first - own_first).days + day) < own_days:
+                source %= 7
+            places[day] = source * per_day + np.arange(per_day)
+        demand = replace(self.demand.at(places.ravel()), weekday=first.weekday(), date=first)
+        return Horizon(demand, np.append(self.servers, 0)[places.ravel()])
+
+    def has_edges_at(self, times: Collection[float]) -> bool:
+        places = (np.fromiter(times, float) - self.demand.first) / self.demand.interval
+        return bool(np.allclose(places, np.round(places), rtol=0, atol=1e-4))
+
+    def by_quarter_hours(self) -> "Horizon":
+        """For shifts that begin or end within its intervals."""
+        parts = math.ceil(self.demand.interval / _FINEST_INTERVAL - 1e-9)
+        finer = self.demand.split(parts)
+        return Horizon(finer, np.where(finer.share_open > 0, np.repeat(self.servers, parts), 0), True)
+
     @property
     def weeks(self) -> int:
         return round(len(self.demand) * self.demand.interval / WEEK)
@@ -72,7 +100,7 @@ class Horizon:
     def timeline(self) -> Timeline:
         demand = replace(self.demand, hours=self.working_hours)
         is_open = (demand.share_open > 0) & ~demand.is_barely_open
-        return Timeline(demand.first, demand.interval, is_open, cyclic=True)
+        return Timeline(demand.first, demand.interval, is_open, cyclic=True, rounds_times=self.rounds_times)
 
     @cached_property
     def holidays(self) -> frozenset[int]:
@@ -141,6 +169,7 @@ def leave_in(rota: Rota, holidays: frozenset[int]) -> float:
     leave = 0.0
     for person in rota.lines:
         group = rota.problem.groups[person.group]
+        group = replace(group, leave=group.leave | person.leave)
         if group.leave - holidays:
             for week in range(rota.problem.weeks):
                 without = replace(group, leave=holidays).in_week(week)
@@ -179,10 +208,21 @@ class RotaPlanner:
         that holds some is planned a second time."""
         with work.stage(0.6):
             rota = rota_for(self.problem(0.0), seconds, quickly=True)
+        leave = self._leave_in(rota)
+        if leave and self.shrinkage:
+            return rota_for(self.problem(leave), seconds, quickly=True), leave
+        return rota, leave
+
+    def given_rota(self, lines: Sequence[Person]) -> tuple[Rota, float]:
+        """With its free lunches placed, and its leave."""
+        leave = self._leave_in(Rota(self.problem(0.0), tuple(lines)))
+        return with_lunches_placed(Rota(self.problem(leave), tuple(lines))), leave
+
+    def _leave_in(self, rota: Rota) -> float:
+        """0 where it would hardly change the shrinkage."""
         leave = leave_in(rota, self.horizon.holidays)
-        if self.shrinkage - shrinkage_besides(leave, self.shrinkage) <= _SAME_SHRINKAGE:
-            return rota, 0.0 if self.shrinkage else leave
-        return rota_for(self.problem(leave), seconds, quickly=True), leave
+        is_slight = self.shrinkage - shrinkage_besides(leave, self.shrinkage) <= _SAME_SHRINKAGE
+        return 0.0 if self.shrinkage and is_slight else leave
 
     def followed(self, rota: Rota, leave: float) -> list[Outcome]:
         """What customers meet in each week. Nothing, if only headcounts were given."""

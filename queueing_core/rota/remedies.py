@@ -1,5 +1,6 @@
 """What would mend a rota that falls short, and what each of its rules costs."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
@@ -35,6 +36,17 @@ def extra_people(problem: RotaProblem, newcomers: Group, seconds: float) -> int 
     newcomers = replace(newcomers, contract=replace(newcomers.contract, shifts=last_resort))
     rota = rota_for(replace(problem, groups=[*problem.groups, newcomers]), seconds)
     return None if rota.short.any() else sum(person.group == len(problem.groups) for person in rota.lines)
+
+
+def afresh(rota: Rota, seconds: float) -> Rota:
+    """The best that the same people could work, with the same days away."""
+    groups = []
+    for place, group in enumerate(rota.problem.groups):
+        days_away = Counter(person.leave | person.sick for person in rota.lines if person.group == place)
+        for away, people in days_away.items():
+            contract = replace(group.contract, people=people, most=None)
+            groups.append(replace(group, contract=contract, leave=group.leave | away))
+    return rota_for(replace(rota.problem, groups=groups), seconds)
 
 
 class Without(Enum):

@@ -1,6 +1,6 @@
 """A rota: who works when. Times are hours from the first midnight."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,11 +18,13 @@ if TYPE_CHECKING:
 
 
 class Duty(NamedTuple):
-    """One shift as it is worked."""
+    """One shift, or one part of a split shift, as it is worked. Nobody has said when a lunch that
+    `lunch_is_free` is taken, so it goes where it costs least."""
 
     shift: Shift
     start: float
     break_start: float | None = None
+    lunch_is_free: bool = False
 
     @property
     def end(self) -> float:
@@ -37,20 +39,28 @@ class Duty(NamedTuple):
         return int((self.start + TINY) // DAY)
 
     def later(self, hours: float) -> "Duty":
-        return Duty(
-            self.shift, self.start + hours, None if self.break_start is None else self.break_start + hours
-        )
+        break_start = None if self.break_start is None else self.break_start + hours
+        return self._replace(start=self.start + hours, break_start=break_start)
 
 
 class Person(NamedTuple):
     """The `number`th, from 0, of the problem's group at the place `group`. Their duties are in order, and
-    nothing changes on the days that are `locked`."""
+    nothing changes on the days that are `locked`. Their days of `leave` are besides the group's."""
 
     group: int
     number: int
     duties: tuple[Duty, ...] = ()
     sick: frozenset[int] = frozenset()
     locked: frozenset[int] = frozenset()
+    leave: frozenset[int] = frozenset()
+
+    def on_day(self, day: int) -> tuple[Duty, ...]:
+        return tuple(duty for duty in self.duties if duty.day == day)
+
+    def with_days(self, days: Mapping[int, Sequence[Duty]]) -> "Person":
+        others = [duty for duty in self.duties if duty.day not in days]
+        duties = [*others, *(duty for of_a_day in days.values() for duty in of_a_day)]
+        return self._replace(duties=tuple(sorted(duties, key=lambda duty: duty.start)))
 
     def in_week(self, week: int) -> list[Duty]:
         return [duty for duty in self.duties if duty.day // 7 == week]
@@ -84,6 +94,12 @@ class RotaProblem:
     def week(self, number: int) -> slice:
         return slice(number * self.per_week, (number + 1) * self.per_week)
 
+    def places(self, start: float, worked: np.ndarray) -> np.ndarray:
+        """Where some intervals that are `worked` by a shift with this `start` count."""
+        if self.timeline.cyclic and start < WEEK - TINY:
+            return np.append(worked, worked[worked >= self.per_week] - self.per_week)
+        return worked
+
     def cover(self, duties: Iterable[Duty]) -> Staff:
         """The people on duty in each interval, and for a week past the last."""
         alike: dict[tuple[float, float, float | None, float | None], int] = {}
@@ -92,10 +108,7 @@ class RotaProblem:
             alike[times] = alike.get(times, 0) + 1
         at_work = np.zeros(len(self.needed) + self.per_week, np.int64)
         for times, people in alike.items():
-            worked = self.timeline.worked(*times)
-            at_work[worked] += people
-            if self.timeline.cyclic and times[0] < WEEK - TINY:
-                at_work[worked[worked >= self.per_week] - self.per_week] += people
+            at_work[self.places(times[0], self.timeline.worked(*times))] += people
         return at_work
 
 

@@ -54,12 +54,14 @@ class Shift:
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """Equal intervals from the hour `first`. No shift reaches outside those that `is_open` marks."""
+    """Equal intervals from the hour `first`. No shift reaches outside those that `is_open` marks.
+    Work counts in the intervals that it fills, or on one that `rounds_times`, in those that it half fills."""
 
     first: float
     interval: float
     is_open: np.ndarray
     cyclic: bool = False
+    rounds_times: bool = False
 
     @classmethod
     def of(cls, demand: Demand) -> "Timeline":
@@ -77,10 +79,11 @@ class Timeline:
     def worked(
         self, start: float, end: float, pause_start: float | None, pause_end: float | None
     ) -> np.ndarray:
-        """The intervals that are worked whole. They may run past the last."""
+        """The intervals that count as worked. They may run past the last."""
 
         def place(hour: float) -> float:
-            return round((hour - self.first) / self.interval, 5)
+            exact = round((hour - self.first) / self.interval, 5)
+            return math.floor(exact + 0.5) if self.rounds_times else exact
 
         places = np.arange(max(math.ceil(place(start)), 0), math.floor(place(end)))
         if pause_start is None or pause_end is None:

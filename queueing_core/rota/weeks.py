@@ -169,9 +169,9 @@ class Weeks:
                 found[slot.day].append(DayChoice(shift, slot._replace(starts=tuple(starts)), shift.cost))
         return found
 
-    def pool(self, freedom: Freedom, choices: Sequence[Sequence[DayChoice]] | None = None) -> Pool | None:
+    def pool(self, freedom: Freedom) -> Pool | None:
         """None if no week is left."""
-        steps = _Network(self, choices or self.choices(freedom), freedom).steps
+        steps = _Network(self, self.choices(freedom), freedom).steps
         contract = self.group.contract
         most = next(cap for cap in (contract.people, contract.most, math.inf) if cap is not None)
         return Pool(tuple(steps), contract.people or 0, most) if steps else None

@@ -30,7 +30,10 @@ from queueing_ui.kit.spec import fields_called
 from queueing_ui.topics.day.case import plan_for
 from queueing_ui.topics.operation.calendar import Calendar
 from queueing_ui.topics.operation.table import read_people
-from queueing_ui.topics.rota import kept
+from queueing_ui.topics.rota import lines, stored
+from queueing_ui.topics.rota.stored import A_WEEK, Place, Run
+from queueing_ui.topics.operation.inputs import date_in
+from queueing_core.rota import MAX_PEOPLE, MAX_WEEKS, Rule
 from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
 from queueing_ui.topics.rota.staff import Employed, staff_of
 
@@ -59,21 +62,47 @@ def _needed(inputs: RotaInputs) -> Demand:
     return replace(demand, hours=hours, cyclic=is_round_the_clock)
 
 
-def _headcounts(inputs: RotaInputs) -> Horizon:
+def _headcounts(inputs: RotaInputs, weeks: int | None) -> Horizon:
     with fields_called({"Demand": HEADCOUNTS.label}):
         demand = _needed(inputs)
-        return Horizon.of(demand, np.ceil(np.round(demand.arrivals, 6)).astype(np.int64), inputs.rota.weeks)
+        return Horizon.of(demand, np.ceil(np.round(demand.arrivals, 6)).astype(np.int64), weeks)
+
+
+def _demand_of(inputs: RotaInputs) -> Demand:
+    return _needed(inputs) if inputs.rota.rows("headcounts") else inputs.week.setup.demand
+
+
+def _first_day(inputs: RotaInputs, demand: Demand) -> datetime.date:
+    """Of a fresh rota."""
+    return demand.date or inputs.rota.first_day(demand.weekday or 0)
 
 
 def context_of(inputs: RotaInputs) -> Context:
     """What the cells of the contracts and the people are read by. It takes no planning."""
     context = Context(full_week=inputs.operation.week_hours)
     try:
-        demand = _needed(inputs) if inputs.rota.rows("headcounts") else inputs.week.setup.demand
-        first_day = demand.date or inputs.rota.first_day(demand.weekday or 0)
+        demand = _demand_of(inputs)
+        first_day = _first_day(inputs, demand)
     except InputError:  # the answer explains it
         return context
     return context._replace(first_day=first_day, is_open=demand.opening_hours.is_open_during)
+
+
+def stored_days_shown(inputs: RotaInputs) -> Run | None:
+    """Whole weeks of the stored rota, from the first day that was given, or else where it meets the days
+    that would be planned. None if it is for other days."""
+    settings = inputs.rota
+    if not (runs := stored.runs_in(settings)):
+        return None
+    wanted = date_in(settings.first_date, "First day") if settings.first_date else None
+    run = next((run for run in runs if settings.is_given("first_date") and wanted and run.holds(wanted)), None)
+    if run is None or wanted is None:
+        wanted = _first_day(inputs, _demand_of(inputs))
+        run = next((run for run in runs if run.first - A_WEEK < wanted <= run.last), None)
+    if run is None:
+        return None
+    first = run.first + max((wanted - run.first) // A_WEEK, 0) * A_WEEK
+    return Run(first, min(run.last, first + (settings.weeks or MAX_WEEKS) * A_WEEK - datetime.timedelta(1)))
 
 
 class Unplanned(NamedTuple):
@@ -91,16 +120,32 @@ class Unplanned(NamedTuple):
         return Planned(*self, leave, rota)
 
 
-def to_be_planned(inputs: RotaInputs, plan: Plan | None) -> Unplanned:
+def _horizon(inputs: RotaInputs, plan: Plan | None, weeks: int | None) -> Horizon:
     """Without a `plan`, the need is the headcounts."""
-    settings = inputs.rota
-    horizon = Horizon.of(plan.need.demand, plan.need.servers, settings.weeks) if plan else _headcounts(inputs)
+    horizon = Horizon.of(plan.need.demand, plan.need.servers, weeks) if plan else _headcounts(inputs, weeks)
     if not horizon.servers.any():
         raise InputError("Demand", ..., "nobody is needed at any time, so there is no rota to make")
+    return horizon
+
+
+def to_be_planned(inputs: RotaInputs, plan: Plan | None) -> Unplanned:
+    """Whoever is stored as away on its days is on leave."""
+    horizon = _horizon(inputs, plan, inputs.rota.weeks)
+    unplanned = _staffed(inputs, plan, horizon, _first_day(inputs, horizon.demand))
+    if not inputs.rota.absences:
+        return unplanned
+    days, groups = stored.days_in(inputs.rota), []
+    for each in unplanned.staff:
+        away = lines.days_away(days, each.key, unplanned.first_day) if each.group.contract.people == 1 else ()
+        groups.append(replace(each.group, leave=each.group.leave.union(away)))
+    return unplanned._replace(planner=replace(unplanned.planner, groups=groups))
+
+
+def _staffed(inputs: RotaInputs, plan: Plan | None, horizon: Horizon, first_day: datetime.date) -> Unplanned:
+    settings = inputs.rota
     label, rows = specs(RotaPlan)[settings.table].label, settings.rows(settings.table)
     if not rows:
         raise InputError(label, ..., "the table is empty; type or paste at least one row")
-    first_day = horizon.demand.date or settings.first_day(horizon.weekday)
     workplace = Workplace(horizon.working_hours, settings.lunch_seconds / HOUR, inputs.costs.wage)
     staff = staff_of(label, rows, workplace, inputs.operation.week_hours, first_day, horizon.timeline)
     planner = RotaPlanner(
@@ -116,11 +161,14 @@ def to_be_planned(inputs: RotaInputs, plan: Plan | None) -> Unplanned:
 @remembered
 def first_planned(inputs: RotaInputs) -> Planned:
     """With the first workable rota."""
-    plan = None
-    if not inputs.rota.rows("headcounts"):
-        with work.stage(0.6):
-            plan = plan_for(inputs.week.problem())
-    return to_be_planned(inputs, plan).with_a_first_rota()
+    return to_be_planned(inputs, _day_plan(inputs)).with_a_first_rota()
+
+
+def _day_plan(inputs: RotaInputs) -> Plan | None:
+    if inputs.rota.rows("headcounts"):
+        return None
+    with work.stage(0.6):
+        return plan_for(inputs.week.problem())
 
 
 def at_its_best(first: Planned) -> Planned:
@@ -135,25 +183,78 @@ def improved(inputs: RotaInputs) -> Planned:
     return at_its_best(first_planned(inputs))
 
 
-def as_changed(settings: RotaPlan, planned: Planned) -> Rota | None:
-    """None unless the user has changed this rota by hand."""
-    problem = planned.rota.problem
-    lines = kept.lines_in(settings.kept, planned.staff, 7 * problem.weeks)
-    return Rota(problem, lines) if lines else None
+@remembered
+def _need_on(inputs: RotaInputs, run: Run) -> tuple[Plan | None, Horizon]:
+    """Days that a forecast does not reach at all have the demand of its ordinary days."""
+    demand = _demand_of(inputs)
+    if demand.date and not _shares_a_day(demand, run):
+        inputs = inputs._replace(demand=inputs.demand.on_ordinary_days())
+    plan = _day_plan(inputs)
+    horizon = _horizon(inputs, plan, None)
+    return plan, horizon.on_dates(run.first, run.days, horizon.demand.date)
+
+
+def _shares_a_day(demand: Demand, run: Run) -> bool:
+    return bool(demand.date and -run.days < (run.first - demand.date).days <= demand.days[-1])
+
+
+@remembered
+def _to_be_judged(inputs: RotaInputs, run: Run, by_quarter_hours: bool) -> Unplanned:
+    plan, horizon = _need_on(inputs, run)
+    return _staffed(inputs, plan, horizon.by_quarter_hours() if by_quarter_hours else horizon, run.first)
+
+
+def _as_stored(inputs: RotaInputs, run: Run) -> Planned:
+    """It takes no search for shifts."""
+    days, rest = stored.days_in(inputs.rota), inputs.as_planned()
+    rest = rest._replace(rota=rest.rota.assuming(absences=(), first_date=None, weeks=None, planned_on=None))
+    parts = {part for (_, date), day in days.items() if day.cell and run.holds(date) for part in day.cell.parts}
+    times = {time for part in parts for time in (*part.stretch, part.lunch_at) if time is not None}
+    unplanned = _to_be_judged(rest, run, not _need_on(rest, run)[1].has_edges_at(times))
+    people = lines.lines_of(days, unplanned.staff, run)
+    if len(people) > MAX_PEOPLE:
+        raise InputError("The rota", ..., f"it has more than the limit of {MAX_PEOPLE:,} people")
+    rota, leave = unplanned.planner.given_rota(people)
+    return Planned(*unplanned, leave, rota)
 
 
 @dataclass(frozen=True)
 class RotaCase:
+    """A rota that is stored for the days of a `run`, or else a fresh one."""
+
     inputs: RotaInputs
     planned: Planned
-
-    @cached_property
-    def rota(self) -> Rota:
-        return as_changed(self.inputs.rota, self.planned) or self.planned.rota
+    run: Run | None = None
 
     @property
-    def is_changed(self) -> bool:
-        return self.rota is not self.planned.rota
+    def rota(self) -> Rota:
+        return self.planned.rota
+
+    @property
+    def is_stored(self) -> bool:
+        return self.run is not None
+
+    @property
+    def dates(self) -> Run:
+        return self.run or Run(self.planned.first_day, self.date_of(7 * self.horizon.weeks - 1))
+
+    @property
+    def lacks_a_demand(self) -> bool:
+        """The user has brought a rota, and the demand is still the example's."""
+        is_brought = any(row.assumed for row in self.inputs.rota.people) and self.is_stored
+        return is_brought and self.planned.plan is not None and self.inputs.week.setup.is_example
+
+    @property
+    def is_for_other_dates(self) -> bool:
+        """Than those of the demand."""
+        demand = self.planned.plan and self.planned.plan.need.demand
+        return bool(demand and demand.date and not _shares_a_day(demand, self.dates))
+
+    def with_rota(self, rota: Rota) -> "RotaCase":
+        return RotaCase(self.inputs, self.planned._replace(rota=rota), self.run)
+
+    def place_of(self, person: Person, day: int) -> Place:
+        return Place(lines.key_of_person(self.planned.staff, person), self.date_of(day))
 
     @property
     def horizon(self) -> Horizon:
@@ -167,7 +268,7 @@ class RotaCase:
     def days(self) -> list[int]:
         """Those on which it is open, or anybody starts."""
         is_open = self.horizon.timeline.is_open.reshape(7 * self.horizon.weeks, -1).any(axis=1)
-        return sorted({*np.flatnonzero(is_open).tolist(), *(duty.day for duty in self.rota.duties)})
+        return sorted({*np.flatnonzero(is_open[: self.dates.days]).tolist(), *(duty.day for duty in self.rota.duties)})
 
     @property
     def busiest_day(self) -> int:
@@ -211,7 +312,10 @@ class RotaCase:
 
     @cached_property
     def breaches(self) -> list[Breach]:
-        return breaches(self.rota) if self.is_changed else []
+        found = breaches(self.rota) if self.is_stored else []
+        if self.lacks_a_demand and not self.inputs.operation.is_given("hours"):
+            return [breach for breach in found if breach.rule is not Rule.CLOSED]
+        return found
 
     @cached_property
     def extra(self) -> Schedule:
@@ -223,7 +327,9 @@ class RotaCase:
 
     @property
     def paid_a_week(self) -> float:
-        """With the minutes that people stay on."""
+        """A fresh rota's are with the minutes that people stay on."""
+        if self.is_stored:
+            return self.rota.paid_hours / self.horizon.weeks
         overtime = (
             self.planned.plan.need.overtime / self.planned.plan.need.demand.weeks
             if self.planned.plan
@@ -265,8 +371,8 @@ class RotaCase:
         )
 
 
+@remembered
 def case_of(inputs: RotaInputs) -> RotaCase:
-    """A change by hand plans nothing again."""
-    with work.stage(0.5):
-        first = first_planned(inputs.as_planned())
-    return RotaCase(inputs, first if as_changed(inputs.rota, first) else improved(inputs.as_planned()))
+    if run := stored_days_shown(inputs):
+        return RotaCase(inputs, _as_stored(inputs, run), run)
+    return RotaCase(inputs, improved(inputs.as_planned()))

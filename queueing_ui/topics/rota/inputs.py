@@ -1,5 +1,11 @@
 """The contracts or the people that a rota is made of, and its rules."""
 
+import zlib
+import zoneinfo
+from functools import cache
+from typing import Any
+from queueing_core import InputError
+from queueing_core.text import Context, read_rota_cell, write_rota_cell
 import datetime
 from collections.abc import Collection
 from dataclasses import replace
@@ -62,6 +68,7 @@ _TERMS = {
     ),
 }
 _TOGETHER = Spec("Days off together", kind="choice", choices={"yes": "yes", "no": "no"}, blank="no")
+_KEY = Spec("Key", kind="text", high=20, is_listed=False)
 _PAY = Spec("Pay an hour", blank="the usual", is_price=True)
 KINDS = Spec(
     "Kinds of contract",
@@ -75,6 +82,7 @@ KINDS = Spec(
         "most": Spec("At most", "People.", "whole", high=MAX_PEOPLE, blank="no limit"),
         "together": _TOGETHER,
         "pay": _PAY,
+        "key": _KEY,
     },
 )
 PEOPLE = Spec(
@@ -97,6 +105,8 @@ PEOPLE = Spec(
         ),
         "together": _TOGETHER,
         "pay": _PAY,
+        "key": _KEY,
+        "assumed": Spec("The columns that were taken from a rota", kind="text", is_listed=False),
     },
 )
 HEADCOUNTS = Spec(
@@ -109,23 +119,79 @@ HEADCOUNTS = Spec(
         "people": Spec("People", high=MAX_PEOPLE, blank="nobody"),
     },
 )
-KEPT = Spec(
-    "The rota as changed",
-    kind="table",
-    high=MAX_PEOPLE,
-    is_listed=False,
+_MOST_SHIFTS = 2 * 7 * MAX_WEEKS * MAX_PEOPLE
+
+
+def _record(label: str, **columns: str) -> Spec:
+    """A table by person and date, which only the page and the command write."""
+    titles = {"person": "Person", "date": "Date", **columns}
+    return Spec(
+        label,
+        kind="table",
+        high=_MOST_SHIFTS,
+        is_listed=False,
+        is_never_tried=True,
+        columns={name: Spec(title, kind="text") for name, title in titles.items()},
+    )
+
+
+SHIFTS = _record(
+    "The rota", starts="Starts", ends="Ends", lunch_at="Lunch at", lunch="Lunch", locked="Locked", code="Code"
+)
+ABSENCES = _record("Absences", why="Why")
+SENT = _record("Calendar entries", part="Part", times="Times", version="Version")
+CODES = Spec(
+    "What the codes mean",
+    "Each stands for times, such as 7-15, or for off, leave or sick.",
+    "table",
+    high=500,
     is_never_tried=True,
     columns={
-        "name": _NAME,
-        "number": Spec("Number in the group", kind="whole", low=1, high=MAX_PEOPLE),
-        "days": Spec("Each day's shift", kind="text", high=2000),
+        "code": Spec("Code", kind="text"),
+        "means": Spec(
+            "Means", kind="text", understand=lambda text, _: write_rota_cell(read_rota_cell(text)) or "off"
+        ),
     },
+)
+
+
+def _zone(text: str, _: Context) -> str:
+    known = {name.casefold(): name for name in zoneinfo.available_timezones()}
+    if (name := known.get(text.replace(" ", "_").casefold())) is None:
+        raise InputError("Time zone", text, "give its name, such as Europe/London or America/New_York")
+    return name
+
+
+ZONE = Spec(
+    "Time zone",
+    "For the calendars.",
+    "text",
+    blank="none",
+    is_never_tried=True,
+    understand=cache(_zone),
+)
+CHANGES_FROM = replace(
+    date_spec("Mend nothing before", blank="any day"),
+    help="The days before it have been worked. It moves on with today, and with each new sickness.",
+    is_never_tried=True,
 )
 QUESTIONS = {"need": "How many people do I need?", "people": "What can my people do?"}
 FULL_TIME = "Full time"
 
 
+def key_of(table: str, name: str, written: str = "") -> str:
+    """A row's key is that of its first name, and is `written` down once the name changes."""
+    return written or f"{table[0]}{zlib.crc32(name.strip().encode()):08x}"
+
+
+def row_key_in(person: str) -> str:
+    """The people of a group have its key, and from the second on their numbers."""
+    return person.partition(".")[0]
+
+
 class RotaPlan(Section):
+    """Its `shifts` and `absences` stay on their dates, whichever days are shown. See `stored.py`."""
+
     question: Annotated[str, Spec("Question", kind="choice", choices=QUESTIONS)] = "need"
     kinds: Annotated[Rows, KINDS] = (KINDS.write_row(name=FULL_TIME),)
     people: Annotated[Rows, PEOPLE] = ()
@@ -157,7 +223,13 @@ class RotaPlan(Section):
     first_date: Annotated[
         str | None, replace(date_spec("First day", blank="next week"), is_never_tried=True)
     ] = None
-    kept: Annotated[Rows, KEPT] = ()
+    shifts: Annotated[Rows, SHIFTS] = ()
+    absences: Annotated[Rows, ABSENCES] = ()
+    codes: Annotated[Rows, CODES] = ()
+    changes_from: Annotated[str | None, CHANGES_FROM] = None
+    zone: Annotated[str | None, ZONE] = None
+    site: Annotated[str, replace(_KEY, label="This rota's key", is_never_tried=True)] = ""
+    sent: Annotated[Rows, SENT] = ()
     planned_on: Annotated[str | None, PLANNED_ON] = None
 
     @property
@@ -190,22 +262,30 @@ class RotaPlan(Section):
         return bool(self.people)
 
     def replaced_in(self, other: Self, but: Collection[str] = ()) -> list[str]:
-        found = super().replaced_in(other, but=[*but, "kept"])
-        if "kept" not in but and self.loses("kept", other):
-            found.append("the shifts that were changed by hand, and the sick days")
+        found = super().replaced_in(other, but=[*but, "shifts", "absences", "sent", "changes_from"])
+        for name, words in (("shifts", "shifts on the rota"), ("absences", "days of leave or sickness")):
+            if name not in but and self.loses(name, other):
+                found.append(f"some {words}" if getattr(other, name) else f"the {words}")
         return found
 
     def without_names(self) -> "RotaPlan":
-        plain = {row.name.strip(): f"Person {place}" for place, row in enumerate(self.people, 1)}
-        kinds = {row.name.strip() for row in self.kinds}
-        kept = [
-            row._replace(name=plain.get(row.name, row.name))
-            for row in self.kept
-            if row.name in {*plain, *kinds}
+        people = [
+            row._replace(name=f"Person {place}", pay="", key="") for place, row in enumerate(self.people, 1)
         ]
-        people = [row._replace(name=plain[row.name.strip()], pay="") for row in self.people]
-        nameless = self.model_copy(update={"people": PEOPLE.check(people), "kept": KEPT.check(kept)})
-        return nameless if kept else nameless.assuming(kept=())
+        keys = {key_of("people", old.name, old.key): key_of("people", new.name) for old, new in zip(self.people, people, strict=True)}
+
+        def under_their_new_keys(rows: Rows) -> list[Any]:
+            old_keys = (row_key_in(row.person) for row in rows)
+            return [
+                row._replace(person=keys.get(old, old) + row.person.removeprefix(old))
+                for row, old in zip(rows, old_keys, strict=True)
+            ]
+
+        return self.changed(
+            people=self.as_said("people", people),
+            shifts=self.as_said("shifts", under_their_new_keys(self.shifts)),
+            absences=self.as_said("absences", under_their_new_keys(self.absences)),
+        ).assuming(sent=(), site="")
 
 
 class RotaInputs(NamedTuple):
@@ -225,6 +305,10 @@ class RotaInputs(NamedTuple):
         return DayInputs(*self[1:])
 
     def as_planned(self) -> "RotaInputs":
-        """Without the changes made by hand, or anything else that the search does not read."""
-        rota, other = self.rota, "kinds" if self.rota.question == "people" else "people"
-        return self._replace(rota=rota.assuming(kept=(), question=rota.question, **{other: ()}))
+        """Without the stored rota, or anything else that the search does not read."""
+        rota = self.rota
+        unread = ("kinds",) if rota.question == "people" else ("people", "absences")
+        empty = dict.fromkeys((*unread, "shifts", "codes", "sent"), ())
+        return self._replace(
+            rota=rota.assuming(**empty, question=rota.question, changes_from=None, zone=None, site="")
+        )

@@ -1,5 +1,8 @@
 """A table of contracts or people, as the groups that a rota is planned for."""
 
+from queueing_core import Shift
+from queueing_core.rota import Leeway, slots_of
+from queueing_ui.topics.rota.inputs import key_of
 import datetime
 from collections.abc import Callable
 from dataclasses import replace
@@ -23,6 +26,8 @@ from queueing_ui.kit.spec import called
 from queueing_ui.topics.rota.inputs import PEOPLE
 
 Term = TypeVar("Term")
+_AROUND_THE_USUAL = 2.0  # hours by which a shift that was taken from a rota may start earlier or later
+_USUAL_DAYS = 5
 
 
 class Employed(NamedTuple):
@@ -31,11 +36,24 @@ class Employed(NamedTuple):
     group: Group
     workplace: Workplace
     hours_asked: float
+    key: str = ""
 
 
 def _term(row: dict[str, Any], column: str, read: Callable[[str], Term]) -> Term | None:
     with called(PEOPLE.columns[column].label):
         return read(row[column]) if row.get(column) else None
+
+
+def _is_assumed(row: dict[str, Any], column: str) -> bool:
+    return column in (row.get("assumed") or "").split()
+
+
+def _around(usual: Stretch, workplace: Workplace) -> Shift:
+    """It is cut to the opening hours."""
+    longest = max((spell.closes - spell.opens for spell in workplace.hours.spells), default=DAY)
+    length = usual.length if workplace.hours.is_open_all_night else min(usual.length, longest)
+    earliest, latest = usual.begins - _AROUND_THE_USUAL, usual.ends - length + _AROUND_THE_USUAL
+    return replace(workplace.shift_at(usual.begins, length), earliest=earliest % DAY, latest=latest % DAY)
 
 
 def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first: datetime.date) -> Employed:
@@ -62,11 +80,15 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
     lengths = [paid for shift in shifts if isinstance(shift, Lengths) for paid in shift.each]
     if not row["shifts"]:
         lengths = workplace.usual_lengths(most, min(max_days, max(open_days, 1)), any_days=days.most is None)
+
+    def at(times: Stretch) -> Shift:
+        return _around(times, workplace) if _is_assumed(row, "shifts") else workplace.shift_at(times.begins, times.length)
+
     contract = Contract(
         name=row["name"],
         shifts=[
             *(shift for paid in lengths for shift in workplace.shifts_of(paid)),
-            *(workplace.shift_at(each.begins, each.length) for each in shifts if isinstance(each, Stretch)),
+            *(at(each) for each in shifts if isinstance(each, Stretch)),
         ],
         min_hours=least,
         max_hours=most,
@@ -81,7 +103,13 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
         for period in _term(row, "leave", lambda text: read_periods(text, first)) or []
         for day in range((period.first - first).days, (period.last - first).days + 1)
     )
-    return Employed(Group(contract, tuple(away), leave), workplace, least if row["hours"] else 0.0)
+    leeway = Leeway(
+        any_shift=not row["shifts"] or _is_assumed(row, "shifts"),
+        hours=max(most, full_time) if _is_assumed(row, "hours") else None,
+        days=max(max_days, _USUAL_DAYS) if _is_assumed(row, "days") else None,
+    )
+    hours_asked = least if row["hours"] and not leeway.hours else 0.0
+    return Employed(Group(contract, tuple(away), leave, leeway=leeway), workplace, hours_asked)
 
 
 def staff_of(
@@ -100,14 +128,16 @@ def staff_of(
             if not row["name"] or names.count(row["name"]) > 1:
                 raise InputError("Name", row["name"] or ..., "give each row a name of its own")
             each = employed(row, workplace, full_time, first)
-            if not row["shifts"] or not row["hours"]:
+            if _is_assumed(row, "shifts") and not any(slots_of(shift, timeline) for shift in each.group.contract.shifts):
+                each = employed(row | {"shifts": None}, workplace, full_time, first)
+            if each.group.leeway.any_shift or each.group.leeway.hours or not row["hours"]:
                 each = each._replace(
                     group=with_hours_that_fit(each.group, timeline, every_spell=not row["hours"])
                 )
         except InputError as error:
             where = f"{table}, row {place}" + (f" ({row['name']})" if row["name"] else "")
             raise InputError(f"{where}: {error.field}", error.value, error.remedy) from None
-        found.append(each)
+        found.append(each._replace(key=key_of("people" if "count" in row else "kinds", row["name"], row["key"])))
     return found
 
 

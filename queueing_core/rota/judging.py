@@ -1,0 +1,37 @@
+"""Where a rota is furthest from the need."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from queueing_core.base.performance import Floats
+from queueing_core.rota.rotas import Rota
+
+
+class Shortage(NamedTuple):
+    """So many `people` are missing between these hours from the first midnight."""
+
+    begins: float
+    ends: float
+    people: int
+
+
+def _runs(places: np.ndarray) -> list[np.ndarray]:
+    return np.split(places, np.flatnonzero(np.diff(places) > 1) + 1)
+
+
+def worst_shortage(rota: Rota, harm: Floats | None = None) -> Shortage | None:
+    """The deepest part of the shortage that does most `harm`, which is by interval. Without that, of the
+    one with most hours short."""
+    short, edges = rota.short, rota.problem.timeline.edges
+    if not short.any():
+        return None
+    weights = short if harm is None or not harm.any() else harm
+    worst = max(_runs(np.flatnonzero(short)), key=lambda run: weights[run].sum())
+    deepest = max(_runs(worst[short[worst] == short[worst].max()]), key=lambda run: weights[run].sum())
+    return Shortage(float(edges[deepest[0]]), float(edges[deepest[-1] + 1]), int(short[deepest[0]]))
+
+
+def spare_hours(rota: Rota) -> Floats:
+    """By interval."""
+    return np.maximum(rota.at_work - rota.problem.needed, 0) * rota.problem.timeline.interval

@@ -1,0 +1,90 @@
+"""The changes that would mend a stored rota, in words, and what a fresh one would give."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from queueing_core import InputError
+from queueing_core.base import work
+from queueing_core.rota import Change, Duty, Rota, afresh, days_changed, mending, paid_for, with_changes
+from queueing_ui.kit.blocks import Answer
+from queueing_ui.kit.forms import Button, Buttons, Form, Panel, Step, Text
+from queueing_ui.kit.memory import remembered
+from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, money, percent
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.rota import grid, keeping, lines, stored
+from queueing_ui.topics.rota.case import SECONDS, RotaCase, case_of
+from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.rota.stored import StoredDay
+
+_MOST_OFFERED = 5
+_A_MOMENT = 1e-6  # hours
+
+
+class Offer(NamedTuple):
+    """A change, and the rota with only that change."""
+
+    change: Change
+    after: RotaCase
+
+
+class Mend(NamedTuple):
+    """All the `changes`, the rota `after` them, and the best few of them as `offers`."""
+
+    changes: Sequence[Change]
+    after: RotaCase
+    offers: Sequence[Offer] = ()
+
+
+def changes_for(case: RotaCase) -> list[Change]:
+    first = keeping.first_day_to_change(case.inputs.rota)
+    with work.stage(0.6, "Looking for the fewest changes"):
+        return mending(case.rota, (first - case.dates.first).days if first else 0, SECONDS)
+
+
+@remembered
+def mend_of(inputs: RotaInputs) -> Mend:
+    """Those that mend a rule come first, and then those that gain most."""
+    case = case_of(inputs)
+    changes = changes_for(case)
+    if not changes:
+        return Mend((), case)
+    likeliest = sorted(changes, key=lambda change: (-change.rules, _short_with(case.rota, change)))
+    offers = [Offer(each, case.with_rota(with_changes(case.rota, [each]))) for each in likeliest[:_MOST_OFFERED]]
+    offers.sort(key=lambda offer: (-offer.change.rules, -(offer.after.overall("service_level") or 0.0)))
+    after = offers[0].after if len(changes) == 1 else case.with_rota(with_changes(case.rota, changes))
+    return Mend(changes, after, offers)
+
+
+def _short_with(rota: Rota, change: Change) -> float:
+    """Before any lunch is moved for it, and weighed by the need."""
+    person, problem = rota.lines[change.place], rota.problem
+    before = [duty for day in change.days for duty in person.on_day(day)]
+    after = [duty for of_a_day in change.days.values() for duty in of_a_day]
+    gained = (problem.cover(after) - problem.cover(before))[: len(problem.needed)]
+    return float(((problem.needed - rota.at_work - gained).clip(0) ** 2).sum())
+
+
+def fresh_rota(case: RotaCase) -> RotaCase | None:
+    """None where these people's terms allow none."""
+    away = tuple((person.group, person.leave | person.sick) for person in case.rota.lines)
+    rota = _afresh(_SamePeople(case.planned.planner, case.planned.leave, away, case.rota))
+    return case.with_rota(rota) if rota else None
+
+
+@dataclass(frozen=True)
+class _SamePeople:
+    """What a fresh rota depends on, so that a changed shift does not plan it again."""
+
+    planner: RotaPlanner
+    leave: float
+    away: tuple[tuple[int, frozenset[int]], ...]
+    rota: Rota = field(compare=False)
+
+
+@remembered
+def _afresh(people: _SamePeople) -> Rota | None:
+    try:
+        return afresh(people.rota, SECONDS)
+    except InputError:
+        return None

@@ -1,0 +1,166 @@
+"""A rota that the user pastes or uploads, and the codes in it."""
+
+import datetime
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from queueing_core import InputError
+from queueing_core.data import ROTA_LIST, ListReading, ReadRota, rota_in
+from queueing_core.rota import MAX_CONTRACTS, MAX_WEEKS
+from queueing_core.text import Ambiguous, if_readable, read_rota_cell
+from queueing_ui.kit.entry import Entered, TableEntry
+from queueing_ui.kit.forms import Button, Buttons, Control, Form, Panel, Step, Text
+from queueing_ui.kit.numbers import counted, figure, listed
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.rota import people, stored
+from queueing_ui.topics.rota.case import context_of, stored_days_shown
+from queueing_ui.topics.rota.inputs import CODES, PEOPLE, RotaInputs, RotaPlan, key_of
+from queueing_ui.topics.rota.stored import Place, Run, StoredDay
+
+_NEARLY_A_WEEK = 5  # days: a last week that has so many is whole, and nobody works on the others
+_MOST_CODES_ASKED = 6
+_MEANS = CODES.columns["means"]
+NAMES = ("rota.codes", "rota.question", "rota.first_date", "rota.weeks")
+
+
+def shifts_and_hours(rota: ReadRota) -> tuple[int, float]:
+    """On the clock. Each part of a split shift is one."""
+    cells = (if_readable(read_rota_cell, entry.text) for entry in rota.entries)
+    lengths = [part.stretch.length for cell in cells if cell for part in cell.parts]
+    return len(lengths), sum(lengths)
+
+
+def in_words(rota: ReadRota) -> str:
+    shifts, hours = shifts_and_hours(rota)
+    first = f" from {rota.first_date:%a} {rota.first_date.day} {rota.first_date:%b %Y}" if rota.first_date else ""
+    return (
+        f"{counted(len(rota.people), 'person', 'people')} and {counted(shifts, 'shift')} in "
+        f"{counted(rota.days, 'day')}{first}: {figure(hours, 6)} hours on the clock."
+    )
+
+
+def _entered(reading: ListReading) -> Entered:
+    rota = rota_in(reading)
+    if len(rota.people) > MAX_CONTRACTS:
+        remedy = f"its {len(rota.people):,} people are past the limit of {MAX_CONTRACTS} by name"
+        raise InputError("The rota", ..., remedy)
+    return Entered((), rota.remarks, whole=rota, summary=in_words(rota))
+
+
+ROTA_ENTRY = TableEntry(
+    ROTA_LIST, _entered, example="Name\tMon\tTue\tWed\nClerk 1\t9-5\t9-5\tOFF\nClerk 2\tA/L\t9-12, 2-5\t9-1"
+)
+
+
+def _dates_of(rota: ReadRota, inputs: RotaInputs) -> Run:
+    """One without dates is for the days that the page shows, or would plan."""
+    first = rota.first_date
+    if first is None:
+        shown = stored_days_shown(inputs)
+        near = shown.first if shown else context_of(inputs).day
+        first = near + datetime.timedelta((rota.first_weekday - near.weekday() + 3) % 7 - 3)
+    days = rota.days + (-rota.days % 7 if rota.days % 7 >= _NEARLY_A_WEEK else 0)
+    return Run(first, first + datetime.timedelta(days - 1))
+
+
+def _with_its_people(settings: RotaPlan, names: tuple[str, ...]) -> RotaPlan:
+    """Those who are listed keep what was said of them. A list that has none of these names is replaced."""
+    listed_now = {people.plain_name(row.name): row for row in settings.people if row.name.strip()}
+    rows = [listed_now.pop(people.plain_name(name), PEOPLE.write_row(name=name[:80])) for name in names]
+    if len(listed_now) == len(settings.people):
+        settings = people.with_table(settings, "people", ())
+    else:
+        rows += listed_now.values()
+    settings = people.with_table(settings, "people", PEOPLE.check(rows))
+
+    def marked(row: Any) -> Any:
+        assumed = [name for name in people.FROM_A_ROTA if name in row.assumed.split() or not getattr(row, name)]
+        return row._replace(assumed=" ".join(assumed))
+
+    return settings.changed(people=[*map(marked, settings.people[: len(names)]), *settings.people[len(names) :]])
+
+
+def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:
+    """In place of whatever was stored for its days."""
+    inputs = workspace.changed("rota", question="people").inputs(RotaInputs)
+    run = _dates_of(rota, inputs)
+    settings = _with_its_people(stored.without_the_shifts(inputs.rota, run, still_away=()), rota.people)
+    keys = {name: key_of("people", row.name, row.key) for name, row in zip(rota.people, settings.people, strict=False)}
+    days = {}
+    for name, day, text in rota.entries:
+        cell = if_readable(read_rota_cell, text)
+        days[Place(keys[name], run.first + datetime.timedelta(day))] = StoredDay(cell, code="" if cell else text[:200])
+    known = stored.meanings(settings)
+    settings = _with_codes(settings, {code: text for code, text in rota.key.items() if stored.plain_code(code) not in known})
+    settings = people.with_terms_from_the_rota(stored.with_days(settings, days, run))
+    first_date = _first_shown(run, inputs).isoformat()
+    return workspace.with_sections(
+        rota=settings.changed(first_date=first_date).assuming(weeks=None, changes_from=None)
+    )
+
+
+def _first_shown(run: Run, inputs: RotaInputs) -> datetime.date:
+    """Of a rota too long to show whole, the week that would be planned, if it has that."""
+    wanted = context_of(inputs).day
+    if run.days > 7 * MAX_WEEKS and run.holds(wanted):
+        return run.first + (wanted - run.first) // stored.A_WEEK * stored.A_WEEK
+    return run.first
+
+
+def used(workspace: Workspace, entered: Entered) -> Step:
+    return Step(with_the_rota(workspace, entered.whole), is_a_start=True)
+
+
+def _with_codes(settings: RotaPlan, meanings: Mapping[str, str]) -> RotaPlan:
+    if not meanings:
+        return settings
+    new = set(map(stored.plain_code, meanings))
+    others = [row for row in settings.codes if stored.plain_code(row.code) not in new]
+    return settings.changed(codes=[*others, *meanings.items()])
+
+
+def knowing(settings: RotaPlan, meanings: Mapping[str, str]) -> RotaPlan:
+    """With what these codes mean."""
+    understood = {code: _MEANS.read(text) or "off" for code, text in meanings.items()}
+    return people.with_terms_from_the_rota(_with_codes(settings, understood))
+
+
+def question_about(codes: Mapping[str, int]) -> str:
+    quoted = listed([f"“{code[:30]}”" for code in codes], 4)
+    return f"What {'does' if len(codes) == 1 else 'do'} {quoted} mean in your rota?"
+
+
+def _usual_answers(code: str) -> tuple[str, ...]:
+    try:
+        read_rota_cell(code)
+    except Ambiguous as doubt:
+        return doubt.readings
+    except InputError:
+        pass
+    return ("Off", "Leave", "Sick")
+
+
+def _answering(code: str, text: str, workspace: Workspace) -> Workspace:
+    return workspace.with_sections(rota=knowing(workspace.rota, {code: text}))
+
+
+def questions(workspace: Workspace) -> Form:
+    """Each is asked once. The answers are kept for the next rota."""
+    for code, days in list(stored.unknown_codes(workspace.rota).items())[:_MOST_CODES_ASKED]:
+        box = Control(
+            key=f"code.{code}",
+            spec=_MEANS,
+            label=f"“{code[:80]}”, on {counted(days, 'day')}",
+            value=None,
+            section="rota",
+            changes=lambda now, text, code=code: knowing(now.rota, {code: text}).as_changes(),  # type: ignore[misc]
+            names=("rota.people",),
+            placeholder="Its times, e.g. 7-15",
+            is_an_answer=True,
+        )
+        buttons = [
+            Button(text, partial(_answering, code, text), key=f"code {code} {text}", names=("rota.people",))
+            for text in _usual_answers(code)
+        ]
+        yield Panel(box, Buttons(Text("Or it is:"), *buttons))

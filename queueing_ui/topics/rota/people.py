@@ -1,0 +1,107 @@
+"""Changes to the people and the contracts, which leave everybody's shifts with them."""
+
+import datetime
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from queueing_core.operation import OpeningHours
+from queueing_core.rota import Workplace
+from queueing_core.text import RotaCell, Stretch, WeekHours, write_shifts, write_week_hours
+from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.row_changes import renames
+from queueing_ui.kit.section import specs
+from queueing_ui.kit.spec import Rows
+from queueing_ui.topics.rota import lines, stored
+from queueing_ui.topics.rota.inputs import RotaPlan, key_of
+
+FROM_A_ROTA = ("hours", "days", "shifts")
+_MOST_USUAL_SHIFTS = 6
+_SHORTEST_USUAL_SHIFT = 1.5  # hours
+_USUAL_DAYS = 5
+
+
+def plain_name(name: str) -> str:
+    return " ".join(name.split()).casefold()
+
+
+def with_table(settings: RotaPlan, table: str, rows: Rows) -> RotaPlan:
+    """A row is who it was if it has the same key or name, or a new name in the same place. The shifts of
+    those who are gone go with them."""
+    before = getattr(settings, table)
+    by_key = {key_of(table, row.name, row.key): row for row in before}
+    by_name = {plain_name(row.name): key for key, row in by_key.items()}
+    by_name |= {
+        plain_name(new): by_name[plain_name(old)]
+        for old, new in renames(specs(RotaPlan)[table], before, rows).items()
+    }
+    if len(rows) == len(before):  # a name that is being typed afresh is empty for a moment
+        unnamed = (old for old, row in zip(before, rows, strict=True) if not row.name.strip())
+        by_name |= {"": key_of(table, old.name, old.key) for old in unnamed}
+    keys, found = set[str](), []
+    for row in rows:
+        key = row.key or by_name.get(plain_name(row.name)) or _unused_key(table, row.name, {*by_key, *keys})
+        if key in keys:
+            key = _unused_key(table, row.name, {*by_key, *keys})
+        keys.add(key)
+        row = row._replace(key="" if key == key_of(table, row.name) else key)
+        found.append(_with_what_is_assumed(row, by_key.get(key)) if table == "people" else row)
+    return stored.without_the_rows_of(settings.changed(**{table: found}), by_key.keys() - keys)
+
+
+def _unused_key(table: str, name: str, taken: set[str]) -> str:
+    while (key := key_of(table, name)) in taken:
+        name += "+"
+    return key
+
+
+def _with_what_is_assumed(row: Any, before: Any) -> Any:
+    """A term that was taken from a rota stays so until it is typed over. An empty cell does not do that."""
+    if before is None:
+        return row
+    still = [name for name in before.assumed.split() if name in FROM_A_ROTA and getattr(row, name) in ("", getattr(before, name))]
+    return row._replace(assumed=" ".join(still), **{name: getattr(before, name) for name in still})
+
+
+def with_terms_from_the_rota(settings: RotaPlan) -> RotaPlan:
+    """The hours, days and shifts that are marked as assumed become those that each works on the stored rota."""
+    runs = stored.runs_in(settings)
+    weeks: dict[str, dict[datetime.date, list[RotaCell]]] = defaultdict(lambda: defaultdict(list))
+    for (person, date), day in stored.days_in(settings).items():
+        run = next((run for run in runs if run.holds(date)), None)
+        if run and day.cell:
+            begins = run.first + (date - run.first) // stored.A_WEEK * stored.A_WEEK
+            is_a_stub = begins > run.first and not run.holds(begins + datetime.timedelta(_USUAL_DAYS))
+            if not is_a_stub:
+                weeks[person][begins].append(day.cell)
+    workplace = Workplace(OpeningHours.daily(0, 24), settings.lunch_seconds / HOUR, wage=0.0)
+    people = []
+    for row in settings.people:
+        terms = _terms(list(weeks[key_of("people", row.name, row.key)].values()), workplace)
+        people.append(row._replace(**{name: terms[name] for name in row.assumed.split() if name in terms}))
+    return settings.changed(people=people)
+
+
+def _terms(weeks: Sequence[Sequence[RotaCell]], workplace: Workplace) -> dict[str, str]:
+    """A day away stands for one of that week's days of work. Weeks that have none are the better guide."""
+    worked_weeks = [week for week in weeks if any(cell.parts for cell in week)]
+    if not worked_weeks:
+        return {"hours": "" if any(cell.away for week in weeks for cell in week) else "0", "days": "", "shifts": ""}
+    whole_weeks = [week for week in worked_weeks if not any(cell.away for cell in week)]
+    hours, days = [], []
+    for week in whole_weeks or worked_weeks:
+        worked, away = sum(bool(cell.parts) for cell in week), sum(bool(cell.away) for cell in week)
+        days.append(min(worked + away, max(worked, _USUAL_DAYS)))
+        hours.append(round(sum(lines.paid_in(cell, workplace) for cell in week) * days[-1] / worked, 2))
+    usual = Counter(_in_one_piece(cell) for week in worked_weeks for cell in week if cell.parts)
+    shifts = [times for times, _ in usual.most_common(_MOST_USUAL_SHIFTS) if times.length >= _SHORTEST_USUAL_SHIFT]
+    return {
+        "hours": write_week_hours(WeekHours(min(hours), max(hours))),
+        "days": str(max(days)),
+        "shifts": write_shifts(sorted(shifts)),
+    }
+
+
+def _in_one_piece(cell: RotaCell) -> Stretch:
+    begins = cell.parts[0].stretch.begins
+    return Stretch(begins, begins + min(sum(part.stretch.length for part in cell.parts), 24))

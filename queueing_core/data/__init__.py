@@ -38,6 +38,7 @@ from queueing_core.data.periods import MONTH
 from queueing_core.data.profiles import daily_hours, day_names, demand_profile, likely_servers
 from queueing_core.data.reading import Glimpse
 from queueing_core.data.records import Records, Window, weekday
+from queueing_core.data.rotas import ROTA_LIST, ReadRota, RotaEntry, looks_like_a_rota, rota_in
 from queueing_core.data.tables import FileTable, make_table
 from queueing_core.data.words import as_flag, says, unit_in
 from queueing_core.text.vocabulary import DAY
@@ -54,6 +55,7 @@ __all__ = [
     "OUTCOMES",
     "REPORT_ROLES",
     "ROLES",
+    "ROTA_LIST",
     "SUMMED",
     "UNITS",
     "Choices",
@@ -69,9 +71,11 @@ __all__ = [
     "Log",
     "Meaning",
     "Question",
+    "ReadRota",
     "Records",
     "Rival",
     "Roles",
+    "RotaEntry",
     "Window",
     "as_flag",
     "candidates",
@@ -86,10 +90,12 @@ __all__ = [
     "is_heading_of",
     "is_number",
     "likely_servers",
+    "looks_like_a_rota",
     "make_table",
     "read_file",
     "read_list",
     "read_paths",
+    "rota_in",
     "says",
     "unit_in",
     "weekday",

@@ -23,10 +23,15 @@ Test = Callable[[str], bool]
 
 
 class ListRows(NamedTuple):
+    """The columns at the places `set_aside` are not used, whatever their headings say. `key` has the codes
+    that the file explains, each with its meaning."""
+
     headings: tuple[str, ...]
     columns: tuple[tuple[str, ...], ...]
     lines: tuple[int, ...]
     left_out: tuple[str, ...]
+    set_aside: tuple[int, ...] = ()
+    key: tuple[tuple[str, str], ...] = ()
 
 
 class _Line(NamedTuple):
@@ -43,7 +48,7 @@ class _Line(NamedTuple):
         return any(re.match(r"\W?\d", cell) for cell in self.cells)
 
 
-def _tidied(cell: str) -> str:
+def tidied(cell: str) -> str:
     cell = " ".join(re.sub("[\u200b\u200e\u200f\ufeff]", "", cell).split())
     if formula := re.fullmatch(r'="(.*)"', cell):  # how some systems keep a spreadsheet from changing a value
         cell = formula[1]
@@ -52,7 +57,7 @@ def _tidied(cell: str) -> str:
 
 def _lines_of(grid: Grid, of_numbers: bool) -> list[_Line]:
     lines = [
-        _Line(number, [_tidied(cell) for cell in row])
+        _Line(number, [tidied(cell) for cell in row])
         for number, row in zip(grid.cells.index, grid.cells.to_numpy().tolist(), strict=True)
     ]
     if not of_numbers or grid.sheet:

@@ -97,12 +97,14 @@ class ListColumn(NamedTuple):
 @dataclass(frozen=True)
 class ListKind:
     """`by_values` settles what the headings left open. Where its rows may run across, `labels_a_row` says
-    whether a cell could be the first of a row. A kind `of_numbers` may have only spaces between its cells."""
+    whether a cell could be the first of a row. A kind `of_numbers` may have only spaces between its cells.
+    One with layouts of its own has `make_rows`, which is given the file's name and content."""
 
     meanings: Sequence[Meaning]
     by_values: Callable[[list[ListColumn]], list[ListColumn]]
     labels_a_row: Callable[[str], bool] | None = None
     of_numbers: bool = False
+    make_rows: Callable[[str, bytes], ListRows] | None = None
 
     def label_of(self, meaning: str) -> str:
         return next((each.label for each in self.meanings if each.name == meaning), "Not used")
@@ -110,12 +112,14 @@ class ListKind:
 
 @dataclass(frozen=True)
 class ListReading:
-    """`lines` has each row's number in the file, and `left_out` a sentence for each that holds no data."""
+    """`lines` has each row's number in the file, and `left_out` a sentence for each that holds no data.
+    `key` has the codes that the file explains, each with its meaning."""
 
     kind: ListKind
     columns: tuple[ListColumn, ...]
     lines: tuple[int, ...]
     left_out: tuple[str, ...]
+    key: tuple[tuple[str, str], ...] = ()
 
     def of(self, *meanings: str) -> list[ListColumn]:
         return [column for column in self.columns if column.meaning in meanings]
@@ -190,7 +194,7 @@ def _by_a_word(column: ListColumn, meanings: Sequence[Meaning]) -> ListColumn:
 
 def _matched(rows: ListRows, kind: ListKind) -> list[ListColumn]:
     columns = [
-        _by_heading(ListColumn(place, heading, cells), kind.meanings)
+        _by_heading(ListColumn(place, heading, cells), () if place in rows.set_aside else kind.meanings)
         for place, (heading, cells) in enumerate(zip(rows.headings, rows.columns, strict=True))
     ]
     for meaning in kind.meanings:
@@ -201,7 +205,7 @@ def _matched(rows: ListRows, kind: ListKind) -> list[ListColumn]:
             for column in same[1:]:
                 columns[column.place] = column.taken_for(NOT_USED, "guess", remark)
     for column in columns:
-        if not column.meaning and not column.remark:
+        if not column.meaning and not column.remark and column.place not in rows.set_aside:
             taken = {each.meaning for each in columns}
             free = [meaning for meaning in kind.meanings if meaning.repeats or meaning.name not in taken]
             columns[column.place] = _by_a_word(column, free)
@@ -225,8 +229,11 @@ def read_list(kind: ListKind, name: str, content: bytes) -> ListReading:
     def is_heading(cell: str) -> bool:
         return any(meaning.heads(cell) for meaning in kind.meanings)
 
-    rows = rows_in(name, content, is_heading, kind.labels_a_row, kind.of_numbers)
+    if kind.make_rows:
+        rows = kind.make_rows(name, content)
+    else:
+        rows = rows_in(name, content, is_heading, kind.labels_a_row, kind.of_numbers)
     columns = kind.by_values(_matched(rows, kind))
     counts = {meaning.name for meaning in kind.meanings if meaning.is_a_count}
     columns = [_without_thousands(column) if column.meaning in counts else column for column in columns]
-    return ListReading(kind, tuple(columns), rows.lines, rows.left_out)
+    return ListReading(kind, tuple(columns), rows.lines, rows.left_out, rows.key)

@@ -17,11 +17,23 @@ from queueing_core.text.vocabulary import HOUR
 
 Away = Literal["", "leave", "sick"]
 
-_OFF = (r"off", r"day off", r"rest(?: day)?", r"rd", r"rdo", r"closed", r"free")
+# English first. Single letters are left out, as each workplace gives them its own meaning.
+_OFF = (
+    r"off(?: day| duty)?", r"day off", r"rest(?: day)?", r"r/?d", r"rdo", r"d/o", r"closed", r"free",
+    r"not working", r"libre", r"descanso", r"folga", r"repos", r"frei", r"riposo", r"vrij", r"wolne",
+    r"libur", r"ledig", r"vapaa", r"休息?", r"휴무",
+)  # fmt: skip
 _AWAY: dict[Away, tuple[str, ...]] = {
-    "leave": (r"a/l", r"al", r"(?:annual |on )?leave", r"hols?", r"holiday", r"vacation", r"pto", r"away"),
-    "sick": (r"(?:off )?sick(?: leave| day)?", r"ill"),
-}
+    "leave": (
+        r"a[/.]l\.?", r"al", r"(?:annual |on |paid |unpaid |maternity |paternity |parental |study )?leave",
+        r"hols?", r"holidays?", r"vacation", r"vac", r"pto", r"time off", r"away", r"vacaciones", r"ferias",
+        r"conges?", r"urlaub", r"ferie", r"verlof", r"vakantie", r"urlop", r"cuti", r"年假",
+    ),
+    "sick": (
+        r"(?:off )?sick(?:ness| leave| day)?", r"ill", r"enferm[oa]", r"baja", r"doente", r"atestado",
+        r"maladie", r"malade", r"krank", r"malattia", r"ziek", r"chorobowe", r"sakit", r"sjuk", r"病假",
+    ),
+}  # fmt: skip
 _LUNCH = (r"lunch", r"break")
 _BETWEEN_PARTS = r"[,;&+/]|and\b|(?=\d)"
 _WANTED = "times such as 9-5 or 9-12, 2-5, or off, leave or sick"

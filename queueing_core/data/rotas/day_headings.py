@@ -1,0 +1,139 @@
+"""The rows that head a grid with days: weekdays, dates, days of the month, or one above another."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from queueing_core.data.rotas.dates import DAYS_A_WEEK, undated_day, written_date
+from queueing_core.data.rotas.phrases import WEEKS_IN_WORDS
+from queueing_core.data.rotas.sheets import Sheet
+from queueing_core.text.scanner import simplified
+
+_FEWEST_DAYS = 2
+_FEWEST_INITIALS = 5  # fewer may be somebody's codes
+_FEWEST_DAY_NUMBERS = 5
+_SHORTEST_MONTH = 28
+_LONGEST_WEEKDAY = 14  # characters
+_TUESDAY = 1
+
+
+class DayHeading(NamedTuple):
+    """`date` is as written, and has a month. `number` is a day of the month that stands without one."""
+
+    weekday: int | None = None
+    date: str = ""
+    number: int | None = None
+
+    def joined(self, other: "DayHeading") -> "DayHeading":
+        weekday = other.weekday if self.weekday is None else self.weekday
+        return DayHeading(weekday, self.date or other.date, self.number or other.number)
+
+
+class Header(NamedTuple):
+    """`days` are by column."""
+
+    rows: range
+    days: dict[int, DayHeading]
+
+
+def _once_each(cells: list[str]) -> dict[int, str]:
+    """By column. A heading that is repeated over a day's start and finish counts once."""
+    return {
+        column: cell
+        for column, cell in enumerate(cells)
+        if cell and (len(cell) == 1 or not column or cell != cells[column - 1])
+    }
+
+
+def _longest_run_of_weekdays(cells: dict[int, str]) -> dict[int, int]:
+    """In any one language. Other cells may stand between one week and the next."""
+    texts = {
+        column: simplified(cell).rstrip(".")
+        for column, cell in cells.items()
+        if len(cell) <= _LONGEST_WEEKDAY and not cell[0].isdecimal()
+    }
+    best: dict[int, int] = {}
+    for week in WEEKS_IN_WORDS if len(texts) >= _FEWEST_INITIALS else ():
+        fitting = {
+            column: days
+            for column, text in texts.items()
+            if text and (days := [day for day, name in enumerate(week) if name.startswith(text)])
+        }
+        for first in range(DAYS_A_WEEK) if len(fitting) >= _FEWEST_INITIALS else ():
+            run: dict[int, int] = {}
+            for column, days in fitting.items():
+                if (day := (first + len(run)) % DAYS_A_WEEK) in days:
+                    run[column] = day
+            if len(run) > len(best) and len(run) >= len(fitting) - 1:
+                best = run
+    return best if len(best) >= _FEWEST_INITIALS else {}
+
+
+def _weekdays_in(cells: dict[int, str]) -> dict[int, DayHeading]:
+    named = {
+        column: day
+        for column, cell in cells.items()
+        if 1 < len(cell) <= _LONGEST_WEEKDAY and (day := undated_day(cell)) is not None
+    }
+    are_codes = len(set(named.values())) < _FEWEST_INITIALS and all(len(cells[column]) < 3 for column in named)
+    if are_codes or len(set(named.values())) < _FEWEST_DAYS:
+        named = {}
+    found = max(_longest_run_of_weekdays(cells), named, key=len)
+    return {column: DayHeading(weekday) for column, weekday in found.items()}
+
+
+def _count_days(numbers: list[int]) -> bool:
+    return all(
+        later == number + 1 or (later == 1 and number >= _SHORTEST_MONTH) for number, later in pairwise(numbers)
+    )
+
+
+def _dates_in(cells: dict[int, str]) -> dict[int, DayHeading]:
+    written = {column: date for column, cell in cells.items() if (date := written_date(cell))}
+    if sum(not date.month and date.weekday is not None for date in written.values()) >= _FEWEST_DAYS:
+        return {  # among "Lun 3" and "Mié 5", "Mar 4" is a Tuesday
+            column: DayHeading(_TUESDAY if date.weekday is None else date.weekday, number=date.day)
+            if not date.month or (date.weekday is None and simplified(cells[column]).startswith("mar"))
+            else DayHeading(date.weekday, cells[column])
+            for column, date in written.items()
+            if date.month or date.weekday is not None
+        }
+    dated = {column: DayHeading(date.weekday, cells[column]) for column, date in written.items() if date.month}
+    if len({day.date for day in dated.values()}) >= _FEWEST_DAYS:
+        return dated
+    numbers = {column: date.day or 0 for column, date in written.items() if not date.month}
+    if len(numbers) >= _FEWEST_DAY_NUMBERS and _count_days(list(numbers.values())):
+        return {column: DayHeading(number=number) for column, number in numbers.items()}
+    return {}
+
+
+def _days_in(row: list[str]) -> dict[int, DayHeading]:
+    cells = _once_each(row)
+    if len(cells) < _FEWEST_DAYS:
+        return {}
+    days = max(_dates_in(cells), _weekdays_in(cells), key=len)
+    is_a_range_in_a_title = len(days) == _FEWEST_DAYS and any(min(days) < column < max(days) for column in cells)
+    return {} if is_a_range_in_a_title else days
+
+
+def _joined(upper: dict[int, DayHeading], lower: dict[int, DayHeading]) -> dict[int, DayHeading]:
+    if len(upper) == len(lower):  # even if a weekday stands over the start and its date over the finish
+        pairs = zip(upper.items(), lower.items(), strict=True)
+        return {min(above, below): day.joined(other) for (above, day), (below, other) in pairs}
+    columns = sorted(upper.keys() | lower.keys())
+    return {column: upper.get(column, DayHeading()).joined(lower.get(column, DayHeading())) for column in columns}
+
+
+def headers_in(sheet: Sheet) -> list[Header]:
+    headers: list[Header] = []
+    for row, cells in enumerate(sheet.rows):
+        if not (days := _days_in(cells)):
+            continue
+        if headers and headers[-1].rows.stop == row:
+            above = headers.pop()
+            if len(days) > 2 * len(above.days):  # dates that only mark where each week begins are titles
+                headers.append(Header(range(row, row + 1), days))
+            else:
+                headers.append(Header(range(above.rows.start, row + 1), _joined(above.days, days)))
+        else:
+            headers.append(Header(range(row, row + 1), days))
+    return headers

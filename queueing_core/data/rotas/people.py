@@ -1,0 +1,211 @@
+"""Whose each row of a block is, and what it says for each day."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from queueing_core.data.list_rows import is_number
+from queueing_core.data.lists import is_heading_of
+from queueing_core.data.rotas import phrases, times
+from queueing_core.data.rotas.blocks import Block, part_named
+from queueing_core.data.rotas.sheets import LeftOut, NotARota, filled
+from queueing_core.data.rotas.titles import dates_in_title
+
+_LONGEST_CODE = 4  # characters
+_MOST_WORDS_IN_A_NAME = 5
+_MOST_NUMBERED_SHIFTS = 4  # shifts 1, 2 and 3, as against hours worked
+_BETWEEN_NAMES = re.compile(r" ?[,;/&+] ?| and ")
+_AMOUNT = re.compile(r"(?i)[-$£€ ]*\d[\d.,: ]*(?:h|hrs|hours|%|€)?")
+
+
+@dataclass
+class Person:
+    """`rows` are theirs in the block, `days` has a text for each day, and `facts` their other cells by
+    heading."""
+
+    name: str
+    rows: list[int]
+    days: list[str] = field(default_factory=list)
+    facts: dict[str, str] = field(default_factory=dict)
+
+
+def _most(texts: list[str], test: Callable[[str], object]) -> bool:
+    return 2 * sum(bool(test(text)) for text in texts) > len(texts)
+
+
+def _name_columns(block: Block) -> list[int]:
+    """Those that are headed so, or else the one whose words differ most."""
+    columns = [column for column in block.labels or block.others if block.cells_of(column)]
+    if not columns:
+        raise NotARota("it has days, but no names beside them")
+    columns = [column for column in columns if not _most(block.cells_of(column), part_named)] or columns
+    parts = [column for column in columns if is_heading_of(block.heading_of(column), "part_of_a_name")]
+    if len(parts) > 1:
+        return parts
+
+    def likeness(column: int) -> tuple[bool, bool, int]:
+        heading, cells = block.heading_of(column), block.cells_of(column)
+        is_headed_so = is_heading_of(heading, "name") and heading.lower() != "group"
+        return not _most(cells, _AMOUNT.fullmatch), is_headed_so, len(set(cells))
+
+    return [max(columns, key=likeness)]
+
+
+def _day_cells(block: Block, row: int) -> list[str]:
+    return filled(block.sheet.rows[row][column] for day in block.days for column in day.columns)
+
+
+def _text_for_a_day(cells: list[tuple[str, str]]) -> str:
+    """From a day's cells in order, each with the part that it is headed as. Times that stand alone pair up."""
+    shifts: list[str] = []
+    start = ""
+    for part, cell in cells:
+        if part == "hours_worked" and (not cell or _AMOUNT.fullmatch(cell)):
+            continue
+        if part == "unpaid_break":
+            if shifts and cell:
+                shifts[-1] = times.with_lunch(shifts[-1], times.lunch_in(cell))
+        elif part == "shift_start":
+            shifts.append(start)
+            start = cell
+        elif part == "shift_end" or (start and times.is_a_time(cell)):
+            shifts.append(times.between(start, cell))
+            start = ""
+        elif times.is_a_time(cell):
+            start = cell
+        elif cell.strip("-–") or not start:
+            shifts.append(cell)
+    shifts = filled(shifts)
+    if start and not _is_the_hours_of(start, shifts):
+        shifts.append(times.split_stamp(start).clock)
+    return ", ".join(dict.fromkeys(shift for shift in shifts if shift != "00:00-00:00"))
+
+
+def _is_the_hours_of(cell: str, shifts: list[str]) -> bool:
+    """Whether a lone number is the length of the day's shifts, less at most an hour's break."""
+    meanings = [times.meaning_of(shift) for shift in shifts]
+    hours = sum(part.stretch.length for meaning in meanings if meaning for part in meaning.parts)
+    said = times.hours_in(cell)
+    return bool(shifts) and said is not None and hours - 1 <= said <= hours
+
+
+def _fill_in(person: Person, block: Block, name_columns: list[int]) -> None:
+    rows = [block.sheet.rows[row] for row in person.rows]
+    row_parts = [next(filter(None, (part_named(cells[at]) for at in block.labels)), "") for cells in rows]
+    for day in block.days:
+        cells = [
+            (block.parts.get(column) or row_part, cells[column])
+            for cells, row_part in zip(rows, row_parts, strict=True)
+            for column in day.columns
+        ]
+        person.days.append(_text_for_a_day(cells))
+    for column in block.labels + block.others:
+        texts = filled(dict.fromkeys(cells[column] for cells in rows))
+        if texts and column not in name_columns:
+            heading = block.heading_of(column) or f"{'Row' if block.sheet.is_turned else 'Column'} {column + 1}"
+            person.facts.setdefault(heading, " ".join(texts))
+
+
+def _is_a_heading(name: str, names_with_shifts: list[str]) -> bool:
+    """For a row with nothing on any day, which may also be somebody who has no shifts."""
+    stands_out = name.isupper() and not _most(names_with_shifts, str.isupper)
+    is_a_sentence = len(name.split()) > _MOST_WORDS_IN_A_NAME or ":" in name or name[0] in "*#("
+    is_a_title = phrases.WEEK.are_in(name) or phrases.KEY.are_all_of(name) or dates_in_title(name)
+    return bool(stands_out or is_a_sentence or is_a_title or phrases.SECTION.are_all_of(name))
+
+
+def _why_nobodys(name: str, cells: list[str], has_numbers_for_shifts: bool) -> str:
+    are_amounts = cells and all(map(_AMOUNT.fullmatch, cells)) and not has_numbers_for_shifts
+    if phrases.TOTAL.are_all_of(name) or are_amounts:
+        return "Totals and counts"
+    if phrases.NOBODY.are_all_of(name):
+        return "Open shifts, which are nobody's,"
+    is_a_title = phrases.WEEK.are_in(name) and any(map(dates_in_title, cells))
+    return "Headings and notes" if phrases.NOTE.are_all_of(name) or is_a_title else ""
+
+
+def _people_by_row(block: Block, name_columns: list[int], left_out: LeftOut) -> list[Person]:
+    """A row without a name goes on from the one directly above it."""
+    names = {row: " ".join(filled(block.sheet.rows[row][at] for at in name_columns)) for row in block.rows}
+    cells_of = {row: _day_cells(block, row) for row in block.rows}
+    with_shifts = [names[row] for row in block.rows if names[row] and cells_of[row]]
+    has_numbers = _most([cell for row in block.rows for cell in cells_of[row]], _AMOUNT.fullmatch)
+    has_numbers = has_numbers or len(block.days[0].columns) > 1
+    last_with_shifts = max((row for row in block.rows if cells_of[row]), default=block.rows.stop)
+    people: list[Person] = []
+    is_past_the_end = False
+    for row in block.rows:
+        name, cells = names[row], cells_of[row]
+        labels = filled(block.sheet.rows[row][column] for column in block.labels)
+        goes_on = bool(people) and people[-1].rows[-1] == row - 1 and name in ("", people[-1].name)
+        if not labels and not cells and not name:
+            is_past_the_end = row > last_with_shifts
+            left_out.add("Headings and notes", *(block.sheet.rows[row][column] for column in block.others))
+        elif goes_on and any(map(part_named, labels)) and not phrases.TOTAL.are_all_of(labels[0]):
+            people[-1].rows.append(row)
+        elif why := _why_nobodys(name or " ".join(labels), cells, has_numbers):
+            left_out.add(why, name or " ".join(labels + cells))
+        elif not cells and (not name or is_past_the_end or _is_a_heading(name, with_shifts)):
+            left_out.add("Headings and notes", " ".join(labels) or name)
+        elif goes_on:
+            people[-1].rows.append(row)
+        elif name:
+            people.append(Person(name, [row]))
+        else:
+            left_out.add("Cells in rows without a name", *cells)
+    return people
+
+
+def _names_a_shift(text: str) -> bool:
+    return times.has_times(text) or phrases.SHIFT_NAME.are_in(text)
+
+
+def _from_names_in_cells(shifts: list[Person], left_out: LeftOut) -> list[Person]:
+    """Where each row is a shift, and its cells say who works it."""
+    people: dict[str, Person] = {}
+    for shift in shifts:
+        hours = [fact for fact in shift.facts.values() if times.has_times(fact)]
+        text = hours[0] if hours and not times.has_times(shift.name) else shift.name
+        for day, cell in enumerate(shift.days):
+            for name in filled(_BETWEEN_NAMES.split(cell)):
+                if len(name) < 2 or phrases.NOBODY.are_all_of(name) or times.meaning_of(name):
+                    left_out.add("Cells that name nobody", name)
+                    continue
+                person = people.setdefault(name, Person(name, shift.rows, [""] * len(shift.days)))
+                person.days[day] = "; ".join(filled([person.days[day], text]))
+    return list(people.values())
+
+
+def _check_that_they_are_shifts(texts: list[str], key: Mapping[str, str]) -> None:
+    unexplained = [text for text in texts if text not in key]
+    numbers = [text for text in unexplained if _AMOUNT.fullmatch(text.replace(",", ""))]
+    are_numbered_shifts = all(text.isdecimal() and int(text) <= _MOST_NUMBERED_SHIFTS for text in numbers)
+    if 2 * len(numbers) > len(texts) and not are_numbered_shifts:
+        raise NotARota("its cells hold numbers, which do not say when each shift starts and ends")
+
+    def could_be_a_shift(text: str) -> bool:
+        return text in key or len(text) <= _LONGEST_CODE or _names_a_shift(text) or times.is_readable(text)
+
+    if texts and not _most(texts, could_be_a_shift):
+        example = next(text for text in texts if not could_be_a_shift(text))
+        raise NotARota(f"most of its cells, such as “{example[:30]}”, are neither times nor short codes")
+
+
+def people_in(block: Block, key: Mapping[str, str], left_out: LeftOut) -> list[Person]:
+    name_columns = _name_columns(block)
+    people = _people_by_row(block, name_columns, left_out)
+    for person in people:
+        _fill_in(person, block, name_columns)
+    names = [person.name for person in people if any(person.days)]
+    texts = [text for person in people for text in filled(person.days)]
+    are_weeks = phrases.WEEK_NUMBERS.are_all_of(block.heading_of(name_columns[0])) and _most(names, is_number)
+    if are_weeks or _most(names, phrases.WEEK_NUMBERS.are_all_of) or _most(names, dates_in_title):
+        raise NotARota("its rows are weeks, not people")
+    if _most(names, lambda name: _names_a_shift(name) or name in key):
+        if _most(texts, lambda text: times.has_times(text) or _AMOUNT.fullmatch(text)):
+            raise NotARota("its rows are shifts or times of day, and its cells hold more than names")
+        return _from_names_in_cells(people, left_out)
+    if _most(names, lambda name: times.is_a_time(name) and not is_number(name)):
+        raise NotARota("its rows are times of day, not people")
+    _check_that_they_are_shifts(texts, key)
+    return people

@@ -1,0 +1,79 @@
+"""The texts of a rota's cells in the form that `read_rota_cell` reads, as far as the file settles them."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from queueing_core.data.rotas import times
+from queueing_core.data.rotas.phrases import quoted
+from queueing_core.text.rota_cells import RotaCell, read_rota_cell, write_rota_cell
+from queueing_core.text.scanner import Ambiguous, Unreadable
+
+_LEEWAY = 1.0  # hours by which a shift may reach past all the others, and still be like them
+_FEWEST_TO_GO_BY = 2  # different shifts
+_BETWEEN_CODES = re.compile(r" ?[,;+/&] ?")
+
+
+class ShiftTexts:
+    """`settled` has each text as it should be read: empty for a day off, or as written if it is unclear."""
+
+    def __init__(self, texts: Iterable[str], key: Mapping[str, str]) -> None:
+        self._key = key
+        self._other_words: list[str] = []
+        self._by_the_others: list[str] = []
+        bare = {text: self._bare(text) for text in dict.fromkeys([*texts, *key.values()])}
+        meanings = filter(None, map(times.meaning_of, set(bare.values())))
+        self._stretches = {part.stretch for meaning in meanings for part in meaning.parts}
+        self.settled = {text: self._written(each) for text, each in bare.items()}
+
+    def remarks(self) -> list[str]:
+        remarks = []
+        if self._other_words:
+            remarks.append(f"Words beside the times are set aside: {quoted(self._other_words)}.")
+        if self._by_the_others:
+            remarks.append(f"The other shifts settle whether it is am or pm: {quoted(self._by_the_others)}.")
+        return remarks
+
+    def _looked_up(self, code: str) -> str | None:
+        if code in self._key:
+            return self._key[code]
+        alike = [meaning for each, meaning in self._key.items() if each.casefold() == code.casefold()]
+        return alike[0] if len(alike) == 1 else None
+
+    def _bare(self, text: str) -> str:
+        """With the key applied, and without other words."""
+        if meaning := self._looked_up(text):
+            return meaning
+        meanings = [self._looked_up(code) for code in _BETWEEN_CODES.split(text)]
+        if all(meanings):
+            return ", ".join(filter(None, meanings))
+        found = times.times_among_words(text)
+        if not found:
+            return text
+        self._other_words += found.other_words
+        return found.text
+
+    def _written(self, text: str) -> str:
+        try:
+            return write_rota_cell(read_rota_cell(text))
+        except Ambiguous as doubt:
+            likely = [each for each in doubt.readings if self._is_like_the_others(times.meaning_of(each))]
+            if len(likely) != 1:
+                return text
+            self._by_the_others.append(f"{text} is {likely[0]}")
+            return likely[0]
+        except Unreadable:
+            return text
+
+    def _is_like_the_others(self, cell: RotaCell | None) -> bool:
+        if cell is None or len(self._stretches) < _FEWEST_TO_GO_BY:
+            return False
+        earliest = min(stretch.begins for stretch in self._stretches) - _LEEWAY
+        latest = max(stretch.ends for stretch in self._stretches) + _LEEWAY
+        return all(earliest <= part.stretch.begins and part.stretch.ends <= latest for part in cell.parts)
+
+
+def joined(texts: Iterable[str]) -> str:
+    """The settled texts of one person's day, as one."""
+    text = ", ".join(dict.fromkeys(filter(None, texts)))
+    meaning = times.meaning_of(text) if ", " in text else None
+    return write_rota_cell(meaning) if meaning else text

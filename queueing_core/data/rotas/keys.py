@@ -7,6 +7,7 @@ from typing import NamedTuple
 from queueing_core.data.list_rows import is_number
 from queueing_core.data.lists import is_heading_of
 from queueing_core.data.rotas import times
+from queueing_core.data.rotas.dates import is_a_date, undated_day
 from queueing_core.data.rotas.phrases import KEY
 from queueing_core.data.rotas.sheets import LeftOut, Sheet, filled
 
@@ -45,10 +46,16 @@ def _meaning_in(cells: list[str], headings: list[str]) -> str:
     return in_words[0] if len(in_words) == 1 and times.meaning_of(in_words[0]) else ""
 
 
+def _is_a_day(cell: str) -> bool:
+    return is_a_date(times.split_stamp(cell).date or cell) or (len(cell) > 2 and undated_day(cell) is not None)
+
+
 def _line_at(sheet: Sheet, row: int, column: int, headings: list[str]) -> _Line | None:
     code, *after = sheet.rows[row][column:]
     while after and not after[-1]:
         after.pop()
+    if any(map(_is_a_day, filled([code, *after][: _MOST_CELLS_AFTER + 2]))):
+        return None
     written_out = [_CODE_AND_MEANING.fullmatch(part) for cell in filled([code, *after]) for part in _parts(cell)]
     if all(written_out) and (not after or "=" in code or ":" in code):
         meanings = {found[1]: _meaning_in([found[2]], []) for found in written_out if found}
@@ -114,11 +121,14 @@ def _lines_of_the_key(sheet: Sheet, places: dict[str, set[tuple[str, int]]]) -> 
 
 
 def _is_like(code: str, neighbour: _Line) -> bool:
-    return len(code) <= _LONGEST_BARE_CODE and code.istitle() <= (len(code) == 1 or _is_a_word(neighbour))
+    """A word among capitals is more likely the name of somebody who has one shift."""
+    if _is_a_word(code):
+        return any(map(_is_a_word, neighbour.meanings))
+    return len(code) <= _LONGEST_BARE_CODE
 
 
-def _is_a_word(line: _Line) -> bool:
-    return any(len(code) > 1 and code.istitle() for code in line.meanings)
+def _is_a_word(code: str) -> bool:
+    return code.isalpha() and code[1:].islower()
 
 
 def _erase_headings_above(sheet: Sheet, line: _Line) -> None:

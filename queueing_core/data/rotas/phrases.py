@@ -54,11 +54,12 @@ SECTION = Phrases(
     r"(?:front|back) of house|[fb]oh|reception|admin|office|warehouse|(?:full|part).?time(?:rs)?|days|nights",
     r"(?:manager|supervisor|nurse|doctor|server|cashier|assistant|agent|chef|cook|host|driver|cleaner)s",
 )
+AWAY_FROM_CUSTOMERS = Phrases(r"training|course|study|meeting|admin|induction|stock ?take|inventory")
 # Beside times, these may change whether or when somebody works. So they are never set aside.
 CHANGES_A_SHIFT = Phrases(
     r"off|leave|a/l|al|hols?|holiday|vacation|pto|away|sick|ill|absent|lunch|break|unpaid|no|not|or|maybe",
     r"on.?call|stand.?by|cancell?ed|swap\w*|tb[acd]|(?:un)?availab\w+|request\w*|until|till|close|finish|late",
-    r"training|course|study|meeting|except|[ap]\.?m|urlaub|krank|pause|pausa|ferie|conges?|vacaciones|\?",
+    r"except|[ap]\.?m|urlaub|krank|pause|pausa|ferie|conges?|vacaciones|\?",
 )
 
 # From Monday on. A run of headings is matched by their beginnings, so initials will do.

@@ -8,11 +8,12 @@ from queueing_core.data.rotas import times
 from queueing_core.data.rotas.columns import ROTA_LIST
 from queueing_core.data.rotas.entries import ReadRota, rota_in
 from queueing_core.data.rotas.phrases import SHIFT_NAME, Phrases
-from queueing_core.data.words import as_flag, says
+from queueing_core.data.words import as_flag, plain
 
 _MOST_BYTES = 400_000
 _SHORTEST_USUAL_SHIFT = 2  # hours. A call or a visit is shorter
 _LONGEST_CODE = 3  # characters
+_OF_CUSTOMERS = Phrases(r"wait\w*|arriv\w+|calls?|caller|customers?|patients?|tickets?|talk|handle|offered")
 _OF_AVAILABILITY = Phrases(r"(?:un|not )?availab\w+|any ?(?:time)?|all day|preferences?|(?:after|before) \d.*")
 
 
@@ -42,7 +43,7 @@ def looks_like_a_rota(name: str, content: bytes) -> bool:
         reading = read_list(ROTA_LIST, name, content)
         if any(column.certainty == "open" for column in reading.of("name")):
             return False
-        if any(says(column.heading, "wait", "arrival") for column in reading.unused):
+        if any(_OF_CUSTOMERS.are_in(plain(column.heading)) for column in reading.unused):
             return False
         rota = rota_in(reading)
     except InputError:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from queueing_core.data.rotas import times
-from queueing_core.data.rotas.phrases import quoted
+from queueing_core.data.rotas.phrases import AWAY_FROM_CUSTOMERS, quoted
 from queueing_core.text.rota_cells import RotaCell, read_rota_cell, write_rota_cell
 from queueing_core.text.scanner import Ambiguous, Unreadable
 
@@ -29,6 +29,8 @@ class ShiftTexts:
         remarks = []
         if self._other_words:
             remarks.append(f"Words beside the times are set aside: {quoted(self._other_words)}.")
+        if elsewhere := [words for words in self._other_words if AWAY_FROM_CUSTOMERS.are_in(words)]:
+            remarks.append(f"Shifts marked {quoted(elsewhere)} are counted like any other.")
         if self._by_the_others:
             remarks.append(f"The other shifts settle whether it is am or pm: {quoted(self._by_the_others)}.")
         return remarks

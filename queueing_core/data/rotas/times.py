@@ -21,7 +21,9 @@ _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _SPREADSHEET_TIME = re.compile(r"(\d+):(\d\d):(\d\d)(?:\.\d+)?|PT(\d+)H(\d\d)M(\d\d)S")
 _SHARE_OF_A_DAY = re.compile(r"0[.,](?:\d{3,}|25|5|75)")
 _CLOCK = r"(?:\d\d?(?:[:.h]?\d\d)?(?::00)?(?: ?(?:[ap]\.?m\.?|[aph])(?![a-z]))?|noon|midnight)"
-_TIMES = re.compile(rf"(?i)(?<![\d:./]){_CLOCK} ?(?:[-–—]|to) ?{_CLOCK}(?![\d:])")
+_TIMES = re.compile(rf"(?<![\d:.]){_CLOCK} ?(?:[-–—]|to) ?{_CLOCK}(?![\d:])", re.IGNORECASE)
+_LUNCH = r" no lunch| lunch \d+ min| lunch \d\d:\d\d(?:[-–]\d\d:\d\d)?"
+_TIMES_AND_LUNCH = re.compile(rf"({_TIMES.pattern}(?:{_LUNCH})?)", re.IGNORECASE)
 _OTHER_DASHES = re.compile(r"(?i)(?<=[\dhm]) ?(?:[~～〜→]|->|--) ?(?=\d)|(?<=[\dh]) (?:a|à|às|tot|alle) (?=\d)")
 _SLASH_BETWEEN_TIMES = re.compile(r"(?i)^(\d\d?[:.h]\d\d|\d\d?h) ?[/ ] ?(\d\d?[:.h]\d\d|\d\d?h)$")
 _NUMBERED_PLACE = re.compile(r"(?i)\b(?:room|desk|zone|ward|lane|team|station|level|area|store|line) ?\d+")
@@ -100,15 +102,10 @@ def lunch_in(length: str, start: str = "", end: str = "") -> str:
         begins = if_readable(read_clock, clock)
         if begins is None or seconds is None:
             return f"lunch {clock} {length}".strip()
-        return f"lunch {clock}-{write_clock((begins + seconds) % DAY).removeprefix(_padding_unlike(clock))}"
+        return f"lunch {clock}-{write_clock((begins + seconds) % DAY)}"
     if seconds is None:
         return f"lunch {length}" if length else ""
     return f"lunch {round(seconds / MINUTE)} min"
-
-
-def _padding_unlike(clock: str) -> str:
-    """A leading zero would turn the end of a lunch at 1:00 into the small hours."""
-    return "" if clock.startswith("0") or int(re.split(r"\D", clock)[0] or 0) > 12 else "0"
 
 
 def with_lunch(times: str, lunch: str) -> str:
@@ -121,7 +118,7 @@ def with_plain_dashes(text: str) -> str:
 
 
 def has_times(text: str) -> bool:
-    return bool(_TIMES.search(with_plain_dashes(text)))
+    return not _ISO_DATE.match(text) and bool(_TIMES.search(with_plain_dashes(text)))
 
 
 def is_readable(text: str) -> bool:
@@ -147,8 +144,7 @@ def times_among_words(text: str) -> Times | None:
     text = with_plain_dashes(text)
     if is_readable(text):
         return Times(text)
-    times_and_lunch = rf"({_TIMES.pattern.removeprefix('(?i)')}(?: no lunch| lunch \d+ min)?)"
-    pieces = re.split(times_and_lunch, text, flags=re.IGNORECASE)
+    pieces = _TIMES_AND_LUNCH.split(text)
     times = ", ".join(pieces[1::2])
     others = [words for piece in pieces[::2] if (words := piece.strip(_PUNCTUATION))]
     rest = _NUMBERED_PLACE.sub("", " ".join(others))

@@ -45,13 +45,16 @@ def label_of(date: datetime.date) -> str:
 
 
 def dates_in_title(title: str) -> list[WrittenDate]:
-    """The readings of the first date in it."""
+    """The readings of the first date in it. Figures without a year, which may be a rota's number, come last."""
     text = simplified(title[:_LONGEST_TITLE])
+    in_figures: list[WrittenDate] = []
     for start in re.finditer(r"(?<![\w/.:])\w", text):
-        readings = take_date(Scanner(text[start.start() :])) or []
-        if readings := [date for date in readings if date.month and is_possible(date)]:
+        rest = text[start.start() :]
+        readings = [date for date in take_date(Scanner(rest)) or [] if date.month and is_possible(date)]
+        if readings and (readings[0].year or not re.match(r"\d+/\d+ (?![-t])", rest)):
             return readings
-    return []
+        in_figures = in_figures or readings
+    return in_figures
 
 
 def _year_in(titles: list[str]) -> int | None:

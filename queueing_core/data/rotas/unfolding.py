@@ -10,7 +10,7 @@ from queueing_core.data.lists import is_heading_of
 from queueing_core.data.rotas.dates import is_a_date, undated_day
 from queueing_core.data.rotas.grids import PersonDay, Weeks, unfold_grid
 from queueing_core.data.rotas.keys import take_key
-from queueing_core.data.rotas.phrases import TOTAL, quoted
+from queueing_core.data.rotas.phrases import KEY, TOTAL, quoted
 from queueing_core.data.rotas.sheets import LeftOut, NotARota, Sheet, filled, sheet_of
 
 EXPECTED = (
@@ -18,8 +18,9 @@ EXPECTED = (
     "or codes in its cells. Or it has a row for each shift, headed Name, Date, Start and End"
 )
 _HEADINGS = ("Name", "Date", "Shift")
+_MOST_PARTS = 2  # of a split shift
 _LATEST_HEADER = 15  # rows from the top
-_OUR_OWN_WEEK = re.compile(r"Week of \d.*")
+_OUR_OWN_WEEK = re.compile(r"Week of \w{3} \d\d? \w{3} \d{4}")
 
 
 def _heads_a_list_of_shifts(cells: list[str]) -> bool:
@@ -30,7 +31,9 @@ def _heads_a_list_of_shifts(cells: list[str]) -> bool:
         return False
     has_a_day = count("shift_date", "shift_weekday") > 0
     if count("shift_start") and count("shift_end"):
-        return count("shift_end") <= 2 and count("name") + has_a_day > 0 and (count("name") or count("shift_end") == 1) > 0
+        if count("name"):
+            return count("shift_end") <= _MOST_PARTS
+        return has_a_day and count("shift_end") == 1  # more would be a pair for each person
     return has_a_day and count("shift_text") > 0 and count("name") > 0
 
 
@@ -116,7 +119,7 @@ def unfold(name: str, content: bytes) -> ListRows:
     grids = [grid for grid in read_file(name, content) if grid.cells.size] if content.strip() else []
     shown = [grid for grid in grids if not grid.hidden]
     our_own = [grid for grid in shown if _OUR_OWN_WEEK.fullmatch(grid.sheet)]
-    wanted = our_own or shown
+    wanted = [grid for grid in shown if not our_own or grid in our_own or KEY.are_all_of(grid.sheet)]
     left_out = LeftOut()
     sheets = [sheet_of(grid) for grid in wanted]
     key = take_key(sheets, left_out)

@@ -30,7 +30,8 @@ _AWAY: dict[Away, tuple[str, ...]] = {
         r"conges?", r"urlaub", r"ferie", r"verlof", r"vakantie", r"urlop", r"cuti", r"年假",
     ),
     "sick": (
-        r"(?:off )?sick(?:ness| leave| day)?", r"ill", r"enferm[oa]", r"baja", r"doente", r"atestado",
+        r"(?:off )?sick(?:ness| leave| day)?", r"ill", r"enferm[oa]", r"baja", r"incapacidad",
+        r"doente", r"atestado",
         r"maladie", r"malade", r"krank", r"malattia", r"ziek", r"chorobowe", r"sakit", r"sjuk", r"病假",
     ),
 }  # fmt: skip
@@ -94,7 +95,7 @@ def _take_cell(scanner: Scanner) -> list[_Written] | RotaCell | None:
     for away, words in _AWAY.items():
         if scanner.word(*words):
             return RotaCell(away=away)
-    if scanner.is_at_end or scanner.word(*_OFF) or scanner.take(r"[-/.]+$"):
+    if scanner.is_at_end or scanner.word(*_OFF) or scanner.take(r"[-/.]+$|\(/\)$"):
         return RotaCell()
     return scanner.several(_take_part, _BETWEEN_PARTS)
 

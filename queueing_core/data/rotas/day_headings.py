@@ -6,6 +6,7 @@ from typing import NamedTuple
 from queueing_core.data.rotas.dates import DAYS_A_WEEK, undated_day, written_date
 from queueing_core.data.rotas.phrases import WEEKS_IN_WORDS
 from queueing_core.data.rotas.sheets import Sheet
+from queueing_core.text.dates import WrittenDate
 from queueing_core.text.scanner import simplified
 
 _FEWEST_DAYS = 2
@@ -14,6 +15,7 @@ _FEWEST_DAY_NUMBERS = 5
 _SHORTEST_MONTH = 28
 _LONGEST_WEEKDAY = 14  # characters
 _TUESDAY = 1
+_MOST = 0.8
 
 
 class DayHeading(NamedTuple):
@@ -37,6 +39,8 @@ class Header(NamedTuple):
 
 def _once_each(cells: list[str]) -> dict[int, str]:
     """By column. A heading that is repeated over a day's start and finish counts once."""
+    if len(cells) > 2 and cells[0] == cells[1] != cells[2] and len(set(cells[2:4])) > 1:
+        cells = ["", *cells[1:]]  # the corner repeats the first date, as a title
     return {
         column: cell
         for column, cell in enumerate(cells)
@@ -81,29 +85,53 @@ def _weekdays_in(cells: dict[int, str]) -> dict[int, DayHeading]:
     return {column: DayHeading(weekday) for column, weekday in found.items()}
 
 
-def _count_days(numbers: list[int]) -> bool:
-    return all(
-        later == number + 1 or (later == 1 and number >= _SHORTEST_MONTH) for number, later in pairwise(numbers)
-    )
+def _longest_count(numbers: dict[int, int]) -> dict[int, int]:
+    """The longest run that counts up as the days of a month do."""
+    runs: list[dict[int, int]] = []
+    last = None
+    for column, number in numbers.items():
+        if last is None or not (number == last + 1 or (number == 1 and last >= _SHORTEST_MONTH)):
+            runs.append({})
+        runs[-1][column] = last = number
+    return max(runs, key=len, default={})
+
+
+def _day_numbers_in(cells: dict[int, str], written: dict[int, WrittenDate]) -> dict[int, DayHeading]:
+    numbers = {column: date.day or 0 for column, date in written.items() if not date.month}
+    run = _longest_count(numbers)
+    are_ordinals = all(cells[column][-1].isalpha() for column in run)
+    is_enough = len(run) >= (_FEWEST_DAYS if are_ordinals else _FEWEST_DAY_NUMBERS)
+    if not is_enough or len(run) < _MOST * len(numbers):
+        return {}
+    return {column: DayHeading(number=number) for column, number in run.items()}
+
+
+def _numbered_weekdays_in(cells: dict[int, str], written: dict[int, WrittenDate]) -> dict[int, DayHeading]:
+    """Such as "Mon 3". Codes such as F1 and S2 look the same, but do not follow the calendar."""
+    days = {}
+    for column, date in written.items():
+        if date.weekday is None and simplified(cells[column]).startswith("mar"):
+            days[column] = DayHeading(_TUESDAY, number=date.day)  # among "Lun 3" and "Mié 5"
+        elif date.weekday is not None:
+            days[column] = DayHeading(date.weekday, number=date.day)
+    steps = [_is_a_step(day, later) for day, later in pairwise(days.values())]
+    return days if steps and sum(steps) >= _MOST * len(steps) else {}
+
+
+def _is_a_step(day: DayHeading, later: DayHeading) -> bool:
+    days = ((later.weekday or 0) - (day.weekday or 0)) % DAYS_A_WEEK
+    reached = (day.number or 0) + days
+    return days > 0 and (later.number == reached or reached - (later.number or 0) >= _SHORTEST_MONTH)
 
 
 def _dates_in(cells: dict[int, str]) -> dict[int, DayHeading]:
     written = {column: date for column, cell in cells.items() if (date := written_date(cell))}
     if sum(not date.month and date.weekday is not None for date in written.values()) >= _FEWEST_DAYS:
-        return {  # among "Lun 3" and "Mié 5", "Mar 4" is a Tuesday
-            column: DayHeading(_TUESDAY if date.weekday is None else date.weekday, number=date.day)
-            if not date.month or (date.weekday is None and simplified(cells[column]).startswith("mar"))
-            else DayHeading(date.weekday, cells[column])
-            for column, date in written.items()
-            if date.month or date.weekday is not None
-        }
+        return _numbered_weekdays_in(cells, written)
     dated = {column: DayHeading(date.weekday, cells[column]) for column, date in written.items() if date.month}
     if len({day.date for day in dated.values()}) >= _FEWEST_DAYS:
         return dated
-    numbers = {column: date.day or 0 for column, date in written.items() if not date.month}
-    if len(numbers) >= _FEWEST_DAY_NUMBERS and _count_days(list(numbers.values())):
-        return {column: DayHeading(number=number) for column, number in numbers.items()}
-    return {}
+    return _day_numbers_in(cells, written)
 
 
 def _days_in(row: list[str]) -> dict[int, DayHeading]:

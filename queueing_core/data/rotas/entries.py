@@ -19,6 +19,9 @@ _FIELD = "The rota"
 _MOST_DAYS = 2 * 366
 _LONGEST_USUAL_SHIFT = 16  # hours
 _MOST_UNPAID = 1.0  # hours a day by which a total may be less than the time on the clock
+_MOST_UNCLEAR = 40  # different texts
+_A_FEW = 5  # different texts
+_JUMBLED_FROM = 0.15  # different texts with times that cannot be read, as a share of the entries
 _ROUNDING = 0.1  # hours
 
 
@@ -148,6 +151,16 @@ def _totals_that_disagree(reading: ListReading, names: list[str], entries: list[
     return [f"{column.title} disagrees with the shifts, which are used: {quoted(differing)}."] if differing else []
 
 
+def _check_that_few_are_unclear(entries: list[RotaEntry]) -> None:
+    """So many are a sign of a layout that was misunderstood, and too many to ask about."""
+    unclear = [text for text in dict.fromkeys(entry.text for entry in entries) if not times.is_readable(text)]
+    with_times = sum(map(times.has_times, unclear))
+    are_jumbled = with_times > max(_A_FEW, _JUMBLED_FROM * len(entries))
+    if are_jumbled or len(unclear) > _MOST_UNCLEAR:
+        remedy = "give times such as 9-5, or a key that says what each code means"
+        raise InputError(_FIELD, ..., f"too many of its cells are unclear: {quoted(unclear)}; {remedy}")
+
+
 def _surprises(people: list[str], entries: list[RotaEntry]) -> list[str]:
     remarks = []
     with_entries = {entry.name for entry in entries}
@@ -194,6 +207,7 @@ def rota_in(reading: ListReading) -> ReadRota:
     ]
     if not entries:
         raise InputError(_FIELD, ..., "nobody has a shift in it; give times such as 9-5, or codes")
+    _check_that_few_are_unclear(entries)
 
     remarks = [*reading.left_out, *left_out.sentences(), *days.remarks, *shifts.remarks()]
     if other_statuses:

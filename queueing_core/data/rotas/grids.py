@@ -9,7 +9,7 @@ from typing import NamedTuple
 from queueing_core.data.lists import is_heading_of
 from queueing_core.data.rotas.blocks import Block, blocks_in
 from queueing_core.data.rotas.dates import DAYS_A_WEEK
-from queueing_core.data.rotas.day_headings import Header, headers_in
+from queueing_core.data.rotas.day_headings import DayHeading, Header, headers_in
 from queueing_core.data.rotas.people import people_in
 from queueing_core.data.rotas.phrases import WEEK, quoted
 from queueing_core.data.rotas.sheets import LeftOut, NotARota, Sheet, filled
@@ -31,6 +31,7 @@ class Weeks:
 
     remarks: list[str] = field(default_factory=list)
     _before: Run | None = None
+    _days: list[DayHeading] = field(default_factory=list)
     _week: int = 0
     _names: set[str] = field(default_factory=set)
     _week_titles: list[str] = field(default_factory=list)
@@ -47,10 +48,12 @@ class Weeks:
         week_titles = [title for title in titles if WEEK.are_in(title)]
         has_a_new_title = bool(week_titles) and not set(week_titles) <= set(self._week_titles)
         if before and not run.start:
-            run = self._following(run, before, is_later=bool(names & self._names) or has_a_new_title)
+            is_later = bool(names & self._names) or has_a_new_title
+            run = self._following(run, before, is_later and not (days[0].number and days == self._days))
         else:
             self._names = set()
         self._before = run
+        self._days = days
         self._names |= names
         self._week_titles = week_titles or self._week_titles
         self.remarks += filled([run.remark])
@@ -62,7 +65,7 @@ class Weeks:
             self._names = set()
             self.remarks.append("Blocks or sheets without dates are taken as one week after another.")
         else:
-            self.remarks.append("Blocks or sheets without dates that share no names are taken as the same week.")
+            self.remarks.append("Blocks or sheets without dates are taken as other people on the same days.")
         self._week += weeks
         if not before.start:
             return run
@@ -101,8 +104,8 @@ def unfold_grid(sheet: Sheet, key: Mapping[str, str], weeks: Weeks, left_out: Le
             labels = weeks.labels_for(block, {person.name for person in people}, sheet_titles)
         except NotARota as refusal:
             refusals.append(refusal)
-            first_cells = filled(cell for row in block.heading_rows for cell in sheet.rows[row])
-            left_out.add(f"Blocks that are not understood ({refusal})", " ".join(first_cells))
+            cells = filled(cell for row in block.rows for cell in sheet.rows[row])
+            left_out.add(f"Blocks that are not used ({refusal})", " ".join(cells))
             continue
         for person in people:
             for day, label, text in zip(block.days, labels, person.days, strict=True):

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 from typing import NamedTuple
 
 from queueing_core.data.list_rows import is_number
@@ -15,6 +16,7 @@ _LONGEST_CODE = 12  # characters
 _LONGEST_BARE_CODE = 4  # where no times follow it, or it is not used
 _MOST_CELLS_AFTER = 5  # such as a description, a start, an end, a break and the hours
 _CODE_AND_MEANING = re.compile(r"(?:[^\W\d]+: )?([^\W_][\w/]{0,11})(?: ?= ?|: | [-–] | (?=\(?\d))(.+)")
+_CLOCK_ALONE = re.compile(r"\d\d?:\d\d(?::\d\d)?")
 _BEFORE_A_CODE = re.compile(r"[,;|]? +(?=[\w/]{1,12} ?=)|[,;|] *(?=[^\W\d][\w/]{0,11}(?::| [-–] | \d))")
 
 
@@ -94,12 +96,13 @@ def _possible_lines(sheet: Sheet) -> list[_Line]:
 
 
 def _places_of_texts(sheets: list[Sheet]) -> dict[str, set[tuple[str, int]]]:
-    """The sheets and rows in which each short text follows another cell, as a code follows a name."""
+    """The sheets and rows in which each short text follows another cell, as a code follows a name.
+    One that stands before a start time is rather a label of that shift."""
     places = defaultdict(set)
     for sheet in sheets:
         for row, cells in enumerate(sheet.rows):
-            for cell in filled(cells)[1:]:
-                if len(cell) <= _LONGEST_CODE:
+            for cell, following in pairwise([*filled(cells)[1:], ""]):
+                if len(cell) <= _LONGEST_CODE and not _CLOCK_ALONE.fullmatch(following):
                     places[cell.casefold()].add((sheet.name, row))
     return places
 

@@ -1,6 +1,7 @@
 """Whose each row of a block is, and what it says for each day."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -14,6 +15,8 @@ from queueing_core.data.rotas.titles import dates_in_title
 _LONGEST_CODE = 4  # characters
 _MOST_WORDS_IN_A_NAME = 5
 _MOST_NUMBERED_SHIFTS = 4  # shifts 1, 2 and 3, as against hours worked
+_NO_SHIFT = ("00:00-00:00", "0-0")  # as a formula fills an empty day
+_FEW = 0.1  # as a share
 _BETWEEN_NAMES = re.compile(r" ?[,;/&+] ?| and ")
 _AMOUNT = re.compile(r"(?i)[-$£€ ]*\d[\d.,: ]*(?:h|hrs|hours|%|€)?")
 
@@ -76,9 +79,9 @@ def _text_for_a_day(cells: list[tuple[str, str]]) -> str:
         elif cell.strip("-–") or not start:
             shifts.append(cell)
     shifts = filled(shifts)
-    if start and not _is_the_hours_of(start, shifts):
+    if start and start != "0" and not _is_the_hours_of(start, shifts):
         shifts.append(times.split_stamp(start).clock)
-    return ", ".join(dict.fromkeys(shift for shift in shifts if shift != "00:00-00:00"))
+    return ", ".join(dict.fromkeys(shift for shift in shifts if shift not in _NO_SHIFT))
 
 
 def _is_the_hours_of(cell: str, shifts: list[str]) -> bool:
@@ -115,13 +118,14 @@ def _is_a_heading(name: str, names_with_shifts: list[str]) -> bool:
 
 
 def _why_nobodys(name: str, cells: list[str], has_numbers_for_shifts: bool) -> str:
-    are_amounts = cells and all(map(_AMOUNT.fullmatch, cells)) and not has_numbers_for_shifts
+    are_amounts = _most(cells, _AMOUNT.fullmatch) and not has_numbers_for_shifts
     if phrases.TOTAL.are_all_of(name) or are_amounts:
         return "Totals and counts"
     if phrases.NOBODY.are_all_of(name):
         return "Open shifts, which are nobody's,"
     is_a_title = phrases.WEEK.are_in(name) and any(map(dates_in_title, cells))
-    return "Headings and notes" if phrases.NOTE.are_all_of(name) or is_a_title else ""
+    is_a_heading = is_heading_of(name, "part_of_a_name") or phrases.NOTE.are_all_of(name)
+    return "Headings and notes" if is_a_heading or is_a_title else ""
 
 
 def _people_by_row(block: Block, name_columns: list[int], left_out: LeftOut) -> list[Person]:
@@ -129,10 +133,14 @@ def _people_by_row(block: Block, name_columns: list[int], left_out: LeftOut) -> 
     names = {row: " ".join(filled(block.sheet.rows[row][at] for at in name_columns)) for row in block.rows}
     cells_of = {row: _day_cells(block, row) for row in block.rows}
     with_shifts = [names[row] for row in block.rows if names[row] and cells_of[row]]
-    has_numbers = _most([cell for row in block.rows for cell in cells_of[row]], _AMOUNT.fullmatch)
-    has_numbers = has_numbers or len(block.days[0].columns) > 1
+    first_cells = next((cells_of[row] for row in block.rows if names[row] and cells_of[row]), [])
+    every_cell = [cell for row in block.rows for cell in cells_of[row]]
+    has_numbers = len(block.days[0].columns) > 1 or all(
+        _most(cells, _AMOUNT.fullmatch) for cells in (first_cells, every_cell)
+    )
     last_with_shifts = max((row for row in block.rows if cells_of[row]), default=block.rows.stop)
     people: list[Person] = []
+    nobodys: list[str] = []
     is_past_the_end = False
     for row in block.rows:
         name, cells = names[row], cells_of[row]
@@ -153,7 +161,37 @@ def _people_by_row(block: Block, name_columns: list[int], left_out: LeftOut) -> 
             people.append(Person(name, [row]))
         else:
             left_out.add("Cells in rows without a name", *cells)
+            nobodys += cells
+    if sum(map(_is_a_clock_or_two, nobodys)) > _FEW * len(every_cell) + len(block.days):
+        raise NotARota("many of its times are in rows without a name; give each row its name")
     return people
+
+
+def _is_a_clock_or_two(cell: str) -> bool:
+    return times.has_times(cell) or (":" in cell and times.is_a_time(cell))
+
+
+def _without_a_table_beside(people: list[Person], left_out: LeftOut) -> list[Person]:
+    """A row whose cells are the names of the rows before it begins another table, such as their totals."""
+    for place, person in enumerate(people):
+        earlier = {each.name for each in people[:place]}
+        if len(earlier) > 1 and _most(filled(person.days), earlier.__contains__):
+            left_out.add("Other tables", *(each.name for each in people[place:]))
+            return people[:place]
+    return people
+
+
+def _tell_namesakes_apart(people: list[Person]) -> None:
+    """Two rows with one name are two people, if they say different things for most days."""
+    first_of: dict[str, Person] = {}
+    namesakes: Counter[str] = Counter()
+    for person in people:
+        first = first_of.setdefault(person.name, person)
+        both = [(mine, theirs) for mine, theirs in zip(person.days, first.days, strict=True) if mine and theirs]
+        clashes = sum(mine != theirs and not times.is_readable(f"{mine}, {theirs}") for mine, theirs in both)
+        if clashes > _FEW * len(person.days) and 2 * len(both) > len(person.days):
+            namesakes[person.name] += 1
+            person.name = f"{person.name} ({namesakes[person.name] + 1})"
 
 
 def _names_a_shift(text: str) -> bool:
@@ -196,6 +234,7 @@ def people_in(block: Block, key: Mapping[str, str], left_out: LeftOut) -> list[P
     people = _people_by_row(block, name_columns, left_out)
     for person in people:
         _fill_in(person, block, name_columns)
+    people = _without_a_table_beside(people, left_out)
     names = [person.name for person in people if any(person.days)]
     texts = [text for person in people for text in filled(person.days)]
     are_weeks = phrases.WEEK_NUMBERS.are_all_of(block.heading_of(name_columns[0])) and _most(names, is_number)
@@ -208,4 +247,5 @@ def people_in(block: Block, key: Mapping[str, str], left_out: LeftOut) -> list[P
     if _most(names, lambda name: times.is_a_time(name) and not is_number(name)):
         raise NotARota("its rows are times of day, not people")
     _check_that_they_are_shifts(texts, key)
+    _tell_namesakes_apart(people)
     return people

@@ -36,7 +36,8 @@ NOBODY = Phrases(
 CALLED_OFF = Phrases(r"cancell?ed|deleted|declined|rejected|removed|void")
 GOES_AHEAD = Phrases(r"published|confirmed|scheduled|approved|accepted|assigned|active|filled|working|ok|yes")
 KEY = Phrases(
-    r"(?:shift )?(?:key|legend|codes?)|key to .*|leyenda|legenda|legende|codigos?|kurzel|keterangan"
+    r"(?:shift )?(?:key|legend|codes?|timings)|shift times|key to .*",
+    r"leyenda|legenda|legende|codigos?|kurzel|keterangan",
 )
 WEEK = Phrases(r"week|wk|w/?[ceb]|semana|semaine|woche|kw|settimana|tydzien|vecka|viikko")
 WEEK_NUMBERS = Phrases(r"(?:week|wk|w|semana|semaine|woche|kw|settimana|vecka|v)(?: ?(?:\d+|no|number))?")

@@ -1,6 +1,8 @@
 """Whether a file that nobody has described is a rota."""
 
 import re
+from dataclasses import replace
+from functools import partial
 
 from queueing_core.base.errors import InputError
 from queueing_core.data.lists import ListReading, is_heading_of, read_list
@@ -8,9 +10,11 @@ from queueing_core.data.rotas import times
 from queueing_core.data.rotas.columns import ROTA_LIST
 from queueing_core.data.rotas.entries import ReadRota, rota_in
 from queueing_core.data.rotas.phrases import SHIFT_NAME, Phrases
+from queueing_core.data.rotas.unfolding import unfold
 from queueing_core.data.words import as_flag, plain
 
 _MOST_BYTES = 400_000
+_AT_A_GLANCE = replace(ROTA_LIST, make_rows=partial(unfold, first_rows=120))
 _SHORTEST_USUAL_SHIFT = 2  # hours. A call or a visit is shorter
 _LONGEST_CODE = 3  # characters
 _OF_CUSTOMERS = Phrases(r"wait\w*|arriv\w+|calls?|caller|customers?|patients?|tickets?|talk|handle|offered")
@@ -40,7 +44,7 @@ def looks_like_a_rota(name: str, content: bytes) -> bool:
     if len(content) > _MOST_BYTES:
         return False
     try:
-        reading = read_list(ROTA_LIST, name, content)
+        reading = read_list(_AT_A_GLANCE, name, content)
         if any(column.certainty == "open" for column in reading.of("name")):
             return False
         if any(_OF_CUSTOMERS.are_in(plain(column.heading)) for column in reading.unused):

@@ -10,6 +10,7 @@ from queueing_core.text.scanner import Ambiguous, Unreadable
 
 _LEEWAY = 1.0  # hours by which a shift may reach past all the others, and still be like them
 _FEWEST_TO_GO_BY = 2  # different shifts
+_LONGEST_CODE = 4  # characters
 _BETWEEN_CODES = re.compile(r" ?[,;+/&] ?")
 
 
@@ -20,7 +21,9 @@ class ShiftTexts:
         self._key = key
         self._other_words: list[str] = []
         self._by_the_others: list[str] = []
-        bare = {text: self._bare(text) for text in dict.fromkeys([*texts, *key.values()])}
+        distinct = dict.fromkeys([*texts, *key.values()])
+        self._codes = {code for text in distinct if not times.has_times(text) for code in text.split(", ")}
+        bare = {text: self._bare(text) for text in distinct}
         meanings = filter(None, map(times.meaning_of, set(bare.values())))
         self._stretches = {part.stretch for meaning in meanings for part in meaning.parts}
         self.settled = {text: self._written(each) for text, each in bare.items()}
@@ -49,10 +52,16 @@ class ShiftTexts:
         if all(meanings):
             return ", ".join(filter(None, meanings))
         found = times.times_among_words(text)
-        if not found:
+        if not found or any(map(self._may_be_an_absence, found.other_words)):
             return text
         self._other_words += found.other_words
         return found.text
+
+    def _may_be_an_absence(self, words: str) -> bool:
+        """A code that stands without times elsewhere is more than a role or a place."""
+        if meaning := self._looked_up(words):
+            return not times.has_times(meaning)
+        return words in self._codes and len(words) <= _LONGEST_CODE
 
     def _written(self, text: str) -> str:
         try:

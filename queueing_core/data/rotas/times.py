@@ -26,7 +26,9 @@ _LUNCH = r" no lunch| lunch \d+ min| lunch \d\d:\d\d(?:[-–]\d\d:\d\d)?"
 _TIMES_AND_LUNCH = re.compile(rf"({_TIMES.pattern}(?:{_LUNCH})?)", re.IGNORECASE)
 _OTHER_DASHES = re.compile(r"(?i)(?<=[\dhm]) ?(?:[~～〜→]|->|--) ?(?=\d)|(?<=[\dh]) (?:a|à|às|tot|alle) (?=\d)")
 _SLASH_BETWEEN_TIMES = re.compile(r"(?i)^(\d\d?[:.h]\d\d|\d\d?h) ?[/ ] ?(\d\d?[:.h]\d\d|\d\d?h)$")
-_NUMBERED_PLACE = re.compile(r"(?i)\b(?:room|desk|zone|ward|lane|team|station|level|area|store|line) ?\d+")
+_HARMLESS_FIGURES = re.compile(  # a numbered place, or the shift's length
+    r"(?i)\b(?:room|desk|zone|ward|lane|team|station|level|area|store|line) ?\d+|^\d[\d:.]* ?(?:h|hrs|hours)$"
+)
 _PUNCTUATION = " ,;:&+/|@()[]-–*"
 
 
@@ -147,7 +149,7 @@ def times_among_words(text: str) -> Times | None:
     pieces = _TIMES_AND_LUNCH.split(text)
     times = ", ".join(pieces[1::2])
     others = [words for piece in pieces[::2] if (words := piece.strip(_PUNCTUATION))]
-    rest = _NUMBERED_PLACE.sub("", " ".join(others))
+    rest = _HARMLESS_FIGURES.sub("", " ".join(others))
     if not times or not is_readable(times) or re.search(r"\d", rest) or CHANGES_A_SHIFT.are_in(rest):
         return None
     if any(meaning_of(words) for words in others):

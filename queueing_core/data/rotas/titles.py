@@ -19,7 +19,9 @@ _YEARS_BACK = 11  # within which every date falls on every weekday
 _LONGEST_TITLE = 200  # characters
 _HALF_A_WEEK = 3  # days
 _YEAR = re.compile(r"(?<![\d:-])20[0-4]\d(?![\d:])")
-_MONTH_IN_FIGURES = re.compile(r"(?<![\d/.-])(\d\d?)[/.-]20\d\d|20\d\d[-/.年] ?(\d\d?)(?![\d/.-])")
+_MONTH_IN_FIGURES = re.compile(
+    r"(?<![\d/.-])(\d\d?)[/.-]20\d\d|20\d\d[-/.] ?(\d\d?)(?![\d/.-])|(\d\d?) ?[月월]"
+)
 
 
 class Run(NamedTuple):
@@ -63,7 +65,7 @@ def _year_in(titles: list[str]) -> int | None:
 
 def _month_in(title: str) -> int | None:
     if found := _MONTH_IN_FIGURES.search(title):
-        return int(found[1] or found[2])
+        return int(found[1] or found[2] or found[3])
     if dates := dates_in_title(title):
         return dates[0].month
     return next(filter(None, map(MONTH_NUMBERS.get, re.findall(r"[a-z]+", simplified(title)))), None)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from queueing_core.base.errors import InputError
 from queueing_core.data.files import read_file
@@ -12,6 +13,7 @@ from queueing_core.data.rotas.grids import PersonDay, Weeks, unfold_grid
 from queueing_core.data.rotas.keys import take_key
 from queueing_core.data.rotas.phrases import KEY, TOTAL, quoted
 from queueing_core.data.rotas.sheets import LeftOut, NotARota, Sheet, filled, sheet_of
+from queueing_core.data.rotas.times import has_times
 
 EXPECTED = (
     "A rota has names down the side and days across the top, or the other way round, with times such as 9-5 "
@@ -85,10 +87,15 @@ def _why_not_with(rows: list[PersonDay], earlier: list[PersonDay]) -> str:
     return "it has the same people and days as a sheet before it" if is_a_copy else ""
 
 
+def _cells_with_times(sheet: Sheet) -> int:
+    return sum(has_times(cell) for cells in sheet.rows for cell in filled(cells))
+
+
 def _unfolded_grids(sheets: list[Sheet], key: Mapping[str, str], left_out: LeftOut) -> ListRows:
     weeks = Weeks()
     rows: list[PersonDay] = []
     refusals = []
+    most_refused = 0
     for sheet in sheets:
         of_this_sheet = LeftOut()
         try:
@@ -97,12 +104,16 @@ def _unfolded_grids(sheets: list[Sheet], key: Mapping[str, str], left_out: LeftO
                 raise NotARota(why)
         except NotARota as refusal:
             refusals.append(refusal)
+            if (cells := _cells_with_times(sheet)) > most_refused:
+                most_refused, main_refusal = cells, NotARota(f"in the sheet {sheet.name}, {refusal}")
             left_out.add(f"Sheets that are not used ({refusal})", sheet.name)
         else:
             rows += found
             left_out.extend(of_this_sheet)
     if not rows:
         raise refusals[0] if refusals else NotARota("it is empty")
+    if most_refused > sum(bool(row.text) for row in rows):  # what was read is then hardly the rota
+        raise main_refusal
     others = list(dict.fromkeys(heading for row in rows for heading in row.facts))
     table = [(row.name, row.date, row.text, *(row.facts.get(each, "") for each in others)) for row in rows]
     return ListRows(
@@ -114,14 +125,14 @@ def _unfolded_grids(sheets: list[Sheet], key: Mapping[str, str], left_out: LeftO
     )
 
 
-def unfold(name: str, content: bytes) -> ListRows:
-    """Its `left_out` also says what had to be assumed about the days."""
+def unfold(name: str, content: bytes, first_rows: int | None = None) -> ListRows:
+    """Its `left_out` also says what had to be assumed about the days. A glance needs only the `first_rows`."""
     grids = [grid for grid in read_file(name, content) if grid.cells.size] if content.strip() else []
     shown = [grid for grid in grids if not grid.hidden]
     our_own = [grid for grid in shown if _OUR_OWN_WEEK.fullmatch(grid.sheet)]
     wanted = [grid for grid in shown if not our_own or grid in our_own or KEY.are_all_of(grid.sheet)]
     left_out = LeftOut()
-    sheets = [sheet_of(grid) for grid in wanted]
+    sheets = [sheet_of(replace(grid, cells=grid.cells.iloc[:first_rows])) for grid in wanted]
     key = take_key(sheets, left_out)
     sheets = [sheet for sheet in sheets if any(map(any, sheet.rows))]
     lists = [(sheet, header) for sheet in sheets if (header := _header_of_a_list(sheet)) is not None]

@@ -138,7 +138,14 @@ def test_the_interface_sees_only_the_faces_of_the_core(package):
 # Every plan has these, and options. These files say how earlier formats named things, which cannot change.
 OF_EVERY_PLAN = {"line", "target", "costs", "compare"}
 ALSO_PLAIN_WORDS = {"data", "day"}  # Plotly's name for traces, and the unit
-ABOUT_EARLIER_FORMATS = {"migration.py", "old_pins.py", "one_demand.py", "retired.py", "rewording.py"}
+ABOUT_EARLIER_FORMATS = {
+    "migration.py",
+    "old_pins.py",
+    "old_rota.py",
+    "one_demand.py",
+    "retired.py",
+    "rewording.py",
+}
 
 
 @pytest.mark.parametrize("package", ["kit", "widgets", "reports", "workspace"])

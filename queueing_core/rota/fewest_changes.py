@@ -41,7 +41,7 @@ class _Way(NamedTuple):
 def best_days(
     rota: Rota, week: int, others: Mapping[int, Mapping[int, Sequence[WorkDay]]], seconds: float
 ) -> dict[int, dict[int, WorkDay]]:
-    """The days that change. Like the `others` that could be worked, they are by a person's place and by day."""
+    """The days that change. Like the `others` that could be worked, they are by person and by day."""
     program = _MendingProgram(rota, week)
     ways = {place: program.add_person(rota.lines[place], by_day) for place, by_day in others.items()}
     values = program.solved(seconds)

@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -96,7 +97,7 @@ def _best_starts(
     task, spare = Task(problem.needed, problem.load), at_work - problem.needed
     shares = np.linspace(0, 1, _MOST_STEPS + 1)[:, None]
     edges = np.sort([*np.ceil(shares * most_at_lunch), np.clip(spare, 0, most_at_lunch)], axis=0).astype(int)
-    for gone, until in zip(edges, edges[1:], strict=False):
+    for gone, until in pairwise(edges):
         costs = task.worth(at_work - gone - 1) + _A_PERSON_SHORT * (gone >= spare)
         for place in np.flatnonzero(until > gone).tolist():
             at_lunch[place][writer.column(costs[place], until[place] - gone[place])] = -1.0

@@ -35,7 +35,7 @@ class OtherDays:
         self._starts: dict[Shift, dict[int, list[float]]] = {}
 
     def of(self, person: Person, day: int) -> list[WorkDay]:
-        """Each keeps the rules for a single shift. The same times are among them if their lunch could move."""
+        """Each keeps the rules for a single shift. The same times are one, if their lunch could move."""
         group, now = self._problem.groups[person.group], person.on_day(day)
         found = [(), tuple(map(_with_a_free_lunch, now))]
         found += [

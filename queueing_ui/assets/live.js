@@ -1,4 +1,5 @@
 // Every piece that our scripts draw is mounted here. The server sends whole scenes, and this chooses which to show.
+import { Cells } from "./cells.js";
 import { drawBlocks, drawFigures, drawTop, element } from "./drawing.js";
 import { Hand } from "./hand.js";
 import { Slider } from "./slider.js";
@@ -13,6 +14,8 @@ let dimming = null;
 const places = new Map();
 /** @type {WeakMap<HTMLElement, Slider>} */
 const sliders = new WeakMap();
+/** @type {Map<string, Cells>} A grid outlives its place, which Streamlit may make again. */
+const grids = new Map();
 const marks = document.head.appendChild(document.createElement("style"));
 const hand = new Hand(() => latest, show);
 
@@ -69,6 +72,10 @@ export function mount({ parentElement, data, setStateValue }) {
     const slider = sliders.get(place) ?? new Slider(place, hand);
     sliders.set(place, slider);
     slider.update(content, entry => setStateValue("entry", entry));
+  } else if (data.part === "cells") {
+    const grid = grids.get(content.key) ?? new Cells();
+    grids.set(content.key, grid);
+    grid.update(placeIn(parentElement, "live-cells"), content, entries => setStateValue("entries", entries));
   } else if (data.part === "own blocks") {
     drawBlocks(placeIn(parentElement, "live-grid"), content, false);
   } else {

@@ -10,7 +10,7 @@ let made = 0;
 let lastNumber = 0;
 
 /** Entries are numbered by the clock, so that none has the number of one from before a reload. */
-function nextNumber() {
+export function nextNumber() {
   lastNumber = Math.max(Date.now(), lastNumber + 1);
   return lastNumber;
 }

@@ -82,6 +82,37 @@ interface SliderContent {
   heard: number;
 }
 
+interface GridCell {
+  key: string;
+  text: string;
+  note: string;
+  tone: string;
+  is_locked: boolean;
+}
+
+interface Refusal {
+  text: string;
+  reason: string;
+}
+
+interface CellsContent {
+  key: string;
+  title: string;
+  headings: string[];
+  rows: { name: string; cells: GridCell[]; total: string }[];
+  sums: [string, string][];
+  help: string;
+  /** By the cell's key. */
+  refused: Record<string, Refusal>;
+  heard: number;
+}
+
+interface CellEntry {
+  number: number;
+  cell: string;
+  text: string;
+}
+
 interface Entry {
   number: number;
   text: string;

@@ -7,8 +7,7 @@ from pathlib import Path
 from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.data import NOT_USED, ListReading, read_list
-from queueing_ui.kit.entry import TableEntry, columns_in_words
-from queueing_ui.kit.spec import Rows
+from queueing_ui.kit.entry import Entered, TableEntry, columns_in_words
 
 _UNUSED = "unused"
 
@@ -32,14 +31,22 @@ def _told(
     )
 
 
-def rows_from(
-    path: Path, entry: TableEntry, told: Sequence[tuple[str, str]], flag: str, accepts_all: bool
-) -> Rows:
-    """It prints the reading on standard error. `told` pairs a meaning with a column, as the `flag` gives
-    them."""
+def reading_of(path: Path, entry: TableEntry, told: Sequence[tuple[str, str]], flag: str) -> ListReading:
+    """`told` pairs a meaning with a column, as the `flag` gives them."""
     with path.open("rb") as file:
         reading = read_list(entry.kind, str(path), file.read(limits.MAX_FILE_BYTES + 1))
-    reading = _told(reading, entry, told, flag)
+    return _told(reading, entry, told, flag)
+
+
+def doubts_in(reading: ListReading) -> list[str]:
+    return [f"{column.title} is a guess: {column.remark}." for column in reading.doubtful]
+
+
+def entered_from(
+    path: Path, entry: TableEntry, told: Sequence[tuple[str, str]], flag: str, accepts_all: bool
+) -> Entered:
+    """It prints the reading on standard error."""
+    reading = reading_of(path, entry, told, flag)
     for column in reading.columns:
         if column.certainty == "open" and not accepts_all:
             guess = entry.kind.label_of(column.meaning)
@@ -49,7 +56,6 @@ def rows_from(
             )
             raise InputError(str(path), ..., remedy)
     entered = entry.entered(reading, str(path))
-    doubts = [f"{column.title} is a guess: {column.remark}." for column in reading.doubtful]
-    for sentence in (*columns_in_words(reading), *doubts, *reading.left_out, *entered.remarks):
+    for sentence in (*columns_in_words(reading), *doubts_in(reading), *reading.left_out, *entered.remarks):
         print(f"{path.name}: {sentence}", file=sys.stderr)
-    return entered.rows
+    return entered

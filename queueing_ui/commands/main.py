@@ -8,7 +8,7 @@ from pathlib import Path
 
 from queueing_core import InputError, solve
 from queueing_core.staffing import bill, missed_goals
-from queueing_ui.commands import compare, console, files, forecast, plan, rota
+from queueing_ui.commands import compare, console, files, forecast, own_rota, plan, rota
 from queueing_ui.commands.progress import watched
 from queueing_ui.kit import runner
 from queueing_ui.kit.memory import Memory
@@ -58,7 +58,9 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser("inspect", help="what the importer makes of a file", allow_abbrev=False)
     files.add_reading_options(command)
     command.add_argument("--json", action="store_true")
-    command.set_defaults(run=files.inspect)
+    command.add_argument("--as", dest="read_as", choices=("demand", "rota"), default="demand")
+    own_rota.add_reading_options(command)
+    command.set_defaults(run=_inspect)
 
     command = commands.add_parser("plan", help="a day plan from a file", allow_abbrev=False)
     plan.add_options(command)
@@ -76,6 +78,13 @@ def _parser() -> argparse.ArgumentParser:
     forecast.add_options(command)
     command.set_defaults(run=forecast.forecast)
     return parser
+
+
+def _inspect(options: argparse.Namespace) -> None:
+    if options.read_as == "rota":
+        own_rota.inspect(options)
+    else:
+        files.inspect(options)
 
 
 def _serve(options: argparse.Namespace) -> None:

@@ -230,6 +230,7 @@ class Advice(NamedTuple):
     between: Callable[[str], str]
     is_exact: bool = False
     can_tell_its_limit: bool = True  # or it is too rough to say up to what demand it holds
+    leads: bool = True  # or its range stays out of the sentence, which is about something else
     people_today: float = 0.0
     moves_figures: bool = True  # or they are the same whatever the advice
     what_if: str = ""  # the sentence on what the user is trying, which stays beside a range

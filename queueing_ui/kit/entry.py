@@ -1,7 +1,7 @@
 """A table that is pasted or uploaded, on its way to becoming an input."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.data import ListKind, ListReading
@@ -13,12 +13,15 @@ PASTED = "The pasted cells"
 
 class Entered(NamedTuple):
     """The rows, a sentence for each thing done to them that could surprise, and their first date if any.
-    One that `is_partial` fills only some of the table's columns, and leaves the others as they are."""
+    One that `is_partial` fills only some of the table's columns, and leaves the others as they are. One that
+    is more than rows is `whole`, and has a `summary` to check it by."""
 
     rows: Rows
     remarks: tuple[str, ...] = ()
     first_date: str = ""
     is_partial: bool = False
+    whole: Any = None
+    summary: str = ""
 
 
 class TableEntry(NamedTuple):

@@ -129,11 +129,12 @@ class Menu(NamedTuple):
 
 
 class Download(NamedTuple):
-    """An answer is sent as a workbook."""
+    """An answer is sent as a workbook. What is handed out may have to be `kept`."""
 
     label: str
     file_name: str
     content: Callable[[], str | bytes] | Answer
+    kept: WhatIf | None = None
 
 
 class Text(NamedTuple):
@@ -159,7 +160,8 @@ class Sheet(NamedTuple):
 
 
 class Paste(NamedTuple):
-    """A table that is pasted or uploaded, shown as it was read, and then used by pressing a button."""
+    """A table that is pasted or uploaded, shown as it was read, and then used by pressing a button.
+    While it `is_folded_away`, it shows only a file that was uploaded elsewhere and belongs here."""
 
     key: str
     label: str
@@ -167,6 +169,8 @@ class Paste(NamedTuple):
     button: str
     use: Callable[[Workspace, Entered], Workspace | Step]
     is_wide: bool = True
+    is_folded_away: bool = False
+    names: tuple[str, ...] = ()
 
 
 class Preview(NamedTuple):
@@ -183,6 +187,45 @@ class Ticks(NamedTuple):
     title: str
     columns: Sequence[str]
     rows: Mapping[str, Sequence[Control]]
+
+
+LOCK, UNLOCK = "lock", "unlock"
+
+
+class GridCell(NamedTuple):
+    """Its `note` stands under it, and its `tone` gives it a colour."""
+
+    key: str
+    text: str
+    note: str = ""
+    tone: str = ""
+    is_locked: bool = False
+
+
+class GridRow(NamedTuple):
+    name: str
+    cells: Sequence[GridCell]
+    total: str
+
+
+class Cells(NamedTuple):
+    """A grid that is edited in place. `enter` is handed a cell's key, and what was typed there or else `LOCK`
+    or `UNLOCK`. The `sums` are labelled figures under the totals."""
+
+    key: str
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[GridRow]
+    sums: Sequence[tuple[str, str]]
+    help: str
+    enter: Callable[[Workspace, str, str], Workspace]
+    names: tuple[str, ...] = ()
+
+
+class InTheBrowsersZone(NamedTuple):
+    """`then` is handed the name of the visitor's time zone, which may be empty."""
+
+    then: Callable[[str], Form]
 
 
 class File(NamedTuple):
@@ -314,10 +357,11 @@ _Widget = (
     | Paste
     | Preview
     | Ticks
+    | Cells
     | Upload
     | Forget
     | Chart
     | Reading
 )
-_Layout = Boxes | Awaited | Fold | Group | Columns | Lines | Tabs | Popover
+_Layout = InTheBrowsersZone | Boxes | Awaited | Fold | Group | Columns | Lines | Tabs | Popover
 Item = str | _Widget | _Layout | Callable[[Workspace], Form]

@@ -30,7 +30,7 @@ def changes_between(table: Spec, before: Rows, after: Rows) -> RowChanges | None
         for key in old
         if key in new
         for column, was, cell in zip(table.columns, old[key], new[key], strict=True)
-        if was != cell
+        if was != cell and column in table.shown_columns
     ]
     return RowChanges([key for key in new if key not in old], [key for key in old if key not in new], cells)
 

@@ -73,10 +73,11 @@ def with_sensitivity(answer: Answer, inputs: Any, factors: Sequence[Factor], ask
         if answer.figures and advice.moves_figures
         else []
     )
+    sentence = _range(answer, advice, deciding)
     return replace(
         answer,
-        sentence=_range(answer, advice, deciding),
-        method=" ".join([*caveats, answer.method]),
+        sentence=sentence if advice.leads else answer.sentence,
+        method=" ".join([*([] if advice.leads else [sentence]), *caveats, answer.method]),
         asks=[_ask(deciding[0].factor, not_known)],
     )
 

@@ -51,7 +51,8 @@ class Spec:
 
     A time or share that could be in several units is taken in the one that makes it `plausible`. Text that
     has a meaning has a function to `understand` it, which gives it back written so that no doubt is left.
-    A report lists what was given, but for an input that is not `is_listed`, which its answer shows.
+    A report lists what was given, but for an input that is not `is_listed`, which its answer shows. A
+    column that is not listed is ours, and is never shown.
     One that `is_never_tried` is a word, a unit or a record: changing it always corrects Today."""
 
     label: str
@@ -263,6 +264,10 @@ class Spec:
                     where = f"{self.label}, row {place}" + (f" ({row[0][:80]})" if named else "")
                     raise InputError(f"{where}: {error.field}", error.value, error.remedy) from None
         return found
+
+    @property
+    def shown_columns(self) -> dict[str, "Spec"]:
+        return {name: column for name, column in self.columns.items() if column.is_listed}
 
     def write_row(self, **values: Any) -> Any:
         return self._row._make(column.write(values.get(name)) for name, column in self.columns.items())

@@ -56,6 +56,15 @@ class Report(NamedTuple):
     title: str = ""
 
 
+class Claim(NamedTuple):
+    """A file that `is_its_own`, by its name and content, goes to this topic's `table`, wherever it was
+    uploaded. It is `called` something, such as "a rota"."""
+
+    table: str
+    called: str
+    is_its_own: Callable[[str, bytes], bool]
+
+
 class Example(NamedTuple):
     """It replaces the plan. The changes to a section may be a function of the workspace so far."""
 
@@ -107,6 +116,8 @@ class Topic:
     It declares the `yardsticks` by which its options are compared. A page that `corrects_today` shows Today
     and changes it, whatever is being tried on the others.
 
+    `handing_out` stores what an answer says, once that is shared.
+
     A `doubt` is an open question about its inputs, which every plan and report then repeats. `titles` are
     its words for the core's names of inputs.
     """
@@ -131,6 +142,8 @@ class Topic:
     report: Report | None = None
     examples: Sequence[Example] = ()
     starts: Sequence[Start] = ()
+    handing_out: Callable[[Workspace, Answer], Workspace] | None = None
+    claims: Claim | None = None
     doubt: Callable[[Workspace], str] = lambda _: ""
     glossary: Callable[[], Sequence[Block]] = tuple
     titles: Mapping[str, str] = field(default_factory=dict)

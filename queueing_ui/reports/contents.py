@@ -87,8 +87,10 @@ def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
             if not spec.is_listed:
                 continue
             if spec.kind == "table" and value:
-                columns: dict[str, Kind] = {column.title: "text" for column in spec.columns.values()}
-                tables.append(Table(spec.label, columns, value).without_empty_columns())
+                columns: dict[str, Kind] = {column.title: "text" for column in spec.shown_columns.values()}
+                tables.append(
+                    Table(spec.label, columns, [row[: len(columns)] for row in value]).without_empty_columns()
+                )
             elif spec.understand or spec.kind not in ("table", "text"):
                 is_number = spec.kind in ("number", "whole") and value is not None
                 written = value if is_number else spec.describe(value)

@@ -12,6 +12,8 @@ from queueing_ui.kit.blocks import Answer, Cell, Notes, Table, WallChart, figure
 from queueing_ui.kit.escape import csv_cell
 
 _LINES_A_PAGE = 32
+_PAGE_POINTS = 680, 480  # within the margins of both A4 and Letter, on their sides
+_POINTS_A_LETTER, _LINE_POINTS, _TITLE_POINTS = 5.7, 21, 27
 _UNITS = {"time": " (s)", "share": " (share)"}
 
 
@@ -108,7 +110,7 @@ class _Sheet:
     def pin_up(self, table: Table) -> None:
         """In large type. It prints on one page, or with its headings on each if it is too long for that."""
         self.sheet.set_column(0, 0, 26)
-        self.sheet.set_column(1, len(table.columns), 17)
+        self.sheet.set_column(1, len(table.columns), 20)
         self.sheet.fit_to_pages(1, int(len(table.rows) <= _LINES_A_PAGE))
         self.text(table.title, bold=True, font_size=18)
         ruled = {
@@ -129,7 +131,7 @@ class _Sheet:
         self.sheet.freeze_panes(self.row + 1, 1)
         for name, *cells in table.texts():
             self.row += 1
-            self.sheet.set_row(self.row, 34)
+            self.sheet.set_row(self.row, 17 * max([2, *(cell.count("\n") + 1 for cell in cells)]))
             self.sheet.write_string(self.row, 0, name, self._style(**ruled, bold=True))
             for column, cell in enumerate(cells, 1):
                 look = {} if cell[:1].isdigit() else {"bg_color": "#EEEEEE", "font_color": "#555555"}
@@ -156,7 +158,7 @@ class _Sheet:
                 self.sheet.write_string(self.row, first + 2 * place, hour, heading)
             for cells, worked in page.lines:
                 self.row += 1
-                self.sheet.set_row(self.row, 21)
+                self.sheet.set_row(self.row, _LINE_POINTS)
                 for column, cell in enumerate(cells):
                     self.sheet.write_string(self.row, column, cell, self._style(**ruled))
                 for column, is_on in enumerate(worked, first):
@@ -165,6 +167,13 @@ class _Sheet:
             self.row += 2
             page_ends.append(self.row)
         self.sheet.set_h_pagebreaks(page_ends[:-1])
+        # Fitting a sheet to the page would override those breaks, so it is scaled instead.
+        width = _POINTS_A_LETTER * (
+            2 * 23 + 10 * (first - 2) + 3 * 2 * max(len(page.hours) for page in pages)
+        )
+        height = _TITLE_POINTS + _LINE_POINTS * (2 + max(len(page.lines) for page in pages))
+        scale = min(_PAGE_POINTS[0] / width, _PAGE_POINTS[1] / height, 1)
+        self.sheet.set_print_scale(max(math.floor(100 * scale), 10))
 
     def table(self, table: Table, alone: bool = False) -> None:
         if alone:

@@ -43,11 +43,11 @@ def _editor(sheet: Sheet, rows: Rows) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{spec.label}**", help=spec.help or None, width="content")
-        titles = [column.title for column in spec.columns.values()]
+        titles = [column.title for column in spec.shown_columns.values()]
         this_visit().run.has_a_download = True
         st.download_button(
             "CSV",
-            lambda: csv_bytes(titles, rows),
+            lambda: csv_bytes(titles, [row[: len(titles)] for row in rows]),
             f"{path.split('.')[1]}.csv",
             "text/csv",
             key=f"{path}.csv",
@@ -57,7 +57,9 @@ def _editor(sheet: Sheet, rows: Rows) -> None:
         )
     st.data_editor(
         pd.DataFrame(list(editor.given), columns=list(spec.columns), dtype="str"),
-        column_config={name: _column(column) for name, column in spec.columns.items()},
+        column_config={
+            name: _column(column) if column.is_listed else None for name, column in spec.columns.items()
+        },
         num_rows="fixed" if sheet.fixed_rows else "dynamic",
         disabled=list(spec.columns)[:1] if sheet.fixed_rows else False,
         hide_index=True,

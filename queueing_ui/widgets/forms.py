@@ -4,6 +4,7 @@ import html
 import mimetypes
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,10 +12,22 @@ import streamlit as st
 from queueing_core import InputError
 from queueing_ui.kit import forms
 from queueing_ui.kit.blocks import Answer, Chart
+from queueing_ui.kit.entry import Entered
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.forms import Control, Form, Item, Press
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.reports import spreadsheets
-from queueing_ui.widgets import binding, controls, editors, pieces, state, table_entry, uploads, waiting
+from queueing_ui.widgets import (
+    binding,
+    cells,
+    controls,
+    editors,
+    pieces,
+    state,
+    table_entry,
+    uploads,
+    waiting,
+)
 from queueing_ui.widgets.visit import Pressed, this_visit
 from queueing_ui.workspace.topics import explain
 
@@ -28,6 +41,8 @@ def items_of(form: Form) -> Iterator[Item]:
     for item in form:
         if isinstance(item, str):
             yield forms.control(state.workspace(), item)
+        elif isinstance(item, forms.InTheBrowsersZone):
+            yield from items_of(item.then(st.context.timezone or ""))
         elif callable(item):
             yield from items_of(item(state.workspace()))
         else:
@@ -76,9 +91,11 @@ def _draw(item: Item) -> None:
             editors.draw(item)
         case forms.Paste():
             if entered := table_entry.taken(item):
-                _press(lambda workspace: item.use(workspace, entered))
+                _press(lambda workspace: _used(item, entered, workspace), item.names)
         case forms.Preview():
             table_entry.first_rows(item)
+        case forms.Cells():
+            cells.draw(item)
         case forms.Ticks():
             _ticks(item)
         case forms.Upload():
@@ -97,6 +114,14 @@ def _draw(item: Item) -> None:
             pieces.blocks([item], "in a form")
         case _:
             _lay_out(item)
+
+
+def _used(item: forms.Paste, entered: Entered, workspace: Workspace) -> Workspace | forms.Step:
+    outcome = item.use(workspace, entered)
+    this_visit().controls.tables_handed_over.pop(item.key, None)
+    if isinstance(outcome, forms.Step) and outcome.is_a_start:  # so that its answer is in view
+        this_visit().controls.closes_folds = True
+    return outcome
 
 
 def _lay_out(item: Item) -> None:
@@ -135,8 +160,8 @@ def _lines(table: forms.Lines) -> None:
         with st.container(key="lines-headings"):
             for column, heading in zip(st.columns(table.widths, gap="small"), table.headings, strict=True):
                 column.markdown(f"**{markdown(heading)}**")
-        for cells in table.rows:
-            for column, cell in zip(st.columns(table.widths, gap="small"), cells, strict=True):
+        for row in table.rows:
+            for column, cell in zip(st.columns(table.widths, gap="small"), row, strict=True):
                 with column.container(gap="xxsmall"):
                     draw(cell)
 
@@ -163,6 +188,13 @@ def _icon(name: str) -> str | None:
 
 def _fold_key(fold: forms.Fold) -> str:
     return f"fold.{fold.title}"
+
+
+def close_the_folds() -> None:
+    """Before any is drawn, if that has been asked for."""
+    if this_visit().controls.closes_folds:
+        this_visit().controls.closes_folds = False
+        st.session_state.update({key: False for key in st.session_state if str(key).startswith("fold.")})
 
 
 def _fold(fold: forms.Fold) -> None:
@@ -227,7 +259,8 @@ def download(item: forms.Download) -> None:
     )
     kind = _XLSX if item.file_name.endswith(".xlsx") else mimetypes.guess_type(item.file_name)[0]
     this_visit().run.has_a_download = True
-    st.download_button(item.label, make, item.file_name, kind, icon=_icon("download"), on_click="ignore")
+    on_click: Any = partial(state.keep, item.kept) if item.kept else "ignore"
+    st.download_button(item.label, make, item.file_name, kind, icon=_icon("download"), on_click=on_click)
 
 
 def _box(box: forms.Box) -> Any:

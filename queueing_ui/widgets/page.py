@@ -15,6 +15,7 @@ from queueing_ui.workspace.topics import TOPICS
 
 def show(topic: Topic) -> None:
     on_page = topic.forms
+    forms.close_the_folds()
     begin(topic)
     forms.draw(on_page.above)
     top = st.container()

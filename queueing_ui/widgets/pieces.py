@@ -1,4 +1,4 @@
-"""The parts of a page that our own scripts draw: sliders, and every sentence, figure, table and chart."""
+"""What our own scripts draw: sliders, grids, and every sentence, figure, table and chart."""
 
 import hashlib
 from collections.abc import Callable, Sequence
@@ -13,9 +13,9 @@ from queueing_ui.assets import asset
 from queueing_ui.kit.blocks import Block, Formula
 from queueing_ui.widgets import scenes
 
-SCRIPTS = ("live.js", "drawing.js", "charts.js", "hand.js", "slider.js")
+SCRIPTS = ("live.js", "drawing.js", "charts.js", "hand.js", "slider.js", "cells.js")
 # The top brings the scene. Its figures and its blocks only say where they go.
-Part = Literal["slider", "top", "figures", "blocks", "own blocks"]
+Part = Literal["slider", "cells", "top", "figures", "blocks", "own blocks"]
 _COMPONENT = st.components.v2.component(
     "queue_planner_piece",
     js="export default piece => { import(location.origin + piece.data.script).then(it => it.mount(piece)); }",

@@ -1,10 +1,12 @@
 """The ways in which a visitor's workspace changes. Controls are views of it."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from typing import Any, NoReturn
 
 import streamlit as st
 
+from queueing_core import InputError
 from queueing_ui import navigation
 from queueing_ui.kit.forms import Step
 from queueing_ui.kit.numbers import listed
@@ -46,6 +48,13 @@ def take(outcome: Workspace | Step, names: Collection[str] = ()) -> NoReturn:
     if step.notice:
         notify(step.notice)
     show_page(step.page)
+
+
+def keep(handing_out: Callable[[Workspace], Workspace]) -> None:
+    """Stores what is handed out, which replaces nothing that the user gave."""
+    with suppress(InputError):  # the answer explains it
+        if (new := handing_out(workspace())) != workspace():
+            rearrange(new, names=workspace().differences(new))
 
 
 def show_page(name: str = "") -> NoReturn:

@@ -67,8 +67,15 @@ def preview(key: str, entry: TableEntry, table: File) -> Previewed:
             entered = entry.entered(reading, table.name)
         except InputError as error:
             st.error(markdown(f"{error} {entry.otherwise}"))
+    if entered and entered.summary:
+        st.markdown(f"**{markdown(entered.summary)}**")
     if entered and entered.remarks:
-        st.warning(markdown(" ".join(entered.remarks[:_REMARKS_SHOWN])))
+        more = len(entered.remarks) - _REMARKS_SHOWN
+        told = [
+            *entered.remarks[:_REMARKS_SHOWN],
+            *([f"There are {more:,} more remarks."] if more > 0 else []),
+        ]
+        st.warning(markdown(" ".join(told)))
     remarks = list(reading.left_out)
     if len(remarks) > _REMARKS_SHOWN:
         remarks[_REMARKS_SHOWN:] = [f"{len(remarks) - _REMARKS_SHOWN:,} more rows are left out."]
@@ -119,9 +126,17 @@ def first_rows(shown: Preview) -> None:
 def taken(paste: Paste) -> Entered | None:
     """What was pasted or uploaded, in the run in which the user presses the button to use it."""
     key, entry = paste.key, paste.entry
-    table = given(key, paste.label, entry, paste.is_wide)
+    handed_over = this_visit().controls.tables_handed_over.get(key)
+    if paste.is_folded_away and not handed_over:
+        return None
+    table = (
+        handed_over if paste.is_folded_away else given(key, paste.label, entry, paste.is_wide) or handed_over
+    )
     # It stands above the preview, which would otherwise push it from under the pointer as the box is left.
     is_pressed = st.button(paste.button, key=f"{key}.use", type="primary")
+    if table and table is handed_over and st.button("Not this file", type="tertiary"):
+        del this_visit().controls.tables_handed_over[key]
+        st.rerun()
     if table is None:
         if is_pressed:
             st.error("Paste the cells, or upload a file, first.")

@@ -28,7 +28,9 @@ def show(current: Topic, left_out: list[str]) -> None:
             with st.popover("Pin", icon=":material/keep:", key="pin", on_change="rerun") as panel:
                 if panel.open:
                     pinning.panel(current)
-        with st.popover("Share", icon=":material/share:", key="share", on_change="rerun") as panel:
+        with st.popover(
+            "Share", icon=":material/share:", key="share", on_change=_opened, args=(current,)
+        ) as panel:
             if panel.open:
                 _share(current)
         with st.popover("Glossary", icon=":material/menu_book:", key="glossary", on_change="rerun") as panel:
@@ -50,6 +52,14 @@ def show(current: Topic, left_out: list[str]) -> None:
         pinning.what_is_edited(current)
         if story := this_visit().story.text:
             st.caption(f":material/lightbulb: {markdown(story)}")
+
+
+def _opened(topic: Topic) -> None:
+    """What the page shows is what is shared."""
+    answer = this_visit().shown.answers.get(topic.name)
+    if st.session_state["share"] and topic.handing_out and answer and not this_visit().run.is_out_of_date:
+        handing_out = topic.handing_out
+        state.keep(lambda now: handing_out(now, answer))
 
 
 def _doubts(current: Topic) -> None:

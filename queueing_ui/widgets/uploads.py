@@ -9,6 +9,7 @@ from queueing_ui.kit.memory import Memory
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.widgets import state, waiting
 from queueing_ui.widgets.visit import this_visit
+from queueing_ui.workspace.topics import TOPICS
 
 _READING = "reading files"
 _PASTED = "Pasted cells"
@@ -49,11 +50,28 @@ def forget(slot: Slot) -> None:
 
 def hand_in(slot: Slot, files: list[File]) -> None:
     """They are read before the page is next drawn."""
+    if files and not (files := _without_the_claimed(files)):
+        return
     _drop_the_work(slot)
     if files:
         this_visit().uploads.unread[slot] = files
     else:
         state.take_files(slot.name, None, slot.taken(state.workspace(), None))
+
+
+def _without_the_claimed(files: list[File]) -> list[File]:
+    """Those that are another topic's wait on its page, which opens if there is no other file."""
+    visit, others = this_visit(), list(files)
+    for topic in TOPICS.values():
+        claim = topic.claims
+        if claim and (file := next((each for each in others if claim.is_its_own(*each)), None)):
+            others.remove(file)
+            visit.controls.tables_handed_over[claim.table] = file
+            visit.uploads.notice = f"{file.name} looks like {claim.called}, so it is read on {topic.title}."
+            if not others:
+                visit.uploads.page_to_open = topic.name
+                visit.uploads.picker_version += 1
+    return others
 
 
 def _drop_the_work(slot: Slot) -> None:
@@ -77,6 +95,10 @@ def read_what_has_come() -> None:
         del uploads.unread[slot]
         this_visit().jobs.forget(_READING)  # which holds the files' bytes
         st.rerun()
+    if uploads.notice:
+        state.notify(uploads.notice)
+        page, uploads.notice, uploads.page_to_open = uploads.page_to_open, "", ""
+        state.show_page(page)
 
 
 def _read(slot: Slot, files: list[File], workspace: Workspace) -> tuple[object, Workspace]:

@@ -106,16 +106,22 @@ class Controls:
     pressed: Pressed | None = None
     editors: dict[str, Editor] = field(default_factory=dict)
     tables_last_uploaded: set[str] = field(default_factory=set)  # as against pasted
+    tables_handed_over: dict[str, File] = field(default_factory=dict)  # from another page
+    cells_heard: dict[str, int] = field(default_factory=dict)  # the browser's number for a grid's last entry
+    closes_folds: bool = False
     columns_previewed: dict[str, tuple[ListColumn, ...] | None] = field(default_factory=dict)
 
 
 @dataclass
 class Uploads:
-    """What was `read` of the visitor's files, by the name of its slot."""
+    """What was `read` of the visitor's files, by the name of its slot. The `notice` is about one that
+    belongs on another page."""
 
     unread: dict[Slot, list[File]] = field(default_factory=dict)
     read: dict[str, Any] = field(default_factory=dict)
     picker_version: int = 0
+    notice: str = ""
+    page_to_open: str = ""
 
 
 @dataclass

@@ -9,7 +9,7 @@ from queueing_ui.workspace.one_demand import is_over_time
 from queueing_ui.workspace.reading import FORMAT, Reader
 from queueing_ui.workspace.sections import SPECS
 
-MOST_BYTES = 5 * 2**20
+MOST_BYTES = 50 * 2**20
 
 
 def save(workspace: Workspace) -> str:

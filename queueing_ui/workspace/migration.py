@@ -16,7 +16,7 @@ from queueing_ui.topics.hiring.periods import DAYS_IN
 from queueing_ui.topics.line.inputs import PATIENCE, SERVICE_CV, SERVICE_TIME, Line
 from queueing_ui.topics.operation.setup import SERVICE, Setup
 from queueing_ui.topics.staffing.inputs import PRICES
-from queueing_ui.workspace import old_pins, one_demand
+from queueing_ui.workspace import old_pins, old_rota, one_demand
 from queueing_ui.workspace.sections import SECTIONS, workspace_of
 
 _FIRST_WITH_ONE_OPERATION = 3
@@ -67,14 +67,19 @@ class OldHiring(Section):
 OLD = workspace_of(
     SECTIONS
     | one_demand.OLD_SECTIONS
-    | {"old_compare": old_pins.OldCompare, "old_day": OldDay, "old_hiring": OldHiring}
+    | {
+        "old_compare": old_pins.OldCompare,
+        "old_day": OldDay,
+        "old_hiring": OldHiring,
+        "old_rota": old_rota.OldRota,
+    }
 )
 
 
 def place_of(path: str, version: int) -> str:
     """Where an input of an earlier format goes in an `OLD` workspace."""
     section, _, name = path.partition(".")
-    if section == "compare":
+    if section == "compare" or path == "rota.kept":
         return f"old_{path}"
     if version < _FIRST_WITH_ONE_OPERATION:
         if name in {"day": OldDay.model_fields, "hiring": OldHiring.model_fields}.get(section, ()):
@@ -87,7 +92,7 @@ def upgraded(old: Workspace, version: int, page: str) -> Workspace:
     """As the page of this name should find it. With none, it is a saved file."""
     if version < _FIRST_WITH_ONE_OPERATION:
         old = _as_format_3(old, version)
-    workspace = one_demand.upgraded(old, page)
+    workspace = old_rota.with_dated_rows(one_demand.upgraded(old, page), old.old_rota)
     return old_pins.with_options(workspace, old.old_compare, partial(_pinned, version))
 
 

@@ -13,13 +13,14 @@ from queueing_ui.workspace.rewording import reworded
 from queueing_ui.workspace.sections import DEFAULT, SECTIONS, SPECS, specs_of
 
 FORMAT = 4
+_PLACES = one_demand.PLACES | {"rota.kept": "old_rota.kept"}
 
 
 def _left_out() -> Workspace:
     """With the inputs that only earlier formats have."""
     return migration.OLD.with_changes(
         {
-            one_demand.PLACES.get(f"{section}.{name}", f"{section}.{name}"): Assumed(value)
+            _PLACES.get(f"{section}.{name}", f"{section}.{name}"): Assumed(value)
             for section, values in json.loads(asset("left-out.json")).items()
             for name, value in values.items()
         }

@@ -134,5 +134,5 @@ def _names_in(workspace: Workspace, path: str) -> list[str]:
         name_of_a_cell(path, row, column)
         for row in rows
         if row and rows.count(row) == 1
-        for column in list(spec.columns)[1:]
+        for column in list(spec.shown_columns)[1:]
     ]

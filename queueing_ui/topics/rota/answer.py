@@ -4,66 +4,125 @@ import datetime
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
+from queueing_core.base import work
 from queueing_core.operation import write_hours
 from queueing_core.rota import CLOSE_ENOUGH, LONGEST_WITHOUT_LUNCH, shrinkage_besides
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, duration, figure, listed, percent
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder, wording
-from queueing_ui.topics.rota import charts, grid, shortage
-from queueing_ui.topics.rota.case import RotaCase, case_of, first_planned, improved
-from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.rota import charts, grid, offers, own_rota, shortage, stored, verdict
+from queueing_ui.topics.rota.case import RotaCase, case_of, first_planned, improved, stored_days_shown
+from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
+from queueing_ui.topics.rota.mend import Mend, OnThePage, fresh_rota, mend_of
 from queueing_ui.topics.rota.staff import hours_cut
 
 _MOST_KINDS_NAMED = 3
+_MOST_RULES_NAMED = 60
 TITLE = "Rota"
-EVERY_LINE, RULES = "Each person's line", "What each rule costs"
+RULES = "What each rule costs"
+
+
+def _without_a_rota(inputs: RotaInputs) -> Answer | None:
+    if inputs.rota.has_nobody_yet:
+        return Answer(TITLE, "Who are your people? Paste, upload or type them, and the rota follows.")
+    if codes := stored.unknown_codes(inputs.rota):
+        return Answer(TITLE, own_rota.question_about(codes))
+    return None
+
+
+def first_look(inputs: RotaInputs) -> Answer | None:
+    """The verdict on a stored rota, or a workable one to show while a better one is looked for."""
+    if _without_a_rota(inputs):
+        return None
+    if stored_days_shown(inputs):
+        return answer_to(case_of(inputs))
+    if improved.is_known(inputs.as_planned()):
+        return None
+    case = RotaCase(inputs, first_planned(inputs.as_planned()))
+    return _a_first_rota(case) if case.rota.timed_out else None
+
+
+def with_the_mend(inputs: RotaInputs) -> Answer | None:
+    if _without_a_rota(inputs) or not stored_days_shown(inputs) or case_of(inputs).lacks_a_demand:
+        return None
+    mend = mend_of(inputs)
+    return answer_to(case_of(inputs), mend) if mend.changes else None
 
 
 def answer(inputs: RotaInputs) -> Answer:
-    if inputs.rota.has_nobody_yet:
-        return Answer(TITLE, "Who are your people? Paste, upload or type them, and the rota follows.")
-    return answer_to(case_of(inputs))
+    if found := _without_a_rota(inputs):
+        return found
+    case = case_of(inputs)
+    if not case.is_stored or case.lacks_a_demand:
+        return answer_to(case)
+    mend = mend_of(inputs)
+    with work.stage(1.0, "Planning a fresh rota, to compare"):
+        return answer_to(case, mend, fresh_rota(case))
 
 
-def answer_to(case: RotaCase) -> Answer:
-    weeks, is_large = range(case.horizon.weeks), case.rota.people > grid.MOST_LINES
-    blocks: list[Block] = (
-        [grid.patterns(case)] if is_large else [grid.week_grid(case, week) for week in weeks]
-    )
-    details: dict[str, Callable[[], Sequence[Block]]] = {}
-    if case.rota.short.any() and case.extra.assignments:
+def _blocks(case: RotaCase) -> list[Block]:
+    blocks: list[Block] = []
+    if case.is_stored and not case.lacks_a_demand:
+        blocks.append(charts.over_and_under(case))
+    if broken := shortage.broken_rules(case):
+        more = [f"And {len(broken) - _MOST_RULES_NAMED:,} more."] if len(broken) > _MOST_RULES_NAMED else []
+        blocks.append(Notes("Rules broken", [*broken[:_MOST_RULES_NAMED], *more]))
+    if not case.is_stored and case.rota.people > grid.MOST_LINES:
+        blocks.append(grid.patterns(case))
+    if not case.is_stored and case.rota.short.any() and case.extra.assignments:
         blocks.append(shortage.extra_work(case))
-    if is_large:
-        details[EVERY_LINE] = lambda: [grid.week_grid(case, week) for week in weeks]
-    details[RULES] = lambda: shortage.what_rules_cost(case)
+    return blocks
+
+
+def _details(case: RotaCase, mend: Mend | None) -> dict[str, Callable[[], Sequence[Block]]]:
+    details: dict[str, Callable[[], Sequence[Block]]] = {}
+    if mend and mend.after.rota.short.any():
+        details["The hours that are still missing after mending"] = lambda: [shortage.extra_work(mend.after)]
+    if not case.is_stored:
+        details[RULES] = lambda: shortage.what_rules_cost(case)
     details["Hours, nights and weekends"] = lambda: [grid.shares(case)]
-    if case.planned.plan:
+    if case.planned.plan and not case.lacks_a_demand:
         details[ladder.TITLE] = lambda: [_ladder(case)]
     details["The rules, and what is assumed"] = lambda: [_rules(case)]
+    return details
+
+
+def answer_to(case: RotaCase, mend: Mend | None = None, fresh: RotaCase | None = None) -> Answer:
+    shown, weeks = OnThePage(case, mend, fresh), range(case.horizon.weeks)
+    has_a_demand = case.planned.plan is not None and not case.lacks_a_demand
+
+    def on_paper() -> list[Block]:
+        is_short = case.rota.people <= grid.MOST_LINES
+        lines = [
+            replace(grid.week_grid(case, week), in_the_brief=int(not week)) for week in weeks if is_short
+        ]
+        return [*lines, *offers.on_paper(shown), charts.day_timeline(case, case.busiest_day)]
+
     return Answer(
         TITLE,
-        _sentence(case),
+        verdict.sentence(case) if case.is_stored else _sentence(case),
         method=_method(case),
         warnings=_warnings(case),
         premises=_premises(case),
-        is_example=case.planned.plan is not None and case.inputs.week.setup.is_example,
-        figures=key_figures(case),
-        blocks=blocks,
-        details=details,
-        screen_only=(EVERY_LINE, RULES),
+        is_example=has_a_demand and case.inputs.week.setup.is_example,
+        figures=key_figures(case)[: 2 if case.lacks_a_demand else None],
+        blocks=_blocks(case),
+        details=_details(case, mend),
+        screen_only=(RULES,),
         risk=lambda: (
             "The rota takes the need as right, and holds no cover for sickness beyond your shrinkage."
         ),
-        pin_ups=lambda: [grid.week_grid(case, week, for_the_wall=True) for week in weeks],
+        pin_ups=lambda: [grid.week_grid(case, week) for week in weeks],
         wall_charts=lambda: grid.day_sheets(case),
-        on_paper=lambda: [charts.day_timeline(case, case.busiest_day)],
-        case=case,
-        advice=_advice(case) if case.planned.plan else None,
+        on_paper=on_paper,
+        case=shown,
+        advice=_advice(case) if has_a_demand else None,
     )
 
 
@@ -81,17 +140,12 @@ def _advice(case: RotaCase) -> Advice:
         unit,
         lambda count: f"{count:,} {unit}",
         lambda span: f"{lead} {span} {unit}",
-        what_if=f"As things stand, {_standing(case)}." if is_own or case.is_changed else "",
+        what_if=f"As things stand, {_standing(case)}." if is_own and not case.is_stored else "",
+        leads=not case.is_stored,
     )
 
 
-def first_look(inputs: RotaInputs) -> Answer | None:
-    """A workable rota, to show while a better one is looked for."""
-    if inputs.rota.has_nobody_yet or improved.is_known(inputs.as_planned()):
-        return None
-    case = RotaCase(inputs, first_planned(inputs.as_planned()))
-    if case.is_changed or not case.rota.timed_out:
-        return None
+def _a_first_rota(case: RotaCase) -> Answer:
     rota = case.rota
     short = f", {figure(case.hours_short)} hours short" if rota.short.any() else ""
     return Answer(
@@ -139,7 +193,7 @@ def _standing(case: RotaCase) -> str:
     if rota.short.any():
         lead = f"your {who} {'is' if rota.people == 1 else 'are'}" if is_own else f"with {who} you are"
         return f"{lead} short {shortage.when_short(case)}{whose}"
-    if is_own or case.is_changed:
+    if is_own:
         span = "the week" if case.horizon.weeks == 1 else f"all {case.horizon.weeks} weeks"
         return f"your {who} {'covers' if rota.people == 1 else 'cover'} {example or span}"
     return f"you need {who}{whose}"
@@ -162,8 +216,6 @@ def _sentence(case: RotaCase) -> str:
     lead, setup = capital(_standing(case)), case.inputs.week.setup
     if case.rota.short.any():
         return f"{lead}{_when_short(case)}. {capital(shortage.what_mends_it(case))}."
-    if case.breaches:
-        return f"{lead}, but {counted(len(case.breaches), 'rule is', 'rules are')} broken."
     if (level := case.overall("service_level")) is None:
         return f"{lead}."
     if case.outcomes[0].problem.has_margins:
@@ -187,8 +239,10 @@ def time_off_in_words(case: RotaCase) -> str:
 
 def _method(case: RotaCase) -> str:
     rota = case.rota
-    how = "As you have changed it."
-    if not case.is_changed:
+    if case.lacks_a_demand:
+        return "Exact."
+    how = " ".join(["These shifts are kept as they stand.", *verdict.remarks(case)])
+    if not case.is_stored:
         how = (
             "No rota costs less."
             if rota.gap < 1e-4
@@ -220,15 +274,15 @@ def _about_a_past_week(case: RotaCase) -> list[str]:
 
 
 def _warnings(case: RotaCase) -> list[str]:
-    found = shortage.broken_rules(case)
+    found = verdict.warnings(case) if case.is_stored else []
     if cut := hours_cut(case.planned.staff):
         found.append(
             f"{listed(cut, 4)}: no more fit the opening hours and days, with lunch unpaid. Give more "
             "days or other shifts."
         )
-    if case.date_of(7 * case.horizon.weeks) <= datetime.date.today():
+    if case.date_of(7 * case.horizon.weeks) <= datetime.date.today() and not case.is_stored:
         found += _about_a_past_week(case)
-    if not case.planned.plan:
+    if not case.planned.plan or case.lacks_a_demand:
         return found
     if case.missed and not case.rota.short.any():
         found.append(
@@ -240,6 +294,8 @@ def _warnings(case: RotaCase) -> list[str]:
 
 def _premises(case: RotaCase) -> list[Premise]:
     inputs, settings, found = case.inputs, case.inputs.rota, []
+    if case.lacks_a_demand:
+        return _of_the_people(settings)
     if case.planned.plan:
         setup = inputs.week.setup
         found += wording.premises(setup) + setup.aims.premises(setup.service.target)
@@ -253,7 +309,16 @@ def _premises(case: RotaCase) -> list[Premise]:
         contract = case.planned.staff[0].group.contract
         week = f"{figure(contract.max_hours)} hours on {contract.max_days} days"
         found.append(premise("rota", settings, "kinds", "Everybody", f"full time, {week}"))
-    return found + [premise("rota", settings, name) for name in ("lunch_seconds", "rest_seconds")]
+    return found + _of_the_people(settings)
+
+
+def _of_the_people(settings: RotaPlan) -> list[Premise]:
+    found = [premise("rota", settings, name) for name in ("lunch_seconds", "rest_seconds")]
+    if settings.question == "people" and any(row.assumed for row in settings.people):
+        as_said = {"rota.people": [row._replace(assumed="") for row in settings.people]}
+        text = "as on your rota"
+        found.append(Premise("Each person's hours, days and shifts", text, False, (), confirming=as_said))
+    return found
 
 
 def key_figures(case: RotaCase) -> list[Figure]:
@@ -319,7 +384,8 @@ def _ladder(case: RotaCase) -> Table:
 def _rules(case: RotaCase) -> Notes:
     settings = case.inputs.rota
     lines = [
-        f"One shift a day at most, with {duration(settings.rest_seconds)} of rest between two.",
+        f"There is {duration(settings.rest_seconds)} of rest between two days' work. A fresh rota has "
+        "one shift a day.",
         f"A shift of more than {figure(LONGEST_WITHOUT_LUNCH)} hours has "
         f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle.",
         "A day of leave or sickness stands for a day's work. So does a day that is closed for once, if too "
@@ -327,6 +393,10 @@ def _rules(case: RotaCase) -> Notes:
         "The rota falls as little short as it can, and then costs least. A shortage goes where it "
         "costs least service, "
         "and people keep their start times where that costs little.",
+        "Mending keeps the rules, then leaves as few short as it can, then adds as few hours as it can, and "
+        "then changes as few days as it can.",
+        "Where a person's terms were taken from the rota, mending never cuts their hours. It may raise "
+        "them to a full week, and move a shift by up to two hours.",
         "These are the rules given here, and no more. They are not a statement of labour law.",
     ]
     if case.planned.workplace.hours.is_open_all_night:

@@ -11,11 +11,14 @@ from queueing_core.base import cached_property, work
 from queueing_core.day import Outcome, Plan
 from queueing_core.operation import DAY, Demand
 from queueing_core.rota import (
+    MAX_PEOPLE,
+    MAX_WEEKS,
     Breach,
     Horizon,
     Person,
     Rota,
     RotaPlanner,
+    Rule,
     Schedule,
     Workplace,
     breaches,
@@ -29,13 +32,12 @@ from queueing_ui.kit.section import specs
 from queueing_ui.kit.spec import fields_called
 from queueing_ui.topics.day.case import plan_for
 from queueing_ui.topics.operation.calendar import Calendar
+from queueing_ui.topics.operation.inputs import date_in
 from queueing_ui.topics.operation.table import read_people
 from queueing_ui.topics.rota import lines, stored
-from queueing_ui.topics.rota.stored import A_WEEK, Place, Run
-from queueing_ui.topics.operation.inputs import date_in
-from queueing_core.rota import MAX_PEOPLE, MAX_WEEKS, Rule
 from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
 from queueing_ui.topics.rota.staff import Employed, staff_of
+from queueing_ui.topics.rota.stored import A_WEEK, Place, Run
 
 _SHORTEST_FULL_WEEK = 35.0  # hours
 SECONDS = 6.0  # for each search; the best so far is used after that
@@ -95,7 +97,9 @@ def stored_days_shown(inputs: RotaInputs) -> Run | None:
     if not (runs := stored.runs_in(settings)):
         return None
     wanted = date_in(settings.first_date, "First day") if settings.first_date else None
-    run = next((run for run in runs if settings.is_given("first_date") and wanted and run.holds(wanted)), None)
+    run = next(
+        (run for run in runs if settings.is_given("first_date") and wanted and run.holds(wanted)), None
+    )
     if run is None or wanted is None:
         wanted = _first_day(inputs, _demand_of(inputs))
         run = next((run for run in runs if run.first - A_WEEK < wanted <= run.last), None)
@@ -208,7 +212,9 @@ def _as_stored(inputs: RotaInputs, run: Run) -> Planned:
     """It takes no search for shifts."""
     days, rest = stored.days_in(inputs.rota), inputs.as_planned()
     rest = rest._replace(rota=rest.rota.assuming(absences=(), first_date=None, weeks=None, planned_on=None))
-    parts = {part for (_, date), day in days.items() if day.cell and run.holds(date) for part in day.cell.parts}
+    parts = {
+        part for (_, date), day in days.items() if day.cell and run.holds(date) for part in day.cell.parts
+    }
     times = {time for part in parts for time in (*part.stretch, part.lunch_at) if time is not None}
     unplanned = _to_be_judged(rest, run, not _need_on(rest, run)[1].has_edges_at(times))
     people = lines.lines_of(days, unplanned.staff, run)
@@ -267,8 +273,10 @@ class RotaCase:
     @cached_property
     def days(self) -> list[int]:
         """Those on which it is open, or anybody starts."""
-        is_open = self.horizon.timeline.is_open.reshape(7 * self.horizon.weeks, -1).any(axis=1)
-        return sorted({*np.flatnonzero(is_open[: self.dates.days]).tolist(), *(duty.day for duty in self.rota.duties)})
+        is_open = self.horizon.timeline.is_open.reshape(7 * self.horizon.weeks, -1)[: self.dates.days].any(
+            axis=1
+        )
+        return sorted({*np.flatnonzero(is_open).tolist(), *(duty.day for duty in self.rota.duties)})
 
     @property
     def busiest_day(self) -> int:

@@ -1,121 +1,117 @@
-"""What a manager does with a rota: takes it away, changes a shift, and has it mended."""
+"""What a manager does with a rota as a whole: hands it out, plans it afresh, or turns to other days."""
 
-from collections.abc import Callable
-from dataclasses import replace
+import datetime
+from contextlib import suppress
 from functools import partial
 
-from queueing_core.operation import DAY
-from queueing_core.rota import Person, Rota, changed_shifts, mended, off_sick, with_best_lunch, with_duty
-from queueing_core.text import read_stretch
+from queueing_core import InputError
 from queueing_ui.kit.blocks import Answer
-from queueing_ui.kit.forms import Box, Boxes, Button, Buttons, Download, Fold, Form, Step, Text, setting
-from queueing_ui.kit.numbers import counted
+from queueing_ui.kit.forms import (
+    Box,
+    Boxes,
+    Button,
+    Buttons,
+    Download,
+    Form,
+    InTheBrowsersZone,
+    Text,
+    going_to,
+)
 from queueing_ui.kit.section import Assumed
-from queueing_ui.kit.spec import called
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.rota import grid, kept
-from queueing_ui.topics.rota.calendars import calendars
-from queueing_ui.topics.rota.case import SECONDS, RotaCase
+from queueing_ui.reports.spreadsheets import table_csv
+from queueing_ui.topics.rota import calendars, grid, keeping, stored
+from queueing_ui.topics.rota.case import RotaCase, context_of
 from queueing_ui.topics.rota.charts import day_timeline
-
-_MOST_TOLD = 30  # changes
-_THE_ROTA = ("rota.kept", "rota.first_date")
-
-
-def _keeping(workspace: Workspace, case: RotaCase, rota: Rota) -> Workspace:
-    """With its dates, so that it is still the same week when the link is opened later."""
-    return workspace.changed("rota", kept=kept.rows_of(rota), first_date=case.planned.first_day.isoformat())
+from queueing_ui.topics.rota.inputs import ZONE, RotaInputs, RotaPlan
+from queueing_ui.topics.rota.stored import Run
 
 
-def _mend_button(case: RotaCase, key: str) -> Form:
-    def mend(workspace: Workspace) -> Step:
-        after = mended(case.rota, SECONDS)
-        return Step(_keeping(workspace, case, after), _what_changed(case, after))
+def handed_out(workspace: Workspace, answer: Answer) -> Workspace:
+    if not answer.case:
+        return workspace
+    case: RotaCase = answer.case.case
+    settings = (
+        keeping.kept(workspace.rota, case)
+        if case.lacks_a_demand
+        else keeping.as_handed_out(workspace.rota, case)
+    )
+    return workspace.with_sections(rota=settings)
 
-    if case.is_changed and (case.breaches or case.rota.short.any()):
-        help = "Changes as few other shifts as it can."
+
+def _with_calendars_sent(workspace: Workspace, answer: Answer, zone: str) -> RotaPlan:
+    settings: RotaPlan = handed_out(workspace, answer).rota
+    if not settings.site:
+        site = calendars.site_of(dict(workspace.demand), workspace.operation.hours, dict(settings))
+        settings = settings.assuming(site=site)
+    if settings.zone is None and not settings.is_given("zone"):
+        with suppress(InputError):  # a zone that we do not know
+            settings = settings.assuming(zone=ZONE.read(zone))
+    return calendars.as_sent(settings, answer.case.case)
+
+
+def _downloads(workspace: Workspace, answer: Answer, zone: str) -> Form:
+    case: RotaCase = answer.case.case
+    keeps = partial(handed_out, answer=answer)
+    yield Download("Workbook to print", "queue-planner-rota.xlsx", answer, keeps)
+    yield Download(
+        "A calendar for each person",
+        "queue-planner-calendars.zip",
+        lambda: calendars.calendars(_with_calendars_sent(workspace, answer, zone), case),
+        lambda now: now.with_sections(rota=_with_calendars_sent(now, answer, zone)),
+    )
+    yield Download("CSV", "queue-planner-rota.csv", lambda: table_csv(grid.shifts(case)), keeps)
+
+
+def _from(date: datetime.date) -> str:
+    return f"from {date.day} {date:%b %Y}"
+
+
+def _other_days(workspace: Workspace, case: RotaCase) -> Form:
+    def showing(first_date: object, now: Workspace) -> Workspace:
+        return now.changed("rota", first_date=first_date, changes_from=Assumed(None))
+
+    def repeating(earlier: Run, now: Workspace) -> Workspace:
+        return now.with_sections(rota=keeping.repeated(now.rota, earlier, case.dates))
+
+    def afresh(now: Workspace) -> Workspace:
+        return now.with_sections(rota=keeping.planned_afresh(now.rota, case))
+
+    if case.is_stored:
+        help = "Plans new shifts for the same people. Leave and sickness stay on their dates."
+        yield Button("Plan afresh", afresh, "tertiary", "restart_alt", help)
+        if case.is_for_other_dates:
+            coming = context_of(workspace.inputs(RotaInputs)).day
+            yield Button(
+                f"Plan the days {_from(coming)}",
+                partial(showing, Assumed(None)),
+                "tertiary",
+                names=keeping.THE_ROTA,
+            )
+    elif runs := stored.runs_in(workspace.rota):
+        last = runs[-1]
+        yield Text(f"Your rota {_from(last.first)} is kept.")
+        yield Button("Show it", partial(showing, last.first.isoformat()), "tertiary", names=keeping.THE_ROTA)
         yield Button(
-            "Mend it", mend, "primary", "build", help, key, doing="Mending the rota", names=_THE_ROTA
+            "Use its shifts for these days", partial(repeating, last), "tertiary", names=keeping.THE_ROTA
         )
 
 
-def _what_changed(case: RotaCase, after: Rota) -> str:
-    changes = []
-    for person, day in changed_shifts(case.rota, after):
-        now = ", ".join(grid.cell_of(case, person, day, for_the_wall=True).splitlines())
-        changes.append(f"{case.name_of(person)} on {case.calendar.day_name(day)}: {now}")
-    if not changes:
-        return "No change within everybody's hours would help. Ask someone to work more, or unlock a shift."
-    return (
-        f"{counted(len(changes), 'shift')} changed. "
-        f"{'; '.join(changes[:_MOST_TOLD])}{'; and more' if len(changes) > _MOST_TOLD else ''}."
-    )
-
-
-def actions(_: Workspace, answer: Answer) -> Form:
-    if not (case := answer.case):
+def actions(workspace: Workspace, answer: Answer) -> Form:
+    if not answer.case:
         return
-    afresh = Button("Plan afresh", setting("rota", kept=Assumed(())), "tertiary", "restart_alt")
-    yield Buttons(
-        *_mend_button(case, "mend above"),
-        Download("Workbook to print", "queue-planner-rota.xlsx", answer),
-        Download("A calendar for each person", "queue-planner-calendars.zip", lambda: calendars(case)),
-        *([afresh] if case.inputs.rota.kept else []),
-    )
-
-
-def _days_of(case: RotaCase) -> dict[int, str]:
-    return {day: case.calendar.day_name(day) for day in case.days}
-
-
-def by_hand(_: Workspace, answer: Answer) -> Form:
-    if not (case := answer.case) or not case.rota.lines:
-        return
-    boxes = (
-        Box("change.who", "Who", choices=dict(enumerate(map(case.name_of, case.rota.lines)))),
-        Box("change.day", "On", choices=_days_of(case)),
-        Box("change.times", "New times", placeholder="e.g. 09:00-17:30"),
-    )
-    yield Fold(
-        "Change a shift, lock it, or mark someone sick",
-        [Boxes(boxes, partial(_ways_to_change, case))],
-        "edit_calendar",
-    )
-
-
-def _ways_to_change(case: RotaCase, place: int, day: int, times: str) -> Form:
-    lines = case.rota.lines
-    person = lines[place]
-    is_locked = day in lines[place].locked
-
-    def button(label: str, changed: Callable[[], Person]) -> Button:
-        def press(workspace: Workspace) -> Workspace:
-            rota = replace(case.rota, lines=(*lines[:place], changed(), *lines[place + 1 :]))
-            return _keeping(workspace, case, rota)
-
-        return Button(label, press, names=_THE_ROTA)
-
-    def at_those_times() -> Person:
-        with called("New times"):
-            stretch = read_stretch(times)
-        shift = case.planned.staff[person.group].workplace.shift_at(stretch.begins, stretch.length)
-        return with_duty(person, day, with_best_lunch(case.rota, shift, DAY * day + stretch.begins))
-
-    unlock = button("Unlock", lambda: person._replace(locked=person.locked - {day}, sick=person.sick - {day}))
-    lock = button("Lock", lambda: person._replace(locked=person.locked | {day}))
-    yield Text(
-        f"Now: {grid.cell_of(case, person, day)}. What you change is locked, so mending leaves it alone."
+    case: RotaCase = answer.case.case
+    demand = (
+        [Button("Upload your demand", going_to("data"), "primary", "upload")] if case.lacks_a_demand else []
     )
     yield Buttons(
-        button("Set these times", at_those_times),
-        button("Day off", lambda: with_duty(person, day, None)),
-        button("Sick", lambda: off_sick(person, day)),
-        unlock if is_locked else lock,
-        *_mend_button(case, "mend below"),
+        *demand, InTheBrowsersZone(partial(_downloads, workspace, answer)), *_other_days(workspace, case)
     )
 
 
 def one_day(_: Workspace, answer: Answer) -> Form:
-    if case := answer.case:
-        which = Box("day", "Day", case.busiest_day, choices=_days_of(case), look="side by side")
+    if answer.case and not answer.case.case.lacks_a_demand:
+        case: RotaCase = answer.case.case
+        days = {day: case.calendar.day_name(day) for day in case.days}
+        which = Box("day", "Day", case.busiest_day, choices=days, look="side by side")
         yield Boxes([which], lambda day: [day_timeline(case, day)])

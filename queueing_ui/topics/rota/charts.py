@@ -1,4 +1,4 @@
-"""One day of a rota: who is on, over the need and the cover."""
+"""A rota against the need: its weeks as a heat map, and who is on in one day."""
 
 from collections import defaultdict
 
@@ -10,13 +10,60 @@ from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Chart
 from queueing_ui.kit.clock import clock_axis, clock_times, held
 from queueing_ui.kit.escape import chart as as_label
-from queueing_ui.kit.numbers import counted
+from queueing_ui.kit.numbers import counted, figure
 from queueing_ui.kit.style import Part
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.grid import MOST_LINES, times_of
+from queueing_ui.topics.rota.stored import clock
 
 _MILLISECONDS = 3_600_000
+_UNDER_TO_OVER = [
+    [0, style.LOST],
+    [0.499, "#FBE3D0"],
+    [0.5, "#F1F1F1"],
+    [0.501, "#E0EFF9"],
+    [1, style.SERVING],
+]
 _ROW, _COVER = 24, 240  # pixels
+
+
+def over_and_under(case: RotaCase) -> Chart:
+    """Each cell has its number, so colour is never the only sign."""
+    rota, per_day = case.rota, case.rota.problem.per_week // 7
+    needed, at_work = (
+        values.reshape(-1, per_day)[case.days] for values in (rota.problem.needed, rota.at_work)
+    )
+    in_use = np.flatnonzero((needed + at_work).any(axis=0))
+    columns = slice(in_use[0], in_use[-1] + 1) if len(in_use) else slice(None)
+    times = [clock(hour) for hour in case.horizon.demand.edges[:per_day][columns]]
+    over = np.where(needed + at_work > 0, at_work - needed, np.nan)[:, columns]
+    furthest = max(float(np.abs(np.nan_to_num(over)).max(initial=0)), 2)
+    cells = style.heat(times, [case.calendar.day_name(day) for day in case.days], over, "People") | {
+        "colorscale": _UNDER_TO_OVER,
+        "zmin": -furthest,
+        "zmax": furthest,
+        "showscale": False,
+        "text": [[f"{each:+.0f}" if each and not np.isnan(each) else "" for each in row] for row in over],
+        "texttemplate": "%{text}",
+        "hovertemplate": "%{y} %{x}: %{z:+d} against the need<extra></extra>",
+        "xgap": 1,
+        "ygap": 2,
+    }
+    drawn = style.chart(
+        [cells],
+        "Time of day",
+        "Day",
+        x={"type": "category", "nticks": 13, "showgrid": False},
+        y={"type": "category", "autorange": "reversed", "dtick": 1, "showgrid": False},
+        height=90 + _ROW * len(case.days),
+        margin=style.MARGIN | {"t": 4},
+        hovermode="closest",
+        name_lines=False,
+    )
+    reading = (
+        f"Orange with a minus is short, {figure(case.hours_short)} hours in all. Blue with a plus is spare."
+    )
+    return Chart("People over and under the need", drawn, reading, wide=True)
 
 
 def _rows(case: RotaCase, day: int) -> dict[str, list[Duty]]:

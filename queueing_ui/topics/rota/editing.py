@@ -28,7 +28,9 @@ def _with_its_lunch(new: RotaCell, old: RotaCell | None) -> RotaCell:
     if not old or len(new.parts) != 1 or len(old.parts) != 1 or new.parts[0] != Part(new.parts[0].stretch):
         return new
     [before], [after] = old.parts, new.parts
-    is_alike = (before.stretch.length > LONGEST_WITHOUT_LUNCH) == (after.stretch.length > LONGEST_WITHOUT_LUNCH)
+    is_alike = (before.stretch.length > LONGEST_WITHOUT_LUNCH) == (
+        after.stretch.length > LONGEST_WITHOUT_LUNCH
+    )
     if before.stretch == after.stretch:
         return old
     return RotaCell((after._replace(lunch=before.lunch),)) if is_alike else new
@@ -84,7 +86,9 @@ def _cell(case: RotaCase, person: Person, day: int) -> GridCell:
     times = RotaCell(tuple(Part(grid.stretch_of(duty)) for duty in duties))
     tone = "night" if is_night(duties[0]) else "late" if is_late(duties[-1]) else "day"
     note = ", ".join(
-        f"lunch {grid.lunch_of(duty)}{'?' if duty.lunch_is_free else ''}" for duty in duties if duty.shift.pause
+        f"lunch {grid.lunch_of(duty)}{'?' if duty.lunch_is_free else ''}"
+        for duty in duties
+        if duty.shift.pause
     )
     return GridCell(key, write_rota_cell(times), note, tone, is_locked)
 
@@ -120,12 +124,14 @@ def _week(case: RotaCase, week: int = 0, first_line: int = 0) -> Form:
 
 
 def the_grid(_: Workspace, answer: Answer) -> Form:
-    if not (case := answer.case) or not case.rota.lines:
+    if not answer.case or not answer.case.case.rota.lines:
         return
+    case: RotaCase = answer.case.case
     weeks = {week: f"Week of {case.calendar.day_name(7 * week)}" for week in range(case.horizon.weeks)}
     people = case.rota.people
     pages = {
-        first: f"{first + 1:,} to {min(first + _LINES_A_PAGE, people):,}" for first in range(0, people, _LINES_A_PAGE)
+        first: f"{first + 1:,} to {min(first + _LINES_A_PAGE, people):,}"
+        for first in range(0, people, _LINES_A_PAGE)
     }
     boxes = {
         "week": Box("week", "Week", 0, choices=weeks, look="side by side"),

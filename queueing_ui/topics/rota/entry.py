@@ -182,7 +182,25 @@ def _entered(reading: ListReading) -> Entered:
     )
     people = [_person(_Row(reading, place), order) for place in range(len(reading.lines))]
     rows = PEOPLE.check(people)
-    return Entered(rows, (*_bare_names(people), *_repeated_names(people), *refusals_in(PEOPLE, rows)))
+    return Entered(
+        rows,
+        (
+            *_may_be_a_rota(reading),
+            *_bare_names(people),
+            *_repeated_names(people),
+            *refusals_in(PEOPLE, rows),
+        ),
+    )
+
+
+def _may_be_a_rota(reading: ListReading) -> tuple[str, ...]:
+    cells = (cell for column in reading.of("by_day") for cell in column.filled)
+    if not any(any(sign.isdigit() for sign in cell) and can_work_by(cell) is None for cell in cells):
+        return ()
+    return (
+        "The times under the days are taken as when each person can work, and a fresh rota is planned. If "
+        "they are shifts, give the table as your rota instead.",
+    )
 
 
 def _repeated_names(people: list[dict[str, str]]) -> tuple[str, ...]:

@@ -1,7 +1,9 @@
 """The controls of Rota: who it is for, and what it has to cover."""
 
+from contextlib import suppress
 from typing import Any
 
+from queueing_core import InputError
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.entry import Entered
 from queueing_ui.kit.forms import (
@@ -11,9 +13,11 @@ from queueing_ui.kit.forms import (
     Button,
     Fold,
     Form,
+    InTheBrowsersZone,
     Paste,
     Row,
     Sheet,
+    Text,
     WhatIf,
     control,
     next_step,
@@ -28,10 +32,10 @@ from queueing_ui.topics.line.forms import PAY, TARGET
 from queueing_ui.topics.operation import forms as operation
 from queueing_ui.topics.operation.entry import headcounts_entry
 from queueing_ui.topics.operation.setup import setup_of
-from queueing_ui.topics.rota import changes
+from queueing_ui.topics.rota import changes, editing, offers, own_rota, people
 from queueing_ui.topics.rota.case import context_of
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
-from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
+from queueing_ui.topics.rota.inputs import HEADCOUNTS, KINDS, RotaInputs, RotaPlan
 
 _NEW_CONTRACT = (
     Box("contract.name", "Name", "Part time"),
@@ -51,9 +55,16 @@ def _sidebar(workspace: Workspace) -> Form:
             yield "demand.scale"
         yield from (operation.service_time, operation.hours, TARGET, "target.shrinkage")
     yield from (Row("rota.lunch_seconds", "rota.rest_seconds"), "rota.weeks")
-    if workspace.rota.headcounts or not (setup.saved.has_times or setup.saved.first_date):
+    if (
+        workspace.rota.headcounts
+        or workspace.rota.shifts
+        or not (setup.saved.has_times or setup.saved.first_date)
+    ):
         yield "rota.first_date"
-    yield Fold("Pay and hours", (PAY, "operation.week_hours"))
+    if workspace.rota.shifts:
+        yield "rota.changes_from"
+    zone = InTheBrowsersZone(lambda name: [control(workspace, "rota.zone", placeholder=name)])
+    yield Fold("Pay, hours and time zone", (PAY, "operation.week_hours", zone))
 
 
 def _editors(workspace: Workspace) -> Form:
@@ -67,16 +78,30 @@ def _editors(workspace: Workspace) -> Form:
         yield Fold("Change your people", [_people], "group", questions)
     else:
         yield Fold("Change the contracts, or add part-timers", [_contracts], "group", questions)
+    if settings.codes:
+        codes = Sheet("rota.codes", changes=_with_codes, names=("rota.people",))
+        yield Fold("What the codes mean", [codes], EDIT, [codes._replace(is_folded_away=True)])
     yield _DEMAND
     yield Fold("Or give the people needed, as headcounts", [_headcounts], EDIT)
 
 
+def _with_codes(workspace: Workspace, rows: Rows) -> dict[str, Any]:
+    settings = workspace.rota.changed(codes=rows)
+    with suppress(InputError):  # the answer explains it
+        settings = people.with_terms_from_the_rota(settings)
+    return settings.as_changes()
+
+
 def _table(workspace: Workspace, name: str) -> Sheet:
-    return Sheet(f"rota.{name}", context=context_of(workspace.inputs(RotaInputs)))
+    return Sheet(
+        f"rota.{name}",
+        changes=lambda now, rows: people.with_table(now.rota, name, rows).as_changes(),
+        context=context_of(workspace.inputs(RotaInputs)),
+    )
 
 
 def _contracts(workspace: Workspace) -> Form:
-    yield _table(workspace, "kinds")._replace(changes=lambda _, rows: {"kinds": rows, "kept": Assumed(())})
+    yield _table(workspace, "kinds")
     yield Boxes(_NEW_CONTRACT, _add_a_contract)
 
 
@@ -84,7 +109,9 @@ def _add_a_contract(name: str, hours: str, most: str) -> Form:
     def added(workspace: Workspace) -> Workspace:
         others = [row for row in workspace.rota.kinds if row.name != name]
         new = {"name": name, "hours": hours, "most": most}
-        return workspace.changed("rota", kinds=[*others, new], kept=Assumed(()))
+        return workspace.with_sections(
+            rota=people.with_table(workspace.rota, "kinds", KINDS.check([*others, new]))
+        )
 
     yield Button("Add this contract", added)
 
@@ -95,9 +122,13 @@ def _people(workspace: Workspace) -> Form:
         "Paste a list: name, hours a week, days, shifts, cannot work, leave",
         STAFF_ENTRY,
         "Use this list",
-        lambda now, entered: now.changed("rota", people=entered.rows, kept=Assumed(())),
+        lambda now, entered: now.with_sections(rota=people.with_table(now.rota, "people", entered.rows)),
     )
     yield _table(workspace, "people")
+    if any(row.assumed for row in workspace.rota.people):
+        yield Text(
+            "Hours, days and shifts were taken from your rota, and are assumed until you type over them."
+        )
 
 
 def _with_headcounts(_: Workspace, rows: Rows) -> dict[str, Any]:
@@ -125,12 +156,38 @@ def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, WhatIf] | None:
     return {} if workspace.rota.headcounts else operation.WHAT_IFS
 
 
+_OWN_ROTA = Paste(
+    own_rota.KEY,
+    "Paste it from your spreadsheet, with the names and the days",
+    own_rota.ROTA_ENTRY,
+    "Judge this rota",
+    own_rota.used,
+    names=own_rota.NAMES,
+)
+
+
+def _above(workspace: Workspace) -> Form:
+    yield control(workspace, "rota.question", look="heading")
+    yield Fold(
+        "Is my rota any good? Paste or upload it",
+        [_OWN_ROTA],
+        "fact_check",
+        [_OWN_ROTA._replace(is_folded_away=True)],
+    )
+
+
+def _grid_and_offers(workspace: Workspace, answer: Answer) -> Form:
+    yield from own_rota.questions(workspace)
+    yield from editing.the_grid(workspace, answer)
+    yield from offers.panel(workspace, answer)
+
+
 FORMS = Forms(
     sidebar=[_sidebar],
-    above=[operation.put_aside, lambda workspace: [control(workspace, "rota.question", look="heading")]],
+    above=[operation.put_aside, _above],
     what_ifs=_what_ifs,
     actions=changes.actions,
-    before_editors=changes.by_hand,
+    before_editors=_grid_and_offers,
     editors=[_editors],
     under_the_charts=True,
     below=changes.one_day,

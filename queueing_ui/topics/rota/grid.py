@@ -6,10 +6,11 @@ from statistics import mode
 
 from queueing_core.operation import DAY
 from queueing_core.rota import Duty, Person, burden_of, is_late, is_night, paid_hours
+from queueing_core.text import Stretch, write_stretch
 from queueing_ui.kit.blocks import Kind, Table, WallChart
 from queueing_ui.kit.numbers import figure
 from queueing_ui.topics.rota.case import RotaCase
-from queueing_ui.topics.rota.kept import clock
+from queueing_ui.topics.rota.stored import clock
 
 MOST_LINES = 30  # on the screen; a larger rota is shown as patterns
 _MOST_ON_A_DAY_SHEET = 120
@@ -19,41 +20,69 @@ def times_of(duty: Duty) -> str:
     return f"{clock(duty.start)}–{clock(duty.end)}"
 
 
-def cell_of(case: RotaCase, person: Person, day: int, for_the_wall: bool = False) -> str:
-    """The wall does not say why somebody is away."""
-    duty = next((duty for duty in person.duties if duty.day == day), None)
+def stretch_of(duty: Duty) -> Stretch:
+    return Stretch(duty.start - DAY * duty.day, duty.end - DAY * duty.day)
+
+
+def lunch_of(duty: Duty) -> str:
+    if duty.break_start is None or duty.break_end is None:
+        return ""
+    return f"{clock(duty.break_start)}–{clock(duty.break_end)}"
+
+
+def day_in_words(case: RotaCase, day: int) -> str:
+    """Its weekday, where that is enough."""
+    return f"{case.date_of(day):%A}" if case.horizon.weeks == 1 else case.calendar.day_name(day)
+
+
+def why_not_at_work(case: RotaCase, person: Person, day: int) -> str:
+    if day in person.sick:
+        return "sick"
+    if day in case.horizon.holidays and day not in person.leave:
+        return "closed"
     group = case.rota.problem.groups[person.group]
-    text = "off"
-    if duty:
-        text = times_of(duty)
-        if for_the_wall and duty.break_start is not None:
-            text += f"\nlunch {clock(duty.break_start)}"
-    elif day in case.horizon.holidays:
-        text = "closed"
-    elif day in person.sick:
-        text = "away" if for_the_wall else "sick"
-    elif day % 7 in group.leave_in(day // 7):
-        text = "away" if for_the_wall else "leave"
-    return f"{text} (locked)" if day in person.locked - person.sick and not for_the_wall else text
+    return "leave" if day in person.leave or day % 7 in group.leave_in(day // 7) else "off"
 
 
-def week_grid(case: RotaCase, week: int, for_the_wall: bool = False) -> Table:
+def _for_the_wall(case: RotaCase, person: Person, day: int) -> str:
+    """It does not say why somebody is away. It is written so that it can be read back."""
+    workplace, parts = case.planned.staff[person.group].workplace, []
+    for duty in person.on_day(day):
+        could_have_one = workplace.paid_for(duty.shift.length) < duty.shift.length
+        lunch = f"\nlunch {lunch_of(duty)}" if duty.shift.pause else "\nno lunch" if could_have_one else ""
+        parts.append(write_stretch(stretch_of(duty)).replace("-", "–") + lunch)
+    why = why_not_at_work(case, person, day)
+    return ",\n".join(parts) or ("away" if why in ("sick", "leave") else why)
+
+
+def title_of(case: RotaCase, week: int) -> str:
+    return f"Week of {case.calendar.day_name(7 * week)} {case.date_of(7 * week).year}"
+
+
+def week_grid(case: RotaCase, week: int) -> Table:
     days = [day for day in case.days if day // 7 == week]
     rows = [
-        [
-            case.name_of(person),
-            *(cell_of(case, person, day, for_the_wall) for day in days),
-            sum(paid_hours(duty.shift) for duty in person.in_week(week)),
-        ]
+        [case.name_of(person), *(_for_the_wall(case, person, day) for day in days)]
         for person in case.rota.lines
     ]
-    columns: dict[str, Kind] = {
-        "Name": "text",
-        **{case.calendar.day_name(day): "text" for day in days},
-        "Hours": "number",
-    }
-    table = Table(f"Week of {case.calendar.day_name(7 * week)} {case.date_of(7 * week).year}", columns, rows)
-    return table.without("Hours") if for_the_wall else table
+    columns: dict[str, Kind] = dict.fromkeys(["Name", *map(case.calendar.day_name, days)], "text")
+    return Table(title_of(case, week), columns, rows)
+
+
+def shifts(case: RotaCase) -> Table:
+    columns: dict[str, Kind] = dict.fromkeys(("Name", "Date", "Starts", "Ends", "Lunch at"), "text")
+    rows = [
+        (
+            case.name_of(person),
+            case.date_of(duty.day).isoformat(),
+            clock(duty.start),
+            clock(duty.end),
+            "" if duty.break_start is None else clock(duty.break_start),
+        )
+        for person in case.rota.lines
+        for duty in person.duties
+    ]
+    return Table("Shifts", columns, rows)
 
 
 def patterns(case: RotaCase) -> Table:
@@ -75,7 +104,7 @@ def patterns(case: RotaCase) -> Table:
             [groups[group].contract.name, usual, off, people]
             for (group, usual, off), people in sorted(alike.items())
         ],
-        note="Each person's own line is below, and in the workbook.",
+        note="Each person's own line is in the grid, and in the workbook.",
     )
 
 

@@ -1,27 +1,28 @@
 """The contracts or the people that a rota is made of, and its rules."""
 
+import datetime
 import zlib
 import zoneinfo
-from functools import cache
-from typing import Any
-from queueing_core import InputError
-from queueing_core.text import Context, read_rota_cell, write_rota_cell
-import datetime
 from collections.abc import Collection
 from dataclasses import replace
-from typing import Annotated, NamedTuple, Self
+from functools import cache
+from typing import Annotated, Any, NamedTuple, Self
 
+from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.day import CanWait
 from queueing_core.rota import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS
 from queueing_core.text import (
+    Context,
     read_absences,
     read_periods,
+    read_rota_cell,
     read_shifts,
     read_week_hours,
     read_working_days,
     write_absences,
     write_periods,
+    write_rota_cell,
     write_shifts,
     write_week_hours,
     write_working_days,
@@ -139,7 +140,17 @@ SHIFTS = _record(
     "The rota", starts="Starts", ends="Ends", lunch_at="Lunch at", lunch="Lunch", locked="Locked", code="Code"
 )
 ABSENCES = _record("Absences", why="Why")
-SENT = _record("Calendar entries", part="Part", times="Times", version="Version")
+SENT = _record(
+    "The calendars that were sent",
+    part="Part",
+    name="Name",
+    starts="Starts",
+    ends="Ends",
+    lunch="Lunch",
+    zone="Zone",
+    version="Version",
+    cancelled="Cancelled",
+)
 CODES = Spec(
     "What the codes mean",
     "Each stands for times, such as 7-15, or for off, leave or sick.",
@@ -155,9 +166,13 @@ CODES = Spec(
 )
 
 
+@cache
+def _zones() -> dict[str, str]:
+    return {name.casefold(): name for name in zoneinfo.available_timezones()}
+
+
 def _zone(text: str, _: Context) -> str:
-    known = {name.casefold(): name for name in zoneinfo.available_timezones()}
-    if (name := known.get(text.replace(" ", "_").casefold())) is None:
+    if (name := _zones().get(text.replace(" ", "_").casefold())) is None:
         raise InputError("Time zone", text, "give its name, such as Europe/London or America/New_York")
     return name
 
@@ -168,7 +183,7 @@ ZONE = Spec(
     "text",
     blank="none",
     is_never_tried=True,
-    understand=cache(_zone),
+    understand=_zone,
 )
 CHANGES_FROM = replace(
     date_spec("Mend nothing before", blank="any day"),
@@ -259,7 +274,7 @@ class RotaPlan(Section):
 
     @property
     def holds_names(self) -> bool:
-        return bool(self.people)
+        return bool(self.people or any(row.person.startswith("p") for row in self.sent))
 
     def replaced_in(self, other: Self, but: Collection[str] = ()) -> list[str]:
         found = super().replaced_in(other, but=[*but, "shifts", "absences", "sent", "changes_from"])
@@ -272,7 +287,10 @@ class RotaPlan(Section):
         people = [
             row._replace(name=f"Person {place}", pay="", key="") for place, row in enumerate(self.people, 1)
         ]
-        keys = {key_of("people", old.name, old.key): key_of("people", new.name) for old, new in zip(self.people, people, strict=True)}
+        keys = {
+            key_of("people", old.name, old.key): key_of("people", new.name)
+            for old, new in zip(self.people, people, strict=True)
+        }
 
         def under_their_new_keys(rows: Rows) -> list[Any]:
             old_keys = (row_key_in(row.person) for row in rows)

@@ -51,10 +51,18 @@ def repeated(settings: RotaPlan, earlier: Run, dates: Run) -> RotaPlan:
     begins = earlier.first + datetime.timedelta((dates.first - earlier.first).days % 7)
     copies = {}
     for (person, date), day in days.items():
-        if earlier.holds(date) and not (day.cell and day.cell.away) and (date - earlier.first).days < 7 * weeks:
+        if (
+            earlier.holds(date)
+            and not (day.cell and day.cell.away)
+            and (date - earlier.first).days < 7 * weeks
+        ):
             for offset in range((date - begins).days % (7 * weeks), dates.days, 7 * weeks):
-                copies[stored.Place(person, dates.first + datetime.timedelta(offset))] = day._replace(is_locked=False)
-    return stored.with_days(settings, {place: day for place, day in copies.items() if place not in days}, dates)
+                copies[stored.Place(person, dates.first + datetime.timedelta(offset))] = day._replace(
+                    is_locked=False
+                )
+    return stored.with_days(
+        settings, {place: day for place, day in copies.items() if place not in days}, dates
+    )
 
 
 def first_day_to_change(settings: RotaPlan) -> datetime.date | None:

@@ -12,7 +12,6 @@ from queueing_core.text import Part, RotaCell, Stretch
 from queueing_ui.topics.rota.staff import Employed
 from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 
-_USUAL_LUNCH = 0.5  # hours, where one has only a time and none is usual
 _MOST_DIGITS = 4  # of a number in a group
 
 
@@ -64,9 +63,9 @@ def cell_of(duties: Sequence[Duty], workplace: Workplace, fixes_lunches: bool) -
 def lines_of(days: Mapping[Place, StoredDay], staff: Sequence[Employed], run: Run) -> list[Person]:
     """Whoever has joined since has an empty line. A group whose size is left open has those with a day."""
     by_person: dict[str, dict[int, StoredDay]] = defaultdict(dict)
-    for (person, date), day in days.items():
+    for (key, date), day in days.items():
         if run.holds(date):
-            by_person[person][(date - run.first).days] = day
+            by_person[key][(date - run.first).days] = day
     lines = []
     for place, each in enumerate(staff):
         people = each.group.contract.people
@@ -96,5 +95,7 @@ def _with_days(person: Person, days: Mapping[int, StoredDay], workplace: Workpla
 
 def days_away(days: Mapping[Place, StoredDay], person: str, first: datetime.date) -> frozenset[int]:
     return frozenset(
-        (date - first).days for (whose, date), day in days.items() if whose == person and day.cell and day.cell.away
+        (date - first).days
+        for (whose, date), day in days.items()
+        if whose == person and day.cell and day.cell.away
     )

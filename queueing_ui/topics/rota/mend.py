@@ -1,24 +1,26 @@
-"""The changes that would mend a stored rota, in words, and what a fresh one would give."""
+"""The changes that would mend a stored rota, and what a fresh one would give."""
 
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import work
-from queueing_core.rota import Change, Duty, Rota, afresh, days_changed, mending, paid_for, with_changes
-from queueing_ui.kit.blocks import Answer
-from queueing_ui.kit.forms import Button, Buttons, Form, Panel, Step, Text
+from queueing_core.rota import (
+    Change,
+    Rota,
+    RotaPlanner,
+    afresh,
+    mending,
+    with_changes,
+)
 from queueing_ui.kit.memory import remembered
-from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, money, percent
-from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.rota import grid, keeping, lines, stored
+from queueing_ui.topics.rota import keeping, lines, stored
 from queueing_ui.topics.rota.case import SECONDS, RotaCase, case_of
-from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.rota.stored import StoredDay
 
 _MOST_OFFERED = 5
-_A_MOMENT = 1e-6  # hours
 
 
 class Offer(NamedTuple):
@@ -36,6 +38,14 @@ class Mend(NamedTuple):
     offers: Sequence[Offer] = ()
 
 
+class OnThePage(NamedTuple):
+    """For a stored rota, the `mend` and then the `fresh` rota come as they are found."""
+
+    case: RotaCase
+    mend: Mend | None = None
+    fresh: RotaCase | None = None
+
+
 def changes_for(case: RotaCase) -> list[Change]:
     first = keeping.first_day_to_change(case.inputs.rota)
     with work.stage(0.6, "Looking for the fewest changes"):
@@ -50,7 +60,9 @@ def mend_of(inputs: RotaInputs) -> Mend:
     if not changes:
         return Mend((), case)
     likeliest = sorted(changes, key=lambda change: (-change.rules, _short_with(case.rota, change)))
-    offers = [Offer(each, case.with_rota(with_changes(case.rota, [each]))) for each in likeliest[:_MOST_OFFERED]]
+    offers = [
+        Offer(each, case.with_rota(with_changes(case.rota, [each]))) for each in likeliest[:_MOST_OFFERED]
+    ]
     offers.sort(key=lambda offer: (-offer.change.rules, -(offer.after.overall("service_level") or 0.0)))
     after = offers[0].after if len(changes) == 1 else case.with_rota(with_changes(case.rota, changes))
     return Mend(changes, after, offers)
@@ -63,6 +75,18 @@ def _short_with(rota: Rota, change: Change) -> float:
     after = [duty for of_a_day in change.days.values() for duty in of_a_day]
     gained = (problem.cover(after) - problem.cover(before))[: len(problem.needed)]
     return float(((problem.needed - rota.at_work - gained).clip(0) ** 2).sum())
+
+
+def with_the_changes(settings: RotaPlan, case: RotaCase, changes: Sequence[Change]) -> RotaPlan:
+    days = {}
+    for place, changed, _ in changes:
+        person = case.rota.lines[place]
+        workplace = case.planned.staff[person.group].workplace
+        for day, duties in changed.items():
+            days[case.place_of(person, day)] = StoredDay(
+                lines.cell_of(duties, workplace, fixes_lunches=False)
+            )
+    return stored.with_days(settings, days)
 
 
 def fresh_rota(case: RotaCase) -> RotaCase | None:

@@ -21,6 +21,7 @@ from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 _NEARLY_A_WEEK = 5  # days: a last week that has so many is whole, and nobody works on the others
 _MOST_CODES_ASKED = 6
 _MEANS = CODES.columns["means"]
+KEY = "own rota"
 NAMES = ("rota.codes", "rota.question", "rota.first_date", "rota.weeks")
 
 
@@ -33,7 +34,9 @@ def shifts_and_hours(rota: ReadRota) -> tuple[int, float]:
 
 def in_words(rota: ReadRota) -> str:
     shifts, hours = shifts_and_hours(rota)
-    first = f" from {rota.first_date:%a} {rota.first_date.day} {rota.first_date:%b %Y}" if rota.first_date else ""
+    first = (
+        f" from {rota.first_date:%a} {rota.first_date.day} {rota.first_date:%b %Y}" if rota.first_date else ""
+    )
     return (
         f"{counted(len(rota.people), 'person', 'people')} and {counted(shifts, 'shift')} in "
         f"{counted(rota.days, 'day')}{first}: {figure(hours, 6)} hours on the clock."
@@ -75,10 +78,14 @@ def _with_its_people(settings: RotaPlan, names: tuple[str, ...]) -> RotaPlan:
     settings = people.with_table(settings, "people", PEOPLE.check(rows))
 
     def marked(row: Any) -> Any:
-        assumed = [name for name in people.FROM_A_ROTA if name in row.assumed.split() or not getattr(row, name)]
+        assumed = [
+            name for name in people.FROM_A_ROTA if name in row.assumed.split() or not getattr(row, name)
+        ]
         return row._replace(assumed=" ".join(assumed))
 
-    return settings.changed(people=[*map(marked, settings.people[: len(names)]), *settings.people[len(names) :]])
+    return settings.changed(
+        people=[*map(marked, settings.people[: len(names)]), *settings.people[len(names) :]]
+    )
 
 
 def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:
@@ -86,13 +93,20 @@ def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:
     inputs = workspace.changed("rota", question="people").inputs(RotaInputs)
     run = _dates_of(rota, inputs)
     settings = _with_its_people(stored.without_the_shifts(inputs.rota, run, still_away=()), rota.people)
-    keys = {name: key_of("people", row.name, row.key) for name, row in zip(rota.people, settings.people, strict=False)}
+    keys = {
+        name: key_of("people", row.name, row.key)
+        for name, row in zip(rota.people, settings.people, strict=False)
+    }
     days = {}
     for name, day, text in rota.entries:
         cell = if_readable(read_rota_cell, text)
-        days[Place(keys[name], run.first + datetime.timedelta(day))] = StoredDay(cell, code="" if cell else text[:200])
+        days[Place(keys[name], run.first + datetime.timedelta(day))] = StoredDay(
+            cell, code="" if cell else text[:200]
+        )
     known = stored.meanings(settings)
-    settings = _with_codes(settings, {code: text for code, text in rota.key.items() if stored.plain_code(code) not in known})
+    settings = _with_codes(
+        settings, {code: text for code, text in rota.key.items() if stored.plain_code(code) not in known}
+    )
     settings = people.with_terms_from_the_rota(stored.with_days(settings, days, run))
     first_date = _first_shown(run, inputs).isoformat()
     return workspace.with_sections(

@@ -35,9 +35,6 @@ def with_table(settings: RotaPlan, table: str, rows: Rows) -> RotaPlan:
         plain_name(new): by_name[plain_name(old)]
         for old, new in renames(specs(RotaPlan)[table], before, rows).items()
     }
-    if len(rows) == len(before):  # a name that is being typed afresh is empty for a moment
-        unnamed = (old for old, row in zip(before, rows, strict=True) if not row.name.strip())
-        by_name |= {"": key_of(table, old.name, old.key) for old in unnamed}
     keys, found = set[str](), []
     for row in rows:
         key = row.key or by_name.get(plain_name(row.name)) or _unused_key(table, row.name, {*by_key, *keys})
@@ -59,12 +56,16 @@ def _with_what_is_assumed(row: Any, before: Any) -> Any:
     """A term that was taken from a rota stays so until it is typed over. An empty cell does not do that."""
     if before is None:
         return row
-    still = [name for name in before.assumed.split() if name in FROM_A_ROTA and getattr(row, name) in ("", getattr(before, name))]
+    still = [
+        name
+        for name in before.assumed.split()
+        if name in FROM_A_ROTA and getattr(row, name) in ("", getattr(before, name))
+    ]
     return row._replace(assumed=" ".join(still), **{name: getattr(before, name) for name in still})
 
 
 def with_terms_from_the_rota(settings: RotaPlan) -> RotaPlan:
-    """The hours, days and shifts that are marked as assumed become those that each works on the stored rota."""
+    """The hours, days and shifts that are assumed become those that each works on the stored rota."""
     runs = stored.runs_in(settings)
     weeks: dict[str, dict[datetime.date, list[RotaCell]]] = defaultdict(lambda: defaultdict(list))
     for (person, date), day in stored.days_in(settings).items():
@@ -86,7 +87,11 @@ def _terms(weeks: Sequence[Sequence[RotaCell]], workplace: Workplace) -> dict[st
     """A day away stands for one of that week's days of work. Weeks that have none are the better guide."""
     worked_weeks = [week for week in weeks if any(cell.parts for cell in week)]
     if not worked_weeks:
-        return {"hours": "" if any(cell.away for week in weeks for cell in week) else "0", "days": "", "shifts": ""}
+        return {
+            "hours": "" if any(cell.away for week in weeks for cell in week) else "0",
+            "days": "",
+            "shifts": "",
+        }
     whole_weeks = [week for week in worked_weeks if not any(cell.away for cell in week)]
     hours, days = [], []
     for week in whole_weeks or worked_weeks:
@@ -94,7 +99,9 @@ def _terms(weeks: Sequence[Sequence[RotaCell]], workplace: Workplace) -> dict[st
         days.append(min(worked + away, max(worked, _USUAL_DAYS)))
         hours.append(round(sum(lines.paid_in(cell, workplace) for cell in week) * days[-1] / worked, 2))
     usual = Counter(_in_one_piece(cell) for week in worked_weeks for cell in week if cell.parts)
-    shifts = [times for times, _ in usual.most_common(_MOST_USUAL_SHIFTS) if times.length >= _SHORTEST_USUAL_SHIFT]
+    shifts = [
+        times for times, _ in usual.most_common(_MOST_USUAL_SHIFTS) if times.length >= _SHORTEST_USUAL_SHIFT
+    ]
     return {
         "hours": write_week_hours(WeekHours(min(hours), max(hours))),
         "days": str(max(days)),

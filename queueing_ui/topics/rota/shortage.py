@@ -13,8 +13,8 @@ from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
 from queueing_ui.topics.rota.case import SECONDS, RotaCase
 from queueing_ui.topics.rota.grid import MOST_LINES
 from queueing_ui.topics.rota.inputs import FULL_TIME, PEOPLE
-from queueing_ui.topics.rota.kept import clock
 from queueing_ui.topics.rota.staff import staff_of
+from queueing_ui.topics.rota.stored import clock
 
 _PARTS_OF_DAY = (
     (6, "night"),
@@ -24,6 +24,10 @@ _PARTS_OF_DAY = (
     (22, "evening"),
     (DAY, "night"),
 )
+
+
+def part_of_the_day(hour: float) -> str:
+    return next(name for ends, name in _PARTS_OF_DAY if hour % DAY < ends)
 
 
 def when_short(case: RotaCase) -> str:
@@ -37,7 +41,7 @@ def when_short(case: RotaCase) -> str:
     ]
     if len(days) > (3 if weeks == 1 else 2):
         return "every day" if days == case.days else f"on {len(days)} days"
-    parts = {next(name for ends, name in _PARTS_OF_DAY if hour % DAY < ends) for hour in hours}
+    parts = {part_of_the_day(hour) for hour in hours}
     return f"on {listed(names)}" + (f" {parts.pop()}" if len(parts) == 1 else "")
 
 
@@ -46,7 +50,7 @@ def what_mends_it(case: RotaCase) -> str:
     extra, inputs, planned = case.extra, case.inputs, case.planned
     if extra.short.any() or not extra.assignments:
         return "No shift reaches some of those times"
-    if extra.paid_hours / case.horizon.weeks >= 0.75 * inputs.operation.week_hours and not case.is_changed:
+    if extra.paid_hours / case.horizon.weeks >= 0.75 * inputs.operation.week_hours and not case.is_stored:
         row = PEOPLE.read_rows(PEOPLE.check([(FULL_TIME,)]))[0]
         del row["count"]
         try:
@@ -117,28 +121,34 @@ def extra_work(case: RotaCase) -> Table:
 
 
 def _breach_in_words(case: RotaCase, breach: Breach) -> str:
-    day, found, limit = case.calendar.day_name(breach.day), figure(breach.found), figure(breach.limit)
+    day, found, limit = case.calendar.day_name(breach.day), figure(breach.found, 4), figure(breach.limit, 4)
     week = f"in the week of {day}" if case.horizon.weeks > 1 else "in the week"
+    leeway = case.rota.problem.groups[breach.person.group].leeway
+    rule = (
+        Rule.CLOSED
+        if breach.rule is Rule.CANNOT_WORK and breach.day in case.horizon.holidays
+        else breach.rule
+    )
+    whose_hours, whose_days = ("an assumed" if each else "their" for each in (leeway.hours, leeway.days))
     what = {
         Rule.CLOSED: f"works while it is closed on {day}",
         Rule.CANNOT_WORK: f"cannot work that shift on {day}",
-        Rule.REST: f"has {found} hours of rest before {day}'s shift, not {limit}",
-        Rule.TOO_MANY_HOURS: f"has {found} hours {week}, over their {limit}",
+        Rule.NOT_THEIR_SHIFT: f"has a shift on {day} that is not among theirs",
+        Rule.REST: f"has {found} hours of rest before the shift on {day}, not {limit}",
+        Rule.TOO_MANY_HOURS: f"has {found} hours {week}, over {whose_hours} {limit}",
         Rule.TOO_FEW_HOURS: f"has {found} hours {week}, under their {limit}",
-        Rule.TOO_MANY_DAYS: f"works {found} days {week}, over their {limit}",
+        Rule.TOO_MANY_DAYS: f"works {found} days {week}, over {whose_days} {limit}",
         Rule.DAYS_OFF_APART: f"has no two days off together {week}",
     }
-    return f"{case.name_of(breach.person)} {what[breach.rule]}"
+    return f"{case.name_of(breach.person)} {what[rule]}."
 
 
 def broken_rules(case: RotaCase) -> list[str]:
-    if not case.breaches:
-        return []
-    return [f"Rules broken: {listed([_breach_in_words(case, breach) for breach in case.breaches], 4)}."]
+    return [_breach_in_words(case, breach) for breach in case.breaches]
 
 
 def what_rules_cost(case: RotaCase) -> list[Block]:
-    planned, weeks = case.planned.rota, case.horizon.weeks
+    planned, weeks = case.rota, case.horizon.weeks
     names = {
         Without.DAYS_OFF_TOGETHER: "Without days off together",
         Without.CAPS: "Without the caps on how many",

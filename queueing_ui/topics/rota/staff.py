@@ -1,16 +1,13 @@
 """A table of contracts or people, as the groups that a rota is planned for."""
 
-from queueing_core import Shift
-from queueing_core.rota import Leeway, slots_of
-from queueing_ui.topics.rota.inputs import key_of
 import datetime
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
-from queueing_core import Contract, InputError
+from queueing_core import Contract, InputError, Shift
 from queueing_core.operation import DAY, WEEK, OpeningHours
-from queueing_core.rota import Group, Span, Timeline, Workplace, with_hours_that_fit
+from queueing_core.rota import Group, Leeway, Span, Timeline, Workplace, slots_of, with_hours_that_fit
 from queueing_core.text import (
     Lengths,
     Stretch,
@@ -23,7 +20,7 @@ from queueing_core.text import (
 )
 from queueing_ui.kit.numbers import figure, listed
 from queueing_ui.kit.spec import called
-from queueing_ui.topics.rota.inputs import PEOPLE
+from queueing_ui.topics.rota.inputs import PEOPLE, key_of
 
 Term = TypeVar("Term")
 _AROUND_THE_USUAL = 2.0  # hours by which a shift that was taken from a rota may start earlier or later
@@ -82,7 +79,11 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
         lengths = workplace.usual_lengths(most, min(max_days, max(open_days, 1)), any_days=days.most is None)
 
     def at(times: Stretch) -> Shift:
-        return _around(times, workplace) if _is_assumed(row, "shifts") else workplace.shift_at(times.begins, times.length)
+        return (
+            _around(times, workplace)
+            if _is_assumed(row, "shifts")
+            else workplace.shift_at(times.begins, times.length)
+        )
 
     contract = Contract(
         name=row["name"],
@@ -128,7 +129,9 @@ def staff_of(
             if not row["name"] or names.count(row["name"]) > 1:
                 raise InputError("Name", row["name"] or ..., "give each row a name of its own")
             each = employed(row, workplace, full_time, first)
-            if _is_assumed(row, "shifts") and not any(slots_of(shift, timeline) for shift in each.group.contract.shifts):
+            if _is_assumed(row, "shifts") and not any(
+                slots_of(shift, timeline) for shift in each.group.contract.shifts
+            ):
                 each = employed(row | {"shifts": None}, workplace, full_time, first)
             if each.group.leeway.any_shift or each.group.leeway.hours or not row["hours"]:
                 each = each._replace(
@@ -137,7 +140,9 @@ def staff_of(
         except InputError as error:
             where = f"{table}, row {place}" + (f" ({row['name']})" if row["name"] else "")
             raise InputError(f"{where}: {error.field}", error.value, error.remedy) from None
-        found.append(each._replace(key=key_of("people" if "count" in row else "kinds", row["name"], row["key"])))
+        found.append(
+            each._replace(key=key_of("people" if "count" in row else "kinds", row["name"], row["key"]))
+        )
     return found
 
 

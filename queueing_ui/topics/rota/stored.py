@@ -111,7 +111,11 @@ def days_in(settings: RotaPlan) -> dict[Place, StoredDay]:
     for place, rows in rows_at.items():
         parts = [_part(row.starts, row.ends, row.lunch_at, row.lunch) for row in rows if row.starts]
         code = rows[0].code
-        cell = known.get(plain_code(code)) if code else RotaCell(tuple(sorted(parts, key=lambda each: each.stretch)))
+        cell = (
+            known.get(plain_code(code))
+            if code
+            else RotaCell(tuple(sorted(parts, key=lambda each: each.stretch)))
+        )
         found[place] = StoredDay(cell, rows[0].locked == _LOCKED, code)
     for row in settings.absences:
         if row.person.startswith(letter):

@@ -1,12 +1,14 @@
 """Rota."""
 
+import datetime
 from functools import partial
 
+from queueing_core.data import looks_like_a_rota
 from queueing_core.text import WEEK, could_be, read_rate
 from queueing_ui.kit.blocks import Changes
 from queueing_ui.kit.section import Section
 from queueing_ui.kit.starts import Start, TableQuestion, ask
-from queueing_ui.kit.topic import OVER_TIME, Example, Pins, Report, Stage, Topic, Upkeep
+from queueing_ui.kit.topic import OVER_TIME, Claim, Example, Pins, Report, Stage, Topic, Upkeep
 from queueing_ui.kit.yardstick import Background, Standing, Yardstick, by_its_own
 from queueing_ui.topics.line.levers import AIMS, SERVICE_LEVEL, SHRINKAGE, WITHIN
 from queueing_ui.topics.line.questions import a_month, promise_question
@@ -17,8 +19,9 @@ from queueing_ui.topics.operation.entry import demand_entry
 from queueing_ui.topics.operation.factors import of_an_operation
 from queueing_ui.topics.operation.inputs import dated
 from queueing_ui.topics.operation.table import shaped_rows
-from queueing_ui.topics.rota import answer
-from queueing_ui.topics.rota.case import case_of
+from queueing_ui.topics.rota import answer, keeping, own_rota
+from queueing_ui.topics.rota.case import case_of, stored_days_shown
+from queueing_ui.topics.rota.changes import handed_out
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.forms import FORMS
 from queueing_ui.topics.rota.inputs import RotaInputs
@@ -106,8 +109,13 @@ _BY_THE_ROTA = Yardstick(
 
 
 def _dated(inputs: RotaInputs) -> dict[str, Section]:
-    is_the_users = inputs.rota.given() or not inputs.week.setup.is_example
-    return {"rota": dated(inputs.rota)} if is_the_users else {}
+    """With the day on which it was planned, and with today if that is one of the stored rota's."""
+    if not inputs.rota.given() and inputs.week.setup.is_example:
+        return {}
+    settings, today, shown = inputs.rota, datetime.date.today(), stored_days_shown(inputs)
+    if shown and shown.holds(today):
+        settings = keeping.worked_until(settings, today)
+    return {"rota": dated(settings)}
 
 
 ROTA = Topic(
@@ -116,7 +124,7 @@ ROTA = Topic(
     address="rota",
     group=OVER_TIME,
     inputs=RotaInputs,
-    first_looks=[Stage(answer.first_look)],
+    first_looks=[Stage(answer.first_look), Stage(answer.with_the_mend, "Looking for the fewest changes")],
     answer=answer.answer,
     upkeep=Upkeep("rota", _dated, is_in_use=lambda _: False),
     forms=FORMS,
@@ -128,4 +136,6 @@ ROTA = Topic(
     report=Report(lambda inputs: inputs.rota.given()),
     examples=_EXAMPLES,
     starts=[_START],
+    handing_out=handed_out,
+    claims=Claim(own_rota.KEY, "a rota", looks_like_a_rota),
 )

@@ -1,0 +1,170 @@
+"""The changes that would mend a rota, in words, each to take or leave."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from queueing_core.rota import Change, Duty, days_changed, paid_for
+from queueing_ui.kit.blocks import Answer, Kind, Table
+from queueing_ui.kit.forms import Button, Buttons, Form, Panel, Step, Text
+from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, money, percent
+from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.rota import grid, keeping, stored
+from queueing_ui.topics.rota.case import RotaCase
+from queueing_ui.topics.rota.mend import Mend, OnThePage, with_the_changes
+from queueing_ui.topics.rota.stored import StoredDay
+
+_MOST_TOLD = 30  # changes
+_A_MOMENT = 1e-6  # hours
+
+
+def _earlier_or_later(hours: float) -> str:
+    length = {0.5: "half an hour", 1.0: "an hour"}.get(abs(hours)) or duration(abs(hours) * HOUR, 4)
+    return f"{length} {'later' if hours > 0 else 'earlier'}"
+
+
+def _day_in_words(name: str, day: str, before: Sequence[Duty], after: Sequence[Duty]) -> str:
+    times = ", ".join(map(grid.times_of, after))
+    if not after:
+        return f"give {name} {day} off"
+    if not before:
+        return f"bring {name} in on {day}, {times}"
+    starts, ends = round(after[0].start - before[0].start, 6), round(after[-1].end - before[-1].end, 6)
+    if len(before) != len(after) or (starts and ends and starts != ends):
+        return f"give {name} {times} on {day}"
+    if not starts and not ends:
+        return f"move {name}'s lunch on {day}"
+    if starts == ends:
+        return f"start {name} {_earlier_or_later(starts)} on {day} ({times})"
+    if ends:
+        return f"have {name} finish {_earlier_or_later(ends)} on {day} ({times})"
+    return f"have {name} work {times} on {day}, from {_earlier_or_later(starts)}"
+
+
+def change_in_words(case: RotaCase, change: Change) -> str:
+    person = case.rota.lines[change.place]
+    name, days = case.name_of(person), sorted(change.days, key=lambda day: not change.days[day])
+    if len(days) == 2 and not change.days[days[1]] and not person.on_day(days[0]):
+        times = ", ".join(map(grid.times_of, change.days[days[0]]))
+        new, old = (grid.day_in_words(case, day) for day in days)
+        return f"Move {name} from {old} to {new}, {times}"
+    said = [
+        _day_in_words(name, grid.day_in_words(case, day), person.on_day(day), change.days[day])
+        for day in days
+    ]
+    return capital("; ".join(said))
+
+
+def _from_to(before: RotaCase, after: RotaCase) -> str:
+    old, new = before.overall("service_level"), after.overall("service_level")
+    if old is None or new is None or before.inputs.week.setup.aims.level is None:
+        return f"{figure(before.hours_short)} hours short become {figure(after.hours_short)}"
+    digits = 2 if percent(old, 2) != percent(new, 2) else 3
+    if percent(old, digits) == percent(new, digits):
+        return f"service stays at {percent(old)}"
+    return f"{percent(old, digits)} becomes {percent(new, digits)}"
+
+
+def _price(before: RotaCase, after: RotaCase) -> str:
+    hours = paid_for(after.rota.duties) - paid_for(before.rota.duties)
+    if abs(hours) < _A_MOMENT:
+        return "at no cost"
+    size = counted(round(abs(hours), 2), "paid hour")
+    if before.is_priced:
+        size += f" ({money(abs(after.rota.cost - before.rota.cost), before.inputs.costs.currency)})"
+    return f"for {size} more" if hours > 0 else f"and saves {size}"
+
+
+def gain_in_words(before: RotaCase, after: RotaCase) -> str:
+    rules = len(before.breaches) - len(after.breaches)
+    mends = [f"it mends {counted(rules, 'rule')}"] if rules > 0 else []
+    return f"{listed([*mends, _from_to(before, after)])}, {_price(before, after)}"
+
+
+def _taking(case: RotaCase, changes: Sequence[Change], workspace: Workspace) -> Step:
+    said = ". ".join(change_in_words(case, change) for change in changes[:_MOST_TOLD])
+    more = f" And {len(changes) - _MOST_TOLD:,} more." if len(changes) > _MOST_TOLD else ""
+    notice = f"{counted(days_changed(changes), 'day')} changed. {said}.{more}"
+    return Step(workspace.with_sections(rota=with_the_changes(workspace.rota, case, changes)), notice)
+
+
+def _leaving(case: RotaCase, change: Change, workspace: Workspace) -> Workspace:
+    days = stored.days_in(workspace.rota)
+    places = [case.place_of(case.rota.lines[change.place], day) for day in change.days]
+    locked = {place: days.get(place, StoredDay())._replace(is_locked=True) for place in places}
+    return workspace.with_sections(rota=stored.with_days(workspace.rota, locked))
+
+
+def _what_is_left(after: RotaCase) -> str:
+    left = [f"{figure(after.hours_short)} hours short"] if after.hours_short else []
+    left += [counted(len(after.breaches), "broken rule")] if after.breaches else []
+    return f"That leaves {listed(left)}." if left else ""
+
+
+def _in_all(case: RotaCase, mend: Mend) -> str:
+    if not mend.changes:
+        return (
+            "No change within everybody's terms would help. Unlock a shift, give someone more hours, or "
+            "add a person."
+        )
+    days = counted(days_changed(mend.changes), "day")
+    return f"With {days} changed, {gain_in_words(case, mend.after)}. {_what_is_left(mend.after)}".strip()
+
+
+def _beside_a_fresh_one(case: RotaCase, fresh: RotaCase) -> str:
+    level = fresh.overall("service_level") if case.inputs.week.setup.aims.level is not None else None
+    gives = [] if level is None else [percent(level)]
+    gives.append(f"{figure(fresh.hours_short)} hours short" if fresh.hours_short else "nobody short")
+    return (
+        f"A fresh rota with the same people would give {listed(gives)}, for "
+        f"{figure(fresh.paid_a_week, 4)} paid hours a week."
+    )
+
+
+def _offered(case: RotaCase, mend: Mend) -> Form:
+    for place, (change, after) in enumerate(mend.offers):
+        yield Buttons(
+            Button("Take", partial(_taking, case, [change]), key=f"take {place}", names=keeping.THE_ROTA),
+            Button(
+                "Leave",
+                partial(_leaving, case, change),
+                "tertiary",
+                help="Locks those days as they are.",
+                key=f"leave {place}",
+                names=keeping.THE_ROTA,
+            ),
+            Text(f"{change_in_words(case, change)}: {gain_in_words(case, after)}.", "plain"),
+        )
+    if more := len(mend.changes) - len(mend.offers):
+        yield Text(f"{counted(more, 'more change')} would follow these.")
+
+
+def panel(_: Workspace, answer: Answer) -> Form:
+    if not answer.case or not answer.case.mend:
+        return
+    case, mend, fresh = answer.case
+    inside = []
+    if case.breaches or case.hours_short:
+        take_all = partial(_taking, case, mend.changes)
+        buttons = (
+            [Button("Mend it", take_all, "primary", "build", names=keeping.THE_ROTA)] if mend.changes else []
+        )
+        inside += [Buttons(*buttons, Text(_in_all(case, mend), "bold")), *_offered(case, mend)]
+    if fresh:
+        inside.append(Text(_beside_a_fresh_one(case, fresh), "plain"))
+    if inside:
+        yield Panel(*inside)
+
+
+def on_paper(shown: OnThePage) -> list[Table]:
+    case, mend, fresh = shown
+    if not mend or not mend.changes:
+        return []
+    gains = {id(change): gain_in_words(case, after) for change, after in mend.offers}
+    in_order = [
+        *(offer.change for offer in mend.offers),
+        *(each for each in mend.changes if id(each) not in gains),
+    ]
+    rows = [(change_in_words(case, each), capital(gains.get(id(each), ""))) for each in in_order]
+    columns: dict[str, Kind] = {"Change": "text", "On its own": "text"}
+    note = " ".join([_in_all(case, mend), *([_beside_a_fresh_one(case, fresh)] if fresh else [])])
+    return [Table("The changes that would mend it", columns, rows, note)]

@@ -1,0 +1,109 @@
+"""Is this rota good enough? What is said of one that is stored."""
+
+from collections import Counter
+
+import numpy as np
+
+from queueing_core.operation import DAY
+from queueing_core.rota import spare_hours, worst_shortage
+from queueing_ui.kit.numbers import HOUR, counted, digits_against, duration, figure, percent
+from queueing_ui.topics.rota import grid, keeping
+from queueing_ui.topics.rota.case import RotaCase
+from queueing_ui.topics.rota.shortage import part_of_the_day
+from queueing_ui.topics.rota.stored import clock, runs_in
+
+_SMALL_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+def _what_customers_meet(case: RotaCase) -> str:
+    """It follows "Your rota"."""
+    if not case.outcomes:
+        return f"is {counted(case.hours_short, 'hour')} short" if case.hours_short else "covers the need"
+    level, aims = case.overall("service_level"), case.inputs.week.setup.aims
+    if level is None:
+        return "cannot keep up"
+    if aims.level is None:
+        return f"gives an average wait of {duration((case.overall('Wq') or 0.0) * HOUR)}"
+    line = case.inputs.line
+    verb = "answers" if "call" in line.customers_are or not line.is_given("trade") else "serves"
+    share = percent(level, digits_against(level, aims.level))
+    return f"{verb} {share} in {duration(aims.within_seconds, 4)}"
+
+
+def standing(case: RotaCase) -> str:
+    is_the_examples = case.planned.plan and case.inputs.week.setup.is_example
+    lead = "For the example's demand, your rota" if is_the_examples else "Your rota"
+    rules = f", and breaks {counted(len(case.breaches), 'rule')}" if case.breaches else ""
+    return f"{lead} {_what_customers_meet(case)}{rules}."
+
+
+def _worst(case: RotaCase) -> str:
+    late = None
+    if case.outcomes:
+        late = np.array(case.horizon.demand.arrivals) * np.nan_to_num(1 - case.levels)
+    worst = worst_shortage(case.rota, late)
+    if worst is None:
+        return "is never short"
+    people = _SMALL_NUMBERS[worst.people] if worst.people < len(_SMALL_NUMBERS) else f"{worst.people:,}"
+    day = grid.day_in_words(case, int(worst.begins // DAY))
+    return f"is worst on {day} from {clock(worst.begins)} to {clock(worst.ends)}, {people} short"
+
+
+def _spare(case: RotaCase) -> str:
+    spare, edges = spare_hours(case.rota), case.horizon.demand.edges
+    if not spare.any():
+        return "has no spare hours"
+    by_time, by_day = Counter[str](), Counter[str]()
+    for place in np.flatnonzero(spare).tolist():
+        weekday, part = f"{case.date_of(int(edges[place] // DAY)):%A}", part_of_the_day(edges[place])
+        by_time[f"on {weekday} {part}s"] += spare[place]
+        by_day[f"on {weekday}s"] += spare[place]
+        by_day[{"lunchtime": "at lunchtime", "night": "at night"}.get(part, f"in the {part}s")] += spare[
+            place
+        ]
+    hours = f"has {counted(round(float(spare.sum()), 1), 'spare hour')}"
+    for [(when, most)] in (by_time.most_common(1), by_day.most_common(1)):
+        if most > spare.sum() / 2:
+            return f"{hours}, mostly {when}"
+    return f"{hours}, most {by_time.most_common(1)[0][0]}"
+
+
+def sentence(case: RotaCase) -> str:
+    if case.lacks_a_demand:
+        rules = f", and breaks {counted(len(case.breaches), 'rule')}" if case.breaches else ""
+        return (
+            f"Your rota has {counted(case.rota.people, 'person', 'people')} for "
+            f"{figure(case.paid_a_week, 5)} paid hours a week{rules}. Give your demand, to see what "
+            "customers meet."
+        )
+    return f"{standing(case)} It {_worst(case)}, and {_spare(case)}."
+
+
+def remarks(case: RotaCase) -> list[str]:
+    """For the fine print."""
+    found = []
+    if case.is_for_other_dates:
+        found.append("Its dates are not those of the demand, so each day is judged by that of its weekday.")
+    if case.horizon.rounds_times:
+        found.append("Its times count to the nearest quarter of an hour.")
+    if any(duty.lunch_is_free for duty in case.rota.duties):
+        found.append("Where it gives no time for lunch, the best time is assumed.")
+    first = keeping.first_day_to_change(case.inputs.rota)
+    if first and case.dates.first < first <= case.dates.last:
+        found.append(f"The days before {first:%A} {first.day} {first:%B} are taken as worked.")
+    return found
+
+
+def warnings(case: RotaCase) -> list[str]:
+    """About the days that are not shown."""
+    dates, settings = case.dates, case.inputs.rota
+    whole = next(run for run in runs_in(settings) if run.holds(dates.first))
+    last = case.calendar.day_name(dates.days - 1)
+    if whole != dates:
+        span = " to ".join(f"{date.day} {date:%B %Y}" for date in whole)
+        return [
+            f"The rota runs from {span}. This is {counted(dates.days, 'day')} of it: see First day and Weeks."
+        ]
+    if dates.days % 7 or dates.days < 7 * (settings.weeks or 0):
+        return [f"The rota ends on {last}, so no later day is judged."]
+    return []

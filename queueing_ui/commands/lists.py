@@ -56,6 +56,7 @@ def entered_from(
             )
             raise InputError(str(path), ..., remedy)
     entered = entry.entered(reading, str(path))
-    for sentence in (*columns_in_words(reading), *doubts_in(reading), *reading.left_out, *entered.remarks):
+    said = (*columns_in_words(reading), *doubts_in(reading), *reading.left_out, *entered.remarks)
+    for sentence in dict.fromkeys(said):
         print(f"{path.name}: {sentence}", file=sys.stderr)
     return entered

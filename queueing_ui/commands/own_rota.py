@@ -53,7 +53,7 @@ def inspect(options: argparse.Namespace) -> None:
     unknown = Counter(each.text for each in rota.entries if if_readable(read_rota_cell, each.text) is None)
     questions = [] if options.accept else lists.doubts_in(reading)
     questions += [_question(code, days) for code, days in unknown.most_common()]
-    notes = [*columns_in_words(reading), *reading.left_out, *rota.remarks]
+    notes = list(dict.fromkeys([*columns_in_words(reading), *reading.left_out, *rota.remarks]))
     if not options.json:
         print(*questions, own_rota.in_words(rota), *notes, sep="\n")
         return

@@ -76,7 +76,7 @@ def preview(key: str, entry: TableEntry, table: File) -> Previewed:
             *([f"There are {more:,} more remarks."] if more > 0 else []),
         ]
         st.warning(markdown(" ".join(told)))
-    remarks = list(reading.left_out)
+    remarks = [each for each in reading.left_out if not (entered and each in entered.remarks)]
     if len(remarks) > _REMARKS_SHOWN:
         remarks[_REMARKS_SHOWN:] = [f"{len(remarks) - _REMARKS_SHOWN:,} more rows are left out."]
     size = f"{counted(len(reading.lines), 'row')} from {table.name if table.name != PASTED else 'the box'}."

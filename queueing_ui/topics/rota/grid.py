@@ -14,6 +14,7 @@ from queueing_ui.topics.rota.stored import clock
 
 MOST_LINES = 30  # on the screen; a larger rota is shown as patterns
 _MOST_ON_A_DAY_SHEET = 120
+_LUNCH_MINUTES = "Lunch (min)"
 
 
 def times_of(duty: Duty) -> str:
@@ -70,7 +71,9 @@ def week_grid(case: RotaCase, week: int) -> Table:
 
 
 def shifts(case: RotaCase) -> Table:
-    columns: dict[str, Kind] = dict.fromkeys(("Name", "Date", "Starts", "Ends", "Lunch at"), "text")
+    """It gives the lengths of the lunches only if they are not all the usual."""
+    headings = ("Name", "Date", "Starts", "Ends", "Lunch at")
+    columns: dict[str, Kind] = {**dict.fromkeys(headings, "text"), _LUNCH_MINUTES: "number"}
     rows = [
         (
             case.name_of(person),
@@ -78,11 +81,15 @@ def shifts(case: RotaCase) -> Table:
             clock(duty.start),
             clock(duty.end),
             "" if duty.break_start is None else clock(duty.break_start),
+            round(60 * duty.shift.pause),
         )
         for person in case.rota.lines
         for duty in person.duties
     ]
-    return Table("Shifts", columns, rows)
+    usual = case.planned.workplace.paid_for
+    are_usual = all(math.isclose(paid_hours(each.shift), usual(each.shift.length)) for each in case.rota.duties)
+    table = Table("Shifts", columns, rows)
+    return table.without(_LUNCH_MINUTES) if are_usual else table
 
 
 def patterns(case: RotaCase) -> Table:

@@ -15,6 +15,7 @@ from benchmarks.rotas import rotas
 from benchmarks.visitors import load
 from benchmarks.weeks_ahead import months_ahead, unseen_weeks, weeks_ahead
 from benchmarks.wild_files import wild_files
+from benchmarks.wild_rotas import wild_rotas
 
 GROUPS = {
     group.__name__: group
@@ -34,6 +35,7 @@ GROUPS = {
         forecast_speed,
         importing,
         wild_files,
+        wild_rotas,
         hiring,
         teams,
         options,

@@ -66,6 +66,7 @@ class _Written(NamedTuple):
 
 def _take_lunch(scanner: Scanner) -> _Written | None:
     scanner.take(r"[,(]")
+    found: _Written | None
     if scanner.after(r"no\b", lambda rest: rest.word(*_LUNCH) or None):
         found = _Written([], 0.0)
     else:
@@ -117,7 +118,8 @@ def _parts_at(written: _Written) -> list[Part]:
 
 def read_rota_cell(text: str) -> RotaCell:
     """
-    >>> [write_rota_cell(read_rota_cell(text)) for text in ("9-12, 4-8", "900-1730 (lunch 1-1:30)", "A/L", "-")]
+    >>> texts = ("9-12, 4-8", "900-1730 (lunch 1-1:30)", "A/L", "-")
+    >>> [write_rota_cell(read_rota_cell(text)) for text in texts]
     ['09:00-12:00, 16:00-20:00', '09:00-17:30 lunch 13:00-13:30', 'leave', '']
     """
     found = read_whole(text, _take_cell, _WANTED)

@@ -7,7 +7,10 @@ from typing import NamedTuple
 from queueing_core.data.lists import is_heading_of
 from queueing_core.data.rotas import times
 from queueing_core.data.rotas.day_headings import DayHeading, Header
-from queueing_core.data.rotas.sheets import Sheet, filled
+from queueing_core.data.rotas.phrases import NOTE, WEEK, WEEK_NUMBERS
+from queueing_core.data.rotas.sheets import LONGEST_CODE, NotARota, Sheet, filled, most
+from queueing_core.text.days import read_days
+from queueing_core.text.scanner import could_be
 
 _TITLE_ROWS = 3  # above a block that is not the first
 _MOST_CELLS_IN_A_TITLE = 3
@@ -74,12 +77,19 @@ def _days_of(sheet: Sheet, header: Header) -> list[Day]:
 
 
 def _holds_names(sheet: Sheet, header: Header, column: int) -> bool:
-    """Whether a column among the days has names that also stand before the first day."""
+    """Whether a column among the days has names, as for a second week beside the first."""
     below = sheet.rows[header.rows.stop :]
     names = {cell for cells in below for cell in cells[: min(header.days)] if not cell.isdecimal()}
     texts = filled(cells[column] for cells in below)
-    is_headed_so = any(is_heading_of(sheet.rows[row][column], "name") for row in header.rows)
-    return is_headed_so or 2 * sum(text in names for text in texts) > len(texts)
+    headings = filled(sheet.rows[row][column] for row in header.rows)
+    corner = {cell for row in header.rows for cell in sheet.rows[row][: min(header.days)]}
+    if any(heading in corner or is_heading_of(heading, "name") for heading in headings):
+        return True
+    return most(texts, names.__contains__) or (not headings and most(texts, _could_be_a_name))
+
+
+def _could_be_a_name(text: str) -> bool:
+    return len(text) > LONGEST_CODE and text[0].isalpha() and not times.has_times(text)
 
 
 def _side_by_side(sheet: Sheet, header: Header) -> list[list[Day]]:
@@ -115,6 +125,42 @@ def _first_title_row(sheet: Sheet, header: Header, before: Header | None) -> int
     return row
 
 
+def _week_by_week(block: Block) -> Iterator[Block]:
+    """Weeks may share one row of days, each under a title of its own or named in a column."""
+    week_columns = [column for column in block.labels if WEEK_NUMBERS.are_all_of(block.heading_of(column))]
+    has_names_too = any(block.cells_of(column) for column in block.labels if column not in week_columns)
+    titles: dict[int, str] = {}
+    for row in block.rows if not any(day.heading.date or day.heading.number for day in block.days) else ():
+        cells = block.sheet.rows[row]
+        texts = filled(cells[min(block.labels, default=0) : block.days[-1].columns.stop])
+        if week_columns and has_names_too and cells[week_columns[0]]:
+            title = f"Week: {cells[week_columns[0]]}"
+        elif 0 < len(texts) <= 2 and WEEK.are_in(texts[0]) and not any(map(times.has_times, texts)):
+            title = " ".join(texts)
+        else:
+            continue
+        if title not in titles.values():
+            titles[row] = title
+    for start, stop in pairwise(sorted({block.rows.start, *titles, block.rows.stop})):
+        if start in titles:
+            yield block._replace(rows=range(start, stop), titles=[titles[start]])
+        else:
+            yield block._replace(rows=range(start, stop))
+
+
+def check_for_days_not_understood(block: Block) -> None:
+    """A column of shifts under a heading such as "Wensday" or "Mon-Fri" cannot just be left out."""
+    first, last = block.days[0].columns.start, block.days[-1].columns.stop
+    for column in block.labels + block.others:
+        heading, cells = block.heading_of(column), block.cells_of(column)
+        if NOTE.are_all_of(heading) or WEEK.are_in(heading) or is_heading_of(heading, "shift_text"):
+            continue
+        is_among_days = first < column < last and most(cells, lambda cell: cell[0].isalpha())
+        is_beside_days = first - 1 <= column <= last or could_be(read_days, heading)
+        if heading and (is_among_days or (is_beside_days and most(cells, times.has_times))):
+            raise NotARota(f"the heading “{heading[:30]}” is not understood as one day")
+
+
 def blocks_in(sheet: Sheet, headers: list[Header]) -> Iterator[Block]:
     ends = [header.rows.start for header in headers[1:]] + [len(sheet.rows)]
     for header, before, end in zip(headers, [None, *headers], ends, strict=False):
@@ -129,7 +175,7 @@ def blocks_in(sheet: Sheet, headers: list[Header]) -> Iterator[Block]:
             first, last = days[0].columns.start, days[-1].columns.stop
             right = sheet.width if days is runs[-1] else last
             in_a_day = {column for day in days for column in day.columns}
-            yield Block(
+            block = Block(
                 sheet,
                 heading_rows,
                 rows=range(heading_rows.stop, end),
@@ -140,3 +186,4 @@ def blocks_in(sheet: Sheet, headers: list[Header]) -> Iterator[Block]:
                 titles=_titles_above(sheet, header.rows, range(left, first), first)
                 + _titles_above(sheet, title_rows, range(left, right), first),
             )
+            yield from _week_by_week(block)

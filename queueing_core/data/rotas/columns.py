@@ -6,6 +6,7 @@ from queueing_core.data.list_rows import is_number
 from queueing_core.data.lists import NOT_USED, ListColumn, ListKind, Meaning, is_heading_of
 from queueing_core.data.rotas import times
 from queueing_core.data.rotas.dates import is_a_date, order_of, undated_day
+from queueing_core.data.rotas.phrases import WEEK_NUMBERS
 from queueing_core.data.rotas.unfolding import unfold
 
 DAY_FIRST, MONTH_FIRST = "date", "date_month_first"
@@ -32,7 +33,9 @@ def _is_a_time_or_two(cell: str) -> bool:
     return times.is_a_time(cell) or times.has_times(cell)
 
 
-def _meaning(name: str, label: str, fits: Callable[[str], bool], heading: str, repeats: bool = False) -> Meaning:
+def _meaning(
+    name: str, label: str, fits: Callable[[str], bool], heading: str, repeats: bool = False
+) -> Meaning:
     return Meaning(name, label, fits, repeats, is_named=lambda text: is_heading_of(text, heading))
 
 
@@ -41,6 +44,7 @@ _MEANINGS = [
     _meaning("weekday", "Day of the week", _is_a_weekday, "shift_weekday"),
     _meaning(DAY_FIRST, "Date (day first)", _is_a_day, "shift_date"),
     Meaning(MONTH_FIRST, "Date (month first)", _is_a_day),
+    Meaning("week", "Week, where there are no dates", lambda _: True, is_named=WEEK_NUMBERS.are_all_of),
     _meaning("start", "Start", times.is_a_time, "shift_start", repeats=True),
     _meaning("end", "End", times.is_a_time, "shift_end", repeats=True),
     _meaning("shift", "Shift, as times or a code", lambda _: True, "shift_text"),
@@ -58,7 +62,9 @@ def _with_one_name(columns: list[ListColumn]) -> list[ListColumn]:
         free = [column for column in columns if not column.meaning and column.share_that(is_number) < 1]
         if free:
             best = max(free, key=lambda column: len(set(column.filled)))
-            columns[best.place] = best.taken_for("name", "open", "no heading says which column holds the names")
+            columns[best.place] = best.taken_for(
+                "name", "open", "no heading says which column holds the names"
+            )
         return columns
     wanted = [column for column in names if is_heading_of(column.heading, "part_of_a_name")]
     if len(wanted) < 2:
@@ -76,17 +82,20 @@ def _checked(column: ListColumn) -> ListColumn:
         return column
     order = order_of(map(date_in, dict.fromkeys(column.filled)))
     if order is None:
-        return column.taken_for(DAY_FIRST, "open", f"“{column.filled[0]}” may have its day or its month first")
+        return column.taken_for(
+            DAY_FIRST, "open", f"“{column.filled[0]}” may have its day or its month first"
+        )
     return column.taken_for(DAY_FIRST if order == "dmy" else MONTH_FIRST, column.certainty, column.remark)
 
 
 def _with_one_shift(columns: list[ListColumn]) -> list[ListColumn]:
-    """Of a code and its times, the times are used."""
+    """Times say more than a code, and a code more than a number of hours."""
     shifts = [column for column in columns if is_heading_of(column.heading, "shift_text") and column.remark]
     with_times = [column for column in shifts if column.filled and column.share_that(times.has_times) > 0]
-    if len(with_times) == 1:
+    best = with_times or [column for column in shifts if not is_heading_of(column.heading, "hours_worked")]
+    if len(best) == 1:
         for column in shifts:
-            columns[column.place] = column.taken_for("shift" if column in with_times else NOT_USED)
+            columns[column.place] = column.taken_for("shift" if column in best else NOT_USED)
     return columns
 
 

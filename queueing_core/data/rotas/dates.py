@@ -16,6 +16,8 @@ _YEARS_BACK, _YEARS_AHEAD = 11, 1  # within which every date falls on every week
 _LONGEST_DATE = 40  # characters
 _CLEARLY_CLOSER = 3  # times
 _SPREADSHEET_ZERO = datetime.date(1899, 12, 30)
+_MIDNIGHT = re.compile(r"(?i) (?:0?0:00|12:00(?::00)? am)$")
+_LACKS_ITS_LAST_STOP = re.compile(r"[^\W\d]+\.?,? \d\d?\.\d\d?")  # Mon 3.3
 _SPREADSHEET_DAY = re.compile(r"[45]\d{4}(?:\.0+)?")
 
 
@@ -26,7 +28,8 @@ def written_date(text: str, order: Order | None = None) -> WrittenDate | None:
         return WrittenDate(date.day, date.month, date.year)
     if not 0 < len(text) <= _LONGEST_DATE:
         return None
-    scanner = Scanner(re.sub(r"(?i) (?:0?0:00|12:00(?::00)? am)$", "", text))
+    text = _MIDNIGHT.sub("", text)
+    scanner = Scanner(f"{text}." if _LACKS_ITS_LAST_STOP.fullmatch(text) else text)
     readings = take_date(scanner, order) or []
     if not scanner.is_at_end:
         return None
@@ -86,7 +89,9 @@ def _following_on(written: dict[str, WrittenDate], around: datetime.date) -> Cal
     for text, each in written.items():
         if date := placed(each, around, is_ahead=False):
             dates[text] = around = date
-    return Calendar(dates, [text for text in dates if written[text].weekday not in (None, dates[text].weekday())])
+    return Calendar(
+        dates, [text for text in dates if written[text].weekday not in (None, dates[text].weekday())]
+    )
 
 
 def calendar_of(texts: Iterable[str], order: Order, year: int | None = None) -> Calendar:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from queueing_core.data.rotas.dates import DAYS_A_WEEK, undated_day, written_date
+from queueing_core.data.rotas.dates import DAYS_A_WEEK, calendar_of, undated_day, written_date
 from queueing_core.data.rotas.phrases import WEEKS_IN_WORDS
 from queueing_core.data.rotas.sheets import Sheet
 from queueing_core.text.dates import WrittenDate
@@ -14,6 +14,7 @@ _FEWEST_INITIALS = 5  # fewer may be somebody's codes
 _FEWEST_DAY_NUMBERS = 5
 _SHORTEST_MONTH = 28
 _LONGEST_WEEKDAY = 14  # characters
+_DATES_TRIED = 14
 _TUESDAY = 1
 _MOST = 0.8
 
@@ -39,7 +40,7 @@ class Header(NamedTuple):
 
 def _once_each(cells: list[str]) -> dict[int, str]:
     """By column. A heading that is repeated over a day's start and finish counts once."""
-    if len(cells) > 2 and cells[0] == cells[1] != cells[2] and len(set(cells[2:4])) > 1:
+    if len(cells[0]) > 1 and cells[0] in cells[1:3]:
         cells = ["", *cells[1:]]  # the corner repeats the first date, as a title
     return {
         column: cell
@@ -78,7 +79,9 @@ def _weekdays_in(cells: dict[int, str]) -> dict[int, DayHeading]:
         for column, cell in cells.items()
         if 1 < len(cell) <= _LONGEST_WEEKDAY and (day := undated_day(cell)) is not None
     }
-    are_codes = len(set(named.values())) < _FEWEST_INITIALS and all(len(cells[column]) < 3 for column in named)
+    are_codes = len(set(named.values())) < _FEWEST_INITIALS and all(
+        len(cells[column]) < 3 for column in named
+    )
     if are_codes or len(set(named.values())) < _FEWEST_DAYS:
         named = {}
     found = max(_longest_run_of_weekdays(cells), named, key=len)
@@ -124,12 +127,26 @@ def _is_a_step(day: DayHeading, later: DayHeading) -> bool:
     return days > 0 and (later.number == reached or reached - (later.number or 0) >= _SHORTEST_MONTH)
 
 
+def _follow_each_other(texts: list[str]) -> bool:
+    """Unlike the dates that a spreadsheet makes of 9-5 and 10-6, or those in a list of shifts."""
+    if len(texts) < _FEWEST_DAYS or len(set(texts)) < _MOST * len(texts):
+        return False
+    for order in ("dmy", "mdy"):
+        dates = calendar_of(texts[:_DATES_TRIED], order).dates.values()
+        steps = [abs((later - date).days) <= DAYS_A_WEEK for date, later in pairwise(dates)]
+        if 2 * sum(steps) > len(steps):
+            return True
+    return False
+
+
 def _dates_in(cells: dict[int, str]) -> dict[int, DayHeading]:
     written = {column: date for column, cell in cells.items() if (date := written_date(cell))}
     if sum(not date.month and date.weekday is not None for date in written.values()) >= _FEWEST_DAYS:
         return _numbered_weekdays_in(cells, written)
-    dated = {column: DayHeading(date.weekday, cells[column]) for column, date in written.items() if date.month}
-    if len({day.date for day in dated.values()}) >= _FEWEST_DAYS:
+    dated = {
+        column: DayHeading(date.weekday, cells[column]) for column, date in written.items() if date.month
+    }
+    if _follow_each_other([day.date for day in dated.values()]):
         return dated
     return _day_numbers_in(cells, written)
 
@@ -139,7 +156,9 @@ def _days_in(row: list[str]) -> dict[int, DayHeading]:
     if len(cells) < _FEWEST_DAYS:
         return {}
     days = max(_dates_in(cells), _weekdays_in(cells), key=len)
-    is_a_range_in_a_title = len(days) == _FEWEST_DAYS and any(min(days) < column < max(days) for column in cells)
+    is_a_range_in_a_title = len(days) == _FEWEST_DAYS and any(
+        min(days) < column < max(days) for column in cells
+    )
     return {} if is_a_range_in_a_title else days
 
 
@@ -148,7 +167,9 @@ def _joined(upper: dict[int, DayHeading], lower: dict[int, DayHeading]) -> dict[
         pairs = zip(upper.items(), lower.items(), strict=True)
         return {min(above, below): day.joined(other) for (above, day), (below, other) in pairs}
     columns = sorted(upper.keys() | lower.keys())
-    return {column: upper.get(column, DayHeading()).joined(lower.get(column, DayHeading())) for column in columns}
+    return {
+        column: upper.get(column, DayHeading()).joined(lower.get(column, DayHeading())) for column in columns
+    }
 
 
 def headers_in(sheet: Sheet) -> list[Header]:

@@ -16,6 +16,7 @@ from queueing_core.data.rotas.shifts import ShiftTexts, joined
 from queueing_core.text.dates import Order, write_date
 
 _FIELD = "The rota"
+_SUNDAY = 6
 _MOST_DAYS = 2 * 366
 _LONGEST_USUAL_SHIFT = 16  # hours
 _MOST_UNPAID = 1.0  # hours a day by which a total may be less than the time on the clock
@@ -26,7 +27,7 @@ _ROUNDING = 0.1  # hours
 
 
 class RotaEntry(NamedTuple):
-    """`day` counts from the rota's first. `text` is for `read_rota_cell`, unless the file leaves it unclear."""
+    """`day` counts from the rota's first. `text` is for `read_rota_cell`, unless it is unclear."""
 
     name: str
     day: int
@@ -81,14 +82,25 @@ def _days_of(reading: ListReading) -> _Days:
         first, last = min(calendar.dates.values()), max(calendar.dates.values())
         if calendar.span > _MOST_DAYS:
             dates = f"{write_date(first)} to {write_date(last)}"
-            raise InputError(_FIELD, ..., f"it runs from {dates}, past the limit of two years; check its dates")
+            raise InputError(
+                _FIELD, ..., f"it runs from {dates}, past the limit of two years; check its dates"
+            )
         days = {text: (date - first).days for text, date in calendar.dates.items()}
         return _Days([days.get(text) for text in texts], first, first.weekday(), calendar.remarks())
     days = {text: day for text in dict.fromkeys(texts) if (day := undated_day(text)) is not None}
     if not days:
-        raise InputError(_FIELD, ..., "its dates are not understood; write them as 3 March 2025, or as Monday")
-    start = min(days.values())
-    of_row = [days[text] - start if text in days else None for text in texts]
+        raise InputError(
+            _FIELD, ..., "its dates are not understood; write them as 3 March 2025, or as Monday"
+        )
+    if next(iter(days.values())) == _SUNDAY == max(days.values()):  # a week that begins on Sunday
+        days = {text: day if day == _SUNDAY else day + DAYS_A_WEEK for text, day in days.items()}
+    weeks = {week: place for place, week in enumerate(dict.fromkeys(reading.cells("week")))}
+    from_monday = [
+        days[text] + DAYS_A_WEEK * weeks[week] if text in days else None
+        for text, week in zip(texts, reading.cells("week"), strict=True)
+    ]
+    start = min(day for day in from_monday if day is not None)
+    of_row = [None if day is None else day - start for day in from_monday]
     return _Days(of_row, None, start % DAYS_A_WEEK, [])
 
 
@@ -110,7 +122,9 @@ def _shift_texts(reading: ListReading) -> list[str]:
     lunches = zip(reading.cells("break"), reading.cells("lunch_at"), reading.cells("lunch_end"), strict=True)
     texts = []
     for row, (shift, lunch) in enumerate(zip(reading.cells("shift"), lunches, strict=True)):
-        parts = [times.between(start.cells[row], end.cells[row]) for start, end in zip(starts, ends, strict=True)]
+        parts = [
+            times.between(start.cells[row], end.cells[row]) for start, end in zip(starts, ends, strict=True)
+        ]
         meaning = times.meaning_of(shift)
         text = shift if meaning and meaning.away else ", ".join(filled(parts)) or shift
         text = dict(reading.key).get(text, text) if any(lunch) else text
@@ -148,7 +162,11 @@ def _totals_that_disagree(reading: ListReading, names: list[str], entries: list[
         least = on_the_clock - _MOST_UNPAID * len(days)
         if name in totals and None not in days and not least <= totals[name] <= on_the_clock + _ROUNDING:
             differing.append(f"{name}: {totals[name]:g}, not {round(on_the_clock, 2):g}")
-    return [f"{column.title} disagrees with the shifts, which are used: {quoted(differing)}."] if differing else []
+    return (
+        [f"{column.title} disagrees with the shifts, which are used: {quoted(differing)}."]
+        if differing
+        else []
+    )
 
 
 def _check_that_few_are_unclear(entries: list[RotaEntry]) -> None:
@@ -189,7 +207,9 @@ def rota_in(reading: ListReading) -> ReadRota:
         if not name or phrases.NOBODY.are_all_of(name):
             left_out.add("Open shifts, which are nobody's,", text and f"{text} in row {line}")
         elif day is None and text:
-            raise InputError(_FIELD, ..., f"row {line} has a shift but no date that is understood; correct it")
+            raise InputError(
+                _FIELD, ..., f"row {line} has a shift but no date that is understood; correct it"
+            )
         elif day is None:
             left_out.add("Rows with neither a date nor a shift", name)
         elif phrases.CALLED_OFF.are_all_of(status):

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from queueing_core.data.lists import is_heading_of
-from queueing_core.data.rotas.blocks import Block, blocks_in
+from queueing_core.data.rotas.blocks import Block, blocks_in, check_for_days_not_understood
 from queueing_core.data.rotas.dates import DAYS_A_WEEK
 from queueing_core.data.rotas.day_headings import DayHeading, Header, headers_in
-from queueing_core.data.rotas.people import people_in
+from queueing_core.data.rotas.people import Person, people_in
 from queueing_core.data.rotas.phrases import WEEK, quoted
-from queueing_core.data.rotas.sheets import LeftOut, NotARota, Sheet, filled
+from queueing_core.data.rotas.sheets import LeftOut, NotARota, Sheet, filled, most
 from queueing_core.data.rotas.titles import Run, dated_labels, run_of
 
 
@@ -83,7 +83,34 @@ def _upright(sheet: Sheet) -> tuple[Sheet, list[Header]]:
     across, down = headers_in(sheet), headers_in(turned)
     if not across and not down:
         raise NotARota("no row or column of days is found")
-    return (sheet, across) if most_days(across) >= most_days(down) else (turned, down)
+    if most_days(across) < most_days(down):
+        return turned, down
+    if _has_lost_its_corner(sheet, across[0]):
+        rows = [
+            ["", *cells] if row == across[0].rows.start else [*cells, ""]
+            for row, cells in enumerate(sheet.rows)
+        ]
+        sheet = Sheet(sheet.name, rows)
+        return sheet, headers_in(sheet)
+    return sheet, across
+
+
+def _has_lost_its_corner(sheet: Sheet, header: Header) -> bool:
+    """In pasting, the empty cell above the names may be dropped, so that the first day stands there."""
+    below = sheet.rows[header.rows.stop :]
+    first_column = filled(cells[0] for cells in below)
+    has_names = most(first_column, lambda cell: cell[0].isalpha()) and len(set(first_column)) == len(
+        first_column
+    )
+    return 0 in header.days and has_names
+
+
+def _titles_among_the_headings(block: Block, people: list[Person]) -> list[str]:
+    """What stands beside the days, or before the first where they run down, and heads no column in use."""
+    rows = block.sheet.rows
+    cells = filled(rows[row][column] for row in block.heading_rows for column in block.labels)
+    headings = {heading for person in people for heading in person.facts}
+    return [cell for cell in cells if cell not in headings and not is_heading_of(cell, "name", "date")]
 
 
 def unfold_grid(sheet: Sheet, key: Mapping[str, str], weeks: Weeks, left_out: LeftOut) -> list[PersonDay]:
@@ -98,6 +125,7 @@ def unfold_grid(sheet: Sheet, key: Mapping[str, str], weeks: Weeks, left_out: Le
     refusals = []
     for block in blocks_in(sheet, headers):
         try:
+            check_for_days_not_understood(block)
             people = people_in(block, key, left_out)
             if not any(any(person.days) for person in people):
                 raise NotARota("it has days, but no shifts")
@@ -107,6 +135,7 @@ def unfold_grid(sheet: Sheet, key: Mapping[str, str], weeks: Weeks, left_out: Le
             cells = filled(cell for row in block.rows for cell in sheet.rows[row])
             left_out.add(f"Blocks that are not used ({refusal})", " ".join(cells))
             continue
+        left_out.add("Titles", *_titles_among_the_headings(block, people))
         for person in people:
             for day, label, text in zip(block.days, labels, person.days, strict=True):
                 line = sheet.line_of(person.rows[0], day.columns.start)
@@ -114,7 +143,7 @@ def unfold_grid(sheet: Sheet, key: Mapping[str, str], weeks: Weeks, left_out: Le
                 rows.append(PersonDay(line, person.name, label, text, facts))
         weeks.remarks += _shared_names([person.name for person in people])
     if not rows:
-        raise refusals[0]
+        raise refusals[0] if refusals else NotARota("it has days, but no rows beneath them")
     return rows
 
 

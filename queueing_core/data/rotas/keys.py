@@ -49,7 +49,9 @@ def _meaning_in(cells: list[str], headings: list[str]) -> str:
 
 
 def _is_a_day(cell: str) -> bool:
-    return is_a_date(times.split_stamp(cell).date or cell) or (len(cell) > 2 and undated_day(cell) is not None)
+    return is_a_date(times.split_stamp(cell).date or cell) or (
+        len(cell) > 2 and undated_day(cell) is not None
+    )
 
 
 def _line_at(sheet: Sheet, row: int, column: int, headings: list[str]) -> _Line | None:
@@ -58,7 +60,9 @@ def _line_at(sheet: Sheet, row: int, column: int, headings: list[str]) -> _Line 
         after.pop()
     if any(map(_is_a_day, filled([code, *after][: _MOST_CELLS_AFTER + 2]))):
         return None
-    written_out = [_CODE_AND_MEANING.fullmatch(part) for cell in filled([code, *after]) for part in _parts(cell)]
+    written_out = [
+        _CODE_AND_MEANING.fullmatch(part) for cell in filled([code, *after]) for part in _parts(cell)
+    ]
     if all(written_out) and (not after or "=" in code or ":" in code):
         meanings = {found[1]: _meaning_in([found[2]], []) for found in written_out if found}
         if any(meanings.values()) or "=" in code:
@@ -153,5 +157,7 @@ def take_key(sheets: list[Sheet], left_out: LeftOut) -> dict[str, str]:
                 meanings[code].update(filled([meaning]))
             cells[line.column : line.column + line.size] = [""] * line.size
             _erase_headings_above(sheet, line)
-    left_out.add("Codes with two meanings in the key", *(code for code in meanings if len(meanings[code]) > 1))
+    left_out.add(
+        "Codes with two meanings in the key", *(code for code in meanings if len(meanings[code]) > 1)
+    )
     return {code: found.pop() for code, found in meanings.items() if len(found) == 1}

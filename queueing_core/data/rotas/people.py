@@ -2,20 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from queueing_core.data.list_rows import is_number
 from queueing_core.data.lists import is_heading_of
 from queueing_core.data.rotas import phrases, times
 from queueing_core.data.rotas.blocks import Block, part_named
-from queueing_core.data.rotas.sheets import LeftOut, NotARota, filled
+from queueing_core.data.rotas.dates import is_a_date
+from queueing_core.data.rotas.sheets import LONGEST_CODE, LeftOut, NotARota, filled, most
 from queueing_core.data.rotas.titles import dates_in_title
 
-_LONGEST_CODE = 4  # characters
 _MOST_WORDS_IN_A_NAME = 5
 _MOST_NUMBERED_SHIFTS = 4  # shifts 1, 2 and 3, as against hours worked
 _NO_SHIFT = ("00:00-00:00", "0-0")  # as a formula fills an empty day
+_TICKS = ("x", "y", "yes", "1", "✓", "✔")
 _FEW = 0.1  # as a share
 _BETWEEN_NAMES = re.compile(r" ?[,;/&+] ?| and ")
 _AMOUNT = re.compile(r"(?i)[-$£€ ]*\d[\d.,: ]*(?:h|hrs|hours|%|€)?")
@@ -32,16 +33,12 @@ class Person:
     facts: dict[str, str] = field(default_factory=dict)
 
 
-def _most(texts: list[str], test: Callable[[str], object]) -> bool:
-    return 2 * sum(bool(test(text)) for text in texts) > len(texts)
-
-
 def _name_columns(block: Block) -> list[int]:
     """Those that are headed so, or else the one whose words differ most."""
     columns = [column for column in block.labels or block.others if block.cells_of(column)]
     if not columns:
         raise NotARota("it has days, but no names beside them")
-    columns = [column for column in columns if not _most(block.cells_of(column), part_named)] or columns
+    columns = [column for column in columns if not most(block.cells_of(column), part_named)] or columns
     parts = [column for column in columns if is_heading_of(block.heading_of(column), "part_of_a_name")]
     if len(parts) > 1:
         return parts
@@ -49,7 +46,7 @@ def _name_columns(block: Block) -> list[int]:
     def likeness(column: int) -> tuple[bool, bool, int]:
         heading, cells = block.heading_of(column), block.cells_of(column)
         is_headed_so = is_heading_of(heading, "name") and heading.lower() != "group"
-        return not _most(cells, _AMOUNT.fullmatch), is_headed_so, len(set(cells))
+        return not most(cells, _AMOUNT.fullmatch), is_headed_so, len(set(cells))
 
     return [max(columns, key=likeness)]
 
@@ -59,7 +56,7 @@ def _day_cells(block: Block, row: int) -> list[str]:
 
 
 def _text_for_a_day(cells: list[tuple[str, str]]) -> str:
-    """From a day's cells in order, each with the part that it is headed as. Times that stand alone pair up."""
+    """From a day's cells in order, each with the part that it is headed as. Lone times pair up."""
     shifts: list[str] = []
     start = ""
     for part, cell in cells:
@@ -74,7 +71,7 @@ def _text_for_a_day(cells: list[tuple[str, str]]) -> str:
         elif part == "shift_end" or (start and times.is_a_time(cell)):
             shifts.append(times.between(start, cell))
             start = ""
-        elif times.is_a_time(cell):
+        elif times.is_a_time(cell) and not is_a_date(cell):  # a spreadsheet makes a date of 9-5
             start = cell
         elif cell.strip("-–") or not start:
             shifts.append(cell)
@@ -92,33 +89,41 @@ def _is_the_hours_of(cell: str, shifts: list[str]) -> bool:
     return bool(shifts) and said is not None and hours - 1 <= said <= hours
 
 
+def _with_its_heading(cell: str, block: Block, column: int) -> str:
+    """A tick under AM is another shift than a tick under PM."""
+    is_under_a_heading = block.parts.get(column) == "" and block.heading_of(column)
+    return f"{cell} ({block.heading_of(column)})" if is_under_a_heading and cell.lower() in _TICKS else cell
+
+
 def _fill_in(person: Person, block: Block, name_columns: list[int]) -> None:
     rows = [block.sheet.rows[row] for row in person.rows]
     row_parts = [next(filter(None, (part_named(cells[at]) for at in block.labels)), "") for cells in rows]
     for day in block.days:
         cells = [
-            (block.parts.get(column) or row_part, cells[column])
+            (block.parts.get(column) or row_part, _with_its_heading(cells[column], block, column))
             for cells, row_part in zip(rows, row_parts, strict=True)
             for column in day.columns
         ]
         person.days.append(_text_for_a_day(cells))
     for column in block.labels + block.others:
         texts = filled(dict.fromkeys(cells[column] for cells in rows))
-        if texts and column not in name_columns:
-            heading = block.heading_of(column) or f"{'Row' if block.sheet.is_turned else 'Column'} {column + 1}"
+        if texts and column not in name_columns and not all(map(part_named, texts)):
+            heading = (
+                block.heading_of(column) or f"{'Row' if block.sheet.is_turned else 'Column'} {column + 1}"
+            )
             person.facts.setdefault(heading, " ".join(texts))
 
 
 def _is_a_heading(name: str, names_with_shifts: list[str]) -> bool:
     """For a row with nothing on any day, which may also be somebody who has no shifts."""
-    stands_out = name.isupper() and not _most(names_with_shifts, str.isupper)
+    stands_out = name.isupper() and not most(names_with_shifts, str.isupper)
     is_a_sentence = len(name.split()) > _MOST_WORDS_IN_A_NAME or ":" in name or name[0] in "*#("
     is_a_title = phrases.WEEK.are_in(name) or phrases.KEY.are_all_of(name) or dates_in_title(name)
     return bool(stands_out or is_a_sentence or is_a_title or phrases.SECTION.are_all_of(name))
 
 
 def _why_nobodys(name: str, cells: list[str], has_numbers_for_shifts: bool) -> str:
-    are_amounts = _most(cells, _AMOUNT.fullmatch) and not has_numbers_for_shifts
+    are_amounts = most(cells, _AMOUNT.fullmatch) and not has_numbers_for_shifts
     if phrases.TOTAL.are_all_of(name) or are_amounts:
         return "Totals and counts"
     if phrases.NOBODY.are_all_of(name):
@@ -136,7 +141,7 @@ def _people_by_row(block: Block, name_columns: list[int], left_out: LeftOut) -> 
     first_cells = next((cells_of[row] for row in block.rows if names[row] and cells_of[row]), [])
     every_cell = [cell for row in block.rows for cell in cells_of[row]]
     has_numbers = len(block.days[0].columns) > 1 or all(
-        _most(cells, _AMOUNT.fullmatch) for cells in (first_cells, every_cell)
+        most(cells, _AMOUNT.fullmatch) for cells in (first_cells, every_cell)
     )
     last_with_shifts = max((row for row in block.rows if cells_of[row]), default=block.rows.stop)
     people: list[Person] = []
@@ -145,7 +150,8 @@ def _people_by_row(block: Block, name_columns: list[int], left_out: LeftOut) -> 
     for row in block.rows:
         name, cells = names[row], cells_of[row]
         labels = filled(block.sheet.rows[row][column] for column in block.labels)
-        goes_on = bool(people) and people[-1].rows[-1] == row - 1 and name in ("", people[-1].name)
+        is_next = bool(people) and people[-1].rows[-1] == row - 1
+        goes_on = is_next and (name in ("", people[-1].name) or part_named(name) == "unpaid_break")
         if not labels and not cells and not name:
             is_past_the_end = row > last_with_shifts
             left_out.add("Headings and notes", *(block.sheet.rows[row][column] for column in block.others))
@@ -175,7 +181,7 @@ def _without_a_table_beside(people: list[Person], left_out: LeftOut) -> list[Per
     """A row whose cells are the names of the rows before it begins another table, such as their totals."""
     for place, person in enumerate(people):
         earlier = {each.name for each in people[:place]}
-        if len(earlier) > 1 and _most(filled(person.days), earlier.__contains__):
+        if len(earlier) > 1 and most(filled(person.days), earlier.__contains__):
             left_out.add("Other tables", *(each.name for each in people[place:]))
             return people[:place]
     return people
@@ -187,7 +193,9 @@ def _tell_namesakes_apart(people: list[Person]) -> None:
     namesakes: Counter[str] = Counter()
     for person in people:
         first = first_of.setdefault(person.name, person)
-        both = [(mine, theirs) for mine, theirs in zip(person.days, first.days, strict=True) if mine and theirs]
+        both = [
+            (mine, theirs) for mine, theirs in zip(person.days, first.days, strict=True) if mine and theirs
+        ]
         clashes = sum(mine != theirs and not times.is_readable(f"{mine}, {theirs}") for mine, theirs in both)
         if clashes > _FEW * len(person.days) and 2 * len(both) > len(person.days):
             namesakes[person.name] += 1
@@ -222,9 +230,11 @@ def _check_that_they_are_shifts(texts: list[str], key: Mapping[str, str]) -> Non
         raise NotARota("its cells hold numbers, which do not say when each shift starts and ends")
 
     def could_be_a_shift(text: str) -> bool:
-        return text in key or len(text) <= _LONGEST_CODE or _names_a_shift(text) or times.is_readable(text)
+        code = text.partition(", ")[0]
+        is_a_code = code in key or len(code) <= LONGEST_CODE
+        return is_a_code or _names_a_shift(text) or times.is_readable(text) or is_a_date(text)
 
-    if texts and not _most(texts, could_be_a_shift):
+    if texts and not most(texts, could_be_a_shift):
         example = next(text for text in texts if not could_be_a_shift(text))
         raise NotARota(f"most of its cells, such as “{example[:30]}”, are neither times nor short codes")
 
@@ -237,14 +247,14 @@ def people_in(block: Block, key: Mapping[str, str], left_out: LeftOut) -> list[P
     people = _without_a_table_beside(people, left_out)
     names = [person.name for person in people if any(person.days)]
     texts = [text for person in people for text in filled(person.days)]
-    are_weeks = phrases.WEEK_NUMBERS.are_all_of(block.heading_of(name_columns[0])) and _most(names, is_number)
-    if are_weeks or _most(names, phrases.WEEK_NUMBERS.are_all_of) or _most(names, dates_in_title):
+    are_weeks = phrases.WEEK_NUMBERS.are_all_of(block.heading_of(name_columns[0])) and most(names, is_number)
+    if are_weeks or most(names, phrases.WEEK_NUMBERS.are_all_of) or most(names, dates_in_title):
         raise NotARota("its rows are weeks, not people")
-    if _most(names, lambda name: _names_a_shift(name) or name in key):
-        if _most(texts, lambda text: times.has_times(text) or _AMOUNT.fullmatch(text)):
+    if most(names, lambda name: _names_a_shift(name) or name in key):
+        if most(texts, lambda text: times.has_times(text) or _AMOUNT.fullmatch(text)):
             raise NotARota("its rows are shifts or times of day, and its cells hold more than names")
         return _from_names_in_cells(people, left_out)
-    if _most(names, lambda name: times.is_a_time(name) and not is_number(name)):
+    if most(names, lambda name: times.is_a_time(name) and not is_number(name)):
         raise NotARota("its rows are times of day, not people")
     _check_that_they_are_shifts(texts, key)
     _tell_namesakes_apart(people)

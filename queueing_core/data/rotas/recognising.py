@@ -18,12 +18,16 @@ _AT_A_GLANCE = replace(ROTA_LIST, make_rows=partial(unfold, first_rows=120))
 _SHORTEST_USUAL_SHIFT = 2  # hours. A call or a visit is shorter
 _LONGEST_CODE = 3  # characters
 _OF_CUSTOMERS = Phrases(r"wait\w*|arriv\w+|calls?|caller|customers?|patients?|tickets?|talk|handle|offered")
-_OF_AVAILABILITY = Phrases(r"(?:un|not )?availab\w+|any ?(?:time)?|all day|preferences?|(?:after|before) \d.*")
+_OF_AVAILABILITY = Phrases(
+    r"(?:un|not )?availab\w+|any ?(?:time)?|all day|preferences?|(?:after|before) \d.*"
+)
 
 
 def _is_a_shift(text: str) -> bool:
     if meaning := times.meaning_of(text):
-        return bool(meaning.away) or max(part.stretch.length for part in meaning.parts) >= _SHORTEST_USUAL_SHIFT
+        return (
+            bool(meaning.away) or max(part.stretch.length for part in meaning.parts) >= _SHORTEST_USUAL_SHIFT
+        )
     is_a_code = len(text) <= _LONGEST_CODE and text[0].isalpha() and as_flag(text) is None
     return is_a_code or times.is_readable(text) or SHIFT_NAME.are_all_of(text)
 

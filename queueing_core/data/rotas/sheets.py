@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from queueing_core.base.errors import InputError
@@ -11,8 +11,9 @@ from queueing_core.data.list_rows import MOST_ROWS, tidied
 from queueing_core.data.rotas.phrases import quoted
 
 MOST_CELLS = 300_000
-# A spreadsheet's error, or what a program writes where a column had no heading.
-_NO_CONTENT = re.compile(r"Unnamed: \d+|[-=_]{4,}")
+LONGEST_CODE = 4  # characters
+# What a program writes where a column had no heading, a rule, or the fence round a pasted table.
+_NO_CONTENT = re.compile(r"Unnamed: \d+|[-=_]{4,}|```\w*")
 
 
 class NotARota(Exception):
@@ -54,6 +55,11 @@ def _content_of(cell: str) -> str:
 
 def filled(cells: Iterable[str]) -> list[str]:
     return [cell for cell in cells if cell]
+
+
+def most(texts: list[str], test: Callable[[str], object]) -> bool:
+    """Whether over half of them pass."""
+    return 2 * sum(bool(test(text)) for text in texts) > len(texts)
 
 
 class LeftOut:

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Mapping
 
 from queueing_core.data.rotas import times
+from queueing_core.data.rotas.dials import on_one_clock
 from queueing_core.data.rotas.phrases import AWAY_FROM_CUSTOMERS, quoted
+from queueing_core.data.rotas.sheets import LONGEST_CODE
 from queueing_core.text.rota_cells import RotaCell, read_rota_cell, write_rota_cell
 from queueing_core.text.scanner import Ambiguous, Unreadable
 
 _LEEWAY = 1.0  # hours by which a shift may reach past all the others, and still be like them
 _FEWEST_TO_GO_BY = 2  # different shifts
-_LONGEST_CODE = 4  # characters
 _BETWEEN_CODES = re.compile(r" ?[,;+/&] ?")
 
 
@@ -22,8 +23,14 @@ class ShiftTexts:
         self._other_words: list[str] = []
         self._by_the_others: list[str] = []
         distinct = dict.fromkeys([*texts, *key.values()])
-        self._codes = {code for text in distinct if not times.has_times(text) for code in text.split(", ")}
+        without_times = [text.split(", ") for text in distinct if not times.has_times(text)]
+        self._codes = {code for codes in without_times if codes[0] not in key for code in codes}
         bare = {text: self._bare(text) for text in distinct}
+        meant = on_one_clock(dict.fromkeys(bare.values()))
+        for text, each in meant.items():
+            if (meaning := times.meaning_of(each)) and meaning != times.meaning_of(text):
+                self._by_the_others.append(f"{text} is {write_rota_cell(meaning)}")
+        bare = {text: meant.get(each, each) for text, each in bare.items()}
         meanings = filter(None, map(times.meaning_of, set(bare.values())))
         self._stretches = {part.stretch for meaning in meanings for part in meaning.parts}
         self.settled = {text: self._written(each) for text, each in bare.items()}
@@ -51,7 +58,8 @@ class ShiftTexts:
         meanings = [self._looked_up(code) for code in _BETWEEN_CODES.split(text)]
         if all(meanings):
             return ", ".join(filter(None, meanings))
-        found = times.times_among_words(text)
+        code, comma, beneath = text.partition(", ")
+        found = times.times_among_words(f"{self._looked_up(code) or code}{comma}{beneath}")
         if not found or any(map(self._may_be_an_absence, found.other_words)):
             return text
         self._other_words += found.other_words
@@ -61,7 +69,7 @@ class ShiftTexts:
         """A code that stands without times elsewhere is more than a role or a place."""
         if meaning := self._looked_up(words):
             return not times.has_times(meaning)
-        return words in self._codes and len(words) <= _LONGEST_CODE
+        return words in self._codes and len(words) <= LONGEST_CODE
 
     def _written(self, text: str) -> str:
         try:

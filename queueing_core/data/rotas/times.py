@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from queueing_core.data.rotas.dates import calendar_of
 from queueing_core.data.rotas.phrases import CHANGES_A_SHIFT
 from queueing_core.text.clock import MIDNIGHT, read_clock, write_clock
 from queueing_core.text.lengths import read_worded
@@ -24,7 +25,9 @@ _CLOCK = r"(?:\d\d?(?:[:.h]?\d\d)?(?::00)?(?: ?(?:[ap]\.?m\.?|[aph])(?![a-z]))?|
 _TIMES = re.compile(rf"(?<![\d:.]){_CLOCK} ?(?:[-–—]|to) ?{_CLOCK}(?![\d:])", re.IGNORECASE)
 _LUNCH = r" no lunch| lunch \d+ min| lunch \d\d:\d\d(?:[-–]\d\d:\d\d)?"
 _TIMES_AND_LUNCH = re.compile(rf"({_TIMES.pattern}(?:{_LUNCH})?)", re.IGNORECASE)
-_OTHER_DASHES = re.compile(r"(?i)(?<=[\dhm]) ?(?:[~～〜→]|->|--) ?(?=\d)|(?<=[\dh]) (?:a|à|às|tot|alle) (?=\d)")
+_OTHER_DASHES = re.compile(
+    r"(?i)(?<=[\dhm]) ?(?:[~～〜→]|->|--) ?(?=\d)|(?<=[\dh]) (?:a|à|às|tot|alle) (?=\d)"
+)
 _SLASH_BETWEEN_TIMES = re.compile(r"(?i)^(\d\d?[:.h]\d\d|\d\d?h) ?[/ ] ?(\d\d?[:.h]\d\d|\d\d?h)$")
 _HARMLESS_FIGURES = re.compile(  # a numbered place, or the shift's length
     r"(?i)\b(?:room|desk|zone|ward|lane|team|station|level|area|store|line) ?\d+|^\d[\d:.]* ?(?:h|hrs|hours)$"
@@ -80,11 +83,22 @@ def break_in(cell: str) -> float | None:
 
 
 def between(start: str, end: str) -> str:
-    """A word such as "off" may stand in either cell, or in both."""
+    """A word such as "off" may stand in either cell, or in both. Over 24 hours is left to be asked about."""
     if not (is_a_time(start) and is_a_time(end)):
         said = [split_stamp(cell).clock for cell in (start, end) if cell.strip("-–")]
         return "-".join(dict.fromkeys(said))
-    return f"{split_stamp(start).clock}-{split_stamp(end).clock}"
+    first, last = split_stamp(start), split_stamp(end)
+    if first.date and last.date and _last_over_a_day(first, last):
+        return f"{start} until {end}"
+    return f"{first.clock}-{last.clock}"
+
+
+def _last_over_a_day(first: Stamp, last: Stamp) -> bool:
+    if first.date == last.date:
+        return False
+    if read_clock(last.clock) > read_clock(first.clock):
+        return True
+    return all(calendar_of([first.date, last.date], order).span != 2 for order in ("dmy", "mdy"))
 
 
 def lunch_in(length: str, start: str = "", end: str = "") -> str:

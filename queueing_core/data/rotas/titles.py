@@ -38,7 +38,8 @@ class Run(NamedTuple):
             return [label_of(self.start + datetime.timedelta(offset)) for offset in self.offsets]
         days = [divmod(self.first_weekday + offset, DAYS_A_WEEK) for offset in self.offsets]
         return [
-            WEEKDAYS[weekday] + (f", week {week + later + 1}" if week + later else "") for later, weekday in days
+            WEEKDAYS[weekday] + (f", week {week + later + 1}" if week + later else "")
+            for later, weekday in days
         ]
 
 
@@ -47,7 +48,7 @@ def label_of(date: datetime.date) -> str:
 
 
 def dates_in_title(title: str) -> list[WrittenDate]:
-    """The readings of the first date in it. Figures without a year, which may be a rota's number, come last."""
+    """The readings of its first date. Figures without a year may be a rota's number, so they come last."""
     text = simplified(title[:_LONGEST_TITLE])
     in_figures: list[WrittenDate] = []
     for start in re.finditer(r"(?<![\w/.:])\w", text):
@@ -104,7 +105,7 @@ def _dated_by_its_week(run: Run, title: str, year: int | None) -> Run | None:
         offsets = last_days
     else:
         is_a_range = re.search(r"\d\w{0,2} ?(?:[-–]|to) ?\d\d?\w{0,2} [^\W\d]", title)
-        offsets = [0] if not is_a_range else [0, *last_days] if has_a_year else last_days
+        offsets = [0, *last_days] if is_a_range else [0]  # in "3 - 9 March", only the last is a whole date
     starts = {date - datetime.timedelta(offset) for date in dates for offset in offsets}
     if fitting := [start for start in starts if start.weekday() == run.first_weekday]:
         return _dated_by(run, title, min(fitting, key=_from_today), has_a_year and len(fitting) == 1)
@@ -157,6 +158,8 @@ def run_of(days: list[DayHeading], titles: list[str], before: Run | None) -> Run
     titles = [title for title in titles if not PRINTED.are_in(title)]
     year = _year_in(titles)
     run = Run(_offsets(days), days[0].weekday or 0)
+    if [later - offset for offset, later in pairwise(run.offsets[:3])] == [DAYS_A_WEEK - 1] * 2:
+        raise NotARota("its days run backwards; put them in order, or head them with dates")
     if days[0].number:
         if before and before.start:
             after = before.start + datetime.timedelta(before.offsets[-1] + 1)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from operator import itemgetter
 
 from queueing_core.base.errors import InputError
 from queueing_core.data.files import read_file
@@ -68,8 +69,12 @@ def _list_of_shifts(lists: list[tuple[Sheet, int]], left_out: LeftOut) -> ListRo
     if not rows:
         raise NotARota("it has headings but no rows")
     headings += [""] * (width - len(headings))
-    columns = [pair for pair in zip(headings, zip(*rows, strict=True), strict=True) if pair[0] or any(pair[1])]
-    return ListRows(tuple(heading for heading, _ in columns), tuple(cells for _, cells in columns), tuple(lines), ())
+    columns = [
+        pair for pair in zip(headings, zip(*rows, strict=True), strict=True) if pair[0] or any(pair[1])
+    ]
+    return ListRows(
+        tuple(heading for heading, _ in columns), tuple(cells for _, cells in columns), tuple(lines), ()
+    )
 
 
 def _without_empty_end(cells: list[str]) -> list[str]:
@@ -94,8 +99,7 @@ def _cells_with_times(sheet: Sheet) -> int:
 def _unfolded_grids(sheets: list[Sheet], key: Mapping[str, str], left_out: LeftOut) -> ListRows:
     weeks = Weeks()
     rows: list[PersonDay] = []
-    refusals = []
-    most_refused = 0
+    refusals: list[tuple[int, NotARota]] = []  # each with the number of its sheet's cells that hold times
     for sheet in sheets:
         of_this_sheet = LeftOut()
         try:
@@ -103,17 +107,15 @@ def _unfolded_grids(sheets: list[Sheet], key: Mapping[str, str], left_out: LeftO
             if why := _why_not_with(found, rows):
                 raise NotARota(why)
         except NotARota as refusal:
-            refusals.append(refusal)
-            if (cells := _cells_with_times(sheet)) > most_refused:
-                most_refused, main_refusal = cells, NotARota(f"in the sheet {sheet.name}, {refusal}")
+            cause = NotARota(f"in the sheet {sheet.name}, {refusal}") if len(sheets) > 1 else refusal
+            refusals.append((_cells_with_times(sheet), cause))
             left_out.add(f"Sheets that are not used ({refusal})", sheet.name)
         else:
             rows += found
             left_out.extend(of_this_sheet)
-    if not rows:
-        raise refusals[0] if refusals else NotARota("it is empty")
-    if most_refused > sum(bool(row.text) for row in rows):  # what was read is then hardly the rota
-        raise main_refusal
+    unread, cause = max(refusals, key=itemgetter(0), default=(0, NotARota("it is empty")))
+    if not rows or unread > sum(bool(row.text) for row in rows):  # what was read is then hardly the rota
+        raise cause
     others = list(dict.fromkeys(heading for row in rows for heading in row.facts))
     table = [(row.name, row.date, row.text, *(row.facts.get(each, "") for each in others)) for row in rows]
     return ListRows(
@@ -126,7 +128,7 @@ def _unfolded_grids(sheets: list[Sheet], key: Mapping[str, str], left_out: LeftO
 
 
 def unfold(name: str, content: bytes, first_rows: int | None = None) -> ListRows:
-    """Its `left_out` also says what had to be assumed about the days. A glance needs only the `first_rows`."""
+    """Its `left_out` also says what was assumed about the days. A glance needs only the `first_rows`."""
     grids = [grid for grid in read_file(name, content) if grid.cells.size] if content.strip() else []
     shown = [grid for grid in grids if not grid.hidden]
     our_own = [grid for grid in shown if _OUR_OWN_WEEK.fullmatch(grid.sheet)]
@@ -139,7 +141,9 @@ def unfold(name: str, content: bytes, first_rows: int | None = None) -> ListRows
     try:
         if lists and lists[0][0] is sheets[0]:
             listed = [sheet.name for sheet, _ in lists]
-            left_out.add("Sheets with other headings", *(each.name for each in sheets if each.name not in listed))
+            left_out.add(
+                "Sheets with other headings", *(each.name for each in sheets if each.name not in listed)
+            )
             rows = _list_of_shifts(lists, left_out)
         else:
             rows = _grids_or_else_lists(sheets, lists, key, left_out)

@@ -326,7 +326,9 @@ def test_starts_and_ends_with_their_dates():
 
 
 def test_a_status_may_take_a_shift_away():
-    rows = [f"Clerk 1,2025-03-0{day},9-5,{status}" for day, status in enumerate(["Sick", "Cancelled", "Draft"], 3)]
+    rows = [
+        f"Clerk 1,2025-03-0{day},9-5,{status}" for day, status in enumerate(["Sick", "Cancelled", "Draft"], 3)
+    ]
     rota = read("\n".join(["Name,Date,Shift,Status", *rows]))
     assert cells_of(rota) == {("Clerk 1", 0): "sick", ("Clerk 1", 2): DAY}
     assert "called off" in said(rota) and "“Draft”" in said(rota)
@@ -341,9 +343,65 @@ def test_every_row_is_used_or_named():
         "Open shift,2-10,,\nOn duty,2,1,\n\nAsk before you swap"
     )
     assert rota.people == ("Cook 1", "Cook 2", "Cook 3")
-    assert cells_of(rota) == {("Cook 1", 0): "09:00-12:00, 14:00-17:00", ("Cook 1", 1): DAY, ("Cook 3", 0): DAY}
+    assert cells_of(rota) == {
+        ("Cook 1", 0): "09:00-12:00, 14:00-17:00",
+        ("Cook 1", 1): DAY,
+        ("Cook 3", 0): DAY,
+    }
     for text in ("Kitchen", "Open shift", "On duty", "Ask before you swap", "Cook 3: 30, not 8"):
         assert f"“{text}”" in said(rota)
+
+
+@pytest.mark.parametrize(
+    ("content", "days"),
+    [
+        ("Name,Mon,Tue\nWeek 1\nClerk 1,9-5,\nWeek 2\nClerk 1,,9-5", [0, 8]),
+        ("Week,Name,Mon,Tue\n1,Clerk 1,9-5,\n2,Clerk 1,,9-5", [0, 8]),
+        ("Week,Name,Day,Shift\n1,Clerk 1,Mon,9-5\n2,Clerk 1,Tue,9-5", [0, 8]),
+        ("Name,Day,Shift\nClerk 1,Sun,9-5\nClerk 1,Mon,9-5", [0, 1]),
+        ("Mon,Tue,Wed\nClerk 1,9-5,,9-5", [0, 2]),
+        ("```\nName,Mon 3.3,Tue 4.3\nClerk 1,,9-5\n```", [1]),
+    ],
+)
+def test_each_shift_keeps_its_day(content, days):
+    rota = read(content)
+    assert (rota.people, cells_of(rota)) == (("Clerk 1",), {("Clerk 1", day): DAY for day in days})
+
+
+def test_a_date_in_the_corner_is_a_title():
+    rota = read("2025-03-03,\nDay,Clerk 1\n2025-03-03,9-5\n2025-03-04,7-3")
+    assert cells_of(rota) == {("Clerk 1", 0): DAY, ("Clerk 1", 1): EARLY}
+
+
+def test_a_later_block_may_have_other_people():
+    rota = read(",Clerk 1\n2025-03-03,9-5\n2025-03-04,\n\n,Clerk 2\n2025-03-10,7-3\n2025-03-11,")
+    assert cells_of(rota) == {("Clerk 1", 0): DAY, ("Clerk 2", 7): EARLY}
+
+
+@pytest.mark.parametrize(
+    ("rows", "texts"),
+    [
+        ("Clerk 1,F1,S1,F2", ["F1", "S1", "F2"]),  # no Friday the 1st
+        ("Clerk 1,2025-09-05,2025-10-06,9-5", ["2025-09-05", "2025-10-06", DAY]),  # a spreadsheet's doing
+        ("Clerk 1,9-5,,\nBreak,12-1,,", [f"{DAY} lunch 12:00-13:00"]),
+        ("Clerk 1,2:00-6:00,14:00-22:00,", ["02:00-06:00", LATE]),
+        ("Clerk 1,09:00-05:00,02:00-10:00,", [DAY, LATE]),
+        ("Clerk 1,9-5 U,U,9-5 Bar", ["9-5 U", "U", DAY]),
+        ("Clerk 1,E,,\n,Bar,,\nClerk 2,,E,\n\nE,7-3", [EARLY, EARLY]),
+    ],
+)
+def test_cells_that_are_easily_mistaken(rows, texts):
+    assert [entry.text for entry in read(f"Name,Mon,Tue,Wed\n{rows}").entries] == texts
+
+
+def test_a_shift_of_several_days_is_not_taken_for_one():
+    rota = read("Name,Start,End\nClerk 1,2025-03-03 09:00,2025-03-05 17:00")
+    assert rota.entries[0].text == "2025-03-03 09:00 until 2025-03-05 17:00"
+
+
+def test_namesakes_are_two_people():
+    rota = read("Name,Mon,Tue\nClerk,9-5,9-5\nCook,9-5,\nClerk,7-3,2-10")
+    assert rota.people == ("Clerk", "Cook", "Clerk (2)")
 
 
 def test_another_column_can_be_taken_for_the_name():
@@ -371,7 +429,10 @@ def test_our_own_workbook_after_editing():
 
 
 def test_a_second_version_of_a_week_is_left_out():
-    sheets = {name: [["Name", "3 Mar 2025", "4 Mar 2025"], ["Clerk 1", shift]] for name, shift in (("Final", DAY), ("Draft", LATE))}
+    sheets = {
+        name: [["Name", "3 Mar 2025", "4 Mar 2025"], ["Clerk 1", shift]]
+        for name, shift in (("Final", DAY), ("Draft", LATE))
+    }
     rota = read(as_workbook(sheets))
     assert cells_of(rota) == {("Clerk 1", 0): DAY}
     assert "“Draft”" in said(rota)
@@ -384,6 +445,9 @@ def test_a_second_version_of_a_week_is_left_out():
         ("Name,Hours\nClerk 1,40", "no row or column of days"),
         ("Name,Mon,Tue\nClerk 1,8,7.5", "hold numbers"),
         ("Week,Mon,Tue\n1,9-5,9-5\n2,9-5,", "weeks, not people"),
+        ("Name,Mon,Tue,Wensday,Thu\nClerk 1,E,E,L,L", "“Wensday” is not understood"),
+        ("Name,Mon-Fri,Sat,Sun\nClerk 1,9-5,9-1,", "“Mon-Fri” is not understood"),
+        ("Wed,Tue,Mon,Name\n9-5,9-5,,Clerk 1", "run backwards"),
         ("Name,1,2,3,4,5\nClerk 1,E,E,L,L,N", "no month"),
         ("Post,Mon,Tue\nGate,Porter 1,Porter 2\nDesk,Porter 2,Porter 1", "neither times nor short codes"),
         ("Name,Date,Shift\nClerk 1,2025-03-03,9-5\nClerk 1,soon,9-5", "row 3 has a shift but no date"),

@@ -39,7 +39,7 @@ _SAVE_AS = "save it as CSV or xlsx"
 @dataclass(frozen=True, eq=False)
 class Grid:
     """Cells as text, indexed by the row number that a spreadsheet would show. `remarks` say what was
-    mended."""
+    mended. Cells that were `merged` across have their row and their first and last columns, from 0."""
 
     file: str
     sheet: str
@@ -47,6 +47,7 @@ class Grid:
     separator: str = ","
     hidden: bool = False
     remarks: tuple[str, ...] = ()
+    merged: tuple[tuple[int, int, int], ...] = ()
 
 
 def read_file(name: str, content: bytes) -> list[Grid]:
@@ -62,6 +63,7 @@ def read_file(name: str, content: bytes) -> list[Grid]:
                 _cells(name, sheet["text"].encode(errors="replace"), ","),
                 hidden=sheet["hidden"],
                 remarks=tuple(sheet["remarks"]),
+                merged=tuple(map(tuple, sheet["merged"])),
             )
             for sheet in _workbook_sheets(name, content)
         ]

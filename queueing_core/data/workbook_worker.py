@@ -46,6 +46,16 @@ def rows_of(sheet: CalamineSheet) -> list[list[Any]]:
     return rows
 
 
+def merged_across(sheet: CalamineSheet) -> list[tuple[int, int, int]]:
+    """The row, and the first and last columns, from 0."""
+    return [
+        (row, first, last)
+        for (first_row, first), (last_row, last) in sheet.merged_cell_ranges or ()
+        for row in range(first_row, min(last_row + 1, FAR_ROWS))
+        if last > first
+    ]
+
+
 def without_stray_cells(content: bytes) -> tuple[bytes, list[str]]:
     """An xlsx without the few cells that lie far from the rest, and their names. The reader would fill
     the whole rectangle up to them."""
@@ -91,7 +101,8 @@ def main(most_rows: int, most_cells: int) -> int:
             text = io.StringIO()
             csv.writer(text).writerows(map(as_text, row) for row in rows_of(sheet))
             hidden = about.visible != SheetVisibleEnum.Visible
-            sheets.append({"name": about.name, "text": text.getvalue(), "hidden": hidden, "remarks": remarks})
+            found = {"name": about.name, "text": text.getvalue(), "hidden": hidden, "remarks": remarks}
+            sheets.append(found | {"merged": merged_across(sheet)})
     except CalamineError as error:
         return TOO_LARGE if "limit exceeded" in str(error) else UNREADABLE
     json.dump(sheets, sys.stdout)

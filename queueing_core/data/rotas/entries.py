@@ -3,6 +3,8 @@
 import datetime
 from collections import defaultdict
 from collections.abc import Mapping
+from difflib import SequenceMatcher
+from itertools import combinations
 from typing import NamedTuple
 
 from queueing_core.base.errors import InputError
@@ -14,10 +16,12 @@ from queueing_core.data.rotas.phrases import quoted
 from queueing_core.data.rotas.sheets import LeftOut, filled
 from queueing_core.data.rotas.shifts import ShiftTexts, joined
 from queueing_core.text.dates import Order, write_date
+from queueing_core.text.scanner import simplified
 
 _FIELD = "The rota"
 _SUNDAY = 6
 _MOST_DAYS = 2 * 366
+_MOST_COMPARED, _NEARLY_THE_SAME = 200, 0.9  # names
 _LONGEST_USUAL_SHIFT = 16  # hours
 _MOST_UNPAID = 1.0  # hours a day by which a total may be less than the time on the clock
 _MOST_UNCLEAR = 40  # different texts
@@ -179,11 +183,26 @@ def _check_that_few_are_unclear(entries: list[RotaEntry]) -> None:
         raise InputError(_FIELD, ..., f"too many of its cells are unclear: {quoted(unclear)}; {remedy}")
 
 
+def _are_alike(one: str, other: str) -> bool:
+    """One name is the start of the other, or they differ by a slip. Numbers tell people apart."""
+    shorter, longer = sorted((simplified(one), simplified(other)), key=len)
+    if any(sign.isdigit() for sign in longer) or shorter.split()[:-1] == longer.split()[:-1] != []:
+        return False
+    is_part_of_it = len(shorter) > 1 and (longer.startswith(shorter) or longer.endswith(shorter))
+    return is_part_of_it or SequenceMatcher(None, shorter, longer).ratio() > _NEARLY_THE_SAME
+
+
 def _surprises(people: list[str], entries: list[RotaEntry]) -> list[str]:
     remarks = []
     with_entries = {entry.name for entry in entries}
     if idle := [name for name in people if name not in with_entries]:
         remarks.append(f"These are taken as people with no shifts: {quoted(idle)}.")
+    if alike := [
+        f"{one} and {other}"
+        for one, other in combinations(people[:_MOST_COMPARED], 2)
+        if _are_alike(one, other)
+    ]:
+        remarks.append(f"These are taken as two people each, but may be one: {quoted(alike)}.")
     texts = dict.fromkeys(entry.text for entry in entries)
     if long := [text for text in texts if (_hours_of(text) or 0) > _LONGEST_USUAL_SHIFT]:
         remarks.append(f"Check the days of over {_LONGEST_USUAL_SHIFT} hours: {quoted(long)}.")

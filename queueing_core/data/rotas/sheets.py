@@ -9,6 +9,8 @@ from queueing_core.base.errors import InputError
 from queueing_core.data.files import Grid
 from queueing_core.data.list_rows import MOST_ROWS, tidied
 from queueing_core.data.rotas.phrases import quoted
+from queueing_core.text.rota_cells import read_rota_cell
+from queueing_core.text.scanner import could_be
 
 MOST_CELLS = 300_000
 LONGEST_CODE = 4  # characters
@@ -45,6 +47,12 @@ def sheet_of(grid: Grid) -> Sheet:
         limits = f"{MOST_ROWS:,} rows or {MOST_CELLS:,} cells"
         raise InputError(grid.file, ..., f"it is past the limit of {limits} for a rota; keep fewer weeks")
     rows = [[_content_of(cell) for cell in row] for row in grid.cells.to_numpy().tolist()]
+    by_number = dict(zip(grid.cells.index, rows, strict=True))
+    for row, first, last in grid.merged:
+        cells = by_number.get(row + 1, [])[first : last + 1]
+        # A shift or leave holds for each day that it is merged across, as a title does not.
+        if cells and cells[0] and could_be(read_rota_cell, cells[0]):
+            by_number[row + 1][first : last + 1] = [cells[0]] * len(cells)
     return Sheet(grid.sheet, rows)
 
 

@@ -255,7 +255,7 @@ def _method(case: RotaCase) -> str:
     if not case.outcomes:
         return f"Exact cover of your headcounts, so no service is worked out. {how} {time_off_in_words(case)}"
     demand = (
-        "a day as forecast, so it is above a target that has to hold on busy days too"
+        "a day as forecast, while the need allows for busy days too"
         if case.outcomes[0].problem.has_margins
         else "the demand as given"
     )
@@ -315,9 +315,7 @@ def _premises(case: RotaCase) -> list[Premise]:
 def _of_the_people(settings: RotaPlan) -> list[Premise]:
     found = [premise("rota", settings, name) for name in ("lunch_seconds", "rest_seconds")]
     if settings.question == "people" and any(row.assumed for row in settings.people):
-        as_said = {"rota.people": [row._replace(assumed="") for row in settings.people]}
-        text = "as on your rota"
-        found.append(Premise("Each person's hours, days and shifts", text, False, (), confirming=as_said))
+        found.append(Premise("Each person's hours, days and shifts", "as on your rota", False, ()))
     return found
 
 

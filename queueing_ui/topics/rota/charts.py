@@ -20,7 +20,7 @@ _MILLISECONDS = 3_600_000
 _UNDER_TO_OVER = [
     [0, style.LOST],
     [0.499, "#FBE3D0"],
-    [0.5, "#F1F1F1"],
+    [0.5, style.faint(style.GREY, 0.15)],
     [0.501, "#E0EFF9"],
     [1, style.SERVING],
 ]
@@ -51,7 +51,7 @@ def over_and_under(case: RotaCase) -> Chart:
     }
     drawn = style.chart(
         [cells],
-        "Time of day",
+        "Time at which the interval starts",
         "Day",
         x={"type": "category", "nticks": 13, "showgrid": False},
         y={"type": "category", "autorange": "reversed", "dtick": 1, "showgrid": False},

@@ -150,10 +150,11 @@ def _headcounts(workspace: Workspace) -> Form:
         yield Button("Back to Day plan's need", setting("rota", headcounts=Assumed(())))
 
 
-def _what_ifs(workspace: Workspace, _: Answer) -> dict[str, WhatIf] | None:
+def _what_ifs(workspace: Workspace, answer: Answer) -> dict[str, WhatIf] | None:
     if workspace.rota.has_nobody_yet:
         return None
-    return {} if workspace.rota.headcounts else operation.WHAT_IFS
+    has_a_demand = answer.case and not workspace.rota.headcounts and not answer.case.case.lacks_a_demand
+    return operation.WHAT_IFS if has_a_demand else {}
 
 
 _OWN_ROTA = Paste(

@@ -87,7 +87,9 @@ def shifts(case: RotaCase) -> Table:
         for duty in person.duties
     ]
     usual = case.planned.workplace.paid_for
-    are_usual = all(math.isclose(paid_hours(each.shift), usual(each.shift.length)) for each in case.rota.duties)
+    are_usual = all(
+        math.isclose(paid_hours(each.shift), usual(each.shift.length)) for each in case.rota.duties
+    )
     table = Table("Shifts", columns, rows)
     return table.without(_LUNCH_MINUTES) if are_usual else table
 

@@ -12,6 +12,7 @@ from queueing_core.rota import (
     RotaPlanner,
     afresh,
     mending,
+    paid_for,
     with_changes,
 )
 from queueing_ui.kit.memory import remembered
@@ -54,16 +55,21 @@ def changes_for(case: RotaCase) -> list[Change]:
 
 @remembered
 def mend_of(inputs: RotaInputs) -> Mend:
-    """Those that mend a rule come first, and then those that gain most."""
+    """Those that mend a rule come first, then those that add no hours, and then those that gain most."""
     case = case_of(inputs)
     changes = changes_for(case)
     if not changes:
         return Mend((), case)
-    likeliest = sorted(changes, key=lambda change: (-change.rules, _short_with(case.rota, change)))
+
+    def rank(change: Change) -> tuple[int, bool]:
+        person = case.rota.lines[change.place]
+        return -change.rules, paid_for(person.with_days(change.days).duties) > paid_for(person.duties) + 1e-6
+
+    likeliest = sorted(changes, key=lambda change: (*rank(change), _short_with(case.rota, change)))
     offers = [
         Offer(each, case.with_rota(with_changes(case.rota, [each]))) for each in likeliest[:_MOST_OFFERED]
     ]
-    offers.sort(key=lambda offer: (-offer.change.rules, -(offer.after.overall("service_level") or 0.0)))
+    offers.sort(key=lambda offer: (*rank(offer.change), -(offer.after.overall("service_level") or 0.0)))
     after = offers[0].after if len(changes) == 1 else case.with_rota(with_changes(case.rota, changes))
     return Mend(changes, after, offers)
 

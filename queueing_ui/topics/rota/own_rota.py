@@ -7,8 +7,9 @@ from typing import Any
 
 from queueing_core import InputError
 from queueing_core.data import ROTA_LIST, ListReading, ReadRota, rota_in
+from queueing_core.operation import DAY
 from queueing_core.rota import MAX_CONTRACTS, MAX_WEEKS
-from queueing_core.text import Ambiguous, if_readable, read_rota_cell
+from queueing_core.text import Ambiguous, Part, RotaCell, Stretch, if_readable, read_rota_cell
 from queueing_ui.kit.entry import Entered, TableEntry
 from queueing_ui.kit.forms import Button, Buttons, Control, Form, Panel, Step, Text
 from queueing_ui.kit.numbers import counted, figure, listed
@@ -20,6 +21,7 @@ from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 
 _NEARLY_A_WEEK = 5  # days: a last week that has so many is whole, and nobody works on the others
 _MOST_CODES_ASKED = 6
+_LONGEST_SHIFT = 16.0  # hours
 _MEANS = CODES.columns["means"]
 KEY = "own rota"
 NAMES = ("rota.codes", "rota.question", "rota.first_date", "rota.weeks")
@@ -88,6 +90,37 @@ def _with_its_people(settings: RotaPlan, names: tuple[str, ...]) -> RotaPlan:
     )
 
 
+def _join_the_pieces(days: dict[Place, StoredDay]) -> None:
+    """Some systems cut a shift at midnight, or wherever its task changes."""
+    for place in sorted(days, reverse=True):
+        if not (cell := days[place].cell) or not cell.parts:
+            continue
+        pieces, morrow = list(cell.parts), place._replace(date=place.date + datetime.timedelta(1))
+        following = days.get(morrow, StoredDay()).cell
+        if following and following.parts and _runs_on(pieces[-1], following.parts[0], later=DAY):
+            rest_of_the_night, *others = following.parts
+            pieces.append(Part(Stretch(DAY, DAY + rest_of_the_night.stretch.ends), rest_of_the_night.lunch))
+            days[morrow] = StoredDay(RotaCell(tuple(others)))
+        parts = pieces[:1]
+        for piece in pieces[1:]:
+            if _runs_on(parts[-1], piece):
+                last = parts.pop()
+                lunch = (
+                    None
+                    if last.lunch is None and piece.lunch is None
+                    else (last.lunch or 0) + (piece.lunch or 0)
+                )
+                piece = Part(Stretch(last.stretch.begins, piece.stretch.ends), lunch)
+            parts.append(piece)
+        days[place] = StoredDay(RotaCell(tuple(parts)))
+
+
+def _runs_on(first: Part, second: Part, later: float = 0.0) -> bool:
+    is_one_shift = first.stretch.length + second.stretch.length <= _LONGEST_SHIFT
+    has_a_set_lunch = first.lunch_at is not None or second.lunch_at is not None
+    return first.stretch.ends == later + second.stretch.begins and is_one_shift and not has_a_set_lunch
+
+
 def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:
     """In place of whatever was stored for its days."""
     inputs = workspace.changed("rota", question="people").inputs(RotaInputs)
@@ -103,6 +136,7 @@ def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:
         days[Place(keys[name], run.first + datetime.timedelta(day))] = StoredDay(
             cell, code="" if cell else text[:200]
         )
+    _join_the_pieces(days)
     known = stored.meanings(settings)
     settings = _with_codes(
         settings, {code: text for code, text in rota.key.items() if stored.plain_code(code) not in known}

@@ -10,6 +10,7 @@ from benchmarks.forecasting import forecast_errors, forecast_speed, pinball, rea
 from benchmarks.importing import importing
 from benchmarks.long_work import closed_network, long_work
 from benchmarks.options import options
+from benchmarks.own_rota import own_rota
 from benchmarks.people import hiring, teams
 from benchmarks.rotas import rotas
 from benchmarks.visitors import load
@@ -39,6 +40,7 @@ GROUPS = {
         hiring,
         teams,
         options,
+        own_rota,
         slider,
         other_sliders,
         drags,

@@ -20,7 +20,7 @@ from tests.browser.driver import CHROMIUM, QUIET, Visitor, point_on, serving, st
 _WATCH = """count => {
     const shown = () => [...document.querySelectorAll('.js-plotly-plot')].filter(chart => chart.offsetParent);
     const charts = () => shown().map(chart => chart._fullData);
-    const points = traces => JSON.stringify(traces?.map(trace => [trace.x, trace.y]));
+    const points = traces => JSON.stringify(traces?.map(trace => [trace.x, trace.y, trace.z]));
     const first = charts(), before = first.map(points);
     const isNew = (traces, at) => traces && traces !== first[at] && points(traces) !== before[at];
     window.redrawn = new Promise(done => addEventListener('keydown', () => {
@@ -90,8 +90,11 @@ class Slider(NamedTuple):
     charts: int
 
     def move(self, key):
+        return self.timed(lambda: self.visitor.page.get_by_role("slider", name=self.label).first.press(key))
+
+    def timed(self, press):
         self.visitor.page.evaluate(_WATCH, self.charts)
-        self.visitor.page.get_by_role("slider", name=self.label).first.press(key)
+        press()
         took = self.visitor.page.evaluate(_REDRAWN_OR_NOT) / 1000
         self.visitor.settle()
         return took
@@ -102,13 +105,13 @@ def bare_page(port):
 
 
 @contextmanager
-def _browsing():
+def browsing():
     warm()
     with serving() as server, sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET), server.url
 
 
-def _against(what, ours, theirs, name, goal, rounds):
+def against(what, ours, theirs, name, goal, rounds):
     """The two take turns. The first four moves are not counted."""
     keys = (["ArrowLeft"] * 2 + ["ArrowRight"] * 2) * (rounds + 1)
     pairs = [(ours.move(key), theirs.move(key)) for key in keys][4:]
@@ -118,15 +121,13 @@ def _against(what, ours, theirs, name, goal, rounds):
 
 
 def slider():
-    with _browsing() as (browser, url), serving(bare_page) as bare:
+    with browsing() as (browser, url), serving(bare_page) as bare:
         floor = Slider(Visitor(browser, bare.url), "Arrivals per", 3)
         floor.visitor.page.goto(bare.url)
         floor.visitor.page.locator(".js-plotly-plot").nth(2).wait_for()
         for servers, query in ((3, ""), (1000, "?servers=1000&arrival_rate=1950")):
             ours = Slider(Visitor(browser, url).open("/" + query), "Arrivals per", 3)
-            yield _against(
-                f"Slider to redrawn charts, {servers:,} servers", ours, floor, "bare page", 0.6, 10
-            )
+            yield against(f"Slider to redrawn charts, {servers:,} servers", ours, floor, "bare page", 0.6, 10)
 
 
 def _hiring(weeks):
@@ -178,11 +179,11 @@ def other_sliders():
         ),
         ("Teams, first answer for six streams and 90 people", "teams", _six_teams(), "Team 1", 2),
     )
-    with _browsing() as (browser, url):
+    with browsing() as (browser, url):
         what_if = Slider(Visitor(browser, url).open("/"), "Arrivals per", 3)
         for what, page, workspace, label, goal in cases:
             visitor = Visitor(browser, url).open(f"/{page}?{urlencode(address.to_parameters(workspace)[0])}")
-            yield _against(
+            yield against(
                 what,
                 Slider(visitor, label, 1),
                 what_if,
@@ -223,7 +224,7 @@ def drags():
         ("/blow-up", "Utilization", -84),
         ("/pooling", "Utilization", -78),
     )
-    with _browsing() as (browser, url):
+    with browsing() as (browser, url):
         Visitor(browser, url).open("/?service_cv=2").page.wait_for_timeout(
             10_000
         )  # the server loads its kernels

@@ -44,6 +44,12 @@ def timed(work, repeats=5):
     return statistics.median(seconds), result
 
 
+def in_turns(ours, peer, repeats=5):
+    """The median seconds of each."""
+    pairs = [(timed(ours, 1)[0], timed(peer, 1)[0]) for _ in range(repeats)]
+    return map(statistics.median, zip(*pairs, strict=True))
+
+
 def peer(name, **arguments):
     command = [ROOT / ".venv-peers" / "bin" / "python", "-m", "benchmarks.peers", name]
     done = subprocess.run(

@@ -2,12 +2,11 @@
 
 import contextlib
 import io
-import statistics
 import tempfile
 from functools import partial
 
 from benchmarks.forecasting import DATA
-from benchmarks.measuring import Row, seconds, timed
+from benchmarks.measuring import Row, in_turns, seconds, timed
 from queueing_core import Target, plan_day
 from queueing_ui.commands.main import main
 from queueing_ui.kit.memory import Memory
@@ -29,6 +28,7 @@ CENTRE = DEFAULT.with_changes(
         "costs.wage": 17,
     }
 )
+DEMAND = CENTRE.inputs(YearInputs).week().week.setup.demand
 ROWS = {
     "20% more demand": {"demand": "+20%"},
     "a chatbot": {"demand": "-15%", "service": "+10%"},
@@ -49,21 +49,17 @@ BANKS_OPTIONS = (
 )
 
 
-def _in_turns(ours, peer, repeats=5):
-    """The median seconds of each."""
-    pairs = [(timed(ours, 1)[0], timed(peer, 1)[0]) for _ in range(repeats)]
-    return map(statistics.median, zip(*pairs, strict=True))
+def a_week_by_plan_day():
+    return plan_day(
+        arrival_rates=DEMAND.rates,
+        service_rate=3600 / SERVICE_SECONDS,
+        interval=DEMAND.interval,
+        target=Target(service_level=0.8, within=WITHIN_SECONDS / 3600),
+    )
 
 
 def _changed_rows():
     """Today is known already, as it is when a row is edited."""
-    demand = CENTRE.inputs(YearInputs).week().week.setup.demand
-    week = {
-        "arrival_rates": demand.rates,
-        "service_rate": 3600 / SERVICE_SECONDS,
-        "interval": demand.interval,
-        "target": Target(service_level=0.8, within=WITHIN_SECONDS / 3600),
-    }
     todays = Memory()
     with todays.in_use():
         people = figures_of(compared(with_options(CENTRE, {})))["Today"]["People"]
@@ -80,7 +76,7 @@ def _changed_rows():
             with Memory(behind=todays).in_use():
                 compared(workspace)
 
-        took, one_plan = _in_turns(row, lambda: plan_day(**week))
+        took, one_plan = in_turns(row, a_week_by_plan_day)
         ours = f"{seconds(took)}; the sentence after {seconds(timed(sentence)[0])}"
         what = f"A week for {people} people with {name}"
         yield Row(what, ours, f"plan_day {seconds(one_plan)}", took / one_plan, 3, at_most=True)
@@ -101,7 +97,7 @@ def options():
             "The same, with each choice in the busier case": (*comparing, "-o", f"{folder}/options.xlsx"),
         }
         for what, arguments in runs.items():
-            took, one_plan = _in_turns(
+            took, one_plan = in_turns(
                 partial(_command, *arguments), partial(_command, "plan", *BANK, "--day", "week"), 2
             )
             yield Row(what, seconds(took), f"its plan {seconds(one_plan)}", took / one_plan, 8, at_most=True)

@@ -53,9 +53,11 @@ def test_a_counter_pastes_its_customers_and_its_people_and_mends_a_sick_day(visi
     people = ["Name\tHours", *(f"Person {number}\t20-37.5" for number in range(1, 5))]
     manager.settle().page.get_by_role("textbox", name="Paste a list").fill("\n".join(people))
     assert manager.click("Use this list").answer.startswith("Your 4 people cover the week")
-    manager.unfold("Change a shift").page.get_by_role("textbox", name="New times").fill("7-20")
-    assert "works while it is closed" in manager.click("Set these times").text
-    assert "sick" in manager.click("Sick").text and visit(manager.page.url).answer == manager.answer
+    manager.page.get_by_role("textbox", name="Person 1, Mon").click()
+    manager.page.keyboard.type("18-22\nsick\n")
+    assert "Person 1 works while it is closed" in manager.settle().text
+    assert manager.page.get_by_role("textbox", name="Person 2, Mon").input_value() == "sick"
+    assert visit(manager.page.url).answer == manager.answer
 
 
 def test_a_second_repairer_or_faster_repairs_and_print_the_report(visit, tmp_path):

@@ -74,7 +74,7 @@ def unfolded(app, *panels):
 
 def entered(entry, text, **told):
     """What a pasted table becomes, once these meanings are given to the columns with those numbers."""
-    reading = read_list(entry.kind, "The pasted cells", text.encode())
+    reading = read_list(entry.kind, "The pasted cells", text if isinstance(text, bytes) else text.encode())
     return entry.entered(reading.told({number - 1: meaning for meaning, number in told.items()}))
 
 

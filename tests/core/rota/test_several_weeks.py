@@ -7,19 +7,18 @@ import pytest
 from queueing_core import Contract, Shift
 from queueing_core.operation import Demand, read_hours
 from queueing_core.rota import (
+    Duty,
     Group,
     Horizon,
     Rule,
     Workplace,
     breaches,
     burden_of,
-    changed_shifts,
+    days_changed,
     extra_hours,
-    mended,
-    off_sick,
+    mending,
     rota_for,
-    with_best_lunch,
-    with_duty,
+    with_changes,
 )
 
 ROUND_THE_CLOCK = [Shift(name=f"{at}", length=8, cost=1, earliest=at, latest=at) for at in (6, 14, 22)]
@@ -68,20 +67,22 @@ def test_no_shift_touches_a_day_of_leave_and_it_counts_as_worked():
     assert not any(duty.end > 9 * 24 and duty.start < 11 * 24 for duty in person.duties)
 
 
+def with_line(rota, place, person):
+    return replace(rota, lines=(*rota.lines[:place], person, *rota.lines[place + 1 :]))
+
+
 def test_sickness_is_mended_with_few_changes_and_none_to_the_sick():
     rota = shop()
     day = rota.lines[0].duties[0].day
-    sick = replace(rota, lines=(off_sick(rota.lines[0], day), *rota.lines[1:]))
-    after = mended(sick, 60)
+    sick = with_line(rota, 0, rota.lines[0].with_days({day: ()})._replace(sick=frozenset({day})))
+    changes = mending(sick, 0, 60)
+    after = with_changes(sick, changes)
     assert sick.short.any() and not after.short.any() and not breaches(after)
-    assert 1 <= len(changed_shifts(sick, after)) <= 3 and day not in {
-        duty.day for duty in after.lines[0].duties
-    }
+    assert 1 <= days_changed(changes) <= 3 and after.lines[0] == sick.lines[0]
 
 
 def test_a_whole_rota_is_left_alone():
-    rota = shop()
-    assert mended(rota, 60).lines == rota.lines
+    assert mending(shop(), 0, 60) == []
 
 
 def test_a_change_by_hand_has_its_broken_rule_named_and_stays_when_mended():
@@ -92,18 +93,13 @@ def test_a_change_by_hand_has_its_broken_rule_named_and_stays_when_mended():
         for duty in each.duties
         if duty.start % 24 == 22 and duty.day < 5
     )
-    morning = with_best_lunch(rota, ROUND_THE_CLOCK[0], 24 * (night.day + 1) + 6)
-    lines = list(rota.lines)
-    lines[place] = with_duty(lines[place], night.day + 1, morning)
-    changed = replace(rota, lines=tuple(lines))
+    morning = Duty(ROUND_THE_CLOCK[0], 24 * (night.day + 1) + 6)
+    person = rota.lines[place].with_days({morning.day: [morning]})
+    changed = with_line(rota, place, person._replace(locked=frozenset({morning.day})))
     assert (Rule.REST, 0, 11) in {(each.rule, each.found, each.limit) for each in breaches(changed)}
-    after = mended(changed, 60)
-    assert (
-        morning in after.lines[place].duties
-        and is_rested(after)
-        and not breaches(after)
-        and not after.short.any()
-    )
+    after = with_changes(changed, mending(changed, 0, 60))
+    assert morning in after.lines[place].duties and is_rested(after)
+    assert not breaches(after) and not after.short.any()
 
 
 def test_the_extra_hours_cover_what_is_short():

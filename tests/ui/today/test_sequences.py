@@ -56,6 +56,7 @@ ALSO_NAMES = {
     "target.confidence": {"demand.days"},
     "data": {"data", *MEASURED},
 }
+THE_ROTA = frozenset({"rota.shifts", "rota.absences", "rota.first_date", "rota.changes_from"})
 # By the start of its label.
 A_PRESS_NAMES = {
     "10% more demand": {"demand.scale", "line.arrival_rate", "teams.scale", "network.scale"},
@@ -66,9 +67,7 @@ A_PRESS_NAMES = {
     "Fill the table from the total": {"operation.daily_total"},
     "Use my busiest time": {"line.period"},
     "Use ": {"line.servers"},
-    **dict.fromkeys(
-        ("Day off", "Sick", "Lock", "Unlock", "Mend it"), frozenset({"rota.kept", "rota.first_date"})
-    ),
+    **dict.fromkeys(("Take", "Leave", "Mend it", "Show it", "Use its shifts", "Plan the days"), THE_ROTA),
 }
 # Whether a larger value asks for more work.
 ASKS_FOR_MORE = {
@@ -95,7 +94,12 @@ USUAL_VALUES = {
     "text": "2027-01-04",
 }
 OF_THE_TRIAL = ("compare.showing", "compare.held", "compare.today_is_fixed")
-IN_WORDS = {"demand": "the demand", "compare": "option", "rota.kept": "changed by hand"}
+IN_WORDS = {
+    "demand": "the demand",
+    "compare": "option",
+    "rota.shifts": "shifts on the rota",
+    "rota.absences": "leave or sickness",
+}
 
 
 @cache
@@ -425,6 +429,12 @@ class Visiting(RuleBasedStateMachine):
             self.step(
                 label, lambda visitor: visitor.ask(label), _names_of_a_press(label), False, asks_for_more
             )
+
+    @rule(rng=SEEDS)
+    def type_in_the_rota(self, rng):
+        for grid in self.visitor.items(forms.Cells):
+            cell, text = rng.choice(rng.choice(grid.rows).cells), rng.choice(["10-4", "off", "sick", "leave"])
+            self.step(f"type {text} in the rota", lambda visitor: visitor.type_in(cell, text), THE_ROTA)  # noqa: B023
 
     @rule(rng=SEEDS)
     def press_a_button(self, rng):

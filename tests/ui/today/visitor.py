@@ -13,9 +13,11 @@ from queueing_ui import navigation
 from queueing_ui.kit import forms, runner
 from queueing_ui.kit.jobs import Jobs
 from queueing_ui.kit.workspace import sections_of
+from queueing_ui.reports.spreadsheets import workbook
 from queueing_ui.topics.operation import ladder
 from queueing_ui.widgets import (
     binding,
+    cells,
     display,
     editors,
     meeting,
@@ -195,6 +197,25 @@ class Visitor:
             editors.write(sheet, spec.check(editors.edited(spec, rows, edits)))
         return self
 
+    def cell(self, name, day):
+        """By the start of its column's heading."""
+        [grid] = self.items(forms.Cells)
+        column = next(at for at, heading in enumerate(grid.headings[1:]) if heading.startswith(day))
+        return next(row for row in grid.rows if row.name == name).cells[column]
+
+    def type_in(self, cell, text):
+        [grid] = self.items(forms.Cells)
+        with self._acting():
+            cells.enter(grid, cell.key, text)
+        return self
+
+    def download(self, label):
+        item = next(each for each in self.items(forms.Download) if each.label.startswith(label))
+        content = item.content() if callable(item.content) else workbook([item.content])
+        with self._acting():
+            state.keep(item.kept)
+        return content
+
     def press(self, button):
         if isinstance(button, str):
             button = next(each for each in self.items(forms.Button) if each.label.startswith(button))
@@ -217,7 +238,7 @@ class Visitor:
         if isinstance(paste, str):
             paste = next(each for each in self.items(forms.Paste) if each.key == paste)
         with self._acting():
-            state.take(paste.use(self.workspace, entered(paste.entry, text)))
+            state.take(paste.use(self.workspace, entered(paste.entry, text)), paste.names)
         return self
 
     def upload(self, file, picker=None):

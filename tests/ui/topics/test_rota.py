@@ -1,8 +1,5 @@
-import datetime
 import io
-import zipfile
 
-import icalendar
 import numpy as np
 import pytest
 from python_calamine import CalamineWorkbook
@@ -15,13 +12,12 @@ from queueing_ui.topics.hiring import case as hiring
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.operation.changes import only_a_volume
 from queueing_ui.topics.rota.answer import RULES, answer_to
-from queueing_ui.topics.rota.calendars import calendars
 from queueing_ui.topics.rota.case import case_of
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import RotaInputs
-from queueing_ui.workspace import address, files
+from queueing_ui.workspace import files
 from queueing_ui.workspace.sections import DEFAULT
-from tests.ui.pages import entered, example, opened, pressed, ran, text_of, workspace_of
+from tests.ui.pages import entered, example
 
 COUNTER = example("Seven people at a counter").changed("rota", first_date="2027-01-04")
 CENTRE = DEFAULT.with_changes(
@@ -166,27 +162,6 @@ def test_an_impossible_row_is_named(cells, named):
         case(with_row(COUNTER, 0, **cells))
 
 
-def test_sickness_is_kept_in_the_link_and_mended_with_few_changes():
-    plan = headcounts(
-        [2] * 5,
-        lunch_seconds=0,
-        question="people",
-        people=[{"name": name, "hours": "24-40", "shifts": "8"} for name in "ABC"],
-    )
-    app = opened("rota", plan)
-    app.session_state["fold.Change a shift, lock it, or mark someone sick"] = True
-    person = case(plan).rota.lines[0]
-    ran(app).selectbox("change.day").set_value(person.duties[0].day)
-    app.session_state["fold.Change a shift, lock it, or mark someone sick"] = True
-    sick = workspace_of(pressed(app, "Sick"))
-    assert "are short on" in text_of(app) and address.from_parameters(address.to_parameters(sick)[0]) == (
-        sick,
-        [],
-    )
-    mended = text_of(pressed(app, "Mend it"))
-    assert "1 shift changed" in mended and "Your 3 people cover the week" in mended and "sick" in mended
-
-
 def test_the_workbook_opens_on_the_rota_and_its_wall_sheets_have_no_pay():
     plan = with_row(COUNTER, 0, name=ODD_NAME, pay="17.31", leave="Tue").changed("costs", wage=17.31)
     book = CalamineWorkbook.from_filelike(io.BytesIO(workbook([answer_to(case(plan))])))
@@ -195,18 +170,6 @@ def test_the_workbook_opens_on_the_rota_and_its_wall_sheets_have_no_pay():
     assert all(
         isinstance(cell, str) and "$" not in cell and "%" not in cell for row in week + days for cell in row
     )
-
-
-def test_each_person_gets_a_calendar_of_their_own_shifts():
-    found = case(with_row(COUNTER, 0, name=ODD_NAME))
-    archive = zipfile.ZipFile(io.BytesIO(calendars(found)))
-    assert len(archive.namelist()) == 7 and not any("/" in name for name in archive.namelist())
-    events = icalendar.Calendar.from_ical(archive.read(archive.namelist()[0])).events
-    begins = [
-        datetime.datetime(2027, 1, 4) + datetime.timedelta(hours=duty.start)
-        for duty in found.rota.lines[0].duties
-    ]
-    assert [event.start for event in events] == begins and events[0]["summary"] == f"Shift: {ODD_NAME}"
 
 
 def test_a_link_without_names_has_none_and_gives_the_same_rota():

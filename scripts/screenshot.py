@@ -39,3 +39,7 @@ if __name__ == "__main__":
             page = Visitor(browser, server.url, 1366, 800).open(link).page
             page.screenshot(path=ROOT / "docs" / "pictures" / f"{name}.png")
             page.close()
+        counter = Visitor(browser, server.url, 1366, 1150).open(links["rota"])
+        counter.type("Full-timer 1, Fri", "sick").page.screenshot(
+            path=ROOT / "docs" / "pictures" / "own-rota.png"
+        )

@@ -4,7 +4,7 @@ from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS, G
 from queueing_core.rota.fairness import burden_of, is_late, is_night
 from queueing_core.rota.horizon import Horizon, RotaPlanner, shrinkage_besides
 from queueing_core.rota.judging import spare_hours, worst_shortage
-from queueing_core.rota.mending import Change, could_come_in, days_changed, mending, with_changes
+from queueing_core.rota.mending import Change, changes_that_mend, could_come_in, days_changed, with_changes
 from queueing_core.rota.planner import rota_for
 from queueing_core.rota.remedies import Without, afresh, extra_hours, extra_people, without_each_rule
 from queueing_core.rota.rotas import Duty, Person, Rota
@@ -40,13 +40,13 @@ __all__ = [
     "afresh",
     "breaches",
     "burden_of",
+    "changes_that_mend",
     "could_come_in",
     "days_changed",
     "extra_hours",
     "extra_people",
     "is_late",
     "is_night",
-    "mending",
     "paid_for",
     "paid_hours",
     "plan_cover",

@@ -13,7 +13,7 @@ from queueing_core.rota.fewest_changes import best_days
 from queueing_core.rota.lunches import Shape, with_lunches_placed
 from queueing_core.rota.other_days import OtherDays, WorkDay
 from queueing_core.rota.rotas import Person, Rota
-from queueing_core.rota.rules import breaches_of, limits_of, paid_for, terms_of
+from queueing_core.rota.rules import breaches_of, paid_for, terms_of
 from queueing_core.rota.shifts import TINY
 
 _MOST_ASKED = 80  # people, beside those whose week breaks a rule
@@ -38,7 +38,7 @@ def with_changes(rota: Rota, changes: Iterable[Change]) -> Rota:
     return with_lunches_placed(replace(rota, lines=tuple(lines)))
 
 
-def mending(rota: Rota, first_day: int, seconds: float) -> list[Change]:
+def changes_that_mend(rota: Rota, first_day: int, seconds: float) -> list[Change]:
     """The days before `first_day` have been worked. Those that are locked stay too, and the sick are asked
     for nothing in that week. Hours are moved before any are added."""
     changes: list[Change] = []
@@ -92,24 +92,27 @@ def _worth_trying(
 def _apart(rota: Rota, week: int, place: int, days: Days) -> list[Change]:
     """One person's changed days, in as many changes as can each be made alone, or with any of the others."""
     problem, person = rota.problem, rota.lines[place]
-    limits = limits_of(problem, person, week)
 
     def broken_with(some: Days) -> set[object]:
         changed = person.with_days(some)
         weeks = range(week, min(week + 2, problem.weeks))
-        found: set[object] = {
-            (each.day, each.rule) for at in weeks for each in breaches_of(problem, changed, at)
-        }
-        if paid_for(changed.in_week(week)) < min(limits.least, paid_for(person.in_week(week))) - TINY:
-            found.add("loses hours")
-        return found
+        return {(each.day, each.rule) for at in weeks for each in breaches_of(problem, changed, at)}
+
+    def gained_with(some: Days) -> np.ndarray:
+        """In hours, and in days."""
+        before = [person.on_day(day) for day in some]
+        hours = sum(map(paid_for, some.values())) - sum(map(paid_for, before))
+        return np.array([round(hours, 6), sum(map(bool, some.values())) - sum(map(bool, before))])
 
     now, rest, parts = broken_with({}), dict(days), []
     for day, work_day in days.items():
         without = {other: each for other, each in rest.items() if other != day}
-        keeps_its_hours = abs(paid_for(work_day) - paid_for(person.on_day(day))) < TINY
-        is_like_before = keeps_its_hours and bool(work_day) == bool(person.on_day(day))
-        if without and is_like_before and broken_with({day: work_day}) | broken_with(without) <= now:
+        makes_up_for_the_others = (gained_with({day: work_day}) * gained_with(without) < 0).any()
+        if (
+            without
+            and not makes_up_for_the_others
+            and broken_with({day: work_day}) | broken_with(without) <= now
+        ):
             parts.append({day: work_day})
             rest = without
     return [Change(place, part, len(now - broken_with(part))) for part in (*parts, rest)]

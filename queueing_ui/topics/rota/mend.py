@@ -11,7 +11,7 @@ from queueing_core.rota import (
     Rota,
     RotaPlanner,
     afresh,
-    mending,
+    changes_that_mend,
     paid_for,
     with_changes,
 )
@@ -50,7 +50,7 @@ class OnThePage(NamedTuple):
 def changes_for(case: RotaCase) -> list[Change]:
     first = keeping.first_day_to_change(case.inputs.rota)
     with work.stage(0.6, "Looking for the fewest changes"):
-        return mending(case.rota, (first - case.dates.first).days if first else 0, SECONDS)
+        return changes_that_mend(case.rota, (first - case.dates.first).days if first else 0, SECONDS)
 
 
 @remembered

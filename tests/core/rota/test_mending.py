@@ -7,7 +7,16 @@ import numpy as np
 import pytest
 
 from queueing_core import Contract, Shift
-from queueing_core.rota import Duty, Group, Person, Rota, Timeline, days_changed, mending, with_changes
+from queueing_core.rota import (
+    Duty,
+    Group,
+    Person,
+    Rota,
+    Timeline,
+    changes_that_mend,
+    days_changed,
+    with_changes,
+)
 from queueing_core.rota.lunches import with_lunches_placed
 from queueing_core.rota.rotas import RotaProblem
 from tests.support import some_long
@@ -98,7 +107,7 @@ def test_it_adds_the_fewest_hours_and_then_makes_the_fewest_changes(seed):
     )
 
     rota = rota_of(limits, needed, now)
-    changes = mending(rota, 0, 60)
+    changes = changes_that_mend(rota, 0, 60)
     mended = weeks_of(with_changes(rota, changes))
     assert (cover(mended) >= needed).all() and all(map(list.__contains__, allowed, mended))
     assert score(now, mended) == best and days_changed(changes) == best[1]
@@ -112,7 +121,7 @@ def test_worked_and_locked_days_stay(seed):
     limits, _, needed, now = random_case(random.Random(seed))
     rota = rota_of(limits, needed, now)
     rota = Rota(rota.problem, (rota.lines[0]._replace(locked=frozenset({2})), *rota.lines[1:]))
-    mended = weeks_of(with_changes(rota, mending(rota, 1, 60)))
+    mended = weeks_of(with_changes(rota, changes_that_mend(rota, 1, 60)))
     assert [week[0] for week in mended] == [week[0] for week in now] and mended[0][2] == now[0][2]
 
 

@@ -14,9 +14,9 @@ from queueing_core.rota import (
     Workplace,
     breaches,
     burden_of,
+    changes_that_mend,
     days_changed,
     extra_hours,
-    mending,
     rota_for,
     with_changes,
 )
@@ -75,14 +75,14 @@ def test_sickness_is_mended_with_few_changes_and_none_to_the_sick():
     rota = shop()
     day = rota.lines[0].duties[0].day
     sick = with_line(rota, 0, rota.lines[0].with_days({day: ()})._replace(sick=frozenset({day})))
-    changes = mending(sick, 0, 60)
+    changes = changes_that_mend(sick, 0, 60)
     after = with_changes(sick, changes)
     assert sick.short.any() and not after.short.any() and not breaches(after)
     assert 1 <= days_changed(changes) <= 3 and after.lines[0] == sick.lines[0]
 
 
 def test_a_whole_rota_is_left_alone():
-    assert mending(shop(), 0, 60) == []
+    assert changes_that_mend(shop(), 0, 60) == []
 
 
 def test_a_change_by_hand_has_its_broken_rule_named_and_stays_when_mended():
@@ -97,7 +97,7 @@ def test_a_change_by_hand_has_its_broken_rule_named_and_stays_when_mended():
     person = rota.lines[place].with_days({morning.day: [morning]})
     changed = with_line(rota, place, person._replace(locked=frozenset({morning.day})))
     assert (Rule.REST, 0, 11) in {(each.rule, each.found, each.limit) for each in breaches(changed)}
-    after = with_changes(changed, mending(changed, 0, 60))
+    after = with_changes(changed, changes_that_mend(changed, 0, 60))
     assert morning in after.lines[place].duties and is_rested(after)
     assert not breaches(after) and not after.short.any()
 

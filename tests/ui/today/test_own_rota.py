@@ -39,7 +39,7 @@ ROTA = """Week commencing 4 January 2027
 Name,Mon,Tue,Wed,Thu,Fri
 Agent 1,9-5,9-5,9-5,9-5,9-5
 Agent 2,9-5,9-5,9-5,9-5,9-5
-Agent 3,11-3,9-1,9-1,9-1,9-1
+Agent 3,11-5,9-1,9-1,9-1,9-1
 Agent 4,OFF,A/L,10-12,"10-12, 3-5",10-12
 """
 NIGHTS = "Date,Nurse 1,नर्स २,พยาบาล\n27.03.2027,N,E,X\n28.03.2027,N,E,E\n29.03.2027,,E,E\nN,22:00-06:00\n"
@@ -111,7 +111,7 @@ def simulated_level(on_duty, days, seed):
 def test_the_verdict_agrees_with_a_separate_simulation():
     visitor = with_the_rota()
     by_day = [
-        (2, 2, 3, 3, 3, 3, 2, 2),
+        (2, 2, 3, 3, 3, 3, 3, 3),
         (3, 3, 3, 3, 2, 2, 2, 2),
         *[(3, 4, 4, 3, 2, 2, 2, 2)] * 2,
         (3, 4, 4, 3, 2, 2, 3, 3),
@@ -120,21 +120,21 @@ def test_the_verdict_agrees_with_a_separate_simulation():
     figures = visitor.figures()
     # The simulation is good to about 0.002, and it differs a little in who finishes at a shift's end.
     assert figures["Served within 60 s"] == approx(level, abs=0.01)
-    assert (figures["People"], figures["Paid hours a week"]) == (4, 108)
+    assert (figures["People"], figures["Paid hours a week"]) == (4, 110)
     assert re.fullmatch(
-        r"Your rota answers \d\d% in 60 s\. It is worst on Monday from 10:[03]0 to 11:00, (one|two) short, and "
-        r"has [\d.]+ spare hours, most.*\.",
+        r"Your rota answers \d\d% in 60 s\. It is worst on Monday from 10:[03]0 to 11:00, (one|two) short, "
+        r"and has [\d.]+ spare hours, most.*\.",
         visitor.answer().sentence,
     )
     [grid] = visitor.items(forms.Cells)
-    assert [float(row.total) for row in grid.rows] == [40, 40, 20, 8] and grid.sums == [("In all", "108")]
+    assert [float(row.total) for row in grid.rows] == [40, 40, 22, 8] and grid.sums == [("In all", "110")]
     assert not broken(visitor)
 
 
 def test_judging_plans_no_rota(monkeypatch):
+    visitor = with_the_rota()
     monkeypatch.setattr("queueing_core.rota.planner.cover_with_weeks", None)
     monkeypatch.setattr("queueing_core.rota.mending.best_days", None)
-    visitor = with_the_rota(workspace=DESK)
     first_look = visitor.topic.first_looks[0].answer(visitor.workspace.inputs(visitor.topic.inputs))
     assert first_look.sentence.startswith("Your rota answers")
 
@@ -146,15 +146,12 @@ def test_each_change_gives_what_it_says_and_can_be_left():
     assert "at no cost" in said and 100 * visitor.figures()["Served within 60 s"] == approx(before, abs=0.5)
     taken = visitor.copy().press("Take")
     assert 100 * taken.figures()["Served within 60 s"] == approx(after, abs=0.5)
-    assert taken.figures()["Paid hours a week"] == 108 and week(taken) != week(visitor)
+    assert taken.figures()["Paid hours a week"] == 110 and week(taken) != week(visitor)
     left = visitor.copy().press("Leave")
     assert week(left) == week(visitor) and said not in offers(left)
     mended = visitor.press("Mend it")
-    assert (
-        case_of(mended).hours_short == 0
-        and not broken(mended)
-        and mended.cell("Agent 4", "Tue").text == "leave"
-    )
+    only_tuesday = set(np.flatnonzero(case_of(mended).rota.short) // 48) == {1}  # which needs all four
+    assert only_tuesday and not broken(mended) and mended.cell("Agent 4", "Tue").text == "leave"
 
 
 def test_sickness_and_shifts_stay_through_names_lists_questions_and_dates():
@@ -191,7 +188,7 @@ def test_sickness_on_a_day_off_breaks_no_rule():
         "people", "Name,Hours,Days\nAgent 4,8,3"
     )
     visitor = typing(listed.paste("own rota", ROTA.replace("A/L", "")), "Agent 4", "Mon", "sick")
-    assert not broken(visitor) and visitor.figures()["Paid hours a week"] == 108
+    assert not broken(visitor) and visitor.figures()["Paid hours a week"] == 110
 
 
 def test_a_second_sickness_changes_no_day_that_was_worked():

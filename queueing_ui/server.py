@@ -17,6 +17,7 @@ from typing import Any
 import click
 import streamlit as st
 from streamlit import net_util
+from streamlit.runtime import forward_msg_queue
 from streamlit.web.cli import configurator_options
 
 from queueing_core import InputError
@@ -34,6 +35,12 @@ def keep_to_this_machine() -> None:
         setattr(net_util, lookup, lambda: None)
 
 
+def deliver_every_download() -> None:
+    """When a page runs again, Streamlit drops the messages that it has yet to send. If one of them says that
+    a download is ready, its button waits for good."""
+    forward_msg_queue._LIFECYCLE_MSG_TYPES |= {"backend_operation_response"}
+
+
 def serve(host: str | None, port: int | None, open_browser: bool) -> None:
     """A flag overrules the environment, and that overrules `.streamlit/config.toml`."""
     config = _settings_in_the_file() | {"server.headless": False} | _settings_in_the_environment()
@@ -44,6 +51,7 @@ def serve(host: str | None, port: int | None, open_browser: bool) -> None:
     if not open_browser:
         config["server.headless"] = True
     keep_to_this_machine()
+    deliver_every_download()
     app = st.App(_PACKAGE / "shell.py", lifespan=warm_kernels, routes=ROUTES, on_script_error=apologise)
     app.run(config=config)
 

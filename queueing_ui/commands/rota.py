@@ -100,10 +100,11 @@ def rota(options: argparse.Namespace) -> None:
         if not case.is_stored:
             raise InputError("--mend", ..., "give the rota to mend, with --check")
         changes = watched(lambda: mend.changes_for(case))
-        for change in changes:
-            print(f"{change_in_words(case, change)}.", file=sys.stderr)
         workspace = workspace.with_sections(rota=mend.with_the_changes(workspace.rota, case, changes))
-        case, extras = _case_of(workspace), {"changes": days_changed(changes)}
+        mended = _case_of(workspace)
+        for change in changes:
+            print(f"{change_in_words(case, change, mended)}.", file=sys.stderr)
+        case, extras = mended, {"changes": days_changed(changes)}
     answer = watched(lambda: _answer_to(case))
     if options.output or not options.json:
         output.write(options.output, [answer], lambda: grid.shifts(case), workspace, is_quiet=options.json)

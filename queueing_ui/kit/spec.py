@@ -72,6 +72,7 @@ class Spec:
     is_price: bool = False
     is_listed: bool = True
     is_never_tried: bool = False
+    is_past_undoing: bool = False  # a record of what has left the page
     understand: Callable[[str, Context], str] | None = None
 
     def __post_init__(self) -> None:

@@ -249,6 +249,8 @@ def _press(press: Press, names: tuple[str, ...] = ()) -> None:
     except InputError as error:
         st.error(markdown(explain(error)))
     else:
+        if isinstance(outcome, forms.Step) and outcome.is_far_from_its_notice:
+            st.toast(markdown(outcome.notice), duration="long")
         state.take(outcome, names)
 
 

@@ -51,10 +51,18 @@ def take(outcome: Workspace | Step, names: Collection[str] = ()) -> NoReturn:
 
 
 def keep(handing_out: Callable[[Workspace], Workspace]) -> None:
-    """Stores what is handed out, which replaces nothing that the user gave."""
+    """Stores what is handed out. That is no step to undo, and its record stays whatever is undone."""
+    visit, before = this_visit(), workspace()
     with suppress(InputError):  # the answer explains it
-        if (new := handing_out(workspace())) != workspace():
-            rearrange(new, names=workspace().differences(new))
+        visit.workspace = handing_out(before)
+    if visit.baseline == before:
+        visit.baseline = workspace()
+    paths = [path for path in before.differences(workspace()) if before.spec(path).is_past_undoing]
+    record = {path: workspace().as_change(path) for path in paths}
+    for place, moment in reversed(list(enumerate(visit.history if record else ()))):
+        if moment.is_of_another_plan:
+            break
+        visit.history[place] = moment._replace(workspace=moment.workspace.with_changes(record))
 
 
 def show_page(name: str = "") -> NoReturn:
@@ -243,7 +251,9 @@ def _take_back_the_what_ifs(sections: Collection[str]) -> None:
     paths = [
         path
         for path in now.differences(start)
-        if path.partition(".")[0] in sections and (path in tried or start.is_given(path))
+        if path.partition(".")[0] in sections
+        and (path in tried or start.is_given(path))
+        and not now.spec(path).is_past_undoing
     ]
     visit.drafts.clear()
     taken_back = {path: start.as_change(path) for path in now.with_their_units(paths, start)}
@@ -276,6 +286,7 @@ def adopt(new: Workspace, notices: list[str] | None = None, story: Story | None 
     visit = this_visit()
     if visit.page:
         _keep_for_undo()
+        visit.history[-1] = visit.history[-1]._replace(is_of_another_plan=True)
     _replace_workspace(new)
     visit.baseline = None if new == DEFAULT else new
     visit.trials = None

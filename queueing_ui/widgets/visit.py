@@ -43,6 +43,7 @@ class Moment(NamedTuple):
     baseline: Workspace | None
     trials: Trials | None
     files: Mapping[str, Any]
+    is_of_another_plan: bool = False
 
 
 class Story(NamedTuple):

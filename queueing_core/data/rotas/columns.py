@@ -8,6 +8,9 @@ from queueing_core.data.rotas import times
 from queueing_core.data.rotas.dates import is_a_date, order_of, undated_day
 from queueing_core.data.rotas.phrases import WEEK_NUMBERS
 from queueing_core.data.rotas.unfolding import unfold
+from queueing_core.text.context import Context
+from queueing_core.text.contracts import read_week_hours
+from queueing_core.text.scanner import could_be
 
 DAY_FIRST, MONTH_FIRST = "date", "date_month_first"
 
@@ -33,6 +36,10 @@ def _is_a_time_or_two(cell: str) -> bool:
     return times.is_a_time(cell) or times.has_times(cell)
 
 
+def _is_a_weeks_hours(cell: str) -> bool:
+    return could_be(lambda text: read_week_hours(text, Context().full_week), cell)
+
+
 def _meaning(
     name: str, label: str, fits: Callable[[str], bool], heading: str, repeats: bool = False
 ) -> Meaning:
@@ -51,6 +58,7 @@ _MEANINGS = [
     _meaning("break", "Unpaid break", _is_a_break, "unpaid_break"),
     _meaning("lunch_at", "Lunch at", _is_a_time_or_two, "lunch_start"),
     _meaning("lunch_end", "Lunch ends", times.is_a_time, "lunch_end"),
+    _meaning("contracted", "Contracted hours a week", _is_a_weeks_hours, "contracted"),
     _meaning("status", "Status", lambda _: True, "shift_status"),
 ]
 

@@ -49,6 +49,7 @@ class ReadRota(NamedTuple):
     first_weekday: int
     key: Mapping[str, str]
     remarks: tuple[str, ...]
+    contracted: Mapping[str, str] = {}  # hours a week as written, by name
 
 
 class _Days(NamedTuple):
@@ -262,4 +263,7 @@ def rota_in(reading: ListReading) -> ReadRota:
         first_weekday=days.first_weekday,
         key={code: shifts.settled[meaning] or "off" for code, meaning in reading.key},
         remarks=tuple(remarks),
+        contracted={
+            name: hours for name, hours in zip(names, reading.cells("contracted"), strict=True) if hours
+        },
     )

@@ -39,8 +39,6 @@ class ShiftTexts:
         remarks = []
         if self._other_words:
             remarks.append(f"Words beside the times are set aside: {quoted(self._other_words)}.")
-        if elsewhere := [words for words in self._other_words if AWAY_FROM_CUSTOMERS.are_in(words)]:
-            remarks.append(f"Shifts marked {quoted(elsewhere)} are counted like any other.")
         if self._by_the_others:
             remarks.append(f"The other shifts settle whether it is am or pm: {quoted(self._by_the_others)}.")
         return remarks
@@ -66,7 +64,9 @@ class ShiftTexts:
         return found.text
 
     def _may_be_an_absence(self, words: str) -> bool:
-        """A code that stands without times elsewhere is more than a role or a place."""
+        """A code that stands without times elsewhere is more than a role or a place, and so is training."""
+        if AWAY_FROM_CUSTOMERS.are_in(words):
+            return True
         if meaning := self._looked_up(words):
             return not times.has_times(meaning)
         return words in self._codes and len(words) <= LONGEST_CODE

@@ -69,7 +69,7 @@ def _from(date: datetime.date) -> str:
 
 def _other_days(workspace: Workspace, case: RotaCase) -> Form:
     def showing(first_date: object, now: Workspace) -> Workspace:
-        return now.changed("rota", first_date=first_date, changes_from=Assumed(None))
+        return now.changed("rota", first_date=first_date)
 
     def repeating(earlier: Run, now: Workspace) -> Workspace:
         return now.with_sections(rota=keeping.repeated(now.rota, earlier, case.dates))

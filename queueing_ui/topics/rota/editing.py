@@ -4,7 +4,7 @@ import datetime
 from functools import partial
 
 from queueing_core import InputError
-from queueing_core.rota import LONGEST_WITHOUT_LUNCH, Person, is_late, is_night, paid_for
+from queueing_core.rota import Person, is_late, is_night, paid_for
 from queueing_core.text import Part, RotaCell, read_rota_cell, write_rota_cell
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.forms import LOCK, UNLOCK, Box, Boxes, Cells, Form, GridCell, GridRow
@@ -23,27 +23,15 @@ _HELP = (
 )
 
 
-def _with_its_lunch(new: RotaCell, old: RotaCell | None) -> RotaCell:
-    """New times keep the length of a lunch that was given, if they are as long a kind of shift."""
-    if not old or len(new.parts) != 1 or len(old.parts) != 1 or new.parts[0] != Part(new.parts[0].stretch):
-        return new
-    [before], [after] = old.parts, new.parts
-    is_alike = (before.stretch.length > LONGEST_WITHOUT_LUNCH) == (
-        after.stretch.length > LONGEST_WITHOUT_LUNCH
-    )
-    if before.stretch == after.stretch:
-        return old
-    return RotaCell((after._replace(lunch=before.lunch),)) if is_alike else new
-
-
 def _typed(settings: RotaPlan, text: str, before: StoredDay) -> StoredDay:
     word = stored.plain_code(text)
     if word in (LOCK, UNLOCK):
         return before._replace(is_locked=word == LOCK)
     if (meaning := stored.meanings(settings).get(word)) is not None:
         return StoredDay(meaning, is_locked=True, code=text.strip())
-    cell = _with_its_lunch(read_rota_cell(text), before.cell)
-    return before if cell == before.cell else StoredDay(cell, is_locked=True)
+    cell, now = read_rota_cell(text), before.cell or RotaCell()
+    as_shown = now._replace(parts=tuple(Part(part.stretch) for part in now.parts))
+    return before if cell in (now, as_shown) else StoredDay(cell, is_locked=True)
 
 
 def _after_a_sickness(settings: RotaPlan, place: Place) -> RotaPlan:

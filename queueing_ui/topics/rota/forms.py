@@ -17,12 +17,14 @@ from queueing_ui.kit.forms import (
     Paste,
     Row,
     Sheet,
+    Step,
     Text,
     WhatIf,
     control,
     next_step,
     setting,
 )
+from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.topic import Forms
@@ -116,13 +118,19 @@ def _add_a_contract(name: str, hours: str, most: str) -> Form:
     yield Button("Add this contract", added)
 
 
+def _with_a_list(workspace: Workspace, entered: Entered) -> Step:
+    settings, staying = people.with_a_list(workspace.rota, entered.rows)
+    notice = f"Not in that list, but still on the rota: {listed(staying, 12)}. To remove someone, delete their row."
+    return Step(workspace.with_sections(rota=settings), notice if staying else "")
+
+
 def _people(workspace: Workspace) -> Form:
     yield Paste(
         "people",
         "Paste a list: name, hours a week, days, shifts, cannot work, leave",
         STAFF_ENTRY,
         "Use this list",
-        lambda now, entered: now.with_sections(rota=people.with_table(now.rota, "people", entered.rows)),
+        _with_a_list,
     )
     yield _table(workspace, "people")
     if any(row.assumed for row in workspace.rota.people):

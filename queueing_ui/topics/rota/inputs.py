@@ -243,8 +243,10 @@ class RotaPlan(Section):
     codes: Annotated[Rows, CODES] = ()
     changes_from: Annotated[str | None, CHANGES_FROM] = None
     zone: Annotated[str | None, ZONE] = None
-    site: Annotated[str, replace(_KEY, label="This rota's key", is_never_tried=True)] = ""
-    sent: Annotated[Rows, SENT] = ()
+    site: Annotated[
+        str, replace(_KEY, label="This rota's key", is_never_tried=True, is_past_undoing=True)
+    ] = ""
+    sent: Annotated[Rows, replace(SENT, is_past_undoing=True)] = ()
     planned_on: Annotated[str | None, PLANNED_ON] = None
 
     @property

@@ -71,7 +71,15 @@ def mend_of(inputs: RotaInputs) -> Mend:
     ]
     offers.sort(key=lambda offer: (*rank(offer.change), -(offer.after.overall("service_level") or 0.0)))
     after = offers[0].after if len(changes) == 1 else case.with_rota(with_changes(case.rota, changes))
-    return Mend(changes, after, offers)
+    return Mend(changes, after, [offer for offer in offers if _helps(case, offer)])
+
+
+def _helps(case: RotaCase, offer: Offer) -> bool:
+    """Some only make room for another change."""
+    before, after = (each.overall("service_level") for each in (case, offer.after))
+    if offer.change.rules or before is None or after is None:
+        return bool(offer.change.rules) or offer.after.hours_short < case.hours_short
+    return after > before
 
 
 def _short_with(rota: Rota, change: Change) -> float:

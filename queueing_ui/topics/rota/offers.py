@@ -5,7 +5,7 @@ from functools import partial
 
 from queueing_core.rota import Change, Duty, days_changed, paid_for
 from queueing_ui.kit.blocks import Answer, Kind, Table
-from queueing_ui.kit.forms import Button, Buttons, Form, Panel, Step, Text
+from queueing_ui.kit.forms import Button, Buttons, Columns, Form, Panel, Step, Text
 from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, money, percent
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import grid, keeping, stored
@@ -32,7 +32,7 @@ def _day_in_words(name: str, day: str, before: Sequence[Duty], after: Sequence[D
     if len(before) != len(after) or (starts and ends and starts != ends):
         return f"give {name} {times} on {day}"
     if not starts and not ends:
-        return f"move {name}'s lunch on {day}"
+        return f"move {name}'s lunch on {day} to {', '.join(filter(None, map(grid.lunch_of, after)))}"
     if starts == ends:
         return f"start {name} {_earlier_or_later(starts)} on {day} ({times})"
     if ends:
@@ -40,7 +40,9 @@ def _day_in_words(name: str, day: str, before: Sequence[Duty], after: Sequence[D
     return f"have {name} work {times} on {day}, from {_earlier_or_later(starts)}"
 
 
-def change_in_words(case: RotaCase, change: Change) -> str:
+def change_in_words(case: RotaCase, change: Change, after: RotaCase) -> str:
+    """The rota `after` it has its lunches placed."""
+    changed = after.rota.lines[change.place]
     person = case.rota.lines[change.place]
     name, days = case.name_of(person), sorted(change.days, key=lambda day: not change.days[day])
     if len(days) == 2 and not change.days[days[1]] and not person.on_day(days[0]):
@@ -48,7 +50,7 @@ def change_in_words(case: RotaCase, change: Change) -> str:
         new, old = (grid.day_in_words(case, day) for day in days)
         return f"Move {name} from {old} to {new}, {times}"
     said = [
-        _day_in_words(name, grid.day_in_words(case, day), person.on_day(day), change.days[day])
+        _day_in_words(name, grid.day_in_words(case, day), person.on_day(day), changed.on_day(day))
         for day in days
     ]
     return capital("; ".join(said))
@@ -80,11 +82,15 @@ def gain_in_words(before: RotaCase, after: RotaCase) -> str:
     return f"{listed([*mends, _from_to(before, after)])}, {_price(before, after)}"
 
 
-def _taking(case: RotaCase, changes: Sequence[Change], workspace: Workspace) -> Step:
-    said = ". ".join(change_in_words(case, change) for change in changes[:_MOST_TOLD])
+def _taking(case: RotaCase, changes: Sequence[Change], after: RotaCase, workspace: Workspace) -> Step:
+    said = ". ".join(change_in_words(case, change, after) for change in changes[:_MOST_TOLD])
     more = f" And {len(changes) - _MOST_TOLD:,} more." if len(changes) > _MOST_TOLD else ""
     notice = f"{counted(days_changed(changes), 'day')} changed. {said}.{more}"
-    return Step(workspace.with_sections(rota=with_the_changes(workspace.rota, case, changes)), notice)
+    return Step(
+        workspace.with_sections(rota=with_the_changes(workspace.rota, case, changes)),
+        notice,
+        is_far_from_its_notice=True,
+    )
 
 
 def _leaving(case: RotaCase, change: Change, workspace: Workspace) -> Workspace:
@@ -122,20 +128,17 @@ def _beside_a_fresh_one(case: RotaCase, fresh: RotaCase) -> str:
 
 def _offered(case: RotaCase, mend: Mend) -> Form:
     for place, (change, after) in enumerate(mend.offers):
-        yield Buttons(
-            Button("Take", partial(_taking, case, [change]), key=f"take {place}", names=keeping.THE_ROTA),
-            Button(
-                "Leave",
-                partial(_leaving, case, change),
-                "tertiary",
-                help="Locks those days as they are.",
-                key=f"leave {place}",
-                names=keeping.THE_ROTA,
-            ),
-            Text(f"{change_in_words(case, change)}: {gain_in_words(case, after)}.", "plain"),
+        said = Text(f"{change_in_words(case, change, after)}: {gain_in_words(case, after)}.", "plain")
+        take = Button(
+            "Take", partial(_taking, case, [change], after), key=f"take {place}", names=keeping.THE_ROTA
         )
+        help = "Locks those days as they are."
+        leave = Button(
+            "Leave", partial(_leaving, case, change), help=help, key=f"leave {place}", names=keeping.THE_ROTA
+        )
+        yield Columns([said], [Buttons(take, leave)])
     if more := len(mend.changes) - len(mend.offers):
-        yield Text(f"{counted(more, 'more change')} would follow these.")
+        yield Text(f"{counted(more, 'more change')} would follow. Some help only together.")
 
 
 def panel(_: Workspace, answer: Answer) -> Form:
@@ -144,7 +147,7 @@ def panel(_: Workspace, answer: Answer) -> Form:
     case, mend, fresh = answer.case
     inside = []
     if case.breaches or case.hours_short:
-        take_all = partial(_taking, case, mend.changes)
+        take_all = partial(_taking, case, mend.changes, mend.after)
         buttons = (
             [Button("Mend it", take_all, "primary", "build", names=keeping.THE_ROTA)] if mend.changes else []
         )
@@ -164,7 +167,7 @@ def on_paper(shown: OnThePage) -> list[Table]:
         *(offer.change for offer in mend.offers),
         *(each for each in mend.changes if id(each) not in gains),
     ]
-    rows = [(change_in_words(case, each), capital(gains.get(id(each), ""))) for each in in_order]
+    rows = [(change_in_words(case, each, mend.after), capital(gains.get(id(each), ""))) for each in in_order]
     columns: dict[str, Kind] = {"Change": "text", "On its own": "text"}
     note = " ".join([_in_all(case, mend), *([_beside_a_fresh_one(case, fresh)] if fresh else [])])
     return [Table("The changes that would mend it", columns, rows, note)]

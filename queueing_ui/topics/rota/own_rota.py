@@ -14,13 +14,13 @@ from queueing_ui.kit.entry import Entered, TableEntry
 from queueing_ui.kit.forms import Button, Buttons, Control, Form, Panel, Step, Text
 from queueing_ui.kit.numbers import counted, figure, listed
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.rota import people, stored
+from queueing_ui.topics.rota import keeping, people, stored
 from queueing_ui.topics.rota.case import context_of, stored_days_shown
 from queueing_ui.topics.rota.inputs import CODES, PEOPLE, RotaInputs, RotaPlan, key_of
 from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 
 _NEARLY_A_WEEK = 5  # days: a last week that has so many is whole, and nobody works on the others
-_MOST_CODES_ASKED = 6
+_MOST_CODES_ASKED, _MOST_REMARKS, _MOST_NAMED = 6, 8, 40
 _LONGEST_SHIFT = 16.0  # hours
 _MEANS = CODES.columns["means"]
 KEY = "own rota"
@@ -50,7 +50,9 @@ def _entered(reading: ListReading) -> Entered:
     if len(rota.people) > MAX_CONTRACTS:
         remedy = f"its {len(rota.people):,} people are past the limit of {MAX_CONTRACTS} by name"
         raise InputError("The rota", ..., remedy)
-    return Entered((), rota.remarks, whole=rota, summary=in_words(rota))
+    return Entered(
+        (), rota.remarks, whole=rota, summary=f"{in_words(rota)} They are {listed(rota.people, _MOST_NAMED)}."
+    )
 
 
 ROTA_ENTRY = TableEntry(
@@ -69,10 +71,14 @@ def _dates_of(rota: ReadRota, inputs: RotaInputs) -> Run:
     return Run(first, first + datetime.timedelta(days - 1))
 
 
-def _with_its_people(settings: RotaPlan, names: tuple[str, ...]) -> RotaPlan:
+def _with_its_people(settings: RotaPlan, rota: ReadRota) -> RotaPlan:
     """Those who are listed keep what was said of them. A list that has none of these names is replaced."""
+    names = rota.people
     listed_now = {people.plain_name(row.name): row for row in settings.people if row.name.strip()}
     rows = [listed_now.pop(people.plain_name(name), PEOPLE.write_row(name=name[:80])) for name in names]
+    for place, name in enumerate(names):
+        if hours := rota.contracted.get(name):
+            rows[place] = rows[place]._replace(hours=hours)
     if len(listed_now) == len(settings.people):
         settings = people.with_table(settings, "people", ())
     else:
@@ -125,7 +131,7 @@ def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:
     """In place of whatever was stored for its days."""
     inputs = workspace.changed("rota", question="people").inputs(RotaInputs)
     run = _dates_of(rota, inputs)
-    settings = _with_its_people(stored.without_the_shifts(inputs.rota, run, still_away=()), rota.people)
+    settings = _with_its_people(stored.without_the_shifts(inputs.rota, run, still_away=()), rota)
     keys = {
         name: key_of("people", row.name, row.key)
         for name, row in zip(rota.people, settings.people, strict=False)
@@ -142,10 +148,10 @@ def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:
         settings, {code: text for code, text in rota.key.items() if stored.plain_code(code) not in known}
     )
     settings = people.with_terms_from_the_rota(stored.with_days(settings, days, run))
+    if (worked := keeping.first_day_to_change(settings)) and worked > run.last:
+        settings = settings.assuming(changes_from=None)
     first_date = _first_shown(run, inputs).isoformat()
-    return workspace.with_sections(
-        rota=settings.changed(first_date=first_date).assuming(weeks=None, changes_from=None)
-    )
+    return workspace.with_sections(rota=settings.changed(first_date=first_date).assuming(weeks=None))
 
 
 def _first_shown(run: Run, inputs: RotaInputs) -> datetime.date:
@@ -157,7 +163,10 @@ def _first_shown(run: Run, inputs: RotaInputs) -> datetime.date:
 
 
 def used(workspace: Workspace, entered: Entered) -> Step:
-    return Step(with_the_rota(workspace, entered.whole), is_a_start=True)
+    """What was said of its reading stays in view until the next step."""
+    return Step(
+        with_the_rota(workspace, entered.whole), " ".join(entered.remarks[:_MOST_REMARKS]), is_a_start=True
+    )
 
 
 def _with_codes(settings: RotaPlan, meanings: Mapping[str, str]) -> RotaPlan:
@@ -211,4 +220,7 @@ def questions(workspace: Workspace) -> Form:
             Button(text, partial(_answering, code, text), key=f"code {code} {text}", names=("rota.people",))
             for text in _usual_answers(code)
         ]
-        yield Panel(box, Buttons(Text("Or it is:"), *buttons))
+        yield Panel(
+            box,
+            Buttons(Text("Or it is:"), *buttons, Text("Training and other paid time away count as leave.")),
+        )

@@ -13,7 +13,7 @@ from queueing_ui.kit.row_changes import renames
 from queueing_ui.kit.section import specs
 from queueing_ui.kit.spec import Rows
 from queueing_ui.topics.rota import lines, stored
-from queueing_ui.topics.rota.inputs import RotaPlan, key_of
+from queueing_ui.topics.rota.inputs import PEOPLE, RotaPlan, key_of, row_key_in
 
 FROM_A_ROTA = ("hours", "days", "shifts")
 _MOST_USUAL_SHIFTS = 6
@@ -25,6 +25,12 @@ def plain_name(name: str) -> str:
     return " ".join(name.split()).casefold()
 
 
+def _corrected(table: str, before: Rows, rows: Rows) -> dict[str, str]:
+    """New names by old. Where most names are new, they are those of other people."""
+    found = renames(specs(RotaPlan)[table], before, rows)
+    return found if len(found) <= max(len(rows) // 2, 1) else {}
+
+
 def with_table(settings: RotaPlan, table: str, rows: Rows) -> RotaPlan:
     """A row is who it was if it has the same key or name, or a new name in the same place. The shifts of
     those who are gone go with them."""
@@ -32,8 +38,7 @@ def with_table(settings: RotaPlan, table: str, rows: Rows) -> RotaPlan:
     by_key = {key_of(table, row.name, row.key): row for row in before}
     by_name = {plain_name(row.name): key for key, row in by_key.items()}
     by_name |= {
-        plain_name(new): by_name[plain_name(old)]
-        for old, new in renames(specs(RotaPlan)[table], before, rows).items()
+        plain_name(new): by_name[plain_name(old)] for old, new in _corrected(table, before, rows).items()
     }
     keys, found = set[str](), []
     for row in rows:
@@ -44,6 +49,19 @@ def with_table(settings: RotaPlan, table: str, rows: Rows) -> RotaPlan:
         row = row._replace(key="" if key == key_of(table, row.name) else key)
         found.append(_with_what_is_assumed(row, by_key.get(key)) if table == "people" else row)
     return stored.without_the_rows_of(settings.changed(**{table: found}), by_key.keys() - keys)
+
+
+def with_a_list(settings: RotaPlan, rows: Rows) -> tuple[RotaPlan, list[str]]:
+    """And the names of those whom it leaves out, but who stay because they are on the stored rota. A list
+    that has none of their names is of other people."""
+    listed = {plain_name(row.name) for row in rows}
+    listed |= set(map(plain_name, _corrected("people", settings.people, rows)))
+    on_the_rota = {row_key_in(row.person) for row in settings.shifts}
+    missing = [row for row in settings.people if plain_name(row.name) not in listed]
+    staying = [row for row in missing if key_of("people", row.name, row.key) in on_the_rota]
+    if len(missing) == len(settings.people):
+        staying = []
+    return with_table(settings, "people", PEOPLE.check([*rows, *staying])), [row.name for row in staying]
 
 
 def _unused_key(table: str, name: str, taken: set[str]) -> str:

@@ -275,7 +275,6 @@ def test_weekdays_in_other_languages(days):
         ("9a - 5p\nBar", DAY, "“Bar”"),
         ("Desk 2 (9-5)", DAY, "“Desk 2”"),
         ("9:00~17:00", DAY, ""),
-        ("9-5 training", DAY, "counted like any other"),
         ("4-8", "16:00-20:00", "am or pm"),
         ("9-5 sick", "9-5 sick", ""),
         ("9-5?", "9-5?", ""),

@@ -14,9 +14,12 @@ import pytest
 import time_machine
 import vobject
 from pytest import approx
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
 
 from queueing_ui.commands.main import main
 from queueing_ui.kit import forms
+from queueing_ui.server import deliver_every_download
 from queueing_ui.topics.rota import keeping
 from queueing_ui.workspace import address, files
 from queueing_ui.workspace.sections import DEFAULT
@@ -173,6 +176,61 @@ def test_sickness_and_shifts_stay_through_names_lists_questions_and_dates():
     assert week(visitor.copy().press("Use its shifts"))["Agent 1"] == before["Agent 1"]
     assert week(visitor.press("Show it")) == before == week(reopened(visitor))
     assert visitor.press("Plan afresh").cell("Agent Two", "Tue").text == "leave"
+
+
+def test_contracted_hours_are_rules_and_training_is_asked_about():
+    text = "Name,Contract hrs,Mon,Tue,Wed\nAgent 1,12,9-5,9-5,off\nAgent 2,8,9-5,9-5 training,off"
+    visitor = with_the_rota(text)
+    assert visitor.answer().sentence == "What does “9-5 training” mean in your rota?"
+    assert [line[:20] for line in broken(visitor.press("Off"))] == ["Agent 1 has 16 hours"]
+
+
+def test_terms_for_some_people_leave_the_others_on_the_rota():
+    visitor = with_the_rota()
+    before = week(visitor)
+    assert week(visitor.paste("people", "Name,Hours\nAgent 3,20")) == before and "Agent 4" in str(
+        visitor.told
+    )
+    assert broken(visitor) == ["Agent 3 has 22 hours in the week, over their 20."]
+
+
+def test_new_times_get_the_usual_lunch_and_the_same_times_keep_their_own():
+    visitor = typing(
+        with_the_rota(workspace=DESK.changed("rota", lunch_seconds=1800)), "Agent 1", "Mon", "9-5 no lunch"
+    )
+    assert typing(visitor, "Agent 1", "Mon", "9-5").cell("Agent 1", "Mon").note == ""
+    assert typing(visitor, "Agent 1", "Mon", "8-6").cell("Agent 1", "Mon").note.startswith("lunch")
+
+
+def test_undo_does_not_forget_the_calendars_that_were_sent():
+    visitor, diaries = with_the_rota(workspace=DESK.changed("rota", zone="UTC")), {}
+    before = week(visitor)
+    imported(diaries, visitor.press("Mend it").download("A calendar"))
+    assert week(visitor.undo()) == before
+    again = visitor.download("A calendar")
+    assert imported(diaries, again) == imported({}, again)
+
+
+def test_leave_that_is_merged_across_days_holds_for_each():
+    book = openpyxl.Workbook()
+    for row in (
+        ["Name", "Mon", "Tue", "Wed", "Thu", "Fri"],
+        ["Agent 1", *["9-5"] * 5],
+        ["Agent 2", "9-5", "A/L"],
+    ):
+        book.active.append(row)
+    book.active.merge_cells("C3:E3")
+    book.save(file := io.BytesIO())
+    assert week(with_the_rota(file.getvalue()))["Agent 2"] == ["09:00-17:00", *["leave"] * 3, "off"]
+
+
+def test_a_download_that_is_ready_outlasts_a_new_run():
+    deliver_every_download()
+    queue, ready = ForwardMsgQueue(), ForwardMsg()
+    ready.backend_operation_response.request_id = "1"
+    queue.enqueue(ready)
+    queue.clear(retain_lifecycle_msgs=True)
+    assert queue.flush() == [ready]
 
 
 def test_a_link_without_names_keeps_everybodys_shifts():

@@ -103,6 +103,8 @@ def _of_a_plan(row: Any, workspace: Workspace, read: Callable[[str, str], Worksp
             row.topic if row.topic in YARDSTICKS else _OF_A_LINE, row.name, None, damaged=row.inputs or "?"
         )
     pinned = workspace.with_sections(**{name: getattr(plan, name) for name in sections})
+    if row.topic == "teams":  # it showed these sizes, whoever chose them
+        pinned = pinned.changed("teams", teams=pinned.teams.teams)
     return _Pin(
         row.topic,
         row.name,

@@ -59,9 +59,12 @@ def making_it_today(yardstick: Yardstick, option: Option, workspace: Workspace) 
 def renamed(workspace: Workspace, yardstick: Yardstick, key: int, name: str) -> Compare:
     """A name pins the trial."""
     compare = _with_the_suggested(workspace, yardstick)
+    is_the_trial = not any(each.name for each in compare.read() if each.key == key)
+    if not name and is_the_trial:
+        return compare
     if not name:
         raise InputError(NAME.label, ..., "give the option a name")
-    if not any(each.name for each in compare.read() if each.key == key):
+    if is_the_trial:
         compare.check_room(yardstick)
     if compare.without(key).free_name(name, yardstick) != name:
         raise InputError(NAME.label, name, "another row has that name; give this one its own")

@@ -35,7 +35,7 @@ def _the_steady_one(workspace: Workspace) -> Changes:
 
 def _a_meetings_options(workspace: Workspace) -> Changes:
     options = {
-        "Busier": (("demand", "+20%"),),
+        "More calls": (("demand", "+20%"),),
         "Chatbot": (("demand", "-15%"), ("service", "+5%"), ("other_cost", "12,000")),
         "No Saturdays": (("hours", "Mon-Fri 09:00-17:00"), ("moved", "50%")),
     }

@@ -211,7 +211,7 @@ def _without_a_best(meeting: Meeting, today: Judged, trade: Judged, choices: lis
     if not all(each.standing.fault for each in choices):
         ending = f" {today.quoted} {today.standing.fault}." if today.standing.fault else ""
         if not trade.standing.target:
-            ending = " Without a target, neither is the better."
+            ending = " Which is better depends on the prices."
         return _trading(meeting, today, trade) + ending
     service = trade.standing.service
     if service is None:

@@ -67,6 +67,7 @@ A_PRESS_NAMES = {
     "Fill the table from the total": {"operation.daily_total"},
     "Use my busiest time": {"line.period"},
     "Use ": {"line.servers"},
+    **dict.fromkeys(("Choice", "Case", "Trial"), frozenset({"compare.options"})),
     **dict.fromkeys(("Take", "Leave", "Mend it", "Show it", "Use its shifts", "Plan the days"), THE_ROTA),
 }
 # Whether a larger value asks for more work.

@@ -48,7 +48,7 @@ SHOWN = {
     "Online service": ["1,500", "1,564"],
     "The blow-up": ["2.571", "6.353", "no end"],
     "Three servers or one fast one": ["3.511", "4.167", "6.011", ",15\n"],
-    "A what-if meeting": ["“Chatbot” is the cheapest", "With Busier", "its peak needs"],
+    "A what-if meeting": ["“Chatbot” is the cheapest", "With More calls", "its peak needs"],
     "A pile of emails": ["11 people keep up (10 only just)", "With 13 the pile is gone", "7.5 working days"],
     "A waiting list": ["With 61.2 a week the list is down to 390", "30 a week hold it there", "make it 90%"],
     "A fully booked day": ["patients wait 14 min and it ends 23 min late", "Two at the start"],

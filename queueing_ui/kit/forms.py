@@ -77,7 +77,8 @@ def control(workspace: Workspace, path: str, label: str = "", **others: Any) -> 
 
 class Step(NamedTuple):
     """What a press leads to, where that is more than a new workspace. Later changes are shown against one
-    that `is_a_start`. The notice stands at the top, and pops up too if the button `is_far_from_its_notice`."""
+    that `is_a_start`. The notice stands at the top. It pops up too if the button
+    `is_far_from_its_notice`."""
 
     workspace: Workspace
     notice: str = ""

@@ -120,7 +120,7 @@ def _add_a_contract(name: str, hours: str, most: str) -> Form:
 
 def _with_a_list(workspace: Workspace, entered: Entered) -> Step:
     settings, staying = people.with_a_list(workspace.rota, entered.rows)
-    notice = f"Not in that list, but still on the rota: {listed(staying, 12)}. To remove someone, delete their row."
+    notice = f"Not in that list, but still on the rota: {listed(staying, 12)}. Delete a row to remove it."
     return Step(workspace.with_sections(rota=settings), notice if staying else "")
 
 

@@ -7,7 +7,7 @@ from queueing_core.rota.judging import spare_hours, worst_shortage
 from queueing_core.rota.mending import Change, changes_that_mend, could_come_in, days_changed, with_changes
 from queueing_core.rota.planner import rota_for
 from queueing_core.rota.remedies import Without, afresh, extra_hours, extra_people, without_each_rule
-from queueing_core.rota.rotas import Duty, Person, Rota
+from queueing_core.rota.rotas import Duty, Person, Rota, with_a_free_lunch
 from queueing_core.rota.rules import Breach, Rule, breaches, paid_for
 from queueing_core.rota.schedule import Assignment, Schedule, plan_cover, schedule_of
 from queueing_core.rota.search import CLOSE_ENOUGH
@@ -55,6 +55,7 @@ __all__ = [
     "shrinkage_besides",
     "slots_of",
     "spare_hours",
+    "with_a_free_lunch",
     "with_changes",
     "with_hours_that_fit",
     "without_each_rule",

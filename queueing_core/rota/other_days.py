@@ -6,7 +6,7 @@ from dataclasses import replace
 from queueing_core.base.errors import InputError
 from queueing_core.operation.hours import DAY, WEEK
 from queueing_core.rota.contracts import Group
-from queueing_core.rota.rotas import Duty, Person, RotaProblem
+from queueing_core.rota.rotas import Duty, Person, RotaProblem, with_a_free_lunch
 from queueing_core.rota.rules import rule_broken_by, terms_of
 from queueing_core.rota.shifts import TINY, Shift, paid_hours, slots_of
 from queueing_core.rota.usual import LONGEST_WITHOUT_LUNCH
@@ -19,8 +19,8 @@ _STRETCHES = [hours for hours in _SLIDES if hours]
 _SHORTEST, _LONGEST = 3.0, 10.0  # hours, to which a shift may be cut or stretched
 
 
-def _with_a_free_lunch(duty: Duty) -> Duty:
-    return Duty(duty.shift, duty.start, lunch_is_free=bool(duty.shift.pause))
+def _freed(duty: Duty) -> Duty:
+    return with_a_free_lunch(duty.shift, duty.start)
 
 
 def _times(day: WorkDay) -> tuple[float, ...]:
@@ -37,9 +37,9 @@ class OtherDays:
     def of(self, person: Person, day: int) -> list[WorkDay]:
         """Each keeps the rules for a single shift. The same times are one, if their lunch could move."""
         group, now = self._problem.groups[person.group], person.on_day(day)
-        found = [(), tuple(map(_with_a_free_lunch, now))]
+        found = [(), tuple(map(_freed, now))]
         found += [
-            (_with_a_free_lunch(Duty(shift, start)),)
+            (with_a_free_lunch(shift, start),)
             for shift in group.contract.shifts
             for start in self._starts_of(shift).get(day, ())
         ]
@@ -87,12 +87,12 @@ class OtherDays:
 def _like_their_own(person: Person, day: int) -> Iterator[WorkDay]:
     """Any of their days in that week, up to two hours earlier or later, and this one longer or shorter."""
     own_days = (
-        tuple(_with_a_free_lunch(duty.later(DAY * (day - other))) for duty in person.on_day(other))
+        tuple(_freed(duty.later(DAY * (day - other))) for duty in person.on_day(other))
         for other in {duty.day for duty in person.in_week(day // 7)}
     )
     for own in {_times(each): each for each in own_days}.values():
         yield from (tuple(duty.later(hours) for duty in own) for hours in _SLIDES)
-    if now := tuple(map(_with_a_free_lunch, person.on_day(day))):
+    if now := tuple(map(_freed, person.on_day(day))):
         for hours in _STRETCHES:
             if first := _longer(now[0], hours):
                 yield (first.later(-hours), *now[1:])

@@ -18,13 +18,15 @@ if TYPE_CHECKING:
 
 
 class Duty(NamedTuple):
-    """One shift, or one part of a split shift, as it is worked. Nobody has said when a lunch that
-    `lunch_is_free` is taken, so it goes where it costs least."""
+    """One shift, or one part of a split shift, as it is worked."""
 
     shift: Shift
     start: float
     break_start: float | None = None
-    lunch_is_free: bool = False
+
+    @property
+    def lunch_is_free(self) -> bool:
+        return isinstance(self, FreeLunchDuty)
 
     @property
     def end(self) -> float:
@@ -41,6 +43,18 @@ class Duty(NamedTuple):
     def later(self, hours: float) -> "Duty":
         break_start = None if self.break_start is None else self.break_start + hours
         return self._replace(start=self.start + hours, break_start=break_start)
+
+
+class FreeLunchDuty(Duty):
+    """Nobody has said when its lunch is taken, so that goes where it costs least. It is a class, and not a
+    field, because programs unpack the duties of `plan_rota`."""
+
+    __slots__ = ()
+
+
+def with_a_free_lunch(shift: Shift, start: float) -> Duty:
+    """If the shift has a lunch. It is not placed yet."""
+    return FreeLunchDuty(shift, start) if shift.pause else Duty(shift, start)
 
 
 class Person(NamedTuple):

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from queueing_core.text import Context
-from queueing_ui.kit.blocks import Answer, Chart
+from queueing_ui.kit.blocks import Answer, Chart, Table
 from queueing_ui.kit.entry import Entered, TableEntry
 from queueing_ui.kit.spec import PLAIN, Rows, Spec
 from queueing_ui.kit.workspace import Workspace
@@ -131,11 +131,11 @@ class Menu(NamedTuple):
 
 
 class Download(NamedTuple):
-    """An answer is sent as a workbook. What is handed out may have to be `kept`."""
+    """An answer is sent as a workbook, and a table as CSV. What is handed out may have to be `kept`."""
 
     label: str
     file_name: str
-    content: Callable[[], str | bytes] | Answer
+    content: Callable[[], str | bytes | Table] | Answer
     kept: WhatIf | None = None
 
 

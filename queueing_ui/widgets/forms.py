@@ -2,7 +2,7 @@
 
 import html
 import mimetypes
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -11,7 +11,7 @@ import streamlit as st
 
 from queueing_core import InputError
 from queueing_ui.kit import forms
-from queueing_ui.kit.blocks import Answer, Chart
+from queueing_ui.kit.blocks import Answer, Chart, Table
 from queueing_ui.kit.entry import Entered
 from queueing_ui.kit.escape import markdown
 from queueing_ui.kit.forms import Control, Form, Item, Press
@@ -255,10 +255,12 @@ def _press(press: Press, names: tuple[str, ...] = ()) -> None:
 
 
 def download(item: forms.Download) -> None:
-    content = item.content
-    make: Callable[[], str | bytes] = (
-        (lambda: spreadsheets.workbook([content])) if isinstance(content, Answer) else content
-    )
+    def make() -> str | bytes:
+        if isinstance(item.content, Answer):
+            return spreadsheets.workbook([item.content])
+        made = item.content()
+        return spreadsheets.table_csv(made) if isinstance(made, Table) else made
+
     kind = _XLSX if item.file_name.endswith(".xlsx") else mimetypes.guess_type(item.file_name)[0]
     this_visit().run.has_a_download = True
     on_click: Any = partial(state.keep, item.kept) if item.kept else "ignore"

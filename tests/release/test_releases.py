@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qsl
 
+import numpy as np
 import pytest
 
 from queueing_core import InputError
@@ -18,6 +19,7 @@ from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.operation.setup import Setup
+from queueing_ui.topics.rota.inputs import key_of
 from queueing_ui.workspace import address
 from queueing_ui.workspace.files import load, save
 from queueing_ui.workspace.migration import MOVED
@@ -239,6 +241,20 @@ def assert_holds_every_pin(pins, workspace):
             assert getattr(now.line, name) == pytest.approx(usual if then[name] is None else then[name]), name
 
 
+def assert_holds_every_shift(kept, rota):
+    """Written as format 3 wrote them, from the first day."""
+    days = {}
+    for row in rota.shifts:
+        times = row.starts and f"{row.starts}-{row.ends}" + (row.lunch_at and f"/{row.lunch_at}")
+        days[row.person, row.date] = times + ("!" if row.locked else "")
+    days |= {(row.person, row.date): f"{row.why}!" for row in rota.absences}
+    assert bool(kept) == bool(days)
+    for row in kept:
+        key = key_of(rota.table, row["name"]) + ("" if row["number"] == "1" else f".{row['number']}")
+        dates = np.datetime64(min(date for _, date in days)) + np.arange(row["days"].count(";") + 1)
+        assert ";".join(days.get((key, str(date)), "") for date in dates) == row["days"]
+
+
 def assert_holds_all_of(saved, workspace):
     """Every value is in use or can be taken up. One that is where it was, is given or assumed as it was."""
     restated = RESTATED if saved["format"] < 3 else {}
@@ -254,6 +270,7 @@ def assert_holds_all_of(saved, workspace):
         assumed = [f"line.{name}" for name, usual in Line() if values.get(f"line.{name}") == usual]
     versions = with_each_taken_up(workspace)
     files = [json.loads(save(each)) for each in versions]
+    assert_holds_every_shift(values.pop("rota.kept", ()), workspace.rota)
     for path, value in values.items():
         for now_at, expected in _expected_of(path, value, values | {"assumed": assumed}):
             section, name = now_at.split(".", 1)

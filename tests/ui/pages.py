@@ -190,4 +190,7 @@ def text_of(app):
         for element in getattr(app.main, kind)
     ]
     drawn = [words for scene in scenes_of(app) for words in words_of(scene)]
+    for _, grid in pieces_of(app, "cells"):
+        lines = ([row["name"], *(cell["text"] for cell in row["cells"])] for row in grid["rows"])
+        drawn += [grid["title"], *map(",".join, lines)]
     return "\n".join([*drawn, *_words_in(_blocks_of(app)), unescaped("\n".join(parts))])

@@ -123,7 +123,11 @@ def _unfolded_grids(sheets: list[Sheet], key: Mapping[str, str], left_out: LeftO
         columns=tuple(zip(*table, strict=True)),
         lines=tuple(row.line for row in rows),
         left_out=tuple(dict.fromkeys(weeks.remarks)),
-        set_aside=tuple(range(len(_HEADINGS), len(_HEADINGS) + len(others))),
+        set_aside=tuple(
+            place
+            for place, heading in enumerate(others, len(_HEADINGS))
+            if not is_heading_of(heading, "contracted")
+        ),
     )
 
 

@@ -245,10 +245,16 @@ class RotaCase:
         return self.run or Run(self.planned.first_day, self.date_of(7 * self.horizon.weeks - 1))
 
     @property
+    def is_brought(self) -> bool:
+        settings = self.inputs.rota
+        return (
+            self.is_stored and settings.question == "people" and any(row.assumed for row in settings.people)
+        )
+
+    @property
     def lacks_a_demand(self) -> bool:
         """The user has brought a rota, and the demand is still the example's."""
-        is_brought = any(row.assumed for row in self.inputs.rota.people) and self.is_stored
-        return is_brought and self.planned.plan is not None and self.inputs.week.setup.is_example
+        return self.is_brought and self.planned.plan is not None and self.inputs.week.setup.is_example
 
     @property
     def is_for_other_dates(self) -> bool:
@@ -335,8 +341,8 @@ class RotaCase:
 
     @property
     def paid_a_week(self) -> float:
-        """A fresh rota's are with the minutes that people stay on."""
-        if self.is_stored:
+        """Those of a rota that was planned here are with the minutes that people stay on."""
+        if self.is_brought:
             return self.rota.paid_hours / self.horizon.weeks
         overtime = (
             self.planned.plan.need.overtime / self.planned.plan.need.demand.weeks

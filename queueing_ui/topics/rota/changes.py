@@ -19,7 +19,6 @@ from queueing_ui.kit.forms import (
 )
 from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.reports.spreadsheets import table_csv
 from queueing_ui.topics.rota import calendars, grid, keeping, stored
 from queueing_ui.topics.rota.case import RotaCase, context_of
 from queueing_ui.topics.rota.charts import day_timeline
@@ -60,7 +59,7 @@ def _downloads(workspace: Workspace, answer: Answer, zone: str) -> Form:
         lambda: calendars.calendars(_with_calendars_sent(workspace, answer, zone), case),
         lambda now: now.with_sections(rota=_with_calendars_sent(now, answer, zone)),
     )
-    yield Download("CSV", "queue-planner-rota.csv", lambda: table_csv(grid.shifts(case)), keeps)
+    yield Download("CSV", "queue-planner-rota.csv", lambda: grid.shifts(case), keeps)
 
 
 def _from(date: datetime.date) -> str:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from queueing_core.operation import DAY
-from queueing_core.rota import Duty, Person, Workplace
+from queueing_core.rota import Duty, Person, Workplace, with_a_free_lunch
 from queueing_core.text import Part, RotaCell, Stretch
 from queueing_ui.topics.rota.staff import Employed
 from queueing_ui.topics.rota.stored import Place, Run, StoredDay
@@ -35,7 +35,7 @@ def _duty_of(part: Part, workplace: Workplace) -> Duty:
     shift = workplace.shift_at(begins, ends - begins)
     shift = replace(shift, pause=lunch, cost=workplace.wage * (ends - begins - lunch))
     if not lunch or part.lunch_at is None:
-        return Duty(shift, begins, lunch_is_free=bool(lunch))
+        return with_a_free_lunch(shift, begins)
     return Duty(shift, begins, min(part.lunch_at, ends - lunch))
 
 

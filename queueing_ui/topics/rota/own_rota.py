@@ -51,7 +51,10 @@ def _entered(reading: ListReading) -> Entered:
         remedy = f"its {len(rota.people):,} people are past the limit of {MAX_CONTRACTS} by name"
         raise InputError("The rota", ..., remedy)
     return Entered(
-        (), rota.remarks, whole=rota, summary=f"{in_words(rota)} They are {listed(rota.people, _MOST_NAMED)}."
+        (),
+        rota.remarks,
+        whole=rota,
+        summary=f"{in_words(rota)} They are {listed(list(rota.people), _MOST_NAMED)}.",
     )
 
 

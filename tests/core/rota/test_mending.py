@@ -15,6 +15,7 @@ from queueing_core.rota import (
     Timeline,
     changes_that_mend,
     days_changed,
+    with_a_free_lunch,
     with_changes,
 )
 from queueing_core.rota.lunches import with_lunches_placed
@@ -131,7 +132,7 @@ def test_no_other_lunches_leave_fewer_short(seed):
     starts = [rng.randint(7, 10) for _ in range(6)]
     through_lunch = cover([[(start, 9)] for start in starts])
     needed = (through_lunch - np.array(rng.choices([0, 0, 1, 2], k=168))).clip(0)
-    lines = tuple(Person(0, 0, (Duty(shift(start, 9, 1), start, lunch_is_free=True),)) for start in starts)
+    lines = tuple(Person(0, 0, (with_a_free_lunch(shift(start, 9, 1), start),)) for start in starts)
     placed = with_lunches_placed(Rota(rota_of([(0, 40)], needed, []).problem, lines))
     fewest = min(
         (needed - through_lunch + np.bincount(lunches, minlength=168)).clip(0).sum()

@@ -56,6 +56,7 @@ def test_what_a_link_leaves_out_is_fixed_for_every_input_and_is_as_released():
     assert {f"{section}.{name}" for section, values in fixed.items() for name in values} == {
         *SPECS,
         *PLACES,
+        "rota.kept",
         *(f"coming.{name}" for name in OldForecast.model_fields),
     }
     assert load((FIXTURES / "format-1-defaults.json").read_bytes(), "defaults") == LEFT_OUT

@@ -18,7 +18,7 @@ from queueing_core.operation.need import Staff
 from queueing_core.rota.contracts import MAX_WEEKS, Group
 from queueing_core.rota.lunches import with_lunches_placed
 from queueing_core.rota.planner import rota_for
-from queueing_core.rota.rotas import Person, Rota, RotaProblem
+from queueing_core.rota.rotas import OwnLeave, Person, Rota, RotaProblem
 from queueing_core.rota.shifts import Timeline, paid_hours
 from queueing_core.staffing.people import Crew
 
@@ -169,7 +169,7 @@ def leave_in(rota: Rota, holidays: frozenset[int]) -> float:
     leave = 0.0
     for person in rota.lines:
         group = rota.problem.groups[person.group]
-        group = replace(group, leave=group.leave | person.leave)
+        group = replace(group, leave=group.leave | rota.problem.own_leave_of(person))
         if group.leave - holidays:
             for week in range(rota.problem.weeks):
                 without = replace(group, leave=holidays).in_week(week)
@@ -213,10 +213,14 @@ class RotaPlanner:
             return rota_for(self.problem(leave), seconds, quickly=True), leave
         return rota, leave
 
-    def given_rota(self, lines: Sequence[Person]) -> tuple[Rota, float]:
+    def given_rota(self, lines: Sequence[Person], own_leave: OwnLeave) -> tuple[Rota, float]:
         """With its free lunches placed, and its leave."""
-        leave = self._leave_in(Rota(self.problem(0.0), tuple(lines)))
-        return with_lunches_placed(Rota(self.problem(leave), tuple(lines))), leave
+
+        def rota_with(leave: float) -> Rota:
+            return Rota(replace(self.problem(leave), own_leave=own_leave), tuple(lines))
+
+        leave = self._leave_in(rota_with(0.0))
+        return with_lunches_placed(rota_with(leave)), leave
 
     def _leave_in(self, rota: Rota) -> float:
         """0 where it would hardly change the shrinkage."""

@@ -42,11 +42,13 @@ def afresh(rota: Rota, seconds: float) -> Rota:
     """The best that the same people could work, with the same days away."""
     groups = []
     for place, group in enumerate(rota.problem.groups):
-        days_away = Counter(person.leave | person.sick for person in rota.lines if person.group == place)
+        days_away = Counter(
+            rota.problem.own_leave_of(person) | person.sick for person in rota.lines if person.group == place
+        )
         for away, people in days_away.items():
             contract = replace(group.contract, people=people, most=None)
             groups.append(replace(group, contract=contract, leave=group.leave | away))
-    return rota_for(replace(rota.problem, groups=groups), seconds)
+    return rota_for(replace(rota.problem, groups=groups, own_leave={}), seconds)
 
 
 class Without(Enum):

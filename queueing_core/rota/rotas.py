@@ -59,14 +59,13 @@ def with_a_free_lunch(shift: Shift, start: float) -> Duty:
 
 class Person(NamedTuple):
     """The `number`th, from 0, of the problem's group at the place `group`. Their duties are in order, and
-    nothing changes on the days that are `locked`. Their days of `leave` are besides the group's."""
+    nothing changes on the days that are `locked`."""
 
     group: int
     number: int
     duties: tuple[Duty, ...] = ()
     sick: frozenset[int] = frozenset()
     locked: frozenset[int] = frozenset()
-    leave: frozenset[int] = frozenset()
 
     def on_day(self, day: int) -> tuple[Duty, ...]:
         return tuple(duty for duty in self.duties if duty.day == day)
@@ -84,6 +83,9 @@ class Person(NamedTuple):
         return self._replace(duties=tuple(sorted([*others, *duties], key=lambda duty: duty.start)))
 
 
+OwnLeave = Mapping[tuple[int, int], frozenset[int]]  # besides the group's, by a person's group and number
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RotaProblem:
     """The people `needed` on duty through whole weeks, of whom the `load` would be busy. Day 0 is that
@@ -96,6 +98,10 @@ class RotaProblem:
     load: Floats | None = None
     weekday: int = 0
     for_steady_times: float = 0.0  # the share of the cost that is paid to keep people to one time of day
+    own_leave: OwnLeave = field(default_factory=dict)
+
+    def own_leave_of(self, person: Person) -> frozenset[int]:
+        return self.own_leave.get((person.group, person.number), frozenset())
 
     @property
     def per_week(self) -> int:

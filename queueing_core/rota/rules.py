@@ -46,7 +46,7 @@ class WeekLimits(NamedTuple):
 
 def terms_of(problem: RotaProblem, person: Person, week: int) -> Group:
     group = problem.groups[person.group]
-    return replace(group, leave=group.leave | person.leave).in_week(week)
+    return replace(group, leave=group.leave | problem.own_leave_of(person)).in_week(week)
 
 
 def paid_for(duties: Iterable[Duty]) -> float:
@@ -63,7 +63,7 @@ def limits_of(problem: RotaProblem, person: Person, week: int) -> WeekLimits:
         max_hours=leeway.hours or group.contract.max_hours,
         max_days=leeway.days or group.contract.max_days,
     )
-    group = replace(group, contract=widest, leave=group.leave | person.leave)
+    group = replace(group, contract=widest, leave=group.leave | problem.own_leave_of(person))
     terms, has_leave = group.in_week(week).contract, bool(group.leave_in(week))
     least, most, days = terms.min_hours, terms.max_hours, terms.max_days
     if leeway.hours or any(day // 7 == week for day in person.sick):
@@ -93,7 +93,10 @@ def rule_broken_by(problem: RotaProblem, person: Person, duty: Duty) -> Rule | N
     begins = WEEK * (duty.day // 7)
     if not timeline.is_open[timeline.worked(duty.start, duty.end, None, None) % timeline.count].any():
         return Rule.CLOSED
-    is_away = duty.day % 7 in group.contract.off or duty.day in group.leave | person.leave | person.sick
+    is_away = (
+        duty.day % 7 in group.contract.off
+        or duty.day in group.leave | problem.own_leave_of(person) | person.sick
+    )
     if is_away or not group.can_work(duty.start - begins, duty.end - begins):
         return Rule.CANNOT_WORK
     if not group.leeway.any_shift and not any(_is_a(shift, duty) for shift in group.contract.shifts):

@@ -76,12 +76,10 @@ MEANS_TO_AN_END = {
     "operation.daily_total": "is used by a button that fills the table",
     "operation.shape": "is used by a button that fills the table",
     "operation.interval_seconds": "is used by a button that fills the table",
-    "change.who": "says whose shift a button changes",
-    "change.day": "says which shift a button changes",
     "data.profile": "is used by a button that fills the table",
     "option.add": "adds an empty box to an option",
+    "rota.zone": "is for the calendars",
     "pooling.rule": "is for the animation",
-    "change.times": "says what a button changes a shift to",
     **dict.fromkeys(
         ("contract.name", "contract.hours", "contract.most"), "is used by a button that adds a row"
     ),

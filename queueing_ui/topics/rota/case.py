@@ -220,7 +220,7 @@ def _as_stored(inputs: RotaInputs, run: Run) -> Planned:
     people = lines.lines_of(days, unplanned.staff, run)
     if len(people) > MAX_PEOPLE:
         raise InputError("The rota", ..., f"it has more than the limit of {MAX_PEOPLE:,} people")
-    rota, leave = unplanned.planner.given_rota(people)
+    rota, leave = unplanned.planner.given_rota(people, lines.leave_of(people, days, unplanned.staff, run))
     return Planned(*unplanned, leave, rota)
 
 

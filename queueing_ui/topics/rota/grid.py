@@ -37,12 +37,13 @@ def day_in_words(case: RotaCase, day: int) -> str:
 
 
 def why_not_at_work(case: RotaCase, person: Person, day: int) -> str:
+    own_leave = case.rota.problem.own_leave_of(person)
     if day in person.sick:
         return "sick"
-    if day in case.horizon.holidays and day not in person.leave:
+    if day in case.horizon.holidays and day not in own_leave:
         return "closed"
     group = case.rota.problem.groups[person.group]
-    return "leave" if day in person.leave or day % 7 in group.leave_in(day // 7) else "off"
+    return "leave" if day in own_leave or day % 7 in group.leave_in(day // 7) else "off"
 
 
 def _for_the_wall(case: RotaCase, person: Person, day: int) -> str:

@@ -88,9 +88,19 @@ def _with_days(person: Person, days: Mapping[int, StoredDay], workplace: Workpla
             _duty_of(part, workplace).later(DAY * day) for day, cell in cells.items() for part in cell.parts
         ),
         sick=frozenset(day for day, cell in cells.items() if cell.away == "sick"),
-        leave=frozenset(day for day, cell in cells.items() if cell.away == "leave"),
         locked=frozenset(day for day, each in days.items() if each.is_locked),
     )
+
+
+def leave_of(
+    people: Sequence[Person], days: Mapping[Place, StoredDay], staff: Sequence[Employed], run: Run
+) -> dict[tuple[int, int], frozenset[int]]:
+    """By each person's group and number."""
+    by_key: dict[str, set[int]] = defaultdict(set)
+    for (key, date), day in days.items():
+        if run.holds(date) and day.cell and day.cell.away == "leave":
+            by_key[key].add((date - run.first).days)
+    return {(each.group, each.number): frozenset(by_key[key_of_person(staff, each)]) for each in people}
 
 
 def days_away(days: Mapping[Place, StoredDay], person: str, first: datetime.date) -> frozenset[int]:

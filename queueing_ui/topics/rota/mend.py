@@ -105,7 +105,9 @@ def with_the_changes(settings: RotaPlan, case: RotaCase, changes: Sequence[Chang
 
 def fresh_rota(case: RotaCase) -> RotaCase | None:
     """None where these people's terms allow none."""
-    away = tuple((person.group, person.leave | person.sick) for person in case.rota.lines)
+    away = tuple(
+        (person.group, case.rota.problem.own_leave_of(person) | person.sick) for person in case.rota.lines
+    )
     rota = _afresh(_SamePeople(case.planned.planner, case.planned.leave, away, case.rota))
     return case.with_rota(rota) if rota else None
 

@@ -267,6 +267,11 @@ class Spec:
         return found
 
     @property
+    def is_a_record(self) -> bool:
+        """Of what happened, and so no what-if for Reset to take back."""
+        return self.is_past_undoing or (self.kind == "table" and self.is_never_tried and not self.is_listed)
+
+    @property
     def shown_columns(self) -> dict[str, "Spec"]:
         return {name: column for name, column in self.columns.items() if column.is_listed}
 

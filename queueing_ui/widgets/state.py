@@ -253,7 +253,7 @@ def _take_back_the_what_ifs(sections: Collection[str]) -> None:
         for path in now.differences(start)
         if path.partition(".")[0] in sections
         and (path in tried or start.is_given(path))
-        and not now.spec(path).is_past_undoing
+        and not now.spec(path).is_a_record
     ]
     visit.drafts.clear()
     taken_back = {path: start.as_change(path) for path in now.with_their_units(paths, start)}

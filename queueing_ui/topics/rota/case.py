@@ -37,7 +37,7 @@ from queueing_ui.topics.operation.table import read_people
 from queueing_ui.topics.rota import lines, stored
 from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
 from queueing_ui.topics.rota.staff import Employed, staff_of
-from queueing_ui.topics.rota.stored import A_WEEK, Place, Run
+from queueing_ui.topics.rota.stored import A_WEEK, Place, Run, StoredDay
 
 _SHORTEST_FULL_WEEK = 35.0  # hours
 SECONDS = 6.0  # for each search; the best so far is used after that
@@ -261,6 +261,10 @@ class RotaCase:
         """Than those of the demand."""
         demand = self.planned.plan and self.planned.plan.need.demand
         return bool(demand and demand.date and not _shares_a_day(demand, self.dates))
+
+    @cached_property
+    def stored_days(self) -> dict[Place, StoredDay]:
+        return stored.days_in(self.inputs.rota)
 
     def with_rota(self, rota: Rota) -> "RotaCase":
         return RotaCase(self.inputs, self.planned._replace(rota=rota), self.run)

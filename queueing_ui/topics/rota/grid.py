@@ -38,7 +38,8 @@ def day_in_words(case: RotaCase, day: int) -> str:
 
 def why_not_at_work(case: RotaCase, person: Person, day: int) -> str:
     own_leave = case.rota.problem.own_leave_of(person)
-    if day in person.sick:
+    stored = case.stored_days.get(case.place_of(person, day))
+    if stored and stored.cell and stored.cell.away == "sick":
         return "sick"
     if day in case.horizon.holidays and day not in own_leave:
         return "closed"

@@ -95,7 +95,14 @@ def remarks(case: RotaCase) -> list[str]:
 
 
 def warnings(case: RotaCase) -> list[str]:
-    """About the days that are not shown."""
+    """About whatever is stored and not shown."""
+    shown = {case.place_of(person, 0).person for person in case.rota.lines}
+    others = {person for person, date in case.stored_days if case.dates.holds(date)} - shown
+    left_out = f"The shifts of {counted(len(others), 'person', 'people')} no longer listed are left out."
+    return [*_about_other_days(case), *([left_out] if others else [])]
+
+
+def _about_other_days(case: RotaCase) -> list[str]:
     dates, settings = case.dates, case.inputs.rota
     whole = next(run for run in runs_in(settings) if run.holds(dates.first))
     last = case.calendar.day_name(dates.days - 1)

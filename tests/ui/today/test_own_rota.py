@@ -175,7 +175,7 @@ def test_sickness_and_shifts_stay_through_names_lists_questions_and_dates():
     assert "sick" not in str(week(visitor)) and not case_of(visitor).is_stored
     assert week(visitor.copy().press("Use its shifts"))["Agent 1"] == before["Agent 1"]
     assert week(visitor.press("Show it")) == before == week(reopened(visitor))
-    assert visitor.press("Plan afresh").cell("Agent Two", "Tue").text == "leave"
+    assert visitor.press("Plan afresh").cell("Agent Two", "Tue").text == "sick"
 
 
 def test_contracted_hours_are_rules_and_training_is_asked_about():
@@ -231,6 +231,18 @@ def test_a_download_that_is_ready_outlasts_a_new_run():
     queue.enqueue(ready)
     queue.clear(retain_lifecycle_msgs=True)
     assert queue.flush() == [ready]
+
+
+def test_reset_takes_back_a_what_if_and_leaves_the_rota():
+    visitor = typing(with_the_rota().ask("10% more demand"), "Agent 2", "Tue", "sick").press("Mend it")
+    mended = week(visitor)
+    assert week(visitor.reset()) == mended and visitor.workspace.demand == DESK.demand
+
+
+def test_the_shifts_of_a_group_that_has_shrunk_are_not_left_out_in_silence():
+    visitor = Visitor("rota", DESK.changed("rota", question="people", people=[("Agents", "4")]))
+    visitor.download("CSV")
+    assert "1 person no longer listed" in str(visitor.edit("rota.people", 0, count="3").answer().warnings)
 
 
 def test_a_link_without_names_keeps_everybodys_shifts():

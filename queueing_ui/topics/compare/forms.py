@@ -34,6 +34,7 @@ from queueing_ui.topics.compare.answer import CompareCase
 from queueing_ui.topics.compare.inputs import NAME, Compare
 from queueing_ui.topics.compare.meeting import yardstick_in_use
 from queueing_ui.topics.compare.tables import Shown
+from queueing_ui.topics.line.levers import SERVICE_LEVEL
 
 _CHANGE = Spec("Change", kind="text", high=1000)
 _OPTIONS = ("compare.options",)
@@ -212,7 +213,12 @@ def _table(workspace: Workspace, answer: Answer) -> Form:
             for each in case.shown
         ],
     )
-    presets = [*yardstick.presets, Preset("", ())]
+    today = case.shown[0].standing
+    has_no_target = today is not None and not today.target
+    presets = [
+        each for each in yardstick.presets if not (has_no_target and SERVICE_LEVEL.name in each.changes)
+    ]
+    presets.append(Preset("", ()))
     yield Buttons(
         Text("Add an option:", "bold"),
         *(

@@ -10,10 +10,11 @@ from queueing_core.data import ROTA_LIST, read_list, rota_in
 from queueing_core.rota import afresh, days_changed, with_changes
 from queueing_ui.kit.memory import Memory
 from queueing_ui.topics.rota.answer import first_look
-from queueing_ui.topics.rota.case import SECONDS, case_of
+from queueing_ui.topics.rota.case import case_of
 from queueing_ui.topics.rota.inputs import RotaInputs
 from queueing_ui.topics.rota.mend import changes_for
 from queueing_ui.topics.rota.own_rota import with_the_rota
+from queueing_ui.topics.rota.planning import SECONDS
 from queueing_ui.workspace import address
 from tests.browser.driver import Visitor
 

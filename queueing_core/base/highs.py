@@ -49,20 +49,23 @@ class Solution(NamedTuple):
     """`values` are the best found, if any were. Nothing costs less than `bound`.
 
     `prices`, of a linear program that was solved, say what a unit more of each row's limit would cost.
+    `looks` counts the times that HiGHS looked whether it should stop, which measures its work.
     """
 
     status: Status
     values: Floats | None = None
     bound: float = -math.inf
     prices: Floats | None = None
+    looks: int = 0
 
 
 class Effort(NamedTuple):
     """Limits that, unlike the clock's, end a search at the same place on any machine. It stops once no more
-    than the cost `trifle` could be saved, or after so many `nodes`."""
+    than the cost `trifle` could be saved, or after so many `nodes`, or so many `looks` at whether to stop."""
 
-    trifle: float
-    nodes: int
+    trifle: float = 0.0
+    nodes: int = 2**31 - 1
+    looks: float = math.inf
 
 
 def minimise(
@@ -100,6 +103,8 @@ class _Run:
 
         self.deadline = time.monotonic() + seconds
         self.is_wanted = True
+        self._looks = 0
+        self._most_looks = effort.looks if effort else math.inf
         self.best_so_far = Solution("out of time")
         self._is_whole = np.broadcast_to(program.whole, len(program.costs))
         self._cost_scale = _power_of_two(_LARGEST_COST / (np.abs(program.costs).max() or _LARGEST_COST))
@@ -113,8 +118,9 @@ class _Run:
         if start is not None:
             places = np.arange(len(start), dtype=np.int32)
             _require_ok(highs.setSolution(len(start), places, start.astype(float)), "the first solution")
-        for callback in (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt):
+        for callback in (highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
             callback.subscribe(self._interrupt_if_due)
+        highs.cbMipInterrupt.subscribe(self._look)
         highs.cbMipImprovingSolution.subscribe(self._keep)
 
     def _scaled_model(self, program: Program) -> Any:
@@ -153,6 +159,12 @@ class _Run:
         if not self.is_wanted or time.monotonic() > self.deadline:
             event.interrupt()
 
+    def _look(self, event: Any) -> None:
+        self._looks += 1
+        if self._looks > self._most_looks:
+            event.interrupt()
+        self._interrupt_if_due(event)
+
     def _keep(self, event: Any) -> None:
         values, bound = self._tidied(event.data_out.mip_solution), event.data_out.mip_dual_bound
         self.best_so_far = Solution("out of time", values, bound / self._cost_scale)
@@ -177,7 +189,7 @@ class _Run:
         if self._is_whole.any():
             is_feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
             values = self._tidied(found.col_value) if is_feasible else None
-            return Solution(outcome, values, info.mip_dual_bound / self._cost_scale)
+            return Solution(outcome, values, info.mip_dual_bound / self._cost_scale, looks=self._looks)
         if outcome != "optimal":
             return Solution(outcome)
         prices = np.array(found.row_dual) * self._row_scales / self._cost_scale

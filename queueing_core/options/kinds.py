@@ -7,8 +7,9 @@ import numpy as np
 
 from queueing_core.rota.contracts import Group
 from queueing_core.rota.horizon import Horizon
-from queueing_core.rota.shifts import paid_hours, slots_of
-from queueing_core.rota.weeks import with_hours_that_fit
+from queueing_core.rota.shifts import paid_hours
+from queueing_core.rota.slots import slots_of
+from queueing_core.rota.terms import with_hours_that_fit
 
 
 def as_today(todays: Sequence[Group], usual: Sequence[Group], horizon: Horizon) -> list[Group]:

@@ -2,17 +2,17 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from queueing_core.base.errors import InputError, items_of, number, store, whole
+from queueing_core.base.errors import InputError, items_of, names_of, number, store, whole
 from queueing_core.operation.hours import DAY, WEEK
-from queueing_core.rota.shifts import TINY, Shift, paid_hours
+from queueing_core.rota.shifts import TINY, Shift, Span, paid_hours
 
 MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS = 200, 5_000, 6
 MAX_SHIFTS = 50  # kinds, on one contract
-
-Span = tuple[float, float]
+MAX_ROLES = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +22,8 @@ class Contract:
 
     Each starts at most one of the `shifts` a day, on at most `max_days` days and on none of those in `off`,
     and is paid for `min_hours` to `max_hours` a week. With `together`, two of their days off are consecutive.
+    They work at most `max_run` days in a row, have a Saturday and Sunday off in any `weekend_every` weeks,
+    and can fill their `roles`.
     """
 
     name: str
@@ -33,6 +35,9 @@ class Contract:
     most: int | None = None
     off: Collection[int] = ()
     together: bool = False
+    max_run: int | None = None
+    weekend_every: int | None = None
+    roles: Collection[str] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
@@ -45,6 +50,10 @@ class Contract:
             raise InputError(f"{called}: off", self.off, "give a list of days from 0 to 6")
         if not isinstance(self.together, (bool, np.bool_)):
             raise InputError(f"{called}: together", self.together, "give True or False")
+        roles = names_of(f"{called}: roles", self.roles, "give a list of names")
+        for field in ("max_run", "weekend_every"):
+            if (limit := getattr(self, field)) is not None:
+                store(self, **{field: whole(f"{called}: {field}", limit, 1)})
         min_hours = number(f"{called}: min_hours", self.min_hours, 0, WEEK)
         most = None if self.most is None else whole(f"{called}: most", self.most, 0)
         store(
@@ -57,6 +66,7 @@ class Contract:
             most=most,
             off=tuple(sorted({whole(f"{called}: off", day, 0, 6) for day in self.off})),
             together=bool(self.together),
+            roles=tuple(sorted(set(roles))),
         )
         if self.people is not None and most is not None and self.people > most:
             raise InputError(f"{called}: people", self.people, f"that is more than its most, {most:,}")
@@ -87,13 +97,19 @@ class Leeway:
 @dataclass(frozen=True)
 class Group:
     """The people on a contract. They cannot work in the spans `away` of any week, nor on their days of
-    `leave`, which count from the rota's first. Those of them that are `rest_days` are ordinary days off."""
+    `leave`, which count from the rota's first. Those of them that are `rest_days` are ordinary days off.
+    Each of their `wishes` is a span of any week in which they would rather not work."""
 
     contract: Contract
     away: tuple[Span, ...] = ()
     leave: frozenset[int] = frozenset()
     rest_days: frozenset[int] = frozenset()
     leeway: Leeway = Leeway()
+    wishes: tuple[Span, ...] = ()
+
+    def with_terms(self, **terms: Any) -> "Group":
+        """With these fields of its contract changed."""
+        return replace(self, contract=replace(self.contract, **terms))
 
     def leave_in(self, week: int) -> list[int]:
         """The days of that week, but for those that are off anyway."""
@@ -118,8 +134,16 @@ class Group:
                 max_hours=max(share * contract.max_hours, least),
                 off=(*contract.off, *leave),
             )
-        return Group(contract, (*self.away, *away))
+        return Group(contract, (*self.away, *away), wishes=self.wishes)
 
     def can_work(self, start: float, end: float) -> bool:
         """Within one week, whose last night may run into the next."""
-        return not any(start < until - TINY and end > since + TINY for since, until in self.away)
+        return not any(overlap((start, end), span) for span in self.away)
+
+    def wishes_against(self, start: float, end: float) -> set[int]:
+        """The weekdays of those that such work would refuse, counted from that week's first."""
+        return {int(span[0] // DAY) for span in self.wishes if overlap((start, end), span)}
+
+
+def overlap(first: Span, second: Span) -> bool:
+    return first[0] < second[1] - TINY and second[0] < first[1] - TINY

@@ -1,92 +1,173 @@
-"""Nights, weekends and late shifts go round among those on the same terms."""
+"""Hours, nights, weekends and refused wishes go round among those on the same hours.
 
+Two people swap what they work on a stretch of days, which leaves the cover as it is. Of all swaps that keep
+every rule and cost no more, those are made that leave the totals most even, until none is left.
+Where the rules then stand in the way of a good swap, people drift by swaps of whole weeks that change no
+total.
+"""
+
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 
-from queueing_core.operation.hours import DAY
-from queueing_core.rota.rotas import Duty, Person, Rota, RotaProblem
-from queueing_core.rota.shifts import TINY
+from queueing_core.base import work
+from queueing_core.base.performance import Floats
+from queueing_core.rota.burdens import weekends_of
+from queueing_core.rota.line_table import LineTable, as_bits, days_as_bits
+from queueing_core.rota.pools import Line, Worked
+from queueing_core.rota.rotas import RotaProblem, Who
+from queueing_core.rota.rules import A_MOMENT
 
-_DEAD_OF_NIGHT = 3.0  # a shift that is worked at this hour is a night
-_LATE = 19.0  # one that ends after this hour is late
-_BLOCK = 200  # people among whom lines are exchanged at once
-_SATURDAY = 5
-_ROUNDS = 2
+_BLOCK = 30  # people among whom days are swapped
+_MOST_WITHIN_A_WEEK = 8  # blocks. In a larger rota of several weeks, only whole weeks are swapped
+_MOST_ROUNDS = 40
+_MOST_DRIFTS = 8
+_CHECKED_AT_ONCE = 500  # swaps
+_A_SHIFT = 8.0  # hours
 
-
-class Burden(NamedTuple):
-    nights: int
-    lates: int
-    weekend_days: int
-
-
-_WEIGHTS = Burden(nights=3, lates=1, weekend_days=4)  # a week holds five nights, and two weekend days
-
-
-def is_night(duty: Duty) -> bool:
-    return (_DEAD_OF_NIGHT - duty.start) % DAY < duty.shift.length
+# Each total's square counts so many times. A wish comes before any of them.
+_HOURS, _NIGHTS, _WEEKEND_DAYS, _WEEKENDS, _LATES = 3.0, 2.0, 2.0, 3.0, 0.1
+_A_WISH, _ONE_MORE_REFUSED = 1e3, 0.05
+_WORTH_A_SWAP, _WORTH_BREAKING_A_WEEK, _WORTH_A_DRIFT = 0.01, 1.0, 8.0
 
 
-def is_late(duty: Duty) -> bool:
-    return not is_night(duty) and duty.end - DAY * duty.day > _LATE
+def shared_evenly(problem: RotaProblem, lines: Mapping[Who, Line]) -> dict[Who, list[Worked]]:
+    alike: dict[Hashable, list[Who]] = defaultdict(list)
+    layers = [problem.layers_of(group) for group in problem.groups]
+    for who in sorted(lines):
+        contract = problem.groups[who[0]].contract
+        alike[contract.min_hours, contract.max_hours, layers[who[0]]].append(who)
+    blocks = []
+    for people in alike.values():
+        count = math.ceil(len(people) / _BLOCK)
+        blocks += [{who: lines[who] for who in people[first::count]} for first in range(count)]
+    blocks = [block for block in blocks if _may_be_uneven(problem, list(block.values()))]
+    is_small = sum(map(len, blocks)) <= _MOST_WITHIN_A_WEEK * _BLOCK
+    stretches = _stretches(problem.days, within_a_week=is_small or problem.weeks == 1)
+    shared = {who: line.worked for who, line in lines.items()}
+    for block in blocks:
+        table = LineTable(problem, block)
+        _even_out(table, stretches, _MOST_DRIFTS if is_small and problem.weeks > 1 else 0)
+        shared |= zip(block, table.lines(), strict=True)
+    return shared
 
 
-def burden_of(duties: Iterable[Duty], first_weekday: int) -> Burden:
-    duties = list(duties)
-    weekend_days = sum((first_weekday + duty.day) % 7 >= _SATURDAY for duty in duties)
-    return Burden(sum(map(is_night, duties)), sum(map(is_late, duties)), weekend_days)
+def _may_be_uneven(problem: RotaProblem, lines: Sequence[Line]) -> bool:
+    """One week shares only its hours and wishes, so that people keep their times of day and their
+    weekends."""
+    if len(lines) < 2:
+        return False
+    hours = [sum(each.choice.paid for each in line.worked) for line in lines]
+    return problem.weeks > 1 or max(hours) > min(hours) + A_MOMENT or any(line.wishes for line in lines)
 
 
-def evened_out(rota: Rota) -> Rota:
-    """At each join, what is still to come is dealt again in the light of all that went before."""
-    problem, people = rota.problem, rota.lines
-    for week in [*range(1, problem.weeks)] * _ROUNDS:
-        before = [
-            person._replace(duties=tuple(duty for duty in person.duties if duty.day < 7 * week))
-            for person in people
-        ]
-        after = [[duty for duty in person.duties if duty.day >= 7 * week] for person in people]
-        dealt = dealt_fairly(problem, before, after, range(week, problem.weeks))
-        people = tuple(
-            each._replace(duties=(*each.duties, *line)) for each, line in zip(before, dealt, strict=True)
-        )
-    return replace(rota, lines=people)
+def _stretches(days: int, within_a_week: bool) -> np.ndarray:
+    """A row for each, which marks its days: any run of whole weeks, and any of up to six days."""
+    spans = [(first, end) for first in range(0, days, 7) for end in range(first + 7, days + 1, 7)]
+    if within_a_week:
+        spans += [(first, first + length) for length in range(1, 7) for first in range(days - length + 1)]
+    firsts, ends = np.array(spans).T[:, :, None]
+    return (firsts <= np.arange(days)) & (np.arange(days) < ends)
 
 
-def dealt_fairly(
-    problem: RotaProblem, people: Sequence[Person], lines: Sequence[list[Duty]], weeks: Sequence[int]
-) -> list[list[Duty]]:
-    """The `lines` of these weeks, each of which its person could work, dealt again so that whoever has had
-    most of a burden gets least of it. Nobody gets a line that begins before they are rested."""
-    from scipy.optimize import linear_sum_assignment
+def _even_out(table: LineTable, stretches: np.ndarray, drifts: int) -> None:
+    pairs, random = np.triu_indices(len(table.held), 1), np.random.default_rng(0)
+    is_whole_weeks = stretches.sum(axis=1, keepdims=True) >= 7
+    for _ in range(_MOST_ROUNDS):
+        work.check()
+        gains = _gains(table, stretches, *pairs)
+        of_lates = _LATES * _of_a_total(table, table.is_late, stretches, *pairs)
+        worth = gains + np.where(is_whole_weeks, of_lates - _WORTH_A_SWAP, -_WORTH_BREAKING_A_WEEK)
+        helpful = np.flatnonzero(worth > 0)
+        if _swap(table, stretches, helpful[np.argsort(-worth.ravel()[helpful], kind="stable")]):
+            continue
+        harmless = np.flatnonzero(is_whole_weeks & (gains > -A_MOMENT))
+        if (
+            not drifts
+            or gains.max() < _WORTH_A_DRIFT
+            or not _swap(table, stretches, random.permutation(harmless))
+        ):
+            return
+        drifts -= 1
 
-    nameless = [
-        replace(each, contract=replace(each.contract, name="", people=None, most=None))
-        for each in problem.groups
-    ]
-    terms = [tuple(group.in_week(week) for week in weeks) for group in nameless]
-    alike: dict[int, list[int]] = defaultdict(list)
-    first_alike = [terms.index(each) for each in terms]
-    for place, person in enumerate(people):
-        alike[first_alike[person.group]].append(place)
-    dealt = list(lines)
-    for places in alike.values():
-        blocks = -(-len(places) // _BLOCK)
-        for block in (places[first::blocks] for first in range(blocks)):
-            so_far = np.array([burden_of(people[place].duties, problem.weekday) for place in block])
-            to_come = np.array([burden_of(lines[place], problem.weekday) for place in block])
-            ends = np.array(
-                [max((duty.end for duty in people[place].duties), default=-np.inf) for place in block]
-            )
-            begins = np.array([lines[place][0].start if lines[place] else np.inf for place in block])
-            # The sum of these products is least where the burdens' totals are most even. A tie changes
-            # nothing.
-            unevenness = (so_far * _WEIGHTS) @ to_come.T - 0.1 * np.eye(len(block))
-            unevenness[ends[:, None] + problem.rest > begins + TINY] = np.inf
-            for person, line in zip(*linear_sum_assignment(unevenness), strict=True):
-                dealt[block[person]] = lines[block[line]]
-    return dealt
+
+def _swap(table: LineTable, stretches: np.ndarray, wanted: np.ndarray) -> bool:
+    """The first few of the `wanted` swaps that keep the rules, each of two other people. They are numbered by
+    stretch and pair. False if there are none."""
+    ones, others = np.triu_indices(len(table.held), 1)
+    swapped: set[int] = set()
+    for first in range(0, len(wanted), _CHECKED_AT_ONCE):
+        stretch, pair = np.divmod(wanted[first : first + _CHECKED_AT_ONCE], len(ones))
+        one, other, days = ones[pair], others[pair], stretches[stretch]
+        own, others_own = table.held[one], table.held[other]
+        for_one, for_other = np.where(days, others_own, own), np.where(days, own, others_own)
+        kept = np.flatnonzero(table.keeps_the_rules(one, for_one))
+        for place in kept[table.keeps_the_rules(other[kept], for_other[kept])].tolist():
+            if swapped.isdisjoint(both := (int(one[place]), int(other[place]))):
+                swapped.update(both)
+                table.held[list(both)] = for_one[place], for_other[place]
+        if swapped:
+            return True
+    return False
+
+
+def _of_a_total(
+    table: LineTable,
+    values: Floats,
+    stretches: np.ndarray,
+    ones: np.ndarray,
+    others: np.ndarray,
+    besides: Floats | float = 0.0,
+) -> Floats:
+    """The fall in the sum of two people's squares, when so much moves from the other to the one."""
+    each_day = values[table.held]
+    totals, inside = each_day.sum(axis=1) + besides, stretches @ each_day.T
+    moved = inside[:, others] - inside[:, ones]
+    return 2 * moved * (totals[others] - totals[ones] - moved)
+
+
+def _gains(table: LineTable, stretches: np.ndarray, ones: np.ndarray, others: np.ndarray) -> Floats:
+    """By stretch and pair of people, how much more even a swap would leave them. One that costs more is ruled
+    out."""
+    held, swaps = table.held, (stretches, ones, others)
+
+    def after_the_swap(values: Floats, people: np.ndarray, givers: np.ndarray) -> tuple[Floats, Floats]:
+        """The totals of these people before it and after, of values that differ from person to person."""
+        own, taken = values[people[:, None], held[people]], values[people[:, None], held[givers]]
+        return own.sum(axis=1), own.sum(axis=1) + stretches @ (taken - own).T
+
+    gains = _HOURS * _of_a_total(table, table.paid / _A_SHIFT, *swaps, table.hours_of_leave / _A_SHIFT)
+    if table.problem.weeks > 1:
+        gains += _NIGHTS * _of_a_total(table, table.is_night, *swaps)
+        gains += _WEEKEND_DAYS * _of_a_total(table, table.is_at_a_weekend, *swaps)
+        gains += _WEEKENDS * _of_whole_weekends(table, stretches, ones, others)
+    if table.wishes.any():
+        for people, givers in ((ones, others), (others, ones)):
+            before, after = after_the_swap(table.wishes, people, givers)
+            gains += _A_WISH * (before - after + _ONE_MORE_REFUSED * (before**2 - after**2))
+    if (table.costs != table.costs[0]).any():
+        before, after = after_the_swap(table.costs, ones, others)
+        others_before, others_after = after_the_swap(table.costs, others, ones)
+        gains[after + others_after > before + others_before + A_MOMENT] = -math.inf
+    return gains
+
+
+def _of_whole_weekends(
+    table: LineTable, stretches: np.ndarray, ones: np.ndarray, others: np.ndarray
+) -> Floats:
+    """The fall in the squares of the weekends in which each works at all."""
+    weekends = weekends_of(table.problem)
+    firsts, seconds = (
+        as_bits(days[0] for days in weekends),
+        as_bits(day for days in weekends for day in days[1:]),
+    )
+
+    def squared(bits: np.ndarray) -> Floats:
+        return np.bitwise_count(bits & firsts | (bits & seconds) >> 1).astype(float) ** 2
+
+    worked = days_as_bits(table.held)
+    one, other = worked[ones], worked[others]
+    differing = (one ^ other) & days_as_bits(stretches)[:, None]
+    return squared(one) + squared(other) - squared(one ^ differing) - squared(other ^ differing)

@@ -2,29 +2,31 @@
 
 It chooses one way to work each day of each person. In order of weight, it keeps the rules, leaves few short,
 adds few paid hours, and changes few days. A rule that is broken now may stay so, and no other may be broken.
+Of changes that are as few, it takes those that refuse fewest wishes.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core.base import highs
 from queueing_core.base.programs import ProgramWriter
-from queueing_core.operation.hours import DAY
-from queueing_core.rota.lunches import Shape
+from queueing_core.operation.hours import DAY, WEEK
 from queueing_core.rota.other_days import WorkDay
-from queueing_core.rota.rotas import Person, Rota
-from queueing_core.rota.rules import Rule, breaches_of, limits_of, paid_for, rule_broken_by
-from queueing_core.rota.shifts import TINY
+from queueing_core.rota.rotas import Person, Rota, at_work_by_layer
+from queueing_core.rota.rules import limits_of, paid_for, rested_at, rule_broken_by, time_off_due
+from queueing_core.rota.shifts import TINY, Span
+from queueing_core.rota.stops import FreeStop, free_breaks_of, free_lunch_of, unplaced
 
 # Each weight is in changed days.
 _A_BROKEN_RULE = 2000.0
 _AN_HOUR_SHORT = 40.0
 _AN_HOUR_ADDED = 4.0
+_A_WISH_REFUSED = 0.6
 _AN_HOUR_MOVED = 0.002  # which only settles ties
 _WHEN_FAR_SHORT, _WHEN_NOBODY_IS_THERE = 1.25, 2.0  # times as much is an hour short
 _FAR_SHORT = 0.2  # of the need
@@ -36,6 +38,16 @@ Weights = dict[int, float]  # by column
 class _Way(NamedTuple):
     work_day: WorkDay
     column: int
+
+
+class _Shape(NamedTuple):
+    """People on shifts of one shape are counted once, and can swap the stops that are `free`."""
+
+    start: float
+    end: float
+    stops: tuple[Span, ...]
+    free: tuple[FreeStop, ...]
+    layers: tuple[int, ...]
 
 
 def best_days(
@@ -66,8 +78,8 @@ class _MendingProgram:
     def __init__(self, rota: Rota, week: int) -> None:
         self._problem, self._week = rota.problem, week
         self._writer = ProgramWriter()
-        self._staying = rota.at_work.copy()  # by interval, those who are not chosen here
-        self._shapes: dict[tuple[Shape, float | None, bool], Weights] = defaultdict(dict)
+        self._staying = at_work_by_layer(rota).copy()  # by layer and interval, those who are not chosen here
+        self._shapes: dict[_Shape, Weights] = defaultdict(dict)
         self._hours_added: Weights = {}
 
     def add_person(self, person: Person, others: Mapping[int, Sequence[WorkDay]]) -> dict[int, list[_Way]]:
@@ -79,46 +91,62 @@ class _MendingProgram:
             if second - first <= reach:
                 self._keep_the_rest(ways[first], ways[second])
         self._keep_the_weeks_limits(person, [ways[day] for day in days[reach:-reach]])
+        self._keep_the_time_off(person, {day: ways[day] for day in days[reach:-reach]})
         return ways
 
     def _ways(self, person: Person, day: int, others: Sequence[WorkDay]) -> list[_Way]:
-        now = person.on_day(day)
+        problem = self._problem
+        now = person.on_day(day) or tuple(
+            duty for duty in problem.outside_of(person).duties if duty.day == day
+        )
         is_broken = bool(others) and any(rule_broken_by(self._problem, person, duty) for duty in now)
         costs = [
             _A_BROKEN_RULE * is_broken,
             *(1 + _AN_HOUR_MOVED * _hours_moved(now, each) for each in others),
         ]
         ways = [
-            _Way(work_day, self._writer.column(cost, 1, whole=True))
+            _Way(
+                work_day,
+                self._writer.column(
+                    cost + _A_WISH_REFUSED * self._refuses_a_wish(person, work_day), 1, whole=True
+                ),
+            )
             for work_day, cost in zip((now, *others), costs, strict=True)
         ]
         self._writer.row({way.column: 1.0 for way in ways}, 1, 1)
         if day // 7 != self._week:
             return ways
+        layers = problem.layers_of(problem.groups[person.group])
         for duty in now:
-            self._staying[Shape.of(duty).places(self._problem, duty.break_start)] -= 1
+            self._staying[np.ix_(np.array(layers), problem.places(duty.start, duty.end, duty.stops))] -= 1
         for work_day, column in ways:
             if added := paid_for(work_day) - paid_for(now):
                 self._hours_added[column] = added
-            for duty in work_day:
-                lunch_at = None if duty.lunch_is_free else duty.break_start
-                self._shapes[Shape.of(duty), lunch_at, duty.lunch_is_free][column] = 1.0
+            for duty in map(unplaced, work_day):
+                free = (*free_lunch_of(duty), *free_breaks_of(duty))
+                self._shapes[_Shape(duty.start, duty.end, duty.stops, free, layers)][column] = 1.0
         return ways
 
+    def _refuses_a_wish(self, person: Person, work_day: WorkDay) -> bool:
+        group, begins = self._problem.groups[person.group], WEEK * self._week
+        return any(group.wishes_against(duty.start - begins, duty.end - begins) for duty in work_day)
+
     def _keep_the_rest(self, earlier: list[_Way], later: list[_Way]) -> None:
-        """For each time at which the earlier day may end: it ends sooner, or the later starts late enough."""
-        rest = self._problem.rest - TINY
-        ends = {way.column: way.work_day[-1].end for way in earlier if way.work_day}
+        """For each time at which the rest after the earlier day may end: it ends sooner, or the later starts
+        late enough."""
+        ends = {
+            way.column: rested_at(way.work_day[-1].end, self._problem.rest) for way in earlier if way.work_day
+        }
         starts = {way.column: way.work_day[0].start for way in later if way.work_day}
-        if not (ends and starts) or min(starts.values()) >= max(ends.values()) + rest:
+        if not (ends and starts) or min(starts.values()) >= max(ends.values()):
             return
         excused: Weights = {}
-        if starts.get(later[0].column, math.inf) < ends.get(earlier[0].column, -math.inf) + rest:
+        if starts.get(later[0].column, math.inf) < ends.get(earlier[0].column, -math.inf):
             excused = {self._writer.column(_A_BROKEN_RULE, 1): -1.0}
             for as_now in (earlier[0], later[0]):
                 self._writer.row(excused | {as_now.column: 1.0}, low=0)
         for end in set(ends.values()):
-            if too_soon := [column for column, start in starts.items() if start < end + rest]:
+            if too_soon := [column for column, start in starts.items() if start < end]:
                 too_late = [column for column, own in ends.items() if own >= end]
                 self._writer.row(dict.fromkeys([*too_soon, *too_late], 1.0) | excused, high=1)
 
@@ -129,12 +157,17 @@ class _MendingProgram:
         self._at_most(hours, limits.most, paid)
         self._at_most({column: -each for column, each in hours.items()}, -limits.least, -paid)
         self._at_most(dict.fromkeys(hours, 1.0), limits.days, days)
-        if self._problem.groups[person.group].contract.together:
-            both_off = [self._both_off(week[day], week[(day + 1) % 7]) for day in range(7)]
-            broken = {breach.rule for breach in breaches_of(self._problem, person, self._week)}
-            self._at_most(dict.fromkeys(both_off, -1.0), -1, 0 if Rule.DAYS_OFF_APART in broken else -1)
 
-    def _both_off(self, *days: Iterable[_Way]) -> int:
+    def _keep_the_time_off(self, person: Person, week: Mapping[int, list[_Way]]) -> None:
+        problem, worked = self._problem, {duty.day for duty in person.duties}
+        staying = worked - week.keys()
+        for due in time_off_due(problem, problem.groups[person.group].contract, problem.outside_of(person)):
+            still_open = [way & week.keys() for way in due.ways if way.isdisjoint(staying)]
+            if still_open and all(still_open):
+                all_off = [self._all_off(week[day] for day in days) for days in still_open]
+                self._at_most(dict.fromkeys(all_off, -1.0), -1, -1 if due.is_had(worked) else 0)
+
+    def _all_off(self, days: Iterable[Iterable[_Way]]) -> int:
         column = self._writer.column(most=1)
         for ways in days:
             self._writer.row({column: 1.0} | {way.column: 1.0 for way in ways if way.work_day}, high=1)
@@ -148,30 +181,30 @@ class _MendingProgram:
 
     def solved(self, seconds: float) -> np.ndarray | None:
         self._writer.row(self._hours_added | {self._writer.column(_AN_HOUR_ADDED): -1.0}, high=0)
-        for place, cover in self._cover().items():
-            self._price_the_shortage(place, cover)
+        for (layer, place), cover in self._cover().items():
+            self._price_the_shortage(layer, place, cover)
         return highs.minimise(self._writer.program(), seconds, effort=_EFFORT).values
 
-    def _cover(self) -> dict[int, Weights]:
-        """By interval. People on shifts of one shape are counted once, and their lunches are taken off."""
-        cover: dict[int, Weights] = defaultdict(dict)
-        for (shape, lunch_at, lunch_is_free), chosen in self._shapes.items():
+    def _cover(self) -> dict[tuple[int, int], Weights]:
+        """By layer and interval. The stops that are free are taken off where they are placed."""
+        cover: dict[tuple[int, int], Weights] = defaultdict(dict)
+        for shape, chosen in self._shapes.items():
             people = self._writer.column()
             self._writer.row(chosen | {people: -1.0}, 0, 0)
-            for place in shape.places(self._problem, lunch_at):
-                cover[place][people] = 1.0
-            if lunch_is_free:
-                lunches = {
-                    self._writer.column(whole=True): each for each in shape.lunches(self._problem).values()
-                }
-                self._writer.row(dict.fromkeys(lunches, 1.0) | {people: -1.0}, 0, 0)
-                for column, places in lunches.items():
-                    for place in places:
-                        cover[place][column] = -1.0
+            for key in product(
+                shape.layers, self._problem.places(shape.start, shape.end, shape.stops).tolist()
+            ):
+                cover[key][people] = 1.0
+            for stop in shape.free:
+                times = {self._writer.column(whole=True): each for each in stop.times(self._problem).values()}
+                self._writer.row(dict.fromkeys(times, 1.0) | {people: -1.0}, 0, 0)
+                for column, places in times.items():
+                    for key in product(shape.layers, places):
+                        cover[key][column] = -1.0
         return cover
 
-    def _price_the_shortage(self, place: int, cover: Weights) -> None:
-        needed, staying = int(self._problem.needed[place]), int(self._staying[place])
+    def _price_the_shortage(self, layer: int, place: int, cover: Weights) -> None:
+        needed, staying = int(self._problem.layers[layer, place]), int(self._staying[layer, place])
         if needed <= staying:
             return
         cost = _AN_HOUR_SHORT * self._problem.timeline.interval

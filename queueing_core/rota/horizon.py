@@ -2,8 +2,9 @@
 
 import datetime
 import math
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,10 +17,11 @@ from queueing_core.operation.demand import Demand
 from queueing_core.operation.hours import DAY, WEEK, OpeningHours
 from queueing_core.operation.need import Staff
 from queueing_core.rota.contracts import MAX_WEEKS, Group
-from queueing_core.rota.lunches import with_lunches_placed
 from queueing_core.rota.planner import rota_for
-from queueing_core.rota.rotas import OwnLeave, Person, Rota, RotaProblem
+from queueing_core.rota.rotas import Outside, OwnLeave, Person, Rota, RotaProblem, Who
+from queueing_core.rota.search import CLOSE_ENOUGH
 from queueing_core.rota.shifts import Timeline, paid_hours
+from queueing_core.rota.stops import with_stops_placed
 from queueing_core.staffing.people import Crew
 
 _LONGEST_INTERVAL = 0.5  # hours, so that a lunch takes no more than it lasts
@@ -77,11 +79,11 @@ class Horizon:
         places = (np.fromiter(times, float) - self.demand.first) / self.demand.interval
         return bool(np.allclose(places, np.round(places), rtol=0, atol=1e-4))
 
-    def by_quarter_hours(self) -> "Horizon":
-        """For shifts that begin or end within its intervals."""
+    def by_quarter_hours(self, rounds_times: bool) -> "Horizon":
+        """For paid breaks, and for shifts that begin or end within its intervals."""
         parts = math.ceil(self.demand.interval / _FINEST_INTERVAL - 1e-9)
         finer = self.demand.split(parts)
-        return Horizon(finer, np.where(finer.share_open > 0, np.repeat(self.servers, parts), 0), True)
+        return Horizon(finer, np.where(finer.share_open > 0, np.repeat(self.servers, parts), 0), rounds_times)
 
     @property
     def weeks(self) -> int:
@@ -130,8 +132,17 @@ class Horizon:
             rest=rest,
             load=load,
             weekday=self.weekday,
-            for_steady_times=_FOR_STEADY_TIMES if self.demand.opening_hours.is_open_all_night else 0.0,
+            for_steady_times=_FOR_STEADY_TIMES
+            if self.demand.opening_hours.is_open_all_night
+            else CLOSE_ENOUGH,
         )
+
+    def needed_during(self, hours: OpeningHours, people: int) -> Staff:
+        """So many in each interval of those `hours` in which customers are served."""
+        demand = self.demand
+        is_served = self.timeline.is_open & (demand.share_open > 0)
+        is_served.reshape(7 * self.weeks, -1)[list(self.holidays)] = False
+        return people * (is_served & (hours.share_open(demand.times_of_week, demand.interval) > 0))
 
     def paid_while_barely_open(self, rota: Rota) -> float:
         """The minutes by which people come early or stay on, where it opens or closes within an interval."""
@@ -154,36 +165,43 @@ def _places_in_whole_weeks(demand: Demand) -> np.ndarray:
     return np.where((places >= 0) & (places < len(demand)), places, -1)
 
 
-def shrinkage_besides(leave: float, shrinkage: float) -> float:
-    """What is left of it where a rota itself holds the share `leave` of paid time, which counts once.
+def shrinkage_besides(held: float, shrinkage: float) -> float:
+    """What is left of it where a rota itself holds the share `held` of paid time as leave and paid
+    breaks, which counts once.
     An unpaid lunch is not paid time, and so no part of either.
 
     >>> round(shrinkage_besides(0.125, 0.3), 4)
     0.2
     """
-    return max(1 - (1 - shrinkage) / (1 - leave), 0.0) if leave < 1 else 0.0
+    return max(1 - (1 - shrinkage) / (1 - held), 0.0) if held < 1 else 0.0
 
 
-def leave_in(rota: Rota, holidays: frozenset[int]) -> float:
-    """As a share of paid time."""
+def time_off_in(rota: Rota, holidays: frozenset[int]) -> float:
+    """Its leave and its paid breaks, as a share of paid time. A break counts for the intervals that it
+    takes."""
     leave = 0.0
     for person in rota.lines:
-        group = rota.problem.groups[person.group]
-        group = replace(group, leave=group.leave | rota.problem.own_leave_of(person))
+        group = rota.problem.group_of(person)
         if group.leave - holidays:
             for week in range(rota.problem.weeks):
                 without = replace(group, leave=holidays).in_week(week)
                 leave += without.contract.max_hours - group.in_week(week).contract.max_hours
     worked = sum(paid_hours(duty.shift) for duty in rota.duties)
-    return leave / (worked + leave) if worked else 0.0
+    breaks = Counter(length for duty in rota.duties for length in duty.shift.breaks)
+    timeline = rota.problem.timeline
+    taken = (
+        sum(count * timeline.intervals_taken_by(length) for length, count in breaks.items())
+        * timeline.interval
+    )
+    return (leave + taken) / (worked + leave) if worked else 0.0
 
 
 @dataclass(frozen=True, eq=False)
 class RotaPlanner:
     """A `horizon` to staff. Without the `day` model, its servers are headcounts that the user gave.
 
-    A `leave` is the share of paid time that the rota holds as such. The rest of the `shrinkage` is covered
-    by having more people on.
+    What is `held` is the share of paid time that the rota itself holds as leave and paid breaks. The rest of
+    the `shrinkage` is covered by having more people on. The `roles` need no such cover.
     """
 
     horizon: Horizon
@@ -191,48 +209,65 @@ class RotaPlanner:
     rest: float
     shrinkage: float = 0.0
     day: DayProblem | None = None
+    roles: Mapping[str, Staff] = field(default_factory=dict)
+    outside: Mapping[Who, Outside] = field(default_factory=dict)
 
-    def _crew(self, leave: float) -> Crew:
+    def _crew(self, held: float) -> Crew:
         crew = self.day.service.crew if self.day else Crew()
-        return replace(crew, shrinkage=shrinkage_besides(leave, self.shrinkage))
+        return replace(crew, shrinkage=shrinkage_besides(held, self.shrinkage))
 
-    def problem(self, leave: float) -> RotaProblem:
-        horizon, crew = self.horizon, self._crew(leave)
+    def problem(self, held: float) -> RotaProblem:
+        horizon, crew = self.horizon, self._crew(held)
         load = None
         if self.day:
             load = horizon.demand.rates * horizon.demand.times(self.day.service) * crew.unrounded(1)
-        return horizon.problem(crew.people_for_each(horizon.servers), self.groups, self.rest, load)
+        problem = horizon.problem(crew.people_for_each(horizon.servers), self.groups, self.rest, load)
+        return replace(problem, roles=self.roles, outside=self.outside)
+
+    def _to_plan(self, held: float) -> RotaProblem:
+        """A week that stands alone is planned so that it can be worked again. It can say nothing of one
+        weekend in several."""
+        problem = self.problem(held)
+        if problem.weeks > 1 or self.outside:
+            return problem
+        groups = [
+            group if group.contract.weekend_every == 1 else group.with_terms(weekend_every=None)
+            for group in problem.groups
+        ]
+        return replace(problem, groups=groups, repeats=True)
 
     def first_rota(self, seconds: float) -> tuple[Rota, float]:
-        """A workable one, at once, and its leave. That share depends on how much is worked, so a rota
+        """A workable one, at once, and what it holds. That share depends on how much is worked, so a rota
         that holds some is planned a second time."""
         with work.stage(0.6):
-            rota = rota_for(self.problem(0.0), seconds, quickly=True)
-        leave = self._leave_in(rota)
-        if leave and self.shrinkage:
-            return rota_for(self.problem(leave), seconds, quickly=True), leave
-        return rota, leave
+            rota = rota_for(self._to_plan(0.0), seconds, quickly=True)
+        held = self._held_in(rota)
+        if held and self.shrinkage:
+            return rota_for(self._to_plan(held), seconds, quickly=True), held
+        return rota, held
 
-    def given_rota(self, lines: Sequence[Person], own_leave: OwnLeave) -> tuple[Rota, float]:
-        """With its free lunches placed, and its leave."""
+    def given_rota(
+        self, lines: Sequence[Person], own_leave: OwnLeave, outside: Mapping[Who, Outside]
+    ) -> tuple[Rota, float]:
+        """With its free lunches and breaks placed, and what it holds."""
 
-        def rota_with(leave: float) -> Rota:
-            return Rota(replace(self.problem(leave), own_leave=own_leave), tuple(lines))
+        def rota_with(held: float) -> Rota:
+            return Rota(replace(self.problem(held), own_leave=own_leave, outside=outside), tuple(lines))
 
-        leave = self._leave_in(rota_with(0.0))
-        return with_lunches_placed(rota_with(leave)), leave
+        held = self._held_in(rota_with(0.0))
+        return with_stops_placed(rota_with(held)), held
 
-    def _leave_in(self, rota: Rota) -> float:
+    def _held_in(self, rota: Rota) -> float:
         """0 where it would hardly change the shrinkage."""
-        leave = leave_in(rota, self.horizon.holidays)
-        is_slight = self.shrinkage - shrinkage_besides(leave, self.shrinkage) <= _SAME_SHRINKAGE
-        return 0.0 if self.shrinkage and is_slight else leave
+        held = time_off_in(rota, self.horizon.holidays)
+        is_slight = self.shrinkage - shrinkage_besides(held, self.shrinkage) <= _SAME_SHRINKAGE
+        return 0.0 if self.shrinkage and is_slight else held
 
-    def followed(self, rota: Rota, leave: float) -> list[Outcome]:
+    def followed(self, rota: Rota, held: float) -> list[Outcome]:
         """What customers meet in each week. Nothing, if only headcounts were given."""
         if self.day is None:
             return []
-        service = replace(self.day.service, crew=self._crew(leave))
+        service = replace(self.day.service, crew=self._crew(held))
         day = replace(self.day, demand=self.horizon.demand, service=service)
         found = {}
         weeks = [

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from queueing_core.base.performance import Floats
-from queueing_core.rota.rotas import Rota
+from queueing_core.rota.rotas import Rota, short_by_layer
 
 
 class Shortage(NamedTuple):
@@ -35,3 +35,13 @@ def worst_shortage(rota: Rota, harm: Floats | None = None) -> Shortage | None:
 def spare_hours(rota: Rota) -> Floats:
     """By interval."""
     return np.maximum(rota.at_work - rota.problem.needed, 0) * rota.problem.timeline.interval
+
+
+def roles_missing(rota: Rota) -> dict[str, np.ndarray]:
+    """The people who are missing by interval, of each role that has any."""
+    by_role = zip(rota.problem.roles, short_by_layer(rota)[1:], strict=True)
+    return {role: short for role, short in by_role if short.any()}
+
+
+def hours_without_a_role(rota: Rota) -> float:
+    return sum(int(short.sum()) for short in roles_missing(rota).values()) * rota.problem.timeline.interval

@@ -9,12 +9,13 @@ import numpy as np
 
 from queueing_core.base import work
 from queueing_core.operation.hours import DAY, WEEK
+from queueing_core.rota.breaches import breaches_of, breaks_a_rule_in
 from queueing_core.rota.fewest_changes import best_days
-from queueing_core.rota.lunches import Shape, with_lunches_placed
 from queueing_core.rota.other_days import OtherDays, WorkDay
-from queueing_core.rota.rotas import Person, Rota
-from queueing_core.rota.rules import breaches_of, paid_for, terms_of
-from queueing_core.rota.shifts import TINY
+from queueing_core.rota.rotas import Person, Rota, short_by_layer
+from queueing_core.rota.rules import paid_for, terms_of
+from queueing_core.rota.shifts import TINY, Span
+from queueing_core.rota.stops import with_stops_placed
 
 _MOST_ASKED = 80  # people, beside those whose week breaks a rule
 _ALL_ARE_TRIED = 1500  # ways to work a day; of more, only those that could help at once
@@ -35,7 +36,7 @@ def with_changes(rota: Rota, changes: Iterable[Change]) -> Rota:
     lines = list(rota.lines)
     for change in changes:
         lines[change.place] = lines[change.place].with_days(change.days)
-    return with_lunches_placed(replace(rota, lines=tuple(lines)))
+    return with_stops_placed(replace(rota, lines=tuple(lines)))
 
 
 def changes_that_mend(rota: Rota, first_day: int, seconds: float) -> list[Change]:
@@ -46,7 +47,7 @@ def changes_that_mend(rota: Rota, first_day: int, seconds: float) -> list[Change
     for week in work.steps(range(rota.problem.weeks)):
         others = _worth_trying(rota, week, range(max(first_day, 7 * week), 7 * week + 7), other_days)
         changed = best_days(rota, week, others, seconds) if others else {}
-        of_the_week = [each for place, days in changed.items() for each in _apart(rota, week, place, days)]
+        of_the_week = [each for place, days in changed.items() for each in _apart(rota, place, days)]
         if of_the_week:
             changes += of_the_week
             rota = with_changes(rota, of_the_week)
@@ -58,7 +59,7 @@ def _worth_trying(
 ) -> dict[int, dict[int, list[WorkDay]]]:
     """By a person's place, and by day."""
     problem, people = rota.problem, rota.lines
-    broken = {place for place, person in enumerate(people) if any(breaches_of(problem, person, week))}
+    broken = {place for place, person in enumerate(people) if breaks_a_rule_in(problem, person, week)}
     if not broken and not rota.short[problem.week(week)].any():
         return {}
     well = [place for place, person in enumerate(people) if not any(day // 7 == week for day in person.sick)]
@@ -74,11 +75,11 @@ def _worth_trying(
     is_short = rota.short > 0
 
     @cache
-    def short_during(shape: Shape, lunch_at: float | None) -> frozenset[int]:
-        return frozenset(place for place in shape.places(problem, lunch_at) if is_short[place])
+    def short_during(start: float, end: float, stops: tuple[Span, ...]) -> frozenset[int]:
+        return frozenset(place for place in problem.places(start, end, stops).tolist() if is_short[place])
 
     def reaches(work_day: WorkDay) -> set[int]:
-        return {place for duty in work_day for place in short_during(Shape.of(duty), duty.break_start)}
+        return {place for duty in work_day for place in short_during(duty.start, duty.end, duty.stops)}
 
     def could_help(now: WorkDay, other: WorkDay) -> bool:
         return paid_for(other) < paid_for(now) - TINY or not reaches(other) <= reaches(now)
@@ -89,14 +90,12 @@ def _worth_trying(
     return others
 
 
-def _apart(rota: Rota, week: int, place: int, days: Days) -> list[Change]:
+def _apart(rota: Rota, place: int, days: Days) -> list[Change]:
     """One person's changed days, in as many changes as can each be made alone, or with any of the others."""
     problem, person = rota.problem, rota.lines[place]
 
     def broken_with(some: Days) -> set[object]:
-        changed = person.with_days(some)
-        weeks = range(week, min(week + 2, problem.weeks))
-        return {(each.day, each.rule) for at in weeks for each in breaches_of(problem, changed, at)}
+        return {(each.day, each.rule) for each in breaches_of(problem, person.with_days(some))}
 
     def gained_with(some: Days) -> np.ndarray:
         """In hours, and in days."""
@@ -123,11 +122,15 @@ def days_changed(changes: Sequence[Change]) -> int:
 
 
 def could_come_in(rota: Rota, start: float, end: float) -> list[Person]:
-    """Those who are off that day, free at that time and rested, whatever their hours come to."""
+    """Those who are off that day, free at that time and rested, whatever their hours come to. Where only a
+    role is missing, they have it."""
     day, problem = int(start // DAY), rota.problem
     week = day // 7
+    short_layers = set(short_by_layer(rota)[:, problem.places(start, end)].nonzero()[0].tolist())
     found = []
     for person in rota.lines:
+        if short_layers and short_layers.isdisjoint(problem.layers_of(problem.groups[person.group])):
+            continue
         terms = terms_of(problem, person, week)
         is_free = day % 7 not in terms.contract.off and terms.can_work(start - WEEK * week, end - WEEK * week)
         clashes = (

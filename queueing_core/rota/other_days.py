@@ -8,7 +8,9 @@ from queueing_core.operation.hours import DAY, WEEK
 from queueing_core.rota.contracts import Group
 from queueing_core.rota.rotas import Duty, Person, RotaProblem, with_a_free_lunch
 from queueing_core.rota.rules import rule_broken_by, terms_of
-from queueing_core.rota.shifts import TINY, Shift, paid_hours, slots_of
+from queueing_core.rota.shifts import TINY, Shift, has_room_for, paid_hours, parts_of, untimed
+from queueing_core.rota.slots import slots_of
+from queueing_core.rota.stops import unplaced
 from queueing_core.rota.usual import LONGEST_WITHOUT_LUNCH
 
 WorkDay = tuple[Duty, ...]  # empty for a day off
@@ -20,7 +22,7 @@ _SHORTEST, _LONGEST = 3.0, 10.0  # hours, to which a shift may be cut or stretch
 
 
 def _freed(duty: Duty) -> Duty:
-    return with_a_free_lunch(duty.shift, duty.start)
+    return with_a_free_lunch(untimed(duty.shift), duty.start)
 
 
 def _times(day: WorkDay) -> tuple[float, ...]:
@@ -35,11 +37,12 @@ class OtherDays:
         self._starts: dict[Shift, dict[int, list[float]]] = {}
 
     def of(self, person: Person, day: int) -> list[WorkDay]:
-        """Each keeps the rules for a single shift. The same times are one, if their lunch could move."""
+        """Each keeps the rules for a single shift. The same times are one, if their lunch and breaks could
+        move."""
         group, now = self._problem.groups[person.group], person.on_day(day)
         found = [(), tuple(map(_freed, now))]
         found += [
-            (with_a_free_lunch(shift, start),)
+            tuple(with_a_free_lunch(part, start + after) for after, part in parts_of(shift))
             for shift in group.contract.shifts
             for start in self._starts_of(shift).get(day, ())
         ]
@@ -47,7 +50,7 @@ class OtherDays:
             found += _like_their_own(person, day)
         terms = terms_of(self._problem, person, day // 7)
         by_times = {_times(each): each for each in reversed(found)}
-        if not any(duty.shift.pause and not duty.lunch_is_free for duty in now):
+        if not any(unplaced(duty).stops for duty in now):
             del by_times[_times(now)]
         closed = self._closed_in(now)
         return [
@@ -71,7 +74,7 @@ class OtherDays:
     def _closed_in(self, work_day: WorkDay) -> int:
         """The intervals."""
         timeline = self._problem.timeline
-        worked = (timeline.worked(duty.start, duty.end, None, None) % timeline.count for duty in work_day)
+        worked = (timeline.worked(duty.start, duty.end) % timeline.count for duty in work_day)
         return sum(len(places) - int(timeline.is_open[places].sum()) for places in worked)
 
     def _can_work(self, person: Person, terms: Group, day: int, work_day: WorkDay) -> bool:
@@ -105,6 +108,8 @@ def _longer(duty: Duty, hours: float) -> Duty | None:
     shift, length = duty.shift, duty.shift.length + hours
     is_odd = length > _LONGEST if hours > 0 else length < max(_SHORTEST, shift.pause + _STEP)
     if is_odd or (length > LONGEST_WITHOUT_LUNCH) != (shift.length > LONGEST_WITHOUT_LUNCH):
+        return None
+    if shift.breaks and not has_room_for(shift.breaks, length, shift.pause):
         return None
     cost = shift.cost * (paid_hours(shift) + hours) / paid_hours(shift)
     return duty._replace(shift=replace(shift, length=length, cost=cost))

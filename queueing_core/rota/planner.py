@@ -1,40 +1,40 @@
-"""A rota for one week or several, planned a week at a time."""
+"""A rota for one week or several, planned as one problem."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-
-import numpy as np
 
 from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.operation.hours import DAY, WEEK
-from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE, Group
-from queueing_core.rota.draft import RotaLine
-from queueing_core.rota.fairness import dealt_fairly, evened_out
-from queueing_core.rota.rotas import Duty, Person, Rota, RotaProblem
-from queueing_core.rota.search import cover_with_weeks
-from queueing_core.rota.shifts import Timeline, slots_of
+from queueing_core.rota.choices import Freedom
+from queueing_core.rota.collisions import as_the_days_before_allow
+from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE
+from queueing_core.rota.crews import Crew, Party, crews_of
+from queueing_core.rota.fairness import shared_evenly
+from queueing_core.rota.pools import Line, Pool, Worked
+from queueing_core.rota.rotas import Duty, Person, Rota, RotaProblem, Who
+from queueing_core.rota.search import CLOSE_ENOUGH, MOST_STEPS, SMALL_PROGRAM, Found, Model, Search, Seeds
+from queueing_core.rota.shifts import Timeline, paid_hours, parts_of, with_breaks_after
+from queueing_core.rota.sliding import steady_the_starts
 from queueing_core.rota.task import Task
-from queueing_core.rota.weeks import Weeks, reachable_in_week
+
+_QUICKLY_RELAXED = 12_000  # steps. A larger rota begins from one week that is repeated
+_FIRST_ROUNDS = 20  # of bidding without a better rota, before any program is written
+_MOST_STEPS_A_WEEK = 60_000  # of a model with more freedom
 
 
 def rota_for(problem: RotaProblem, seconds: float, quickly: bool = False) -> Rota:
-    """`quickly` gives the first workable rota. The busiest week decides how many are employed."""
+    """With so many `seconds` for each week. `quickly` gives the first workable rota."""
     _check_size(problem)
-    weeks, groups = range(problem.weeks), list(problem.groups)
-    busiest = max(weeks, key=lambda week: problem.needed[problem.week(week)].sum())
-    if busiest and any(group.contract.people is None for group in groups):
-        with work.stage(1 / (len(weeks) + 1)):
-            employed = Counter(
-                line.group for line in rota_for(_alone(problem, busiest), seconds, quickly).lines
-            )
-        groups = [_with_people(group, employed[place]) for place, group in enumerate(groups)]
-    with work.stage(1 / len(weeks)):
-        rota = _first_week(problem, groups, seconds, quickly)
-    for week in work.steps(weeks[1:]):
-        rota = _with_next_week(rota, week, seconds, quickly)
-    return evened_out(rota)
+    found, lines = _planned(problem, seconds, quickly)
+    if len(lines) > MAX_PEOPLE:
+        raise _too_many_people()
+    steady_the_starts(found.draft, problem.timeline.interval)
+    people = [
+        Person(*who, tuple(duty for worked in own for duty in _duties_of(worked, problem.timeline)))
+        for who, own in sorted(shared_evenly(problem, lines).items())
+    ]
+    return Rota(problem, tuple(people), found.gap, timed_out=not found.is_settled)
 
 
 def _check_size(problem: RotaProblem) -> None:
@@ -43,10 +43,9 @@ def _check_size(problem: RotaProblem) -> None:
         raise InputError("contracts", ..., f"{len(contracts):,} are past the limit of {MAX_CONTRACTS}")
     people = sum(contract.people or 0 for contract in contracts)
     if any(contract.people is None and contract.most is None for contract in contracts):
-        hours = problem.needed.sum() * problem.timeline.interval / problem.weeks
-        people = max(
-            people, problem.needed.max(), hours / (max(each.max_hours for each in contracts) or WEEK)
-        )
+        needed = problem.layers.max(axis=0)
+        hours = needed.sum() * problem.timeline.interval / problem.weeks
+        people = max(people, needed.max(), hours / (max(each.max_hours for each in contracts) or WEEK))
     if people > MAX_PEOPLE:
         raise _too_many_people()
 
@@ -55,120 +54,198 @@ def _too_many_people() -> InputError:
     return InputError("The rota", ..., f"it takes more than the limit of {MAX_PEOPLE:,} people")
 
 
-def _with_people(group: Group, people: int) -> Group:
-    return replace(group, contract=replace(group.contract, people=people, most=None))
+def _planned(problem: RotaProblem, seconds: float, quickly: bool) -> tuple[Found, dict[Who, Line]]:
+    known = _known_people(problem, seconds)
+    crews: dict[Crew, list[Pool]] = {}
+    everybody = crews_of(problem, known)
+    least = _least_freedom(problem, everybody)
+    for crew in work.steps(everybody, 0.1):
+        if pools := crew.steadiest_pools(least):
+            crews[crew] = pools
+        else:
+            crews |= {each: each.steadiest_pools(least) or [] for each in as_the_days_before_allow(crew)}
+    parties = [party for crew in crews for party in crew.parties]
+    models = _Models(problem, crews, least)
+    seeds = None
+    if problem.weeks > 1 and models.steady.steps > _QUICKLY_RELAXED:
+        with work.stage(0.3):
+            seeds = _one_week_repeated(problem, parties, seconds, quickly)
+    search = Search(models.steady, seconds * problem.weeks, sum(map(_least_pay, crews)))
+    found = _searched(search, models, seeds, quickly, problem.for_steady_times)
+    return found, dict(_named(found, parties, known))
 
 
-def _alone(problem: RotaProblem, week: int) -> RotaProblem:
-    places = problem.week(week)
-    return replace(
-        problem,
+def _least_freedom(problem: RotaProblem, crews: Sequence[Crew]) -> Freedom:
+    """Over several weeks of fixed shifts, people move from earlier to later ones within a week, unless steady
+    times are asked for."""
+    has_fixed_shifts = not any(crew.choices.has_bands for crew in crews)
+    is_free = problem.weeks > 1 and has_fixed_shifts and not problem.for_steady_times
+    return Freedom.EVERY_START if is_free else Freedom.STEADY
+
+
+def _known_people(problem: RotaProblem, seconds: float) -> list[int]:
+    """Of each group. Where the rota chooses how many, those who worked before it stay if they are needed."""
+    known = [group.contract.people or 0 for group in problem.groups]
+    before = [who for who in problem.outside if problem.groups[who[0]].contract.people is None]
+    if before:
+        with work.stage(0.3):
+            needed = _planned(replace(problem, outside={}), seconds, quickly=True)[1]
+        for group, number in needed.keys() & before:
+            known[group] = max(known[group], number + 1)
+    return known
+
+
+def _least_pay(crew: Crew) -> float:
+    """For those who are employed whatever the need."""
+    hourly = min(shift.cost / paid_hours(shift) for shift in crew.terms.contract.shifts)
+    hours = sum(terms.contract.min_hours for terms in crew.choices.terms)
+    return sum(len(party.members) for party in crew.parties) * hours * hourly
+
+
+class _Models:
+    """The problem with each degree of freedom. Only where the rest matters do they differ."""
+
+    def __init__(self, problem: RotaProblem, steadiest: dict[Crew, list[Pool]], least: Freedom) -> None:
+        self._steadiest, self._most_steps = steadiest, min(_MOST_STEPS_A_WEEK * problem.weeks, MOST_STEPS)
+        self._task = Task(problem.layers, problem.load, already=problem.cover_by_layer(()), lap=problem.lap)
+        self.rest_matters = least is Freedom.STEADY and any(crew.choices.rest_matters for crew in steadiest)
+        self.has_all_its_people = not any(party.newcomers for crew in steadiest for party in crew.parties)
+        self.starts = sum(len(slot.starts) for crew in steadiest for _, slot in crew.choices.slots)
+        self.has_bands = any(crew.choices.has_bands for crew in steadiest)
+        pools = [pool for own in steadiest.values() for pool in own]
+        self.steady = Model(self._task, pools, is_complete=not self.rest_matters)
+        self.made: dict[Freedom, Model | None] = {Freedom.STEADY: self.steady}
+
+    def with_freedom(self, freedom: Freedom) -> Model | None:
+        """None if it is too large to be of use."""
+        if freedom not in self.made:
+            self.made[freedom] = self._model(freedom)
+        return self.made[freedom]
+
+    def _model(self, freedom: Freedom) -> Model | None:
+        pools: list[Pool] = []
+        is_complete = freedom is not Freedom.WIDE_BANDS
+        for crew, steadiest in self._steadiest.items():
+            freer = crew.pools(freedom) if crew.choices.rest_matters else steadiest
+            is_complete &= freer is not None
+            pools += freer or steadiest
+            if sum(ways.network.steps for ways in {pool.ways for pool in pools}) > self._most_steps:
+                return None
+        return Model(self._task, pools, is_workable=freedom is not Freedom.NO_REST, is_complete=is_complete)
+
+
+def _searched(
+    search: Search, models: _Models, seeds: Seeds | None, quickly: bool, for_steady_times: float
+) -> Found:
+    """With steady times of day first, and more freedom only if that may save more than the share
+    `for_steady_times`."""
+    model = models.steady
+    if seeds:
+        search.offer(model.draft_with(seeds))
+    elif models.has_all_its_people:
+        search.bid(model, _FIRST_ROUNDS)
+    if not search.has_a_rota or (not quickly and search.has_more_to_do()):
+        search.relax(model)
+    bounding = (
+        models.with_freedom(Freedom.NO_REST) if models.rest_matters and search.has_more_to_do() else None
+    )
+    if bounding and not (quickly and seeds):
+        search.relax(bounding)
+    if quickly and search.has_a_rota:
+        return search.finish(is_thorough=False)
+    if not models.rest_matters:
+        search.improve(model)
+    elif search.may_be_within(model, max(for_steady_times, CLOSE_ENOUGH)):
+        search.improve(model, share=0.4)
+        if bounding:
+            search.improve(bounding, share=0.2)
+    is_steady_enough = bool(for_steady_times) and search.is_within(for_steady_times)
+    if models.rest_matters and not is_steady_enough:
+        model = _with_more_freedom(search, models)
+    search.find_the_very_cheapest(model)
+    search.grant_wishes([each for each in models.made.values() if each])
+    found = search.finish()
+    return found._replace(is_settled=found.is_settled or is_steady_enough)
+
+
+def _with_more_freedom(search: Search, models: _Models) -> Model:
+    """Returns the freest model that is worth another look."""
+    model = models.steady
+    shares = (
+        {Freedom.WIDE_BANDS: 0.5, Freedom.EVERY_START: 1.0}
+        if models.has_bands
+        else {Freedom.EVERY_START: 1.0}
+    )
+    for freedom, share in shares.items():
+        if search.has_more_to_do() and (freer := models.with_freedom(freedom)):
+            model = freer
+            search.relax(model)
+            search.improve(model, share)
+    if not model.is_complete:
+        search.improve(model)
+        if not search.is_within(0.0) and models.starts < SMALL_PROGRAM / 4:
+            return models.with_freedom(Freedom.EVERY_START) or model
+    return model
+
+
+def _one_week_repeated(
+    problem: RotaProblem, parties: Sequence[Party], seconds: float, quickly: bool
+) -> Seeds:
+    """The busiest, which is planned so that it can follow itself. It knows nothing of leave or weekends
+    off."""
+    places = max(map(problem.week, range(problem.weeks)), key=lambda week: problem.needed[week].sum())
+    alone = RotaProblem(
         needed=problem.needed[places],
+        roles={role: needed[places] for role, needed in problem.roles.items()},
         load=None if problem.load is None else problem.load[places],
-        timeline=replace(problem.timeline, is_open=problem.timeline.is_open[places]),
+        timeline=replace(problem.timeline, is_open=problem.timeline.is_open[places], cyclic=True),
+        groups=[replace(group.with_terms(weekend_every=None), leave=frozenset()) for group in problem.groups],
+        rest=problem.rest,
+        weekday=problem.weekday,
+        for_steady_times=problem.for_steady_times,
+        repeats=True,
     )
-
-
-def week_to_cover(problem: RotaProblem, week: int, others: Sequence[Duty]) -> tuple[Task, Timeline]:
-    """From that week's first midnight, with the duties of `others` in place.
-
-    A later week runs on for a day, so that its last night covers what the next week's shifts cannot reach.
-    """
-    places = np.arange(problem.week(week).start, problem.week(week).stop)
-    already, timeline = problem.cover(others), _alone(problem, week).timeline
-    if not week:
-        return Task(problem.needed[places], _load(problem, places), already=already[places]), timeline
-    morrow = places[-1] + 1 + np.arange(round(DAY / timeline.interval))
-    already = already[np.append(places, morrow)]
-    places = np.append(places, morrow if week + 1 < problem.weeks else places[: len(morrow)])
-    shifts = {shift for group in problem.groups for shift in group.contract.shifts}
-    starts = [slot.starts[0] for shift in shifts for slot in slots_of(shift, timeline)]
-    needed = problem.needed[places]
-    needed[problem.per_week + min(starts, default=0) :] = 0
-    timeline = replace(timeline, is_open=problem.timeline.is_open[places], cyclic=False)
-    return Task(needed, _load(problem, places), already=already), timeline
-
-
-def _load(problem: RotaProblem, places: np.ndarray) -> np.ndarray | None:
-    return None if problem.load is None else problem.load[places]
-
-
-def duties_of(line: RotaLine, timeline: Timeline, week: int) -> list[Duty]:
-    def hour(place: int) -> float:
-        return round(WEEK * week + timeline.first + place * timeline.interval, 9)
-
-    shifts = [step.shift for step in line.steps if step.shift]
-    return [
-        Duty(shift, hour(worked.start), hour(worked.pause_at) if shift.pause else None)
-        for shift, worked in zip(shifts, line.worked, strict=True)
-    ]
-
-
-def _planned(
-    problem: RotaProblem, week: int, groups: Sequence[Group], before: Rota, seconds: float, quickly: bool
-) -> tuple[list[list[list[Duty]]], Rota]:
-    """The lines of each group, earliest first, and the rota with how sure the search is of them."""
-    task, timeline = week_to_cover(problem, week, before.duties)
-    weeks = [Weeks(group, timeline, problem.rest, problem.timeline.cyclic) for group in groups]
-    draft, gap, is_settled = cover_with_weeks(task, weeks, seconds, quickly, problem.for_steady_times)
-    if len(draft.lines) > MAX_PEOPLE:
-        raise _too_many_people()
-    draft.steady_the_starts(timeline.interval)
-    lines = defaultdict(list)
-    for line in draft.lines:
-        lines[line.pool].append(duties_of(line, timeline, week))
-    in_order = [
-        sorted(lines[pool], key=lambda duties: [(duty.start % DAY, duty.day) for duty in duties])
-        for pool in draft.pools
-    ]
-    return in_order, replace(before, gap=max(before.gap, gap), timed_out=before.timed_out or not is_settled)
-
-
-def _first_week(problem: RotaProblem, groups: Sequence[Group], seconds: float, quickly: bool) -> Rota:
-    lines, rota = _planned(
-        problem,
-        0,
-        [reachable_in_week(group, 0, problem.timeline) for group in groups],
-        Rota(problem, ()),
-        seconds,
-        quickly,
-    )
-    people = [
-        Person(group, number, tuple(duties))
-        for group, of_group in enumerate(lines)
-        for number, duties in enumerate(of_group)
-    ]
-    return replace(rota, lines=tuple(people))
-
-
-def _with_next_week(rota: Rota, week: int, seconds: float, quickly: bool) -> Rota:
-    problem, people = rota.problem, rota.lines
-    groups = [reachable_in_week(group, week, problem.timeline) for group in problem.groups]
-    is_as_before = groups == [
-        reachable_in_week(group, week - 1, problem.timeline) for group in problem.groups
-    ] and all(
-        (values[problem.week(week)] == values[problem.week(week - 1)]).all()
-        for values in (problem.needed, problem.timeline.is_open)
-    )
-    if is_as_before or not people:
-        lines = [[duty.later(WEEK) for duty in person.in_week(week - 1)] for person in people]
-    else:
-        alike: dict[tuple[int, float], list[int]] = defaultdict(list)
-        for place, person in enumerate(people):
-            rested = max((duty.end + problem.rest - WEEK * week for duty in person.duties), default=0.0)
-            alike[person.group, max(rested, 0.0)].append(place)
-        parts = [
-            replace(_with_people(groups[group], len(places)), away=(*groups[group].away, (-DAY, rested)))
-            for (group, rested), places in alike.items()
-        ]
-        planned, rota = _planned(problem, week, parts, rota, seconds, quickly)
-        by_place = {
-            place: duties
-            for places, of_part in zip(alike.values(), planned, strict=True)
-            for place, duties in zip(places, of_part, strict=True)
+    try:
+        lines = _planned(alone, seconds, quickly)[1]
+    except InputError:  # somebody can work these weeks, but no one of them again and again
+        return []
+    repeated = {
+        who: {
+            day + 7 * week: worked.later(week * problem.per_week)
+            for week in range(problem.weeks)
+            for day, worked in line.days.items()
         }
-        lines = [by_place[place] for place in range(len(people))]
-    dealt = dealt_fairly(problem, people, lines, [week])
-    return replace(
-        rota, lines=tuple(each.with_week(week, line) for each, line in zip(people, dealt, strict=True))
-    )
+        for who, line in lines.items()
+    }
+    of_members = [[repeated.pop(who) for who in party.members if who in repeated] for party in parties]
+    return [
+        own + [days for (group, _), days in repeated.items() if party.newcomers and group == party.group]
+        for party, own in zip(parties, of_members, strict=True)
+    ]
+
+
+def _named(found: Found, parties: Sequence[Party], known: Sequence[int]) -> Iterator[tuple[Who, Line]]:
+    """In each party, the first people get the lines that start earliest."""
+    lines: dict[Pool, list[Line]] = {pool: [] for pool in found.draft.pools}
+    for line in found.draft.lines:
+        lines[line.pool].append(line)
+    for party, own in zip(parties, lines.values(), strict=True):
+        own.sort(key=lambda line: [(each.choice.first % DAY, each.choice.slot.day) for each in line.worked])
+        newcomers = ((party.group, known[party.group] + number) for number in range(len(own)))
+        yield from zip(party.members or newcomers, own, strict=True)
+
+
+def _duties_of(worked: Worked, timeline: Timeline) -> Iterator[Duty]:
+    """One for each part of the shift."""
+
+    def hour(place: int) -> float:
+        return round(timeline.first + place * timeline.interval, 9)
+
+    stops = list(zip(worked.choice.slot.stops, map(hour, worked.stops), strict=True))
+    for after, shift in parts_of(worked.choice.shift):
+        start = hour(worked.start) + after
+        pause_at = next(at for stop, at in stops if not stop.is_paid) if shift.pause else None
+        if shift.breaks:
+            own = [at - start for stop, at in stops if stop.is_paid and start <= at < start + shift.length]
+            shift = with_breaks_after(shift, own)
+        yield Duty(shift, start, pause_at)

@@ -1,248 +1,241 @@
-"""A rota as an integer program: so many people on each step, starting at each time and pausing at each time.
+"""A rota as an integer program: so many people on each step, starting at each time and stopping at each time.
 
-Starts and pauses are running totals within their slot. A shift then appears only where it begins and ends,
-and pauses can be handed out in the order of the starts.
+Starts and stops are running totals within their slot. A shift then appears only where it begins and ends,
+and each stop can be handed out in the order of the starts.
 """
 
 import math
-from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core.base import highs, work
 from queueing_core.base.performance import Floats
-from queueing_core.rota.draft import Draft, RotaLine, Worked
-from queueing_core.rota.shifts import Slot
+from queueing_core.base.programs import ProgramWriter
+from queueing_core.rota.network import NOWHERE
+from queueing_core.rota.pools import Pool, Ways
+from queueing_core.rota.slots import Slot
 from queueing_core.rota.task import Task
-from queueing_core.rota.weeks import END, Pool
 
+ANY_DAY = -1
 _TIE_BREAK = 1e-5  # of the costliest shift, so that no person or shift is added for nothing
-_NOBODY = 1e-6
+_ONE_MORE_REFUSED = 0.1  # by so much each refused wish of a person weighs more than their last
 
 
-class _Totals(NamedTuple):
-    """The `columns` that count those who have started, or paused, by each of the `times`."""
+class Steps(NamedTuple):
+    """Of one network, by step. Its nodes and its choices are numbered through all days."""
 
-    times: Sequence[int]
-    columns: range
+    columns: np.ndarray
+    tails: np.ndarray
+    heads: np.ndarray
+    choices: np.ndarray
 
-    def by(self, time: int) -> int:
-        return self.columns[bisect_right(self.times, time) - 1]
+
+class Totals(NamedTuple):
+    """The `columns` that count those who have started, or stopped, by each of the `times`."""
+
+    times: np.ndarray
+    columns: np.ndarray
+
+    def by(self, times: np.ndarray) -> np.ndarray:
+        """The column for each of these, none of which is before the first."""
+        return self.columns[self.times.searchsorted(times, "right") - 1]
+
+
+class Tiers(NamedTuple):
+    """Each of the `columns` counts up to `size` refused wishes, and weighs more than the one before."""
+
+    columns: np.ndarray
+    size: int
+
+
+class Limits(NamedTuple):
+    """The most that may be short, be paid, and be on any one step or slot. HiGHS is several times quicker
+    with whole numbers whose limits are close."""
+
+    short: float = math.inf
+    cost: float = math.inf
+    people: float = math.inf
 
 
 class CoverProgram:
+    """`shortage`, `costs` and `wishes` are the weights of its columns for each aim. `days` has the day that
+    each column is for."""
+
     def __init__(self, task: Task, pools: Sequence[Pool]) -> None:
-        from scipy import sparse
-
         self.task, self.pools = task, pools
-        self.width = 0
-        self._entries: list[tuple[int, int, int]] = []
-        self._limits: list[tuple[float, float]] = []
-        self._stretches: list[tuple[int, int, int, int]] = []  # column, sign, from and to which interval
-        self.steps = {pool: self._columns(len(pool.steps)) for pool in pools}
-        self.starts: dict[Slot, _Totals] = {}
-        self.pauses: dict[Slot, _Totals] = {}
-        for slot, holders in self._add_pools().items():
+        self.people: dict[Pool, int] = {}
+        self.steps: dict[Ways, Steps] = {}
+        self.totals: dict[Slot, list[Totals]] = {}  # of the starts, and then of each stop
+        self.tiers: dict[Ways, Tiers] = {}
+        self._writer = ProgramWriter()
+        self._days: list[tuple[np.ndarray, np.ndarray | int]] = []
+        self._holders: dict[Slot, list[np.ndarray]] = defaultdict(list)
+        self._most_holders: dict[Slot, float] = defaultdict(float)
+        self._capped: dict[tuple[Hashable, int], list[np.ndarray]] = defaultdict(list)
+        self._spells: dict[tuple[tuple[int, ...], bool], list[np.ndarray]] = defaultdict(list)
+        costliest = max(pool.ways.costs.max() for pool in pools) or 1.0
+        for ways in dict.fromkeys(pool.ways for pool in pools):
+            self._add_network(ways, _TIE_BREAK * costliest)
+        for (_, most), capped in self._capped.items():
+            self._writer.add(self._writer.rows(1, high=most), np.concatenate(capped))
+        for slot in self._holders:
             work.check()
-            self._add_slot(slot, holders)
-        covers = self._covers()
-        can_be_covered = np.diff(covers.indptr) > 0
-        self.unavoidable = int(np.maximum(task.missing[~can_be_covered], 0).sum())
-        self.intervals = np.flatnonzero(can_be_covered & (task.missing > 0))
-        self.short = self._columns(len(self.intervals))
-        self._row([(column, 1) for column in self.short], -math.inf, math.inf)
-        row, column, value = np.array(self._entries).T
-        rules = sparse.csr_array((value, (row, column)), (len(self._limits), self.width))
-        needs = sparse.hstack([covers[self.intervals], sparse.eye_array(len(self.intervals))])
-        self.rows = sparse.vstack([needs, rules]).tocsr()
-        low, high = np.array(self._limits).T
-        self.row_low = np.append(task.missing[self.intervals], low)
-        self.row_high = np.append(np.full(len(self.intervals), math.inf), high)
-        self.shortage, self.costs = np.zeros(self.width), np.zeros(self.width)
+            self._add_slot(slot)
+        self._add_the_need()
+        self._program = self._writer.program()
+        self.costs, self.width = self._program.costs, len(self._program.costs)
+        self.shortage, self.wishes = np.zeros(self.width), np.zeros(self.width)
         self.shortage[self.short] = 1
-        tie_break = _TIE_BREAK * (max(step.cost for pool in pools for step in pool.steps) or 1.0)
+        for tiers in self.tiers.values():
+            self.wishes[tiers.columns] = 1 + _ONE_MORE_REFUSED * np.arange(len(tiers.columns))
+        self.days, self.is_a_step = np.full(self.width, ANY_DAY), np.zeros(self.width, bool)
+        for columns, days in self._days:
+            self.days[columns] = days
+        for steps in self.steps.values():
+            self.is_a_step[steps.columns] = True
+
+    def _add_network(self, ways: Ways, tie_break: float) -> None:
+        """Whoever comes to a node leaves it."""
+        writer, pools = self._writer, [pool for pool in self.pools if pool.ways is ways]
+        most = float(sum(pool.most for pool in pools))
+        days, tails, heads, choices = _steps_of(ways)
+        is_a_free_shift = np.array([bool(choice and not choice.shift.cost) for choice in ways.choices])
+        costs = ways.costs + tie_break * is_a_free_shift
+        columns = writer.columns(len(choices), costs[choices], most)
+        self.steps[ways] = Steps(columns, tails, heads, choices)
+        self._days.append((columns, days))
+
+        nodes = writer.rows(tails.max() + 1, 0, 0)
+        goes_on = heads < len(nodes)
+        writer.add(nodes[tails], columns)
+        writer.add(nodes[heads[goes_on]], columns[goes_on], -1.0)
         for pool in pools:
-            for column, step in zip(self.steps[pool], pool.steps, strict=True):
-                tie_breaks = 0.0
-                if step.tail == pool.source:  # it takes on a person
-                    tie_breaks += tie_break
-                if step.slot and not step.cost:  # it adds a shift that is free
-                    tie_breaks += tie_break
-                self.costs[column] = step.cost + tie_breaks
+            self.people[pool] = writer.column(tie_break, pool.most)
+            writer.add(nodes[pool.source], self.people[pool], -1.0)
+            writer.row({self.people[pool]: 1.0}, low=pool.fewest)
 
-    def _columns(self, count: int) -> range:
-        self.width += count
-        return range(self.width - count, self.width)
+        in_order = np.argsort(choices, kind="stable")
+        edges = choices[in_order].searchsorted(np.arange(len(ways.choices) + 1))
+        for choice, (first, last) in zip(ways.choices, pairwise(edges.tolist()), strict=True):
+            if choice and first < last:
+                self._holders[choice.slot].append(columns[in_order[first:last]])
+                self._most_holders[choice.slot] += most
+                for cap in self.task.caps_on(choice):
+                    self._capped[cap].append(columns[in_order[first:last]])
+        if ways.wishes.any():
+            self._add_the_wishes(ways, size=max(sum(pool.fewest for pool in pools), 1))
 
-    def _row(self, terms: Iterable[tuple[int, int]], low: float, high: float) -> None:
-        self._entries += [(len(self._limits), column, value) for column, value in terms]
-        self._limits.append((low, high))
+    def _add_the_wishes(self, ways: Ways, size: int) -> None:
+        """Of so many people."""
+        steps, count = self.steps[ways], 2 * len(ways.by_day)
+        columns = self._writer.columns(count, most=[*[size] * (count - 1), math.inf])
+        row = self._writer.rows(1, high=0)
+        self._writer.add(row, steps.columns, ways.wishes[steps.choices])
+        self._writer.add(row, columns, -1.0)
+        self.tiers[ways] = Tiers(columns, size)
 
-    def _add_pools(self) -> dict[Slot, list[int]]:
-        """Whoever comes to a node leaves it. Returns the steps that hold each slot."""
-        holders: dict[Slot, list[int]] = defaultdict(list)
-        capped: dict[tuple[Hashable, int], list[int]] = defaultdict(list)
-        for pool in self.pools:
-            nodes: dict[int, list[tuple[int, int]]] = defaultdict(list)
-            for column, step in zip(self.steps[pool], pool.steps, strict=True):
-                nodes[step.tail].append((column, 1))
-                nodes[step.head].append((column, -1))
-                if step.slot:
-                    holders[step.slot].append(column)
-                for cap in self.task.caps_on(step):
-                    capped[cap].append(column)
-            del nodes[END]
-            self._row(nodes.pop(pool.source), pool.fewest, pool.most)
-            for terms in nodes.values():
-                self._row(terms, 0, 0)
-        for (_, most), columns in capped.items():
-            self._row([(column, 1) for column in columns], 0, most)
-        return holders
+    def _add_slot(self, slot: Slot) -> None:
+        starts = self._add_totals(slot, np.array(slot.starts), slot.length, 1)
+        as_many = self._writer.rows(1, 0, 0)
+        self._writer.add(as_many, np.concatenate(self._holders[slot]))
+        self._writer.add(as_many, starts.columns[-1], -1.0)
+        self.totals[slot] = [starts]
+        for stop in slot.stops:
+            times = np.unique(np.add.outer(slot.starts, np.arange(stop.first, stop.last + 1)))
+            stopped, before = self._add_totals(slot, times, stop.length, -1), self.totals[slot][-1]
+            self._at_least(stopped.by(starts.times + stop.last), starts.columns)
+            self._no_sooner(stopped, starts, stop.first)
+            if stop.spacing:
+                self._no_sooner(stopped, before, stop.spacing)
+            self.totals[slot].append(stopped)
 
-    def _add_slot(self, slot: Slot, holders: list[int]) -> None:
-        starts = self.starts[slot] = self._totals(slot.starts, slot.length, 1)
-        self._row([(starts.columns[-1], -1), *((column, 1) for column in holders)], 0, 0)
-        if not slot.pause:
-            return
-        times = {
-            start + after for start in slot.starts for after in range(slot.first_pause, slot.last_pause + 1)
-        }
-        pauses = self.pauses[slot] = self._totals(sorted(times), slot.pause, -1)
-        # Nobody pauses before they may, and everybody has paused when they must.
-        for before, start in zip(starts.columns, slot.starts[1:], strict=False):
-            self._at_least(before, pauses.by(start + slot.first_pause - 1))
-        self._at_least(starts.columns[-1], pauses.columns[-1])
-        for column, start in zip(starts.columns, slot.starts, strict=True):
-            self._at_least(pauses.by(start + slot.last_pause), column)
+    def _no_sooner(self, later: Totals, earlier: Totals, wait: int) -> None:
+        """Nobody is among the `later` until so long after they were among the `earlier`."""
+        until = np.append(earlier.times[1:] + wait - 1, later.times[-1])
+        matters = until >= later.times[0]
+        self._at_least(earlier.columns[matters], later.by(until[matters]))
 
-    def _at_least(self, larger: int, smaller: int) -> None:
-        self._row([(larger, 1), (smaller, -1)], 0, math.inf)
+    def _at_least(self, larger: np.ndarray, smaller: np.ndarray) -> None:
+        if len(larger):
+            rows = self._writer.rows(len(larger), low=0)
+            self._writer.add(rows, [larger, smaller], [[1.0], [-1.0]])
 
-    def _totals(self, times: Sequence[int], length: int, sign: int) -> _Totals:
-        """For something that begins at one of the `times`, and adds `sign` people for its `length`."""
-        columns = self._columns(len(times))
-        for column, time, following in zip(columns, times, times[1:], strict=False):
-            self._at_least(column + 1, column)
-            self._stretches += [
-                (column, sign, time, following),
-                (column, -sign, time + length, following + length),
-            ]
-        self._stretches.append((columns[-1], sign, times[-1], times[-1] + length))
-        return _Totals(times, columns)
+    def _add_totals(self, slot: Slot, times: np.ndarray, length: int, sign: int) -> Totals:
+        """For something that begins at one of the `times`, and adds `sign` people for its `length`. Each
+        total adds them until the next time, and takes them off again when they are done."""
+        columns = self._writer.columns(len(times), most=self._most_holders[slot])
+        self._days.append((columns, slot.day))
+        self._at_least(columns[1:], columns[:-1])
+        until, signs = np.append(times[1:], times[-1] + length), np.full(len(times), sign)
+        added = np.array([columns, signs, times, until])
+        taken_off = np.array([columns, -signs, times + length, until + length])[:, :-1]
+        self._spells[slot.layers, self.task.laps(slot)] += [added, taken_off]
+        return Totals(times, columns)
 
-    def _covers(self) -> Any:
-        """The people whom each column puts in each interval."""
+    def _add_the_need(self) -> None:
+        """`needs` are the places, in all layers laid end to end, of those that some shift can reach."""
         from scipy import sparse
 
-        column, sign, begins, ends = np.array(self._stretches, np.int64).reshape(-1, 4).T
-        lengths, count = ends - begins, len(self.task.needed)
-        intervals = np.arange(lengths.sum()) + np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
-        places = intervals % count, np.repeat(column, lengths)
-        covers = sparse.csr_array((np.repeat(sign, lengths), places), (count, self.width))
-        covers.eliminate_zeros()
-        return covers
+        missing, nothing = self.task.missing.ravel(), np.zeros((3, 0), np.int64)
+        parts = (self._cover(np.hstack(spells), *kind) for kind, spells in self._spells.items())
+        places, columns, people = np.hstack([nothing, *parts])
+        cover = sparse.csr_array((people, (places, columns)), (len(missing), columns.max(initial=0) + 1))
+        cover.eliminate_zeros()
+        is_reached = np.diff(cover.indptr) > 0
+        self.unavoidable = int(missing[~is_reached].clip(0).sum())
+        self.needs = np.flatnonzero(is_reached & (missing > 0))
+        rows, cover = self._writer.rows(len(self.needs), low=missing[self.needs]), cover[self.needs].tocoo()
+        self.short = self._writer.columns(len(self.needs), most=missing[self.needs])
+        self._writer.add(rows[cover.row], cover.col, cover.data)
+        self._writer.add(rows, self.short)
 
-    def program(
-        self,
-        weights: Floats,
-        whole: bool = False,
-        most_short: float = math.inf,
-        most_people: float = math.inf,
-    ) -> highs.Program:
-        """HiGHS is several times quicker with whole numbers whose limits are close."""
-        row_high = np.append(self.row_high[:-1], most_short - self.unavoidable)
-        most, holders = np.zeros(self.width), defaultdict[Slot, float](float)
-        for pool in self.pools:
-            most[self.steps[pool]] = pool.most
-            for slot in pool.slots:
-                holders[slot] += pool.most
-        for slot, totals in (*self.starts.items(), *self.pauses.items()):
-            most[totals.columns] = holders[slot]
-        most = np.minimum(most, most_people)
-        most[self.short] = np.minimum(self.task.missing[self.intervals], row_high[-1])
-        return highs.Program(
-            costs=weights, rows=self.rows, row_low=self.row_low, row_high=row_high, most=most, whole=whole
+    def _cover(self, spells: np.ndarray, layers: tuple[int, ...], laps: bool) -> np.ndarray:
+        """Three rows: a place of the need, a column, and the people that this puts there."""
+        columns, signs, begins, ends = spells
+        lengths, count, lap = ends - begins, self.task.count, self.task.lap
+        times = np.arange(lengths.sum()) + np.repeat(begins - (np.cumsum(lengths) - lengths), lengths)
+        every = np.array([times, np.repeat(columns, lengths), np.repeat(signs, lengths)])
+        cover = every[:, times < count]
+        if laps:
+            cover = np.hstack([cover, every[:, times >= lap] - [[lap], [0], [0]]])
+        return np.hstack([np.add(cover, [[layer * count], [0], [0]]) for layer in layers])
+
+    def pay(self, values: Floats) -> float:
+        """Without the tie-breaks."""
+        return float(
+            sum(ways.costs[steps.choices] @ values[steps.columns] for ways, steps in self.steps.items())
         )
 
-    def values_of(self, draft: Draft) -> Floats:
-        values = np.zeros(self.width)
-        for line in draft.lines:
-            for place in line.path:
-                values[self.steps[line.pool][place]] += 1
-            for slot, start, pause_at in line.worked:
-                values[self.starts[slot].by(start) : self.starts[slot].columns.stop] += 1
-                if slot.pause:
-                    values[self.pauses[slot].by(pause_at) : self.pauses[slot].columns.stop] += 1
-        values[self.short] = np.maximum(self.task.missing - draft.at_work, 0)[self.intervals]
-        return values
+    def program(self, weights: Floats, whole: bool, limits: Limits) -> highs.Program:
+        from scipy import sparse
 
-    def draft_of(self, values: Floats) -> Draft:
-        """The nearest in whole people."""
-        draft, lines = Draft(self.task, self.pools), []
-        for pool in self.pools:
-            paths = _paths(pool, values[self.steps[pool]].tolist())
-            amounts = np.array(list(paths.values()))
-            # Rounding up could pass a cap on starts.
-            counts = (
-                np.floor(amounts + _NOBODY)
-                if draft.has_caps
-                else np.diff(_rounded(np.cumsum(amounts)), prepend=0)
-            )
-            lines += [
-                RotaLine(pool, path, [])
-                for path, count in zip(paths, counts, strict=True)
-                for _ in range(int(count))
-            ]
-        holders: dict[Slot, list[RotaLine]] = defaultdict(list)
-        for line in lines:
-            for step in line.steps:
-                if step.slot:
-                    holders[step.slot].append(line)
-        for slot in sorted(holders):
-            people = len(holders[slot])
-            starts = _handed_out(self.starts[slot], values, people)
-            pauses = _handed_out(self.pauses[slot], values, people) if slot.pause else starts
-            for line, start, pause_at in zip(holders[slot], starts, pauses, strict=True):
-                in_window = min(max(pause_at, start + slot.first_pause), start + slot.last_pause)
-                line.worked.append(Worked(slot, start, in_window))
-        for line in lines:
-            draft.add(line)
-        return draft
+        program = self._program
+        most = np.where(self.days == ANY_DAY, program.most, np.minimum(program.most, limits.people))
+        most[self.short] = np.minimum(most[self.short], limits.short - self.unavoidable)
+        for row, limit in ((self.shortage, limits.short - self.unavoidable), (self.costs, limits.cost)):
+            if 0 < limit < math.inf:
+                program = replace(
+                    program,
+                    rows=sparse.vstack([program.rows, sparse.csr_array(row[None])], "csr"),
+                    row_low=np.append(program.row_low, -math.inf),
+                    row_high=np.append(program.row_high, limit),
+                )
+        return replace(program, costs=weights, most=most, whole=whole)
 
 
-def _rounded(values: Floats) -> np.ndarray:
-    return np.floor(values + 0.5 + _NOBODY).astype(np.int64)
-
-
-def _handed_out(totals: _Totals, values: Floats, people: int) -> list[int]:
-    """A time for each of so many people, in order."""
-    so_far = np.maximum.accumulate(values[totals.columns]) + _NOBODY**2
-    return np.repeat(totals.times, np.diff(_rounded(so_far * people / so_far[-1]), prepend=0)).tolist()
-
-
-def _paths(pool: Pool, people: list[float]) -> dict[tuple[int, ...], float]:
-    """The people on each step as people on each path. A path keeps to its kind of shift where it can."""
-    leaving: dict[int, list[int]] = defaultdict(list)
-    for place, step in enumerate(pool.steps):
-        if people[place] > _NOBODY:
-            leaving[step.tail].append(place)
-    paths: dict[tuple[int, ...], float] = {}
-    while leaving[pool.source]:
-        path, node, last = [], pool.source, None
-        while node != END and leaving[node]:
-            ranked = [
-                (people[at] >= 1 and pool.steps[at].shift is last, people[at], at) for at in leaving[node]
-            ]
-            path.append(max(ranked)[-1])
-            node, last = pool.steps[path[-1]].head, pool.steps[path[-1]].shift or last
-        amount = min(people[place] for place in path)
-        for place in path:
-            people[place] -= amount
-            if people[place] <= _NOBODY:
-                leaving[pool.steps[place].tail].remove(place)
-        if node == END:
-            paths[tuple(path)] = amount
-    return paths
+def _steps_of(ways: Ways) -> np.ndarray:
+    """Four rows: each step's day, tail, head and choice."""
+    found, nodes_before = [], 0
+    for day, table in enumerate(ways.network.heads):
+        tails, choices = np.nonzero(table != NOWHERE)
+        heads = nodes_before + len(table) + table[tails, choices]
+        found.append(
+            [np.full(len(tails), day), nodes_before + tails, heads, ways.first_of_day[day] + choices]
+        )
+        nodes_before += len(table)
+    return np.hstack(found)

@@ -1,18 +1,20 @@
 """What would mend a rota that falls short, and what each of its rules costs."""
 
+import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import Enum, auto
+from typing import NamedTuple
 
-from queueing_core.base import work
-from queueing_core.rota.contracts import Contract, Group
+from queueing_core.rota.contracts import Group
 from queueing_core.rota.planner import rota_for
 from queueing_core.rota.rotas import Rota, RotaProblem
 from queueing_core.rota.schedule import Schedule, schedule_for
-from queueing_core.rota.shifts import Shift
+from queueing_core.rota.shifts import Shift, SplitShift
 
 _EXTRA_LENGTHS = (0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0)  # hours
+_MOST_EASINGS = 4  # of one rule, that are tried
 _BOTHER = 0.9  # hours that one more spell of work counts as, so that near gaps are joined
 
 
@@ -40,39 +42,89 @@ def extra_people(problem: RotaProblem, newcomers: Group, seconds: float) -> int 
 
 def afresh(rota: Rota, seconds: float) -> Rota:
     """The best that the same people could work, with the same days away."""
-    groups = []
-    for place, group in enumerate(rota.problem.groups):
-        days_away = Counter(
-            rota.problem.own_leave_of(person) | person.sick for person in rota.lines if person.group == place
-        )
-        for away, people in days_away.items():
-            contract = replace(group.contract, people=people, most=None)
-            groups.append(replace(group, contract=contract, leave=group.leave | away))
-    return rota_for(replace(rota.problem, groups=groups, own_leave={}), seconds)
+    problem, people = rota.problem, Counter[int]()
+    own_leave, outside = {}, {}
+    for person in rota.lines:
+        who = person.group, people[person.group]
+        people[person.group] += 1
+        own_leave[who] = problem.own_leave_of(person) | person.sick
+        outside[who] = problem.outside_of(person)
+    groups = [group.with_terms(people=people[place], most=None) for place, group in enumerate(problem.groups)]
+    return rota_for(replace(problem, groups=groups, own_leave=own_leave, outside=outside), seconds)
 
 
 class Without(Enum):
+    DAYS_IN_A_ROW = auto()
+    WEEKENDS = auto()
     DAYS_OFF_TOGETHER = auto()
+    ROLES = auto()
+    PAID_BREAKS = auto()
     CAPS = auto()
     REST = auto()
 
 
-def without_each_rule(problem: RotaProblem, seconds: float) -> dict[Without, Rota]:
-    """For each rule that is in force, the rota that would be planned without it."""
+def _with_groups(problem: RotaProblem, change: Callable[[Group], Group]) -> RotaProblem:
+    return replace(problem, groups=[change(group) for group in problem.groups])
 
-    def with_contracts(change: Callable[[Contract], Contract]) -> RotaProblem:
-        return replace(
-            problem, groups=[replace(group, contract=change(group.contract)) for group in problem.groups]
-        )
 
-    freer = {
-        Without.DAYS_OFF_TOGETHER: with_contracts(lambda contract: replace(contract, together=False)),
-        Without.CAPS: with_contracts(lambda contract: replace(contract, most=None)),
-        Without.REST: replace(problem, rest=0.0),
+def _without_breaks(shift: Shift) -> Shift:
+    if isinstance(shift, SplitShift):
+        return SplitShift.of([_without_breaks(part.shift) for part in shift.parts])
+    return replace(shift, breaks=())
+
+
+def without(problem: RotaProblem, rule: Without) -> RotaProblem:
+    terms: dict[Without, dict[str, object]] = {
+        Without.DAYS_IN_A_ROW: {"max_run": None},
+        Without.WEEKENDS: {"weekend_every": None},
+        Without.DAYS_OFF_TOGETHER: {"together": False},
+        Without.CAPS: {"most": None},
     }
-    differing = [
-        rule
-        for rule, each in freer.items()
-        if (list(each.groups), each.rest) != (list(problem.groups), problem.rest)
-    ]
-    return {rule: rota_for(freer[rule], seconds) for rule in work.steps(differing)}
+    if rule is Without.REST:
+        return replace(problem, rest=0.0)
+    if rule is Without.ROLES:
+        return replace(problem, roles={})
+    if rule is Without.PAID_BREAKS:
+        return _with_groups(
+            problem, lambda group: group.with_terms(shifts=[*map(_without_breaks, group.contract.shifts)])
+        )
+    return _with_groups(problem, lambda group: group.with_terms(**terms[rule]))
+
+
+def rules_in_force(problem: RotaProblem) -> list[Without]:
+    def terms_of(each: RotaProblem) -> object:
+        return list(each.groups), each.rest, list(each.roles)
+
+    return [rule for rule in Without if terms_of(without(problem, rule)) != terms_of(problem)]
+
+
+class Easing(NamedTuple):
+    """With this `limit` of days, weeks or hours, in place of a rule's own."""
+
+    limit: int
+    rota: Rota
+
+
+def _easings(problem: RotaProblem, rule: Without) -> Iterator[tuple[int, RotaProblem]]:
+    """From the slightest. Nobody's own limit is made stricter."""
+    if rule is Without.REST:
+        longest = math.ceil(problem.rest) - 1
+        for hours in range(longest, max(longest - _MOST_EASINGS, 0), -1):
+            yield hours, replace(problem, rest=float(hours))
+    elif field := {Without.DAYS_IN_A_ROW: "max_run", Without.WEEKENDS: "weekend_every"}.get(rule):
+        own = [getattr(group.contract, field) for group in problem.groups]
+        strictest = min(filter(None, own))
+        last = problem.weeks if rule is Without.WEEKENDS else strictest + _MOST_EASINGS
+        for limit in range(strictest + 1, last + 1):
+            pairs = zip(problem.groups, own, strict=True)
+            groups = [group.with_terms(**{field: now and max(now, limit)}) for group, now in pairs]
+            yield limit, replace(problem, groups=groups)
+
+
+def least_easing(problem: RotaProblem, rule: Without, freest: Rota, seconds: float) -> Easing | None:
+    """That leaves no more short than the `freest` rota, which is without the rule. None if none does."""
+    for limit, eased in _easings(problem, rule):
+        rota = rota_for(eased, seconds)
+        if rota.short.sum() <= freest.short.sum():
+            return Easing(limit, rota)
+    return None

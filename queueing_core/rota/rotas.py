@@ -1,7 +1,8 @@
 """A rota: who works when. Times are hours from the first midnight."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -11,7 +12,8 @@ from queueing_core.base.performance import Floats
 from queueing_core.operation.hours import DAY, WEEK
 from queueing_core.operation.need import Staff
 from queueing_core.rota.contracts import Group
-from queueing_core.rota.shifts import TINY, Shift, Timeline, paid_hours
+from queueing_core.rota.shifts import TINY, Shift, Span, TimedShift, Timeline, paid_hours
+from queueing_core.rota.slots import EVERYONE
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,6 +37,26 @@ class Duty(NamedTuple):
     @property
     def break_end(self) -> float | None:
         return None if self.break_start is None else self.break_start + self.shift.pause
+
+    @property
+    def paid_breaks(self) -> tuple[Span, ...]:
+        """None until they are placed."""
+        if not isinstance(self.shift, TimedShift):
+            return ()
+        times = zip(self.shift.breaks_after, self.shift.breaks, strict=True)
+        return tuple((self.start + after, self.start + after + length) for after, length in times)
+
+    @property
+    def breaks_are_free(self) -> bool:
+        """It has paid breaks, and nobody has said when they are taken."""
+        return self.shift.are_free if isinstance(self.shift, TimedShift) else bool(self.shift.breaks)
+
+    @property
+    def stops(self) -> tuple[Span, ...]:
+        """Its pause and its paid breaks, as far as they are placed."""
+        if self.break_start is None:
+            return self.paid_breaks
+        return ((self.break_start, self.break_start + self.shift.pause), *self.paid_breaks)
 
     @property
     def day(self) -> int:
@@ -67,6 +89,10 @@ class Person(NamedTuple):
     sick: frozenset[int] = frozenset()
     locked: frozenset[int] = frozenset()
 
+    @property
+    def who(self) -> "Who":
+        return self.group, self.number
+
     def on_day(self, day: int) -> tuple[Duty, ...]:
         return tuple(duty for duty in self.duties if duty.day == day)
 
@@ -83,13 +109,22 @@ class Person(NamedTuple):
         return self._replace(duties=tuple(sorted([*others, *duties], key=lambda duty: duty.start)))
 
 
-OwnLeave = Mapping[tuple[int, int], frozenset[int]]  # besides the group's, by a person's group and number
+Who = tuple[int, int]  # a person's group and number
+OwnLeave = Mapping[Who, frozenset[int]]  # besides the group's
+
+
+class Outside(NamedTuple):
+    """Somebody's `duties` on the `days` outside the rota of which anything is known. The day before its
+    first is -1."""
+
+    days: frozenset[int] = frozenset()
+    duties: tuple[Duty, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RotaProblem:
-    """The people `needed` on duty through whole weeks, of whom the `load` would be busy. Day 0 is that
-    `weekday`. If the timeline is cyclic, the first morning is covered as the first week's last night goes."""
+    """The people `needed` on duty through whole weeks, of whom the `load` would be busy, and some must have
+    `roles`. Day 0 is that `weekday`. If the rota `repeats`, its first day follows its last."""
 
     needed: Staff
     timeline: Timeline
@@ -99,9 +134,34 @@ class RotaProblem:
     weekday: int = 0
     for_steady_times: float = 0.0  # the share of the cost that is paid to keep people to one time of day
     own_leave: OwnLeave = field(default_factory=dict)
+    roles: Mapping[str, Staff] = field(default_factory=dict)
+    outside: Mapping[Who, Outside] = field(default_factory=dict)
+    repeats: bool = False
 
     def own_leave_of(self, person: Person) -> frozenset[int]:
-        return self.own_leave.get((person.group, person.number), frozenset())
+        return self.own_leave.get(person.who, frozenset())
+
+    def group_of(self, person: Person) -> Group:
+        """With their own leave."""
+        group, own_leave = self.groups[person.group], self.own_leave_of(person)
+        return replace(group, leave=group.leave | own_leave) if own_leave else group
+
+    def outside_of(self, person: Person) -> Outside:
+        return self.outside.get(person.who, Outside())
+
+    @cached_property
+    def layers(self) -> Staff:
+        """The need by interval: first for everyone, and then for each role."""
+        return np.array([self.needed, *self.roles.values()], np.int64)
+
+    def layers_of(self, group: Group) -> tuple[int, ...]:
+        """Those in which its people count."""
+        held = (layer for layer, role in enumerate(self.roles, 1) if role in group.contract.roles)
+        return (EVERYONE, *held)
+
+    @property
+    def days(self) -> int:
+        return 7 * self.weeks
 
     @property
     def per_week(self) -> int:
@@ -114,27 +174,44 @@ class RotaProblem:
     def week(self, number: int) -> slice:
         return slice(number * self.per_week, (number + 1) * self.per_week)
 
-    def places(self, start: float, worked: np.ndarray) -> np.ndarray:
-        """Where some intervals that are `worked` by a shift with this `start` count."""
-        if self.timeline.cyclic and start < WEEK - TINY:
-            return np.append(worked, worked[worked >= self.per_week] - self.per_week)
-        return worked
+    @cached_property
+    def lap(self) -> int:
+        """A night that runs across this edge of the intervals covers the first morning too. Where the
+        timeline is cyclic and the night before the rota is not known, it is the first week's last."""
+        if self.repeats:
+            return len(self.needed)
+        knows_the_night_before = any(-1 in outside.days for outside in self.outside.values())
+        return self.per_week if self.timeline.cyclic and not knows_the_night_before else 0
+
+    def places(self, start: float, end: float, stops: Iterable[Span] = ()) -> np.ndarray:
+        """The intervals in which such work counts."""
+        worked = self.timeline.worked(start, end, stops)
+        places = worked[worked < len(self.needed)]
+        if 0 <= start < self.lap * self.timeline.interval - TINY:
+            return np.append(places, worked[worked >= self.lap] - self.lap)
+        return places
 
     def cover(self, duties: Iterable[Duty]) -> Staff:
-        """The people on duty in each interval, and for a week past the last."""
-        alike: dict[tuple[float, float, float | None, float | None], int] = {}
-        for duty in duties:
-            times = duty.start, duty.end, duty.break_start, duty.break_end
-            alike[times] = alike.get(times, 0) + 1
-        at_work = np.zeros(len(self.needed) + self.per_week, np.int64)
-        for times, people in alike.items():
-            at_work[self.places(times[0], self.timeline.worked(*times))] += people
+        """The people on duty in each interval."""
+        at_work = np.zeros(len(self.needed), np.int64)
+        for times, people in Counter((duty.start, duty.end, duty.stops) for duty in duties).items():
+            at_work[self.places(*times)] += people
         return at_work
+
+    def cover_by_layer(self, lines: Iterable[Person]) -> Staff:
+        """With those who are still at work from the night before the rota."""
+        duties: list[list[Duty]] = [[] for _ in self.layers]
+        earlier = [Person(*who, outside.duties) for who, outside in self.outside.items()]
+        for person in (*lines, *earlier):
+            for layer in self.layers_of(self.groups[person.group]):
+                duties[layer] += person.duties
+        return np.array([self.cover(duty for duty in own if duty.end > 0) for own in duties])
 
 
 @dataclass(frozen=True, eq=False)
 class Rota:
-    """`at_work` and `short` are by interval. The cost is at most the share `gap` above the cheapest."""
+    """`at_work` and `short` are by interval. `short` is the people who are missing, from the need as a whole
+    or from a role if that is more. The cost is at most the share `gap` above the cheapest."""
 
     problem: RotaProblem = field(repr=False)
     lines: tuple[Person, ...] = field(repr=False)
@@ -158,12 +235,16 @@ class Rota:
         return float(sum(paid_hours(duty.shift) for duty in self.duties))
 
     @cached_property
+    def _cover(self) -> Staff:
+        return self.problem.cover_by_layer(self.lines)
+
+    @property
     def at_work(self) -> Staff:
-        return self.problem.cover(self.duties)[: len(self.problem.needed)]
+        return self._cover[EVERYONE]
 
     @property
     def short(self) -> Staff:
-        return np.maximum(self.problem.needed - self.at_work, 0)
+        return short_by_layer(self).max(axis=0)
 
     @property
     def table(self) -> "pd.DataFrame":
@@ -183,3 +264,25 @@ class Rota:
         ]
         table = pd.DataFrame(rows, columns=["contract", "shift", "person", *times])
         return table.astype({"person": int} | dict.fromkeys(times, float))
+
+    @property
+    def breaks(self) -> "pd.DataFrame":
+        """A row for each paid break."""
+        import pandas as pd
+
+        rows = [
+            (number, *span)
+            for number, person in enumerate(self.lines)
+            for duty in person.duties
+            for span in duty.paid_breaks
+        ]
+        types = {"person": int, "start": float, "end": float}
+        return pd.DataFrame(rows, columns=list(types)).astype(types)
+
+
+def at_work_by_layer(rota: Rota) -> Staff:
+    return rota._cover
+
+
+def short_by_layer(rota: Rota) -> Staff:
+    return np.maximum(rota.problem.layers - at_work_by_layer(rota), 0)

@@ -1,18 +1,19 @@
-"""The rules that a rota breaks, where it was brought or changed by hand."""
+"""The rules of a rota, each stated once. The search, the mending, the sharing out and the check read them
+here."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Iterator
 from enum import Enum, auto
-from itertools import pairwise
+from functools import lru_cache
 from typing import NamedTuple
 
 from queueing_core.operation.hours import DAY, WEEK
-from queueing_core.rota.contracts import Group
-from queueing_core.rota.rotas import Duty, Person, Rota, RotaProblem
-from queueing_core.rota.shifts import TINY, Shift, paid_hours
-from queueing_core.rota.weeks import reachable_in_week
+from queueing_core.rota.contracts import Contract, Group
+from queueing_core.rota.rotas import Duty, Outside, Person, RotaProblem
+from queueing_core.rota.shifts import TINY, Shift, paid_hours, parts_of
+from queueing_core.rota.terms import reachable_in_week
 
-_A_MOMENT = 1e-4  # hours
+A_MOMENT = 1e-4  # hours
+SATURDAY = 5
 
 
 class Rule(Enum):
@@ -24,16 +25,50 @@ class Rule(Enum):
     TOO_FEW_HOURS = auto()
     TOO_MANY_DAYS = auto()
     DAYS_OFF_APART = auto()
+    DAYS_IN_A_ROW = auto()
+    WEEKENDS = auto()
 
 
-class Breach(NamedTuple):
-    """Of a rule for a week, `day` is its first. `found` stands against the rule's `limit`."""
+# For one shift
 
-    person: Person
-    day: int
-    rule: Rule
-    found: float = 0.0
-    limit: float = 0.0
+
+def rule_broken_by(problem: RotaProblem, person: Person, duty: Duty) -> Rule | None:
+    """Of those for one shift. It may begin before opening or end after closing, as setting up does."""
+    group, timeline = problem.groups[person.group], problem.timeline
+    begins = WEEK * (duty.day // 7)
+    if not timeline.is_open[timeline.worked(duty.start, duty.end) % timeline.count].any():
+        return Rule.CLOSED
+    is_away = (
+        duty.day % 7 in group.contract.off
+        or duty.day in group.leave | problem.own_leave_of(person) | person.sick
+    )
+    if is_away or not group.can_work(duty.start - begins, duty.end - begins):
+        return Rule.CANNOT_WORK
+    theirs = (part.shift for shift in group.contract.shifts for part in parts_of(shift))
+    if not group.leeway.any_shift and not any(_is_a(shift, duty) for shift in theirs):
+        return Rule.NOT_THEIR_SHIFT
+    return None
+
+
+def _is_a(shift: Shift, duty: Duty) -> bool:
+    """It has that shift's length, on the clock or paid, and starts when that may."""
+    differences = (shift.length - duty.shift.length, paid_hours(shift) - paid_hours(duty.shift))
+    window = (shift.latest - shift.earliest) % DAY or shift.latest - shift.earliest
+    return (
+        min(map(abs, differences)) < A_MOMENT
+        and (duty.start - shift.earliest + TINY) % DAY <= window + A_MOMENT
+    )
+
+
+# Between two days of work
+
+
+def rested_at(end: float, rest: float) -> float:
+    """The next day's work may begin from this hour. It takes arrays too."""
+    return end + rest - TINY
+
+
+# For each week
 
 
 class WeekLimits(NamedTuple):
@@ -43,10 +78,13 @@ class WeekLimits(NamedTuple):
     most: float
     days: int
 
+    @classmethod
+    def of(cls, contract: Contract) -> "WeekLimits":
+        return cls(contract.min_hours, contract.max_hours, contract.max_days)
+
 
 def terms_of(problem: RotaProblem, person: Person, week: int) -> Group:
-    group = problem.groups[person.group]
-    return replace(group, leave=group.leave | problem.own_leave_of(person)).in_week(week)
+    return problem.group_of(person).in_week(week)
 
 
 def paid_for(duties: Iterable[Duty]) -> float:
@@ -56,16 +94,15 @@ def paid_for(duties: Iterable[Duty]) -> float:
 def limits_of(problem: RotaProblem, person: Person, week: int) -> WeekLimits:
     """Sickness excuses hours that are missing. Where the hours are only assumed, those on the rota are the
     least, and leave takes none of them away."""
-    group, duties = problem.groups[person.group], person.in_week(week)
+    group, duties = problem.group_of(person), person.in_week(week)
     leeway, paid = group.leeway, paid_for(duties)
-    widest = replace(
-        group.contract,
-        max_hours=leeway.hours or group.contract.max_hours,
-        max_days=leeway.days or group.contract.max_days,
-    )
-    group = replace(group, contract=widest, leave=group.leave | problem.own_leave_of(person))
+    if leeway.hours or leeway.days:
+        group = group.with_terms(
+            max_hours=leeway.hours or group.contract.max_hours,
+            max_days=leeway.days or group.contract.max_days,
+        )
     terms, has_leave = group.in_week(week).contract, bool(group.leave_in(week))
-    least, most, days = terms.min_hours, terms.max_hours, terms.max_days
+    least, most, days = WeekLimits.of(terms)
     if leeway.hours or any(day // 7 == week for day in person.sick):
         least = paid
     elif paid < least:
@@ -77,59 +114,95 @@ def limits_of(problem: RotaProblem, person: Person, week: int) -> WeekLimits:
     return WeekLimits(least, most, days)
 
 
-def breaches(rota: Rota) -> list[Breach]:
-    problem = rota.problem
-    return [
-        breach
-        for person in rota.lines
-        for week in range(problem.weeks)
-        for breach in breaches_of(problem, person, week)
-    ]
+# Across weeks
 
 
-def rule_broken_by(problem: RotaProblem, person: Person, duty: Duty) -> Rule | None:
-    """Of those for one shift. It may begin before opening or end after closing, as setting up does."""
-    group, timeline = problem.groups[person.group], problem.timeline
-    begins = WEEK * (duty.day // 7)
-    if not timeline.is_open[timeline.worked(duty.start, duty.end, None, None) % timeline.count].any():
-        return Rule.CLOSED
-    is_away = (
-        duty.day % 7 in group.contract.off
-        or duty.day in group.leave | problem.own_leave_of(person) | person.sick
+class TimeOff(NamedTuple):
+    """What a `rule` asks of some days from the `first`: that one of the `ways` is free of work. Each way is
+    a set of days."""
+
+    rule: Rule
+    first: int
+    ways: tuple[frozenset[int], ...]
+
+    def is_had(self, days_worked: Collection[int]) -> bool:
+        return any(way.isdisjoint(days_worked) for way in self.ways)
+
+
+class _Calendar(NamedTuple):
+    """A rota of so many `days`, which begins on that `weekday`."""
+
+    days: int
+    weekday: int
+    repeats: bool
+    known_outside: frozenset[int]
+
+    def knows(self, day: int) -> bool:
+        return self.repeats or 0 <= day < self.days or day in self.known_outside
+
+
+def _a_day_off_in_every(days: int, calendar: _Calendar) -> Iterator[TimeOff]:
+    for first in range(0 if calendar.repeats else 1 - days, calendar.days):
+        stretch = range(first, first + days)
+        if all(map(calendar.knows, stretch)):
+            yield TimeOff(Rule.DAYS_IN_A_ROW, first, tuple(frozenset({day}) for day in stretch))
+
+
+def _a_weekend_off_in_every(weeks: int, calendar: _Calendar) -> Iterator[TimeOff]:
+    first_saturday = (SATURDAY - calendar.weekday) % 7
+    for first in range(first_saturday - (0 if calendar.repeats else 7 * weeks), calendar.days, 7):
+        weekends = [frozenset({day, day + 1}) for day in range(first, first + 7 * weeks, 7)]
+        if all(any(map(calendar.knows, weekend)) for weekend in weekends):
+            yield TimeOff(Rule.WEEKENDS, first, tuple(weekends))
+
+
+def _days_off_together(calendar: _Calendar) -> Iterator[TimeOff]:
+    """A week that stands alone is taken to be followed by itself."""
+    if calendar.days == 7 and not calendar.known_outside:
+        yield TimeOff(Rule.DAYS_OFF_APART, 0, tuple(frozenset({day, (day + 1) % 7}) for day in range(7)))
+        return
+    for first in range(0, calendar.days, 7):
+        pairs = (frozenset({day, day + 1}) for day in range(first - 1, first + 7))
+        yield TimeOff(
+            Rule.DAYS_OFF_APART, first, tuple(pair for pair in pairs if all(map(calendar.knows, pair)))
+        )
+
+
+def time_off_due(problem: RotaProblem, contract: Contract, outside: Outside) -> tuple[TimeOff, ...]:
+    """On the rota's own days. What was had outside them is left out, as is what none of them could give."""
+    calendar = _Calendar(problem.days, problem.weekday, problem.repeats, outside.days)
+    worked_outside = frozenset(duty.day for duty in outside.duties)
+    return _time_off_due(
+        contract.max_run, contract.weekend_every, contract.together, calendar, worked_outside
     )
-    if is_away or not group.can_work(duty.start - begins, duty.end - begins):
-        return Rule.CANNOT_WORK
-    if not group.leeway.any_shift and not any(_is_a(shift, duty) for shift in group.contract.shifts):
-        return Rule.NOT_THEIR_SHIFT
-    return None
 
 
-def _is_a(shift: Shift, duty: Duty) -> bool:
-    """It has that shift's length, on the clock or paid, and starts when that may."""
-    differences = (shift.length - duty.shift.length, paid_hours(shift) - paid_hours(duty.shift))
-    window = (shift.latest - shift.earliest) % DAY or shift.latest - shift.earliest
-    return (
-        min(map(abs, differences)) < _A_MOMENT
-        and (duty.start - shift.earliest + TINY) % DAY <= window + _A_MOMENT
-    )
+@lru_cache(maxsize=1024)
+def _time_off_due(
+    max_run: int | None,
+    weekend_every: int | None,
+    together: bool,
+    calendar: _Calendar,
+    worked_outside: frozenset[int],
+) -> tuple[TimeOff, ...]:
+    # A longer stretch than all that is known asks nothing more.
+    longest = calendar.days + len(calendar.known_outside)
+    asked: list[TimeOff] = []
+    if max_run:
+        asked += _a_day_off_in_every(min(max_run, longest) + 1, calendar)
+    if weekend_every:
+        asked += _a_weekend_off_in_every(min(weekend_every, longest), calendar)
+    if together:
+        asked += _days_off_together(calendar)
 
+    def own_days(way: frozenset[int]) -> frozenset[int]:
+        if calendar.repeats:
+            return frozenset(day % calendar.days for day in way)
+        return frozenset(day for day in way if 0 <= day < calendar.days)
 
-def breaches_of(problem: RotaProblem, person: Person, week: int) -> Iterator[Breach]:
-    duties = person.in_week(week)
-    for day, rule in dict.fromkeys((duty.day, rule_broken_by(problem, person, duty)) for duty in duties):
-        if rule:
-            yield Breach(person, day, rule)
-    for before, after in pairwise(person.duties):
-        rest = after.start - before.end
-        if after.day // 7 == week and after.day != before.day and rest < problem.rest - TINY:
-            yield Breach(person, after.day, Rule.REST, rest, problem.rest)
-    limits, paid, days = limits_of(problem, person, week), paid_for(duties), {duty.day % 7 for duty in duties}
-    if paid > limits.most + _A_MOMENT:
-        yield Breach(person, 7 * week, Rule.TOO_MANY_HOURS, paid, limits.most)
-    if paid < limits.least - _A_MOMENT:
-        yield Breach(person, 7 * week, Rule.TOO_FEW_HOURS, paid, limits.least)
-    if len(days) > limits.days:
-        yield Breach(person, 7 * week, Rule.TOO_MANY_DAYS, len(days), limits.days)
-    has_two_off = any({day, (day + 1) % 7}.isdisjoint(days) for day in range(7))
-    if problem.groups[person.group].contract.together and not has_two_off:
-        yield Breach(person, 7 * week, Rule.DAYS_OFF_APART)
+    due = []
+    for each in asked:
+        ways = tuple(dict.fromkeys(own_days(way) for way in each.ways if way.isdisjoint(worked_outside)))
+        if ways and all(ways):
+            due.append(each._replace(ways=ways))
+    return tuple(due)

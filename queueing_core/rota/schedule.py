@@ -15,10 +15,13 @@ from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.day.plans import Outcome
 from queueing_core.operation.need import Staff
-from queueing_core.rota.search import cover_with_pools
-from queueing_core.rota.shifts import Shift, Timeline, slots_of
+from queueing_core.rota.choices import Choice
+from queueing_core.rota.network import Network
+from queueing_core.rota.pools import Pool, Ways
+from queueing_core.rota.search import Model, Search
+from queueing_core.rota.shifts import Shift, Timeline
+from queueing_core.rota.slots import slots_of
 from queueing_core.rota.task import Task
-from queueing_core.rota.weeks import END, Pool, Step
 
 _MOST_STARTS = 20_000
 _MOST_REPAIRS = 4
@@ -75,41 +78,50 @@ def schedule_for(
 
     if not needed.any():
         return Schedule(assignments=(), at_work=np.zeros_like(needed), short=np.zeros_like(needed))
-    steps = [
-        Step(END + 1, END, shift, slot, shift.cost) for shift in shifts for slot in slots_of(shift, timeline)
+    hours = timeline.edges.tolist()
+    choices = [
+        Choice(shift, slot, hours[slot.starts[0]], hours[slot.starts[-1]])
+        for shift in shifts
+        for slot in slots_of(shift, timeline)
     ]
-    if not steps:
+    if not choices:
         remedy = "none fits within the hours that are open; add a shorter one, or allow other starts"
         raise InputError("shifts", ..., remedy)
-    if sum(len(step.slot.starts) for step in steps if step.slot) > _MOST_STARTS:
+    if sum(len(choice.slot.starts) for choice in choices) > _MOST_STARTS:
         raise InputError(
             "Shifts", ..., f"they can start in more than {_MOST_STARTS:,} ways; allow fewer starts"
         )
-    task = Task(needed, most_a_day=most_people)
-    draft, gap, is_settled = cover_with_pools(task, [Pool(tuple(steps), 0, math.inf)], seconds, quickly)
+    task = Task(needed[None], most_a_day=most_people, lap=len(needed) if timeline.cyclic else 0)
+    one_step = Network([np.zeros((1, len(choices)), np.int64)], sources=np.zeros(1, np.int64))
+    model = Model(task, [Pool(Ways([choices], one_step), 0, 0, math.inf)])
+    search = Search(model, seconds)
+    search.relax(model)
+    if not quickly:
+        search.improve(model)
+        search.find_the_very_cheapest(model)
+    draft, gap, is_settled = search.finish(is_thorough=not quickly)
 
     def hour(place: int) -> float:
         return timeline.first + place * timeline.interval
 
-    alike = Counter((line.steps[0].shift, line.worked[0]) for line in draft.lines)
+    alike = Counter(line.worked[0] for line in draft.lines)
     assignments = [
         Assignment(
-            shift=shift,
+            shift=choice.shift,
             people=people,
             start=hour(start),
-            end=hour(start) + shift.length,
-            break_start=hour(pause_at) if shift.pause else None,
-            break_end=hour(pause_at + slot.pause) if shift.pause else None,
+            end=hour(start) + choice.shift.length,
+            break_start=hour(stops[0]) if stops else None,
+            break_end=hour(stops[0] + choice.slot.stops[0].length) if stops else None,
         )
-        for (shift, (slot, start, pause_at)), people in alike.items()
-        if shift
+        for (choice, start, stops), people in alike.items()
     ]
     return Schedule(
         assignments=tuple(
             sorted(assignments, key=lambda each: (each.start, each.end, each.break_start or 0))
         ),
-        at_work=draft.at_work,
-        short=np.maximum(needed - draft.at_work, 0),
+        at_work=draft.at_work[0],
+        short=np.maximum(needed - draft.at_work[0], 0),
         gap=gap,
         timed_out=not is_settled,
     )
@@ -119,7 +131,10 @@ def schedule_of(assignments: Sequence[Assignment], needed: Staff, timeline: Time
     """Shifts as somebody has set them. An interval counts only if it is worked whole."""
     at_work = np.zeros_like(needed)
     for each in assignments:
-        worked = timeline.worked(each.start, each.end, each.break_start, each.break_end)
+        pause = (
+            [] if each.break_start is None or each.break_end is None else [(each.break_start, each.break_end)]
+        )
+        worked = timeline.worked(each.start, each.end, pause)
         at_work[worked % timeline.count if timeline.cyclic else worked[worked < timeline.count]] += (
             each.people
         )

@@ -1,18 +1,23 @@
-"""Kinds of shift, and the ways in which they fit into a day. Times are hours from the first midnight."""
+"""Kinds of shift, and the intervals in which they are worked. Times are hours from the first midnight."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields
 from typing import NamedTuple
 
 import numpy as np
 
 from queueing_core.base.caching import cached_property
-from queueing_core.base.errors import InputError, number, positive, whole
+from queueing_core.base.errors import InputError, items_of, number, positive, store, whole
 from queueing_core.base.performance import Floats
 from queueing_core.operation.demand import Demand
 
 TINY = 1e-6  # hours
-_PAUSE_LEEWAY = 1.0  # hours either side of the middle
+PAUSE_LEEWAY = 1.0  # hours either side of the middle
+AROUND_A_BREAK = 1.0  # hours of work, at least, on each side of a paid break
+MAX_BREAKS = 6  # in one shift
+
+Span = tuple[float, float]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +26,8 @@ class Shift:
 
     It can start from `earliest` to `latest` each day, past midnight if need be, and once in `every` hours
     if that is given. `most` caps the people who start it on one day. The pause begins from `pause_earliest`
-    to `pause_latest` hours after the start, or else within an hour of the middle.
+    to `pause_latest` hours after the start, or else within an hour of the middle. `breaks` are the lengths
+    of paid breaks, which lie at least an hour from its ends, from the pause and from each other.
     """
 
     name: str
@@ -34,6 +40,7 @@ class Shift:
     most: int | None = None
     pause_earliest: float | None = None
     pause_latest: float | None = None
+    breaks: Sequence[float] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
@@ -50,6 +57,77 @@ class Shift:
             number(f"Shift {self.name}: pause_earliest", self.pause_earliest, 0, self.length - self.pause)
         if self.pause_latest is not None:
             number(f"Shift {self.name}: pause_latest", self.pause_latest, self.pause_earliest or 0, 24)
+        called, wanted = f"Shift {self.name}: breaks", f"give a list of up to {MAX_BREAKS} lengths in hours"
+        breaks = items_of(called, self.breaks, MAX_BREAKS, wanted)
+        if len(breaks) > MAX_BREAKS:
+            raise InputError(called, self.breaks, wanted)
+        store(self, breaks=tuple(positive(called, length, 24) for length in breaks))
+        if breaks and not has_room_for(self.breaks, self.length, self.pause):
+            remedy = (
+                "they do not fit with an hour of work on each side of each; give fewer, or a longer shift"
+            )
+            raise InputError(called, self.breaks, remedy)
+
+
+def has_room_for(breaks: Sequence[float], length: float, pause: float) -> bool:
+    spells_of_work = len(breaks) + (2 if pause else 1)
+    return sum(breaks) + pause + AROUND_A_BREAK * spells_of_work <= length + TINY
+
+
+class ShiftPart(NamedTuple):
+    """It begins so many hours `after` the start of the whole."""
+
+    after: float
+    shift: Shift
+
+
+@dataclass(frozen=True, kw_only=True)
+class SplitShift(Shift):
+    """Its `pause` is all the time between its `parts`, during which it may be closed."""
+
+    parts: tuple[ShiftPart, ...]
+
+    @classmethod
+    def of(cls, shifts: Sequence[Shift]) -> "SplitShift":
+        """Each of the `shifts` has one start and no pause. They are in order."""
+        start = shifts[0].earliest
+        parts = tuple(ShiftPart((each.earliest - start) % 24, each) for each in shifts)
+        length = parts[-1].after + shifts[-1].length
+        return cls(
+            name="Split shift",
+            length=length,
+            pause=length - sum(each.length for each in shifts),
+            cost=sum(each.cost for each in shifts),
+            earliest=start,
+            latest=start,
+            parts=parts,
+        )
+
+
+def parts_of(shift: Shift) -> tuple[ShiftPart, ...]:
+    return shift.parts if isinstance(shift, SplitShift) else (ShiftPart(0.0, shift),)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TimedShift(Shift):
+    """A shift as somebody works it: its paid breaks begin so many hours after its start. Those that
+    `are_free` were placed by us, and may be placed again."""
+
+    breaks_after: tuple[float, ...]
+    are_free: bool = False
+
+
+def untimed(shift: Shift) -> Shift:
+    if not isinstance(shift, TimedShift):
+        return shift
+    return Shift(**{field.name: getattr(shift, field.name) for field in fields(Shift)})
+
+
+def with_breaks_after(shift: Shift, hours: Sequence[float], are_free: bool = False) -> Shift:
+    if not shift.breaks:
+        return shift
+    terms = {field.name: getattr(shift, field.name) for field in fields(Shift)}
+    return TimedShift(**terms, breaks_after=tuple(round(each, 9) for each in hours), are_free=are_free)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,85 +154,23 @@ class Timeline:
     def edges(self) -> Floats:
         return self.first + self.interval * np.arange(self.count + 1)
 
-    def worked(
-        self, start: float, end: float, pause_start: float | None, pause_end: float | None
-    ) -> np.ndarray:
-        """The intervals that count as worked. They may run past the last."""
+    def intervals_taken_by(self, hours: float) -> int:
+        """By a stop of that length, which begins at an edge."""
+        exact = round(hours / self.interval, 5)
+        return math.floor(exact + 0.5) if self.rounds_times else math.ceil(exact)
+
+    def worked(self, start: float, end: float, stops: Iterable[Span] = ()) -> np.ndarray:
+        """The intervals that count as worked, without those of the `stops`. They may run past the last."""
 
         def place(hour: float) -> float:
             exact = round((hour - self.first) / self.interval, 5)
             return math.floor(exact + 0.5) if self.rounds_times else exact
 
         places = np.arange(max(math.ceil(place(start)), 0), math.floor(place(end)))
-        if pause_start is None or pause_end is None:
-            return places
-        return places[(places + 1 <= place(pause_start)) | (places >= place(pause_end))]
+        for begins, ends in stops:
+            places = places[(places + 1 <= place(begins)) | (places >= place(ends))]
+        return places
 
 
 def paid_hours(shift: Shift) -> float:
     return shift.length - shift.pause
-
-
-class Slot(NamedTuple):
-    """Some `starts` on one day for shifts of one shape, all in intervals. The pause begins from
-    `first_pause` to `last_pause` after the start. People who hold the same slot can swap their starts."""
-
-    day: int
-    starts: tuple[int, ...]
-    length: int
-    pause: int
-    first_pause: int
-    last_pause: int
-
-
-def slots_of(shift: Shift, timeline: Timeline) -> list[Slot]:
-    """One for each day on which the shift fits. An interval counts only if it is worked whole."""
-    length = math.floor(shift.length / timeline.interval + TINY)
-    pause = math.ceil(shift.pause / timeline.interval - TINY)
-    if length < (pause + 2 if pause else 1):
-        remedy = "it has no whole interval of work on each side of its break; lengthen it"
-        raise InputError(f"Shift {shift.name}", ..., remedy)
-    window = _pause_window(shift, length, pause, timeline.interval) if pause else (0, 0)
-    first_day_begins = timeline.first if timeline.cyclic else 0.0
-    by_day: dict[int, list[int]] = {}
-    for start in _starts(shift, timeline):
-        by_day.setdefault(int((timeline.edges[start] - first_day_begins + TINY) // 24), []).append(start)
-    return [Slot(day, tuple(starts), length, pause, *window) for day, starts in by_day.items()]
-
-
-def _pause_window(shift: Shift, length: int, pause: int, interval: float) -> tuple[int, int]:
-    middle, leeway = (length - pause) // 2, max(round(_PAUSE_LEEWAY / interval), 1)
-    first, last = max(middle - leeway, 1), min(middle + leeway, length - pause - 1)
-    if shift.pause_earliest is not None:
-        first = math.ceil(shift.pause_earliest / interval - TINY)
-        last = max(last, first)
-    if shift.pause_latest is not None:
-        last = math.floor(shift.pause_latest / interval + TINY)
-        if shift.pause_earliest is None:
-            first = min(first, last)
-    last = min(last, length - pause)
-    if first > last:
-        remedy = "no interval begins while its break may; allow the break more time"
-        raise InputError(f"Shift {shift.name}", ..., remedy)
-    return first, last
-
-
-def _starts(shift: Shift, timeline: Timeline) -> list[int]:
-    """The intervals in which the shift may start and lie wholly within the opening hours."""
-    touched = math.ceil(shift.length / timeline.interval - TINY)
-    if touched > timeline.count:
-        return []
-    window = shift.latest - shift.earliest
-    if window < 0:
-        window += 24
-    next_lap = timeline.is_open if timeline.cyclic else np.zeros(timeline.count, bool)
-    open_so_far = np.cumsum(np.concatenate([[0], timeline.is_open, next_lap]))
-    hours = timeline.edges[:-1]
-    fits = open_so_far[touched : touched + timeline.count] - open_so_far[: timeline.count] == touched
-    in_window = (hours - shift.earliest + TINY) % 24 <= window + 2 * TINY
-    starts, previous = [], -math.inf
-    for start in np.flatnonzero(fits & in_window).tolist():
-        if hours[start] - previous >= shift.every - TINY:
-            starts.append(start)
-            previous = hours[start]
-    return starts

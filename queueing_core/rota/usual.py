@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 
 from queueing_core.operation.hours import DAY, OpeningHours
-from queueing_core.rota.shifts import Shift
+from queueing_core.rota.shifts import Shift, has_room_for
 
 LONGEST_WITHOUT_LUNCH = 6.0
+SHORTEST_WITH_A_BREAK = 4.0
 _FULL_DAY_FROM, _LONGEST_DAY = 7.0, 10.0  # paid hours
 _PART_TIME_DAYS = (4.0, 5.0, 6.0, 8.0)
 _SHORTEST_DAY = 3.0
@@ -16,11 +17,22 @@ _DAY_STARTS, _LATE_FROM, _NIGHT_ENDS, _LAST_START = (7.0, 11.0), 12.0, (DAY + 6.
 
 @dataclass(frozen=True)
 class Workplace:
-    """A shift of more than six hours holds an unpaid `lunch`. Pay is `wage` an hour."""
+    """A shift of more than six hours holds an unpaid `lunch` and all the paid `breaks`. One of four to six
+    hours holds the first break. Pay is `wage` an hour."""
 
     hours: OpeningHours
     lunch: float
     wage: float
+    breaks: tuple[float, ...] = ()
+
+    def breaks_in(self, length: float, lunch: float) -> tuple[float, ...]:
+        """As many of its breaks as fit."""
+        if length < SHORTEST_WITH_A_BREAK:
+            return ()
+        breaks = self.breaks if length > LONGEST_WITHOUT_LUNCH else self.breaks[:1]
+        while breaks and not has_room_for(breaks, length, lunch):
+            breaks = breaks[:-1]
+        return breaks
 
     def paid_for(self, length: float) -> float:
         return length - self.lunch if length > LONGEST_WITHOUT_LUNCH else length
@@ -33,6 +45,7 @@ class Workplace:
             name=name,
             length=length,
             pause=round(length - paid, 9),
+            breaks=self.breaks_in(length, length - paid),
             cost=self.wage * paid,
             earliest=earliest,
             latest=latest,

@@ -9,11 +9,14 @@ from queueing_core.text.clock import Stretch, read_clock, read_stretch, write_cl
 from queueing_core.text.context import Context
 from queueing_core.text.contracts import (
     Lengths,
+    Split,
     WeekHours,
     WorkingDays,
+    read_breaks,
     read_shifts,
     read_week_hours,
     read_working_days,
+    write_breaks,
     write_shifts,
     write_week_hours,
     write_working_days,
@@ -34,6 +37,7 @@ from queueing_core.text.numbers import (
 )
 from queueing_core.text.periods import read_periods, write_periods
 from queueing_core.text.phrases import Rate, read_named_rate, read_promise, read_rate, read_share_of_a_period
+from queueing_core.text.roles import RoleNeed, read_role_names, read_role_needs, role_key, write_role_needs
 from queueing_core.text.rota_cells import Part, RotaCell, read_rota_cell, write_rota_cell
 from queueing_core.text.scanner import Ambiguous, Unreadable, could_be, if_readable
 from queueing_core.text.spans import Span, read_span, write_span
@@ -58,8 +62,10 @@ __all__ = [
     "Part",
     "Range",
     "Rate",
+    "RoleNeed",
     "RotaCell",
     "Span",
+    "Split",
     "Start",
     "Stretch",
     "Unreadable",
@@ -72,6 +78,7 @@ __all__ = [
     "items_in",
     "order_shown_by",
     "read_absences",
+    "read_breaks",
     "read_clock",
     "read_date",
     "read_days",
@@ -83,6 +90,8 @@ __all__ = [
     "read_periods",
     "read_promise",
     "read_rate",
+    "read_role_names",
+    "read_role_needs",
     "read_rota_cell",
     "read_share",
     "read_share_of_a_period",
@@ -92,14 +101,17 @@ __all__ = [
     "read_stretch",
     "read_week_hours",
     "read_working_days",
+    "role_key",
     "unit_for",
     "write_absences",
+    "write_breaks",
     "write_clock",
     "write_date",
     "write_days",
     "write_length",
     "write_number",
     "write_periods",
+    "write_role_needs",
     "write_rota_cell",
     "write_share",
     "write_shifts",

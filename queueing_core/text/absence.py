@@ -21,12 +21,13 @@ from queueing_core.text.scanner import AND, Scanner, one_of, read_whole
 IsOpen = Callable[[int, Stretch], bool]
 
 _WANTED = "days or times, such as Wed; Fri after 15:00; before 9:00; nights"
+NIGHT = Stretch(1, 5)  # which every night shift holds, and no early or late one
 _PARTS_OF_THE_DAY = {
     r"mornings?|a\.?m\.?": Stretch(0, NOON),
     "afternoons?": Stretch(NOON, 18),
     "evenings?|eves?": Stretch(18, MIDNIGHT),
     r"p\.?m\.?": Stretch(NOON, MIDNIGHT),
-    "nights?": Stretch(1, 5),  # which every night shift holds, and no early or late one
+    "nights?": NIGHT,
     "all day": ALL_DAY,
 }
 _EVENING_UNTIL = 9  # "after 8" is in the evening, and "after 9" could be either

@@ -1,6 +1,7 @@
-"""The terms on which somebody works: hours a week, days and shifts. Times are hours."""
+"""The terms on which somebody works: hours a week, days, shifts and breaks. Times are hours."""
 
-from itertools import islice, product
+import re
+from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from queueing_core.text.clock import MIDNIGHT, Stretch, take_stretch, write_stretch
@@ -8,13 +9,17 @@ from queueing_core.text.days import EVERY_DAY, take_days, write_days
 from queueing_core.text.lengths import take_worded
 from queueing_core.text.numbers import PERCENT, rounded, take_number, write_number
 from queueing_core.text.scanner import AND, TO, Scanner, Unreadable, one_of, read_whole
-from queueing_core.text.vocabulary import HOUR
+from queueing_core.text.vocabulary import HOUR, MINUTE
 
 _HOURS_IN_A_WEEK = 168
 _HOURS = r"h(?:ours?|rs?)?\b\.?"
 _A_WEEK = r"(?:(?:a|per|each|/) ?w(?:ee)?k|/w|weekly|pw)\b"
 _LONGEST_SHIFT, _SHORTEST_SHIFT = 12, 3  # as the ends of a range of lengths, and as a stretch of the day
 _LONG_SHIFTS_FROM = 7  # a range of lengths seldom starts here, and a morning's work often does
+LONGEST_PART = 6  # of a split shift
+_SPLIT_GAP = 2  # hours between "9-12, 5-9" that leave no doubt that it is one day's work
+_COUNTS = {"a": 1, "one": 1, "two": 2, "three": 3, "four": 4}
+_MOST_BREAKS, _SHORTEST_BREAK = 4, 5 / 60
 _MOST_TRIED = 16  # readings of one text
 
 
@@ -130,7 +135,13 @@ class Lengths(NamedTuple):
         return sorted({self.longest, *(self.shortest + step for step in steps)})
 
 
-Shifts = list[Lengths | Stretch]
+class Split(NamedTuple):
+    """One day's work in several `parts`."""
+
+    parts: tuple[Stretch, ...]
+
+
+Shifts = list[Lengths | Stretch | Split]
 
 
 def _take_length(scanner: Scanner) -> float | None:
@@ -173,16 +184,64 @@ def _take_shift(scanner: Scanner) -> Shifts | None:
     return found
 
 
+def _as_a_split(parts: Shifts) -> Split | None:
+    """If they are short times of one day, in order, with time between them."""
+    times = [part for part in parts if isinstance(part, Stretch) and part.length <= LONGEST_PART]
+    are_apart = all(first.ends < second.begins for first, second in pairwise(times))
+    return Split(tuple(times)) if len(times) == len(parts) > 1 and are_apart else None
+
+
+def _take_parts(scanner: Scanner, between: str) -> Shifts | None:
+    """Each way in which they are a split shift."""
+    parts = scanner.several(take_stretch, between) or []
+    splits = (
+        _as_a_split([*times]) for times in islice(product(*(part.usual for part in parts)), _MOST_TRIED)
+    )
+    return [split for split in splits if split] or None
+
+
+def _take_shift_or_split(scanner: Scanner) -> Shifts | None:
+    return scanner.attempt(lambda rest: _take_parts(rest, r",? ?then\b")) or _take_shift(scanner)
+
+
+def _as_one_split(text: str) -> Split | None:
+    """Where it may be two parts of one day, and not two shifts to choose from."""
+    scanner = Scanner(text)
+    scanner.take(r"split(?: shift)?\b:?")
+    splits = _take_parts(scanner, r"[,&+/]|and\b")
+    pairs = [each for each in splits or [] if isinstance(each, Split) and len(each.parts) == 2]
+    return pairs[0] if pairs and scanner.is_at_end else None
+
+
+def _is_surely_split(text: str, split: Split) -> bool:
+    """It says so, or is written as a rota has it: in bare hours, with a long time between its parts."""
+    first, second = split.parts
+    is_bare = re.fullmatch(r"(?:[1-9]\d? ?[-–] ?[1-9]\d?(?:, ?|$)){2}", text.strip())
+    return Scanner(text).sees("split") or bool(
+        is_bare and first.begins >= _LONG_SHIFTS_FROM and second.begins - first.ends >= _SPLIT_GAP
+    )
+
+
 def read_shifts(text: str) -> Shifts:
     """
     >>> write_shifts(read_shifts("4-6, 8 h, 7am-3pm"))
     '4-6 h, 8 h, 07:00-15:00'
+    >>> write_shifts(read_shifts("9-12, 5-9"))
+    '09:00-12:00 then 17:00-21:00'
     """
-    wanted = "paid lengths such as 4, 6, 8 or times such as 09:00-17:30"
+    split = _as_one_split(text)
+    if split and _is_surely_split(text, split):
+        return [split]
+    wanted = (
+        "paid lengths such as 4, 6, 8, times such as 09:00-17:30, or a split shift such as 9-12 then 5-9, "
+        f"with parts of up to {LONGEST_PART} hours"
+    )
     choices = read_whole(
-        text, lambda scanner: scanner.several(_take_shift, rf"[,;] ?(?:{AND})?|{AND}"), wanted
+        text, lambda scanner: scanner.several(_take_shift_or_split, rf"[,;] ?(?:{AND})?|{AND}"), wanted
     )
     readings = {write_shifts([*shifts]): [*shifts] for shifts in islice(product(*choices), _MOST_TRIED)}
+    if split:
+        readings[write_shifts([split])] = [split]
     are_likely_times = any(
         len(each) > 1 and isinstance(each[0], Lengths) and each[0].shortest >= _LONG_SHIFTS_FROM
         for each in choices
@@ -191,11 +250,46 @@ def read_shifts(text: str) -> Shifts:
 
 
 def write_shifts(shifts: Shifts) -> str:
-    def written(shift: Lengths | Stretch) -> str:
+    def written(shift: Lengths | Stretch | Split) -> str:
+        if isinstance(shift, Split):
+            return " then ".join(map(write_stretch, shift.parts))
         if isinstance(shift, Stretch):
             return write_stretch(shift)
         if shift.shortest == shift.longest:
             return f"{write_number(shift.longest)} h"
         return f"{write_number(shift.shortest)}-{write_number(shift.longest)} h"
 
-    return ", ".join(map(written, shifts))
+    text = ", ".join(map(written, shifts))
+    return " or ".join(map(written, shifts)) if _as_one_split(text) else text
+
+
+def _take_breaks(scanner: Scanner) -> list[float] | None:
+    """So many of one length."""
+    times = scanner.take(r"([1-9]) ?[x*]|([1-9]) (?:breaks )?of\b|([1-9]) (?=\d)")
+    count = int(next(filter(None, times.groups()))) if times else scanner.word_in(_COUNTS) or 1
+    scanner.take(r"x\b|(?:breaks )?of\b")
+    minutes = scanner.take(r"(\d\d?)(?: ?-? ?(?:minutes?|mins?|m)\b\.?)?(?![\d.:]| ?h)")
+    seconds = int(minutes[1]) * MINUTE if minutes else take_worded(scanner)
+    scanner.word("(?:paid )?breaks?", "each")
+    if not times and (after := scanner.take(r"[x*] ?([1-9])\b")):
+        count *= int(after[1])
+    return [seconds / HOUR] * count if seconds else None
+
+
+def read_breaks(text: str) -> list[float]:
+    """Their lengths. A bare number is minutes.
+
+    >>> [write_breaks(read_breaks(text)) for text in ("two 15-minute breaks", "15, 10", "15 min x 2")]
+    ['2 x 15 min', '15 min, 10 min', '2 x 15 min']
+    """
+    wanted = f"up to {_MOST_BREAKS} lengths of 5 to 60 minutes, such as 2 x 15 min"
+    found = read_whole(text, lambda scanner: scanner.several(_take_breaks, r"[,;]|[&+]|and\b"), wanted)
+    breaks = [hours for alike in found for hours in alike]
+    if len(breaks) > _MOST_BREAKS or not all(_SHORTEST_BREAK <= hours <= 1 for hours in breaks):
+        raise Unreadable("The text", text, f"give {wanted}")
+    return breaks
+
+
+def write_breaks(breaks: list[float]) -> str:
+    lengths = [f"{write_number(rounded(hours * HOUR / MINUTE))} min" for hours in breaks]
+    return f"{len(lengths)} x {lengths[0]}" if len(lengths) > 1 == len(set(lengths)) else ", ".join(lengths)

@@ -1,5 +1,6 @@
 """One person's day on a rota: "9-5", "9-12, 2-5", "09:00-17:30 lunch 13:00", "OFF" or "A/L"."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -42,11 +43,12 @@ _WANTED = "times such as 9-5 or 9-12, 2-5, or off, leave or sick"
 
 class Part(NamedTuple):
     """Hours from the midnight that begins its day. The unpaid `lunch` lasts so many hours from `lunch_at`,
-    and each is None unless it was said."""
+    and each is None unless it was said. Its paid breaks begin at `breaks_at`."""
 
     stretch: Stretch
     lunch: float | None = None
     lunch_at: float | None = None
+    breaks_at: tuple[float, ...] = ()
 
 
 class RotaCell(NamedTuple):
@@ -62,6 +64,7 @@ class _Written(NamedTuple):
     stretches: list[Stretch]
     lunch: float | None = None
     lunch_starts: list[float] | None = None
+    break_starts: Sequence[list[float]] = ()
 
 
 def _take_lunch(scanner: Scanner) -> _Written | None:
@@ -89,7 +92,19 @@ def _take_part(scanner: Scanner) -> _Written | None:
     readings = take_stretch(scanner)
     if not readings:
         return None
-    return (scanner.attempt(_take_lunch) or _Written([]))._replace(stretches=readings.usual)
+    lunch = scanner.attempt(_take_lunch) or _Written([])
+    breaks = scanner.after(r",? ?(?:paid breaks?|breaks)\b:? ?(?:at\b)?", _take_break_starts)
+    return lunch._replace(stretches=readings.usual, break_starts=breaks or ())
+
+
+def _take_break_starts(scanner: Scanner) -> list[list[float]] | None:
+    """A time that has an end begins the next part of the day."""
+
+    def take_start(rest: Scanner) -> list[float] | None:
+        begins = take_clock(rest)
+        return begins.readings if begins and not rest.sees(TO) else None
+
+    return scanner.several(take_start, r"[,&]|and\b")
 
 
 def _take_cell(scanner: Scanner) -> list[_Written] | RotaCell | None:
@@ -102,18 +117,21 @@ def _take_cell(scanner: Scanner) -> list[_Written] | RotaCell | None:
 
 
 def _parts_at(written: _Written) -> list[Part]:
-    """Those in which its lunch fits."""
+    """Those in which its lunch and its breaks fit."""
     found = []
     for stretch in written.stretches:
         latest = stretch.ends - (written.lunch or 0.0)
-        if written.lunch_starts is None:
-            found += [Part(stretch, written.lunch)] if latest > stretch.begins else []
-            continue
-        starts = (stretch.begins + (each - stretch.begins) % MIDNIGHT for each in written.lunch_starts)
-        found += [Part(stretch, written.lunch, start) for start in starts if stretch.begins < start < latest][
-            :1
-        ]
+        lunch_at = _first_inside(written.lunch_starts or [], Stretch(stretch.begins, latest))
+        breaks_at = [at for each in written.break_starts if (at := _first_inside(each, stretch)) is not None]
+        has_its_lunch = latest > stretch.begins and (lunch_at is not None or not written.lunch_starts)
+        if has_its_lunch and len(breaks_at) == len(written.break_starts):
+            found.append(Part(stretch, written.lunch, lunch_at, tuple(sorted(breaks_at))))
     return found
+
+
+def _first_inside(readings: list[float], stretch: Stretch) -> float | None:
+    hours = (stretch.begins + (each - stretch.begins) % MIDNIGHT for each in readings)
+    return next((hour for hour in hours if stretch.begins < hour < stretch.ends), None)
 
 
 def read_rota_cell(text: str) -> RotaCell:
@@ -131,7 +149,7 @@ def read_rota_cell(text: str) -> RotaCell:
     in_order = [day for day in days if _do_not_overlap(day)]
     days = in_order or [day for day in map(_sorted, days) if _do_not_overlap(day)]
     if not days:
-        raise Scanner(text).refusal("its parts overlap, or its lunch is not inside its shift")
+        raise Scanner(text).refusal("its parts overlap, or a lunch or break is not inside its shift")
     return one_of(text, {write_rota_cell(RotaCell(day)): RotaCell(day) for day in days}, has_guess=False)
 
 
@@ -144,6 +162,13 @@ def _do_not_overlap(parts: tuple[Part, ...]) -> bool:
 
 
 def _write_part(part: Part) -> str:
+    if not part.breaks_at:
+        return _write_times_and_lunch(part)
+    starts = " and ".join(write_clock(hour % MIDNIGHT * HOUR) for hour in part.breaks_at)
+    return f"{_write_times_and_lunch(part)} {'breaks' if len(part.breaks_at) > 1 else 'paid break'} {starts}"
+
+
+def _write_times_and_lunch(part: Part) -> str:
     times = write_stretch(part.stretch)
     if part.lunch == 0:
         return f"{times} no lunch"

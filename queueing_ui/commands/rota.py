@@ -16,16 +16,21 @@ from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.cells import with_guesses
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import calendars, grid, mend, people, shortage
-from queueing_ui.topics.rota.case import RotaCase, case_of, context_of
+from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import PEOPLE, RotaInputs
 from queueing_ui.topics.rota.offers import change_in_words
+from queueing_ui.topics.rota.planning import context_of
 from queueing_ui.topics.rota.topic import ROTA
 
 _VERSIONS_COUNT_FROM = 1_790_000_000  # seconds after 1970, so that they fit a calendar's integers
 _OPTIONS = {
     "--rest": ("rota.rest_seconds", "default: 11h"),
     "--lunch": ("rota.lunch_seconds", "default: 30min"),
+    "--breaks": ("rota.breaks", "such as '2 x 15 min'; default: none"),
+    "--max-run": ("rota.max_run", "default: 6"),
+    "--weekend-every": ("rota.weekend_every", "so many weeks; default: no rule"),
+    "--roles": ("rota.roles", "such as '1 supervisor whenever open'"),
     "--weeks": ("rota.weeks", "default: as many as the demand fills"),
     "--time-zone": ("rota.zone", "of the calendars; default: that of --zone, or none"),
     "--first-day": ("rota.first_date", "for demand without dates; default: next week"),

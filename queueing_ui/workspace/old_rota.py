@@ -13,8 +13,8 @@ from queueing_ui.kit.section import Section
 from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import stored
-from queueing_ui.topics.rota.case import context_of
 from queueing_ui.topics.rota.inputs import RotaInputs, key_of
+from queueing_ui.topics.rota.planning import context_of
 from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 
 KEPT = Spec(

@@ -29,8 +29,9 @@ from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.inputs import Operation
 from queueing_ui.topics.operation.levers import has_another_shape
 from queueing_ui.topics.operation.setup import Setup
-from queueing_ui.topics.rota.case import Planned, RotaCase, Unplanned, at_its_best, to_be_planned
+from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
+from queueing_ui.topics.rota.planning import Planned, Unplanned, at_its_best, to_be_planned
 from queueing_ui.topics.staffing.inputs import Prices
 
 MOST_ROWS = (MOST_CHOICES + 2) * (MOST_CASES + 1)  # with Today and the trial, in every case

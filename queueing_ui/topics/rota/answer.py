@@ -11,21 +11,32 @@ import numpy as np
 
 from queueing_core.base import work
 from queueing_core.operation import write_hours
-from queueing_core.rota import CLOSE_ENOUGH, LONGEST_WITHOUT_LUNCH, shrinkage_besides
+from queueing_core.rota import CLOSE_ENOUGH, LONGEST_WITHOUT_LUNCH, SHORTEST_WITH_A_BREAK, shrinkage_besides
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, duration, figure, listed, percent
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder, wording
-from queueing_ui.topics.rota import charts, grid, offers, own_rota, shortage, stored, verdict
-from queueing_ui.topics.rota.case import RotaCase, case_of, first_planned, improved, stored_days_shown
+from queueing_ui.topics.rota import (
+    charts,
+    grid,
+    offers,
+    own_rota,
+    rule_costs,
+    shares,
+    shortage,
+    stored,
+    verdict,
+)
+from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.rota.mend import Mend, OnThePage, fresh_rota, mend_of
+from queueing_ui.topics.rota.planning import first_planned, for_planning, improved, stored_days_shown
 from queueing_ui.topics.rota.staff import hours_cut
 
 _MOST_KINDS_NAMED = 3
 _MOST_RULES_NAMED = 60
 TITLE = "Rota"
-RULES = "What each rule costs"
+RULES = rule_costs.TITLE
 
 
 def _without_a_rota(inputs: RotaInputs) -> Answer | None:
@@ -42,9 +53,9 @@ def first_look(inputs: RotaInputs) -> Answer | None:
         return None
     if stored_days_shown(inputs):
         return answer_to(case_of(inputs))
-    if improved.is_known(inputs.as_planned()):
+    if improved.is_known(for_planning(inputs)):
         return None
-    case = RotaCase(inputs, first_planned(inputs.as_planned()))
+    case = RotaCase(inputs, first_planned(for_planning(inputs)))
     return _a_first_rota(case) if case.rota.timed_out else None
 
 
@@ -73,6 +84,8 @@ def _blocks(case: RotaCase) -> list[Block]:
     if broken := shortage.broken_rules(case):
         more = [f"And {len(broken) - _MOST_RULES_NAMED:,} more."] if len(broken) > _MOST_RULES_NAMED else []
         blocks.append(Notes("Rules broken", [*broken[:_MOST_RULES_NAMED], *more]))
+    if case.horizon.weeks > 1 or any(group.wishes for group in case.rota.problem.groups):
+        blocks.append(shares.in_short(case))
     if not case.is_stored and case.rota.people > grid.MOST_LINES:
         blocks.append(grid.patterns(case))
     if not case.is_stored and case.rota.short.any() and case.extra.assignments:
@@ -85,8 +98,8 @@ def _details(case: RotaCase, mend: Mend | None) -> dict[str, Callable[[], Sequen
     if mend and mend.after.rota.short.any():
         details["The hours that are still missing after mending"] = lambda: [shortage.extra_work(mend.after)]
     if not case.is_stored:
-        details[RULES] = lambda: shortage.what_rules_cost(case)
-    details["Hours, nights and weekends"] = lambda: [grid.shares(case)]
+        details[RULES] = lambda: rule_costs.what_rules_cost(case)
+    details["Hours, nights and weekends"] = lambda: [shares.by_person(case)]
     if case.planned.plan and not case.lacks_a_demand:
         details[ladder.TITLE] = lambda: [_ladder(case)]
     details["The rules, and what is assumed"] = lambda: [_rules(case)]
@@ -128,15 +141,15 @@ def answer_to(case: RotaCase, mend: Mend | None = None, fresh: RotaCase | None =
 
 def _advice(case: RotaCase) -> Advice:
     """For people that are given, it is about the work: how many full weeks that fills."""
-    rota, leave = case.planned.rota, case.planned.leave
-    now = cache(lambda: case.inputs.week.setup.rough_week(leave))
+    rota, held = case.planned.rota, case.planned.held
+    now = cache(lambda: case.inputs.week.setup.rough_week(held))
     people, unit, lead = float(rota.people), "people", "You need"
     if is_own := case.inputs.rota.question == "people":
         hours = float(rota.problem.needed.sum()) * case.horizon.demand.interval / case.horizon.weeks
         people, unit, lead = hours / case.full_time, "full-time weeks of work", "Your people have to cover"
     return Advice(
         round(people),
-        lambda other: round(people * other.week.setup.rough_week(leave) / now()),
+        lambda other: round(people * other.week.setup.rough_week(held) / now()),
         unit,
         lambda count: f"{count:,} {unit}",
         lambda span: f"{lead} {span} {unit}",
@@ -192,7 +205,7 @@ def _standing(case: RotaCase) -> str:
     whose = f" for {example}" if example else ""
     if rota.short.any():
         lead = f"your {who} {'is' if rota.people == 1 else 'are'}" if is_own else f"with {who} you are"
-        return f"{lead} short {shortage.when_short(case)}{whose}"
+        return f"{lead} short {shortage.of_which_roles(case)}{shortage.when_short(case)}{whose}"
     if is_own:
         span = "the week" if case.horizon.weeks == 1 else f"all {case.horizon.weeks} weeks"
         return f"your {who} {'covers' if rota.people == 1 else 'cover'} {example or span}"
@@ -226,14 +239,17 @@ def _sentence(case: RotaCase) -> str:
 
 
 def time_off_in_words(case: RotaCase) -> str:
-    shrinkage, leave = case.inputs.target.shrinkage, case.planned.leave
+    shrinkage, held, rota = case.inputs.target.shrinkage, case.planned.held, case.rota
+    has_breaks = any(duty.shift.breaks for duty in rota.duties)
+    has_leave = any(rota.problem.group_of(person).leave - case.horizon.holidays for person in rota.lines)
+    what = listed([name for name, has in (("leave", has_leave), ("paid breaks", has_breaks)) if has])
     if not shrinkage:
-        return f"No time off is allowed for{' beyond leave' if leave else ''}."
-    if not leave:
+        return f"No time off is allowed for{f' beyond {what}' if held else ''}."
+    if not held:
         return f"All {percent(shrinkage)} shrinkage is allowed for."
     return (
-        f"The rota holds leave; {percent(shrinkage_besides(leave, shrinkage), 3)} of your "
-        f"{percent(shrinkage)} shrinkage is left for breaks, training and sickness."
+        f"The rota holds {what}; {percent(shrinkage_besides(held, shrinkage), 3)} of your "
+        f"{percent(shrinkage)} shrinkage is left for {'' if has_breaks else 'breaks, '}training and sickness."
     )
 
 
@@ -251,7 +267,7 @@ def _method(case: RotaCase) -> str:
         if rota.problem.for_steady_times and not rota.timed_out and rota.gap > CLOSE_ENOUGH:
             how = f"Keeping people to one time of day costs at most {percent(rota.gap)}."
         if rota.timed_out and (rota.gap <= CLOSE_ENOUGH or rota.short.any()):
-            how = "The best rota found in the time; one that is less short may exist."
+            how = "The best rota that the search found; one that is less short may exist."
     if not case.outcomes:
         return f"Exact cover of your headcounts, so no service is worked out. {how} {time_off_in_words(case)}"
     demand = (
@@ -275,6 +291,7 @@ def _about_a_past_week(case: RotaCase) -> list[str]:
 
 def _warnings(case: RotaCase) -> list[str]:
     found = verdict.warnings(case) if case.is_stored else []
+    found += shortage.about_roles(case) + rule_costs.warnings(case)
     if cut := hours_cut(case.planned.staff):
         found.append(
             f"{listed(cut, 4)}: no more fit the opening hours and days, with lunch unpaid. Give more "
@@ -313,7 +330,12 @@ def _premises(case: RotaCase) -> list[Premise]:
 
 
 def _of_the_people(settings: RotaPlan) -> list[Premise]:
-    found = [premise("rota", settings, name) for name in ("lunch_seconds", "rest_seconds")]
+    found = [premise("rota", settings, name) for name in ("lunch_seconds", "rest_seconds", "max_run")]
+    found += [
+        premise("rota", settings, name)
+        for name in ("weekend_every", "breaks", "roles")
+        if getattr(settings, name)
+    ]
     if settings.question == "people" and any(row.assumed for row in settings.people):
         found.append(Premise("Each person's hours, days and shifts", "as on your rota", False, ()))
     return found
@@ -379,18 +401,32 @@ def _ladder(case: RotaCase) -> Table:
     )
 
 
+def _about_breaks(settings: RotaPlan) -> list[str]:
+    if not settings.breaks:
+        return []
+    return [
+        f"A shift of more than {figure(LONGEST_WITHOUT_LUNCH)} hours has paid breaks of {settings.breaks}, "
+        f"and one of at least {figure(SHORTEST_WITH_A_BREAK)} has the first of them. They lie at least an "
+        "hour from its ends, from lunch and from each other. Each takes whole quarter-hours of cover."
+    ]
+
+
 def _rules(case: RotaCase) -> Notes:
     settings = case.inputs.rota
     lines = [
         f"There is {duration(settings.rest_seconds)} of rest between two days' work. A fresh rota has "
-        "one shift a day.",
+        "one shift a day, which may be split.",
+        "A shift belongs to the day on which it starts. Runs of days, weekends, days off together and rest "
+        "hold across weeks, and count the days of a kept rota that this one follows.",
         f"A shift of more than {figure(LONGEST_WITHOUT_LUNCH)} hours has "
         f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle.",
+        *_about_breaks(settings),
         "A day of leave or sickness stands for a day's work. So does a day that is closed for once, if too "
         "few days are left for a week's hours.",
         "The rota falls as little short as it can, and then costs least. A shortage goes where it "
         "costs least service, "
-        "and people keep their start times where that costs little.",
+        "and people keep their start times where that costs little. Wishes are granted where that leaves "
+        "nobody short and costs nothing.",
         "Mending keeps the rules, then leaves as few short as it can, then adds as few hours as it can, and "
         "then changes as few days as it can.",
         "Where a person's terms were taken from the rota, mending never cuts their hours. It may raise "
@@ -403,5 +439,6 @@ def _rules(case: RotaCase) -> Notes:
             "Unless you give times, there are day, late and night shifts, and nobody comes or goes "
             "in the small hours.",
         )
-        lines.insert(3, "The first morning is taken to be covered as the first week's last night is.")
+        if case.rota.problem.lap:
+            lines.insert(3, "The first morning is taken to be covered as the first week's last night is.")
     return Notes("The rules", lines)

@@ -22,6 +22,7 @@ from queueing_ui.topics.rota.inputs import SENT, ZONE, RotaPlan
 _DOMAIN = "queue-planner.invalid"
 _REMEMBERED_FOR = 8 * stored.A_WEEK
 _CANCELLED = "yes"
+_LUNCH, _BREAKS = "Lunch", "Paid breaks"
 _JOINERS = "\u200c\u200d"  # which some scripts need within a word
 _LONGEST_FILE_NAME = 200  # bytes
 
@@ -49,6 +50,7 @@ def _shifts(case: RotaCase, zone: str) -> Iterator[Any]:
                     ends=stored.clock(duty.end),
                     lunch=grid.lunch_of(duty),
                     zone=zone,
+                    breaks=grid.breaks_of(duty),
                 )
 
 
@@ -102,8 +104,10 @@ def _calendar(site: str, name: str, rows: list[Any]) -> bytes:
         event.add("dtend", ends)
         what = "Cancelled shift" if row.cancelled else "Shift"
         event.add("summary", f"{what}: " + re.sub(r"[\x00-\x1f\x7f]+", " ", name))
-        if row.lunch:
-            event.add("description", f"Lunch {row.lunch}.")
+        if stops := [
+            f"{label} {times}." for label, times in ((_LUNCH, row.lunch), (_BREAKS, row.breaks)) if times
+        ]:
+            event.add("description", " ".join(stops))
         calendar.add_component(event)
     years = [stored.date_of(row.date).year for row in rows]
     calendar.add_missing_timezones(datetime.date(min(years) - 1, 1, 1), datetime.date(max(years) + 2, 1, 1))
@@ -149,6 +153,7 @@ def record_in(archive: bytes) -> Mapping[str, Any]:
             ]
         for event in events:
             site, person, date, part = str(event["uid"]).removesuffix(f"@{_DOMAIN}").split("_")
+            stops = dict(re.findall(rf"({_LUNCH}|{_BREAKS}) ([^.]*)\.", str(event.get("description", ""))))
             row = SENT.write_row(
                 person=person,
                 date=date,
@@ -156,7 +161,8 @@ def record_in(archive: bytes) -> Mapping[str, Any]:
                 name=str(event["summary"]).partition(": ")[2],
                 starts=f"{event.start:%H:%M}",
                 ends=f"{event.end:%H:%M}",
-                lunch=str(event.get("description", "")).removeprefix("Lunch ").removesuffix("."),
+                lunch=stops.get(_LUNCH, ""),
+                breaks=stops.get(_BREAKS, ""),
                 zone=str(getattr(event.start, "tzinfo", None) or ""),
                 version=str(event.sequence),
                 cancelled=_CANCELLED if event["status"] == "CANCELLED" else "",

@@ -20,9 +20,10 @@ from queueing_ui.kit.forms import (
 from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import calendars, grid, keeping, stored
-from queueing_ui.topics.rota.case import RotaCase, context_of
+from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.charts import day_timeline
 from queueing_ui.topics.rota.inputs import ZONE, RotaInputs, RotaPlan
+from queueing_ui.topics.rota.planning import context_of
 from queueing_ui.topics.rota.stored import Run
 
 

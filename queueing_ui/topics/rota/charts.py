@@ -36,7 +36,8 @@ def over_and_under(case: RotaCase) -> Chart:
     in_use = np.flatnonzero((needed + at_work).any(axis=0))
     columns = slice(in_use[0], in_use[-1] + 1) if len(in_use) else slice(None)
     times = [clock(hour) for hour in case.horizon.demand.edges[:per_day][columns]]
-    over = np.where(needed + at_work > 0, at_work - needed, np.nan)[:, columns]
+    short = rota.short.reshape(-1, per_day)[case.days]  # which counts the roles too
+    over = np.where(short > 0, -short, np.where(needed + at_work > 0, at_work - needed, np.nan))[:, columns]
     furthest = max(float(np.abs(np.nan_to_num(over)).max(initial=0)), 2)
     cells = style.heat(times, [case.calendar.day_name(day) for day in case.days], over, "People") | {
         "colorscale": _UNDER_TO_OVER,
@@ -74,10 +75,18 @@ def _rows(case: RotaCase, day: int) -> dict[str, list[Duty]]:
         for duty in person.duties
         if duty.start < DAY * (day + 1) and duty.end > DAY * day
     ]
-    if day == 0:  # the first morning is covered as the last night goes
+    if day == 0:  # unless the night before is known, the first morning is covered as the last night goes
+        problem = case.rota.problem
         last_nights = [
-            (person, duty.later(-7 * DAY)) for person in case.rota.lines for duty in person.in_week(0)
+            (person, duty)
+            for person in case.rota.lines
+            for duty in problem.outside_of(person).duties
+            if duty.day < 0
         ]
+        if problem.lap:
+            last_nights = [
+                (person, duty.later(-7 * DAY)) for person in case.rota.lines for duty in person.in_week(0)
+            ]
         working += [(person, duty) for person, duty in last_nights if duty.end > 0]
     rows: dict[str, list[Duty]] = defaultdict(list)
     for person, duty in sorted(working, key=lambda pair: (pair[1].start, pair[1].end)):
@@ -125,7 +134,7 @@ def day_timeline(case: RotaCase, day: int) -> Chart:
         ),
         held(edges, at_work, "On duty", style.GOOD, width=3),
     ]
-    is_short = at_work < needed
+    is_short = rota.short[places] > 0
     if is_short.any():
         middles = (edges[1:] + edges[:-1]) / 2
         traces.append(
@@ -133,12 +142,9 @@ def day_timeline(case: RotaCase, day: int) -> Chart:
         )
     duties = [(label, duty) for label, alike in rows.items() for duty in alike]
     shifts = {(label, duty.start, duty.end) for label, duty in duties}
-    lunches = {
-        (label, duty.break_start, duty.break_end)
-        for label, duty in duties
-        if duty.break_start is not None and duty.break_end is not None
-    }
-    for spans, name, colour in ((shifts, "At work", style.SKY), (lunches, "Lunch", style.WAITING)):
+    stops = {(label, *span) for label, duty in duties for span in duty.stops}
+    stops_are = "Lunch or break" if any(duty.paid_breaks for _, duty in duties) else "Lunch"
+    for spans, name, colour in ((shifts, "At work", style.SKY), (stops, stops_are, style.WAITING)):
         if spans:
             traces.append(_bars(spans, name, colour, calendar.first_midnight))
     x_title, x = clock_axis(DAY)
@@ -166,7 +172,7 @@ def day_timeline(case: RotaCase, day: int) -> Chart:
     reading = "Nobody is short on this day."
     if is_short.any():
         reading = (
-            f"Up to {counted(int((needed - at_work).max()), 'person', 'people')} short where there is a "
+            f"Up to {counted(int(rota.short[places].max()), 'person', 'people')} short where there is a "
             "cross."
         )
     return Chart(f"{calendar.day_name(day)}: who is on, against the need", drawn, reading, wide=True)

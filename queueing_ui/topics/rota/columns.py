@@ -98,6 +98,9 @@ _MEANINGS = [
     Meaning("off_by_day", "When they cannot work on that day", _is_times, repeats=True),
     Meaning("together", "Days off together", lambda cell: as_flag(cell) is not None),
     Meaning("pay", "Pay an hour", _is_pay),
+    Meaning("roles", "Roles", lambda cell: not is_number(cell), repeats=True),
+    Meaning("weekends", "One weekend off in", partial(could_be, PEOPLE.columns["weekends"].read)),
+    Meaning("rather_not", "Would rather not", _or_nothing(_is_times), repeats=True),
 ]
 _FITS = {meaning.name: meaning.fits for meaning in _MEANINGS}
 

@@ -11,7 +11,7 @@ from queueing_ui.kit.forms import LOCK, UNLOCK, Box, Boxes, Cells, Form, GridCel
 from queueing_ui.kit.numbers import figure
 from queueing_ui.kit.spec import called
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.rota import grid, keeping, stored
+from queueing_ui.topics.rota import grid, keeping, lines, stored
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.inputs import RotaPlan
 from queueing_ui.topics.rota.stored import Place, StoredDay
@@ -57,6 +57,7 @@ def entered(case: RotaCase, workspace: Workspace, cell: str, text: str) -> Works
     before = stored.days_in(settings).get(place, StoredDay())
     with called(f"{names[person]} on {place.date:%A}"):
         after = _typed(settings, text, before)
+    lines.check_the_breaks(after.cell or RotaCell(), case.planned.workplace)
     if after == before:
         return workspace
     settings = stored.with_days(settings, {place: after})
@@ -73,12 +74,13 @@ def _cell(case: RotaCase, person: Person, day: int) -> GridCell:
         return GridCell(key, text, tone="away" if text in ("leave", "sick") else "off", is_locked=is_locked)
     times = RotaCell(tuple(Part(grid.stretch_of(duty)) for duty in duties))
     tone = "night" if is_night(duties[0]) else "late" if is_late(duties[-1]) else "day"
-    note = ", ".join(
-        f"lunch {grid.lunch_of(duty)}{'?' if duty.lunch_is_free else ''}"
-        for duty in duties
-        if duty.shift.pause
-    )
-    return GridCell(key, write_rota_cell(times), note, tone, is_locked)
+    stops = []
+    for duty in duties:
+        if duty.shift.pause:
+            stops.append(f"lunch {grid.lunch_of(duty)}{'?' if duty.lunch_is_free else ''}")
+        if duty.paid_breaks:
+            stops.append(f"{grid.breaks_in_words(duty)}{'?' if duty.breaks_are_free else ''}")
+    return GridCell(key, write_rota_cell(times), ", ".join(stops), tone, is_locked)
 
 
 def _week(case: RotaCase, week: int = 0, first_line: int = 0) -> Form:
@@ -95,7 +97,9 @@ def _week(case: RotaCase, week: int = 0, first_line: int = 0) -> Form:
     paid, on_this_page = (sum(paid_for(each.in_week(week)) for each in some) for some in (people, shown))
     staying_on = round(case.paid_a_week - case.rota.paid_hours / case.horizon.weeks, 1)
     sums = {"Everybody else": paid - on_this_page, "Staying on to finish": staying_on}
-    has_a_free_lunch = any(duty.lunch_is_free for person in shown for duty in person.in_week(week))
+    has_a_free_stop = any(
+        duty.lunch_is_free or duty.breaks_are_free for person in shown for duty in person.in_week(week)
+    )
     yield Cells(
         key="rota",
         title=grid.title_of(case, week),
@@ -105,7 +109,7 @@ def _week(case: RotaCase, week: int = 0, first_line: int = 0) -> Form:
             *((label, figure(hours, 5)) for label, hours in sums.items() if hours > 1e-6),
             ("In all", figure(paid + staying_on, 6)),
         ],
-        help=f"{_HELP} A lunch with a question mark is assumed." if has_a_free_lunch else _HELP,
+        help=f"{_HELP} A time with a question mark is assumed." if has_a_free_stop else _HELP,
         enter=partial(entered, case),
         names=keeping.THE_ROTA,
     )

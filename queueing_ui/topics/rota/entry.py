@@ -169,6 +169,9 @@ def _person(row: _Row, order: Order | None) -> dict[str, str]:
         "leave": _in_order("; ".join(filter(None, leave)), order),
         "together": _yes_or_no(row.cell("together")),
         "pay": row.cell("pay"),
+        "roles": ", ".join(row.cells("roles")),
+        "weekends": row.cell("weekends"),
+        "rather_not": "; ".join(row.cells("rather_not")),
     }
 
 

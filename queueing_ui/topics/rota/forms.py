@@ -35,9 +35,9 @@ from queueing_ui.topics.operation import forms as operation
 from queueing_ui.topics.operation.entry import headcounts_entry
 from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.topics.rota import changes, editing, offers, own_rota, people
-from queueing_ui.topics.rota.case import context_of
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import HEADCOUNTS, KINDS, RotaInputs, RotaPlan
+from queueing_ui.topics.rota.planning import context_of
 
 _NEW_CONTRACT = (
     Box("contract.name", "Name", "Part time"),
@@ -56,7 +56,7 @@ def _sidebar(workspace: Workspace) -> Form:
         if setup.saved.is_given("scale"):  # as by “10% more demand”
             yield "demand.scale"
         yield from (operation.service_time, operation.hours, TARGET, "target.shrinkage")
-    yield from (Row("rota.lunch_seconds", "rota.rest_seconds"), "rota.weeks")
+    yield Row("rota.lunch_seconds", "rota.weeks")
     if (
         workspace.rota.headcounts
         or workspace.rota.shifts
@@ -65,8 +65,14 @@ def _sidebar(workspace: Workspace) -> Form:
         yield "rota.first_date"
     if workspace.rota.shifts:
         yield "rota.changes_from"
+    yield Fold("Rules: days off, rest, breaks, roles", [_rules])
     zone = InTheBrowsersZone(lambda name: [control(workspace, "rota.zone", placeholder=name)])
     yield Fold("Pay, hours and time zone", (PAY, "operation.week_hours", zone))
+
+
+def _rules(workspace: Workspace) -> Form:
+    yield from ("rota.max_run", "rota.weekend_every", "rota.rest_seconds", "rota.breaks")
+    yield control(workspace, "rota.roles", context=context_of(workspace.inputs(RotaInputs)))
 
 
 def _editors(workspace: Workspace) -> Form:
@@ -127,7 +133,7 @@ def _with_a_list(workspace: Workspace, entered: Entered) -> Step:
 def _people(workspace: Workspace) -> Form:
     yield Paste(
         "people",
-        "Paste a list: name, hours a week, days, shifts, cannot work, leave",
+        "Paste a list: name, hours a week, days, shifts, cannot work, leave, roles",
         STAFF_ENTRY,
         "Use this list",
         _with_a_list,

@@ -5,16 +5,15 @@ from collections import Counter
 from statistics import mode
 
 from queueing_core.operation import DAY
-from queueing_core.rota import Duty, Person, burden_of, is_late, is_night, paid_hours
+from queueing_core.rota import Duty, Person, is_late, is_night, paid_hours
 from queueing_core.text import Stretch, write_stretch
 from queueing_ui.kit.blocks import Kind, Table, WallChart
-from queueing_ui.kit.numbers import figure
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.stored import clock
 
 MOST_LINES = 30  # on the screen; a larger rota is shown as patterns
 _MOST_ON_A_DAY_SHEET = 120
-_LUNCH_MINUTES = "Lunch (min)"
+_LUNCH_MINUTES, _PAID_BREAKS = "Lunch (min)", "Paid breaks at"
 
 
 def times_of(duty: Duty) -> str:
@@ -29,6 +28,18 @@ def lunch_of(duty: Duty) -> str:
     if duty.break_start is None or duty.break_end is None:
         return ""
     return f"{clock(duty.break_start)}–{clock(duty.break_end)}"
+
+
+def breaks_of(duty: Duty) -> str:
+    """When its paid breaks begin."""
+    return " and ".join(clock(begins) for begins, _ in duty.paid_breaks)
+
+
+def breaks_in_words(duty: Duty) -> str:
+    """As a cell of a rota is read. Empty if it has none."""
+    if not duty.paid_breaks:
+        return ""
+    return f"{'breaks' if len(duty.paid_breaks) > 1 else 'paid break'} {breaks_of(duty)}"
 
 
 def day_in_words(case: RotaCase, day: int) -> str:
@@ -53,7 +64,8 @@ def _for_the_wall(case: RotaCase, person: Person, day: int) -> str:
     for duty in person.on_day(day):
         could_have_one = workplace.paid_for(duty.shift.length) < duty.shift.length
         lunch = f"\nlunch {lunch_of(duty)}" if duty.shift.pause else "\nno lunch" if could_have_one else ""
-        parts.append(write_stretch(stretch_of(duty)).replace("-", "–") + lunch)
+        breaks = f"\n{breaks_in_words(duty)}" if duty.paid_breaks else ""
+        parts.append(write_stretch(stretch_of(duty)).replace("-", "–") + lunch + breaks)
     why = why_not_at_work(case, person, day)
     return ",\n".join(parts) or ("away" if why in ("sick", "leave") else why)
 
@@ -75,7 +87,11 @@ def week_grid(case: RotaCase, week: int) -> Table:
 def shifts(case: RotaCase) -> Table:
     """It gives the lengths of the lunches only if they are not all the usual."""
     headings = ("Name", "Date", "Starts", "Ends", "Lunch at")
-    columns: dict[str, Kind] = {**dict.fromkeys(headings, "text"), _LUNCH_MINUTES: "number"}
+    columns: dict[str, Kind] = {
+        **dict.fromkeys(headings, "text"),
+        _LUNCH_MINUTES: "number",
+        _PAID_BREAKS: "text",
+    }
     rows = [
         (
             case.name_of(person),
@@ -84,6 +100,7 @@ def shifts(case: RotaCase) -> Table:
             clock(duty.end),
             "" if duty.break_start is None else clock(duty.break_start),
             round(60 * duty.shift.pause),
+            breaks_of(duty),
         )
         for person in case.rota.lines
         for duty in person.duties
@@ -93,6 +110,8 @@ def shifts(case: RotaCase) -> Table:
         math.isclose(paid_hours(each.shift), usual(each.shift.length)) for each in case.rota.duties
     )
     table = Table("Shifts", columns, rows)
+    if not any(duty.paid_breaks for duty in case.rota.duties):
+        table = table.without(_PAID_BREAKS)
     return table.without(_LUNCH_MINUTES) if are_usual else table
 
 
@@ -101,7 +120,10 @@ def patterns(case: RotaCase) -> Table:
     days, alike = [day for day in case.days if day < 7], Counter[tuple[int, str, str]]()
     for person in case.rota.lines:
         duties = person.in_week(0)
-        usual = mode(map(times_of, duties)) if duties else "none"
+        times = [
+            ", ".join(map(times_of, person.on_day(day))) for day in sorted({duty.day for duty in duties})
+        ]
+        usual = mode(times) if duties else "none"
         if len({is_night(duty) for duty in duties}) > 1:
             kinds = ("nights" if is_night(duty) else "lates" if is_late(duty) else "days" for duty in duties)
             usual = " then ".join(dict.fromkeys(kinds)) or "none"
@@ -119,27 +141,6 @@ def patterns(case: RotaCase) -> Table:
     )
 
 
-def shares(case: RotaCase) -> Table:
-    """Who has what of the shifts that few want."""
-    rows = [
-        [
-            case.name_of(person),
-            sum(paid_hours(duty.shift) for duty in person.duties),
-            len(person.duties),
-            *burden_of(person.duties, case.horizon.weekday),
-        ]
-        for person in case.rota.lines
-    ]
-    columns: dict[str, Kind] = {"Name": "text"}
-    columns |= dict.fromkeys(("Paid hours", "Shifts", "Nights", "Late shifts", "Weekend days"), "number")
-    note = (
-        f"Over {figure(case.horizon.weeks)} weeks."
-        if case.horizon.weeks > 1
-        else "Plan several weeks to have these go round."
-    )
-    return Table("Hours, nights and weekends", columns, rows, note=note).without_empty_columns()
-
-
 def on_day(case: RotaCase, day: int) -> list[tuple[Person, Duty]]:
     """Those who start on it, earliest first."""
     found = [(person, duty) for person in case.rota.lines for duty in person.duties if duty.day == day]
@@ -148,28 +149,33 @@ def on_day(case: RotaCase, day: int) -> list[tuple[Person, Duty]]:
 
 def day_sheets(case: RotaCase) -> list[WallChart]:
     """A line for each person, or on a large day for each shift and lunch."""
-    found = []
+    found, headings = [], ["Name", "Shift", "Lunch"]
+    if any(duty.paid_breaks for duty in case.rota.duties):
+        headings.append("Paid breaks")
     for day in case.days:
         working = on_day(case, day)
         if not working:
             continue
         named = [(case.name_of(person), duty) for person, duty in working]
         if len(working) > _MOST_ON_A_DAY_SHEET:
-            alike = Counter((duty.start, duty.end, duty.break_start) for _, duty in working)
-            one_of = {(duty.start, duty.end, duty.break_start): duty for _, duty in working}
+            alike = Counter((duty.start, duty.end, duty.stops) for _, duty in working)
+            one_of = {(duty.start, duty.end, duty.stops): duty for _, duty in working}
             named = [(f"{people:,} of the team", one_of[times]) for times, people in alike.items()]
         hours = range(math.floor(named[0][1].start), math.ceil(max(duty.end for _, duty in named) - 1e-9))
         lines = [
             (
-                [name, times_of(duty), "" if duty.break_start is None else clock(duty.break_start)],
+                [
+                    name,
+                    times_of(duty),
+                    "" if duty.break_start is None else clock(duty.break_start),
+                    breaks_of(duty),
+                ][: len(headings)],
                 [_is_on(duty, hour + quarter) for hour in hours for quarter in (0.25, 0.75)],
             )
             for name, duty in named
         ]
         title = f"Who is on: {case.calendar.day_name(day)}"
-        found.append(
-            WallChart(title, ("Name", "Shift", "Lunch"), [f"{hour % DAY:02}" for hour in hours], lines)
-        )
+        found.append(WallChart(title, headings, [f"{hour % DAY:02}" for hour in hours], lines))
     return found
 
 

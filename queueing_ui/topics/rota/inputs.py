@@ -1,9 +1,10 @@
 """The contracts or the people that a rota is made of, and its rules."""
 
 import datetime
+import re
 import zlib
 import zoneinfo
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Annotated, Any, NamedTuple, Self
@@ -14,14 +15,19 @@ from queueing_core.day import CanWait
 from queueing_core.rota import MAX_CONTRACTS, MAX_PEOPLE, MAX_WEEKS
 from queueing_core.text import (
     Context,
+    Unreadable,
     read_absences,
+    read_breaks,
     read_periods,
+    read_role_needs,
     read_rota_cell,
     read_shifts,
     read_week_hours,
     read_working_days,
     write_absences,
+    write_breaks,
     write_periods,
+    write_role_needs,
     write_rota_cell,
     write_shifts,
     write_week_hours,
@@ -29,7 +35,7 @@ from queueing_core.text import (
 )
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.section import Section
-from queueing_ui.kit.spec import Rows, Spec
+from queueing_ui.kit.spec import Rows, Spec, called
 from queueing_ui.topics.day.inputs import DayInputs, DayPlan
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
@@ -55,7 +61,7 @@ _TERMS = {
     ),
     "shifts": Spec(
         "Shifts",
-        "Paid lengths, such as 4, 6, 8, or times, such as 09:00-17:30.",
+        "Paid lengths, such as 4, 6, 8, times, such as 09:00-17:30, or a split shift: 9-12 then 5-9.",
         "text",
         blank="what fits",
         understand=lambda text, _: write_shifts(read_shifts(text)),
@@ -71,6 +77,26 @@ _TERMS = {
 _TOGETHER = Spec("Days off together", kind="choice", choices={"yes": "yes", "no": "no"}, blank="no")
 _KEY = Spec("Key", kind="text", high=20, is_listed=False)
 _PAY = Spec("Pay an hour", blank="the usual", is_price=True)
+_ROLES = Spec("Roles", "Such as supervisor, keys. Say who must be there under Rules.", "text", blank="none")
+NEVER = "never"
+
+
+def _weekends(text: str, _: Context) -> str:
+    found = re.fullmatch(
+        r"(?:(?:1|one) ?(?:in|/) ?|every )?([1-6])(?: weeks?)?|(no|never|0)", text.strip().lower()
+    )
+    if not found:
+        raise Unreadable("The text", text, f"give a number of weeks from 1 to {MAX_WEEKS}, or {NEVER}")
+    return found[1] or NEVER
+
+
+_WEEKENDS = Spec(
+    "One weekend off in",
+    f"So many weeks, or {NEVER} for somebody who works weekends.",
+    "text",
+    blank="as under Rules",
+    understand=_weekends,
+)
 KINDS = Spec(
     "Kinds of contract",
     "The rota chooses how many of each. Only a name is needed.",
@@ -83,6 +109,8 @@ KINDS = Spec(
         "most": Spec("At most", "People.", "whole", high=MAX_PEOPLE, blank="no limit"),
         "together": _TOGETHER,
         "pay": _PAY,
+        "roles": _ROLES,
+        "weekends": _WEEKENDS,
         "key": _KEY,
     },
 )
@@ -106,6 +134,14 @@ PEOPLE = Spec(
         ),
         "together": _TOGETHER,
         "pay": _PAY,
+        "roles": _ROLES,
+        "weekends": _WEEKENDS,
+        "rather_not": replace(
+            _TERMS["cannot"],
+            label="Would rather not",
+            help="Written as Cannot work is. Granted where cover and cost allow.",
+            blank="no wishes",
+        ),
         "key": _KEY,
         "assumed": Spec("The columns that were taken from a rota", kind="text", is_listed=False),
     },
@@ -137,7 +173,14 @@ def _record(label: str, **columns: str) -> Spec:
 
 
 SHIFTS = _record(
-    "The rota", starts="Starts", ends="Ends", lunch_at="Lunch at", lunch="Lunch", locked="Locked", code="Code"
+    "The rota",
+    starts="Starts",
+    ends="Ends",
+    lunch_at="Lunch at",
+    lunch="Lunch",
+    locked="Locked",
+    code="Code",
+    breaks_at="Breaks at",
 )
 ABSENCES = _record("Absences", why="Why")
 SENT = _record(
@@ -150,6 +193,7 @@ SENT = _record(
     zone="Zone",
     version="Version",
     cancelled="Cancelled",
+    breaks="Breaks",
 )
 CODES = Spec(
     "What the codes mean",
@@ -224,6 +268,46 @@ class RotaPlan(Section):
             plausible=(300, 3 * HOUR),
         ),
     ] = HOUR / 2
+    breaks: Annotated[
+        str | None,
+        Spec(
+            "Paid breaks",
+            "In a shift of more than six hours, such as 2 x 15 min. One of four to six hours has the first. "
+            "They are part of your shrinkage.",
+            "text",
+            blank="none",
+            understand=lambda text, _: write_breaks(read_breaks(text)),
+        ),
+    ] = None
+    max_run: Annotated[
+        int | None,
+        Spec(
+            "Most days in a row", "Across weeks, too.", "whole", low=1, high=7 * MAX_WEEKS, blank="no limit"
+        ),
+    ] = 6
+    weekend_every: Annotated[
+        int | None,
+        Spec(
+            "One weekend off in",
+            "So many weeks running hold a Saturday and Sunday both off, for everybody.",
+            "whole",
+            low=1,
+            high=MAX_WEEKS,
+            blank="no rule",
+        ),
+    ] = None
+    roles: Annotated[
+        str | None,
+        Spec(
+            "Who must be there",
+            "Such as: 1 supervisor whenever open; 2 nurses Mon-Fri 8-12. Give each person's roles in their "
+            "table. Nobody counts while at lunch.",
+            "text",
+            high=1000,
+            blank="anybody",
+            understand=lambda text, context: write_role_needs(read_role_needs(text, context.is_open)),
+        ),
+    ] = None
     weeks: Annotated[
         int | None,
         Spec(
@@ -257,6 +341,18 @@ class RotaPlan(Section):
     @property
     def has_nobody_yet(self) -> bool:
         return self.question == "people" and not self.people
+
+    @property
+    def paid_breaks(self) -> tuple[float, ...]:
+        """In hours."""
+        return tuple(read_breaks(self.breaks)) if self.breaks else ()
+
+    def weekend_every_of(self, row: Mapping[str, Any]) -> int | None:
+        if not row["weekends"]:
+            return self.weekend_every
+        with called(_WEEKENDS.label):
+            own = _weekends(row["weekends"], Context())
+        return None if own == NEVER else int(own)
 
     def full_time_equivalents(self, full_week: float) -> float:
         """Of the people. Whoever has a range of hours counts for its middle."""

@@ -20,7 +20,7 @@ def kept(settings: RotaPlan, case: RotaCase) -> RotaPlan:
     for person in case.rota.lines:
         workplace = case.planned.staff[person.group].workplace
         for day in {duty.day for duty in person.duties}:
-            cell = lines.cell_of(person.on_day(day), workplace, fixes_lunches=True)
+            cell = lines.cell_of(person.on_day(day), workplace, fixes_stops=True)
             days[case.place_of(person, day)] = StoredDay(cell)
     first_date = case.dates.first.isoformat()
     is_typed = settings.is_given("first_date") and settings.first_date and not case.horizon.demand.date
@@ -29,12 +29,12 @@ def kept(settings: RotaPlan, case: RotaCase) -> RotaPlan:
 
 
 def as_handed_out(settings: RotaPlan, case: RotaCase) -> RotaPlan:
-    """People are told when their lunches are, so those that were free are fixed."""
+    """People are told when their lunches and breaks are, so those that were free are fixed."""
     settings, days = kept(settings, case), {}
     for person in case.rota.lines:
         workplace = case.planned.staff[person.group].workplace
-        for day in {duty.day for duty in person.duties if duty.lunch_is_free}:
-            cell = lines.cell_of(person.on_day(day), workplace, fixes_lunches=True)
+        for day in {duty.day for duty in person.duties if duty.lunch_is_free or duty.breaks_are_free}:
+            cell = lines.cell_of(person.on_day(day), workplace, fixes_stops=True)
             days[case.place_of(person, day)] = StoredDay(cell, day in person.locked)
     return stored.with_days(settings, days) if days else settings
 

@@ -8,17 +8,20 @@ from queueing_core import InputError
 from queueing_core.base import work
 from queueing_core.rota import (
     Change,
+    Outside,
     Rota,
     RotaPlanner,
     afresh,
     changes_that_mend,
+    hours_without_a_role,
     paid_for,
     with_changes,
 )
 from queueing_ui.kit.memory import remembered
 from queueing_ui.topics.rota import keeping, lines, stored
-from queueing_ui.topics.rota.case import SECONDS, RotaCase, case_of
+from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
+from queueing_ui.topics.rota.planning import SECONDS
 from queueing_ui.topics.rota.stored import StoredDay
 
 _MOST_OFFERED = 5
@@ -77,6 +80,8 @@ def mend_of(inputs: RotaInputs) -> Mend:
 def _helps(case: RotaCase, offer: Offer) -> bool:
     """Some only make room for another change."""
     before, after = (each.overall("service_level") for each in (case, offer.after))
+    if hours_without_a_role(offer.after.rota) < hours_without_a_role(case.rota):
+        return True
     if offer.change.rules or before is None or after is None:
         return bool(offer.change.rules) or offer.after.hours_short < case.hours_short
     return after > before
@@ -87,7 +92,7 @@ def _short_with(rota: Rota, change: Change) -> float:
     person, problem = rota.lines[change.place], rota.problem
     before = [duty for day in change.days for duty in person.on_day(day)]
     after = [duty for of_a_day in change.days.values() for duty in of_a_day]
-    gained = (problem.cover(after) - problem.cover(before))[: len(problem.needed)]
+    gained = problem.cover(after) - problem.cover(before)
     return float(((problem.needed - rota.at_work - gained).clip(0) ** 2).sum())
 
 
@@ -97,9 +102,7 @@ def with_the_changes(settings: RotaPlan, case: RotaCase, changes: Sequence[Chang
         person = case.rota.lines[place]
         workplace = case.planned.staff[person.group].workplace
         for day, duties in changed.items():
-            days[case.place_of(person, day)] = StoredDay(
-                lines.cell_of(duties, workplace, fixes_lunches=False)
-            )
+            days[case.place_of(person, day)] = StoredDay(lines.cell_of(duties, workplace, fixes_stops=False))
     return stored.with_days(settings, days)
 
 
@@ -108,7 +111,11 @@ def fresh_rota(case: RotaCase) -> RotaCase | None:
     away = tuple(
         (person.group, case.rota.problem.own_leave_of(person) | person.sick) for person in case.rota.lines
     )
-    rota = _afresh(_SamePeople(case.planned.planner, case.planned.leave, away, case.rota))
+    rota = _afresh(
+        _SamePeople(
+            case.planned.planner, case.planned.held, away, tuple(case.rota.problem.outside.items()), case.rota
+        )
+    )
     return case.with_rota(rota) if rota else None
 
 
@@ -117,8 +124,9 @@ class _SamePeople:
     """What a fresh rota depends on, so that a changed shift does not plan it again."""
 
     planner: RotaPlanner
-    leave: float
+    held: float
     away: tuple[tuple[int, frozenset[int]], ...]
+    outside: tuple[tuple[object, Outside], ...]
     rota: Rota = field(compare=False)
 
 

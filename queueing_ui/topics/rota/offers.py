@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from queueing_core.rota import Change, Duty, days_changed, paid_for
+from queueing_core.rota import Change, Duty, days_changed, hours_without_a_role, paid_for
 from queueing_ui.kit.blocks import Answer, Kind, Table
 from queueing_ui.kit.forms import Button, Buttons, Columns, Form, Panel, Step, Text
 from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, money, percent
@@ -31,6 +31,14 @@ def _day_in_words(name: str, day: str, before: Sequence[Duty], after: Sequence[D
     starts, ends = round(after[0].start - before[0].start, 6), round(after[-1].end - before[-1].end, 6)
     if len(before) != len(after) or (starts and ends and starts != ends):
         return f"give {name} {times} on {day}"
+    if not starts and not ends and any(duty.paid_breaks for duty in after):
+        stops = (
+            f"lunch {grid.lunch_of(duty)}, {grid.breaks_in_words(duty)}"
+            if duty.shift.pause
+            else grid.breaks_in_words(duty)
+            for duty in after
+        )
+        return f"give {name} {', '.join(filter(None, stops))} on {day}"
     if not starts and not ends:
         return f"move {name}'s lunch on {day} to {', '.join(filter(None, map(grid.lunch_of, after)))}"
     if starts == ends:
@@ -79,6 +87,9 @@ def _price(before: RotaCase, after: RotaCase) -> str:
 def gain_in_words(before: RotaCase, after: RotaCase) -> str:
     rules = len(before.breaches) - len(after.breaches)
     mends = [f"it mends {counted(rules, 'rule')}"] if rules > 0 else []
+    without_a_role = hours_without_a_role(before.rota) - hours_without_a_role(after.rota)
+    if without_a_role > 0:
+        mends.append(f"it fills a missing role for {counted(without_a_role, 'hour')}")
     return f"{listed([*mends, _from_to(before, after)])}, {_price(before, after)}"
 
 

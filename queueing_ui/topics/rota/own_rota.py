@@ -15,8 +15,8 @@ from queueing_ui.kit.forms import Button, Buttons, Control, Form, Panel, Step, T
 from queueing_ui.kit.numbers import counted, figure, listed
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import keeping, people, stored
-from queueing_ui.topics.rota.case import context_of, stored_days_shown
 from queueing_ui.topics.rota.inputs import CODES, PEOPLE, RotaInputs, RotaPlan, key_of
+from queueing_ui.topics.rota.planning import context_of, stored_days_shown
 from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 
 _NEARLY_A_WEEK = 5  # days: a last week that has so many is whole, and nobody works on the others
@@ -126,8 +126,8 @@ def _join_the_pieces(days: dict[Place, StoredDay]) -> None:
 
 def _runs_on(first: Part, second: Part, later: float = 0.0) -> bool:
     is_one_shift = first.stretch.length + second.stretch.length <= _LONGEST_SHIFT
-    has_a_set_lunch = first.lunch_at is not None or second.lunch_at is not None
-    return first.stretch.ends == later + second.stretch.begins and is_one_shift and not has_a_set_lunch
+    has_a_set_stop = any(part.lunch_at is not None or part.breaks_at for part in (first, second))
+    return first.stretch.ends == later + second.stretch.begins and is_one_shift and not has_a_set_stop
 
 
 def with_the_rota(workspace: Workspace, rota: ReadRota) -> Workspace:

@@ -1,21 +1,23 @@
 """Where a rota falls short or breaks a rule, and what would mend that."""
 
-from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
 
 from queueing_core import InputError
 from queueing_core.operation import DAY
-from queueing_core.rota import Breach, Rule, Without, could_come_in, extra_people, without_each_rule
+from queueing_core.rota import Breach, Rule, could_come_in, extra_people, roles_missing
 from queueing_core.text import WEEKDAYS
-from queueing_ui.kit.blocks import Block, Kind, Notes, Table
-from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
-from queueing_ui.topics.rota.case import SECONDS, RotaCase
+from queueing_ui.kit.blocks import Kind, Table
+from queueing_ui.kit.numbers import counted, figure, listed
+from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.grid import MOST_LINES
 from queueing_ui.topics.rota.inputs import FULL_TIME, PEOPLE
+from queueing_ui.topics.rota.planning import SECONDS
 from queueing_ui.topics.rota.staff import staff_of
 from queueing_ui.topics.rota.stored import clock
 
+_MOST_TIMES_NAMED = 6
 _PARTS_OF_DAY = (
     (6, "night"),
     (12, "morning"),
@@ -45,9 +47,44 @@ def when_short(case: RotaCase) -> str:
     return f"on {listed(names)}" + (f" {parts.pop()}" if len(parts) == 1 else "")
 
 
+def _quoted(roles: Iterable[str]) -> str:
+    return listed([f"“{role}”" for role in roles], 2)
+
+
+def of_which_roles(case: RotaCase) -> str:
+    """It follows "short", where only roles are missing."""
+    rota = case.rota
+    missing = roles_missing(rota)
+    return f"of {_quoted(missing)} " if missing and (rota.at_work >= rota.problem.needed).all() else ""
+
+
+def _roles_that_nobody_has(case: RotaCase) -> list[str]:
+    held = {role for group in case.rota.problem.groups for role in group.contract.roles}
+    return [role for role in roles_missing(case.rota) if role not in held]
+
+
+def about_roles(case: RotaCase) -> list[str]:
+    """A sentence for each that is missing."""
+    found, nobodys = [], _roles_that_nobody_has(case)
+    table = "your people" if case.inputs.rota.question == "people" else "the contracts"
+    for role, short in roles_missing(case.rota).items():
+        hours = counted(float(short.sum()) * case.horizon.demand.interval, "hour")
+        when = case.calendar.stretches(np.flatnonzero(short).tolist(), _MOST_TIMES_NAMED)
+        if role in nobodys:
+            found.append(
+                f"Nobody has the role “{role}”. Give it to somebody under Roles, in the table of {table}."
+            )
+        else:
+            found.append(f"The role “{role}” is short for {hours}: {when}.")
+    never = [role for role, needed in case.rota.problem.roles.items() if not needed.any()]
+    return found + [f"The role “{role}” is only asked for while it is closed." for role in never]
+
+
 def what_mends_it(case: RotaCase) -> str:
     """A sentence, without its full stop."""
     extra, inputs, planned = case.extra, case.inputs, case.planned
+    if _roles_that_nobody_has(case):
+        return f"Nobody has the role {_quoted(_roles_that_nobody_has(case))}"
     if extra.short.any() or not extra.assignments:
         return "No shift reaches some of those times"
     if extra.paid_hours / case.horizon.weeks >= 0.75 * inputs.operation.week_hours and not case.is_stored:
@@ -55,7 +92,7 @@ def what_mends_it(case: RotaCase) -> str:
         del row["count"]
         try:
             [each] = staff_of(
-                "",
+                inputs.rota,
                 [row],
                 planned.workplace,
                 inputs.operation.week_hours,
@@ -86,19 +123,18 @@ def _to_ask(case: RotaCase, start: float, end: float) -> str:
 def extra_work(case: RotaCase) -> Table:
     interval, levels, rows = case.horizon.demand.interval, case.levels, []
     has_a_level = case.inputs.week.setup.aims.level is not None
+    missing = roles_missing(case.rota)
     for each in case.extra.assignments:
         begins = round((each.start - case.horizon.demand.first) / interval)
-        there = (
-            levels.take(np.arange(begins, begins + round(each.shift.length / interval)), mode="wrap")
-            if len(levels)
-            else levels
-        )
+        places = np.arange(begins, begins + round(each.shift.length / interval))
+        there = levels.take(places, mode="wrap") if len(levels) else levels
         worst = None if np.isnan(there).all() or not has_a_level else float(np.nanmin(there))
         rows.append(
             [
                 case.calendar.day_name(int(each.start // DAY)),
                 f"{clock(each.start)}–{clock(each.end)}",
                 each.people,
+                listed([role for role, short in missing.items() if short.take(places, mode="wrap").any()]),
                 worst,
                 _to_ask(case, each.start, each.end),
             ]
@@ -107,6 +143,7 @@ def extra_work(case: RotaCase) -> Table:
         "Day": "text",
         "Time": "text",
         "More people": "number",
+        "With the role": "text",
         "Served in time without them": "share",
         "Off, and could be asked": "text",
     }
@@ -130,6 +167,9 @@ def _breach_in_words(case: RotaCase, breach: Breach) -> str:
         else breach.rule
     )
     whose_hours, whose_days = ("an assumed" if each else "their" for each in (leeway.hours, leeway.days))
+    whose_run = "" if case.inputs.rota.is_given("max_run") else "an assumed "
+    weekends = f"one in {breach.limit + 1:g}" if breach.limit else "every one"
+    weekends_worked = f"{found} weekends running" if breach.limit or breach.found > 1 else "the weekend"
     what = {
         Rule.CLOSED: f"works while it is closed on {day}",
         Rule.CANNOT_WORK: f"cannot work that shift on {day}",
@@ -139,56 +179,11 @@ def _breach_in_words(case: RotaCase, breach: Breach) -> str:
         Rule.TOO_FEW_HOURS: f"has {found} hours {week}, under their {limit}",
         Rule.TOO_MANY_DAYS: f"works {found} days {week}, over {whose_days} {limit}",
         Rule.DAYS_OFF_APART: f"has no two days off together {week}",
+        Rule.DAYS_IN_A_ROW: f"works {found} days in a row from {day}, over {whose_run}{limit}",
+        Rule.WEEKENDS: f"works {weekends_worked} from {day}, where {weekends} should be off",
     }
     return f"{case.name_of(breach.person)} {what[rule]}."
 
 
 def broken_rules(case: RotaCase) -> list[str]:
     return [_breach_in_words(case, breach) for breach in case.breaches]
-
-
-def what_rules_cost(case: RotaCase) -> list[Block]:
-    planned, weeks = case.rota, case.horizon.weeks
-    names = {
-        Without.DAYS_OFF_TOGETHER: "Without days off together",
-        Without.CAPS: "Without the caps on how many",
-        Without.REST: f"Without {duration(planned.problem.rest * HOUR)} of rest",
-    }
-    rotas = {"With every rule": planned} | {
-        names[rule]: rota for rule, rota in without_each_rule(planned.problem, SECONDS).items()
-    }
-    if len(rotas) == 1:
-        return [Notes("", ["No rule on days off, numbers or rest is in force."])]
-    rows = []
-    for name, rota in rotas.items():
-        by_group = Counter(rota.problem.groups[person.group].contract.name for person in rota.lines)
-        mix = (
-            listed([f"{people:,} {kind}" for kind, people in by_group.items()], 4)
-            if case.inputs.rota.question == "need"
-            else ""
-        )
-        short = float(rota.short.sum()) * case.horizon.demand.interval / weeks
-        rows.append(
-            [
-                name,
-                rota.people,
-                mix,
-                rota.paid_hours / weeks,
-                short,
-                rota.cost / weeks if case.is_priced else None,
-            ]
-        )
-    columns: dict[str, Kind] = {
-        "Rota": "text",
-        "People": "number",
-        "Of whom": "text",
-        "Paid hours a week": "number",
-        "Hours short": "number",
-        "Pay a week": "money",
-    }
-    note = "Each is planned afresh, to within about half a percent."
-    return [
-        Table(
-            "What each rule costs", columns, rows, note=note, currency=case.inputs.costs.currency, digits=4
-        ).without_empty_columns()
-    ]

@@ -6,21 +6,37 @@ from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 from queueing_core import Contract, InputError, Shift
-from queueing_core.operation import DAY, WEEK, OpeningHours
-from queueing_core.rota import Group, Leeway, Span, Timeline, Workplace, slots_of, with_hours_that_fit
+from queueing_core.operation import DAY, WEEK, OpeningHours, Spell
+from queueing_core.rota import (
+    MAX_ROLES,
+    Group,
+    Leeway,
+    Span,
+    SplitShift,
+    Timeline,
+    Workplace,
+    slots_of,
+    with_hours_that_fit,
+)
 from queueing_core.text import (
     Lengths,
+    RoleNeed,
+    Split,
     Stretch,
     WorkingDays,
     read_absences,
     read_periods,
+    read_role_names,
+    read_role_needs,
     read_shifts,
     read_week_hours,
     read_working_days,
+    role_key,
 )
 from queueing_ui.kit.numbers import figure, listed
+from queueing_ui.kit.section import specs
 from queueing_ui.kit.spec import called
-from queueing_ui.topics.rota.inputs import PEOPLE, key_of
+from queueing_ui.topics.rota.inputs import PEOPLE, RotaPlan, key_of
 
 Term = TypeVar("Term")
 _AROUND_THE_USUAL = 2.0  # hours by which a shift that was taken from a rota may start earlier or later
@@ -53,22 +69,48 @@ def _around(usual: Stretch, workplace: Workplace) -> Shift:
     return replace(workplace.shift_at(usual.begins, length), earliest=earliest % DAY, latest=latest % DAY)
 
 
-def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first: datetime.date) -> Employed:
+def _spells(row: dict[str, Any], column: str, workplace: Workplace) -> list[Spell]:
+    absences = _term(row, column, lambda text: read_absences(text, workplace.hours.is_open_during))
+    return [
+        spell
+        for on_days, stretch in absences or []
+        for spell in OpeningHours.daily(stretch.begins, stretch.ends, on_days).spells
+    ]
+
+
+def _spans(spells: list[Spell], first: datetime.date) -> tuple[Span, ...]:
+    """In hours of a week that begins on that date, and of the weeks before and after it."""
+    spans: list[Span] = []
+    for spell in spells:
+        begins = DAY * ((spell.weekday - first.weekday()) % 7)
+        spans += [(begins + spell.opens + lap, begins + spell.closes + lap) for lap in (-WEEK, 0, WEEK)]
+    return tuple(spans)
+
+
+def role_needs(settings: RotaPlan) -> list[RoleNeed]:
+    """A role that is named twice is spelt as it was first."""
+    needs, spelt = read_role_needs(settings.roles) if settings.roles else [], dict[str, str]()
+    needs = [need._replace(role=spelt.setdefault(role_key(need.role), need.role)) for need in needs]
+    if len(spelt) > MAX_ROLES:
+        raise InputError("Who must be there", ..., f"{len(spelt)} roles are past the limit of {MAX_ROLES}")
+    return needs
+
+
+def _roles(row: dict[str, Any], settings: RotaPlan) -> list[str]:
+    """Those that are asked for, as they are spelt there."""
+    own = set(map(role_key, read_role_names(row["roles"] or "")))
+    return [need.role for need in role_needs(settings) if role_key(need.role) in own] if own else []
+
+
+def employed(
+    row: dict[str, Any], settings: RotaPlan, workplace: Workplace, full_time: float, first: datetime.date
+) -> Employed:
     """A row with a `count` is so many people. Without that column, the rota chooses how many."""
     workplace = workplace if row["pay"] is None else replace(workplace, wage=row["pay"])
     hours = _term(row, "hours", lambda text: read_week_hours(text, full_time))
     least, most = hours or (full_time, full_time)
     days = _term(row, "days", read_working_days) or WorkingDays()
-    absences = _term(row, "cannot", lambda text: read_absences(text, workplace.hours.is_open_during))
-    spells = [
-        spell
-        for on_days, stretch in absences or []
-        for spell in OpeningHours.daily(stretch.begins, stretch.ends, on_days).spells
-    ]
-    away: list[Span] = []
-    for spell in spells:
-        begins = DAY * ((spell.weekday - first.weekday()) % 7)
-        away += [(begins + spell.opens + lap, begins + spell.closes + lap) for lap in (-WEEK, 0, WEEK)]
+    spells = _spells(row, "cannot", workplace)
     whole_days = {spell.weekday for spell in spells if spell.closes - spell.opens >= DAY}
     weekdays = set(days.weekdays) - whole_days
     open_days = len(weekdays & set(workplace.hours.weekdays))
@@ -85,11 +127,17 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
             else workplace.shift_at(times.begins, times.length)
         )
 
+    works_every_day = max_days == 7 and not _is_assumed(row, "days")
     contract = Contract(
         name=row["name"],
         shifts=[
             *(shift for paid in lengths for shift in workplace.shifts_of(paid)),
             *(at(each) for each in shifts if isinstance(each, Stretch)),
+            *(
+                SplitShift.of([workplace.shift_at(part.begins, part.length) for part in each.parts])
+                for each in shifts
+                if isinstance(each, Split)
+            ),
         ],
         min_hours=least,
         max_hours=most,
@@ -98,6 +146,9 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
         most=row.get("most"),
         off=[(weekday - first.weekday()) % 7 for weekday in range(7) if weekday not in weekdays],
         together=row["together"] == "yes",
+        max_run=settings.max_run if settings.is_given("max_run") or not works_every_day else None,
+        weekend_every=settings.weekend_every_of(row),
+        roles=_roles(row, settings),
     )
     leave = frozenset(
         day
@@ -110,11 +161,13 @@ def employed(row: dict[str, Any], workplace: Workplace, full_time: float, first:
         days=max(max_days, _USUAL_DAYS) if _is_assumed(row, "days") else None,
     )
     hours_asked = least if row["hours"] and not leeway.hours else 0.0
-    return Employed(Group(contract, tuple(away), leave, leeway=leeway), workplace, hours_asked)
+    wishes = _spans(_spells(row, "rather_not", workplace), first)
+    group = Group(contract, _spans(spells, first), leave, leeway=leeway, wishes=wishes)
+    return Employed(group, workplace, hours_asked)
 
 
 def staff_of(
-    table: str,
+    settings: RotaPlan,
     rows: list[dict[str, Any]],
     workplace: Workplace,
     full_time: float,
@@ -128,17 +181,19 @@ def staff_of(
         try:
             if not row["name"] or names.count(row["name"]) > 1:
                 raise InputError("Name", row["name"] or ..., "give each row a name of its own")
-            each = employed(row, workplace, full_time, first)
+            each = employed(row, settings, workplace, full_time, first)
             if _is_assumed(row, "shifts") and not any(
                 slots_of(shift, timeline) for shift in each.group.contract.shifts
             ):
-                each = employed(row | {"shifts": None}, workplace, full_time, first)
+                each = employed(row | {"shifts": None}, settings, workplace, full_time, first)
             if each.group.leeway.any_shift or each.group.leeway.hours or not row["hours"]:
                 each = each._replace(
                     group=with_hours_that_fit(each.group, timeline, every_spell=not row["hours"])
                 )
         except InputError as error:
-            where = f"{table}, row {place}" + (f" ({row['name']})" if row["name"] else "")
+            where = f"{specs(RotaPlan)[settings.table].label}, row {place}" + (
+                f" ({row['name']})" if row["name"] else ""
+            )
             raise InputError(f"{where}: {error.field}", error.value, error.remedy) from None
         found.append(
             each._replace(key=key_of("people" if "count" in row else "kinds", row["name"], row["key"]))

@@ -77,7 +77,7 @@ def date_of(text: str) -> datetime.date:
 
 
 @lru_cache(maxsize=4096)
-def _part(starts: str, ends: str, lunch_at: str, lunch: str) -> Part:
+def _part(starts: str, ends: str, lunch_at: str, lunch: str, breaks_at: str) -> Part:
     with called(SHIFTS.label):
         begins = read_clock(starts) / HOUR % DAY
         length = (read_clock(ends) / HOUR - begins) % DAY or DAY
@@ -85,6 +85,7 @@ def _part(starts: str, ends: str, lunch_at: str, lunch: str) -> Part:
             Stretch(begins, begins + length),
             read_length(lunch) / HOUR if lunch else None,
             begins + (read_clock(lunch_at) / HOUR - begins) % DAY if lunch_at else None,
+            tuple(begins + (read_clock(each) / HOUR - begins) % DAY for each in breaks_at.split()),
         )
 
 
@@ -109,7 +110,9 @@ def days_in(settings: RotaPlan) -> dict[Place, StoredDay]:
             rows_at[Place(row.person, date_of(row.date))].append(row)
     found = {}
     for place, rows in rows_at.items():
-        parts = [_part(row.starts, row.ends, row.lunch_at, row.lunch) for row in rows if row.starts]
+        parts = [
+            _part(row.starts, row.ends, row.lunch_at, row.lunch, row.breaks_at) for row in rows if row.starts
+        ]
         code = rows[0].code
         cell = (
             known.get(plain_code(code))
@@ -137,9 +140,9 @@ def _rows_of(place: Place, day: StoredDay) -> Iterator[tuple[str, ...]]:
     whose, locked = (place.person, place.date.isoformat()), _LOCKED if day.is_locked else ""
     if day.code or not (day.cell and day.cell.parts):
         if day.code or (day.is_locked and not (day.cell and day.cell.away)):
-            yield (*whose, "", "", "", "", locked, day.code)
+            yield (*whose, "", "", "", "", locked, day.code, "")
         return
-    for stretch, lunch, lunch_at in day.cell.parts:
+    for stretch, lunch, lunch_at, breaks_at in day.cell.parts:
         yield (
             *whose,
             clock(stretch.begins),
@@ -148,6 +151,7 @@ def _rows_of(place: Place, day: StoredDay) -> Iterator[tuple[str, ...]]:
             "" if lunch is None else write_length(round(lunch * HOUR)),
             locked,
             "",
+            " ".join(map(clock, breaks_at)),
         )
 
 

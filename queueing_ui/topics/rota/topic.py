@@ -20,11 +20,12 @@ from queueing_ui.topics.operation.factors import of_an_operation
 from queueing_ui.topics.operation.inputs import dated
 from queueing_ui.topics.operation.table import shaped_rows
 from queueing_ui.topics.rota import answer, keeping, own_rota
-from queueing_ui.topics.rota.case import case_of, stored_days_shown
+from queueing_ui.topics.rota.case import case_of
 from queueing_ui.topics.rota.changes import handed_out
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.forms import FORMS
 from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.rota.planning import stored_days_shown
 from queueing_ui.topics.staffing.inputs import PAY
 
 _ask = partial(ask, RotaInputs)
@@ -102,7 +103,14 @@ _BY_THE_ROTA = Yardstick(
     inputs=RotaInputs,
     standing=by_its_own(_standing),
     usual=(levers.DEMAND, levers.SERVICE, levers.HOURS, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY),
-    offered=("rota.lunch_seconds", "rota.rest_seconds", "rota.kinds", "rota.people"),
+    offered=(
+        "rota.lunch_seconds",
+        "rota.rest_seconds",
+        "rota.max_run",
+        "rota.weekend_every",
+        "rota.kinds",
+        "rota.people",
+    ),
     aims=(*AIMS, "operation.hours", "rota.headcounts"),
     background=lambda _: Background("Any cost is the pay for the shifts of one week."),
 )

@@ -9,7 +9,7 @@ from queueing_core.rota import spare_hours, worst_shortage
 from queueing_ui.kit.numbers import HOUR, counted, digits_against, duration, figure, percent
 from queueing_ui.topics.rota import grid, keeping
 from queueing_ui.topics.rota.case import RotaCase
-from queueing_ui.topics.rota.shortage import part_of_the_day
+from queueing_ui.topics.rota.shortage import of_which_roles, part_of_the_day
 from queueing_ui.topics.rota.stored import clock, runs_in
 
 _SMALL_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
@@ -46,7 +46,10 @@ def _worst(case: RotaCase) -> str:
         return "is never short"
     people = _SMALL_NUMBERS[worst.people] if worst.people < len(_SMALL_NUMBERS) else f"{worst.people:,}"
     day = grid.day_in_words(case, int(worst.begins // DAY))
-    return f"is worst on {day} from {clock(worst.begins)} to {clock(worst.ends)}, {people} short"
+    roles = of_which_roles(case)
+    return (
+        f"is worst on {day} from {clock(worst.begins)} to {clock(worst.ends)}, {people} short {roles}".strip()
+    )
 
 
 def _spare(case: RotaCase) -> str:
@@ -86,6 +89,8 @@ def remarks(case: RotaCase) -> list[str]:
         found.append("Its dates are not those of the demand, so each day is judged by that of its weekday.")
     if case.horizon.rounds_times:
         found.append("Its times count to the nearest quarter of an hour.")
+    if any(duty.breaks_are_free for duty in case.rota.duties):
+        found.append("Its paid breaks are taken to be at the best times.")
     if any(duty.lunch_is_free for duty in case.rota.duties):
         found.append("Where it gives no time for lunch, the best time is assumed.")
     first = keeping.first_day_to_change(case.inputs.rota)

@@ -18,8 +18,8 @@ from queueing_core.rota import (
     with_a_free_lunch,
     with_changes,
 )
-from queueing_core.rota.lunches import with_lunches_placed
 from queueing_core.rota.rotas import RotaProblem
+from queueing_core.rota.stops import with_stops_placed
 from tests.support import some_long
 
 DAYS, OPENS, CLOSES, REST = 3, 6, 22, 11
@@ -133,7 +133,7 @@ def test_no_other_lunches_leave_fewer_short(seed):
     through_lunch = cover([[(start, 9)] for start in starts])
     needed = (through_lunch - np.array(rng.choices([0, 0, 1, 2], k=168))).clip(0)
     lines = tuple(Person(0, 0, (with_a_free_lunch(shift(start, 9, 1), start),)) for start in starts)
-    placed = with_lunches_placed(Rota(rota_of([(0, 40)], needed, []).problem, lines))
+    placed = with_stops_placed(Rota(rota_of([(0, 40)], needed, []).problem, lines))
     fewest = min(
         (needed - through_lunch + np.bincount(lunches, minlength=168)).clip(0).sum()
         for lunches in product(*(range(start + 3, start + 6) for start in starts))

@@ -13,13 +13,16 @@ DAY = Shift(name="Day", length=8, cost=160, earliest=9, latest=9)
 NINE_TO_FIVE = np.tile(np.isin(np.arange(24), range(9, 17)), 7).astype(int)
 
 
-def arguments_of(name):
-    arguments = WEEKS[name]["arguments"]
+def with_contracts(arguments):
     contracts = [
         Contract(**terms | {"shifts": [Shift(**shift) for shift in terms["shifts"]]})
         for terms in arguments["contracts"]
     ]
     return arguments | {"contracts": contracts}
+
+
+def arguments_of(name):
+    return with_contracts(WEEKS[name]["arguments"])
 
 
 @pytest.mark.parametrize("name", WEEKS)

@@ -56,8 +56,8 @@ def test_nights_cross_from_week_to_week_with_the_rest_kept(second_week):
 
 def test_nights_and_weekends_go_round():
     rota = rota_of([2] * 168, [nurses()], weeks=6)
-    nights, _, weekend_days = np.array([burden_of(person.duties, 0) for person in rota.lines]).T
-    assert is_rested(rota) and np.ptp(nights) <= 5 and np.ptp(weekend_days) <= 3
+    nights, _, weekend_days = np.array([burden_of(rota.problem, person)[2:5] for person in rota.lines]).T
+    assert is_rested(rota) and np.ptp(nights) <= 5 and np.ptp(weekend_days) <= 2
 
 
 def test_no_shift_touches_a_day_of_leave_and_it_counts_as_worked():

@@ -136,7 +136,7 @@ def test_the_verdict_agrees_with_a_separate_simulation():
 
 def test_judging_plans_no_rota(monkeypatch):
     visitor = with_the_rota()
-    monkeypatch.setattr("queueing_core.rota.planner.cover_with_weeks", None)
+    monkeypatch.setattr("queueing_core.rota.planner._planned", None)
     monkeypatch.setattr("queueing_core.rota.mending.best_days", None)
     first_look = visitor.topic.first_looks[0].answer(visitor.workspace.inputs(visitor.topic.inputs))
     assert first_look.sentence.startswith("Your rota answers")

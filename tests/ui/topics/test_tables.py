@@ -13,9 +13,9 @@ from queueing_core.data import read_list
 from queueing_ui.commands.main import main
 from queueing_ui.topics.operation.entry import demand_entry, headcounts_entry
 from queueing_ui.topics.operation.setup import setup_of
-from queueing_ui.topics.rota.case import first_planned
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.rota.planning import first_planned
 from queueing_ui.workspace import files
 from queueing_ui.workspace.sections import DEFAULT
 from tests.core.data.test_faults import fault

@@ -43,6 +43,7 @@ class Program:
     most: ArrayLike = math.inf
     whole: ArrayLike = False
     fixed_cost: float = 0.0
+    by_interior_point: bool = False  # for a large linear program, on which the simplex method stalls
 
 
 class Solution(NamedTuple):
@@ -109,7 +110,14 @@ class _Run:
         self._is_whole = np.broadcast_to(program.whole, len(program.costs))
         self._cost_scale = _power_of_two(_LARGEST_COST / (np.abs(program.costs).max() or _LARGEST_COST))
         self._highs = highs = highspy.Highs()
-        options = {"output_flag": False, "threads": 1, "time_limit": max(seconds, 0.0), "mip_rel_gap": gap}
+        options: dict[str, Any] = {
+            "output_flag": False,
+            "threads": 1,
+            "time_limit": max(seconds, 0.0),
+            "mip_rel_gap": gap,
+        }
+        if program.by_interior_point:
+            options["solver"] = "ipm"
         if effort:
             options |= {"mip_abs_gap": effort.trifle * self._cost_scale, "mip_max_nodes": effort.nodes}
         for name, value in options.items():

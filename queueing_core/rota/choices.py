@@ -28,6 +28,7 @@ Band = Callable[[Shift, int], Hashable]  # of a shift's start
 
 
 class Freedom(Enum):
+    ONE_TIME = auto()  # as the next, but through all weeks. It is for when that has too many ways
     STEADY = auto()  # wide bands, and each person keeps to one time of day through a week
     WIDE_BANDS = auto()
     EVERY_START = auto()

@@ -62,7 +62,7 @@ class Crew:
 
     def steadiest_pools(self, least: Freedom = Freedom.STEADY) -> list[Pool] | None:
         """With the least freedom, from that on, that leaves everybody a line."""
-        freedoms = [Freedom.STEADY, Freedom.WIDE_BANDS, Freedom.EVERY_START]
+        freedoms = [Freedom.STEADY, Freedom.WIDE_BANDS, Freedom.EVERY_START, Freedom.ONE_TIME]
         tried = freedoms[freedoms.index(least) :] if self.choices.rest_matters else [least]
         return next(filter(None, map(self.pools, tried)), None)
 

@@ -185,6 +185,16 @@ class Draft:
                 if (self.at_work - cover >= self.task.missing)[cover > 0].all():
                     self.remove(line)
 
+    def let_go_of_the_least_useful(self) -> bool:
+        """Whoever leaves least short, of those who may be let go. False if nobody may."""
+        may_go = [line for line in self.lines if self.people[line.pool] > line.pool.fewest]
+        is_needed = self.at_work <= self.task.missing
+        if may_go:
+            self.remove(
+                min(may_go, key=lambda line: self.cover_of(line)[is_needed].sum() / (line.cost or 1e-9))
+            )
+        return bool(may_go)
+
     def _could_spare(self, worked: Worked) -> bool:
         """A quick look, which rules most people out."""
         begins, ends = next(worked.spells())

@@ -67,7 +67,7 @@ def plan_rota(
         roles=_roles(roles, len(people)),
         repeats=bool(cyclic),
     )
-    return rota_for(problem, positive("time_limit", time_limit) / weeks)
+    return rota_for(problem, positive("time_limit", time_limit))
 
 
 def _roles(roles: Mapping[str, Iterable[int]] | None, intervals: int) -> dict[str, Staff]:

@@ -42,22 +42,23 @@ def _times_of(stops: tuple[Stop, ...]) -> list[_StopTimes]:
 
 
 class Gains:
-    """From the gain `by_interval` in each layer of the need, from the interval `first` on."""
+    """From the gain `by_interval` in each layer of the need, from the interval `first` on. Past its
+    end there is none, up to that `length`."""
 
-    def __init__(self, by_interval: Floats, lap: int, first: int = 0) -> None:
+    def __init__(self, by_interval: Floats, lap: int, first: int = 0, length: int = 0) -> None:
         self._by_interval, self._lap, self._first = by_interval, lap, first
-        self._edges = 2 * by_interval.shape[1] + 1  # with room for shifts to run past the last
+        self._edges = (length or 2 * by_interval.shape[1]) + 1  # with room for shifts to run past the last
         self._sums: dict[tuple[int, ...], Floats] = {}
 
     @classmethod
     def beside(cls, task: Task, at_work: Staff, only_for: Slot | None = None) -> "Gains":
         """While these others are at work. Those for one slot are quicker to find."""
-        span, lap = slice(0, task.count), task.lap
+        span, lap = slice(0, 2 * task.count), task.lap
         if only_for and not task.laps(only_for):
             span, lap = slice(only_for.starts[0], only_for.starts[-1] + only_for.length), 0
         by_interval = (at_work[:, span] < task.missing[:, span]).astype(float)
         by_interval[EVERYONE] += SERVICE * task.worth(at_work[EVERYONE, span], span)
-        return cls(by_interval, lap, span.start)
+        return cls(by_interval, lap, span.start, span.stop - span.start)
 
     def _summed(self, layers: tuple[int, ...]) -> Floats:
         """The gain up to each edge. With a lap it is there twice: for those who start after the lap, and then

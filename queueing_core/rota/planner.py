@@ -1,5 +1,6 @@
 """A rota for one week or several, planned as one problem."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -11,20 +12,22 @@ from queueing_core.rota.collisions import as_the_days_before_allow
 from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE
 from queueing_core.rota.crews import Crew, Party, crews_of
 from queueing_core.rota.fairness import shared_evenly
+from queueing_core.rota.model import Model, Seeds
 from queueing_core.rota.pools import Line, Pool, Worked
 from queueing_core.rota.rotas import Duty, Person, Rota, RotaProblem, Who
-from queueing_core.rota.search import CLOSE_ENOUGH, MOST_STEPS, SMALL_PROGRAM, Found, Model, Search, Seeds
+from queueing_core.rota.search import CLOSE_ENOUGH, MOST_STEPS, SMALL_PROGRAM, Found, Search
 from queueing_core.rota.shifts import Timeline, paid_hours, parts_of, with_breaks_after
 from queueing_core.rota.sliding import steady_the_starts
 from queueing_core.rota.task import Task
 
-_QUICKLY_RELAXED = 12_000  # steps. A larger rota begins from one week that is repeated
+_FOR_ONE_WEEK = 0.5  # of the time, where several begin from one that is repeated
+_FOR_A_FIRST_ROTA = 0.2  # of the work, where that is all that is wanted
 _FIRST_ROUNDS = 20  # of bidding without a better rota, before any program is written
 _MOST_STEPS_A_WEEK = 60_000  # of a model with more freedom
 
 
 def rota_for(problem: RotaProblem, seconds: float, quickly: bool = False) -> Rota:
-    """With so many `seconds` for each week. `quickly` gives the first workable rota."""
+    """`quickly` gives the first workable rota."""
     _check_size(problem)
     found, lines = _planned(problem, seconds, quickly)
     if len(lines) > MAX_PEOPLE:
@@ -66,12 +69,19 @@ def _planned(problem: RotaProblem, seconds: float, quickly: bool) -> tuple[Found
             crews |= {each: each.steadiest_pools(least) or [] for each in as_the_days_before_allow(crew)}
     parties = [party for crew in crews for party in crew.parties]
     models = _Models(problem, crews, least)
-    seeds = None
-    if problem.weeks > 1 and models.steady.steps > _QUICKLY_RELAXED:
+    one_week = None
+    if problem.weeks > 1 and (models.has_bands or not models.has_all_its_people):
         with work.stage(0.3):
-            seeds = _one_week_repeated(problem, parties, seconds, quickly)
-    search = Search(models.steady, seconds * problem.weeks, sum(map(_least_pay, crews)))
-    found = _searched(search, models, seeds, quickly, problem.for_steady_times)
+            one_week = _the_busiest_week(problem, _FOR_ONE_WEEK * seconds, quickly)
+        seconds *= 1 - _FOR_ONE_WEEK
+    search = Search(models.steady, seconds, sum(map(_least_pay, crews)))
+    if one_week:
+        week, lines = one_week
+        if _bounds_every_week(problem):
+            short = problem.weeks * week.draft.short if week.is_settled else 0
+            search.learn(short, problem.weeks * week.draft.cost * (1 - week.gap))
+        search.offer(models.steady.draft_with(_repeated(problem, lines, parties)))
+    found = _first_found(search, models) if quickly else _best_found(search, models, problem.for_steady_times)
     return found, dict(_named(found, parties, known))
 
 
@@ -134,31 +144,45 @@ class _Models:
         return Model(self._task, pools, is_workable=freedom is not Freedom.NO_REST, is_complete=is_complete)
 
 
-def _searched(
-    search: Search, models: _Models, seeds: Seeds | None, quickly: bool, for_steady_times: float
-) -> Found:
+def _begin(search: Search, models: _Models) -> Model | None:
+    """With a first rota, and bounds. Returns the model that gives those where the rest matters."""
+    model = models.steady
+    if not search.has_a_rota and model.weeks > 1:
+        search.bid(model, _FIRST_ROUNDS)
+    if not search.has_a_rota or search.has_more_to_do():
+        with search.allowance.only(0.6):
+            search.relax(model)
+    search.begin(model)
+    if not (models.rest_matters and search.has_more_to_do()):
+        return None
+    if bounding := models.with_freedom(Freedom.NO_REST):
+        with search.allowance.only(0.4):
+            search.relax(bounding)
+    return bounding
+
+
+def _first_found(search: Search, models: _Models) -> Found:
+    if not search.has_a_rota:
+        with search.allowance.only(_FOR_A_FIRST_ROTA):
+            _begin(search, models)
+    if not search.has_a_rota:  # the caps on starts may need an integer program
+        search.improve(models.steady)
+    found = search.finish(is_thorough=False)
+    return found._replace(is_settled=found.is_settled and not found.draft.standing().wishes)
+
+
+def _best_found(search: Search, models: _Models, for_steady_times: float) -> Found:
     """With steady times of day first, and more freedom only if that may save more than the share
     `for_steady_times`."""
-    model = models.steady
-    if seeds:
-        search.offer(model.draft_with(seeds))
-    elif models.has_all_its_people:
-        search.bid(model, _FIRST_ROUNDS)
-    if not search.has_a_rota or (not quickly and search.has_more_to_do()):
-        search.relax(model)
-    bounding = (
-        models.with_freedom(Freedom.NO_REST) if models.rest_matters and search.has_more_to_do() else None
-    )
-    if bounding and not (quickly and seeds):
-        search.relax(bounding)
-    if quickly and search.has_a_rota:
-        return search.finish(is_thorough=False)
+    model, bounding = models.steady, _begin(search, models)
     if not models.rest_matters:
         search.improve(model)
     elif search.may_be_within(model, max(for_steady_times, CLOSE_ENOUGH)):
-        search.improve(model, share=0.4)
+        with search.allowance.only(0.5):
+            search.improve(model)
         if bounding:
-            search.improve(bounding, share=0.2)
+            with search.allowance.only(0.2):
+                search.improve(bounding)
     is_steady_enough = bool(for_steady_times) and search.is_within(for_steady_times)
     if models.rest_matters and not is_steady_enough:
         model = _with_more_freedom(search, models)
@@ -179,8 +203,9 @@ def _with_more_freedom(search: Search, models: _Models) -> Model:
     for freedom, share in shares.items():
         if search.has_more_to_do() and (freer := models.with_freedom(freedom)):
             model = freer
-            search.relax(model)
-            search.improve(model, share)
+            with search.allowance.only(share):
+                search.relax(model)
+                search.improve(model)
     if not model.is_complete:
         search.improve(model)
         if not search.is_within(0.0) and models.starts < SMALL_PROGRAM / 4:
@@ -188,11 +213,10 @@ def _with_more_freedom(search: Search, models: _Models) -> Model:
     return model
 
 
-def _one_week_repeated(
-    problem: RotaProblem, parties: Sequence[Party], seconds: float, quickly: bool
-) -> Seeds:
-    """The busiest, which is planned so that it can follow itself. It knows nothing of leave or weekends
-    off."""
+def _the_busiest_week(
+    problem: RotaProblem, seconds: float, quickly: bool
+) -> tuple[Found, dict[Who, Line]] | None:
+    """It is planned so that it can follow itself, and knows nothing of leave or weekends off."""
     places = max(map(problem.week, range(problem.weeks)), key=lambda week: problem.needed[week].sum())
     alone = RotaProblem(
         needed=problem.needed[places],
@@ -206,9 +230,25 @@ def _one_week_repeated(
         repeats=True,
     )
     try:
-        lines = _planned(alone, seconds, quickly)[1]
+        return _planned(alone, seconds, quickly)
     except InputError:  # somebody can work these weeks, but no one of them again and again
-        return []
+        return None
+
+
+def _bounds_every_week(problem: RotaProblem) -> bool:
+    """Whether no week can do better than one that is planned alone: all are alike, and having to follow
+    itself takes no day of work from it."""
+    weeks = problem.layers.reshape(len(problem.layers), problem.weeks, -1)
+    are_alike = (weeks == weeks[:, :1]).all() and problem.timeline.cyclic and not problem.outside
+    is_anybody_away = any(problem.own_leave.values()) or any(group.leave for group in problem.groups)
+    contracts = [group.contract for group in problem.groups]
+    are_days_free = all(
+        not each.together and each.max_days <= (each.max_run or math.inf) for each in contracts
+    )
+    return bool(are_alike and are_days_free and not is_anybody_away)
+
+
+def _repeated(problem: RotaProblem, lines: dict[Who, Line], parties: Sequence[Party]) -> Seeds:
     repeated = {
         who: {
             day + 7 * week: worked.later(week * problem.per_week)

@@ -1,7 +1,7 @@
 """A rota as an integer program: so many people on each step, starting at each time and stopping at each time.
 
-Starts and stops are running totals within their slot. A shift then appears only where it begins and ends,
-and each stop can be handed out in the order of the starts.
+Starts are running totals within their slot, and stops among all slots of one shape and day. A shift then
+appears only where it begins and ends, and each stop can be handed out in the order of the starts.
 """
 
 import math
@@ -70,7 +70,8 @@ class CoverProgram:
         self.task, self.pools = task, pools
         self.people: dict[Pool, int] = {}
         self.steps: dict[Ways, Steps] = {}
-        self.totals: dict[Slot, list[Totals]] = {}  # of the starts, and then of each stop
+        self.starts: dict[Slot, Totals] = {}
+        self.shapes: dict[Slot, list[Totals]] = {}  # of all their starts, and then of each stop
         self.tiers: dict[Ways, Tiers] = {}
         self._writer = ProgramWriter()
         self._days: list[tuple[np.ndarray, np.ndarray | int]] = []
@@ -83,9 +84,12 @@ class CoverProgram:
             self._add_network(ways, _TIE_BREAK * costliest)
         for (_, most), capped in self._capped.items():
             self._writer.add(self._writer.rows(1, high=most), np.concatenate(capped))
+        by_shape: dict[Slot, list[Slot]] = defaultdict(list)
         for slot in self._holders:
+            by_shape[slot.shape].append(slot)
+        for slots in by_shape.values():
             work.check()
-            self._add_slot(slot)
+            self._add_shape(slots)
         self._add_the_need()
         self._program = self._writer.program()
         self.costs, self.width = self._program.costs, len(self._program.costs)
@@ -139,20 +143,37 @@ class CoverProgram:
         self._writer.add(row, columns, -1.0)
         self.tiers[ways] = Tiers(columns, size)
 
-    def _add_slot(self, slot: Slot) -> None:
-        starts = self._add_totals(slot, np.array(slot.starts), slot.length, 1)
-        as_many = self._writer.rows(1, 0, 0)
-        self._writer.add(as_many, np.concatenate(self._holders[slot]))
-        self._writer.add(as_many, starts.columns[-1], -1.0)
-        self.totals[slot] = [starts]
-        for stop in slot.stops:
-            times = np.unique(np.add.outer(slot.starts, np.arange(stop.first, stop.last + 1)))
-            stopped, before = self._add_totals(slot, times, stop.length, -1), self.totals[slot][-1]
+    def _add_shape(self, slots: list[Slot]) -> None:
+        for slot in slots:
+            self.starts[slot] = self._add_totals(slot.day, np.array(slot.starts), self._most_holders[slot])
+            as_many = self._writer.rows(1, 0, 0)
+            self._writer.add(as_many, np.concatenate(self._holders[slot]))
+            self._writer.add(as_many, self.starts[slot].columns[-1], -1.0)
+        whole = slots[0]._replace(starts=tuple(sorted({start for slot in slots for start in slot.starts})))
+        most = sum(self._most_holders[slot] for slot in slots)
+        starts = self.starts[slots[0]] if len(slots) == 1 else self._add_the_sum(whole, slots, most)
+        self._add_cover(whole, starts, whole.length, 1)
+        totals = self.shapes[whole.shape] = [starts]
+        for stop in whole.stops:
+            times = np.unique(np.add.outer(whole.starts, np.arange(stop.first, stop.last + 1)))
+            stopped = self._add_totals(whole.day, times, most)
+            self._add_cover(whole, stopped, stop.length, -1)
             self._at_least(stopped.by(starts.times + stop.last), starts.columns)
             self._no_sooner(stopped, starts, stop.first)
             if stop.spacing:
-                self._no_sooner(stopped, before, stop.spacing)
-            self.totals[slot].append(stopped)
+                self._no_sooner(stopped, totals[-1], stop.spacing)
+            totals.append(stopped)
+
+    def _add_the_sum(self, whole: Slot, slots: list[Slot], most: float) -> Totals:
+        """Of the starts of these slots."""
+        times = np.array(whole.starts)
+        columns, rows = self._writer.columns(len(times), most=most), self._writer.rows(len(times), 0, 0)
+        self._days.append((columns, whole.day))
+        self._writer.add(rows, columns, -1.0)
+        for slot in slots:
+            has_begun = times >= slot.starts[0]
+            self._writer.add(rows[has_begun], self.starts[slot].by(times[has_begun]))
+        return Totals(times, columns)
 
     def _no_sooner(self, later: Totals, earlier: Totals, wait: int) -> None:
         """Nobody is among the `later` until so long after they were among the `earlier`."""
@@ -165,17 +186,20 @@ class CoverProgram:
             rows = self._writer.rows(len(larger), low=0)
             self._writer.add(rows, [larger, smaller], [[1.0], [-1.0]])
 
-    def _add_totals(self, slot: Slot, times: np.ndarray, length: int, sign: int) -> Totals:
-        """For something that begins at one of the `times`, and adds `sign` people for its `length`. Each
-        total adds them until the next time, and takes them off again when they are done."""
-        columns = self._writer.columns(len(times), most=self._most_holders[slot])
-        self._days.append((columns, slot.day))
+    def _add_totals(self, day: int, times: np.ndarray, most: float) -> Totals:
+        columns = self._writer.columns(len(times), most=most)
+        self._days.append((columns, day))
         self._at_least(columns[1:], columns[:-1])
+        return Totals(times, columns)
+
+    def _add_cover(self, slot: Slot, totals: Totals, length: int, sign: int) -> None:
+        """For something that adds `sign` people for its `length`. Each total adds them until the next time,
+        and takes them off again when they are done."""
+        times, columns = totals
         until, signs = np.append(times[1:], times[-1] + length), np.full(len(times), sign)
         added = np.array([columns, signs, times, until])
         taken_off = np.array([columns, -signs, times + length, until + length])[:, :-1]
         self._spells[slot.layers, self.task.laps(slot)] += [added, taken_off]
-        return Totals(times, columns)
 
     def _add_the_need(self) -> None:
         """`needs` are the places, in all layers laid end to end, of those that some shift can reach."""

@@ -16,9 +16,10 @@ from queueing_core.base.errors import InputError
 from queueing_core.day.plans import Outcome
 from queueing_core.operation.need import Staff
 from queueing_core.rota.choices import Choice
+from queueing_core.rota.model import Model
 from queueing_core.rota.network import Network
 from queueing_core.rota.pools import Pool, Ways
-from queueing_core.rota.search import Model, Search
+from queueing_core.rota.search import Search
 from queueing_core.rota.shifts import Shift, Timeline
 from queueing_core.rota.slots import slots_of
 from queueing_core.rota.task import Task
@@ -96,6 +97,7 @@ def schedule_for(
     model = Model(task, [Pool(Ways([choices], one_step), 0, 0, math.inf)])
     search = Search(model, seconds)
     search.relax(model)
+    search.begin(model)
     if not quickly:
         search.improve(model)
         search.find_the_very_cheapest(model)

@@ -45,6 +45,11 @@ class Slot(NamedTuple):
     layers: tuple[int, ...] = (EVERYONE,)
 
     @property
+    def shape(self) -> "Slot":
+        """All but its starts."""
+        return self._replace(starts=())
+
+    @property
     def at_work(self) -> int:
         return self.length - sum(stop.length for stop in self.stops)
 

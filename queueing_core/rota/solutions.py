@@ -30,9 +30,12 @@ def values_of(program: CoverProgram, draft: Draft) -> Floats:
     for pool, column in program.people.items():
         values[column] = draft.people[pool]
     for worked, people in Counter(each for line in draft.lines for each in line.worked).items():
-        for totals, time in zip(
-            program.totals[worked.choice.slot], (worked.start, *worked.stops), strict=True
-        ):
+        slot = worked.choice.slot
+        started, *stopped = program.shapes[slot.shape]
+        counted_in = [(program.starts[slot], worked.start), *zip(stopped, worked.stops, strict=True)]
+        if started is not program.starts[slot]:
+            counted_in.append((started, worked.start))
+        for totals, time in counted_in:
             values[totals.columns[totals.times >= time]] += people
     values[program.short] = (program.task.missing - draft.at_work).clip(0).ravel()[program.needs]
     return values
@@ -71,10 +74,15 @@ def draft_of(program: CoverProgram, values: Floats) -> Draft:
         for of_the_day, place in zip(line.pool.ways.by_day, line.path, strict=True):
             if choice := of_the_day[place]:
                 holders[choice.slot].append((line, choice))
-    for slot in sorted(holders):
-        times = _times_of(slot, program.totals[slot], values, len(holders[slot]))
-        for (line, choice), (start, *stops) in zip(holders[slot], times, strict=True):
-            line.worked.append(Worked(choice, start, tuple(stops)))
+    by_shape: dict[Slot, list[tuple[int, Line, Choice]]] = defaultdict(list)
+    for slot, own in holders.items():
+        starts = _handed_out(program.starts[slot], values, len(own)).tolist()
+        by_shape[slot.shape] += [(start, *holder) for start, holder in zip(starts, own, strict=True)]
+    for shape in sorted(by_shape):
+        in_order = sorted(by_shape[shape], key=lambda each: each[0])
+        stops = _stops_of(shape, program.shapes[shape][1:], values, np.array([each[0] for each in in_order]))
+        for (start, line, choice), own_stops in zip(in_order, stops, strict=True):
+            line.worked.append(Worked(choice, start, tuple(own_stops)))
     for line in lines:
         draft.add(line)
     return draft
@@ -84,16 +92,13 @@ def _rounded(values: Floats) -> np.ndarray:
     return np.floor(values + 0.5 + NOBODY).astype(np.int64)
 
 
-def _times_of(slot: Slot, totals: list[Totals], values: Floats, people: int) -> list[list[int]]:
-    """For each of so many people, the start and when each stop begins."""
-    if len(slot.starts) == 1 and not slot.stops:
-        return [list(slot.starts)] * people
-    starts = _handed_out(totals[0], values, people)
+def _stops_of(shape: Slot, totals: list[Totals], values: Floats, starts: np.ndarray) -> list[list[int]]:
+    """When each stop begins, for each of the `starts`, which are in order."""
     times = [starts]
-    for stop, stopped in zip(slot.stops, totals[1:], strict=True):
+    for stop, stopped in zip(shape.stops, totals, strict=True):
         earliest = np.maximum(starts + stop.first, times[-1] + stop.spacing)
-        times.append(_handed_out(stopped, values, people).clip(earliest, starts + stop.last))
-    return np.transpose(times).tolist()
+        times.append(_handed_out(stopped, values, len(starts)).clip(earliest, starts + stop.last))
+    return np.transpose(times)[:, 1:].tolist()
 
 
 def _handed_out(totals: Totals, values: Floats, people: int) -> np.ndarray:

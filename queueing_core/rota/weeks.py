@@ -28,8 +28,12 @@ def lines_allowed(choices: Choices, freedom: Freedom) -> Ways:
         choices.rest_matters or any(each != _Rested() for each in free_times)
     ):
         networks.append(network_of(_Rest(problem, by_day), free_times, by_day))
-    if freedom is Freedom.STEADY and choices.rest_matters:
-        networks.append(network_of(_OneTimeOfDay(), [_ANY_TIME] * len(outsides), by_day))
+    if freedom in (Freedom.ONE_TIME, Freedom.STEADY) and choices.rest_matters:
+        networks.append(
+            network_of(
+                _OneTimeOfDay(for_a_week=freedom is Freedom.STEADY), [_ANY_TIME] * len(outsides), by_day
+            )
+        )
     due = [time_off_due(problem, choices.terms[0].contract, outside) for outside in outsides]
     if any(due):
         days_off = _DaysOff(each for own in due for each in own)
@@ -97,8 +101,10 @@ class _Rest:
 _ANY_TIME = (-math.inf, math.inf)
 
 
-class _OneTimeOfDay:
-    """A week's first shift sets the times of day between which its others start."""
+class _OneTimeOfDay(NamedTuple):
+    """A first shift sets the times of day between which the others start, `for_a_week` or for good."""
+
+    for_a_week: bool
 
     def after(
         self, state: tuple[float, float], day: int, choice: Choice | None
@@ -106,7 +112,7 @@ class _OneTimeOfDay:
         earliest, latest = state
         if choice and not earliest <= (choice.first + choice.last) / 2 % DAY <= latest:
             return None
-        if day % 7 == _LAST_DAY:
+        if self.for_a_week and day % 7 == _LAST_DAY:
             return _ANY_TIME
         if choice and state == _ANY_TIME:
             return choice.first % DAY - NEAR / 2, choice.last % DAY + NEAR / 2

@@ -21,7 +21,7 @@ from queueing_ui.kit.memory import remembered
 from queueing_ui.topics.rota import keeping, lines, stored
 from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
-from queueing_ui.topics.rota.planning import SECONDS
+from queueing_ui.topics.rota.planning import SECONDS, seconds_for
 from queueing_ui.topics.rota.stored import StoredDay
 
 _MOST_OFFERED = 5
@@ -133,6 +133,6 @@ class _SamePeople:
 @remembered
 def _afresh(people: _SamePeople) -> Rota | None:
     try:
-        return afresh(people.rota, SECONDS)
+        return afresh(people.rota, seconds_for(people.rota.problem.weeks))
     except InputError:
         return None

@@ -32,7 +32,8 @@ from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
 from queueing_ui.topics.rota.staff import Employed, role_needs, staff_of
 from queueing_ui.topics.rota.stored import A_WEEK, Run
 
-SECONDS = 6.0  # for each week of a search; the best so far is used after that
+SECONDS = 6.0  # for a search of one week; the best so far is used after that
+_SECONDS_A_WEEK_MORE = 3.0
 _WEEKEND = {5, 6}
 _ALWAYS = OpeningHours.daily(0, DAY)
 
@@ -48,6 +49,10 @@ class Planned(NamedTuple):
     first_day: datetime.date
     held: float
     rota: Rota
+
+
+def seconds_for(weeks: int) -> float:
+    return SECONDS + _SECONDS_A_WEEK_MORE * (weeks - 1)
 
 
 def _needed(inputs: RotaInputs) -> Demand:
@@ -115,7 +120,7 @@ class Unplanned(NamedTuple):
 
     def with_a_first_rota(self) -> Planned:
         with work.stage(1.0, "Planning the rota"):
-            rota, held = self.planner.first_rota(SECONDS)
+            rota, held = self.planner.first_rota(seconds_for(self.planner.horizon.weeks))
         return Planned(*self, held, rota)
 
 
@@ -211,7 +216,7 @@ def at_its_best(first: Planned) -> Planned:
     if not first.rota.timed_out:
         return first
     with work.stage(1.0, "Improving the rota"):
-        return first._replace(rota=rota_for(first.rota.problem, SECONDS))
+        return first._replace(rota=rota_for(first.rota.problem, seconds_for(first.rota.problem.weeks)))
 
 
 @remembered

@@ -7,7 +7,7 @@ from queueing_core.rota import Rota, Without, least_easing, rota_for, rules_in_f
 from queueing_ui.kit.blocks import Block, Kind, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
 from queueing_ui.topics.rota.case import RotaCase
-from queueing_ui.topics.rota.planning import SECONDS
+from queueing_ui.topics.rota.planning import seconds_for
 
 TITLE = "What each rule costs"
 _ON_DAYS_OFF = (Without.DAYS_IN_A_ROW, Without.WEEKENDS, Without.DAYS_OFF_TOGETHER, Without.REST)
@@ -55,7 +55,10 @@ def what_rules_cost(case: RotaCase) -> list[Block]:
     rules = rules_in_force(planned.problem)
     if not rules:
         return [Notes("", ["No rule on days off, roles, breaks, numbers or rest is in force."])]
-    freer = {rule: rota_for(without(planned.problem, rule), SECONDS) for rule in work.steps(rules, 0.6)}
+    freer = {
+        rule: rota_for(without(planned.problem, rule), seconds_for(case.horizon.weeks))
+        for rule in work.steps(rules, 0.6)
+    }
     rotas = {"With every rule": planned} | {
         f"Without {_name_of(rule, planned)}": rota for rule, rota in freer.items()
     }
@@ -65,7 +68,7 @@ def what_rules_cost(case: RotaCase) -> list[Block]:
     said = []
     for rule, rota in work.steps(causes.items()):
         freed = f"doing without {_name_of(rule, planned)}"
-        if easing := least_easing(planned.problem, rule, rota, SECONDS):
+        if easing := least_easing(planned.problem, rule, rota, seconds_for(case.horizon.weeks)):
             rota, freed = easing.rota, _limit_in_words(rule, easing.limit)
             rotas[f"With {freed}"] = rota
         said.append(f"The need collides with {_name_of(rule, planned)}: {freed} {_leaves(case, rota)}.")
@@ -88,7 +91,7 @@ def _of_all_together(case: RotaCase, freer: dict[Without, Rota]) -> list[str]:
     problem, rules = case.rota.problem, [rule for rule in freer if rule in _ON_DAYS_OFF]
     for rule in rules:
         problem = without(problem, rule)
-    freest = rota_for(problem, SECONDS)
+    freest = rota_for(problem, seconds_for(case.horizon.weeks))
     if freest.short.sum() >= case.rota.short.sum():
         return [
             "No rule on days off or rest is the cause: the people, their hours or their shifts are too few."

@@ -211,7 +211,7 @@ def test_a_large_team_is_counted_over_six_weeks():
 
 def test_a_busy_machine_gives_the_same_rota(monkeypatch):
     arguments = arguments_of("seven people")
-    monkeypatch.setattr("queueing_core.rota.search._WORK_A_SECOND", 100)
+    monkeypatch.setattr("queueing_core.rota.allowance.WORK_A_SECOND", 0.4)
     idle, look = plan_rota(**arguments, time_limit=600), highs._Run._look
 
     def slowly(run, event):

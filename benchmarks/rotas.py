@@ -1,17 +1,20 @@
-"""Rotas, against `plan_day` for the bank's week and against pyworkforce."""
+"""Rotas, against `plan_day` for the bank's week and against pyworkforce and a plain integer program."""
 
 import json
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from benchmarks.core import TARGET, calls
 from benchmarks.measuring import ROOT, Row, apart, peer, seconds, timed
+from benchmarks.plain_rota import plain_cost
 from queueing_core import Contract, Shift, Target, plan_day, plan_rota, plan_shifts
 from queueing_core.rota import Group, Timeline, rota_for
 from queueing_core.rota.rotas import RotaProblem
 
 WEEKS = json.loads((ROOT / "tests/reference/rotas.json").read_text(encoding="utf-8"))
+OVER_WEEKS = json.loads((ROOT / "tests/reference/rotas_over_weeks.json").read_text(encoding="utf-8"))
 BANK = np.array(WEEKS["bank"]["arguments"]["needed"])
 FULL = Shift(name="Full", length=8.5, pause=0.5, cost=160, earliest=7, latest=12.5)
 SIX, HALF = (
@@ -19,13 +22,41 @@ SIX, HALF = (
 )
 
 
-def _arguments(name):
-    arguments = WEEKS[name]["arguments"]
+def _with_contracts(arguments):
     contracts = [
         Contract(**each | {"shifts": [Shift(**shift) for shift in each["shifts"]]})
         for each in arguments["contracts"]
     ]
     return arguments | {"contracts": contracts}
+
+
+def _arguments(name):
+    return _with_contracts(WEEKS[name]["arguments"])
+
+
+def _ward(people, weeks, on_each_shift, **rules):
+    """Three shifts round the clock. No shift reaches the first morning or the end of the last night."""
+    kinds = (("Early", 6, 160), ("Late", 14, 160), ("Night", 22, 192))
+    shifts = [Shift(name=name, length=8, cost=cost, earliest=at, latest=at) for name, at, cost in kinds]
+    needed = np.tile(np.roll(np.repeat(on_each_shift, 8), 6), 7 * weeks)
+    needed[:6] = needed[-2:] = 0
+    contract = Contract(
+        name="Ward", shifts=shifts, people=people, min_hours=32, max_hours=40, together=True, **rules
+    )
+    return {"needed": needed, "interval": 1, "contracts": [contract]}
+
+
+def rotas_over_weeks():
+    cases = {case["name"].capitalize(): _with_contracts(case["arguments"]) for case in OVER_WEEKS}
+    cases["Ten people for a month"] = _ward(10, 4, (2, 2, 2), max_run=6, weekend_every=4)
+    cases["The same, with stricter rules"] = _ward(10, 4, (2, 2, 2), max_run=5, weekend_every=3)
+    cases["Twenty people for a month"] = _ward(20, 4, (5, 4, 3), max_run=6, weekend_every=3)
+    for name, arguments in cases.items():
+        ours, rota = timed(partial(plan_rota, **arguments), 3)
+        theirs, cost = timed(partial(plain_cost, **arguments), 1)
+        assert not rota.short.any() and rota.cost <= 1.01 * cost
+        found, plain = f"{seconds(ours)}, cost {rota.cost:,.0f}", f"{seconds(theirs)}, cost {cost:,.0f}"
+        yield Row(name, found, f"a plain program {plain}", ours / theirs, 1, at_most=True)
 
 
 def thirty_named():

@@ -24,6 +24,7 @@ from queueing_core.rota.stops import FreeStop, free_breaks_of, free_lunch_of, un
 
 # Each weight is in changed days.
 _A_BROKEN_RULE = 2000.0
+_LEFT_TO_A_LATER_WEEK = 2.6  # a broken rule that days there could mend
 _AN_HOUR_SHORT = 40.0
 _AN_HOUR_ADDED = 4.0
 _A_WISH_REFUSED = 0.6
@@ -51,10 +52,15 @@ class _Shape(NamedTuple):
 
 
 def best_days(
-    rota: Rota, week: int, others: Mapping[int, Mapping[int, Sequence[WorkDay]]], seconds: float
+    rota: Rota,
+    week: int,
+    others: Mapping[int, Mapping[int, Sequence[WorkDay]]],
+    seconds: float,
+    may_wait: bool,
 ) -> dict[int, dict[int, WorkDay]]:
-    """The days that change. Like the `others` that could be worked, they are by person and by day."""
-    program = _MendingProgram(rota, week)
+    """The days that change. Like the `others` that could be worked, they are by person and by day. Time off
+    that `may_wait` for a later week is given in this one only where that takes no more than one move."""
+    program = _MendingProgram(rota, week, may_wait)
     ways = {place: program.add_person(rota.lines[place], by_day) for place, by_day in others.items()}
     values = program.solved(seconds)
     if values is None:
@@ -75,8 +81,9 @@ def _hours_moved(now: WorkDay, other: WorkDay) -> float:
 
 
 class _MendingProgram:
-    def __init__(self, rota: Rota, week: int) -> None:
+    def __init__(self, rota: Rota, week: int, may_wait: bool) -> None:
         self._problem, self._week = rota.problem, week
+        self._may_wait = may_wait
         self._writer = ProgramWriter()
         self._staying = at_work_by_layer(rota).copy()  # by layer and interval, those who are not chosen here
         self._shapes: dict[_Shape, Weights] = defaultdict(dict)
@@ -165,7 +172,9 @@ class _MendingProgram:
             still_open = [way & week.keys() for way in due.ways if way.isdisjoint(staying)]
             if still_open and all(still_open):
                 all_off = [self._all_off(week[day] for day in days) for days in still_open]
-                self._at_most(dict.fromkeys(all_off, -1.0), -1, -1 if due.is_had(worked) else 0)
+                waits = self._may_wait and any(max(way) > max(week) for way in due.ways)
+                price = _LEFT_TO_A_LATER_WEEK if waits else _A_BROKEN_RULE
+                self._at_most(dict.fromkeys(all_off, -1.0), -1, -1 if due.is_had(worked) else 0, price)
 
     def _all_off(self, days: Iterable[Iterable[_Way]]) -> int:
         column = self._writer.column(most=1)
@@ -173,10 +182,10 @@ class _MendingProgram:
             self._writer.row({column: 1.0} | {way.column: 1.0 for way in ways if way.work_day}, high=1)
         return column
 
-    def _at_most(self, weights: Weights, limit: float, now: float) -> None:
-        """One that is passed `now` may stay passed, by no more."""
+    def _at_most(self, weights: Weights, limit: float, now: float, price: float = _A_BROKEN_RULE) -> None:
+        """One that is passed `now` may stay passed, by no more, at that `price`."""
         if now > limit + 10 * TINY:
-            weights = weights | {self._writer.column(_A_BROKEN_RULE, 1, whole=True): limit - now}
+            weights = weights | {self._writer.column(price, 1, whole=True): limit - now}
         self._writer.row(weights, high=limit + 10 * TINY)
 
     def solved(self, seconds: float) -> np.ndarray | None:

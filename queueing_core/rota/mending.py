@@ -1,8 +1,10 @@
 """The fewest changes that make a rota keep its rules and cover its need."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +15,9 @@ from queueing_core.rota.breaches import breaches_of, breaks_a_rule_in
 from queueing_core.rota.fewest_changes import best_days
 from queueing_core.rota.other_days import OtherDays, WorkDay
 from queueing_core.rota.rotas import Person, Rota, short_by_layer
-from queueing_core.rota.rules import paid_for, terms_of
+from queueing_core.rota.rules import Rule, paid_for, terms_of
 from queueing_core.rota.shifts import TINY, Span
-from queueing_core.rota.stops import with_stops_placed
+from queueing_core.rota.stops import unplaced, with_stops_placed
 
 _MOST_ASKED = 80  # people, beside those whose week breaks a rule
 _ALL_ARE_TRIED = 1500  # ways to work a day; of more, only those that could help at once
@@ -42,16 +44,32 @@ def with_changes(rota: Rota, changes: Iterable[Change]) -> Rota:
 def changes_that_mend(rota: Rota, first_day: int, seconds: float) -> list[Change]:
     """The days before `first_day` have been worked. Those that are locked stay too, and the sick are asked
     for nothing in that week. Hours are moved before any are added."""
-    changes: list[Change] = []
-    other_days = OtherDays(rota.problem)
-    for week in work.steps(range(rota.problem.weeks)):
-        others = _worth_trying(rota, week, range(max(first_day, 7 * week), 7 * week + 7), other_days)
-        changed = best_days(rota, week, others, seconds) if others else {}
-        of_the_week = [each for place, days in changed.items() for each in _apart(rota, place, days)]
-        if of_the_week:
-            changes += of_the_week
-            rota = with_changes(rota, of_the_week)
+    other_days, mended = OtherDays(rota.problem), rota
+    changed: dict[int, dict[int, WorkDay]] = defaultdict(dict)
+    rounds = [True, False] if _lacks_time_off(rota) else [False]
+    for may_wait, week in work.steps(list(product(rounds, range(rota.problem.weeks)))):
+        others = _worth_trying(mended, week, range(max(first_day, 7 * week), 7 * week + 7), other_days)
+        if others and (of_the_week := best_days(mended, week, others, seconds, may_wait)):
+            mended = with_changes(mended, [Change(place, days) for place, days in of_the_week.items()])
+            for place, days in of_the_week.items():
+                changed[place] |= days
+    changes = []
+    for place, days in changed.items():
+        person = rota.lines[place]
+        if differing := {
+            day: each
+            for day, each in sorted(days.items())
+            if each != tuple(map(unplaced, person.on_day(day)))
+        }:
+            changes += _apart(rota, place, differing)
     return changes
+
+
+def _lacks_time_off(rota: Rota) -> bool:
+    """Over several weeks, any of which might give it. They are then gone through twice."""
+    across_weeks = (Rule.DAYS_IN_A_ROW, Rule.WEEKENDS, Rule.DAYS_OFF_APART)
+    found = (breach for person in rota.lines for breach in breaches_of(rota.problem, person))
+    return rota.problem.weeks > 1 and any(breach.rule in across_weeks for breach in found)
 
 
 def _worth_trying(
@@ -106,7 +124,8 @@ def _apart(rota: Rota, place: int, days: Days) -> list[Change]:
     now, rest, parts = broken_with({}), dict(days), []
     for day, work_day in days.items():
         without = {other: each for other, each in rest.items() if other != day}
-        makes_up_for_the_others = (gained_with({day: work_day}) * gained_with(without) < 0).any()
+        in_its_week = {other: each for other, each in without.items() if other // 7 == day // 7}
+        makes_up_for_the_others = (gained_with({day: work_day}) * gained_with(in_its_week) < 0).any()
         if (
             without
             and not makes_up_for_the_others

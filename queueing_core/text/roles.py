@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from queueing_core.text.absence import NIGHT, Absence, IsOpen, read_absences, write_absences
 from queueing_core.text.clock import Stretch
+from queueing_core.text.days import read_days
 from queueing_core.text.scanner import Ambiguous, Unreadable, if_readable, one_of, simplified
 
 _WANTED = "give a number, a role and when, such as 1 supervisor whenever open; 2 nurses Mon-Fri 8-12"
@@ -80,7 +81,8 @@ def _needs_in(line: str, is_open: IsOpen | None) -> list[RoleNeed]:
         re.search(r"[^\W\d_]", role) and not _NOT_OF_A_NAME.search(role) and len(role) <= _LONGEST_NAME
     )
     is_negated = re.search(r"(?i)\b(?:no|not|never)\b", line)
-    if not people or not is_a_name or is_negated or if_readable(read_absences, role):
+    has_a_weekday = any(len(word) > 2 and if_readable(read_days, word) for word in role.split()[1:])
+    if not people or has_a_weekday or not is_a_name or is_negated or if_readable(read_absences, role):
         raise Unreadable("The text", line, _WANTED)
     return [RoleNeed(people, role, times) for times in readings]
 

@@ -12,7 +12,7 @@ from benchmarks.long_work import closed_network, long_work
 from benchmarks.options import options
 from benchmarks.own_rota import own_rota
 from benchmarks.people import hiring, teams
-from benchmarks.rotas import rotas
+from benchmarks.rotas import rotas, rotas_over_weeks
 from benchmarks.visitors import load
 from benchmarks.weeks_ahead import months_ahead, unseen_weeks, weeks_ahead
 from benchmarks.wild_files import wild_files
@@ -25,6 +25,7 @@ GROUPS = {
         simulation,
         planning,
         rotas,
+        rotas_over_weeks,
         days,
         large_week,
         forecast_errors,

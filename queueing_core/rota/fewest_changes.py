@@ -1,4 +1,4 @@
-"""The integer program that mends one week of a rota.
+"""The integer program that mends a week or two of a rota.
 
 It chooses one way to work each day of each person. In order of weight, it keeps the rules, leaves few short,
 adds few paid hours, and changes few days. A rule that is broken now may stay so, and no other may be broken.
@@ -52,15 +52,11 @@ class _Shape(NamedTuple):
 
 
 def best_days(
-    rota: Rota,
-    week: int,
-    others: Mapping[int, Mapping[int, Sequence[WorkDay]]],
-    seconds: float,
-    may_wait: bool,
+    rota: Rota, weeks: range, others: Mapping[int, Mapping[int, Sequence[WorkDay]]], seconds: float
 ) -> dict[int, dict[int, WorkDay]]:
     """The days that change. Like the `others` that could be worked, they are by person and by day. Time off
-    that `may_wait` for a later week is given in this one only where that takes no more than one move."""
-    program = _MendingProgram(rota, week, may_wait)
+    that a later week could give is given in these only where that takes no more than one move."""
+    program = _MendingProgram(rota, weeks)
     ways = {place: program.add_person(rota.lines[place], by_day) for place, by_day in others.items()}
     values = program.solved(seconds)
     if values is None:
@@ -81,23 +77,24 @@ def _hours_moved(now: WorkDay, other: WorkDay) -> float:
 
 
 class _MendingProgram:
-    def __init__(self, rota: Rota, week: int, may_wait: bool) -> None:
-        self._problem, self._week = rota.problem, week
-        self._may_wait = may_wait
+    def __init__(self, rota: Rota, weeks: range) -> None:
+        self._problem, self._weeks = rota.problem, weeks
         self._writer = ProgramWriter()
         self._staying = at_work_by_layer(rota).copy()  # by layer and interval, those who are not chosen here
         self._shapes: dict[_Shape, Weights] = defaultdict(dict)
-        self._hours_added: Weights = {}
+        self._hours_added: dict[int, Weights] = {week: {} for week in weeks}
 
     def add_person(self, person: Person, others: Mapping[int, Sequence[WorkDay]]) -> dict[int, list[_Way]]:
-        """The ways to work each day, with the present one first. The days round the week stay as they are."""
+        """The ways to work each day, with the present one first. The days round the weeks stay as they
+        are."""
         reach = math.ceil(self._problem.rest / DAY) + 1
-        days = range(7 * self._week - reach, 7 * self._week + 7 + reach)
+        days = range(7 * self._weeks.start - reach, 7 * self._weeks.stop + reach)
         ways = {day: self._ways(person, day, others.get(day, ())) for day in days}
         for first, second in combinations(days, 2):
             if second - first <= reach:
                 self._keep_the_rest(ways[first], ways[second])
-        self._keep_the_weeks_limits(person, [ways[day] for day in days[reach:-reach]])
+        for week in self._weeks:
+            self._keep_the_weeks_limits(person, week, [ways[7 * week + day] for day in range(7)])
         self._keep_the_time_off(person, {day: ways[day] for day in days[reach:-reach]})
         return ways
 
@@ -121,22 +118,25 @@ class _MendingProgram:
             for work_day, cost in zip((now, *others), costs, strict=True)
         ]
         self._writer.row({way.column: 1.0 for way in ways}, 1, 1)
-        if day // 7 != self._week:
+        if day // 7 not in self._weeks:
             return ways
         layers = problem.layers_of(problem.groups[person.group])
         for duty in now:
             self._staying[np.ix_(np.array(layers), problem.places(duty.start, duty.end, duty.stops))] -= 1
         for work_day, column in ways:
             if added := paid_for(work_day) - paid_for(now):
-                self._hours_added[column] = added
+                self._hours_added[day // 7][column] = added
             for duty in map(unplaced, work_day):
                 free = (*free_lunch_of(duty), *free_breaks_of(duty))
                 self._shapes[_Shape(duty.start, duty.end, duty.stops, free, layers)][column] = 1.0
         return ways
 
     def _refuses_a_wish(self, person: Person, work_day: WorkDay) -> bool:
-        group, begins = self._problem.groups[person.group], WEEK * self._week
-        return any(group.wishes_against(duty.start - begins, duty.end - begins) for duty in work_day)
+        group = self._problem.groups[person.group]
+        return any(
+            group.wishes_against(duty.start % WEEK, duty.start % WEEK + duty.shift.length)
+            for duty in work_day
+        )
 
     def _keep_the_rest(self, earlier: list[_Way], later: list[_Way]) -> None:
         """For each time at which the rest after the earlier day may end: it ends sooner, or the later starts
@@ -157,22 +157,22 @@ class _MendingProgram:
                 too_late = [column for column, own in ends.items() if own >= end]
                 self._writer.row(dict.fromkeys([*too_soon, *too_late], 1.0) | excused, high=1)
 
-    def _keep_the_weeks_limits(self, person: Person, week: list[list[_Way]]) -> None:
-        limits, ways = limits_of(self._problem, person, self._week), [way for day in week for way in day]
+    def _keep_the_weeks_limits(self, person: Person, week: int, by_day: list[list[_Way]]) -> None:
+        limits, ways = limits_of(self._problem, person, week), [way for day in by_day for way in day]
         hours = {way.column: paid_for(way.work_day) for way in ways if way.work_day}
-        paid, days = paid_for(person.in_week(self._week)), sum(bool(day[0].work_day) for day in week)
+        paid, days = paid_for(person.in_week(week)), sum(bool(day[0].work_day) for day in by_day)
         self._at_most(hours, limits.most, paid)
         self._at_most({column: -each for column, each in hours.items()}, -limits.least, -paid)
         self._at_most(dict.fromkeys(hours, 1.0), limits.days, days)
 
-    def _keep_the_time_off(self, person: Person, week: Mapping[int, list[_Way]]) -> None:
+    def _keep_the_time_off(self, person: Person, by_day: Mapping[int, list[_Way]]) -> None:
         problem, worked = self._problem, {duty.day for duty in person.duties}
-        staying = worked - week.keys()
+        staying = worked - by_day.keys()
         for due in time_off_due(problem, problem.groups[person.group].contract, problem.outside_of(person)):
-            still_open = [way & week.keys() for way in due.ways if way.isdisjoint(staying)]
+            still_open = [way & by_day.keys() for way in due.ways if way.isdisjoint(staying)]
             if still_open and all(still_open):
-                all_off = [self._all_off(week[day] for day in days) for days in still_open]
-                waits = self._may_wait and any(max(way) > max(week) for way in due.ways)
+                all_off = [self._all_off(by_day[day] for day in days) for days in still_open]
+                waits = any(max(way) > max(by_day) for way in due.ways)
                 price = _LEFT_TO_A_LATER_WEEK if waits else _A_BROKEN_RULE
                 self._at_most(dict.fromkeys(all_off, -1.0), -1, -1 if due.is_had(worked) else 0, price)
 
@@ -189,7 +189,8 @@ class _MendingProgram:
         self._writer.row(weights, high=limit + 10 * TINY)
 
     def solved(self, seconds: float) -> np.ndarray | None:
-        self._writer.row(self._hours_added | {self._writer.column(_AN_HOUR_ADDED): -1.0}, high=0)
+        for added in self._hours_added.values():
+            self._writer.row(added | {self._writer.column(_AN_HOUR_ADDED): -1.0}, high=0)
         for (layer, place), cover in self._cover().items():
             self._price_the_shortage(layer, place, cover)
         return highs.minimise(self._writer.program(), seconds, effort=_EFFORT).values

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +14,7 @@ from queueing_core.rota.breaches import breaches_of, breaks_a_rule_in
 from queueing_core.rota.fewest_changes import best_days
 from queueing_core.rota.other_days import OtherDays, WorkDay
 from queueing_core.rota.rotas import Person, Rota, short_by_layer
-from queueing_core.rota.rules import Rule, paid_for, terms_of
+from queueing_core.rota.rules import Rule, paid_for, terms_of, time_off_due
 from queueing_core.rota.shifts import TINY, Span
 from queueing_core.rota.stops import unplaced, with_stops_placed
 
@@ -46,12 +45,13 @@ def changes_that_mend(rota: Rota, first_day: int, seconds: float) -> list[Change
     for nothing in that week. Hours are moved before any are added."""
     other_days, mended = OtherDays(rota.problem), rota
     changed: dict[int, dict[int, WorkDay]] = defaultdict(dict)
-    rounds = [True, False] if _lacks_time_off(rota) else [False]
-    for may_wait, week in work.steps(list(product(rounds, range(rota.problem.weeks)))):
-        others = _worth_trying(mended, week, range(max(first_day, 7 * week), 7 * week + 7), other_days)
-        if others and (of_the_week := best_days(mended, week, others, seconds, may_wait)):
-            mended = with_changes(mended, [Change(place, days) for place, days in of_the_week.items()])
-            for place, days in of_the_week.items():
+    at_once = 2 if _lacks_time_off(rota) else 1
+    for first in work.steps(range(rota.problem.weeks - at_once + 1)):
+        weeks = range(first, first + at_once)
+        others = _worth_trying(mended, weeks, first_day, other_days)
+        if others and (found := best_days(mended, weeks, others, seconds)):
+            mended = with_changes(mended, [Change(place, days) for place, days in found.items()])
+            for place, days in found.items():
                 changed[place] |= days
     changes = []
     for place, days in changed.items():
@@ -66,24 +66,29 @@ def changes_that_mend(rota: Rota, first_day: int, seconds: float) -> list[Change
 
 
 def _lacks_time_off(rota: Rota) -> bool:
-    """Over several weeks, any of which might give it. They are then gone through twice."""
+    """Over several weeks. Giving it may take changes on both sides of a join between two."""
     across_weeks = (Rule.DAYS_IN_A_ROW, Rule.WEEKENDS, Rule.DAYS_OFF_APART)
     found = (breach for person in rota.lines for breach in breaches_of(rota.problem, person))
     return rota.problem.weeks > 1 and any(breach.rule in across_weeks for breach in found)
 
 
 def _worth_trying(
-    rota: Rota, week: int, days: range, other_days: OtherDays
+    rota: Rota, weeks: range, first_day: int, other_days: OtherDays
 ) -> dict[int, dict[int, list[WorkDay]]]:
     """By a person's place, and by day."""
     problem, people = rota.problem, rota.lines
-    broken = {place for place, person in enumerate(people) if breaks_a_rule_in(problem, person, week)}
-    if not broken and not rota.short[problem.week(week)].any():
+    broken = {
+        place
+        for place, person in enumerate(people)
+        if any(breaks_a_rule_in(problem, person, week) for week in weeks)
+    }
+    if not broken and not any(rota.short[problem.week(week)].any() for week in weeks):
         return {}
-    well = [place for place, person in enumerate(people) if not any(day // 7 == week for day in person.sick)]
+    well = [place for place, person in enumerate(people) if not any(day // 7 in weeks for day in person.sick)]
     asked = {
         well[at] for at in np.linspace(0, len(well) - 1, min(len(well), _MOST_ASKED)).round().astype(int)
     }
+    days = range(max(first_day, 7 * weeks.start), 7 * weeks.stop)
     others = {
         place: {day: other_days.of(people[place], day) for day in days if day not in people[place].locked}
         for place in work.steps(sorted(broken | asked), 0.2)
@@ -141,8 +146,8 @@ def days_changed(changes: Sequence[Change]) -> int:
 
 
 def could_come_in(rota: Rota, start: float, end: float) -> list[Person]:
-    """Those who are off that day, free at that time and rested, whatever their hours come to. Where only a
-    role is missing, they have it."""
+    """Those who are off that day, free at that time, rested, and owed no time off then, whatever their hours
+    come to. Where only a role is missing, they have it."""
     day, problem = int(start // DAY), rota.problem
     week = day // 7
     short_layers = set(short_by_layer(rota)[:, problem.places(start, end)].nonzero()[0].tolist())
@@ -156,6 +161,9 @@ def could_come_in(rota: Rota, start: float, end: float) -> list[Person]:
             duty.day == day or (duty.start < end + problem.rest and duty.end > start - problem.rest)
             for duty in person.duties
         )
-        if is_free and day not in person.locked | person.sick and not any(clashes):
+        worked = {duty.day for duty in person.duties}
+        due = time_off_due(problem, problem.groups[person.group].contract, problem.outside_of(person))
+        is_owed = any(each.is_had(worked) and not each.is_had(worked | {day}) for each in due)
+        if is_free and not is_owed and day not in person.locked | person.sick and not any(clashes):
             found.append(person)
     return found

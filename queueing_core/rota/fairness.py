@@ -2,13 +2,14 @@
 
 Two people swap what they work on a stretch of days, which leaves the cover as it is. Of all swaps that keep
 every rule and cost no more, those are made that leave the totals most even, until none is left.
-Where the rules then stand in the way of a good swap, people drift by swaps of whole weeks that change no
-total.
+If a small rota of several weeks is still uneven then, a second search tries stretches of every length, and
+swaps some weeks at random whenever it is stuck. The most even rota that it meets is kept.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -23,14 +24,16 @@ from queueing_core.rota.rules import A_MOMENT
 _BLOCK = 30  # people among whom days are swapped
 _MOST_WITHIN_A_WEEK = 8  # blocks. In a larger rota of several weeks, only whole weeks are swapped
 _MOST_ROUNDS = 40
-_MOST_DRIFTS = 8
+_UNDER_A_WEEK = 6  # days
+_SWAPS_IN_A_SECOND_SEARCH = 3_000_000  # that are weighed, which takes about half a second
 _CHECKED_AT_ONCE = 500  # swaps
 _A_SHIFT = 8.0  # hours
 
 # Each total's square counts so many times. A wish comes before any of them.
 _HOURS, _NIGHTS, _WEEKEND_DAYS, _WEEKENDS, _LATES = 3.0, 2.0, 2.0, 3.0, 0.1
 _A_WISH, _ONE_MORE_REFUSED = 1e3, 0.05
-_WORTH_A_SWAP, _WORTH_BREAKING_A_WEEK, _WORTH_A_DRIFT = 0.01, 1.0, 8.0
+_WORTH_A_SWAP, _WORTH_BREAKING_A_WEEK = 0.01, 1.0
+_LOST_IN_A_SHUFFLE = 20.0
 
 
 def shared_evenly(problem: RotaProblem, lines: Mapping[Who, Line]) -> dict[Who, list[Worked]]:
@@ -45,11 +48,16 @@ def shared_evenly(problem: RotaProblem, lines: Mapping[Who, Line]) -> dict[Who, 
         blocks += [{who: lines[who] for who in people[first::count]} for first in range(count)]
     blocks = [block for block in blocks if _may_be_uneven(problem, list(block.values()))]
     is_small = sum(map(len, blocks)) <= _MOST_WITHIN_A_WEEK * _BLOCK
-    stretches = _stretches(problem.days, within_a_week=is_small or problem.weeks == 1)
+    stretches = _stretches(problem.days, longest_part=_UNDER_A_WEEK if is_small or problem.weeks == 1 else 0)
+    every_stretch = _stretches(problem.days, longest_part=problem.days)
     shared = {who: line.worked for who, line in lines.items()}
     for block in blocks:
         table = LineTable(problem, block)
-        _even_out(table, stretches, _MOST_DRIFTS if is_small and problem.weeks > 1 else 0)
+        _even_out(table, stretches, _MOST_ROUNDS)
+        if is_small and problem.weeks > 1 and _is_uneven(table):
+            swaps_a_round = len(blocks) * len(every_stretch) * math.comb(len(block), 2)
+            rounds = min(_SWAPS_IN_A_SECOND_SEARCH // swaps_a_round, 2 * _MOST_ROUNDS)
+            _even_out(table, every_stretch, rounds, shuffles=True)
         shared |= zip(block, table.lines(), strict=True)
     return shared
 
@@ -63,41 +71,52 @@ def _may_be_uneven(problem: RotaProblem, lines: Sequence[Line]) -> bool:
     return problem.weeks > 1 or max(hours) > min(hours) + A_MOMENT or any(line.wishes for line in lines)
 
 
-def _stretches(days: int, within_a_week: bool) -> np.ndarray:
-    """A row for each, which marks its days: any run of whole weeks, and any of up to six days."""
-    spans = [(first, end) for first in range(0, days, 7) for end in range(first + 7, days + 1, 7)]
-    if within_a_week:
-        spans += [(first, first + length) for length in range(1, 7) for first in range(days - length + 1)]
+def _stretches(days: int, longest_part: int) -> np.ndarray:
+    """A row for each, which marks its days: any run of whole weeks, and any other of up to `longest_part`
+    days."""
+    spans = [
+        (first, end)
+        for first, end in combinations(range(days + 1), 2)
+        if first % 7 == end % 7 == 0 or end - first <= longest_part
+    ]
     firsts, ends = np.array(spans).T[:, :, None]
     return (firsts <= np.arange(days)) & (np.arange(days) < ends)
 
 
-def _even_out(table: LineTable, stretches: np.ndarray, drifts: int) -> None:
+def _even_out(table: LineTable, stretches: np.ndarray, rounds: int, shuffles: bool = False) -> None:
     pairs, random = np.triu_indices(len(table.held), 1), np.random.default_rng(0)
-    is_whole_weeks = stretches.sum(axis=1, keepdims=True) >= 7
-    for _ in range(_MOST_ROUNDS):
+    is_whole_weeks = stretches.reshape(len(stretches), -1, 7).sum(axis=2) % 7 == 0
+    is_whole_weeks = is_whole_weeks.all(axis=1, keepdims=True)
+    best, ahead_of_the_best = table.held.copy(), 0.0
+    for _ in range(rounds):
         work.check()
         gains = _gains(table, stretches, *pairs)
         of_lates = _LATES * _of_a_total(table, table.is_late, stretches, *pairs)
         worth = gains + np.where(is_whole_weeks, of_lates - _WORTH_A_SWAP, -_WORTH_BREAKING_A_WEEK)
         helpful = np.flatnonzero(worth > 0)
-        if _swap(table, stretches, helpful[np.argsort(-worth.ravel()[helpful], kind="stable")]):
-            continue
-        harmless = np.flatnonzero(is_whole_weeks & (gains > -A_MOMENT))
-        if (
-            not drifts
-            or gains.max() < _WORTH_A_DRIFT
-            or not _swap(table, stretches, random.permutation(harmless))
-        ):
-            return
-        drifts -= 1
+        made = _swap(table, stretches, helpful[np.argsort(-worth.ravel()[helpful], kind="stable")])
+        if not made and shuffles and _is_uneven(table):
+            tolerable = np.flatnonzero(is_whole_weeks & (gains > -_LOST_IN_A_SHUFFLE))
+            made = _swap(table, stretches, random.permutation(tolerable))
+        if not made:
+            break
+        ahead_of_the_best += (gains + of_lates).ravel()[made].sum()
+        if ahead_of_the_best > 0:
+            best, ahead_of_the_best = table.held.copy(), 0.0
+    table.held = best
 
 
-def _swap(table: LineTable, stretches: np.ndarray, wanted: np.ndarray) -> bool:
-    """The first few of the `wanted` swaps that keep the rules, each of two other people. They are numbered by
-    stretch and pair. False if there are none."""
+def _is_uneven(table: LineTable) -> bool:
+    """Whether somebody has over a night, or over a day of a weekend, more than somebody else."""
+    return any(np.ptp(each[table.held].sum(axis=1)) > 1 for each in (table.is_night, table.is_at_a_weekend))
+
+
+def _swap(table: LineTable, stretches: np.ndarray, wanted: np.ndarray) -> list[int]:
+    """Makes the first few of the `wanted` swaps that keep the rules, each of two other people, and gives
+    those that it made. Swaps are numbered by stretch and pair."""
     ones, others = np.triu_indices(len(table.held), 1)
     swapped: set[int] = set()
+    made = []
     for first in range(0, len(wanted), _CHECKED_AT_ONCE):
         stretch, pair = np.divmod(wanted[first : first + _CHECKED_AT_ONCE], len(ones))
         one, other, days = ones[pair], others[pair], stretches[stretch]
@@ -108,9 +127,10 @@ def _swap(table: LineTable, stretches: np.ndarray, wanted: np.ndarray) -> bool:
             if swapped.isdisjoint(both := (int(one[place]), int(other[place]))):
                 swapped.update(both)
                 table.held[list(both)] = for_one[place], for_other[place]
-        if swapped:
-            return True
-    return False
+                made.append(int(wanted[first + place]))
+        if made:
+            break
+    return made
 
 
 def _of_a_total(

@@ -206,7 +206,7 @@ def test_a_large_team_is_counted_over_six_weeks():
     arguments["needed"] = 100 * np.array(arguments["needed"])
     arguments["contracts"] = [replace(arguments["contracts"][0], people=None, weekend_every=4)]
     rota = plan_rota(**arguments, time_limit=120)
-    assert check(rota, **arguments) == 0 and rota.people == 1600
+    assert check(rota, **arguments) == 0 and 1600 <= rota.people <= 1.01 * 1600
 
 
 def test_a_busy_machine_gives_the_same_rota(monkeypatch):

@@ -17,7 +17,7 @@ from queueing_core.rota.remedies import (
     without,
 )
 from queueing_core.rota.rotas import Duty, Outside, Person, Rota, with_a_free_lunch
-from queueing_core.rota.rules import Rule, paid_for
+from queueing_core.rota.rules import Rule, hours_while_closed, paid_for
 from queueing_core.rota.schedule import Assignment, Schedule, plan_cover, schedule_of
 from queueing_core.rota.search import CLOSE_ENOUGH
 from queueing_core.rota.shifts import Span, SplitShift, Timeline, paid_hours, with_breaks_after
@@ -60,6 +60,7 @@ __all__ = [
     "days_changed",
     "extra_hours",
     "extra_people",
+    "hours_while_closed",
     "hours_without_a_role",
     "is_late",
     "is_night",

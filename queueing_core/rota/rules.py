@@ -50,6 +50,13 @@ def rule_broken_by(problem: RotaProblem, person: Person, duty: Duty) -> Rule | N
     return None
 
 
+def hours_while_closed(problem: RotaProblem, duty: Duty) -> float:
+    """Of a shift that is open in part."""
+    timeline = problem.timeline
+    is_open = timeline.is_open[timeline.worked(duty.start, duty.end) % timeline.count]
+    return float((~is_open).sum() * timeline.interval) if is_open.any() else 0.0
+
+
 def _is_a(shift: Shift, duty: Duty) -> bool:
     """It has that shift's length, on the clock or paid, and starts when that may."""
     differences = (shift.length - duty.shift.length, paid_hours(shift) - paid_hours(duty.shift))

@@ -101,15 +101,20 @@ class Workplace:
         longest, even = spells[-1], week_hours / max(days, 1)
         if any_days:
             longest = min(longest, _LONGEST_DAY)
-        lengths = {_down(even), -_down(-even)}
+        lengths = {_down(even), _up(even)}
         if any_days and even < _FULL_DAY_FROM:
             lengths = {*_PART_TIME_DAYS, *(each for each in lengths if each >= _SHORTEST_DAY)}
             lengths.add(_down(week_hours) if week_hours < 8 else 4 + _down(week_hours % 1))
         for short_day in (spell for spell in spells[:-1] if spell < max(lengths)):
-            lengths |= {short_day, min(_down((week_hours - short_day) / max(days - 1, 1)), _LONGEST_DAY)}
+            others = min((week_hours - short_day) / max(days - 1, 1), _LONGEST_DAY)
+            lengths |= {short_day, _down(others), _up(others)}
         return sorted({min(each, longest) for each in lengths if 0 < each <= week_hours}) or [0.5]
 
 
 def _down(hours: float) -> float:
     """To a half-hour."""
     return math.floor(2 * hours + 1e-6) / 2
+
+
+def _up(hours: float) -> float:
+    return -_down(-hours)

@@ -134,6 +134,17 @@ class Lengths(NamedTuple):
         steps = range(int(self.longest - self.shortest) + 1)
         return sorted({self.longest, *(self.shortest + step for step in steps)})
 
+    def for_a_week_of(self, hours: float) -> list[float]:
+        """Also those that make up the odd part of an hour.
+
+        >>> Lengths(6, 8).for_a_week_of(37.5), Lengths(6, 8).for_a_week_of(36)
+        ([6, 6.5, 7, 7.5, 8], [6, 7, 8])
+        """
+        if hours % 1 == 0:
+            return self.each
+        odd = (whole + hours % 1 for whole in range(_LONGEST_SHIFT))
+        return sorted({*self.each, *(each for each in odd if self.shortest < each < self.longest)})
+
 
 class Split(NamedTuple):
     """One day's work in several `parts`."""

@@ -21,6 +21,7 @@ _ALWAYS = re.compile(
 _BEFORE_THE_TIMES = re.compile(r"(?i)(?: (?:on duty|present|on|at|in the|in|during|for|every))*[,:]?$")
 _NOT_OF_A_NAME = re.compile(
     r"(?i)\d ?[-–:] ?\d|[,;]|\b(?:when\w*|except|not|unless|only|if|before|after|until|or)\b"
+    r"|\b(?:at|from|between|during|each|every|per|daily|(?:to|for|on) (?:the )?(?:open|clos)\w*)\b"
 )
 _THE_WHOLE_NIGHT = Stretch(22, 30)
 _LONGEST_NAME = 40

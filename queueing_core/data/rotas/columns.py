@@ -58,6 +58,7 @@ _MEANINGS = [
     _meaning("break", "Unpaid break", _is_a_break, "unpaid_break"),
     _meaning("lunch_at", "Lunch at", _is_a_time_or_two, "lunch_start"),
     _meaning("lunch_end", "Lunch ends", times.is_a_time, "lunch_end"),
+    _meaning("breaks_at", "Paid breaks at", times.are_times_of_day, "paid_breaks"),
     _meaning("contracted", "Contracted hours a week", _is_a_weeks_hours, "contracted"),
     _meaning("status", "Status", lambda _: True, "shift_status"),
 ]

@@ -125,15 +125,16 @@ def _shift_texts(reading: ListReading) -> list[str]:
     if len(starts) != len(ends) or not (starts or reading.of("shift")):
         raise InputError(_FIELD, ..., "say which column has the shift, or which have its start and its end")
     lunches = zip(reading.cells("break"), reading.cells("lunch_at"), reading.cells("lunch_end"), strict=True)
-    texts = []
+    breaks, texts = reading.cells("breaks_at"), []
     for row, (shift, lunch) in enumerate(zip(reading.cells("shift"), lunches, strict=True)):
         parts = [
             times.between(start.cells[row], end.cells[row]) for start, end in zip(starts, ends, strict=True)
         ]
         meaning = times.meaning_of(shift)
         text = shift if meaning and meaning.away else ", ".join(filled(parts)) or shift
-        text = dict(reading.key).get(text, text) if any(lunch) else text
-        texts.append(times.with_lunch(text, times.lunch_in(*lunch)) if any(lunch) else text)
+        text = dict(reading.key).get(text, text) if any(lunch) or breaks[row] else text
+        text = times.with_lunch(text, times.lunch_in(*lunch)) if any(lunch) else text
+        texts.append(times.with_breaks(text, breaks[row]))
     return texts
 
 

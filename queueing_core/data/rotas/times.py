@@ -67,6 +67,15 @@ def is_a_time(cell: str) -> bool:
     return could_be(read_clock, split_stamp(cell).clock)
 
 
+def are_times_of_day(cell: str) -> bool:
+    """
+    >>> are_times_of_day("10:15 and 3pm"), are_times_of_day("15"), are_times_of_day("0:15")
+    (True, False, False)
+    """
+    parts = re.split(r" ?(?:[,&]|\band\b) ?", cell)
+    return all(is_a_time(part) and not part.isdigit() and not part.startswith("0:") for part in parts)
+
+
 def break_in(cell: str) -> float | None:
     """In seconds. A bare number is hours if so few minutes would be no break.
 
@@ -127,6 +136,10 @@ def lunch_in(length: str, start: str = "", end: str = "") -> str:
 def with_lunch(times: str, lunch: str) -> str:
     """A day off has no lunch, whatever its other cells say."""
     return f"{times} {lunch}" if lunch and has_times(times) else times
+
+
+def with_breaks(times: str, starts: str) -> str:
+    return f"{times} breaks {starts}" if starts.strip("-–") and has_times(times) else times
 
 
 def with_plain_dashes(text: str) -> str:

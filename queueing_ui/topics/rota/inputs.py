@@ -82,9 +82,8 @@ NEVER = "never"
 
 
 def _weekends(text: str, _: Context) -> str:
-    found = re.fullmatch(
-        r"(?:(?:1|one) ?(?:in|/) ?|every )?([1-6])(?: weeks?)?|(no|never|0)", text.strip().lower()
-    )
+    weeks, never = r"(?:(?:1|one) ?(?:in|/) ?|every )?([1-6])(?: weeks?)?", r"no(?: rule)?|none|never|0"
+    found = re.fullmatch(f"{weeks}|{never}", text.strip().lower())
     if not found:
         raise Unreadable("The text", text, f"give a number of weeks from 1 to {MAX_WEEKS}, or {NEVER}")
     return found[1] or NEVER

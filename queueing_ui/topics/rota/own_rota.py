@@ -15,7 +15,7 @@ from queueing_ui.kit.forms import Button, Buttons, Control, Form, Panel, Step, T
 from queueing_ui.kit.numbers import counted, figure, listed
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import keeping, people, stored
-from queueing_ui.topics.rota.inputs import CODES, PEOPLE, RotaInputs, RotaPlan, key_of
+from queueing_ui.topics.rota.inputs import CODES, PEOPLE, RotaInputs, RotaPlan, key_of, row_key_in
 from queueing_ui.topics.rota.planning import context_of, stored_days_shown
 from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 
@@ -24,7 +24,7 @@ _MOST_CODES_ASKED, _MOST_REMARKS, _MOST_NAMED = 6, 8, 40
 _LONGEST_SHIFT = 16.0  # hours
 _MEANS = CODES.columns["means"]
 KEY = "own rota"
-NAMES = ("rota.codes", "rota.question", "rota.first_date", "rota.weeks")
+NAMES = ("rota.codes", "rota.question", "rota.first_date", "rota.weeks", "rota.people")
 
 
 def shifts_and_hours(rota: ReadRota) -> tuple[int, float]:
@@ -74,10 +74,19 @@ def _dates_of(rota: ReadRota, inputs: RotaInputs) -> Run:
     return Run(first, first + datetime.timedelta(days - 1))
 
 
+def _is_only_from_a_rota(row: Any) -> bool:
+    """Nothing was said of this person but their name."""
+    bare = row._replace(name="", key="", assumed="", **dict.fromkeys(row.assumed.split(), ""))
+    return bool(row.assumed) and bare == PEOPLE.write_row(name="")
+
+
 def _with_its_people(settings: RotaPlan, rota: ReadRota) -> RotaPlan:
-    """Those who are listed keep what was said of them. A list that has none of these names is replaced."""
-    names = rota.people
+    """Those who are listed keep what was said of them, and where that includes their hours, nothing more is
+    assumed. A list that has none of these names is replaced. A name that only came with the rota which this
+    one replaces goes with that."""
+    names, on_a_rota = rota.people, {row_key_in(row.person) for row in (*settings.shifts, *settings.absences)}
     listed_now = {people.plain_name(row.name): row for row in settings.people if row.name.strip()}
+    complete = {name for name, row in listed_now.items() if row.hours and not row.assumed}
     rows = [listed_now.pop(people.plain_name(name), PEOPLE.write_row(name=name[:80])) for name in names]
     for place, name in enumerate(names):
         if hours := rota.contracted.get(name):
@@ -85,10 +94,18 @@ def _with_its_people(settings: RotaPlan, rota: ReadRota) -> RotaPlan:
     if len(listed_now) == len(settings.people):
         settings = people.with_table(settings, "people", ())
     else:
-        rows += listed_now.values()
+        others = listed_now.values()
+        gone = [row for row in others if key_of("people", row.name, row.key) not in on_a_rota]
+        gone = list(filter(_is_only_from_a_rota, gone))
+        settings = people.with_table(
+            settings, "people", tuple(row for row in settings.people if row not in gone)
+        )
+        rows += [row for row in others if row not in gone]
     settings = people.with_table(settings, "people", PEOPLE.check(rows))
 
     def marked(row: Any) -> Any:
+        if people.plain_name(row.name) in complete:
+            return row
         assumed = [
             name for name in people.FROM_A_ROTA if name in row.assumed.split() or not getattr(row, name)
         ]
@@ -97,6 +114,26 @@ def _with_its_people(settings: RotaPlan, rota: ReadRota) -> RotaPlan:
     return settings.changed(
         people=[*map(marked, settings.people[: len(names)]), *settings.people[len(names) :]]
     )
+
+
+def _about_the_people(before: RotaPlan, after: RotaPlan, rota: ReadRota) -> list[str]:
+    """What a rota did to a list of people that was there already."""
+    if not (before.is_given("people") and before.people):
+        return []
+    old, new = ({people.plain_name(row.name): row for row in each.people} for each in (before, after))
+    on_it, kept = set(map(people.plain_name, rota.people)), [name for name in new if name in old]
+    if not kept:
+        return [f"No longer used: your people ({counted(len(old), 'row')})."]
+    with_contracts = set(map(people.plain_name, rota.contracted))
+    names = {
+        "Not on your list, so added": [row.name for name, row in new.items() if name not in old],
+        "On your list, but not on this rota": [new[name].name for name in kept if name not in on_it],
+        "No longer listed": [row.name for name, row in old.items() if name not in new],
+        "With the contracted hours that this rota gives": [
+            new[name].name for name in kept if name in with_contracts and new[name].hours != old[name].hours
+        ],
+    }
+    return [f"{what}: {listed(who, _MOST_REMARKS)}." for what, who in names.items() if who]
 
 
 def _join_the_pieces(days: dict[Place, StoredDay]) -> None:
@@ -167,9 +204,12 @@ def _first_shown(run: Run, inputs: RotaInputs) -> datetime.date:
 
 def used(workspace: Workspace, entered: Entered) -> Step:
     """What was said of its reading stays in view until the next step."""
-    return Step(
-        with_the_rota(workspace, entered.whole), " ".join(entered.remarks[:_MOST_REMARKS]), is_a_start=True
-    )
+    after = with_the_rota(workspace, entered.whole)
+    remarks = [
+        *_about_the_people(workspace.rota, after.rota, entered.whole),
+        *entered.remarks[:_MOST_REMARKS],
+    ]
+    return Step(after, " ".join(remarks), is_a_start=True)
 
 
 def _with_codes(settings: RotaPlan, meanings: Mapping[str, str]) -> RotaPlan:

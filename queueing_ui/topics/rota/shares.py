@@ -7,6 +7,7 @@ from queueing_core.rota import Burden, Person, burden_of, wishes_of
 from queueing_ui.kit.blocks import Kind, Table
 from queueing_ui.kit.numbers import counted, figure, listed
 from queueing_ui.topics.rota.case import RotaCase
+from queueing_ui.topics.rota.grid import MOST_LINES
 
 _HEADINGS = (
     "Paid hours",
@@ -18,7 +19,6 @@ _HEADINGS = (
     "Most days in a row",
 )
 _WISHES = "Wishes granted"
-_MOST_ROWS = 12  # in short
 
 
 def _wishes(case: RotaCase, people: Sequence[Person]) -> str:
@@ -54,7 +54,7 @@ def in_short(case: RotaCase) -> Table:
         group = problem.groups[person.group]
         alike[group.contract.min_hours, group.contract.max_hours, problem.layers_of(group)].append(person)
     rows = []
-    for people in list(alike.values()) if len(alike) <= _MOST_ROWS else [list(case.rota.lines)]:
+    for people in list(alike.values()) if len(alike) <= MOST_LINES else [list(case.rota.lines)]:
         names = dict.fromkeys(problem.groups[person.group].contract.name for person in people)
         burdens: list[Burden] = [burden_of(problem, person) for person in people]
         who = listed(list(names), 2) + (

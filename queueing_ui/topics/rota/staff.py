@@ -116,7 +116,8 @@ def employed(
     open_days = len(weekdays & set(workplace.hours.weekdays))
     max_days = days.most or min(workplace.usual_days(most), max(open_days, 1))
     shifts = _term(row, "shifts", read_shifts) or []
-    lengths = [paid for shift in shifts if isinstance(shift, Lengths) for paid in shift.each]
+    ranges = [shift for shift in shifts if isinstance(shift, Lengths)]
+    lengths = [paid for each in ranges for paid in each.for_a_week_of(most)]
     if not row["shifts"]:
         lengths = workplace.usual_lengths(most, min(max_days, max(open_days, 1)), any_days=days.most is None)
 

@@ -5,13 +5,15 @@ from collections import Counter
 import numpy as np
 
 from queueing_core.operation import DAY
-from queueing_core.rota import spare_hours, worst_shortage
-from queueing_ui.kit.numbers import HOUR, counted, digits_against, duration, figure, percent
+from queueing_core.rota import LONGEST_WITHOUT_LUNCH, hours_while_closed, spare_hours, worst_shortage
+from queueing_ui.kit.numbers import HOUR, counted, digits_against, duration, figure, listed, percent
 from queueing_ui.topics.rota import grid, keeping
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.shortage import of_which_roles, part_of_the_day
 from queueing_ui.topics.rota.stored import clock, runs_in
 
+_SETTING_UP = 1.0  # hours of a shift that may lie outside the opening hours without a word
+_MOST_NAMED = 4
 _SMALL_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
@@ -104,7 +106,25 @@ def warnings(case: RotaCase) -> list[str]:
     shown = {case.place_of(person, 0).person for person in case.rota.lines}
     others = {person for person, date in case.stored_days if case.dates.holds(date)} - shown
     left_out = f"The shifts of {counted(len(others), 'person', 'people')} no longer listed are left out."
-    return [*_about_other_days(case), *([left_out] if others else [])]
+    return [*_about_other_days(case), *([left_out] if others else []), *_likely_slips(case)]
+
+
+def _likely_slips(case: RotaCase) -> list[str]:
+    """They break no rule, as they may be meant."""
+    without_lunch, outside = [], []
+    for person in case.rota.lines:
+        workplace = case.planned.staff[person.group].workplace
+        for duty in person.duties:
+            shift = f"{case.name_of(person)} on {grid.day_in_words(case, duty.day)}"
+            if not duty.shift.pause and workplace.paid_for(duty.shift.length) < duty.shift.length:
+                without_lunch.append(shift)
+            if hours_while_closed(case.rota.problem, duty) > _SETTING_UP:
+                outside.append(f"{shift} ({grid.times_of(duty)})")
+    slips = {
+        f"Over {LONGEST_WITHOUT_LUNCH:g} hours without a lunch": without_lunch,
+        "Over an hour outside the opening hours": outside,
+    }
+    return [f"{what}: {listed(shifts, _MOST_NAMED)}." for what, shifts in slips.items() if shifts]
 
 
 def _about_other_days(case: RotaCase) -> list[str]:

@@ -73,6 +73,8 @@ def test_two_short_times_may_be_one_day_or_a_choice():
         ("roles", "1 supervisor Mon 9-"),
         ("roles", "1 supervisor when busy"),
         ("roles", "0 cooks"),
+        ("roles", "keyholder at opening and closing"),
+        ("roles", "1 manager to close"),
         ("roles", "2 Saturdays"),
         ("cell", "9-12 breaks 2pm"),
     ],

@@ -238,3 +238,46 @@ def test_the_command_takes_the_rules_and_a_list_with_roles(tmp_path, capsys):
     ]
     assert all(longest_run(line) <= 3 and ".." in (line[5:7], line[12:]) for line in found)
     assert all("W" in days for days in zip(*found[:2], strict=True))
+
+
+def test_the_list_of_shifts_reads_back_with_its_breaks():
+    workspace = shop([{"shifts": "09:00-17:30"}] * 5, hours=range(9, 18), lunch_seconds=1800, breaks="2 x 15")
+    visitor = Visitor("rota", workspace)
+    shifts, text = visitor.download("CSV"), io.StringIO()
+    csv.writer(text).writerows([list(shifts.columns), *shifts.rows])
+    moved = text.getvalue().replace(shifts.rows[0][-1], "10:00 and 16:15")
+    after = visitor.paste("own rota", moved).download("CSV")
+    assert [list(map(str, row)) for row in after.rows] == list(csv.reader(io.StringIO(moved)))[1:]
+
+
+@pytest.mark.parametrize("hours", [37.5, 22.5])
+def test_a_range_of_lengths_makes_up_a_week_with_half_an_hour(hours):
+    workspace = shop([{"shifts": "6-10 h", "hours": f"{hours}"}], needed=1, hours=range(8, 20))
+    assert Visitor("rota", workspace).figures()["Paid hours a week"] == pytest.approx(hours)
+
+
+def test_shifts_that_nobody_gave_make_up_a_week_with_a_short_day_in_it():
+    people = [{"hours": "37.5", "shifts": "", "cannot": "Wed", "together": "yes"}]
+    workspace = shop(people, needed=1, hours=range(10, 16), lunch_seconds=1800)
+    visitor = Visitor("rota", workspace.changed("operation", hours="Mon-Fri 8-20, Sat 9-18, Sun 10-16"))
+    assert visitor.figures()["Paid hours a week"] == 37.5
+
+
+def test_a_slip_in_a_name_is_pointed_out_and_goes_when_it_is_corrected():
+    people = [{"hours": "16", "shifts": ""}, {"hours": "8", "shifts": ""}]
+    visitor, text = Visitor("rota", shop(people, needed=1)), "Name,Mon,Tue\nStaff 1,9-5,9-5\nStaf 2,9-5,OFF\n"
+    listed = visitor.workspace.rota.people
+    told = visitor.paste("own rota", text).told
+    assert (
+        "so added: Staf 2." in told and "not on this rota: Staff 2." in told and "No longer used" not in told
+    )
+    assert "No longer listed: Staf 2." in visitor.paste("own rota", text.replace("Staf ", "Staff ")).told
+    assert visitor.workspace.rota.people == listed
+
+
+def test_a_long_day_without_lunch_and_a_shift_long_after_closing_are_pointed_out():
+    workspace = shop([{}] * 2, needed=1, lunch_seconds=1800).changed("operation", hours="Mon-Sun 9-17")
+    text = "Name,Mon,Tue\nStaff 1,9-5 no lunch,8.30-5.30\nStaff 2,9-3 no lunch,2-10\n"
+    warnings = Visitor("rota", workspace).paste("own rota", text).answer().warnings
+    assert "Over 6 hours without a lunch: Staff 1 on Monday." in warnings
+    assert "Over an hour outside the opening hours: Staff 2 on Tuesday (14:00–22:00)." in warnings

@@ -26,6 +26,7 @@ _MOST_WITHIN_A_WEEK = 8  # blocks. In a larger rota of several weeks, only whole
 _MOST_ROUNDS = 40
 _UNDER_A_WEEK = 6  # days
 _SWAPS_IN_A_SECOND_SEARCH = 3_000_000  # that are weighed, which takes about half a second
+_ROUNDS_FOR_TWO_WEEKS = 9  # of that search. More weeks can be shuffled in many more ways
 _CHECKED_AT_ONCE = 500  # swaps
 _A_SHIFT = 8.0  # hours
 
@@ -56,7 +57,8 @@ def shared_evenly(problem: RotaProblem, lines: Mapping[Who, Line]) -> dict[Who, 
         _even_out(table, stretches, _MOST_ROUNDS)
         if is_small and problem.weeks > 1 and _is_uneven(table):
             swaps_a_round = len(blocks) * len(every_stretch) * math.comb(len(block), 2)
-            rounds = min(_SWAPS_IN_A_SECOND_SEARCH // swaps_a_round, 2 * _MOST_ROUNDS)
+            worth_trying = _ROUNDS_FOR_TWO_WEEKS * (problem.weeks - 1) ** 2
+            rounds = min(_SWAPS_IN_A_SECOND_SEARCH // swaps_a_round, worth_trying)
             _even_out(table, every_stretch, rounds, shuffles=True)
         shared |= zip(block, table.lines(), strict=True)
     return shared
@@ -95,7 +97,7 @@ def _even_out(table: LineTable, stretches: np.ndarray, rounds: int, shuffles: bo
         worth = gains + np.where(is_whole_weeks, of_lates - _WORTH_A_SWAP, -_WORTH_BREAKING_A_WEEK)
         helpful = np.flatnonzero(worth > 0)
         made = _swap(table, stretches, helpful[np.argsort(-worth.ravel()[helpful], kind="stable")])
-        if not made and shuffles and _is_uneven(table):
+        if not made and shuffles and _is_uneven(table) and gains.max() > 0:  # only the rules are in the way
             tolerable = np.flatnonzero(is_whole_weeks & (gains > -_LOST_IN_A_SHUFFLE))
             made = _swap(table, stretches, random.permutation(tolerable))
         if not made:

@@ -21,6 +21,7 @@ from queueing_core.rota.network import Network
 from queueing_core.rota.pools import Pool, Ways
 from queueing_core.rota.search import Search
 from queueing_core.rota.shifts import Shift, Timeline
+from queueing_core.rota.sliding import slide_shifts
 from queueing_core.rota.slots import slots_of
 from queueing_core.rota.task import Task
 
@@ -102,6 +103,7 @@ def schedule_for(
         search.improve(model)
         search.find_the_very_cheapest(model)
     draft, gap, is_settled = search.finish(is_thorough=not quickly)
+    slide_shifts(draft)
 
     def hour(place: int) -> float:
         return timeline.first + place * timeline.interval

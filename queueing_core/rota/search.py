@@ -230,7 +230,8 @@ class Search:
             raise InputError("Shifts", ..., remedy)
         if len(draft.lines) <= _FEW_PEOPLE or draft.short:
             draft.replan_people()
-        slide_shifts(draft)
+        if draft.short:
+            slide_shifts(draft)
         self._standing = draft.standing()
         is_settled = self.is_within(CLOSE_ENOUGH) or (is_thorough and not self.allowance.fell_short)
         return Found(draft, self._gap(self._standing), is_settled)

@@ -171,7 +171,9 @@ def test_breaks_that_a_rota_does_not_give_are_placed_so_that_somebody_is_always_
     visitor = Visitor("rota", shop([{}] * 2, needed=1, breaks="2 x 15 min")).paste("own rota", text)
     monday = case_of(visitor).rota.at_work[36:68]
     assert sorted(monday.tolist()) == [1] * 4 + [2] * 28
-    assert typing(visitor, "Staff 1", "Mon", "9-11 breaks 9:30 and 10:15").told
+    before = visitor.workspace
+    assert typing(visitor, "Staff 1", "Mon", "9-11 breaks 9:30 and 10:15").workspace == before
+    assert "The breaks of 09:00-11:00" in str(visitor.visit.drafts)
 
 
 def test_a_split_shift_covers_both_peaks_and_keeps_its_rest():

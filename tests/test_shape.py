@@ -76,10 +76,10 @@ SIGNATURES = {
     "Node": "*, name, service_rate, servers=1, external_rate=0.0, service_cv=1.0, capacity=None",
     "Network": "*, nodes, routing=(), population=None",
     "Shift": "*, name, length, cost, pause=0.0, earliest=0.0, latest=24.0, every=0.0, most=None, "
-    "pause_earliest=None, pause_latest=None",
+    "pause_earliest=None, pause_latest=None, breaks=()",
     "Contract": "*, name, shifts, min_hours, max_hours, max_days=5, people=None, most=None, off=(), "
-    "together=False",
-    "plan_rota": "*, needed, interval, contracts, rest=11, cyclic=False, time_limit=10.0",
+    "together=False, max_run=None, weekend_every=None, roles=()",
+    "plan_rota": "*, needed, interval, contracts, rest=11, cyclic=False, time_limit=10.0, roles=None",
     "plan_shifts": "*, needed, shifts, interval, start=0.0, cyclic=False, opens=0.0, closes=24.0, "
     "most_people=None, time_limit=10.0",
     "read_demand": "path, *, sheet='', header_row=None, columns=None, only=None, date_order=None, zone=None, "

@@ -62,6 +62,8 @@ TEXTS = {
     "forecast.so_far": ["30 41 52"],
     "demand.first_date": ["2027-01-04"],
     "rota.first_date": ["2027-03-01"],
+    "rota.breaks": ["2 x 15 min"],
+    "rota.roles": ["1 supervisor"],
     "backlog.first_date": ["2027-03-01"],
     "backlog.by": ["7 weeks"],
     "backlog.deadline": ["3 weeks"],

@@ -55,8 +55,6 @@ _HELD = {
     "hiring.ramp": ["0%, 60%, 90%", "", "50", "1 1 100 0", "120%"],
     "hiring.source": ["level"] * 4 + ["table", "forecast"],
     "forecast.so_far": ["", "30 41 52", "0"],
-    "rota.breaks": [None, None, None, "2 x 15 min", "10"],
-    "rota.roles": [None, None, None, "1 supervisor", "2 cooks Sat mornings"],
 }
 
 

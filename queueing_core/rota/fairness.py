@@ -50,16 +50,12 @@ def shared_evenly(problem: RotaProblem, lines: Mapping[Who, Line]) -> dict[Who, 
     blocks = [block for block in blocks if _may_be_uneven(problem, list(block.values()))]
     is_small = sum(map(len, blocks)) <= _MOST_WITHIN_A_WEEK * _BLOCK
     stretches = _stretches(problem.days, longest_part=_UNDER_A_WEEK if is_small or problem.weeks == 1 else 0)
-    every_stretch = _stretches(problem.days, longest_part=problem.days)
     shared = {who: line.worked for who, line in lines.items()}
     for block in blocks:
         table = LineTable(problem, block)
         _even_out(table, stretches, _MOST_ROUNDS)
         if is_small and problem.weeks > 1 and _is_uneven(table):
-            swaps_a_round = len(blocks) * len(every_stretch) * math.comb(len(block), 2)
-            worth_trying = _ROUNDS_FOR_TWO_WEEKS * (problem.weeks - 1) ** 2
-            rounds = min(_SWAPS_IN_A_SECOND_SEARCH // swaps_a_round, worth_trying)
-            _even_out(table, every_stretch, rounds, shuffles=True)
+            _search_further(table, _SWAPS_IN_A_SECOND_SEARCH // len(blocks))
         shared |= zip(block, table.lines(), strict=True)
     return shared
 
@@ -87,8 +83,8 @@ def _stretches(days: int, longest_part: int) -> np.ndarray:
 
 def _even_out(table: LineTable, stretches: np.ndarray, rounds: int, shuffles: bool = False) -> None:
     pairs, random = np.triu_indices(len(table.held), 1), np.random.default_rng(0)
-    is_whole_weeks = stretches.reshape(len(stretches), -1, 7).sum(axis=2) % 7 == 0
-    is_whole_weeks = is_whole_weeks.all(axis=1, keepdims=True)
+    days_in_each_week = stretches.reshape(len(stretches), -1, 7).sum(axis=2)
+    is_whole_weeks = np.isin(days_in_each_week, (0, 7)).all(axis=1, keepdims=True)
     best, ahead_of_the_best = table.held.copy(), 0.0
     for _ in range(rounds):
         work.check()
@@ -106,6 +102,15 @@ def _even_out(table: LineTable, stretches: np.ndarray, rounds: int, shuffles: bo
         if ahead_of_the_best > 0:
             best, ahead_of_the_best = table.held.copy(), 0.0
     table.held = best
+
+
+def _search_further(table: LineTable, most_swaps: int) -> None:
+    """The second search, which weighs at most so many swaps."""
+    problem = table.problem
+    every_stretch = _stretches(problem.days, longest_part=problem.days)
+    swaps_a_round = len(every_stretch) * math.comb(len(table.held), 2)
+    worth_trying = _ROUNDS_FOR_TWO_WEEKS * (problem.weeks - 1) ** 2
+    _even_out(table, every_stretch, min(most_swaps // swaps_a_round, worth_trying), shuffles=True)
 
 
 def _is_uneven(table: LineTable) -> bool:

@@ -6,6 +6,8 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from queueing_core.operation.hours import DAY, WEEK
 from queueing_core.rota.contracts import Contract, Group
 from queueing_core.rota.rotas import Duty, Outside, Person, RotaProblem
@@ -34,9 +36,9 @@ class Rule(Enum):
 
 def rule_broken_by(problem: RotaProblem, person: Person, duty: Duty) -> Rule | None:
     """Of those for one shift. It may begin before opening or end after closing, as setting up does."""
-    group, timeline = problem.groups[person.group], problem.timeline
+    group = problem.groups[person.group]
     begins = WEEK * (duty.day // 7)
-    if not timeline.is_open[timeline.worked(duty.start, duty.end) % timeline.count].any():
+    if not _is_open_during(problem, duty).any():
         return Rule.CLOSED
     is_away = (
         duty.day % 7 in group.contract.off
@@ -50,11 +52,16 @@ def rule_broken_by(problem: RotaProblem, person: Person, duty: Duty) -> Rule | N
     return None
 
 
+def _is_open_during(problem: RotaProblem, duty: Duty) -> np.ndarray:
+    """For each of its intervals."""
+    timeline = problem.timeline
+    return timeline.is_open[timeline.worked(duty.start, duty.end) % timeline.count]
+
+
 def hours_while_closed(problem: RotaProblem, duty: Duty) -> float:
     """Of a shift that is open in part."""
-    timeline = problem.timeline
-    is_open = timeline.is_open[timeline.worked(duty.start, duty.end) % timeline.count]
-    return float((~is_open).sum() * timeline.interval) if is_open.any() else 0.0
+    is_open = _is_open_during(problem, duty)
+    return float((~is_open).sum() * problem.timeline.interval) if is_open.any() else 0.0
 
 
 def _is_a(shift: Shift, duty: Duty) -> bool:

@@ -1,7 +1,7 @@
 """A rota that the user pastes or uploads, and the codes in it."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -80,11 +80,21 @@ def _is_only_from_a_rota(row: Any) -> bool:
     return bool(row.assumed) and bare == PEOPLE.write_row(name="")
 
 
+def _left_by_an_earlier_rota(settings: RotaPlan, rows: Iterable[Any]) -> list[Any]:
+    """Those who came only with a rota, and are no longer on any."""
+    on_a_rota = {row_key_in(row.person) for row in (*settings.shifts, *settings.absences)}
+    return [
+        row
+        for row in rows
+        if _is_only_from_a_rota(row) and key_of("people", row.name, row.key) not in on_a_rota
+    ]
+
+
 def _with_its_people(settings: RotaPlan, rota: ReadRota) -> RotaPlan:
     """Those who are listed keep what was said of them, and where that includes their hours, nothing more is
     assumed. A list that has none of these names is replaced. A name that only came with the rota which this
     one replaces goes with that."""
-    names, on_a_rota = rota.people, {row_key_in(row.person) for row in (*settings.shifts, *settings.absences)}
+    names = rota.people
     listed_now = {people.plain_name(row.name): row for row in settings.people if row.name.strip()}
     complete = {name for name, row in listed_now.items() if row.hours and not row.assumed}
     rows = [listed_now.pop(people.plain_name(name), PEOPLE.write_row(name=name[:80])) for name in names]
@@ -94,13 +104,10 @@ def _with_its_people(settings: RotaPlan, rota: ReadRota) -> RotaPlan:
     if len(listed_now) == len(settings.people):
         settings = people.with_table(settings, "people", ())
     else:
-        others = listed_now.values()
-        gone = [row for row in others if key_of("people", row.name, row.key) not in on_a_rota]
-        gone = list(filter(_is_only_from_a_rota, gone))
-        settings = people.with_table(
-            settings, "people", tuple(row for row in settings.people if row not in gone)
-        )
-        rows += [row for row in others if row not in gone]
+        gone = _left_by_an_earlier_rota(settings, listed_now.values())
+        staying = tuple(row for row in settings.people if row not in gone)
+        settings = people.with_table(settings, "people", staying)
+        rows += [row for row in listed_now.values() if row not in gone]
     settings = people.with_table(settings, "people", PEOPLE.check(rows))
 
     def marked(row: Any) -> Any:
@@ -121,7 +128,8 @@ def _about_the_people(before: RotaPlan, after: RotaPlan, rota: ReadRota) -> list
     if not (before.is_given("people") and before.people):
         return []
     old, new = ({people.plain_name(row.name): row for row in each.people} for each in (before, after))
-    on_it, kept = set(map(people.plain_name, rota.people)), [name for name in new if name in old]
+    on_it = set(map(people.plain_name, rota.people))
+    kept = [name for name in new if name in old]
     if not kept:
         return [f"No longer used: your people ({counted(len(old), 'row')})."]
     with_contracts = set(map(people.plain_name, rota.contracted))

@@ -59,7 +59,7 @@ function keepHeight(place, isDragging) {
 export function drawTop(place, scene, isDragging) {
   keepHeight(place, isDragging);
   if (!place.firstChild) {
-    place.append(withAttributes(element("div", "st-key-answer"), { role: "status" }), element("div", ""));
+    place.append(withAttributes(element("div", "st-key-answer"), { role: "status", tabindex: "-1" }), element("div", ""));
   }
   const [sentence, rest] = place.children;
   sentence.setAttribute("aria-busy", String(isDragging));

@@ -1,11 +1,15 @@
-// Keeps the keyboard's place. Streamlit drops the focus when it replaces a box, and leaves it outside a panel.
+// Keeps the keyboard's place. Streamlit drops the focus when it replaces a box, or takes away a
+// question that was answered, and leaves it outside a panel.
 if (!window.focusKeeper) {
   /** @type {Element | null} */
   let box = null;
+  /** @type {Element | null} */
+  let partOfAQuestion = null;
   /** @type {HTMLElement | null} */
   let panel = null;
   document.addEventListener("focusin", ({ target }) => {
     box = target instanceof Element && target.matches("input[type=text]") ? target : null;
+    partOfAQuestion = target instanceof Element && target.closest(".st-key-live-buttons, [role=dialog]") ? target : null;
   });
   document.addEventListener("pointerdown", () => (box = null));
   window.focusKeeper = new MutationObserver(() => {
@@ -13,6 +17,11 @@ if (!window.focusKeeper) {
       const label = box.getAttribute("aria-label");
       const boxes = [...document.querySelectorAll("input")].filter(each => each.type === "text");
       boxes.find(each => each.getAttribute("aria-label") === label)?.focus();
+    }
+    if (partOfAQuestion && !partOfAQuestion.isConnected && document.activeElement === document.body) {
+      /** @type {HTMLElement | null} The next question, if there is one, is a Tab away from it. */
+      const answer = document.querySelector(".st-key-answer");
+      answer?.focus({ preventScroll: true });
     }
     /** @type {HTMLElement | null} */
     const open = document.querySelector("[data-testid=stPopoverBody]");

@@ -335,7 +335,7 @@ class Answer:
 
 def premise(section: str, inputs: Section, name: str, label: str = "", text: str = "") -> Premise:
     spec = specs(type(inputs))[name]
-    text = text or spec.describe(getattr(inputs, name))
+    text = text or spec.describe(getattr(inputs, name), inputs.digits_of(name))
     return Premise(
         label or spec.label, text, inputs.is_given(name), (f"{section}.{name}",), inputs.file_of(name)
     )

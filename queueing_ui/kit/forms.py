@@ -15,7 +15,7 @@ from typing import Any, Literal, NamedTuple
 from queueing_core.text import Context
 from queueing_ui.kit.blocks import Answer, Chart, Table
 from queueing_ui.kit.entry import Entered, TableEntry
-from queueing_ui.kit.spec import PLAIN, Rows, Spec
+from queueing_ui.kit.spec import PLAIN, TYPED_DIGITS, Rows, Spec
 from queueing_ui.kit.workspace import Workspace
 
 Changes = Callable[[Workspace, Any], Mapping[str, Any]]
@@ -30,7 +30,8 @@ class Control:
 
     One with an `example` is empty until it is given a value, and shows the example faintly. Text that says
     something other than this value, such as a session's start and end, goes to `other_wording`, which gives
-    its step or None. One that `is_a_what_if` has its changes shown against the plan as it stood.
+    its step or None. One that `is_a_what_if` has its changes shown against the plan as it stood. The `symbol`
+    follows the label on a page that has symbols.
     """
 
     key: str
@@ -39,6 +40,8 @@ class Control:
     value: Any
     section: str
     changes: Changes
+    symbol: str = ""
+    digits: int = TYPED_DIGITS
     names: tuple[str, ...] = ()
     remark: Callable[[Workspace, Any], str] | None = None
     example: Any = None
@@ -60,12 +63,16 @@ def control(workspace: Workspace, path: str, label: str = "", **others: Any) -> 
     spec = workspace.spec(path)
     value = workspace.get(path)
     is_example = spec.example and not workspace.is_given(path)
+    symbol = "" if label else spec.symbol
     if section in _IN_THE_TRADES_WORDS:
-        label = label or workspace.line.label(spec.label, spec.symbol)
+        label = label or workspace.line.term(spec.label)
+        symbol = workspace.line.symbol(symbol)
     usual = Control(
         key=path,
         spec=spec,
-        label=label or spec.title,
+        label=label or spec.label,
+        symbol=symbol,
+        digits=getattr(workspace, section).digits_of(name),
         value=None if is_example else value,
         section=section,
         changes=lambda _, new: {name: new},

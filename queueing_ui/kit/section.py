@@ -15,7 +15,7 @@ from pydantic import (
 )
 
 from queueing_ui.kit.numbers import lower_first
-from queueing_ui.kit.spec import Spec
+from queueing_ui.kit.spec import MEASURED_DIGITS, TYPED_DIGITS, Spec
 
 
 class Assumed(NamedTuple):
@@ -67,6 +67,11 @@ class Section(BaseModel):
     def files(self) -> Mapping[str, str]:
         """The file that each measured input came from, by name."""
         return self._files
+
+    def digits_of(self, name: str) -> int:
+        """To show it with."""
+        is_measured = self.file_of(name) and isinstance(getattr(self, name), float)
+        return MEASURED_DIGITS if is_measured else TYPED_DIGITS
 
     def file_of(self, name: str) -> str:
         """Empty unless it was measured."""

@@ -33,6 +33,8 @@ Kind = Literal["number", "whole", "share", "time", "clock", "text", "choice", "f
 Rows = tuple[Any, ...]
 SMALLEST, LARGEST = 1e-9, 1e12
 _BLANKS = ("", "none", "unlimited", "no limit", "∞", "-", "–", "—", "n/a")
+TYPED_DIGITS = 6  # that a box shows
+MEASURED_DIGITS = 3  # a file does not tell a time or a rate more closely
 PLAIN = Context()
 SCALES, PARTS = (0.1, 5), (0.01, 1)  # what is plausible for a factor, and for a part of a whole
 
@@ -171,13 +173,13 @@ class Spec:
         except InputError as error:
             raise InputError(f"{self.title}, after {text.strip()},", error.value, error.remedy) from None
 
-    def describe(self, value: Any) -> str:
+    def describe(self, value: Any, digits: int = TYPED_DIGITS) -> str:
         """The value as it reads in a sentence."""
         if self.kind == "flag":
             return "yes" if value else "no"
         if self.kind == "table":
             return f"{len(value):,} rows"
-        return self.write(value, 6) or self.blank
+        return self.write(value, digits) or self.blank
 
     def write(self, value: Any, digits: int = 12) -> str:
         if value is None:

@@ -117,7 +117,7 @@ class Topic:
     `follows_a_drag`, the first of them is also drawn while a slider is in hand. `if_stopped` gives what can
     be said once the visitor has stopped the work. The `factors` are what its advice may turn on, and with
     `shows_changes` each figure stands beside the baseline's. One that `is_for_a_slide` can be shared in a
-    view without menus, as every lesson can.
+    view without menus, as every lesson can. One that `has_symbols` puts λ and μ in its controls' labels.
 
     It declares the `yardsticks` by which its options are compared. A page that `corrects_today` shows Today
     and changes it, whatever is being tried on the others.
@@ -142,6 +142,7 @@ class Topic:
     upkeep: Upkeep | None = None
     follows_a_drag: bool = False
     is_for_a_slide: bool = False
+    has_symbols: bool = False
     shows_changes: bool = False
     factors: Callable[[Any, Advice], Iterable[Factor]] = lambda _inputs, _advice: ()
     pins: Pins | None = None

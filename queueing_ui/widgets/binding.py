@@ -11,12 +11,12 @@ from queueing_core import InputError
 from queueing_core.text import MINUTE, Ambiguous, could_be, currency_in, if_readable, read_number, unit_for
 from queueing_ui.kit import escape
 from queueing_ui.kit.forms import Control
+from queueing_ui.kit.spec import TYPED_DIGITS
 from queueing_ui.widgets import state
 from queueing_ui.widgets.visit import Draft, Typed, this_visit
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 from queueing_ui.workspace.trial import How
 
-_DIGITS = 6  # that a box shows
 _FEW_SECONDS = 15  # below this, minutes may well have been meant
 _SURPRISING = 8  # times the value that was there, or that part of it
 
@@ -86,8 +86,10 @@ def _read(control: Control, text: str) -> None:
         return
     value = spec.read(text, context)
     currency = currency_in(text) if spec.is_price else ""
-    is_as_shown = text.strip() == spec.write(control.value, _DIGITS)  # which may be read into other words
-    if is_as_shown or spec.write(value, _DIGITS) == spec.write(control.value, _DIGITS):
+    is_as_shown = text.strip() == spec.write(
+        control.value, control.digits
+    )  # which may be read into other words
+    if is_as_shown or spec.write(value, TYPED_DIGITS) == spec.write(control.value, TYPED_DIGITS):
         if control.key in SPECS and state.workspace().is_given(control.key) and not currency:
             return
         value = control.value  # it is confirmed, with the digits that the box does not show
@@ -99,7 +101,7 @@ def _read(control: Control, text: str) -> None:
     is_in_the_examples_seconds = was_an_example and context.unit < MINUTE and value and value < _FEW_SECONDS
     if is_a_bare_time and (has_changed_unit or is_in_the_examples_seconds or not _is_near(value, now)):
         state.notify(
-            f"{control.label}: {text.strip()} is read as {spec.write(value, _DIGITS)}. "
+            f"{control.label}: {text.strip()} is read as {spec.write(value, TYPED_DIGITS)}. "
             "For another unit, type it too: s, min or h."
         )
 
@@ -130,13 +132,13 @@ def _take_back(control: Control, now: Any) -> None:
 
 def text_of(control: Control) -> str:
     draft = state.drafts().get(control.key)
-    return draft.text if draft else control.spec.write(control.value, _DIGITS)
+    return draft.text if draft else control.spec.write(control.value, control.digits)
 
 
 def placeholder_of(control: Control) -> str:
     if control.example is None:
         return control.placeholder or control.spec.blank
-    return f"e.g. {control.spec.write(control.example, _DIGITS)}"
+    return f"e.g. {control.spec.write(control.example, TYPED_DIGITS)}"
 
 
 def complain(control: Control) -> None:

@@ -1,18 +1,23 @@
 """The widget for a control, chosen by its `Spec`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from queueing_ui.kit.forms import Control
 from queueing_ui.widgets import binding, sliders
+from queueing_ui.widgets.visit import this_visit
+from queueing_ui.workspace.topics import TOPICS
 
 _MOST_RADIO_BUTTONS = 3
 _MOST_RADIO_LETTERS = 30
 
 
 def draw(control: Control) -> None:
+    if control.symbol and TOPICS[this_visit().page].has_symbols:
+        control = replace(control, label=f"{control.label} ({control.symbol})")
     spec = control.spec
     if spec.kind == "flag":
         st.toggle(**binding.widget(control, control.value))

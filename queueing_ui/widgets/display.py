@@ -21,6 +21,7 @@ _HIDE_CONFIRM = (
     ".st-key-button-confirm, [data-testid=stLayoutWrapper]:has(> * > .st-key-button-confirm:only-child)"
     " { display: none; }"
 )
+_SHOW_UNDO = ".st-key-meeting .st-key-going-back { visibility: visible; }"
 _DIM_THE_ANSWER = "[data-testid=stMain] :is(.st-key-answer, .live-figures, .live-blocks) { opacity: 0.4; }"
 
 
@@ -46,10 +47,12 @@ def _marked(premises: Sequence[Premise], mark: str) -> str:
 
 
 def marks(answer: Answer) -> str:
-    """Style that marks the controls of what is assumed or measured, and dims an answer that is out of
-    date."""
+    """Style that marks the controls of what is assumed or measured, shows Undo once there is something to
+    undo, and dims an answer that is out of date."""
     style = _HIDE_CONFIRM if answer.is_example else _marked(answer.assumed, "assumed")
     style += _marked([each for each in answer.premises if each.file], "from your file")
+    if state.can_undo():
+        style += _SHOW_UNDO
     return style + _DIM_THE_ANSWER if this_visit().run.is_out_of_date else style
 
 
@@ -62,7 +65,7 @@ def outline(answer: Answer) -> object:
 def has_more_open(answer: Answer) -> bool:
     """Whether the page shows anything that was worked out from the answer."""
     is_checked = answer.check is not None and answer.check == this_visit().shown.simulated_check
-    return is_checked or any(st.session_state.get(_key_of(answer, title)) for title in answer.details)
+    return is_checked or bool(st.session_state.get(_details_key(answer)))
 
 
 def buttons(answer: Answer) -> None:
@@ -128,17 +131,33 @@ def _actions(answer: Answer) -> None:
             pieces.blocks(waiting.result_of("check", check, check, "Simulating"), "check")
 
 
-def _key_of(answer: Answer, detail: str) -> str:
-    return f"{answer.title}.{detail}"
+def _details_key(answer: Answer) -> str:
+    return f"details.{answer.title}"
 
 
 def details(answer: Answer, forms_inside: Mapping[str, Form]) -> None:
-    for title, make in answer.details.items():
-        key = _key_of(answer, title)
-        with st.expander(title, key=key, on_change="rerun") as detail:
-            if not detail.open:
-                continue
+    """A row of buttons. The detail that was asked for last stands first, right under them."""
+    if not answer.details:
+        return
+    opened = st.pills(
+        "More on this answer",
+        list(answer.details),
+        selection_mode="multi",
+        key=_details_key(answer),
+        format_func=markdown,
+        wrap=True,
+    )
+    for title in reversed(opened):
+        key = f"detail.{answer.title}.{title}"
+        with st.container(border=True, key=key):
+            heading = st.empty()
+            heading.markdown(f"**{markdown(title)}**")
             forms.draw(forms_inside.get(title, ()))
-            if not state.problems() and not this_visit().run.is_out_of_date:
-                with refusals(go_on=True):
-                    pieces.blocks(waiting.result_of(key, make, make), key)
+            if state.problems() or this_visit().run.is_out_of_date:
+                continue
+            with refusals(go_on=True):
+                make = answer.details[title]
+                blocks = waiting.result_of(key, make, make)
+                if blocks and getattr(blocks[0], "title", "") == title and title not in forms_inside:
+                    heading.empty()  # or it would be said twice
+                pieces.blocks(blocks, key)

@@ -18,10 +18,15 @@ def buttons(what_ifs: Mapping[str, WhatIf], sections: Collection[str]) -> None:
                 ask(what_if, sections)
                 state.show_page()
         st.space("stretch")
-        st.button("Undo", icon=":material/undo:", type="tertiary", on_click=state.undo)
-        st.button(
-            "Reset", icon=":material/restart_alt:", type="tertiary", on_click=state.reset, args=(sections,)
-        )
+        with st.container(horizontal=True, gap="xsmall", width="content", key="going-back"):
+            st.button("Undo", icon=":material/undo:", type="tertiary", on_click=state.undo)
+            st.button(
+                "Reset",
+                icon=":material/restart_alt:",
+                type="tertiary",
+                on_click=state.reset,
+                args=(sections,),
+            )
 
 
 def ask(what_if: WhatIf, sections: Collection[str]) -> None:

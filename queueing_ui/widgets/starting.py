@@ -18,6 +18,7 @@ from queueing_ui.widgets.visit import Story
 from queueing_ui.workspace.topics import STARTS
 
 _MOST_IN_A_COLUMN = 5
+_GOALS_IN_VIEW = 3
 _HOW_MANY = "How many do I need?"
 _BY_GOAL = {start.goal: start for start in STARTS.values() if start.goal}
 _BY_TRADE = {start.trade: start for start in STARTS.values() if start.trade}
@@ -26,9 +27,11 @@ _GOALS = [_HOW_MANY, *_BY_GOAL]
 
 def invitation() -> None:
     with st.container(key="start", border=True, horizontal=True, gap="xsmall", vertical_alignment="center"):
-        chosen = [goal for goal in _GOALS if st.button(goal, key=f"start.{goal}")]
-    if chosen:
-        _open(chosen[0])
+        st.markdown("**What are you planning?**", width="content")
+        chosen = [goal for goal in _GOALS[:_GOALS_IN_VIEW] if st.button(goal, key=f"start.{goal}")]
+        other = st.menu_button("Something else", _GOALS[_GOALS_IN_VIEW:])
+    if goal := other or next(iter(chosen), None):
+        _open(goal)
 
 
 def menu() -> None:

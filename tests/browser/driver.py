@@ -192,9 +192,14 @@ class Visitor:
         self.page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True).first.click()
         return self.settle().click(title, "menuitem")
 
+    def choose_goal(self, goal):
+        if self.page.get_by_role("button", name=goal).count():
+            return self.click(goal)
+        return self.click("Something else").click(goal, "menuitem")
+
     def start(self, goal, answers, trade=None):
         """From the first screen. The `answers` are by label."""
-        self.click(goal)
+        self.choose_goal(goal)
         form = self.page.get_by_role("dialog")
         if trade:
             form.get_by_text(trade).click()
@@ -205,7 +210,8 @@ class Visitor:
         return self.settle()
 
     def unfold(self, title):
-        self.page.locator("summary", has_text=title).first.click()
+        """A fold, or a detail of the answer."""
+        self.page.locator("summary, [class*=st-key-details-] button").filter(has_text=title).first.click()
         return self.settle()
 
     def example(self, title):

@@ -39,7 +39,9 @@ def test_upload_an_export_and_download_the_rota(visit, tmp_path, name):
         planner.type("Service time", "1 h" if "emergency" in name else "4 min")
     planner.click("Send to Day plan").click("Plan this")
     planner.go_to("Rota").type("Within", "1 h" if "emergency" in name else "20 s").type("Shrinkage", "30%")
-    week = openpyxl.load_workbook(planner.download("Workbook to print", tmp_path)).worksheets[0]
+    week = openpyxl.load_workbook(
+        planner.click("Download the rota").download("Workbook to print", tmp_path)
+    ).worksheets[0]
     title, header, *lines = week.values
     assert title[0].startswith("Week of") and header[0] == "Name" and f"{len(lines):,}" in planner.text
     assert all(sum("lunch" in (cell or "") for cell in line) == 5 for line in lines)

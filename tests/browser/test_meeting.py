@@ -52,7 +52,7 @@ def held(visit, folder):
     (folder / history.name).write_bytes(history.content)
     chair = Chair(visit("/forecast").upload(folder / history.name))
     chair.press("Or compare your options")
-    chair.enter(chair.page.get_by_test_id("stSidebar"), "Pay per server-hour", "£17")
+    chair.enter(chair.page.get_by_test_id("stSidebar"), "Pay per hour", "£17")
     for option, changes in OPTIONS.items():
         chair.add(option, changes)
     return chair
@@ -76,7 +76,7 @@ def test_five_options_go_from_a_file_to_one_sheet_and_follow_a_corrected_pay(vis
     assert [round(row[4]) for row in expected] == [costs[today], *costs[chatbot:]]
 
     chair.page.keyboard.press("Escape")
-    chair.enter(user.settle().page.get_by_test_id("stSidebar"), "Pay per server-hour", "£18.70")
+    chair.enter(user.settle().page.get_by_test_id("stSidebar"), "Pay per hour", "£18.70")
     corrected = chair.column("Cost a year")
     assert corrected[:overflow] == pytest.approx([1.1 * cost for cost in costs[:overflow]], abs=2)
     assert costs[overflow] < corrected[overflow] < 1.1 * costs[overflow]  # what is sent out costs the same

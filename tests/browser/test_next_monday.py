@@ -24,7 +24,7 @@ def test_a_week_is_planned_saved_added_to_and_rolled_on(visit, tmp_path):
     planner = visit().open("/forecast?format=4&target.service_level=0.8&target.within_seconds=20")
     assert "from Sun 21 Feb to Sat 27 Feb" in planner.upload(so_far).answer
     assert "Week of Sun 21 Feb 1999" in planner.go_to("Rota").text
-    planner.download("Workbook to print", tmp_path)
+    planner.click("Download the rota").download("Workbook to print", tmp_path)
     planner.settle().click("Share").page.get_by_text("It holds no row of your uploads").wait_for()
     saved = planner.download("Save workspace", tmp_path)
 

@@ -35,7 +35,9 @@ def test_a_rota_is_judged_mended_edited_by_keyboard_and_handed_out(visit, tmp_pa
         for name in ("Clerk 1, Thu", "Clerk 3, Fri")
     ] == ["10:00-16:00", "sick"]
 
-    sheet = openpyxl.load_workbook(manager.download("Workbook to print", tmp_path)).worksheets[0]
+    sheet = openpyxl.load_workbook(
+        manager.click("Download the rota").download("Workbook to print", tmp_path)
+    ).worksheets[0]
     assert (sheet["A1"].value, sheet["E3"].value) == ("Week of Mon 3 Mar 2025", "10:00–16:00")
     archive = zipfile.ZipFile(manager.settle().download("A calendar for each person", tmp_path))
     zone = manager.page.evaluate("Intl.DateTimeFormat().resolvedOptions().timeZone")

@@ -42,7 +42,7 @@ JOBS = {
 def started(user, trade, answers):
     """One action for the goal, one for the trade, one for each answer, and one to submit."""
     assert len(answers) + 3 <= 8
-    form = user.click("How many do I need?" if trade else "Teach a class").page.get_by_role("dialog")
+    form = user.choose_goal("How many do I need?" if trade else "Teach a class").page.get_by_role("dialog")
     if trade:
         form.get_by_text(trade).click()
     boxes = form.get_by_role("textbox")
@@ -116,7 +116,7 @@ def test_a_clinic_is_laid_out_changed_and_compared(visit):
         user.click("Pin").page.get_by_role("textbox", name="Name", exact=True).fill(name)
         user.click("Pin this scenario")
 
-    user = visit().click("Find a bottleneck")
+    user = visit().choose_goal("Find a bottleneck")
     user.page.get_by_role("textbox", name="Arrivals per hour").fill("12")
     user.page.get_by_role("textbox", name="Steps").fill(
         "Reception, 3 min\nNurse, 8 min, 2\nDoctor, 15 min, 4"

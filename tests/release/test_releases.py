@@ -1,6 +1,7 @@
 """Every release keeps working. Each folder of recordings was made by its release, and is never edited."""
 
 import json
+import re
 from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qsl
@@ -400,7 +401,20 @@ def test_what_was_saved_gives_the_figures_that_it_gave(release, title, then, mon
     if page == "day" and loaded.day.only_for_the_command:
         assert_keeps(figures_of_the_command(loaded), then["figures"], release)
     else:
-        assert_keeps(figures_of(loaded, page) | figures_of_the_advice(loaded, page), then["figures"], release)
+        now = figures_of(loaded, page) | figures_of_the_advice(loaded, page)
+        assert_keeps(without_symbols(now), without_symbols(then["figures"]), release)
+
+
+def without_symbols(figures):
+    """A manager's page now says "Average wait" for "Average wait (Wq)"."""
+    plain = {
+        re.sub(r" \((Wq|W|Lq|L|ρ|K − L)\)$", "", label): without_symbols(value)
+        if isinstance(value, dict)
+        else value
+        for label, value in figures.items()
+    }
+    assert len(plain) == len(figures)
+    return plain
 
 
 def figures_of_the_advice(workspace, page):

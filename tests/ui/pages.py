@@ -61,15 +61,19 @@ def ran(app):
 
 def unfolded(app, *panels):
     """With every fold and detail open, and these panels of the toolbar."""
-    keys = set()
-    while new := {fold.proto.id.split("-", 2)[2] for fold in app.expander if fold.proto.id} - keys | (
-        set(panels) - keys
-    ):
-        keys |= new
-        for key in keys:
-            app.session_state[key] = True
+    opened = {}
+    while (wanted := _openings(app) | dict.fromkeys(panels, True)).keys() - opened.keys():
+        opened |= wanted
+        for key, value in opened.items():
+            app.session_state[key] = value
         ran(app)
     return app
+
+
+def _openings(app):
+    folds = {fold.proto.id.split("-", 2)[2]: True for fold in app.expander if fold.proto.id}
+    details = (each for each in app.button_group if (each.key or "").startswith("details."))
+    return folds | {each.key: [unescaped(option) for option in each.options] for each in details}
 
 
 def entered(entry, text, **told):

@@ -108,14 +108,18 @@ def _as_start_and_end(workspace: Workspace, text: str) -> Step | None:
 _SIDEBAR: Form = (
     lambda now: [control(now, "appointments.length_seconds", other_wording=_as_start_and_end)],
     "appointments.service_seconds",
-    "appointments.service_cv",
     "appointments.clinicians",
     "appointments.no_show",
     Row("appointments.slot_seconds", "appointments.booked"),
     Row("appointments.max_wait_seconds", "appointments.max_overrun_seconds"),
     Fold(
-        "Pattern, walk-ins and lateness",
-        ("appointments.pattern", "appointments.walk_ins", "appointments.late_seconds"),
+        "Variation, pattern, walk-ins, lateness",
+        (
+            "appointments.service_cv",
+            "appointments.pattern",
+            "appointments.walk_ins",
+            "appointments.late_seconds",
+        ),
     ),
 )
 

@@ -27,8 +27,7 @@ def answer(inputs: BacklogInputs) -> Answer:
         TITLE,
         _sentence(case),
         method=(
-            f"{_luck(case)}Approximate: the work is taken as a steady flow from "
-            f"{day_at(_START, case.time)}, oldest first."
+            f"{_luck(case)}Approximate: a steady flow of work from {day_at(_START, case.time)}, oldest first."
         ),
         warnings=_warnings(case) + case.special_days.warnings(),
         asks=[] if inputs.is_example else case.special_days.asks(),
@@ -79,7 +78,11 @@ def _outcome(case: BacklogCase, number: float) -> str:
             return "the pile stays as it is" if shortfall > -0.05 else "it takes over five years"
         if number < case.sizing.keeps_up:
             return "you only just keep up"
-        return f"{_within_the_goal(case)}, and stay so" if case.pile.waiting else "the pile stays down"
+        if not case.pile.waiting:
+            return "the pile stays down"
+        until_gone = case.pile.time_to_reach(0, case.sizing.effort(number))
+        then = f"are gone on {day_at(until_gone, time)}" if until_gone else "stay so"
+        return f"{_within_the_goal(case)}, and {then}"
     goal = f"the list is down to {figure(case.sizing.size)}" if case.sizing.size else "the pile is gone"
     if hours <= time.a_day:
         return f"{goal} in {in_working_time(hours, time)}"
@@ -113,7 +116,9 @@ def _sentence(case: BacklogCase) -> str:
         return f"With your {_so_many(case, today)}{_helped(case)} {_outcome(case, today)}.{second}"
     if not is_behind:
         deadline = f", with {percent(case.backlog.on_time, 3)} on time" if case.deadline else ""
-        rest = capital(_within_the_goal(case)) if case.pile.waiting else "There is nothing to catch up on"
+        rest = "There is nothing to catch up on"
+        if case.pile.waiting:
+            rest = capital(_outcome(case, case.sizing.keeps_up))
         return f"{_keeping_up(case)}{deadline}. {rest}."
     if not case.pile.inflow:
         return f"You need {_so_many(case, needed)}{_helped(case)}. Then {_outcome(case, needed)}."
@@ -249,11 +254,12 @@ def _pile_chart(case: BacklogCase) -> Chart:
                 "dash",
             )
         )
-    marks = [style.upright(case.by / size, f"Your date, {day_at(case.by, time)}")]
+    whose = "Your" if case.backlog.by else "The assumed"
+    marks = [style.upright(case.by / size, f"{whose} date, {day_at(case.by, time)}")]
     at_the_date = float(np.interp(case.by, hours, usual))
     reading = (
         f"It goes from {figure(case.pile.waiting)} to {round(at_the_date):,} by {day_at(case.by, time)}. "
-        "The band is for chance alone."
+        "The band shows chance alone."
     )
     if _helped(case):
         unaided = BacklogCase(case.inputs._replace(backlog=case.backlog.assuming(extra=0.0, overtime=0.0)))
@@ -279,13 +285,14 @@ def _pile_chart(case: BacklogCase) -> Chart:
 
 
 def _other_numbers(case: BacklogCase) -> Table:
-    needed, backlog = case.sizing.catches_up, case.backlog
+    needed = case.sizing.catches_up
     step = max(round(0.05 * needed), 1)
     numbers = {case.sizing.keeps_up, case.planned, needed - step, needed, needed + step, needed + 2 * step}
     rows = []
     for number in sorted(each for each in numbers if each > 0):
         effort = case.sizing.effort(number)
-        row: list[object] = [_so_many(case, number) + _helped(case), capital(_outcome(case, number))]
+        outcome = _outcome(case, number).removeprefix("the pile ")
+        row: list[object] = [_so_many(case, number) + _helped(case), capital(outcome.removeprefix("is "))]
         if case.pile.waiting > case.sizing.size:
             row.append(case.sizing.chance_of_goal(number))
         if case.deadline and case.pile.inflow:
@@ -296,8 +303,7 @@ def _other_numbers(case: BacklogCase) -> Table:
         columns["Chance of being in time"] = "share"
     if case.deadline and case.pile.inflow:
         columns["On time in the long run"] = "share"
-    title = "With more or fewer people" if backlog.counts_people else "With more or fewer"
-    return Table(title, columns, rows, digits=2)
+    return Table("With more or fewer", columns, rows, digits=2)
 
 
 def _risk(case: BacklogCase) -> str:

@@ -23,8 +23,9 @@ def _the_work(workspace: Workspace) -> Form:
         yield Text("What comes in is from Forecast.")
         yield Button("Type what comes in", _as_typed)
     else:
-        yield from ("backlog.arrivals", "backlog.per")
-    yield "backlog.plan_in"
+        yield "backlog.arrivals"
+    units = ["backlog.plan_in"] if inputs.follows_the_forecast else ["backlog.per", "backlog.plan_in"]
+    yield Row(*(control(workspace, path, look="list") for path in units))
     if inputs.backlog.counts_people:
         yield control(workspace, "backlog.service_seconds", value=inputs.service_seconds)
         yield "backlog.people"
@@ -50,6 +51,7 @@ def _hours_and_dropouts(workspace: Workspace) -> Form:
 
 
 def _help_and_overtime(workspace: Workspace) -> Form:
+    yield Text("Temporary help and overtime", "bold")
     if workspace.backlog.counts_people:
         yield control(workspace, "backlog.extra", "Temporary people")
         yield control(workspace, "backlog.extra_price", "Price of one for an hour")
@@ -67,8 +69,7 @@ FORMS = Forms(
     sidebar=(
         _the_work,
         _the_goal,
-        Fold("Hours, holidays, time off and dropouts", [_hours_and_dropouts]),
-        Fold("Temporary help and overtime", [_help_and_overtime]),
+        Fold("Hours, holidays, help and overtime", [_hours_and_dropouts, _help_and_overtime]),
     ),
     ending=[comparing_by("compare your options", "backlog")],
 )

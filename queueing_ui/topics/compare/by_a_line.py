@@ -8,7 +8,7 @@ from queueing_core import InputError
 from queueing_core.staffing import load_curve, load_of
 from queueing_core.text import read_rate
 from queueing_ui.kit.blocks import Block, Changes, Chart, Kind, Premise, Table, if_other, weakest
-from queueing_ui.kit.forms import Fold, Form, Row
+from queueing_ui.kit.forms import Fold, Form, Text
 from queueing_ui.kit.levers import Lever, of_an_input
 from queueing_ui.kit.numbers import HOUR, figure
 from queueing_ui.kit.section import Assumed
@@ -110,9 +110,10 @@ def suggested(inputs: StaffingInputs) -> dict[str, Said]:
 
 
 def _sidebar(_: Workspace) -> Form:
-    yield from (forms.demand, forms.servers_today, Row("costs.wage", "costs.waiting"), "costs.span_seconds")
-    yield Fold("Targets", (forms.TARGET, *forms.more_targets(but=["target.minimum"])))
-    yield Fold("More costs", [forms.more_costs])
+    yield from (forms.demand, forms.servers_today, "costs.wage")
+    costs: Form = ("costs.waiting", "costs.span_seconds", forms.more_costs)
+    targets: Form = (Text("Targets", "bold"), forms.TARGET, *forms.more_targets(but=["target.minimum"]))
+    yield Fold("More costs, and targets", (*costs, *targets))
 
 
 def _background(inputs: StaffingInputs) -> Background:
@@ -146,7 +147,9 @@ def _trade(inputs: StaffingInputs, today: Standing, option: Standing) -> str:
 def _all_figures(inputs: StaffingInputs, cases: Mapping[str, LineCase]) -> list[Block]:
     target = inputs.target.own_target()
     figures = {
-        name: key_figures(each.line, target, each.result) for name, each in cases.items() if each.result
+        name: key_figures(each.line.in_plain_words(), target, each.result)
+        for name, each in cases.items()
+        if each.result
     }
     shown: dict[str, Kind] = {each.label: each.kind for own in figures.values() for each in own}
     rows = [

@@ -219,18 +219,14 @@ def _table(workspace: Workspace, answer: Answer) -> Form:
         each for each in yardstick.presets if not (has_no_target and SERVICE_LEVEL.name in each.changes)
     ]
     presets.append(Preset("", ()))
-    yield Buttons(
-        Text("Add an option:", "bold"),
-        *(
-            Button(
-                each.name or "Something else",
-                partial(editing.adding, yardstick, each),
-                icon="add",
-                key=f"add {each.name}",
-            )
-            for each in presets
-        ),
-    )
+    presses: dict[str, Press] = {
+        each.name or "Something else": partial(editing.adding, yardstick, each) for each in presets
+    }
+    if answer.is_example:  # a newcomer has enough to take in
+        yield Menu("Add an option", presses, key="add an option")
+    else:
+        buttons = (Button(name, press, icon="add", key=f"add {name}") for name, press in presses.items())
+        yield Buttons(Text("Add an option:", "bold"), *buttons)
 
 
 def _why(_: Workspace, answer: Answer) -> Form:

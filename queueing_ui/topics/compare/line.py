@@ -97,12 +97,12 @@ def _service(today: StaffingInputs, line: Line, result: Performance, target: Tar
     elif target.done_share is not None:
         member = "done"
     elif today.line.population:
-        return replace(outside_figure(line, result), digits=3)
+        return replace(outside_figure(line.in_plain_words(), result), digits=3)
     elif target.max_p_block is not None or today.line.waiting_places == 0:
         member = "p_block"
     else:
         member = "Wq" if target.max_mean_wait is not None else "W"
-    [found] = against_target(result, [member], target, today.line)
+    [found] = against_target(result, [member], target, today.line.in_plain_words())
     return replace(found, digits=max(found.digits, 3))
 
 

@@ -116,7 +116,7 @@ def _sentence(found: Estimates, period: float | None) -> str:
 
 
 def key_figures(found: Estimates) -> list[Figure]:
-    left_for_the_table = ("Variability (cv)", "Patience (1/θ)")
+    left_for_the_table = ("Variability", "Patience")
     return [each for each in all_figures(found) if each.label not in left_for_the_table][:4]
 
 
@@ -141,24 +141,24 @@ def all_figures(found: Estimates) -> list[Figure]:
 
     gave_up = None if found.abandoned is None else Estimate(found.abandoned / max(found.arrivals, 1))
     return [
-        *measured("Arrivals per hour (λ)", found.rate, "number", "Over the hours that were open.", HOUR),
-        *measured("Service time (1/μ)", found.service, "time", "The average over those served."),
+        *measured("Arrivals per hour", found.rate, "number", "Over the hours that were open.", HOUR),
+        *measured("Service time", found.service, "time", "The average over those served."),
         *measured(
-            "Variability (cv)",
+            "Variability",
             found.service_cv,
             "number",
             "The standard deviation of service times over their mean.",
         ),
-        *measured("Average wait (Wq)", found.wait, "time", "Over everyone whose wait is known."),
+        *measured("Average wait", found.wait, "time", "Over everyone whose wait is known."),
         *measured("Give up", gave_up, "share", "Of all who arrived."),
         *measured(
-            "Patience (1/θ)",
+            "Patience",
             found.patience,
             "time",
             "All waiting over the number who gave up: those served had patience to spare.",
         ),
         *measured(
-            "Servers at work (c)",
+            "Servers at work",
             Estimate(found.servers) if found.servers else None,
             "number",
             "The number typically busy while someone waited.",

@@ -42,6 +42,13 @@ _PASTING = (
         "Template of an interval report", "template-intervals.csv", partial(asset, "template-intervals.csv")
     ),
 )
+_WHAT_TO_LOOK_AT = (
+    "data.days",
+    Row("data.from_seconds", "data.to_seconds"),
+    "data.servers",
+    "target.within_seconds",
+    "data.drop_outliers",
+)
 
 
 def _which_rows(workspace: Workspace, reading: Reading) -> Form:
@@ -133,15 +140,10 @@ def _date(workspace: Workspace, records: Records | None, key: str = "data.date")
 
 FORMS = Forms(
     sidebar=(
-        picker("Your export: CSV, TSV, xlsx, xls or ods"),
+        picker("Your export: CSV or workbook"),
         Fold("Paste cells, or get a template", _PASTING),
         Awaited(DataInputs, reading_of, _which_rows),
-        Text("The period to look at", "bold"),
-        "data.days",
-        Row("data.from_seconds", "data.to_seconds"),
-        "data.servers",
-        "target.within_seconds",
-        "data.drop_outliers",
+        Fold("The period, servers and outliers", _WHAT_TO_LOOK_AT),
     ),
     editors=[Awaited(DataInputs, reading_of, _how_it_is_read)],
     in_details={

@@ -21,6 +21,7 @@ from queueing_ui.topics.operation.forecast import stretches_in
 from queueing_ui.topics.operation.setup import Setup
 
 TITLE = "Forecast"
+_IN_THE_SENTENCE = ("Demand", "Target met")  # which on other pages are premises
 RECORD, DURING, ODD, PERIODS = (
     "Track record: would it have worked?",
     "During the day",
@@ -187,7 +188,7 @@ def _premises(case: ForecastCase) -> list[Premise]:
         return []
     target = case.inputs.target
     return [
-        *wording.premises(case.setup),
+        *(each for each in wording.premises(case.setup) if each.label not in _IN_THE_SENTENCE),
         *target.premises(target.target()),
         *([] if target.shrinkage else [premise("target", target, "shrinkage")]),
         premise("target", target, "confidence", "Confidence"),

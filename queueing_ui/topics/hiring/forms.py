@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from queueing_core import InputError
-from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, control
+from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, Text, control
 from queueing_ui.kit.scaled_cells import ScaledCells
 from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.topic import Forms
@@ -64,10 +64,14 @@ def _sidebar(workspace: Workspace) -> Form:
     if level is not None:
         spec = replace(workspace.spec("target.service_level"), slider=_USUAL_LEVELS, blank="", example=False)
         yield control(workspace, "target.service_level", spec=spec, value=level, example=None)
-    yield from (Row("target.within_seconds", "target.shrinkage"), "hiring.staff", _freeze(workspace))
+    yield from (Row("target.within_seconds", "target.shrinkage"), "hiring.staff")
+    has_a_freeze = bool(settings.freeze)
+    if has_a_freeze:
+        yield _freeze(workspace)
     yield Fold(
-        "Recruiting, overtime and pay",
+        "Recruiting, a freeze, overtime and pay",
         (
+            *([] if has_a_freeze else [_freeze(workspace)]),
             control(workspace, "hiring.lead", f"{settings.unit.capitalize()}s to recruit"),
             "hiring.ramp",
             Row("hiring.max_class", "hiring.hiring_cost"),
@@ -78,7 +82,7 @@ def _sidebar(workspace: Workspace) -> Form:
         ),
     )
     yield Fold(
-        "Calendar and season",
+        "Calendar, season and more targets",
         (
             "hiring.source",
             control(
@@ -92,11 +96,7 @@ def _sidebar(workspace: Workspace) -> Form:
             "hiring.season",
             "hiring.peak_month",
             control(workspace, "target.forecast_error", value=workspace.target.demand_error),
-        ),
-    )
-    yield Fold(
-        "The week and the line",
-        (
+            Text("The week and the line", "bold"),
             "hiring.shift_fit",
             line.chats_at_once,
             operation.patience_and_spread,

@@ -74,7 +74,7 @@ def _as_a_deviation(workspace: Workspace, text: str) -> Step | None:
 def _rates(workspace: Workspace) -> Form:
     line: Line = workspace.line
     yield control(
-        workspace, "line.arrival_rate", line.label(line.arrivals_label, "λ"), other_wording=_as_a_gap
+        workspace, "line.arrival_rate", line.arrivals_label, symbol=line.symbol("λ"), other_wording=_as_a_gap
     )
     if line.service_as == "time":
         yield "line.service_seconds"
@@ -83,7 +83,8 @@ def _rates(workspace: Workspace) -> Form:
     yield Control(
         key="line.service_rate",
         spec=SERVICE_RATE,
-        label=f"Served per {line.period} by one (μ)",
+        label=f"Served per {line.period} by one",
+        symbol="μ",
         value=float(f"{period / line.service_seconds:.12g}"),
         section="line",
         changes=lambda _, rate: {"service_seconds": period / rate},

@@ -13,7 +13,7 @@ from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, li
 from queueing_ui.kit.section import Assumed, Section, bare, specs
 from queueing_ui.kit.spec import LARGEST, SMALLEST, Spec
 from queueing_ui.topics.line import kendall
-from queueing_ui.topics.line.trades import TRADES, Trade
+from queueing_ui.topics.line.trades import PLAIN, TRADES, Trade
 
 PERIODS = {"second": 1, "minute": 60, "15 minutes": 900, "half hour": 1800, "hour": 3600, "day": 86400}
 
@@ -202,7 +202,11 @@ class Line(Section):
 
     @property
     def words(self) -> Trade:
-        return TRADES[self.trade]
+        return TRADES.get(self.trade, PLAIN)
+
+    def in_plain_words(self) -> "Line":
+        """For naming figures on a manager's page, where none has a symbol."""
+        return self.model_copy(update={"trade": ""}) if self.words.shows_theory else self
 
     def term(self, general: str) -> str:
         """The trade's word for a general one."""
@@ -212,9 +216,12 @@ class Line(Section):
         return (own | dict(self.words.terms)).get(general, general)
 
     def label(self, general: str, symbol: str = "") -> str:
-        """With its symbol, for those who came for the theory."""
         term = self.term(general)
-        return f"{term} ({symbol})" if symbol and self.words.shows_theory else term
+        return f"{term} ({symbol})" if self.symbol(symbol) else term
+
+    def symbol(self, usual: str) -> str:
+        """There is one only for those who came for the theory."""
+        return usual if self.words.shows_theory else ""
 
     @property
     def arrivals_label(self) -> str:

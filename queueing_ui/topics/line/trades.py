@@ -18,6 +18,7 @@ class Trade(NamedTuple):
     shows_theory: bool = False
 
 
+PLAIN = Trade("Anything, without symbols")
 TRADES = {
     "general": Trade("Anything", shows_theory=True),
     "calls": Trade(
@@ -39,7 +40,6 @@ TRADES = {
             "Turned away at most": "Blocked at most",
             "Cost per lost customer": "Cost per lost call",
             "Revenue per customer": "Revenue per call",
-            "Pay per server-hour": "Pay per hour",
         },
     ),
     "shop": Trade(
@@ -53,7 +53,6 @@ TRADES = {
             "Giving up": "Walking out",
             "Giving up at most": "Walking out at most",
             "Utilization": "Time busy",
-            "Pay per server-hour": "Pay per hour",
         },
     ),
     "clinic": Trade(
@@ -70,7 +69,6 @@ TRADES = {
             "Utilization": "Time busy",
             "Cost per lost customer": "Cost per lost patient",
             "Revenue per customer": "Revenue per patient",
-            "Pay per server-hour": "Pay per hour",
         },
     ),
     "beds": Trade(
@@ -84,7 +82,7 @@ TRADES = {
             "Utilization": "Occupancy",
             "Utilization at most": "Occupancy at most",
             "In the system": "In use",
-            "Pay per server-hour": "Cost of one for an hour",
+            "Pay per hour": "Cost of one for an hour",
             "Cost per lost customer": "Cost of turning one away",
             "Revenue per customer": "Revenue per stay",
         },
@@ -107,7 +105,6 @@ TRADES = {
             "Total time": "Time down",
             "Outside": "Machines running",
             "Cost per hour waited": "Cost of an hour down",
-            "Pay per server-hour": "Pay per hour",
         },
     ),
     "computer": Trade(
@@ -125,7 +122,7 @@ TRADES = {
             "Turned away at most": "Rejected at most",
             "Total time": "Response time",
             "In the system": "In flight",
-            "Pay per server-hour": "Cost per worker-hour",
+            "Pay per hour": "Cost per worker-hour",
             "Cost per lost customer": "Cost per lost request",
             "Revenue per customer": "Revenue per request",
             "Minimum at work": "Fewest workers",

@@ -38,8 +38,9 @@ def service_control(workspace: Workspace, name: str, served: Line | None = None)
     return control(
         workspace,
         f"line.{name}",
-        served.label(spec.label, spec.symbol),
+        served.term(spec.label),
         value=getattr(served, name),
+        digits=served.digits_of(name),
         changes=lambda now, value: with_service(setup_of(now), **{name: value}),
         names=(f"line.{name}", "demand.table"),
     )

@@ -79,14 +79,15 @@ def answer(inputs: RotaInputs) -> Answer:
 
 def _blocks(case: RotaCase) -> list[Block]:
     blocks: list[Block] = []
-    if case.is_stored and not case.lacks_a_demand:
+    is_small = case.rota.people <= grid.MOST_LINES
+    if (case.is_stored or not is_small) and not case.lacks_a_demand:
         blocks.append(charts.over_and_under(case))
     if broken := shortage.broken_rules(case):
         more = [f"And {len(broken) - _MOST_RULES_NAMED:,} more."] if len(broken) > _MOST_RULES_NAMED else []
         blocks.append(Notes("Rules broken", [*broken[:_MOST_RULES_NAMED], *more]))
     if case.horizon.weeks > 1 or any(group.wishes for group in case.rota.problem.groups):
         blocks.append(shares.in_short(case))
-    if not case.is_stored and case.rota.people > grid.MOST_LINES:
+    if not case.is_stored and not is_small:
         blocks.append(grid.patterns(case))
     if not case.is_stored and case.rota.short.any() and case.extra.assignments:
         blocks.append(shortage.extra_work(case))
@@ -209,7 +210,7 @@ def _standing(case: RotaCase) -> str:
         lead = f"your {who} {'is' if rota.people == 1 else 'are'}" if is_own else f"with {who} you are"
         return f"{lead} short {shortage.of_which_roles(case)}{shortage.when_short(case)}{whose}"
     if is_own:
-        span = "the week" if case.horizon.weeks == 1 else f"all {case.horizon.weeks} weeks"
+        span = {1: "the week", 2: "both weeks"}.get(case.horizon.weeks, f"all {case.horizon.weeks} weeks")
         return f"your {who} {'covers' if rota.people == 1 else 'cover'} {example or span}"
     return f"you need {who}{whose}"
 

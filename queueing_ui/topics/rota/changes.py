@@ -14,6 +14,7 @@ from queueing_ui.kit.forms import (
     Download,
     Form,
     InTheBrowsersZone,
+    Popover,
     Text,
     going_to,
 )
@@ -108,9 +109,8 @@ def actions(workspace: Workspace, answer: Answer) -> Form:
     demand = (
         [Button("Upload your demand", going_to("data"), "primary", "upload")] if case.lacks_a_demand else []
     )
-    yield Buttons(
-        *demand, InTheBrowsersZone(partial(_downloads, workspace, answer)), *_other_days(workspace, case)
-    )
+    downloads = Popover("Download the rota", [InTheBrowsersZone(partial(_downloads, workspace, answer))])
+    yield Buttons(*demand, downloads, *_other_days(workspace, case))
 
 
 def one_day(_: Workspace, answer: Answer) -> Form:

@@ -61,9 +61,9 @@ def over_and_under(case: RotaCase) -> Chart:
         hovermode="closest",
         name_lines=False,
     )
-    reading = (
-        f"Orange with a minus is short, {figure(case.hours_short)} hours in all. Blue with a plus is spare."
-    )
+    reading = "Blue with a plus is spare."
+    if case.hours_short:
+        reading = f"Orange with a minus is short, {figure(case.hours_short)} hours in all. {reading}"
     return Chart("People over and under the need", drawn, reading, wide=True)
 
 

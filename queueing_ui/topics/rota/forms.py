@@ -18,6 +18,7 @@ from queueing_ui.kit.forms import (
     Row,
     Sheet,
     Step,
+    Tabs,
     Text,
     WhatIf,
     control,
@@ -45,7 +46,6 @@ _NEW_CONTRACT = (
     Box("contract.hours", "Hours a week", "20"),
     Box("contract.most", "At most so many people", placeholder="no limit"),
 )
-_DEMAND = Fold("Change the demand", [demand_table], EDIT)
 
 
 def _sidebar(workspace: Workspace) -> Form:
@@ -57,29 +57,31 @@ def _sidebar(workspace: Workspace) -> Form:
         if setup.saved.is_given("scale"):  # as by “10% more demand”
             yield "demand.scale"
         yield from (operation.service_time, operation.hours, TARGET, "target.shrinkage")
-    yield Row("rota.lunch_seconds", "rota.weeks")
-    if (
-        workspace.rota.headcounts
-        or workspace.rota.shifts
-        or not (setup.saved.has_times or setup.saved.first_date)
-    ):
-        yield "rota.first_date"
+    demand_has_dates = setup.saved.has_times or setup.saved.first_date
+    if workspace.rota.headcounts or workspace.rota.shifts or not demand_has_dates:
+        yield Row("rota.first_date", "rota.weeks")
+    else:
+        yield "rota.weeks"
     if workspace.rota.shifts:
         yield "rota.changes_from"
-    yield Fold("Rules: days off, rest, breaks, roles", [_rules])
-    zone = InTheBrowsersZone(lambda name: [control(workspace, "rota.zone", placeholder=name)])
-    yield Fold("Holidays, pay and time zone", (*holidays.CONTROLS, PAY, "operation.week_hours", zone))
+    yield Fold("Lunch, rules, holidays and pay", [_rules, _calendar_and_pay])
 
 
 def _rules(workspace: Workspace) -> Form:
-    yield from ("rota.max_run", "rota.weekend_every", "rota.rest_seconds", "rota.breaks")
+    yield Row("rota.lunch_seconds", "rota.breaks")
+    yield from ("rota.max_run", "rota.weekend_every", "rota.rest_seconds")
     yield control(workspace, "rota.roles", context=context_of(workspace.inputs(RotaInputs)))
+
+
+def _calendar_and_pay(workspace: Workspace) -> Form:
+    yield from (*holidays.CONTROLS, PAY, "operation.week_hours")
+    yield InTheBrowsersZone(lambda name: [control(workspace, "rota.zone", placeholder=name)])
 
 
 def _editors(workspace: Workspace) -> Form:
     settings: RotaPlan = workspace.rota
     if settings.has_nobody_yet:
-        yield from (_people, _DEMAND)
+        yield from (_people, Fold("Change the demand", [demand_table], EDIT))
         return
     # The answer waits for the questions about its cells, so those cannot be folded away.
     questions = [_table(workspace, settings.table)._replace(is_folded_away=True)]
@@ -90,8 +92,13 @@ def _editors(workspace: Workspace) -> Form:
     if settings.codes:
         codes = Sheet("rota.codes", changes=_with_codes, names=("rota.people",))
         yield Fold("What the codes mean", [codes], EDIT, [codes._replace(is_folded_away=True)])
-    yield _DEMAND
-    yield Fold("Or give the people needed, as headcounts", [_headcounts], EDIT)
+    yield Fold("Change the demand, or give headcounts", [_demand_or_headcounts], EDIT)
+
+
+def _demand_or_headcounts(workspace: Workspace) -> Form:
+    """The one that is in use comes first."""
+    forms: dict[str, Form] = {"Demand": [demand_table], "People needed, as headcounts": [_headcounts]}
+    yield Tabs("need", dict(reversed(forms.items())) if workspace.rota.headcounts else forms)
 
 
 def _with_codes(workspace: Workspace, rows: Rows) -> dict[str, Any]:

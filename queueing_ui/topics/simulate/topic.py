@@ -65,6 +65,7 @@ SIMULATE = Topic(
     title=answer.TITLE,
     address="simulate",
     group=FOR_ANALYSTS,
+    has_symbols=True,
     inputs=SimulateInputs,
     answer=answer.answer,
     doing="Simulating",

@@ -53,7 +53,9 @@ class Choice:
         return usable[0] if usable else "max_mean_wait"
 
     def figures(self, servers: int, *members: str) -> list[Figure]:
-        return against_target(self.staffings[servers], members, self.target, self.inputs.line)
+        return against_target(
+            self.staffings[servers], members, self.target, self.inputs.line.in_plain_words()
+        )
 
     def achieved(self, servers: int) -> Figure:
         """The figure that the deciding goal is about."""
@@ -63,7 +65,7 @@ class Choice:
     def servers_title(self) -> str:
         if self.inputs.target.concurrency > 1:
             return "Chats at once"
-        return self.inputs.line.label("Servers", "c")
+        return self.inputs.line.term("Servers")
 
 
 def choice_for(inputs: StaffingInputs) -> Choice:

@@ -12,7 +12,7 @@ from queueing_ui.kit.spec import SMALLEST, Spec
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.line.target import Goals
 
-WAGE = Spec("Pay per server-hour", "What one person costs for one paid hour.", example=True, is_price=True)
+WAGE = Spec("Pay per hour", "What one person costs for one paid hour.", example=True, is_price=True)
 PAY = of_an_input("costs.wage", replace(WAGE, label="Pay per hour"), name="pay", example="+4%")
 
 PRICES = ("wage", "waiting", "lost", "revenue", "place")

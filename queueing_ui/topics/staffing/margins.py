@@ -132,7 +132,7 @@ def room_and_speed(inputs: StaffingInputs, station: Station) -> list[Block]:
     ]
     if rates.prices_losses:
         by_room = against_room(station, rates)
-        sweeps.append(("room", by_room, inputs.line.label("Room", "N"), station.capacity, "number"))
+        sweeps.append(("room", by_room, inputs.line.term("Room"), station.capacity, "number"))
     else:
         blocks.append(
             Notes("", ["To weigh room too, say what a lost customer costs: turning one away is not free."])

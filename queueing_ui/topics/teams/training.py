@@ -19,8 +19,11 @@ def blocks(inputs: TeamsInputs, training: Training, best: Sizing) -> list[Block]
     frontier, centre = training.frontier, inputs.centre()
     points = [(option.centre.people, option.centre.trained) for option in frontier.options]
     today = None if inputs.teams.has_sizes_to_find else (centre.people, centre.trained)
+    title = "How many to cross-train"
+    if training.more_desks:
+        title += f", with {desks_in_words(training.more_desks.desks)}"
     found: list[Block] = [
-        Chart("How many to cross-train", charts.people_and_trained(points, today), _reading(frontier)),
+        Chart(title, charts.people_and_trained(points, today), _reading(frontier), wide=True),
         _table(frontier, centre, inputs.targets()),
     ]
     if training.more_desks:
@@ -62,7 +65,7 @@ def _table(frontier: Frontier, centre: Centre, targets: Targets) -> Table:
             [option.centre.people, option.centre.trained, *(alone[name] for name in shown), to_spare, basis]
         )
     note = _what_is_covered(frontier, centre, targets)
-    return Table("The fewest cross-trained for each headcount", columns, rows, note=note, half=True)
+    return Table("The fewest cross-trained for each headcount", columns, rows, note=note)
 
 
 def _what_is_covered(frontier: Frontier, centre: Centre, targets: Targets) -> str:

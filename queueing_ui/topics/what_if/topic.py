@@ -20,6 +20,7 @@ WHAT_IF = Topic(
     answer=answer.answer,
     follows_a_drag=True,
     is_for_a_slide=True,
+    has_symbols=True,
     shows_changes=True,
     forms=FORMS,
     pins=pinned_for("line", confirms=AS_SHOWN),

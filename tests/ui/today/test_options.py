@@ -185,8 +185,8 @@ def test_lines_that_were_pinned_in_format_3_open_as_options_with_their_figures(b
     )
     assert workspace.line.servers == 9 and rows["Not pinned yet"].figures["Servers"].value == 9
     assert [rows[name].figures["Cost an hour"].value for name in ("Three", "Four")] == approx([60, 47])
-    assert rows["Four"].figures["Total time (W)"].value == approx(3600 * four.W)
-    assert rows["Three"].figures["Total time (W)"].value == approx(72.1348, abs=1e-3)
+    assert rows["Four"].figures["Total time"].value == approx(3600 * four.W)
+    assert rows["Three"].figures["Total time"].value == approx(72.1348, abs=1e-3)
     assert "lots" in rows["Half done"].note
 
 

@@ -85,7 +85,7 @@ def answer(inputs: DataInputs, records: Records, name: str) -> Answer:
         _sentence(found, None if part.log else part.periods.length)
         + (f" {observed.verdict(found, match, servers or 1)}" if match else ""),
         method=f"{name}: {kind}, {counted(records.rows, 'row')}; {touched}. "
-        "Measured over open hours only; ± is a 95% interval.",
+        "Measured while open; ± is a 95% interval.",
         warnings=[
             f"Outlier in {_rows_named(note.rows)}: {note.reason}."
             for note in records.notes

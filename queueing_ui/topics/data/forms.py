@@ -143,7 +143,7 @@ FORMS = Forms(
         picker("Your export: CSV or workbook"),
         Fold("Paste cells, or get a template", _PASTING),
         Awaited(DataInputs, reading_of, _which_rows),
-        Fold("The period, servers and outliers", _WHAT_TO_LOOK_AT),
+        Fold("Period, servers, outliers", _WHAT_TO_LOOK_AT),
     ),
     editors=[Awaited(DataInputs, reading_of, _how_it_is_read)],
     in_details={

@@ -71,7 +71,7 @@ class Importing(Section):
 
     sample: Annotated[
         str,
-        Spec("Sample to show", kind="choice", choices={"log": "A log", "intervals": "An interval report"}),
+        Spec("Sample", kind="choice", choices={"log": "A log", "intervals": "An interval report"}),
     ] = "log"
     layout: Annotated[
         str, Spec("Layout", "A checksum of the header that these choices were made for.", "text")

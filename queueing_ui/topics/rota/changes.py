@@ -109,7 +109,8 @@ def actions(workspace: Workspace, answer: Answer) -> Form:
     demand = (
         [Button("Upload your demand", going_to("data"), "primary", "upload")] if case.lacks_a_demand else []
     )
-    downloads = Popover("Download the rota", [InTheBrowsersZone(partial(_downloads, workspace, answer))])
+    files = InTheBrowsersZone(partial(_downloads, workspace, answer))
+    downloads = Popover("Download the rota", [files], is_primary=not (demand or answer.is_example))
     yield Buttons(*demand, downloads, *_other_days(workspace, case))
 
 

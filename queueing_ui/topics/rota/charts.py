@@ -17,6 +17,7 @@ from queueing_ui.topics.rota.grid import MOST_LINES, times_of
 from queueing_ui.topics.rota.stored import clock
 
 _MILLISECONDS = 3_600_000
+_PALER = 1.6  # the scale runs past the largest cell, so that its number can be read
 _UNDER_TO_OVER = [
     [0, style.LOST],
     [0.499, "#FBE3D0"],
@@ -38,7 +39,7 @@ def over_and_under(case: RotaCase) -> Chart:
     times = [clock(hour) for hour in case.horizon.demand.edges[:per_day][columns]]
     short = rota.short.reshape(-1, per_day)[case.days]  # which counts the roles too
     over = np.where(short > 0, -short, np.where(needed + at_work > 0, at_work - needed, np.nan))[:, columns]
-    furthest = max(float(np.abs(np.nan_to_num(over)).max(initial=0)), 2)
+    furthest = _PALER * max(float(np.abs(np.nan_to_num(over)).max(initial=0)), 2)
     cells = style.heat(times, [case.calendar.day_name(day) for day in case.days], over, "People") | {
         "colorscale": _UNDER_TO_OVER,
         "zmin": -furthest,

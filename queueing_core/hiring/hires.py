@@ -16,6 +16,7 @@ from queueing_core.hiring.program import HiringProgram
 _EXACT_UP_TO = 24  # periods
 _GAP = 0.004
 _ANY_SIZE = 1e9  # stands for a class with no cap
+_MOST_OVERTIME = 50  # percent, that is offered as a remedy
 _FEW_STAY = 0.2  # nobody hires more than five for one who is still there when needed
 
 
@@ -150,7 +151,7 @@ def remedies(workforce: Workforce, required: Floats) -> Remedies:
     def is_covered(changed: Workforce) -> bool:
         return bool((changed.coverable(required) > required - 1e-6).all())
 
-    percent = smallest(lambda n: is_covered(replace(workforce, max_overtime=n / 100)), 1, 50, 10)
+    percent = smallest(lambda n: is_covered(replace(workforce, max_overtime=n / 100)), 1, _MOST_OVERTIME, 10)
     size = None
     if workforce.max_class is not None:
         size = smallest(
@@ -158,4 +159,14 @@ def remedies(workforce: Workforce, required: Floats) -> Remedies:
         )
     return Remedies(
         math.ceil((required - workforce.coverable(required)).max() - 1e-6), percent and percent / 100, size
+    )
+
+
+def remedies_with(roster: Roster, required: Floats) -> Remedies:
+    """For hires that stay as they are."""
+    is_short = roster.short > 0
+    overtime = np.max(required[is_short] / np.maximum(roster.available[is_short], 1e-9) - 1, initial=0)
+    percent = math.ceil(100 * overtime - 1e-6)
+    return Remedies(
+        math.ceil(roster.short.max() - 1e-6), percent / 100 if percent <= _MOST_OVERTIME else None, None
     )

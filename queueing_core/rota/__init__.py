@@ -22,7 +22,7 @@ from queueing_core.rota.schedule import Assignment, Schedule, plan_cover, schedu
 from queueing_core.rota.search import CLOSE_ENOUGH
 from queueing_core.rota.shifts import Span, SplitShift, Timeline, paid_hours, with_breaks_after
 from queueing_core.rota.slots import slots_of
-from queueing_core.rota.terms import with_hours_that_fit
+from queueing_core.rota.terms import with_hours_that_fit, workable_slots
 from queueing_core.rota.usual import LONGEST_WITHOUT_LUNCH, SHORTEST_WITH_A_BREAK, Workplace
 
 __all__ = [
@@ -81,5 +81,6 @@ __all__ = [
     "with_changes",
     "with_hours_that_fit",
     "without",
+    "workable_slots",
     "worst_shortage",
 ]

@@ -78,7 +78,7 @@ class Workplace:
         ]
 
     @property
-    def _whole_spells(self) -> list[float]:
+    def whole_spells(self) -> list[float]:
         """The paid hours of working each spell from opening to closing."""
         return sorted(
             {_down(self.paid_for(_down(spell.closes - spell.opens))) for spell in self.hours.spells} - {0.0}
@@ -87,7 +87,7 @@ class Workplace:
     def usual_days(self, week_hours: float) -> int:
         """Five, or six where five days from opening to closing are far short of the week."""
         open_days = len(self.hours.weekdays)
-        is_short = 5 * max(self._whole_spells, default=0.0) < 0.85 * week_hours
+        is_short = 5 * max(self.whole_spells, default=0.0) < 0.85 * week_hours
         return max(min(6 if is_short else 5, open_days), 1)
 
     def usual_lengths(self, week_hours: float, days: int, any_days: bool) -> list[float]:
@@ -97,7 +97,7 @@ class Workplace:
         >>> shop.usual_lengths(40, 5, True), shop.usual_lengths(37, 5, True), shop.usual_lengths(20, 5, True)
         ([8.0], [7.0, 7.5], [4.0, 5.0, 6.0, 8.0])
         """
-        spells = self._whole_spells or [0.5]
+        spells = self.whole_spells or [0.5]
         longest, even = spells[-1], week_hours / max(days, 1)
         if any_days:
             longest = min(longest, _LONGEST_DAY)

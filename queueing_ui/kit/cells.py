@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from queueing_core import InputError
-from queueing_core.text import Ambiguous, Context
+from queueing_core.text import Ambiguous, Context, currency_in
 from queueing_ui.kit.spec import Rows, Spec
 
 _MOST_SHOWN, _MOST_ASKED = 8, 3
@@ -54,6 +54,10 @@ def _doubts(table: Spec, rows: Rows, context: Context) -> Iterator[tuple[int, st
             yield place, text, doubt
         except InputError:  # the answer explains it
             continue
+
+
+def currencies_in(table: Spec, rows: Rows) -> set[str]:
+    return {currency_in(text) for _, column, text in _distinct_cells(table, rows) if column.is_price} - {""}
 
 
 def refusals_in(table: Spec, rows: Rows) -> list[str]:

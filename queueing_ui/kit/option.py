@@ -209,6 +209,8 @@ def _of_an_input(path: str, today: Workspace, tried: Workspace) -> list[str]:
     spec = today.spec(path)
     if bare(today.as_change(path)) == bare(tried.as_change(path)):
         return []
+    if spec.kind == "table" and not spec.is_listed:  # a record, such as the shifts by date
+        return [f"changes to {lower_first(spec.label)}"]
     if spec.kind == "table":
         return _of_a_table(path, today, tried) or [f"another table of “{lower_first(spec.label)}”"]
     return _of_levers([path], today, tried) or [f"another {lower_first(spec.label)}"]

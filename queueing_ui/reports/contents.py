@@ -99,7 +99,12 @@ def inputs(workspace: Workspace, titles: Sequence[str]) -> Answer:
             elif spec.understand or spec.kind not in ("table", "text"):
                 is_number = spec.kind in ("number", "whole") and value is not None
                 written = value if is_number else spec.describe(value)
-                rows.append((workspace.line.term(spec.label), written, part.file_of(name)))
+                label = (
+                    workspace.line.arrivals_label
+                    if name == "arrival_rate"
+                    else workspace.line.term(spec.label)
+                )
+                rows.append((label, written, part.file_of(name)))
     headings: dict[str, Kind] = {"Input": "text", "Value": "number", "Measured from": "text"}
     table = Table("Given", headings, rows, digits=6)
     if not any(file for *_, file in rows):

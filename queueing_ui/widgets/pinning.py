@@ -125,7 +125,11 @@ def what_is_edited(topic: Topic) -> None:
             st.markdown(
                 f"**Today is corrected:** {markdown(listed(corrected, _MOST_NAMED))}.", width="content"
             )
-            st.button("Only try it", on_click=make_it_a_trial)
+            if before and trial.can_be_tried(before, now):
+                st.button("Only try it", on_click=make_it_a_trial)
+            else:
+                st.caption("An option cannot hold such a change.", width="content")
+                st.button("Take it back", on_click=state.undo)
         if (tried or now.compare.options) and st.button(
             "See the options", icon=":material/arrow_forward:", type="tertiary"
         ):

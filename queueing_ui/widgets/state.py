@@ -14,7 +14,7 @@ from queueing_ui.kit.section import Section
 from queueing_ui.kit.workspace import Inputs, Workspace
 from queueing_ui.widgets.visit import Draft, Moment, PageRun, PutAway, Story, Trials, this_visit
 from queueing_ui.workspace import address, retired, trial
-from queueing_ui.workspace.following import with_options_following
+from queueing_ui.workspace.following import with_options_following, with_the_currency_following
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import TOPICS
 from queueing_ui.workspace.trial import How
@@ -136,6 +136,7 @@ def rearrange(new: Workspace, names: Collection[str] = ()) -> None:
 
 
 def _step_to(new: Workspace, names: Collection[str] = ()) -> None:
+    new = with_the_currency_following(workspace(), new)
     replaced = workspace().replaced_in(new, but=names)
     _replace_workspace(with_options_following(workspace(), new))
     if replaced:
@@ -304,7 +305,7 @@ def begin_plan(new: Workspace, story: Story | None = None, notices: list[str] | 
     """From a start or an example. If that puts any work away, the page says so and offers it back."""
     visit = this_visit()
     put_away = PutAway(visit.workspace, visit.page)
-    adopt(new, notices, story)
+    adopt(with_the_currency_following(DEFAULT, new), notices, story)
     visit.put_away = put_away if put_away.plan != put_away.plan.afresh() else None
 
 

@@ -1,9 +1,10 @@
-"""Options that change a table follow the corrections that are made to Today's."""
+"""What follows a change to a table: the options that change it too, and the currency."""
 
 from collections.abc import Mapping
 from contextlib import suppress
 
 from queueing_ui.kit import saved_changes
+from queueing_ui.kit.cells import currencies_in
 from queueing_ui.kit.levers import cell_called, name_of_a_cell
 from queueing_ui.kit.option import Option, changed_paths
 from queueing_ui.kit.row_changes import renames, with_both
@@ -11,6 +12,16 @@ from queueing_ui.kit.section import Assumed, Measured, bare
 from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.workspace.trial import today_of
+
+
+def with_the_currency_following(before: Workspace, after: Workspace) -> Workspace:
+    """A price in a cell sets the currency, as one in a box does."""
+    new: set[str] = set()
+    for path in before.differences(after):
+        table = after.spec(path)
+        if any(column.is_price for column in table.columns.values()):
+            new |= currencies_in(table, after.get(path)) - currencies_in(table, before.get(path))
+    return after.changed("costs", currency=new.pop()) if len(new) == 1 else after
 
 
 def with_options_following(before: Workspace, after: Workspace) -> Workspace:

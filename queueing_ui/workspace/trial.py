@@ -76,7 +76,7 @@ def trial_in_words(workspace: Workspace, yardstick: Yardstick) -> list[str]:
     return in_words(yardstick, today_of(workspace), Tried(workspace))
 
 
-def _can_be_tried(before: Workspace, after: Workspace) -> list[str]:
+def can_be_tried(before: Workspace, after: Workspace) -> list[str]:
     """The paths of a step that an option could hold. A unit goes with whatever is counted in it."""
     paths = [
         path
@@ -90,7 +90,7 @@ def is_a_trial(before: Workspace, after: Workspace, how: How) -> bool:
     """Changing what Today was given is one. Giving what it only assumed corrects it."""
     if not before.compare.today_is_fixed or how is How.ANSWER:
         return False
-    paths = _can_be_tried(before, after)
+    paths = can_be_tried(before, after)
     if how is not How.EDIT or not before.compare.todays().keys().isdisjoint(paths):
         return True
     if any(after.is_given(path) and before.spec(path).is_never_tried for path in paths):
@@ -101,7 +101,7 @@ def is_a_trial(before: Workspace, after: Workspace, how: How) -> bool:
 def as_a_trial(before: Workspace, after: Workspace, how: How = How.WHAT_IF) -> Workspace:
     """`after`, with Today held as it was."""
     held = before.compare.todays()
-    for path in _can_be_tried(before, after):
+    for path in can_be_tried(before, after):
         earlier = held.get(path, Held(before.as_change(path), by_steps=True))
         held[path] = Held(earlier.change, earlier.by_steps and how is How.STEP)
     today = today_of(_holding(after, held))

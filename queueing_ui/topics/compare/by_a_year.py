@@ -48,6 +48,9 @@ def _pay_for_all(workspace: Workspace, wage: float) -> Changes:
     return changes
 
 
+_NOT_THE_OWN_SHIFTS = "Every row has a fresh rota, Today too. The shifts that you keep are judged on Rota."
+
+
 def _whose_people(inputs: YearInputs) -> str:
     """Where a number would not be used."""
     if inputs.has_named_people:
@@ -91,7 +94,7 @@ def _background(inputs: YearInputs) -> Background:
             "time off, and an option's other costs. Growth, seasons and recruiting are in Hiring's budget."
         ),
         premises=premises,
-        warnings=wording.warnings(setup),
+        warnings=wording.warnings(setup) + ([_NOT_THE_OWN_SHIFTS] if inputs.rota.shifts else []),
         asks=[] if year.is_priced(week) else [Ask("What does one paid hour cost?", "costs.wage")],
         is_example=inputs.of_hiring.is_example,
     )

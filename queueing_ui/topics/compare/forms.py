@@ -24,6 +24,7 @@ from queueing_ui.kit.forms import (
     next_step,
 )
 from queueing_ui.kit.levers import YES_OR_NO, Lever, Term
+from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.option import Option, change_called
 from queueing_ui.kit.spec import Spec
 from queueing_ui.kit.topic import Forms
@@ -51,6 +52,10 @@ def _sidebar(workspace: Workspace) -> Form:
         if each.presets or each is in_use or name in with_options
     }
     yield control(workspace, "compare.showing", value=in_use.name, choices=choices)
+    if others := [
+        each.title for name, each in yardsticks.items() if name in with_options and each is not in_use
+    ]:
+        yield Text(f"You also have options under {listed([f'“{title}”' for title in others])}.")
     yield Text("Today", "bold")
     yield Text(
         "Correct it here, and every option follows."

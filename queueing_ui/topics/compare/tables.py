@@ -151,7 +151,8 @@ def by_case(meeting: Meeting) -> Table | None:
     what = listed([lower_first(each.label) for each in (first.price, first.service) if each]) if first else ""
     columns: dict[str, Kind] = {"Choice": "text", **dict.fromkeys(names, "number")}
     note = (
-        f"{capital(what)}. A cross marks a miss. Where no number of people is fixed, each case has its own."
+        f"{capital(what)}. A cross marks any that misses the target. "
+        "Where no number of people is fixed, each case has its own."
     )
     return Table("Each choice in each case", columns, rows, note, in_the_brief=2)
 

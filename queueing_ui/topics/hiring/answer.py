@@ -5,7 +5,8 @@ from itertools import groupby
 
 import numpy as np
 
-from queueing_core.hiring import remedies
+from queueing_core.hiring import remedies, remedies_with
+from queueing_core.text import MONTHS
 from queueing_ui.kit.blocks import (
     Advice,
     Answer,
@@ -80,7 +81,12 @@ def answer(inputs: HiringInputs) -> Answer:
             "taken to come as planned."
             + (f" The figures are for the plan “{case.other.name}”." if case.other else "")
         ),
-        warnings=[*wording.warnings(case.week.setup), *filter(None, [case.first.warning]), *_shortage(case)],
+        warnings=[
+            *wording.warnings(case.week.setup),
+            *filter(None, [case.first.warning]),
+            *_not_used(case),
+            *_shortage(case),
+        ],
         asks=_asks(case),
         premises=_premises(case),
         is_example=inputs.is_example,
@@ -166,7 +172,7 @@ def _break(case: HiringCase, plan: HiringPlan) -> str:
     endless = [at for at in short if math.isinf(plan.service[at].wait)]
     if endless and endless[0] == short[0]:
         return f"the line breaks in {names[short[0]]}, up to {_most_short(plan)} short"
-    falls_short = f"you fall short in {names[short[0]]}"
+    falls_short = f"you fall short {_when(case, short)}"
     if endless:
         return f"{falls_short} and the line breaks in {names[endless[0]]}"
     worst = min(short, key=lambda at: plan.service[at].service_level)
@@ -175,10 +181,17 @@ def _break(case: HiringCase, plan: HiringPlan) -> str:
     there, within = plan.service[worst], duration((case.week.need.service.target.within or 0.0) * HOUR, 4)
     level = f"{percent(there.service_level)} are served within {within}"
     return (
-        f"{falls_short}, when {level}"
-        if worst == short[0]
-        else f"{falls_short}, and in {names[worst]} {level}"
+        f"{falls_short}, when {level}" if len(short) == 1 else f"{falls_short}, and in {names[worst]} {level}"
     )
+
+
+def _when(case: HiringCase, periods: list[int]) -> str:
+    first, last = case.names[periods[0]], case.names[periods[-1]]
+    if len(periods) == 1:
+        return f"in {first}"
+    if periods[-1] - periods[0] + 1 == len(periods):
+        return f"from {first} to {last}"
+    return f"in {counted(len(periods), case.unit)}"
 
 
 def _most_short(plan: HiringPlan) -> str:
@@ -186,7 +199,8 @@ def _most_short(plan: HiringPlan) -> str:
 
 
 def _shortage(case: HiringCase) -> list[str]:
-    short = case.best.roster.short
+    """Of the plan that the figures are for."""
+    short = (case.other or case.best).roster.short
     if not short.any():
         return []
     spans = []
@@ -197,16 +211,34 @@ def _shortage(case: HiringCase) -> list[str]:
             spans.append(
                 f"{span} (by {'up to ' if len(places) > 1 else ''}{figure(float(short[places].max()), 2)})"
             )
-    found = remedies(case.workforce, case.required)
+    if case.other:
+        found = remedies_with(case.other.roster, case.required)
+        why = f"The plan “{case.other.name}” is short of full-time people in {listed(spans, 4)}"
+    else:
+        found = remedies(case.workforce, case.required)
+        why = f"Hires cannot be ready in time for {listed(spans, 4)}, so you stay short of full-time people"
     ways = [counted(found.temporary_people, "trained temporary person", "trained temporary people")]
     if found.max_overtime:
         ways.append(f"overtime of up to {percent(found.max_overtime)}")
     if found.max_class:
         ways.append(f"classes of {found.max_class:,}")
-    return [
-        f"Hires cannot be ready in time for {listed(spans, 4)}, so you stay short of full-time people. "
-        f"To mend it takes {', or '.join(ways)}."
-    ]
+    return [f"{why}. To mend it takes {', or '.join(ways)}."]
+
+
+def _not_used(case: HiringCase) -> list[str]:
+    """What was given for a level and growth, where a table or a forecast now has each period's demand."""
+    hiring, source = case.inputs.hiring, case.inputs.hiring.source_in(case.inputs.week.setup)
+    if source == "level":
+        return []
+    starts_otherwise = MONTHS[case.periods[0].calendar_month] != hiring.first_month
+    unused = {
+        f"the start in {hiring.first_month}": hiring.is_given("first_month") and starts_otherwise,
+        f"the growth of {percent(hiring.growth)}": hiring.is_given("growth") and hiring.growth,
+        f"the peak of {percent(hiring.season)}": hiring.season,
+    }
+    if names := [name for name, is_unused in unused.items() if is_unused]:
+        return [f"Your {source} gives each period's demand, from {case.names[0]}. Not used: {listed(names)}."]
+    return []
 
 
 def _asks(case: HiringCase) -> list[Ask]:
@@ -229,13 +261,11 @@ def _asks(case: HiringCase) -> list[Ask]:
 
 def _premises(case: HiringCase) -> list[Premise]:
     inputs, hiring = case.inputs, case.inputs.hiring
-    names = ["growth"] if hiring.source_in(case.week.setup) == "level" else []
+    names = []
+    if hiring.source_in(case.week.setup) == "level":
+        names = ["growth", "season"] if hiring.season else ["growth"]
     names += ["attrition", "lead", *(["ramp"] if hiring.ramp else [])]
-    names += [
-        name
-        for name in ("staff", "season", "max_class", "hiring_cost", "max_overtime")
-        if getattr(hiring, name)
-    ]
+    names += [name for name in ("staff", "max_class", "hiring_cost", "max_overtime") if getattr(hiring, name)]
     names += [] if hiring.shift_fit is None else ["shift_fit"]
     found = wording.premises(case.week.setup) + [premise("hiring", hiring, name) for name in names]
     week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))

@@ -37,8 +37,11 @@ def weekly(volumes: Floats, periods: list[Period]) -> Floats:
 
 def week_inputs(inputs: HiringInputs) -> RotaInputs:
     """Day plan's week on ordinary days, with Rota's kinds of contract. If that week is only the example or
-    is empty, a week of the periods' own demand."""
+    is empty, a week of the periods' own demand. A percentage on a table scales the table alone, so that more
+    demand never meets a luckier fit of shifts."""
     week, hiring = inputs.week._replace(demand=inputs.demand.on_ordinary_days()), inputs.hiring
+    if hiring.source == "table":
+        week = week._replace(demand=week.demand.assuming(scale=1.0))
     if not any(week.setup.demand.arrivals) or (week.setup.is_example and hiring.source != "level"):
         unscaled = week._replace(demand=week.demand.assuming(scale=1.0))
         periods = hiring.read_periods(unscaled.setup)[1]

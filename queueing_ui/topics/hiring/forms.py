@@ -1,10 +1,13 @@
 """The controls of Hiring."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from queueing_core import InputError
-from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, Text, control
+from queueing_core.text import MONTHS, USUAL_SHARES, if_readable, read_share_of_a_period
+from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, Step, Text, control
+from queueing_ui.kit.numbers import percent
 from queueing_ui.kit.scaled_cells import ScaledCells
 from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.topic import Forms
@@ -12,7 +15,7 @@ from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.hiring.entry import PERIODS_ENTRY
 from queueing_ui.topics.hiring.inputs import BY_PERIOD, Hiring, HiringInputs
-from queueing_ui.topics.hiring.periods import DAYS_IN
+from queueing_ui.topics.hiring.periods import DAYS_IN, month_in
 from queueing_ui.topics.line import forms as line
 from queueing_ui.topics.operation import forms as operation
 from queueing_ui.topics.operation.setup import setup_of
@@ -21,7 +24,7 @@ _SMALLER_A_WEEK = 5  # how many times finer the sliders for a week's rates are
 _USUAL_LEVELS = (0.5, 0.99)
 
 
-def _period_names(workspace: Workspace) -> list[str]:
+def period_names(workspace: Workspace) -> list[str]:
     inputs = workspace.inputs(HiringInputs)
     try:
         return [period.name for period in inputs.hiring.read_periods(inputs.week.setup)[1]]
@@ -35,11 +38,52 @@ def _rate(workspace: Workspace, path: str, label: str) -> Control:
     if unit == "week" and spec.slider:
         low, high = spec.slider
         spec = replace(spec, slider=(low / _SMALLER_A_WEEK, high / _SMALLER_A_WEEK))
-    return control(workspace, path, f"{label} per {unit}", spec=spec)
+    return control(
+        workspace, path, f"{label} per {unit}", spec=spec, other_wording=partial(_of_a_period, path)
+    )
+
+
+def _of_a_period(path: str, workspace: Workspace, text: str) -> Step | None:
+    """For "20% a year"."""
+    _, period = if_readable(partial(read_share_of_a_period, plausible=USUAL_SHARES), text) or (None, None)
+    if not period:
+        return None
+    settings: Hiring = workspace.hiring
+    rate = settings.rate_in(path.removeprefix("hiring."), text)
+    return Step(
+        workspace.with_changes({path: rate}), f"{text.strip()} is {percent(rate, 3)} a {settings.unit}."
+    )
+
+
+def _about_the_season(workspace: Workspace, swing: float) -> str:
+    peak = MONTHS.index(workspace.hiring.peak_month)
+    return (
+        f"The peak month ({MONTHS[peak]}) is {percent(swing)} above an average month, and "
+        f"{MONTHS[(peak + 6) % 12]} is as much below. For a peak alone, use “Demand by period”."
+    )
+
+
+def _calendar(workspace: Workspace) -> Form:
+    """A table or a forecast has its own periods and season."""
+    yield "hiring.source"
+    yield control(
+        workspace, "hiring.unit", changes=lambda now, unit: now.hiring.with_unit(unit), names=("hiring",)
+    )
+    source = workspace.hiring.source_in(setup_of(workspace))
+    if source == "level":
+        yield from ("hiring.periods", "hiring.first_month", "hiring.peak_month")
+        yield control(
+            workspace,
+            "hiring.season",
+            remark=lambda now, swing: _about_the_season(now, swing) if swing else "",
+        )
+    elif source == "table" and all(month_in(row.name) is None for row in workspace.hiring.by_period):
+        yield "hiring.first_month"
+    yield control(workspace, "target.forecast_error", value=workspace.target.demand_error)
 
 
 def _freeze(workspace: Workspace) -> Control:
-    names = _period_names(workspace)
+    names = period_names(workspace)
     choices = {0: "no freeze"}
     if names:
         choices |= {**dict(enumerate(names[1:], 1)), len(names): "the end"}
@@ -51,7 +95,7 @@ def _sidebar(workspace: Workspace) -> Form:
     level = workspace.target.level
     if settings.source == "level":
         yield operation.volume(workspace, settings.unit, DAYS_IN["month"] / DAYS_IN[settings.unit])
-    else:
+    elif settings.source != "table":
         yield operation.volume_if_given
     is_level = settings.source_in(setup_of(workspace)) == "level"
     if is_level:
@@ -84,18 +128,7 @@ def _sidebar(workspace: Workspace) -> Form:
     yield Fold(
         "Calendar, season and more targets",
         (
-            "hiring.source",
-            control(
-                workspace,
-                "hiring.unit",
-                changes=lambda now, unit: now.hiring.with_unit(unit),
-                names=("hiring",),
-            ),
-            "hiring.periods",
-            "hiring.first_month",
-            "hiring.season",
-            "hiring.peak_month",
-            control(workspace, "target.forecast_error", value=workspace.target.demand_error),
+            _calendar,
             Text("The week and the line", "bold"),
             "hiring.shift_fit",
             line.chats_at_once,
@@ -129,7 +162,7 @@ def _tables(workspace: Workspace) -> Form:
         "Use these",
         lambda now, entered: now.changed("hiring", **_with_periods(now, entered.rows), source="table"),
     )
-    hires = workspace.hiring.own_hires or tuple((name, "") for name in _period_names(workspace))
+    hires = workspace.hiring.own_hires or tuple((name, "") for name in period_names(workspace))
     periods = Sheet("hiring.by_period", _periods_shown(workspace), _with_periods)
     yield Columns([periods, paste], [Sheet("hiring.own_hires", hires)])
 

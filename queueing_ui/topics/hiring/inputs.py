@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import limits
-from queueing_core.text import MONTHS, items_in
+from queueing_core.text import DAY, MONTHS, items_in, read_share_of_a_period
 from queueing_ui.kit.section import Section, specs
 from queueing_ui.kit.spec import Rows, Spec
 from queueing_ui.topics.day.inputs import DayInputs, DayPlan
@@ -149,6 +149,14 @@ class Hiring(Section):
         return tuple(
             Spec(_RAMP.label, kind="share", plausible=(0.02, 1)).read(part) for part in items_in(self.ramp)
         )
+
+    def rate_in(self, name: str, text: str) -> float:
+        """Growth or attrition. One that names another period, as "20% a year" does, is compounded to ours."""
+        share, period = read_share_of_a_period(text, _SMALL_RATES)
+        sign, ours = 1 if name == "growth" else -1, DAYS_IN[self.unit] * DAY
+        if not period or math.isclose(period, ours) or sign * share <= -1:
+            return share
+        return round(sign * ((1 + sign * share) ** (ours / max(period, DAY)) - 1), 5)
 
     def with_unit(self, unit: str) -> dict[str, Any]:
         """The changes that count the same plan in weeks or months."""

@@ -69,6 +69,8 @@ def outlooks(case: HiringCase) -> Table:
     note = f"Low and high are {percent(case.inputs.target.demand_error)} either side."
     if case.periods[0].band:
         note = "Low and high add up the forecast's 80% band."
+    if case.inputs.hiring.source != "table":
+        note += " A rota that is planned for that demand may fit better or worse, by a person or so."
     columns: dict[str, Kind] = {"Demand": "text", **dict.fromkeys(case.outlooks, "number")}
     return Table(
         f"Low, likely and high demand{_leaving_out(case)}",

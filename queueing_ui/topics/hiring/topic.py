@@ -1,17 +1,15 @@
 """Hiring."""
 
-import math
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from queueing_core.text import (
-    DAY,
     MONTH,
-    USUAL_SHARES,
-    read_share_of_a_period,
 )
-from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.levers import of_an_input
 from queueing_ui.kit.numbers import counted
 from queueing_ui.kit.section import specs
 from queueing_ui.kit.starts import Start, StartQuestion, ask
@@ -22,12 +20,13 @@ from queueing_ui.kit.topic import (
     Stage,
     Topic,
 )
+from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import CASE, CHOICE, Background, Preset, Standing, Yardstick, by_its_own
 from queueing_ui.topics.hiring import answer
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.examples import EXAMPLES
 from queueing_ui.topics.hiring.factors import factors
-from queueing_ui.topics.hiring.forms import FORMS
+from queueing_ui.topics.hiring.forms import FORMS, period_names
 from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
 from queueing_ui.topics.line.levers import AIMS, SERVICE_LEVEL, SHRINKAGE, WITHIN
 from queueing_ui.topics.line.questions import a_month
@@ -38,18 +37,11 @@ from queueing_ui.topics.staffing.inputs import PAY
 _ask = partial(ask, HiringInputs)
 
 
-def _each_month(label: str, example: str, path: str, sign: int) -> StartQuestion:
-    """A share that is gained, or with a `sign` of -1 lost. One for another period is compounded to a
-    month."""
-    spec = replace(specs(Hiring)[path.removeprefix("hiring.")], label=label)
-
-    def read(text: str) -> Changes:
-        share, period = read_share_of_a_period(text, spec.plausible or USUAL_SHARES)
-        if period and not math.isclose(period, MONTH) and sign * share > -1:
-            share = round(sign * ((1 + sign * share) ** (MONTH / max(period, DAY)) - 1), 5)
-        return {path: spec.check(share)}
-
-    return StartQuestion(label, example, read)
+def _each_month(label: str, example: str, name: str) -> StartQuestion:
+    spec = replace(specs(Hiring)[name], label=label)
+    return StartQuestion(
+        label, example, lambda text: {f"hiring.{name}": spec.check(Hiring().rate_in(name, text))}
+    )
 
 
 _START = Start(
@@ -66,8 +58,8 @@ _START = Start(
         _ask("Opening hours", "Mon-Fri 8-20", "operation.hours"),
         _ask("Paid time on breaks, training, leave and sickness", "30%", "target.shrinkage", optional=True),
         _ask("Full-time people today", "52", "hiring.staff"),
-        _each_month("Growth per month", "3%", "hiring.growth", sign=1),
-        _each_month("Share of people who leave per month", "4%", "hiring.attrition", sign=-1),
+        _each_month("Growth per month", "3%", "growth"),
+        _each_month("Share of people who leave per month", "4%", "attrition"),
     ),
     plan=with_answers,
 )
@@ -77,10 +69,27 @@ def _standing(inputs: HiringInputs) -> Standing:
     """The user's own plan or freeze, where there is one, since that is what was being tried."""
     case = case_of(inputs)
     plan = case.other or case.best
-    short = int((plan.roster.short > 0).sum())
     figures = answer.key_figures(case, plan)
-    fault = f"is short in {counted(short, case.unit)}" if short else ""
-    return Standing(figures=figures, price=figures[0], fault=fault)
+    short = np.flatnonzero(plan.roster.short).tolist()
+    wanted = case.week.need.service.target.service_level or 1.0
+    missed = [period for period in short if plan.service[period].service_level < wanted]
+    if missed:
+        return Standing(
+            figures=figures, price=figures[0], fault=f"is short in {counted(len(short), case.unit)}"
+        )
+    remark = f"is short in {counted(len(short), case.unit)}, though a usual day still meets the target"
+    return Standing(figures=figures, price=figures[0], remarks=[remark] if short else [])
+
+
+def _freeze_in_words(_today: Workspace, tried: Workspace) -> str:
+    """It is stored as a number of periods, so its end moves with the plan's start."""
+    periods, names = tried.hiring.freeze, period_names(tried)
+    if not 0 < periods < len(names):
+        return "no hiring at all" if periods else "no freeze"
+    return f"a freeze until {names[periods]}"
+
+
+_FREEZE = of_an_input("hiring.freeze", specs(Hiring)["freeze"], words=_freeze_in_words)
 
 
 _BY_THE_HIRES = Yardstick(
@@ -89,7 +98,7 @@ _BY_THE_HIRES = Yardstick(
     inputs=HiringInputs,
     standing=by_its_own(_standing),
     also_judges=("year",),
-    usual=(levers.DEMAND, levers.SERVICE, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY),
+    usual=(levers.DEMAND, levers.SERVICE, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY, _FREEZE),
     offered=("hiring",),
     aims=(*AIMS, "operation.hours"),
     presets=(

@@ -30,9 +30,16 @@ from queueing_ui.topics.rota import (
 from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.rota.mend import Mend, OnThePage, fresh_rota, mend_of
-from queueing_ui.topics.rota.planning import first_planned, for_planning, improved, stored_days_shown
+from queueing_ui.topics.rota.planning import (
+    ANY_LENGTH,
+    first_planned,
+    for_planning,
+    improved,
+    stored_days_shown,
+)
 from queueing_ui.topics.rota.staff import hours_cut
 
+_LEAST_IN_USE = 2 / 3  # of the hours at work
 _MOST_KINDS_NAMED = 3
 _MOST_RULES_NAMED = 60
 TITLE = "Rota"
@@ -263,7 +270,7 @@ def _method(case: RotaCase) -> str:
     how = " ".join(["These shifts are kept as they stand.", *verdict.remarks(case)])
     if not case.is_stored:
         how = (
-            "No rota costs less."
+            "No rota of these shifts costs less."
             if rota.gap < 1e-4
             else f"At most {percent(rota.gap)} dearer than the cheapest rota."
         )
@@ -274,7 +281,7 @@ def _method(case: RotaCase) -> str:
         if rota.short.any() and any(group.leeway.any_shift for group in rota.problem.groups):
             how += (
                 " It keeps to the usual lengths of shift. Others may fall less short: "
-                "type 4-10 h under Shifts."
+                f"type {ANY_LENGTH} under Shifts."
             )
     if not case.outcomes:
         return f"Exact cover of your headcounts, so no service is worked out. {how} {time_off_in_words(case)}"
@@ -297,9 +304,22 @@ def _about_a_past_week(case: RotaCase) -> list[str]:
     return [f"This rota is as it was planned, from {first_day}. For another week, give its First day."]
 
 
+def _is_mostly_spare(case: RotaCase) -> bool:
+    """With contracts that the user has not chosen, so that they may well have others."""
+    rota, settings = case.rota, case.inputs.rota
+    if case.is_stored or settings.question != "need" or settings.is_given("kinds"):
+        return False
+    return bool(rota.problem.needed.sum() < _LEAST_IN_USE * rota.at_work.sum())
+
+
 def _warnings(case: RotaCase) -> list[str]:
     found = verdict.warnings(case) if case.is_stored else []
     found += shortage.about_roles(case) + rule_costs.warnings(case)
+    if _is_mostly_spare(case):
+        found.append(
+            "Over a third of these hours are spare. Part-timers or other lengths of shift may take fewer: "
+            f"see “{RULES}”, or change the contracts."
+        )
     if dates := case.past_the_forecast:
         days = listed([f"{date:%a} {date.day} {date:%b}" for date in dates], 4)
         found.append(
@@ -307,7 +327,7 @@ def _warnings(case: RotaCase) -> list[str]:
         )
     if cut := hours_cut(case.planned.staff):
         found.append(
-            f"{listed(cut, 4)}: no more fit the opening hours and days, with lunch unpaid. Give more "
+            f"{listed(cut, 4)}: their usual shifts and days come to no more, with lunch unpaid. Give more "
             "days or other shifts."
         )
     if case.date_of(7 * case.horizon.weeks) <= datetime.date.today() and not case.is_stored:
@@ -339,6 +359,9 @@ def _premises(case: RotaCase) -> list[Premise]:
         contract = case.planned.staff[0].group.contract
         week = f"{figure(contract.max_hours)} hours on {contract.max_days} days"
         found.append(premise("rota", settings, "kinds", "Everybody", f"full time, {week}"))
+    if lengths := rule_costs.assumed_lengths(case):
+        hours = figure(lengths[0]) if len(lengths) == 1 else f"{figure(lengths[0])} to {figure(lengths[-1])}"
+        found.append(Premise("Shifts", f"of {hours} paid hours", False, ()))
     return found + _of_the_people(settings)
 
 

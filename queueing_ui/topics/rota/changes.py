@@ -15,9 +15,11 @@ from queueing_ui.kit.forms import (
     Form,
     InTheBrowsersZone,
     Popover,
+    Step,
     Text,
     going_to,
 )
+from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import calendars, cover, grid, keeping, stored
@@ -76,8 +78,13 @@ def _other_days(workspace: Workspace, case: RotaCase) -> Form:
     def showing(first_date: object, now: Workspace) -> Workspace:
         return now.changed("rota", first_date=first_date)
 
-    def repeating(earlier: Run, now: Workspace) -> Workspace:
-        return now.with_sections(rota=keeping.repeated(now.rota, earlier, case.dates))
+    def repeating(earlier: Run, now: Workspace) -> Step:
+        notice = ""
+        if away := keeping.away_during(now.rota, earlier):
+            notice = (
+                f"No shift was copied to the days on which these were away: {listed(away)}. Fill those in."
+            )
+        return Step(now.with_sections(rota=keeping.repeated(now.rota, earlier, case.dates)), notice)
 
     def afresh(now: Workspace) -> Workspace:
         return now.with_sections(rota=keeping.planned_afresh(now.rota, case))

@@ -145,6 +145,7 @@ def _people(workspace: Workspace) -> Form:
         STAFF_ENTRY,
         "Use this list",
         _with_a_list,
+        names=("rota.people",) if all(map(own_rota.is_only_from_a_rota, workspace.rota.people)) else (),
     )
     yield _table(workspace, "people")
     if any(row.assumed for row in workspace.rota.people):

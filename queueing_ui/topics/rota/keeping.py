@@ -6,7 +6,7 @@ from queueing_ui.kit.section import Assumed
 from queueing_ui.topics.operation.inputs import date_in
 from queueing_ui.topics.rota import lines, stored
 from queueing_ui.topics.rota.case import RotaCase
-from queueing_ui.topics.rota.inputs import CHANGES_FROM, RotaPlan
+from queueing_ui.topics.rota.inputs import CHANGES_FROM, RotaPlan, key_of, row_key_in
 from queueing_ui.topics.rota.stored import Run, StoredDay
 
 THE_ROTA = ("rota.shifts", "rota.absences", "rota.first_date")
@@ -75,3 +75,17 @@ def worked_until(settings: RotaPlan, date: datetime.date) -> RotaPlan:
     if now and (now >= date or settings.is_given("changes_from")):
         return settings
     return settings.assuming(changes_from=date.isoformat())
+
+
+def away_during(settings: RotaPlan, run: Run) -> list[str]:
+    """The names of those who had leave or were sick, and so have days with no shift to repeat."""
+    away = {
+        row_key_in(person)
+        for (person, date), day in stored.days_in(settings).items()
+        if run.holds(date) and day.cell and day.cell.away
+    }
+    return [
+        row.name
+        for row in getattr(settings, settings.table)
+        if key_of(settings.table, row.name, row.key) in away
+    ]

@@ -74,7 +74,7 @@ def _dates_of(rota: ReadRota, inputs: RotaInputs) -> Run:
     return Run(first, first + datetime.timedelta(days - 1))
 
 
-def _is_only_from_a_rota(row: Any) -> bool:
+def is_only_from_a_rota(row: Any) -> bool:
     """Nothing was said of this person but their name."""
     bare = row._replace(name="", key="", assumed="", **dict.fromkeys(row.assumed.split(), ""))
     return bool(row.assumed) and bare == PEOPLE.write_row(name="")
@@ -86,7 +86,7 @@ def _left_by_an_earlier_rota(settings: RotaPlan, rows: Iterable[Any]) -> list[An
     return [
         row
         for row in rows
-        if _is_only_from_a_rota(row) and key_of("people", row.name, row.key) not in on_a_rota
+        if is_only_from_a_rota(row) and key_of("people", row.name, row.key) not in on_a_rota
     ]
 
 

@@ -7,7 +7,16 @@ from typing import Any
 
 from queueing_core.operation import OpeningHours
 from queueing_core.rota import Workplace
-from queueing_core.text import RotaCell, Stretch, WeekHours, write_shifts, write_week_hours
+from queueing_core.text import (
+    RotaCell,
+    Split,
+    Stretch,
+    WeekHours,
+    if_readable,
+    read_shifts,
+    write_shifts,
+    write_week_hours,
+)
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.row_changes import renames
 from queueing_ui.kit.section import specs
@@ -61,7 +70,17 @@ def with_a_list(settings: RotaPlan, rows: Rows) -> tuple[RotaPlan, list[str]]:
     staying = [row for row in missing if key_of("people", row.name, row.key) in on_the_rota]
     if len(missing) == len(settings.people):
         staying = []
-    return with_table(settings, "people", PEOPLE.check([*rows, *staying])), [row.name for row in staying]
+    stated = {plain_name(row.name): row for row in rows}
+    settings = with_table(settings, "people", PEOPLE.check([*rows, *staying]))
+    people = [_as_stated(row, stated.get(plain_name(row.name))) for row in settings.people]
+    return settings.changed(people=people), [row.name for row in staying]
+
+
+def _as_stated(row: Any, stated: Any) -> Any:
+    """What a list says is given, even where it is just what was taken from the rota."""
+    if stated is None:
+        return row
+    return row._replace(assumed=" ".join(name for name in row.assumed.split() if not getattr(stated, name)))
 
 
 def _unused_key(table: str, name: str, taken: set[str]) -> str:
@@ -116,17 +135,24 @@ def _terms(weeks: Sequence[Sequence[RotaCell]], workplace: Workplace) -> dict[st
         worked, away = sum(bool(cell.parts) for cell in week), sum(bool(cell.away) for cell in week)
         days.append(min(worked + away, max(worked, _USUAL_DAYS)))
         hours.append(round(sum(lines.paid_in(cell, workplace) for cell in week) * days[-1] / worked, 2))
-    usual = Counter(_in_one_piece(cell) for week in worked_weeks for cell in week if cell.parts)
+    usual = Counter(_as_a_shift(cell) for week in worked_weeks for cell in week if cell.parts)
     shifts = [
-        times for times, _ in usual.most_common(_MOST_USUAL_SHIFTS) if times.length >= _SHORTEST_USUAL_SHIFT
+        shift
+        for shift, _ in usual.most_common(_MOST_USUAL_SHIFTS)
+        if isinstance(shift, Split) or shift.length >= _SHORTEST_USUAL_SHIFT
     ]
+    shifts.sort(key=lambda shift: shift.parts if isinstance(shift, Split) else (shift,))
     return {
         "hours": write_week_hours(WeekHours(min(hours), max(hours))),
         "days": str(max(days)),
-        "shifts": write_shifts(sorted(shifts)),
+        "shifts": write_shifts([*shifts]),
     }
 
 
-def _in_one_piece(cell: RotaCell) -> Stretch:
+def _as_a_shift(cell: RotaCell) -> Stretch | Split:
+    """Parts that no contract can hold as a split shift are taken as one shift of the same hours."""
+    split = Split(tuple(part.stretch for part in cell.parts))
+    if if_readable(read_shifts, write_shifts([split])) == [split]:
+        return split
     begins = cell.parts[0].stretch.begins
     return Stretch(begins, begins + min(sum(part.stretch.length for part in cell.parts), 24))

@@ -35,6 +35,7 @@ from queueing_ui.topics.rota.stored import A_WEEK, Run
 
 SECONDS = 6.0  # for a search of one week; the best so far is used after that
 _SECONDS_A_WEEK_MORE = 3.0
+ANY_LENGTH = "4-10 h"
 _A_DAY = datetime.timedelta(1)
 _WEEKEND = {5, 6}
 _ALWAYS = OpeningHours.daily(0, DAY)
@@ -295,3 +296,11 @@ def as_stored(inputs: RotaInputs, run: Run) -> Planned:
         people, own_leave, lines.outside_of(inputs.rota, unplanned.staff, run)
     )
     return Planned(*unplanned, held, rota)
+
+
+def with_any_length(inputs: RotaInputs) -> Rota:
+    """If those who were given no shifts could work `ANY_LENGTH`."""
+    settings = inputs.rota
+    rows = [row._replace(shifts=row.shifts or ANY_LENGTH) for row in getattr(settings, settings.table)]
+    freer = inputs._replace(rota=settings.changed(**{settings.table: rows}))
+    return at_its_best(to_be_planned(freer, _day_plan(freer)).with_a_first_rota()).rota

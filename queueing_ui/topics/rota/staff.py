@@ -15,8 +15,8 @@ from queueing_core.rota import (
     SplitShift,
     Timeline,
     Workplace,
-    slots_of,
     with_hours_that_fit,
+    workable_slots,
 )
 from queueing_core.text import (
     Lengths,
@@ -118,6 +118,9 @@ def employed(
     shifts = _term(row, "shifts", read_shifts) or []
     ranges = [shift for shift in shifts if isinstance(shift, Lengths)]
     lengths = [paid for each in ranges for paid in each.for_a_week_of(most)]
+    for whole_day in workplace.whole_spells:  # one person from opening to closing may save a second
+        if whole_day not in lengths and any(each.shortest <= whole_day <= each.longest for each in ranges):
+            lengths.append(whole_day)
     if not row["shifts"]:
         lengths = workplace.usual_lengths(most, min(max_days, max(open_days, 1)), any_days=days.most is None)
 
@@ -183,9 +186,7 @@ def staff_of(
             if not row["name"] or names.count(row["name"]) > 1:
                 raise InputError("Name", row["name"] or ..., "give each row a name of its own")
             each = employed(row, settings, workplace, full_time, first)
-            if _is_assumed(row, "shifts") and not any(
-                slots_of(shift, timeline) for shift in each.group.contract.shifts
-            ):
+            if _is_assumed(row, "shifts") and not workable_slots(each.group, timeline, 0):
                 each = employed(row | {"shifts": None}, settings, workplace, full_time, first)
             if each.group.leeway.any_shift or each.group.leeway.hours or not row["hours"]:
                 each = each._replace(

@@ -29,7 +29,9 @@ def _what_customers_meet(case: RotaCase) -> str:
     line = case.inputs.line
     verb = "answers" if "call" in line.customers_are or not line.is_given("trade") else "serves"
     share = percent(level, digits_against(level, aims.level))
-    return f"{verb} {share} in {duration(aims.within_seconds, 4)}"
+    is_of_the_users = aims.is_given("service_level") and not case.inputs.week.setup.is_example
+    target = f" (target {percent(aims.level, 4)})" if is_of_the_users else ""
+    return f"{verb} {share} in {duration(aims.within_seconds, 4)}{target}"
 
 
 def standing(case: RotaCase) -> str:

@@ -1,0 +1,87 @@
+"""A meeting tries a freeze, overtime and its own table of months on Hiring."""
+
+import math
+
+from pytest import approx
+
+from queueing_core.text import MONTHS
+from queueing_ui.kit.forms import Control
+from queueing_ui.topics.hiring.case import case_of
+from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.today.visitor import Visitor
+
+HOTLINE = DEFAULT.with_changes(
+    {
+        "demand.a_month": 11_500,
+        "operation.hours": "Mon-Fri 8-18",
+        "line.service_seconds": 450,
+        "target.service_level": 0.8,
+        "target.within_seconds": 60,
+        "target.shrinkage": 0.3,
+        "costs.wage": 17.5,
+        "hiring.staff": 26,
+        "hiring.attrition": 0.015,
+        "hiring.first_month": "April",
+        "hiring.season": 0.25,
+        "hiring.peak_month": "January",
+    }
+)
+TABLE = "Month,Calls\n" + "\n".join(f"{month},{10_000 + 300 * at}" for at, month in enumerate(MONTHS))
+
+
+def case_in(workspace):
+    return case_of(workspace.inputs(HiringInputs))
+
+
+def test_the_remedy_is_for_the_plan_that_is_shown():
+    frozen = HOTLINE.changed("hiring", freeze=8)
+    case, answer = case_in(frozen), Visitor("hiring", frozen).answer()
+    gaps = case.required - case.other.roster.available
+    overtime = math.ceil(100 * (gaps / case.other.roster.available).max())
+    assert gaps.max() > 2
+    assert f"takes {math.ceil(gaps.max())} trained temporary people" in answer.warnings[-1]
+    assert f"overtime of up to {overtime}%" in answer.warnings[-1]
+    short = [name for name, gap in zip(case.names, gaps, strict=True) if gap > 0]
+    assert f"from {short[0]} to {short[-1]}" in answer.sentence
+
+
+def test_a_table_says_what_it_overrules_and_those_boxes_go():
+    visitor = Visitor("hiring", HOTLINE).paste("periods", TABLE)
+    assert "Not used: the start in April and the peak of 25%." in " ".join(visitor.answer().warnings)
+    keys = {each.key for each in visitor.items(Control)}
+    assert keys.isdisjoint({"demand.a_month", "hiring.first_month", "hiring.season"})
+
+
+def test_a_table_that_is_scaled_needs_what_its_high_outlook_did():
+    visitor = Visitor("hiring", HOTLINE).paste("periods", TABLE)
+    high = case_in(visitor.workspace).needs["High"]
+    assert case_in(visitor.ask("10% more demand").workspace).required == approx(high)
+
+
+def test_a_yearly_rate_can_be_typed():
+    visitor = (
+        Visitor("hiring", HOTLINE).type("hiring.attrition", "20% a year").type("hiring.growth", "6% a year")
+    )
+    assert (1 - visitor.workspace.hiring.attrition) ** 12 == approx(0.8, abs=1e-4)
+    assert (1 + visitor.workspace.hiring.growth) ** 12 == approx(1.06, abs=1e-4)
+
+
+def test_a_season_says_that_it_has_a_low_too():
+    assert "July is as much below" in Visitor("hiring", HOTLINE).type("hiring.season", "20%").told
+
+
+def test_a_freeze_is_named_by_its_month_on_compare():
+    visitor = Visitor("hiring", HOTLINE.changed("hiring", freeze=0)).pin()
+    visitor.choose(visitor.control("hiring.freeze"), 6).pin("Freeze").open("compare")
+    assert "until October" in visitor.answer().case.shown[1].changes
+
+
+def test_a_sliver_of_a_person_short_does_not_rule_out_a_plan_that_meets_the_target():
+    needed = float(case_in(HOTLINE.changed("hiring", season=0)).required[0])
+    sliver = HOTLINE.changed("hiring", season=0, attrition=0, staff=needed - 0.05, max_overtime=0)
+    visitor = (
+        Visitor("hiring", sliver).pin().type("hiring.max_overtime", "10%").pin("Overtime").open("compare")
+    )
+    today = visitor.answer().case.shown[0].standing
+    assert not today.fault and "short" in today.remarks[0]

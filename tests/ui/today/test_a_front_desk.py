@@ -1,0 +1,90 @@
+"""A manager brings a rota, then a list of staff, and comes back for the next week."""
+
+from queueing_ui.topics.rota import own_rota, rule_costs
+from queueing_ui.workspace import trial
+from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.pages import opened, text_of
+from tests.ui.today.visitor import Visitor
+
+DESK = DEFAULT.with_changes(
+    {
+        "demand.a_month": 5000,
+        "operation.hours": "Mon-Fri 8-18, Sat 8-13",
+        "line.service_seconds": 240,
+        "target.service_level": 0.8,
+        "target.within_seconds": 30,
+        "rota.first_date": "2031-01-06",
+    }
+)
+ROTA = """Name,Mon,Tue,Wed,Thu,Fri,Sat
+Full-timer 1,8-4.30,8-4.30,8-4.30,8-4.30,8-4.30,OFF
+Full-timer 2,9.30-6,9.30-6,A/L,A/L,9.30-6,OFF
+Part-timer 1,8-1,8-1,8-1,,,
+Part-timer 2,,8-12 / 3-6,,8-12 / 3-6,,8-1
+"""
+
+
+def judged():
+    return Visitor("rota", DESK).paste(own_rota.KEY, ROTA)
+
+
+def broken_rules(visitor):
+    return " ".join(
+        line for block in visitor.answer().blocks if block.title == "Rules broken" for line in block.lines
+    )
+
+
+def test_listed_hours_are_kept_to_even_if_they_are_those_that_were_assumed():
+    visitor = judged()
+    visitor.type_in(visitor.cell("Part-timer 1", "Fri"), "8-11")
+    assert not broken_rules(visitor)
+    visitor.paste("people", "Name,Hours,Days\nPart-timer 1,15,3")
+    assert "over their 15" in broken_rules(visitor) and "over their 3" in broken_rules(visitor)
+    assert "No longer used" not in visitor.told
+
+
+def test_a_split_shift_stays_split_in_a_fresh_rota():
+    visitor = judged().press("Plan afresh")
+    rota = visitor.answer().case.case.rota
+    [person] = [each for each in rota.lines if rota.problem.group_of(each).contract.name == "Part-timer 2"]
+    assert sorted(duty.shift.length for duty in person.duties) == [3, 3, 4, 4, 5]
+
+
+def test_assumed_shifts_give_way_to_the_times_at_which_somebody_cannot_work():
+    visitor = judged().paste("people", "Name,Cannot work\nPart-timer 1,before 12:00")
+    assert visitor.press("Plan afresh").answer()
+
+
+def test_pay_in_a_list_sets_the_currency():
+    visitor = judged().paste("people", "Name,Hourly rate\nPart-timer 1,£14.50")
+    assert visitor.workspace.costs.currency == "£"
+    assert visitor.undo().workspace.costs.currency == DEFAULT.costs.currency
+
+
+def test_repeating_a_rota_names_those_who_were_away():
+    visitor = judged().type("rota.first_date", "2031-01-13").press("Use its shifts")
+    assert "Full-timer 2" in visitor.told and "Full-timer 1" not in visitor.told
+
+
+def test_a_change_to_the_shifts_is_not_offered_as_a_trial():
+    visitor = judged().pin()
+    before = visitor.workspace
+    visitor.type_in(visitor.cell("Full-timer 1", "Tue"), "sick")
+    assert visitor.workspace != before and not trial.can_be_tried(before, visitor.workspace)
+
+
+def test_the_verdict_names_the_target_and_compare_says_that_it_plans_afresh():
+    visitor = judged()
+    assert "(target 80%)" in visitor.answer().sentence
+    compared = opened("compare", visitor.workspace.changed("compare", showing="year"))
+    assert "fresh rota" in text_of(compared)
+
+
+def test_lengths_of_shift_that_nobody_gave_are_named_and_others_are_tried():
+    visitor = Visitor("rota", DESK.changed("demand", a_month=3000))
+    answer = visitor.answer()
+    assert "Shifts" in [each.label for each in answer.assumed]
+    with visitor.here():
+        [table] = answer.details[rule_costs.TITLE]()
+    people = {row[0]: row[1] for row in table.rows}
+    assert people["With shifts of 4-10 h"] < people["With every rule"]

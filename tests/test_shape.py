@@ -38,9 +38,9 @@ INTERFACE = ["assets", "kit", "topics", "workspace", "reports", "commands", "wid
 TOPICS = [
     "line",
     "operation",
+    "simulate",
     "staffing",
     "what_if",
-    "simulate",
     "lessons",
     "teams",
     "data",

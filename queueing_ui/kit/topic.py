@@ -39,10 +39,12 @@ class Upkeep(NamedTuple):
 
 class Pins(NamedTuple):
     """`yardstick` names the one for a pin made on this page, from its inputs and the paths that are tried.
-    The first pin says that Today has the inputs that it `confirms`, as the page shows them."""
+    The first pin says that Today has the inputs that it `confirms`, as the page shows them. What it
+    `leaves_out` is in use on the page, but no option can hold it."""
 
     yardstick: Callable[[Any, Collection[str]], str]
     confirms: tuple[str, ...] = ()
+    leaves_out: Callable[[Workspace], list[str]] = lambda _: []
 
 
 def pinned_for(yardstick: str, confirms: tuple[str, ...] = ()) -> Pins:

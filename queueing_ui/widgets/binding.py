@@ -80,6 +80,9 @@ def _read(control: Control, text: str) -> None:
         state.mark_baseline()
         accept(control, changed, How.STEP)
         controls.in_use = None  # so the box is replaced, and cannot send "+15%" twice
+        if not text.strip().endswith("%"):  # the sign may have been a slip
+            before, after = spec.write(now, control.digits), spec.write(changed, TYPED_DIGITS)
+            state.notify(f"{control.label}: {text.strip()} is taken as a change, from {before} to {after}.")
         return
     if spec.example and not text.strip() and (control.value is None or not spec.blank):
         _take_back(control, now)

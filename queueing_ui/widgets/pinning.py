@@ -96,6 +96,8 @@ def panel(topic: Topic) -> None:
     else:
         about, placeholder = "This is Today. Change something, and pin that as an option.", "Option"
     st.caption(markdown(about))
+    if left_out := topic.pins and topic.pins.leaves_out(now):
+        st.warning(f"A pin leaves out {listed(left_out)}. To compare such cases, keep a link to each.")
     with st.form("pinning", border=False, clear_on_submit=True):
         st.text_input("Name", key="pin.name", max_chars=80, placeholder=placeholder)
         st.form_submit_button("Pin this scenario", on_click=keep, type="primary")

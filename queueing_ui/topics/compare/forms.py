@@ -32,10 +32,12 @@ from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import CASE, CHOICE, Preset, Yardstick
 from queueing_ui.topics.compare import charts, editing, tables
 from queueing_ui.topics.compare.answer import CompareCase
+from queueing_ui.topics.compare.by_a_line import BY_A_LINE
 from queueing_ui.topics.compare.inputs import NAME, Compare
 from queueing_ui.topics.compare.meeting import yardstick_in_use
 from queueing_ui.topics.compare.tables import Shown
 from queueing_ui.topics.line.levers import SERVICE_LEVEL
+from queueing_ui.topics.simulate.forms import what_only_it_knows
 
 _CHANGE = Spec("Change", kind="text", high=1000)
 _OPTIONS = ("compare.options",)
@@ -252,8 +254,14 @@ def _why(_: Workspace, answer: Answer) -> Form:
     yield Boxes([Box("compare.why", "Why it differs from Today", choices=names)], chart)
 
 
+def _above(workspace: Workspace) -> Form:
+    if yardstick_in_use(workspace, workspace.yardsticks) is BY_A_LINE:
+        yield what_only_it_knows
+
+
 FORMS = Forms(
     sidebar=[_sidebar],
+    above=[_above],
     what_ifs=lambda _workspace, _answer: {},
     before_editors=_table,
     below=_why,

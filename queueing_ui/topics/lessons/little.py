@@ -7,11 +7,14 @@ import numpy as np
 from queueing_core import InputError
 from queueing_core.models import SamplePath, served_in_order
 from queueing_ui.kit.blocks import Answer, Cell, Chart, Prompt, Table
-from queueing_ui.kit.numbers import counted, figure
+from queueing_ui.kit.numbers import counted, figure, listed
+from queueing_ui.kit.section import specs
 from queueing_ui.topics.lessons import charts
 from queueing_ui.topics.lessons.inputs import Little, LittleInputs
+from queueing_ui.topics.line.inputs import Line
 
 TITLE = "Little's law"
+_IN_A_PATH = {"arrival_rate", "service_seconds", "servers", "service_cv", "arrival_cv", "stages"}
 
 
 def path_of(lesson: Little) -> SamplePath:
@@ -37,6 +40,14 @@ def _law(path: SamplePath) -> str:
         f"L = {figure(path.L, 4)}, and λW = {figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = "
         f"{figure(path.arrival_rate * path.W, 4)}"
     )
+
+
+def _about_the_line(inputs: LittleInputs) -> str:
+    if not inputs.is_of_the_line:
+        return ""
+    left_out = inputs.line.further_settings(among=specs(Line).keys() - _IN_A_PATH)
+    without = f" This lesson leaves out your {listed(left_out)}." if left_out else ""
+    return f"Drawn at random, at the rates of your line on What if; all stay to be served.{without} "
 
 
 def answer(inputs: LittleInputs) -> Answer:
@@ -69,11 +80,7 @@ def answer(inputs: LittleInputs) -> Answer:
         f"{figure(path.arrival_rate, 4)} × {figure(path.W, 4)} = "
         f"{figure(path.arrival_rate * path.W, 4)} too: "
         f"both count the same {area} customer-minutes.",
-        method=(
-            "Drawn at random, at the rates of your line on What if; all stay to be served. "
-            if inputs.is_of_the_line
-            else ""
-        )
+        method=_about_the_line(inputs)
         + f"{counted(count, 'customer')} and {counted(lesson.servers, 'server')}, first come, first served. "
         + "Exact for this path."
         + (f" {inside} still inside at the end, whose time counts up to then." if inside else ""),

@@ -45,7 +45,7 @@ def occupancy_bars(
     ]
     return chart(
         traces,
-        x_title + (f", in groups of {width:,}" if width > 1 else ""),
+        x_title + (f", {width:,} to a bar" if width > 1 else ""),
         y_title,
         x=style.counts(len(firsts) * width),
         y=style.SHARE,

@@ -84,6 +84,7 @@ def so_far(inputs: SimulateInputs) -> Answer | None:
 def _answer_to(inputs: SimulateInputs, run: Experiment, stopped: bool) -> Answer:
     summary, within = run.summary(), inputs.target.within_seconds / HOUR
     result, formula = summary.performance(), _formula(inputs, run.system)
+    left_out = inputs.simulate.beyond_a_formula()
     sentence = (
         f"In the simulation the average wait is {duration(result.Wq * HOUR)}, "
         f"give or take {duration(result.half_width['Wq'] * HOUR)}."
@@ -92,6 +93,10 @@ def _answer_to(inputs: SimulateInputs, run: Experiment, stopped: bool) -> Answer
         sentence += " No formula covers this case."
     elif abs(formula.Wq - result.Wq) <= result.half_width["Wq"] + 1e-12:
         sentence += f" The formula's {duration(formula.Wq * HOUR)} agrees with that."
+    elif formula.basis == "exact" and not left_out:
+        sentence += (
+            f" The exact figure is {duration(formula.Wq * HOUR)}: this run missed it, so try a longer one."
+        )
     elif result.Wq:
         side = "too high" if formula.Wq > result.Wq else "too low"
         sentence += (
@@ -113,7 +118,6 @@ def _answer_to(inputs: SimulateInputs, run: Experiment, stopped: bool) -> Answer
                 "Halving the margin takes four times the customers.",
             )
         )
-    left_out = inputs.simulate.beyond_a_formula()
     blocks += [
         *_histogram(result, formula, FOR_A_SIMPLER_LINE if left_out else "Formula"),
         occupancy_chart(inputs.line, result),

@@ -196,6 +196,9 @@ class Simulation(Section):
     def beyond_a_formula(self) -> list[str]:
         """In words, the settings that the formulas know nothing of."""
         settings = {
+            "service in batches": self.served_together > 1,
+            "customers who need several servers": any(any(row) for row in self.servers_each),
+            "work that never runs out": self.arrivals == "never_dry",
             "the order of service": self.order != "first",
             "the separate lines": self.lines != "shared",
             "balking": self.balk_at is not None,

@@ -18,6 +18,7 @@ from queueing_ui.kit.yardstick import comparing_by
 from queueing_ui.topics.line import forms
 from queueing_ui.topics.line.target import CAPS, Goals
 from queueing_ui.topics.operation.forms import offer_the_busiest_hour, put_aside
+from queueing_ui.topics.simulate.forms import what_only_it_knows
 from queueing_ui.topics.staffing import answer
 
 _WAYS_TO_LEAVE = ("patience_seconds", "timeout_seconds", "waiting_places")
@@ -66,7 +67,7 @@ def _forecast_risk(workspace: Workspace) -> Form:
 
 FORMS = Forms(
     sidebar=[_sidebar],
-    above=[put_aside, offer_the_busiest_hour],
+    above=[put_aside, offer_the_busiest_hour, what_only_it_knows],
     what_ifs=forms.what_ifs,
     in_details={
         answer.LIMITS: ["target.room_share"],

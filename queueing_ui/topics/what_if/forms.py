@@ -11,6 +11,7 @@ from queueing_ui.kit.topic import Forms
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line import forms
 from queueing_ui.topics.operation.forms import offer_the_busiest_hour, put_aside
+from queueing_ui.topics.simulate.forms import what_only_it_knows
 from queueing_ui.topics.what_if import answer, ranges, solving
 from queueing_ui.topics.what_if.inputs import Asking, WhatIfInputs
 from queueing_ui.topics.what_if.quantities import Input, output_of
@@ -104,7 +105,7 @@ FORMS = Forms(
         forms.variability,
         Fold("More settings", _MORE_SETTINGS),
     ),
-    above=(put_aside, offer_the_busiest_hour),
+    above=(put_aside, offer_the_busiest_hour, what_only_it_knows),
     what_ifs=forms.what_ifs,
     in_details={
         answer.CHANCES: [Row("asking.count", "asking.time_seconds")],

@@ -1,0 +1,39 @@
+"""A lecturer takes one line from page to page."""
+
+from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.pages import opened, text_of, unfolded
+from tests.ui.today.visitor import Visitor
+
+LIFT = DEFAULT.changed("line", arrival_rate=9, service_seconds=5, servers=1)
+WITH_STOPS = LIFT.changed("line", group_size=3, uptime_seconds=1800, repair_seconds=180)
+
+
+def test_a_run_that_misses_an_exact_figure_is_the_one_that_is_blamed():
+    sentences = [
+        Visitor("simulate", WITH_STOPS.changed("simulate", seed=seed, customers=20_000)).answer().sentence
+        for seed in range(12)
+    ]
+    assert any("this run missed it" in each for each in sentences)
+    assert not any("too high" in each or "too low" in each for each in sentences)
+
+
+def test_what_only_simulate_knows_is_named_wherever_it_is_left_out():
+    chairs = LIFT.changed("simulate", served_together=4)
+    for page in ("what_if", "staffing", "compare"):
+        assert "leaves out what you set on Simulate: service in batches" in text_of(opened(page, chairs))
+        assert "on Simulate" not in text_of(opened(page, LIFT))
+    assert "A pin leaves out service in batches" in text_of(unfolded(opened("simulate", chairs), "pin"))
+
+
+def test_breakdowns_that_are_added_after_a_pin_leave_today_alone():
+    visitor = Visitor("what_if", LIFT).pin("No stops")
+    visitor.type("line.uptime_seconds", "30 min").type("line.repair_seconds", "3 min")
+    assert visitor.workspace.line.breaks_down and visitor.today.line.uptime_seconds is None
+
+
+def test_a_bare_minus_says_what_it_did():
+    assert "from 9 to 8" in Visitor("what_if", LIFT).type("line.arrival_rate", "-1").told
+
+
+def test_littles_law_names_what_it_leaves_out():
+    assert "leaves out your group size (3)" in Visitor("little", WITH_STOPS).answer().method

@@ -190,7 +190,7 @@ def _when(case: HiringCase, periods: list[int]) -> str:
     if len(periods) == 1:
         return f"in {first}"
     if periods[-1] - periods[0] + 1 == len(periods):
-        return f"from {first} to {last}"
+        return f"in {first}–{last}"
     return f"in {counted(len(periods), case.unit)}"
 
 

@@ -43,7 +43,7 @@ def test_the_remedy_is_for_the_plan_that_is_shown():
     assert f"takes {math.ceil(gaps.max())} trained temporary people" in answer.warnings[-1]
     assert f"overtime of up to {overtime}%" in answer.warnings[-1]
     short = [name for name, gap in zip(case.names, gaps, strict=True) if gap > 0]
-    assert f"from {short[0]} to {short[-1]}" in answer.sentence
+    assert f"in {short[0]}–{short[-1]}" in answer.sentence
 
 
 def test_a_table_says_what_it_overrules_and_those_boxes_go():

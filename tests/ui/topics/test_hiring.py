@@ -30,7 +30,7 @@ def test_a_freeze_names_the_month_and_how_bad_it_gets():
     frozen = answer(freeze=5).sentence
     assert frozen.startswith("Without a freeze, hire") and "With a freeze until June and" in frozen
     assert (
-        "recruited then, you fall short from June to October, and in August" in frozen
+        "recruited then, you fall short in June–October, and in August" in frozen
         and len(frozen.split()) <= 35
     )
     assert "the line breaks in August" in answer(freeze=12).sentence

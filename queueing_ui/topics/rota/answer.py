@@ -366,7 +366,11 @@ def _premises(case: RotaCase) -> list[Premise]:
 
 
 def _of_the_people(settings: RotaPlan) -> list[Premise]:
-    found = [premise("rota", settings, name) for name in ("lunch_seconds", "rest_seconds", "max_run")]
+    lunch = (
+        f"{duration(settings.lunch_seconds)}, within an hour of mid-shift" if settings.lunch_seconds else ""
+    )
+    found = [premise("rota", settings, "lunch_seconds", text=lunch)]
+    found += [premise("rota", settings, name) for name in ("rest_seconds", "max_run")]
     found += [
         premise("rota", settings, name)
         for name in ("weekend_every", "breaks", "roles")

@@ -32,18 +32,22 @@ from queueing_ui.topics.rota.stored import Run
 _ZONE_HIDDEN = "UTC"  # what a browser says that keeps its place private; times are then on the local clock
 
 
-def handed_out(workspace: Workspace, answer: Answer) -> Workspace:
+def shared(workspace: Workspace, answer: Answer) -> Workspace:
+    """A fresh rota is stored, so that a link opens on the same one. One that is stored stays as it is."""
     if not answer.case:
         return workspace
     case: RotaCase = answer.case.case
-    settings = (
-        keeping.kept(workspace.rota, case)
-        if case.lacks_a_demand
-        else keeping.as_handed_out(workspace.rota, case)
-    )
+    settings = keeping.kept(workspace.rota, case)
     return workspace.with_sections(
         rota=settings, history=cover.with_the_plan(workspace.history, settings, case)
     )
+
+
+def handed_out(workspace: Workspace, answer: Answer) -> Workspace:
+    """To the people on it."""
+    if answer.case and not answer.case.case.lacks_a_demand:
+        workspace = workspace.with_sections(rota=keeping.as_handed_out(workspace.rota, answer.case.case))
+    return shared(workspace, answer)
 
 
 def _with_calendars_sent(workspace: Workspace, answer: Answer, zone: str) -> RotaPlan:

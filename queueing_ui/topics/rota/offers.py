@@ -90,7 +90,11 @@ def gain_in_words(before: RotaCase, after: RotaCase) -> str:
     without_a_role = hours_without_a_role(before.rota) - hours_without_a_role(after.rota)
     if without_a_role > 0:
         mends.append(f"it fills a missing role for {counted(without_a_role, 'hour')}")
-    return f"{listed([*mends, _from_to(before, after)])}, {_price(before, after)}"
+    gain = f"{listed([*mends, _from_to(before, after)])}, {_price(before, after)}"
+    shorter = after.hours_short - before.hours_short
+    if before.outcomes and shorter > _A_MOMENT:
+        return f"{gain}, but you are {counted(round(shorter, 2), 'hour')} shorter"
+    return gain
 
 
 def _taking(case: RotaCase, changes: Sequence[Change], after: RotaCase, workspace: Workspace) -> Step:

@@ -163,7 +163,10 @@ def extra_work(case: RotaCase) -> Table:
 def _breach_in_words(case: RotaCase, breach: Breach) -> str:
     day, found, limit = case.calendar.day_name(breach.day), figure(breach.found, 4), figure(breach.limit, 4)
     week = f"in the week of {day}" if case.horizon.weeks > 1 else "in the week"
-    leeway = case.rota.problem.groups[breach.person.group].leeway
+    group = case.rota.problem.group_of(breach.person)
+    leeway = group.leeway
+    if group.leave_in(breach.day // 7):
+        week += ", besides leave"
     rule = (
         Rule.CLOSED
         if breach.rule is Rule.CANNOT_WORK and breach.day in case.horizon.holidays

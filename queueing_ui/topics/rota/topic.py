@@ -27,7 +27,7 @@ from queueing_ui.topics.operation.inputs import dated
 from queueing_ui.topics.operation.table import shaped_rows
 from queueing_ui.topics.rota import answer, keeping, own_rota
 from queueing_ui.topics.rota.case import case_of
-from queueing_ui.topics.rota.changes import handed_out
+from queueing_ui.topics.rota.changes import shared
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.forms import FORMS
 from queueing_ui.topics.rota.inputs import RotaInputs
@@ -150,6 +150,7 @@ ROTA = Topic(
     report=Report(lambda inputs: inputs.rota.given()),
     examples=_EXAMPLES,
     starts=[_START],
-    handing_out=handed_out,
+    handing_out=shared,
+    resumes=lambda workspace: bool(workspace.rota.shifts or workspace.rota.people),
     claims=Claim(own_rota.KEY, "a rota", looks_like_a_rota),
 )

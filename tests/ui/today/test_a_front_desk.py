@@ -1,7 +1,9 @@
 """A manager brings a rota, then a list of staff, and comes back for the next week."""
 
+from queueing_ui.kit.forms import File
 from queueing_ui.topics.rota import own_rota, rule_costs
-from queueing_ui.workspace import trial
+from queueing_ui.widgets.opening import open_saved
+from queueing_ui.workspace import files, trial
 from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.pages import opened, text_of
 from tests.ui.today.visitor import Visitor
@@ -88,3 +90,14 @@ def test_lengths_of_shift_that_nobody_gave_are_named_and_others_are_tried():
         [table] = answer.details[rule_costs.TITLE]()
     people = {row[0]: row[1] for row in table.rows}
     assert people["With shifts of 4-10 h"] < people["With every rule"]
+
+
+def test_opening_share_leaves_a_stored_rota_as_it_is():
+    visitor = judged()
+    assert visitor.topic.handing_out(visitor.workspace, visitor.answer()).rota == visitor.workspace.rota
+
+
+def test_a_saved_rota_opens_on_its_page():
+    saved = File("plan.json", files.save(judged().workspace).encode())
+    with Visitor("what_if").here():
+        assert open_saved(saved, may_move=True) == "rota"

@@ -125,7 +125,8 @@ def test_the_verdict_agrees_with_a_separate_simulation():
     assert figures["Served within 60 s"] == approx(level, abs=0.01)
     assert (figures["People"], figures["Paid hours a week"]) == (4, 110)
     assert re.fullmatch(
-        r"Your rota answers \d\d% in 60 s \(target 80%\)\. It is worst on Monday from 10:[03]0 to 11:00, (one|two) short, "
+        r"Your rota answers \d\d% in 60 s \(target 80%\)\. "
+        r"It is worst on Monday from 10:[03]0 to 11:00, (one|two) short, "
         r"and has [\d.]+ spare hours, most.*\.",
         visitor.answer().sentence,
     )

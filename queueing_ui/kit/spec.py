@@ -55,7 +55,8 @@ class Spec:
     has a meaning has a function to `understand` it, which gives it back written so that no doubt is left.
     A report lists what was given, but for an input that is not `is_listed`, which its answer shows. A
     column that is not listed is ours, and is never shown.
-    One that `is_never_tried` is a word, a unit or a record: changing it always corrects Today."""
+    One that `is_never_tried` is a word, a unit or a record: changing it always corrects Today. One that
+    `is_an_addition`, such as overtime, is simply absent until it is given, so giving it is a trial."""
 
     label: str
     help: str = ""
@@ -74,6 +75,7 @@ class Spec:
     is_price: bool = False
     is_listed: bool = True
     is_never_tried: bool = False
+    is_an_addition: bool = False
     is_past_undoing: bool = False  # a record of what has left the page
     understand: Callable[[str, Context], str] | None = None
 

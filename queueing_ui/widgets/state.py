@@ -119,8 +119,9 @@ def move_to(new: Workspace, names: Collection[str] = (), how: How = How.EDIT) ->
     elif trial.is_a_trial(before, new, how):
         rearrange(trial.as_a_trial(before, new, how), names)
     else:
+        earlier = None if how is How.ANSWER else this_visit().before_correcting
         rearrange(trial.as_a_correction(before, new), names)
-        this_visit().before_correcting = before
+        this_visit().before_correcting = earlier or before  # so a run of corrections can be made one trial
 
 
 def rearrange(new: Workspace, names: Collection[str] = ()) -> None:

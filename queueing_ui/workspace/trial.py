@@ -95,7 +95,8 @@ def is_a_trial(before: Workspace, after: Workspace, how: How) -> bool:
         return True
     if any(after.is_given(path) and before.spec(path).is_never_tried for path in paths):
         return False  # the same plan in another unit
-    return any(before.is_given(path) and before.get(path) != after.get(path) for path in paths)
+    known = [path for path in paths if before.is_given(path) or before.spec(path).is_an_addition]
+    return any(before.get(path) != after.get(path) for path in known)
 
 
 def as_a_trial(before: Workspace, after: Workspace, how: How = How.WHAT_IF) -> Workspace:

@@ -148,7 +148,7 @@ def _luck(case: BacklogCase) -> str:
         f"That is for average luck: with {_so_many(case, case.sizing.catches_up)} "
         "the chance of being in time "
         f"is {percent(chance)}, "
-        f"and {_number(case.sizing.surely_catches_up)} make it {percent(SURE)}. "
+        f"and {_number(case.sizing.surely_catches_up)} make it at least {percent(SURE)}. "
     )
 
 
@@ -214,6 +214,12 @@ def key_figures(case: BacklogCase) -> list[Figure]:
             )
         )
     return figures
+
+
+def date_figure(case: BacklogCase) -> Figure:
+    hours = case.sizing.time_to_goal(case.planned)
+    when = "not in five years" if hours is None else day_at(max(hours, _START), case.time)
+    return Figure("Goal reached", when, "text", basis=_BASIS)
 
 
 def _warnings(case: BacklogCase) -> list[str]:
@@ -331,12 +337,15 @@ def _premises(case: BacklogCase) -> list[Premise]:
         else:
             found.append(premise("backlog", backlog, "service_seconds"))
         found.append(premise("target", inputs.target, "shrinkage", "Time off"))
+        found.append(premise("operation", inputs.operation, "week_hours"))
     if backlog.counts_people or backlog.per == "working day":
         found.append(Premise("Opening hours", write_hours(case.time.hours), bool(inputs.operation.hours), ()))
     if case.pile.waiting > case.sizing.size:
         found.append(Premise("By when", backlog.by or case.usual_by, bool(backlog.by), ()))
     if backlog.deadline and case.pile.inflow:
         found += [premise("backlog", backlog, name) for name in ("deadline", "on_time")]
+    if _helped(case):
+        found.append(premise("backlog", backlog, "extra_for"))
     return found + [
         premise("backlog", backlog, name)
         for name in ("size", "leaving", "extra", "overtime")

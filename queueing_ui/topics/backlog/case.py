@@ -201,3 +201,11 @@ class BacklogCase:
             return None
         overtime = self.planned * backlog.overtime * prices.wage * prices.overtime_premium
         return (backlog.extra * (price or 0.0) + overtime) * self.paid_share * self._extra_until
+
+    def cost_beyond(self, today: "BacklogCase") -> float | None:
+        """Help and overtime, and the pay until the date of any more people than `today` has. None unless
+        those people and the prices are known."""
+        wage, extra = self.inputs.costs.known_wage, self.extra_cost()
+        if not self.backlog.counts_people or today.backlog.today is None or wage is None or extra is None:
+            return None
+        return extra + (self.planned - today.planned) * wage * self.paid_share * self.by

@@ -1,5 +1,6 @@
 """What is waiting, what comes in, and the goal."""
 
+from dataclasses import replace
 from typing import Annotated, ClassVar, NamedTuple
 
 from queueing_core.base import limits
@@ -93,13 +94,17 @@ class Backlog(Section):
             "Share who leave unserved", "They drop out or are taken off, and take no work.", "share", high=0.9
         ),
     ] = 0.0
-    extra: Annotated[float, Spec("Temporary help", high=limits.MAX_COUNT)] = 0.0
+    extra: Annotated[float, Spec("Temporary help", high=limits.MAX_COUNT, is_an_addition=True)] = 0.0
     extra_price: Annotated[float | None, Spec("Price of the help", blank="not given", is_price=True)] = None
     overtime: Annotated[
-        float, Spec("Overtime", "As a share of your people's usual hours.", "share", high=1)
+        float,
+        Spec("Overtime", "As a share of your people's usual hours.", "share", high=1, is_an_addition=True),
     ] = 0.0
     extra_for: Annotated[
-        str | None, _span("Help and overtime last", "Such as 4 weeks.", "until the goal's date")
+        str | None,
+        replace(
+            _span("Help and overtime last", "Such as 4 weeks.", "until the goal's date"), is_an_addition=True
+        ),
     ] = None
     planned_on: Annotated[str | None, PLANNED_ON] = None
 

@@ -4,13 +4,13 @@ from dataclasses import replace
 from functools import partial
 
 from queueing_core.text import DAY, MONTH, WEEK, Unreadable, read_rate
-from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.blocks import Changes, Figure
 from queueing_ui.kit.levers import of_an_input
 from queueing_ui.kit.section import specs
 from queueing_ui.kit.starts import Start, StartQuestion, ask
 from queueing_ui.kit.topic import FOR_MANAGERS, Example, Report, Topic, Upkeep, pinned_for
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.kit.yardstick import CASE, CHOICE, Preset, Standing, Yardstick, by_its_own
+from queueing_ui.kit.yardstick import CASE, CHOICE, Preset, Standing, Terms, Yardstick
 from queueing_ui.topics.backlog import answer
 from queueing_ui.topics.backlog.case import BacklogCase
 from queueing_ui.topics.backlog.factors import factors
@@ -97,11 +97,15 @@ _START = Start(
 )
 
 
-def _standing(inputs: BacklogInputs) -> Standing:
+def _standing(today: BacklogInputs, inputs: BacklogInputs, _: Terms) -> Standing:
     case = BacklogCase(inputs)
-    figures = answer.key_figures(case)
+    people, *others = answer.key_figures(case)
+    figures = [people, answer.date_figure(case), *others]
+    if (cost := case.cost_beyond(BacklogCase(today))) is not None:
+        currency = inputs.costs.currency
+        figures.insert(0, Figure("Cost to catch up", cost, "money", basis=people.basis, currency=currency))
     fault = "misses its goal" if case.planned < case.sizing.catches_up else ""
-    return Standing(figures=figures, price=figures[0], fault=fault)
+    return Standing(figures=figures, price=figures[0], fault=fault, target="its goal")
 
 
 _OWN = specs(Backlog)
@@ -109,7 +113,7 @@ _BY_THE_PILE = Yardstick(
     name="backlog",
     title="A backlog",
     inputs=BacklogInputs,
-    standing=by_its_own(_standing),
+    standing=_standing,
     usual=(
         of_an_input(
             "backlog.arrivals",

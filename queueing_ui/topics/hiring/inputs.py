@@ -48,6 +48,7 @@ OWN_HIRES = Spec(
     "table",
     high=limits.MAX_HIRING_PERIODS,
     columns={"name": _PERIOD, "hires": Spec("Hires", kind="whole", high=limits.MAX_COUNT, blank="0")},
+    is_an_addition=True,
 )
 _RAMP = Spec("Work done while learning", "A share for each period after joining: 0%, 60%, 90%.", "text")
 _SMALL_RATES = (0.001, 0.2)
@@ -133,7 +134,9 @@ class Hiring(Section):
     hiring_cost: Annotated[
         float, Spec("Cost of a hire", "Recruiting and training, apart from their pay.", is_price=True)
     ] = 0.0
-    max_overtime: Annotated[float, Spec("Overtime at most", "A share of the usual hours.", "share")] = 0.0
+    max_overtime: Annotated[
+        float, Spec("Overtime at most", "A share of the usual hours.", "share", is_an_addition=True)
+    ] = 0.0
     freeze: Annotated[
         int,
         Spec(
@@ -141,6 +144,7 @@ class Hiring(Section):
             "Recruiting starts again after it.",
             "whole",
             high=limits.MAX_HIRING_PERIODS,
+            is_an_addition=True,
         ),
     ] = 0
     own_hires: Annotated[Rows, OWN_HIRES] = ()
@@ -151,12 +155,14 @@ class Hiring(Section):
         )
 
     def rate_in(self, name: str, text: str) -> float:
-        """Growth or attrition. One that names another period, as "20% a year" does, is compounded to ours."""
+        """Growth or attrition. One may name another period, as "20% a year" does. Growth is then compounded.
+        Attrition is divided, as turnover is: those who leave are replaced, and their successors leave too."""
         share, period = read_share_of_a_period(text, _SMALL_RATES)
-        sign, ours = 1 if name == "growth" else -1, DAYS_IN[self.unit] * DAY
-        if not period or math.isclose(period, ours) or sign * share <= -1:
+        ours = DAYS_IN[self.unit] * DAY
+        if not period or math.isclose(period, ours) or share <= -1:
             return share
-        return round(sign * ((1 + sign * share) ** (ours / max(period, DAY)) - 1), 5)
+        part = ours / max(period, DAY)
+        return round((1 + share) ** part - 1 if name == "growth" else share * part, 5)
 
     def with_unit(self, unit: str) -> dict[str, Any]:
         """The changes that count the same plan in weeks or months."""

@@ -124,6 +124,7 @@ GROUP_SIZE = Spec(
     "How many arrive together. Arrivals still count each one: 2 groups of 3 are 6 arrivals.",
     low=1,
     high=limits.MAX_BATCH,
+    is_an_addition=True,
 )
 GROUP_VARIES = Spec("Group sizes vary", "Geometric, with that mean. Otherwise all are of that size.", "flag")
 UPTIME = Spec(
@@ -132,6 +133,7 @@ UPTIME = Spec(
     "time",
     low=SMALLEST,
     blank="never",
+    is_an_addition=True,
 )
 REPAIR = Spec(
     "Time to mend a server",
@@ -139,6 +141,7 @@ REPAIR = Spec(
     "time",
     low=SMALLEST,
     blank="not given",
+    is_an_addition=True,
 )
 A_FORECAST_FROM = "the forecast from "  # before the name of the file that a rate came from
 _ASSUMED_HYPER_CV = 2.0

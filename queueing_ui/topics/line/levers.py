@@ -22,15 +22,4 @@ SHRINKAGE = of_an_input(
 MORE_TARGETS = tuple(f"target.{name}" for name in (*CAPS, "max_utilization", "minimum"))
 AIMS = (*SERVICE_LEVEL.paths, *WITHIN.paths, *MORE_TARGETS, "target.done_share", "target.done_seconds")
 # A line that is pinned where its servers are set by hand is Today as it is shown, and not as it is advised.
-# It has no groups or breakdowns unless it shows them, so adding those is a trial.
-AS_SHOWN = tuple(
-    f"line.{name}"
-    for name in (
-        "arrival_rate",
-        "service_seconds",
-        "servers",
-        "group_size",
-        "uptime_seconds",
-        "repair_seconds",
-    )
-)
+AS_SHOWN = ("line.arrival_rate", "line.service_seconds", "line.servers")

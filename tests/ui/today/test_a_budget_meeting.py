@@ -63,7 +63,7 @@ def test_a_yearly_rate_can_be_typed():
     visitor = (
         Visitor("hiring", HOTLINE).type("hiring.attrition", "20% a year").type("hiring.growth", "6% a year")
     )
-    assert (1 - visitor.workspace.hiring.attrition) ** 12 == approx(0.8, abs=1e-4)
+    assert 12 * visitor.workspace.hiring.attrition == approx(0.2, abs=1e-4)
     assert (1 + visitor.workspace.hiring.growth) ** 12 == approx(1.06, abs=1e-4)
 
 
@@ -85,3 +85,39 @@ def test_a_sliver_of_a_person_short_does_not_rule_out_a_plan_that_meets_the_targ
     )
     today = visitor.answer().case.shown[0].standing
     assert not today.fault and "short" in today.remarks[0]
+
+
+CLAIMS = DEFAULT.with_changes(
+    {
+        "backlog.waiting": 1250,
+        "backlog.arrivals": 420,
+        "backlog.per": "week",
+        "backlog.service_seconds": 2100,
+        "backlog.size": 200,
+        "backlog.by": "12 weeks",
+        "backlog.people": 9,
+        "backlog.first_date": "2031-01-06",
+        "operation.hours": "Mon-Fri 9-17",
+        "operation.week_hours": 37.5,
+        "target.shrinkage": 0.25,
+        "costs.wage": 18.5,
+    }
+)
+
+
+def test_temporary_help_and_overtime_are_options_and_are_compared_by_their_cost():
+    visitor = Visitor("backlog", CLAIMS).pin()
+    visitor.type("backlog.extra", "3").type("backlog.extra_price", "26").type("backlog.extra_for", "9 weeks")
+    visitor.pin("Temps").type("backlog.overtime", "10%").pin("Overtime").open("compare")
+    answer = visitor.answer()
+    costs = {each.row.name: each.standing.price.value for each in answer.case.shown}
+    assert costs == approx(
+        {"Today": 0, "Temps": 3 * 26 * 37.5 * 9, "Overtime": 9 * 0.1 * 18.5 * 1.5 * 37.5 * 12}
+    )
+    assert answer.sentence.startswith("“Temps” is the cheapest that meets its goal")
+
+
+def test_a_run_of_corrections_is_pinned_whole():
+    visitor = Visitor("what_if", DEFAULT.changed("line", arrival_rate=5, service_seconds=30)).pin()
+    visitor.type("line.patience_seconds", "2 min").type("line.arrival_cv", "0.5").pin("Booked")
+    assert (visitor.today.line.patience_seconds, visitor.today.line.arrival_cv) == (None, 1)

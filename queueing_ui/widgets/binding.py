@@ -17,7 +17,6 @@ from queueing_ui.widgets.visit import Draft, Typed, this_visit
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 from queueing_ui.workspace.trial import How
 
-_FEW_SECONDS = 15  # below this, minutes may well have been meant
 _SURPRISING = 8  # times the value that was there, or that part of it
 
 
@@ -101,8 +100,10 @@ def _read(control: Control, text: str) -> None:
     is_a_bare_time = spec.kind == "time" and value and could_be(read_number, text)
     controls.last_typed[control.key] = Typed(text, value, context.unit if is_a_bare_time else None)
     has_changed_unit = last and last.unit not in (None, context.unit)
-    is_in_the_examples_seconds = was_an_example and context.unit < MINUTE and value and value < _FEW_SECONDS
-    if is_a_bare_time and (has_changed_unit or is_in_the_examples_seconds or not _is_near(value, now)):
+    is_in_the_examples_seconds = was_an_example and context.unit < MINUTE
+    is_a_surprise = is_a_bare_time and (has_changed_unit or is_in_the_examples_seconds)
+    has_no_unit = is_a_bare_time or (spec.kind == "time" and value and ":" in text)
+    if is_a_surprise or (has_no_unit and not _is_near(value, now)):
         state.notify(
             f"{control.label}: {text.strip()} is read as {spec.write(value, TYPED_DIGITS)}. "
             "For another unit, type it too: s, min or h."

@@ -162,7 +162,8 @@ def _second_sentence(choice: Choice, servers: int) -> str:
     """Today and the cheapest, if those are known; otherwise why one fewer will not do."""
     if choice.advice.refusal:
         return ""
-    parts = [part for part in (_about_today(choice, servers), _about_cost(choice, servers)) if part]
+    # The cost comes first, since it may refer back to the advice.
+    parts = [part for part in (_about_cost(choice, servers), _about_today(choice, servers)) if part]
     text = "; ".join(parts) or _about_one_fewer(choice, servers)
     return f"{capital(text)}." if text else ""
 

@@ -37,3 +37,10 @@ def test_a_bare_minus_says_what_it_did():
 
 def test_littles_law_names_what_it_leaves_out():
     assert "leaves out your group size (3)" in Visitor("little", WITH_STOPS).answer().method
+
+
+def test_todays_servers_are_not_called_the_cheapest():
+    hub = DEFAULT.changed("line", period="hour", arrival_rate=9, service_seconds=2100, servers=6)
+    hub = hub.changed("target", service_level=0.9, within_seconds=600).changed("costs", wage=12, waiting=25)
+    sentence = Visitor("staffing", hub).answer().sentence
+    assert sentence.index("You need 8") < sentence.index("also the cheapest") < sentence.index("your 6")

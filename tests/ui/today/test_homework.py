@@ -45,8 +45,15 @@ def test_a_standard_deviation_is_taken_for_the_cv(text):
     assert visitor.workspace.line.service_cv == approx(0.4) and "it is the cv that stays" in visitor.told
 
 
-def test_a_few_bare_seconds_in_place_of_the_example_are_pointed_out():
+def test_bare_seconds_in_place_of_the_example_are_pointed_out():
     assert "4 is read as 4 s" in Visitor().type("line.service_seconds", "4").told
+    assert "35 is read as 35 s" in Visitor().type("line.service_seconds", "35").told
+
+
+def test_minutes_and_seconds_in_place_of_a_long_time_are_pointed_out():
+    visitor = Visitor().type("line.service_seconds", "35 min")
+    assert "1:10 is read as 70 s" in visitor.type("line.service_seconds", "1:10").told
+    assert not visitor.type("line.service_seconds", "1:20").told
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,11 @@ SHOWN = {
     "Three servers or one fast one": ["3.511", "4.167", "6.011", ",15\n"],
     "A what-if meeting": ["“Chatbot” is the cheapest", "With More calls", "its peak needs"],
     "A pile of emails": ["11 people keep up (10 only just)", "With 13 the pile is gone", "7.5 working days"],
-    "A waiting list": ["With 61.2 a week the list is down to 390", "30 a week hold it there", "make it 90%"],
+    "A waiting list": [
+        "With 61.2 a week the list is down to 390",
+        "30 a week hold it there",
+        "make it at least 90%",
+    ],
     "A fully booked day": ["patients wait 14 min and it ends 23 min late", "Two at the start"],
     "Beds through the week": ["You need 33 beds", "With your 30, Friday turns away 8.8%"],
     "A pool with a time-out": ["You need 38 connections for at most 0.1% timing out", "0.0001869%"],

@@ -37,8 +37,8 @@ def of_a_turn(days: int, intervals: int, steps: float) -> float:
 class Allowance:
     """It `fell_short` once anything was left undone for want of work or time."""
 
-    def __init__(self, seconds: float) -> None:
-        self._deadline = time.monotonic() + seconds
+    def __init__(self, seconds: float, clock_slack: float = 1.0) -> None:
+        self._deadline = time.monotonic() + clock_slack * seconds
         self.whole = self.left = WORK_A_SECOND * seconds
         self.fell_short = False
 

@@ -24,6 +24,7 @@ from queueing_core.rota.shifts import Timeline, paid_hours
 from queueing_core.rota.stops import with_stops_placed
 from queueing_core.staffing.people import Crew
 
+_CLOCK_SLACK = 4.0  # a page would rather be slow than give another rota for the same inputs
 _LONGEST_INTERVAL = 0.5  # hours, so that a lunch takes no more than it lasts
 _FINEST_INTERVAL = 0.25  # hours, for a rota that was not planned here
 _FOR_STEADY_TIMES = 0.06  # of the cost, so that nobody has days and nights in one week
@@ -146,6 +147,7 @@ class Horizon:
             rest=rest,
             load=load,
             weekday=self.weekday,
+            clock_slack=_CLOCK_SLACK,
             for_steady_times=_FOR_STEADY_TIMES
             if self.demand.opening_hours.is_open_all_night
             else CLOSE_ENOUGH,

@@ -7,6 +7,7 @@ from dataclasses import replace
 from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.operation.hours import DAY, WEEK
+from queueing_core.rota.allowance import Allowance
 from queueing_core.rota.choices import Freedom
 from queueing_core.rota.collisions import as_the_days_before_allow
 from queueing_core.rota.contracts import MAX_CONTRACTS, MAX_PEOPLE
@@ -74,7 +75,7 @@ def _planned(problem: RotaProblem, seconds: float, quickly: bool) -> tuple[Found
         with work.stage(0.3):
             one_week = _the_busiest_week(problem, _FOR_ONE_WEEK * seconds, quickly)
         seconds *= 1 - _FOR_ONE_WEEK
-    search = Search(models.steady, seconds, sum(map(_least_pay, crews)))
+    search = Search(models.steady, Allowance(seconds, problem.clock_slack), sum(map(_least_pay, crews)))
     if one_week:
         week, lines = one_week
         if _bounds_every_week(problem):
@@ -228,6 +229,7 @@ def _the_busiest_week(
         weekday=problem.weekday,
         for_steady_times=problem.for_steady_times,
         repeats=True,
+        clock_slack=problem.clock_slack,
     )
     try:
         return _planned(alone, seconds, quickly)

@@ -137,6 +137,7 @@ class RotaProblem:
     roles: Mapping[str, Staff] = field(default_factory=dict)
     outside: Mapping[Who, Outside] = field(default_factory=dict)
     repeats: bool = False
+    clock_slack: float = 1.0  # how many times its seconds a search may take on a busy machine
 
     def own_leave_of(self, person: Person) -> frozenset[int]:
         return self.own_leave.get(person.who, frozenset())

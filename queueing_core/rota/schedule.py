@@ -15,6 +15,7 @@ from queueing_core.base import work
 from queueing_core.base.errors import InputError
 from queueing_core.day.plans import Outcome
 from queueing_core.operation.need import Staff
+from queueing_core.rota.allowance import Allowance
 from queueing_core.rota.choices import Choice
 from queueing_core.rota.model import Model
 from queueing_core.rota.network import Network
@@ -96,7 +97,7 @@ def schedule_for(
     task = Task(needed[None], most_a_day=most_people, lap=len(needed) if timeline.cyclic else 0)
     one_step = Network([np.zeros((1, len(choices)), np.int64)], sources=np.zeros(1, np.int64))
     model = Model(task, [Pool(Ways([choices], one_step), 0, 0, math.inf)])
-    search = Search(model, seconds)
+    search = Search(model, Allowance(seconds))
     search.relax(model)
     search.begin(model)
     if not quickly:

@@ -59,9 +59,9 @@ class Search:
     """No rota is less short than `least_short`, and none that is so little short costs less than
     `least_cost`."""
 
-    def __init__(self, model: Model, seconds: float, least_pay: float = 0.0) -> None:
+    def __init__(self, model: Model, allowance: Allowance, least_pay: float = 0.0) -> None:
         """Any `model` of the problem will do. Its people are paid `least_pay` whatever the need."""
-        self.allowance = Allowance(seconds)
+        self.allowance = allowance
         self._best: Draft | None = None
         self._standing = Standing(0, 0.0, 0)
         self._relaxed: dict[Model, _Relaxed] = {}

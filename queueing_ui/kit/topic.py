@@ -40,15 +40,17 @@ class Upkeep(NamedTuple):
 class Pins(NamedTuple):
     """`yardstick` names the one for a pin made on this page, from its inputs and the paths that are tried.
     The first pin says that Today has the inputs that it `confirms`, as the page shows them. What it
-    `leaves_out` is in use on the page, but no option can hold it."""
+    `leaves_out` is in use on the page, but no option can hold it. A page that asks no questions
+    `tries` every change to these sections, even to what Today only assumed."""
 
     yardstick: Callable[[Any, Collection[str]], str]
     confirms: tuple[str, ...] = ()
+    tries: tuple[str, ...] = ()
     leaves_out: Callable[[Workspace], list[str]] = lambda _: []
 
 
-def pinned_for(yardstick: str, confirms: tuple[str, ...] = ()) -> Pins:
-    return Pins(lambda _inputs, _tried: yardstick, confirms)
+def pinned_for(yardstick: str, **others: Any) -> Pins:
+    return Pins(lambda _inputs, _tried: yardstick, **others)
 
 
 class Report(NamedTuple):

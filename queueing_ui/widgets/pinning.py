@@ -124,13 +124,15 @@ def what_is_edited(topic: Topic) -> None:
         elif not corrected:
             st.markdown("**This is Today.** Changing what you gave starts a trial.", width="content")
         if corrected:
-            st.markdown(
-                f"**Today is corrected:** {markdown(listed(corrected, _MOST_NAMED))}.", width="content"
+            whose = (
+                "Today is corrected, and every option with it"
+                if now.compare.options
+                else "Today is corrected"
             )
+            st.markdown(f"**{whose}:** {markdown(listed(corrected, _MOST_NAMED))}.", width="content")
             if before and trial.can_be_tried(before, now):
                 st.button("Only try it", on_click=make_it_a_trial)
             else:
-                st.caption("An option cannot hold such a change.", width="content")
                 st.button("Take it back", on_click=state.undo)
         if (tried or now.compare.options) and st.button(
             "See the options", icon=":material/arrow_forward:", type="tertiary"

@@ -99,7 +99,8 @@ def _questions(start: Start) -> None:
     for number, asked in enumerate(start.tables):
         key = f"start.{name}.{number}"
         label = f"{asked.label} (optional)" if asked.optional else asked.label
-        tables.append(_table(asked, key, table_entry.given(key, label, asked.entry)))
+        with st.container():  # or one table's preview would replace the next one's box, and empty it
+            tables.append(_table(asked, key, table_entry.given(key, label, asked.entry)))
     questions = [
         question._replace(optional=True)
         if any(question.is_answered_by(table.changes or {}) for table in tables)

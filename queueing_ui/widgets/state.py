@@ -110,13 +110,18 @@ def _corrects_today() -> bool:
     return bool(topic and topic.corrects_today)
 
 
+def _tried_sections() -> tuple[str, ...]:
+    topic = TOPICS.get(this_visit().page)
+    return topic.pins.tries if topic and topic.pins else ()
+
+
 def move_to(new: Workspace, names: Collection[str] = (), how: How = How.EDIT) -> None:
     """One step that can be undone. The page says what it replaces, but for the inputs that it `names`.
     Once Today is fixed, the step either corrects it or is part of the trial."""
     before = workspace()
     if _corrects_today() or not before.compare.today_is_fixed:
         rearrange(new, names)
-    elif trial.is_a_trial(before, new, how):
+    elif trial.is_a_trial(before, new, how, _tried_sections()):
         rearrange(trial.as_a_trial(before, new, how), names)
     else:
         earlier = None if how is How.ANSWER else this_visit().before_correcting

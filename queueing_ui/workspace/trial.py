@@ -86,8 +86,9 @@ def can_be_tried(before: Workspace, after: Workspace) -> list[str]:
     return sorted(before.with_their_units(paths, after).intersection(changed_paths(before, after)))
 
 
-def is_a_trial(before: Workspace, after: Workspace, how: How) -> bool:
-    """Changing what Today was given is one. Giving what it only assumed corrects it."""
+def is_a_trial(before: Workspace, after: Workspace, how: How, tried_sections: Collection[str] = ()) -> bool:
+    """Changing what Today was given is one. Giving what it only assumed corrects it, unless that is in one of
+    the `tried_sections`."""
     if not before.compare.today_is_fixed or how is How.ANSWER:
         return False
     paths = can_be_tried(before, after)
@@ -95,7 +96,13 @@ def is_a_trial(before: Workspace, after: Workspace, how: How) -> bool:
         return True
     if any(after.is_given(path) and before.spec(path).is_never_tried for path in paths):
         return False  # the same plan in another unit
-    known = [path for path in paths if before.is_given(path) or before.spec(path).is_an_addition]
+    known = [
+        path
+        for path in paths
+        if before.is_given(path)
+        or before.spec(path).is_an_addition
+        or path.partition(".")[0] in tried_sections
+    ]
     return any(before.get(path) != after.get(path) for path in known)
 
 

@@ -129,3 +129,14 @@ def test_a_clinic_is_laid_out_changed_and_compared(visit):
         "“Third nurse” takes servers from 7 to 8" in user.go_to("Compare").answer
         and "Nurse: servers 3" in user.text
     )
+
+
+@pytest.mark.long
+def test_typing_in_the_second_table_outlasts_the_first_ones_preview(visit):
+    user = visit().click("Next week's rota")
+    user.page.get_by_role("textbox", name="Customers: paste").fill("Hour,Mon,Tue\n9:00,30,20\n10:00,40,25")
+    people = user.page.get_by_role("textbox", name="Your people")
+    people.click()
+    user.page.keyboard.type("Name,Hours a week,Days", delay=80)
+    user.settle()
+    assert people.input_value() == "Name,Hours a week,Days"

@@ -1,13 +1,15 @@
 """Whether a rota is on the 24-hour clock or on a dial, which one cell alone may not show."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
+from queueing_core.text import Stretch
 from queueing_core.text.clock import NOON
 
 _HOURS = re.compile(r"(?<![\d:.])(\d\d?)(?:[:.h]?\d\d)? ?[-–] ?(\d\d?)(?:[:.h]?\d\d)?(?![\d:.])")
 _NAMES_ITS_HALF = re.compile(r"(?i)\d ?[ap]\.?m?\b")
 _SMALL_HOURS = re.compile(r"[1-5][:.]\d\d ?[-–] ?\d\d?[:.]\d\d")
+_ON_A_DIAL = re.compile(r"[1-9](?:[:.]\d\d)? ?[-–] ?\d\d?(?:[:.]\d\d)?")
 _LEADING_ZERO = re.compile(r"(?<![\d:.])0(?=[1-9]:)")
 
 
@@ -31,3 +33,15 @@ def on_one_clock(texts: Collection[str]) -> dict[str, str]:
     if goes_round_the_dial and not passes_twelve:
         return {text: _LEADING_ZERO.sub("", text) for text in texts if _LEADING_ZERO.search(text)}
     return {}
+
+
+def could_be_evenings(meanings: Mapping[str, Stretch]) -> list[str]:
+    """The texts that are read as mornings, in a rota whose other shifts show that twelve hours later is
+    worked too, and is written on a dial.
+
+    >>> could_be_evenings({"7-11": Stretch(7, 11), "2.30-11": Stretch(14.5, 23), "8-12": Stretch(8, 12)})
+    ['7-11']
+    """
+    bare = {text: times for text, times in meanings.items() if _ON_A_DIAL.fullmatch(text)}
+    latest = max((times.ends for times in bare.values() if times.ends <= 2 * NOON), default=0)
+    return [text for text, times in bare.items() if times.begins < NOON and times.ends + NOON <= latest]

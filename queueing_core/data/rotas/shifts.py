@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from queueing_core.data.rotas import times
-from queueing_core.data.rotas.dials import on_one_clock
+from queueing_core.data.rotas.dials import could_be_evenings, on_one_clock
 from queueing_core.data.rotas.phrases import AWAY_FROM_CUSTOMERS, quoted
 from queueing_core.data.rotas.sheets import LONGEST_CODE
 from queueing_core.text.rota_cells import RotaCell, read_rota_cell, write_rota_cell
@@ -34,6 +34,10 @@ class ShiftTexts:
         meanings = filter(None, map(times.meaning_of, set(bare.values())))
         self._stretches = {part.stretch for meaning in meanings for part in meaning.parts}
         self.settled = {text: self._written(each) for text, each in bare.items()}
+        cells = {each: times.meaning_of(self.settled[text]) for text, each in bare.items()}
+        self._either = could_be_evenings(
+            {text: cell.parts[0].stretch for text, cell in cells.items() if cell and cell.parts}
+        )
 
     def remarks(self) -> list[str]:
         remarks = []
@@ -41,6 +45,8 @@ class ShiftTexts:
             remarks.append(f"Words beside the times are set aside: {quoted(self._other_words)}.")
         if self._by_the_others:
             remarks.append(f"The other shifts settle whether it is am or pm: {quoted(self._by_the_others)}.")
+        if self._either:
+            remarks.append(f"Taken as mornings: {quoted(self._either)}. For an evening, write pm.")
         return remarks
 
     def _looked_up(self, code: str) -> str | None:

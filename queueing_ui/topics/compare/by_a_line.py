@@ -10,7 +10,7 @@ from queueing_core.text import read_rate
 from queueing_ui.kit.blocks import Block, Changes, Chart, Kind, Premise, Table, if_other, weakest
 from queueing_ui.kit.forms import Fold, Form, Text
 from queueing_ui.kit.levers import Lever, of_an_input
-from queueing_ui.kit.numbers import HOUR, figure
+from queueing_ui.kit.numbers import HOUR, figure, percent
 from queueing_ui.kit.section import Assumed
 from queueing_ui.kit.spec import Spec, called
 from queueing_ui.kit.workspace import Workspace
@@ -116,18 +116,19 @@ def _sidebar(_: Workspace) -> Form:
     yield Fold("More costs, and targets", (*costs, *targets))
 
 
+def _what_costs_cover(inputs: StaffingInputs) -> str:
+    hours = figure(inputs.costs.span_seconds / HOUR, 6)
+    time_off = ", with the pay for time off" if inputs.target.shrinkage else ""
+    return f"Costs are for {hours} h of steady demand, at your prices{time_off}."
+
+
 def _background(inputs: StaffingInputs) -> Background:
     line, costs, target = inputs.line, inputs.costs, of_a_line.target_of(inputs)
     premises = line.premises(with_servers=of_a_line.has_own_people(line))
     if not of_a_line.has_own_people(line):
         premises.append(Premise(f"{line.term('Servers')} today", "as many as are needed", False, ()))
-    priced = [each.label.lower() for each in costs.premises(line)]
     return Background(
-        pays_for=(
-            f"Costs are for {figure(costs.span_seconds / HOUR, 6)} h of steady demand, at your prices."
-            if priced
-            else "Give the pay to see the costs."
-        ),
+        pays_for=_what_costs_cover(inputs) if costs.premises(line) else "Give the pay to see the costs.",
         premises=[*premises, *inputs.target.premises(target), *costs.premises(line)],
         warnings=idle_caps(
             line.assuming(servers=line.servers if of_a_line.has_own_people(line) else 1).station(), target
@@ -138,10 +139,13 @@ def _background(inputs: StaffingInputs) -> Background:
 
 def _trade(inputs: StaffingInputs, today: Standing, option: Standing) -> str:
     target = of_a_line.target_of(inputs)
+    if option.shuts_out:
+        before, after = (percent(of_a_line.share_lost(each.case.result)) for each in (today, option))
+        return f"{after} of {inputs.line.customers_are} are lost, against {before}"
     if target.service_level is None or not (today.service and option.service):
         return ""
-    before, after = float(today.service.value or 0), float(option.service.value or 0)
-    return more_waiting(before, after, inputs.target.within_seconds, inputs.line.customers_are)
+    levels = float(today.service.value or 0), float(option.service.value or 0)
+    return more_waiting(*levels, inputs.target.within_seconds, inputs.line.customers_are)
 
 
 def _all_figures(inputs: StaffingInputs, cases: Mapping[str, LineCase]) -> list[Block]:

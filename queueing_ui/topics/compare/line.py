@@ -167,7 +167,7 @@ def standing(today: StaffingInputs, inputs: StaffingInputs, terms: Terms) -> Sta
             if sent_out
             else "meets the target without sending anybody out"
         )
-    losses_are_free = result.p_block + result.p_abandon > _A_FEW and not known.prices_losses
+    losses_are_free = share_lost(result) > _A_FEW and not known.prices_losses
     service_is_priced = is_priced and bool(known.waiting or known.prices_losses) and not losses_are_free
     return Standing(
         figures=as_sure_as(line, figures),
@@ -177,10 +177,21 @@ def standing(today: StaffingInputs, inputs: StaffingInputs, terms: Terms) -> Sta
         remarks=remarks,
         target=_called(today, target),
         prices_the_service=service_is_priced,
+        shuts_out=service.kind == "time" and losses_are_free and _loses_more(today, result),
         steps=steps if is_priced else {},
         headroom=cache(lambda: None if missed or sent_out else _headroom(station, target)),
         case=LineCase(line, station, result),
     )
+
+
+def share_lost(result: Performance | None) -> float:
+    return result.p_block + result.p_abandon if result else 0.0
+
+
+def _loses_more(today: StaffingInputs, result: Performance) -> bool:
+    """A wait is that of those who enter, so turning more away can make it look better."""
+    before = _solved(_employing(today, today, {}).station())
+    return before is not None and share_lost(result) > share_lost(before) + _A_FEW
 
 
 def _called(today: StaffingInputs, target: Target) -> str:

@@ -199,6 +199,9 @@ def _crowning(
     shown, other = own.price, rival.standing.price
     if own.service and rival.standing.service and shown.text() == other.text():
         shown, other = own.service, rival.standing.service
+    if rival.standing.shuts_out and not briefly:
+        loss = _service_against(meeting, today, rival)
+        return f"{rival.quoted} has {_price(other)}, but {loss}. Which is better depends on the prices."
     lead = f"{best.quoted} does best, with {_price(shown)}"
     if briefly:
         return f"{lead}{and_bears}."

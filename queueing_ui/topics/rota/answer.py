@@ -392,7 +392,7 @@ def key_figures(case: RotaCase) -> list[Figure]:
             "number",
             basis=basis,
             digits=4,
-            help="With any minutes of staying on to finish.",
+            help="Those worked, with any minutes of staying on to finish. Leave and sickness are not in it.",
         ),
     ]
     aims = inputs.week.setup.aims

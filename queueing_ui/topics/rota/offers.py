@@ -93,7 +93,7 @@ def gain_in_words(before: RotaCase, after: RotaCase) -> str:
     gain = f"{listed([*mends, _from_to(before, after)])}, {_price(before, after)}"
     shorter = after.hours_short - before.hours_short
     if before.outcomes and shorter > _A_MOMENT:
-        return f"{gain}, but you are {counted(round(shorter, 2), 'hour')} shorter"
+        return f"{gain}, but the hours short rise by {figure(shorter)}"
     return gain
 
 

@@ -33,7 +33,7 @@ from queueing_ui.topics.rota.inputs import HEADCOUNTS, RotaInputs, RotaPlan
 from queueing_ui.topics.rota.staff import Employed, role_needs, staff_of
 from queueing_ui.topics.rota.stored import A_WEEK, Run
 
-SECONDS = 6.0  # for a search of one week; the best so far is used after that
+SECONDS = 6.0  # of work, for a search of one week; the best so far is used after that
 _SECONDS_A_WEEK_MORE = 3.0
 ANY_LENGTH = "4-10 h"
 _A_DAY = datetime.timedelta(1)

@@ -145,7 +145,10 @@ ROTA = Topic(
     factors=lambda inputs, _: of_an_operation(
         inputs.week.setup, has_leave_apart=inputs.rota.question == "people"
     ),
-    pins=Pins(lambda inputs, _: _BY_THE_ROTA.name if inputs.rota.headcounts else "year"),
+    pins=Pins(
+        lambda inputs, _: _BY_THE_ROTA.name if inputs.rota.headcounts else "year",
+        leaves_out=lambda now: ["your own shifts, since Compare plans afresh"] if now.rota.shifts else [],
+    ),
     yardsticks=[_BY_THE_ROTA],
     report=Report(lambda inputs: inputs.rota.given()),
     examples=_EXAMPLES,

@@ -63,7 +63,7 @@ def _spare(case: RotaCase) -> str:
     by_time, by_day = Counter[str](), Counter[str]()
     for place in np.flatnonzero(spare).tolist():
         weekday, part = f"{case.date_of(int(edges[place] // DAY)):%A}", part_of_the_day(edges[place])
-        by_time[f"on {weekday} {part}s"] += spare[place]
+        by_time[f"on {weekday} {part.replace('lunchtime', 'afternoon')}s"] += spare[place]
         by_day[f"on {weekday}s"] += spare[place]
         by_day[{"lunchtime": "at lunchtime", "night": "at night"}.get(part, f"in the {part}s")] += spare[
             place

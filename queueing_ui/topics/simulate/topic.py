@@ -73,8 +73,8 @@ SIMULATE = Topic(
     forms=Forms(
         sidebar=_SIDEBAR, above=[put_aside], ending=[next_step("find how many you need", "staffing")]
     ),
-    pins=pinned_for("line", confirms=AS_SHOWN)._replace(
-        leaves_out=lambda now: now.simulate.beyond_a_formula()
+    pins=pinned_for(
+        "line", confirms=AS_SHOWN, tries=("line",), leaves_out=lambda now: now.simulate.beyond_a_formula()
     ),
     report=OF_ITS_OWN_PAGE,
 )

@@ -193,12 +193,14 @@ def _with_today(choice: Choice) -> str:
     today = choice.today
     if today is None or today > choice.staffings.most:
         return ""
+    # The range beside it may be of people on the payroll, which these are not.
+    yours = f"{today:,} at work" if choice.inputs.target.shrinkage else f"{today:,}"
     if not choice.feasible(today):
-        return f"With your {today:,}, the line grows without end."
+        return f"With your {yours}, the line grows without end."
     achieved = choice.achieved(today)
     if achieved.kind == "share" and choice.goal != "max_utilization":
-        return f"With your {today:,}: {achieved.text()} {lower_first(achieved.label)}."
-    return f"With your {today:,}: {lower_first(achieved.label)} {achieved.text()}."
+        return f"With your {yours}: {achieved.text()} {lower_first(achieved.label)}."
+    return f"With your {yours}: {lower_first(achieved.label)} {achieved.text()}."
 
 
 def _todays_figure(choice: Choice) -> Figure | None:

@@ -23,7 +23,7 @@ WHAT_IF = Topic(
     has_symbols=True,
     shows_changes=True,
     forms=FORMS,
-    pins=pinned_for("line", confirms=AS_SHOWN),
+    pins=pinned_for("line", confirms=AS_SHOWN, tries=("line",)),
     report=Report(is_worked_on=lambda _: False),
     examples=EXAMPLES,
     glossary=glossary.tables,

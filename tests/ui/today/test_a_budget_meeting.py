@@ -118,6 +118,6 @@ def test_temporary_help_and_overtime_are_options_and_are_compared_by_their_cost(
 
 
 def test_a_run_of_corrections_is_pinned_whole():
-    visitor = Visitor("what_if", DEFAULT.changed("line", arrival_rate=5, service_seconds=30)).pin()
+    visitor = Visitor("staffing", DEFAULT.changed("line", arrival_rate=5, service_seconds=30)).pin()
     visitor.type("line.patience_seconds", "2 min").type("line.arrival_cv", "0.5").pin("Booked")
     assert (visitor.today.line.patience_seconds, visitor.today.line.arrival_cv) == (None, 1)

@@ -1,5 +1,10 @@
 """A manager brings a rota, then a list of staff, and comes back for the next week."""
 
+import itertools
+import time
+from types import SimpleNamespace
+
+from queueing_core.rota import allowance, rota_for
 from queueing_ui.kit.forms import File
 from queueing_ui.topics.rota import own_rota, rule_costs
 from queueing_ui.widgets.opening import open_saved
@@ -101,3 +106,22 @@ def test_a_saved_rota_opens_on_its_page():
     saved = File("plan.json", files.save(judged().workspace).encode())
     with Visitor("what_if").here():
         assert open_saved(saved, may_move=True) == "rota"
+
+
+def test_a_shift_that_could_be_morning_or_evening_is_pointed_out():
+    rota = "Name,Mon,Tue,Wed\nPart-timer 1,7-11,07:00-11:00,9-5\nPart-timer 2,9-5,7am-11am,{}"
+    assert (
+        "Taken as mornings: “7-11”." in Visitor("rota", DESK).paste(own_rota.KEY, rota.format("2.30-11")).told
+    )
+    assert "mornings" not in Visitor("rota", DESK).paste(own_rota.KEY, rota.format("9-5")).told
+
+
+def test_a_slow_machine_plans_the_same_rota(monkeypatch):
+    problem = judged().press("Plan afresh").answer().case.case.rota.problem
+    usual, ticks = rota_for(problem, 6), itertools.count()
+    began = time.monotonic()
+    # The first look at the clock sets the limit, and every later one finds twice the limit gone.
+    slow_clock = SimpleNamespace(monotonic=lambda: began + (12 if next(ticks) else 0))
+    monkeypatch.setattr(allowance, "time", slow_clock)
+    slow = rota_for(problem, 6)
+    assert (slow.lines, slow.timed_out) == (usual.lines, usual.timed_out)

@@ -1,5 +1,7 @@
 """A lecturer takes one line from page to page."""
 
+from pytest import approx
+
 from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.pages import opened, text_of, unfolded
 from tests.ui.today.visitor import Visitor
@@ -44,3 +46,33 @@ def test_todays_servers_are_not_called_the_cheapest():
     hub = hub.changed("target", service_level=0.9, within_seconds=600).changed("costs", wage=12, waiting=25)
     sentence = Visitor("staffing", hub).answer().sentence
     assert sentence.index("You need 8") < sentence.index("also the cheapest") < sentence.index("your 6")
+
+
+TOLLS = DEFAULT.changed("line", period="hour", arrival_rate=1200, service_seconds=14, servers=5)
+
+
+def total_times(visitor):
+    return {
+        each.row.name: each.figures["Total time"].value
+        for each in visitor.open("compare").answer().case.shown
+    }
+
+
+def test_what_is_typed_for_one_pin_never_moves_the_earlier_ones():
+    visitor = Visitor("what_if", TOLLS).pin("Five").type("line.servers", "6").pin("Six")
+    before = total_times(visitor.copy())
+    visitor.type("line.servers", "3").type("line.service_seconds", "8 s").type("line.service_cv", "0").pin(
+        "Auto"
+    )
+    visitor.type("line.capacity", "12").type("line.patience_seconds", "2 min").type("line.servers", "4").pin(
+        "Ramp"
+    )
+    after = total_times(visitor)
+    assert {name: after[name] for name in before} == before
+    assert before["Five"] == approx(49.22, abs=0.01)
+
+
+def test_an_option_does_not_win_by_turning_customers_away():
+    visitor = Visitor("what_if", TOLLS).pin("Open").type("line.capacity", "12").pin("Ramp")
+    sentence = visitor.open("compare").answer().sentence
+    assert "“Ramp” does best" not in sentence and "6.7% of customers are lost" in sentence

@@ -21,15 +21,17 @@ def _runs(places: np.ndarray) -> list[np.ndarray]:
 
 
 def worst_shortage(rota: Rota, harm: Floats | None = None) -> Shortage | None:
-    """The deepest part of the shortage that does most `harm`, which is by interval. Without that, of the
-    one with most hours short."""
+    """The spell round the interval in which a shortage does most `harm`, for as long as the same number are
+    missing. Without any harm, the longest spell in which most are missing."""
     short, edges = rota.short, rota.problem.timeline.edges
     if not short.any():
         return None
     weights = short if harm is None or not harm.any() else harm
-    worst = max(_runs(np.flatnonzero(short)), key=lambda run: weights[run].sum())
-    deepest = max(_runs(worst[short[worst] == short[worst].max()]), key=lambda run: weights[run].sum())
-    return Shortage(float(edges[deepest[0]]), float(edges[deepest[-1] + 1]), int(short[deepest[0]]))
+    spells = [
+        spell for missing in np.unique(short[short > 0]) for spell in _runs(np.flatnonzero(short == missing))
+    ]
+    worst = max(spells, key=lambda spell: (weights[spell].max(), len(spell)))
+    return Shortage(float(edges[worst[0]]), float(edges[worst[-1] + 1]), int(short[worst[0]]))
 
 
 def spare_hours(rota: Rota) -> Floats:

@@ -66,6 +66,8 @@ class Lever:
         return self.spec.read_change(text, now, context)
 
     def _read(self, workspace: Workspace, text: str, context: Context) -> Any:
+        if self.read and self.is_the_demand and text.strip().endswith("%"):
+            raise InputError(self.spec.label, text, f"say which way: +{text.strip()} or -{text.strip()}")
         if self.read:
             return self.read(workspace, text)
         if self.spec.kind != "flag":

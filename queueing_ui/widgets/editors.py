@@ -14,6 +14,7 @@ from queueing_ui.reports.spreadsheets import csv_bytes
 from queueing_ui.widgets import state
 from queueing_ui.widgets.visit import Draft, Editor, this_visit
 from queueing_ui.workspace.sections import SPECS
+from queueing_ui.workspace.trial import How
 
 
 def draw(sheet: Sheet) -> None:
@@ -75,10 +76,10 @@ def _editor(sheet: Sheet, rows: Rows) -> None:
         st.caption(markdown(understood))
 
 
-def write(sheet: Sheet, rows: Rows) -> None:
+def write(sheet: Sheet, rows: Rows, how: How = How.EDIT) -> None:
     section, name = sheet.path.split(".")
     changes = sheet.changes(state.workspace(), rows) if sheet.changes else {name: rows}
-    state.move_to(state.workspace().changed(section, **changes), (sheet.path, *sheet.names))
+    state.move_to(state.workspace().changed(section, **changes), (sheet.path, *sheet.names), how)
 
 
 def _questions(sheet: Sheet, rows: Rows) -> None:
@@ -88,7 +89,7 @@ def _questions(sheet: Sheet, rows: Rows) -> None:
             st.markdown(f":material/help: {markdown(question.text)}", width="content")
             for reading, answered in question.answers.items():
                 key = f"{sheet.path} {question.text} {reading}"
-                st.button(markdown(reading), key, on_click=write, args=(sheet, answered))
+                st.button(markdown(reading), key, on_click=write, args=(sheet, answered, How.ANSWER))
 
 
 def _column(spec: Spec) -> Any:

@@ -31,7 +31,7 @@ from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.rota.mend import Mend, OnThePage, fresh_rota, mend_of
 from queueing_ui.topics.rota.planning import (
-    ANY_LENGTH,
+    any_length_at,
     first_planned,
     for_planning,
     improved,
@@ -170,7 +170,7 @@ def _advice(case: RotaCase) -> Advice:
 
 def _a_first_rota(case: RotaCase) -> Answer:
     rota = case.rota
-    short = f", {figure(case.hours_short)} hours short" if rota.short.any() else ""
+    short = f", {counted(case.hours_short, 'hour')} short" if rota.short.any() else ""
     return Answer(
         TITLE,
         f"A first rota: {_who(case)}{short}.",
@@ -281,7 +281,7 @@ def _method(case: RotaCase) -> str:
         if rota.short.any() and any(group.leeway.any_shift for group in rota.problem.groups):
             how += (
                 " It keeps to the usual lengths of shift. Others may fall less short: "
-                f"type {ANY_LENGTH} under Shifts."
+                f"type {any_length_at(case.planned.workplace)} under Shifts."
             )
     if not case.outcomes:
         return f"Exact cover of your headcounts, so no service is worked out. {how} {time_off_in_words(case)}"

@@ -116,7 +116,7 @@ def _leaving(case: RotaCase, change: Change, workspace: Workspace) -> Workspace:
 
 
 def _what_is_left(after: RotaCase) -> str:
-    left = [f"{figure(after.hours_short)} hours short"] if after.hours_short else []
+    left = [f"{counted(after.hours_short, 'hour')} short"] if after.hours_short else []
     left += [counted(len(after.breaches), "broken rule")] if after.breaches else []
     return f"That leaves {listed(left)}." if left else ""
 
@@ -134,7 +134,7 @@ def _in_all(case: RotaCase, mend: Mend) -> str:
 def _beside_a_fresh_one(case: RotaCase, fresh: RotaCase) -> str:
     level = fresh.overall("service_level") if case.inputs.week.setup.aims.level is not None else None
     gives = [] if level is None else [percent(level)]
-    gives.append(f"{figure(fresh.hours_short)} hours short" if fresh.hours_short else "nobody short")
+    gives.append(f"{counted(fresh.hours_short, 'hour')} short" if fresh.hours_short else "nobody short")
     return (
         f"A fresh rota with the same people would give {listed(gives)}, for "
         f"{figure(fresh.paid_a_week, 4)} paid hours a week."

@@ -9,7 +9,7 @@ from queueing_core.rota import Rota, Without, least_easing, rota_for, rules_in_f
 from queueing_ui.kit.blocks import Block, Kind, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
 from queueing_ui.topics.rota.case import RotaCase
-from queueing_ui.topics.rota.planning import ANY_LENGTH, seconds_for, with_any_length
+from queueing_ui.topics.rota.planning import any_length_at, seconds_for, with_any_length
 
 TITLE = "What each rule costs"
 _ON_DAYS_OFF = (Without.DAYS_IN_A_ROW, Without.WEEKENDS, Without.DAYS_OFF_TOGETHER, Without.REST)
@@ -76,7 +76,8 @@ def what_rules_cost(case: RotaCase) -> list[Block]:
     }
     if assumed_lengths(case):
         with suppress(InputError):  # such shifts may not make up somebody's hours
-            rotas[f"With shifts of {ANY_LENGTH}"] = with_any_length(case.inputs)
+            workplace = case.planned.workplace
+            rotas[f"With shifts of {any_length_at(workplace)}"] = with_any_length(case.inputs, workplace)
     if not planned.short.any():
         return [_table(case, rotas)]
     causes = {rule: rota for rule, rota in freer.items() if rota.short.sum() < planned.short.sum()}

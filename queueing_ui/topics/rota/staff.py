@@ -118,9 +118,6 @@ def employed(
     shifts = _term(row, "shifts", read_shifts) or []
     ranges = [shift for shift in shifts if isinstance(shift, Lengths)]
     lengths = [paid for each in ranges for paid in each.for_a_week_of(most)]
-    for whole_day in workplace.whole_spells:  # one person from opening to closing may save a second
-        if whole_day not in lengths and any(each.shortest <= whole_day <= each.longest for each in ranges):
-            lengths.append(whole_day)
     if not row["shifts"]:
         lengths = workplace.usual_lengths(most, min(max_days, max(open_days, 1)), any_days=days.most is None)
 

@@ -113,9 +113,15 @@ def warnings(case: RotaCase) -> list[str]:
 
 def _likely_slips(case: RotaCase) -> list[str]:
     """They break no rule, as they may be meant."""
-    without_lunch, outside = [], []
+    without_lunch, outside, unpaid_leave = [], [], []
     for person in case.rota.lines:
         workplace = case.planned.staff[person.group].workplace
+        days_off = case.rota.problem.group_of(person).contract.off
+        unpaid_leave += [
+            f"{case.name_of(person)} on {grid.day_in_words(case, day)}"
+            for day in sorted(case.rota.problem.own_leave_of(person))
+            if day % 7 in days_off
+        ]
         for duty in person.duties:
             shift = f"{case.name_of(person)} on {grid.day_in_words(case, duty.day)}"
             if not duty.shift.pause and workplace.paid_for(duty.shift.length) < duty.shift.length:
@@ -125,6 +131,7 @@ def _likely_slips(case: RotaCase) -> list[str]:
     slips = {
         f"Over {LONGEST_WITHOUT_LUNCH:g} hours without a lunch": without_lunch,
         "Over an hour outside the opening hours": outside,
+        "Leave on a day that they never work, which stands for no hours": unpaid_leave,
     }
     return [f"{what}: {listed(shifts, _MOST_NAMED)}." for what, shifts in slips.items() if shifts]
 

@@ -10,7 +10,7 @@ from queueing_ui.topics.rota import own_rota, rule_costs
 from queueing_ui.widgets.opening import open_saved
 from queueing_ui.workspace import files, trial
 from queueing_ui.workspace.sections import DEFAULT
-from tests.ui.pages import opened, text_of
+from tests.ui.pages import opened, pressed, text_of, workspace_of
 from tests.ui.today.visitor import Visitor
 
 DESK = DEFAULT.with_changes(
@@ -94,7 +94,7 @@ def test_lengths_of_shift_that_nobody_gave_are_named_and_others_are_tried():
     with visitor.here():
         [table] = answer.details[rule_costs.TITLE]()
     people = {row[0]: row[1] for row in table.rows}
-    assert people["With shifts of 4-10 h"] < people["With every rule"]
+    assert people["With shifts of 4-10 h, 9.5 h"] < people["With every rule"]
 
 
 def test_opening_share_leaves_a_stored_rota_as_it_is():
@@ -125,3 +125,26 @@ def test_a_slow_machine_plans_the_same_rota(monkeypatch):
     monkeypatch.setattr(allowance, "time", slow_clock)
     slow = rota_for(problem, 6)
     assert (slow.lines, slow.timed_out) == (usual.lines, usual.timed_out)
+
+
+def test_leave_that_stands_for_no_hours_is_pointed_out():
+    visitor = judged().paste("people", "Name,Hours,Cannot work\nFull-timer 2,24,Wed")
+    assert "stands for no hours: Full-timer 2 on Wednesday." in " ".join(visitor.answer().warnings)
+
+
+def test_the_worst_time_is_the_one_in_which_most_wait_too_long():
+    """Monday is a little short all day, and Tuesday's last hour has one person."""
+    desk = DESK.changed("operation", hours="Mon-Tue 8-18")
+    demand = "Time,Mon,Tue\n" + "\n".join(f"{hour}:00,60,30" for hour in range(8, 18))
+    rota = "Name,Mon,Tue\nFull-timer 1,8-18 no lunch,8-18 no lunch\n"
+    rota += "\n".join(f"Full-timer {number},8-18 no lunch,8-17 no lunch" for number in range(2, 7))
+    visitor = Visitor("day", desk).paste("demand", demand).open("rota").paste(own_rota.KEY, rota)
+    short = visitor.answer().case.case.rota.short.reshape(7, -1).sum(axis=1)
+    assert short[0] > short[1] > 0
+    assert "worst on Tuesday from 17:00 to 18:00" in visitor.answer().sentence
+
+
+def test_settling_a_date_corrects_today():
+    app = opened("rota", judged().paste("people", "Name,Leave\nFull-timer 1,7/1/2031").pin().workspace)
+    answered = workspace_of(pressed(app, "7 Jan 2031"))
+    assert answered.rota.people[0].leave == "7 Jan 2031" and not answered.compare.held

@@ -21,7 +21,6 @@ from queueing_core.rota.rules import Rule, hours_while_closed, paid_for
 from queueing_core.rota.schedule import Assignment, Schedule, plan_cover, schedule_of
 from queueing_core.rota.search import CLOSE_ENOUGH
 from queueing_core.rota.shifts import Span, SplitShift, Timeline, paid_hours, with_breaks_after
-from queueing_core.rota.slots import slots_of
 from queueing_core.rota.terms import with_hours_that_fit, workable_slots
 from queueing_core.rota.usual import LONGEST_WITHOUT_LUNCH, SHORTEST_WITH_A_BREAK, Workplace
 
@@ -73,7 +72,6 @@ __all__ = [
     "rules_in_force",
     "schedule_of",
     "shrinkage_besides",
-    "slots_of",
     "spare_hours",
     "wishes_of",
     "with_a_free_lunch",

@@ -150,8 +150,15 @@ def _likely(time: _Time, days: tuple[int, ...], is_open: IsOpen | None) -> list[
     return usual if while_open else usual[-1:]
 
 
-def read_absences(text: str, is_open: IsOpen | None = None) -> list[Absence]:
-    """
+def _days_after(days: tuple[int, ...]) -> tuple[int, ...]:
+    return tuple(sorted((day + 1) % len(EVERY_DAY) for day in days))
+
+
+def read_absences(text: str, is_open: IsOpen | None = None, keeps_the_day: bool = False) -> list[Absence]:
+    """Friday night is the small hours of Saturday, unless the caller `keeps_the_day` that was named.
+
+    >>> write_absences(read_absences("Fri night"))
+    'Sat 01:00-05:00'
     >>> write_absences(read_absences("Tue and Thu mornings; Wed 2-4; after 7"))
     'Tue and Thu 00:00-12:00; Wed 14:00-16:00; 19:00-24:00'
     """
@@ -161,7 +168,11 @@ def read_absences(text: str, is_open: IsOpen | None = None) -> list[Absence]:
         for item in items:
             days = item.days or EVERY_DAY
             times = [_likely(time, days, is_open) for time in item.times] or [[ALL_DAY]]
-            choices += [[Absence(days, stretch) for stretch in stretches] for stretches in times]
+            nights = days if keeps_the_day else _days_after(days)
+            choices += [
+                [Absence(nights if stretch is NIGHT else days, stretch) for stretch in stretches]
+                for stretches in times
+            ]
         for absences in islice(product(*choices), _MOST_TRIED):
             readings[write_absences(list(absences))] = list(absences)
     return one_of(text, readings)

@@ -50,7 +50,7 @@ def read_role_names(text: str) -> list[str]:
 def _times_in(text: str, is_open: IsOpen | None) -> list[tuple[Absence, ...]]:
     """Each reading. Somebody who is needed at night is needed through it."""
     try:
-        readings = [read_absences(text, is_open)]
+        readings = [read_absences(text, is_open, keeps_the_day=True)]
     except Ambiguous as doubt:
         readings = [read_absences(reading) for reading in doubt.readings]
     except Unreadable:

@@ -72,13 +72,11 @@ def _standing(inputs: HiringInputs) -> Standing:
     figures = answer.key_figures(case, plan)
     short = np.flatnonzero(plan.roster.short).tolist()
     wanted = case.week.need.service.target.service_level or 1.0
-    missed = [period for period in short if plan.service[period].service_level < wanted]
-    if missed:
-        return Standing(
-            figures=figures, price=figures[0], fault=f"is short in {counted(len(short), case.unit)}"
-        )
-    remark = f"is short in {counted(len(short), case.unit)}, though a usual day still meets the target"
-    return Standing(figures=figures, price=figures[0], remarks=[remark] if short else [])
+    is_short = f"is short in {counted(len(short), case.unit)}"
+    if any(plan.service[period].service_level < wanted for period in short):
+        return Standing(figures=figures, price=figures[0], fault=is_short)
+    remarks = [f"{is_short}, though a usual day still meets the target"] if short else []
+    return Standing(figures=figures, price=figures[0], remarks=remarks)
 
 
 def _freeze_in_words(_today: Workspace, tried: Workspace) -> str:

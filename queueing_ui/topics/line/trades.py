@@ -18,7 +18,7 @@ class Trade(NamedTuple):
     shows_theory: bool = False
 
 
-PLAIN = Trade("Anything, without symbols")
+PLAIN = Trade("Anything, without symbols")  # for a line that has no trade
 TRADES = {
     "general": Trade("Anything", shows_theory=True),
     "calls": Trade(

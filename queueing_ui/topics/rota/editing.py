@@ -17,6 +17,7 @@ from queueing_ui.topics.rota.inputs import RotaPlan
 from queueing_ui.topics.rota.stored import Place, StoredDay
 
 _LINES_A_PAGE = 40
+_SICK = RotaCell(away="sick")
 _HELP = (
     "Type in a cell: 9-5, or 9-12, 2-5, or 9-5 lunch 1pm, or off, leave or sick. What you type is locked, "
     f"so mending leaves it alone. Type {LOCK} or {UNLOCK} to change that."
@@ -31,7 +32,11 @@ def _typed(settings: RotaPlan, text: str, before: StoredDay) -> StoredDay:
         return StoredDay(meaning, is_locked=True, code=text.strip())
     cell, now = read_rota_cell(text), before.cell or RotaCell()
     as_shown = now._replace(parts=tuple(Part(part.stretch) for part in now.parts))
-    return before if cell in (now, as_shown) else StoredDay(cell, is_locked=True)
+    # The same times, typed afresh over one's own entry, take back its lunch.
+    is_retyped = before.is_locked and text.strip() != write_rota_cell(as_shown)
+    if cell == now or (cell == as_shown and not is_retyped):
+        return before
+    return StoredDay(cell, is_locked=True)
 
 
 def _after_a_sickness(settings: RotaPlan, place: Place) -> RotaPlan:
@@ -39,11 +44,22 @@ def _after_a_sickness(settings: RotaPlan, place: Place) -> RotaPlan:
     days, first = stored.days_in(settings), place.date
     for _ in range(len(days)):
         earlier = (Place(place.person, first - datetime.timedelta(back)) for back in (1, 2, 3))
-        sick = [each.date for each in earlier if each in days and days[each].cell == RotaCell(away="sick")]
+        sick = [each.date for each in earlier if each in days and days[each].cell == _SICK]
         if not sick:
             break
         first = sick[0]
     return keeping.worked_until(settings, first)
+
+
+def _without_that_sickness(settings: RotaPlan) -> RotaPlan:
+    """It no longer shows that any day has been worked, though others may."""
+    if settings.is_given("changes_from"):
+        return settings
+    settings = settings.assuming(changes_from=None)
+    for place, day in stored.days_in(settings).items():
+        if day.cell == _SICK:
+            settings = _after_a_sickness(settings, place)
+    return settings
 
 
 def entered(case: RotaCase, workspace: Workspace, cell: str, text: str) -> Workspace:
@@ -61,8 +77,10 @@ def entered(case: RotaCase, workspace: Workspace, cell: str, text: str) -> Works
     if after == before:
         return workspace
     settings = stored.with_days(settings, {place: after})
-    if after.cell and after.cell.away == "sick":
+    if after.cell == _SICK:
         settings = _after_a_sickness(settings, place)
+    elif before.cell == _SICK:
+        settings = _without_that_sickness(settings)
     return workspace.with_sections(rota=settings)
 
 

@@ -32,11 +32,7 @@ def _typed(settings: RotaPlan, text: str, before: StoredDay) -> StoredDay:
         return StoredDay(meaning, is_locked=True, code=text.strip())
     cell, now = read_rota_cell(text), before.cell or RotaCell()
     as_shown = now._replace(parts=tuple(Part(part.stretch) for part in now.parts))
-    # The same times, typed afresh over one's own entry, take back its lunch.
-    is_retyped = before.is_locked and text.strip() != write_rota_cell(as_shown)
-    if cell == now or (cell == as_shown and not is_retyped):
-        return before
-    return StoredDay(cell, is_locked=True)
+    return before if cell in (now, as_shown) else StoredDay(cell, is_locked=True)
 
 
 def _after_a_sickness(settings: RotaPlan, place: Place) -> RotaPlan:

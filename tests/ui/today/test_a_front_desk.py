@@ -150,16 +150,6 @@ def test_settling_a_date_corrects_today():
     assert answered.rota.people[0].leave == "7 Jan 2031" and not answered.compare.held
 
 
-def test_a_lunch_that_was_a_slip_goes_when_the_times_are_typed_again():
-    visitor = judged()
-    visitor.type_in(visitor.cell("Full-timer 1", "Tue"), "9-4 lunch 1-2")
-    long_lunch = visitor.figures()["Paid hours a week"]
-    visitor.type_in(visitor.cell("Full-timer 1", "Tue"), "09:00-16:00")  # as the cell shows it
-    assert visitor.figures()["Paid hours a week"] == long_lunch
-    visitor.type_in(visitor.cell("Full-timer 1", "Tue"), "9-4")
-    assert visitor.figures()["Paid hours a week"] == long_lunch + 0.5
-
-
 def test_days_can_be_mended_again_once_a_sickness_is_taken_back():
     visitor = judged()
     visitor.type_in(visitor.cell("Full-timer 1", "Tue"), "sick").type_in(

@@ -30,7 +30,7 @@ def workable_slots(terms: Group, timeline: Timeline, week: int) -> list[tuple[Sh
 
 def with_hours_that_fit(group: Group, timeline: Timeline, every_spell: bool, week: int = 0) -> Group:
     """With its least hours lowered to what its shifts can reach. If it is to cover `every_spell` of the
-    opening hours, they are so low that a week can hold the shortest too."""
+    opening hours, they are so low that a week can hold the shortest day in place of the longest."""
     contract, workable = group.contract, workable_slots(group, timeline, week)
     shifts = [[shift for shift, slot in workable if slot.day % 7 == day] for day in range(7)]
     longest = sorted((max(map(paid_hours, day)) for day in shifts if day), reverse=True)
@@ -48,9 +48,12 @@ def with_hours_that_fit(group: Group, timeline: Timeline, every_spell: bool, wee
         has_split_days = openings > np.count_nonzero(
             timeline.is_open.reshape(-1, round(DAY / timeline.interval)).any(axis=1)
         )
-        shortest_week = sum(fullest[:-1]) + longest[-1]
         if has_split_days:
             shortest_week = len(fullest) * min(map(paid_hours, kinds))
+        elif len(longest) > len(fullest):
+            shortest_week = sum(fullest[1:]) + longest[-1]
+        else:
+            shortest_week = sum(fullest)
         least, most = reached(shortest_week), least
     return group.with_terms(min_hours=min(contract.min_hours, least), max_hours=most)
 

@@ -160,3 +160,20 @@ def test_days_can_be_mended_again_once_a_sickness_is_taken_back():
     assert visitor.workspace.rota.changes_from == "2031-01-07"
     visitor.type_in(visitor.cell("Full-timer 1", "Tue"), "8-4.30")
     assert visitor.workspace.rota.changes_from is None
+
+
+def test_a_longer_full_week_takes_no_more_people_where_the_days_are_of_unlike_lengths():
+    library = DESK.with_changes(
+        {
+            "demand.a_month": 1140 * 365.25 / 84,
+            "operation.hours": "Mon, Tue 9-18, Wed 10-18, Thu 9-19, Fri 9-17, Sat 9-16",
+            "line.service_seconds": 300,
+            "target.service_level": 0.9,
+            "target.within_seconds": 300,
+        }
+    )
+    longer, shorter = (
+        Visitor("rota", library.changed("operation", week_hours=hours)).figures()["People"]
+        for hours in (40, 37)
+    )
+    assert longer <= shorter

@@ -13,10 +13,8 @@ current = next(topic for topic in TOPICS.values() if topic.title == page.title)
 st.set_page_config(f"{current.title} · Queue Planner", asset("icon.svg"), "wide", 330)
 styles = ["style.css", "live.css", "print.css", *([] if has_menus else ["embedded.css"])]
 st.html(f"<style>{''.join(map(asset, styles))}</style>")
-st.html(
-    f"<script>{asset('focus.js')}{asset('history.js')}</script>",
-    unsafe_allow_javascript=True,
-)
+scripts = ["focus.js", "history.js", "downloads.js"]
+st.html(f"<script>{''.join(map(asset, scripts))}</script>", unsafe_allow_javascript=True)
 # Only a page with a timer reruns when it reconnects. Without that, a restarted server drops the next edit.
 st.fragment(lambda: None, run_every="24h")()
 left_out = state.begin_page(current.name)

@@ -160,5 +160,6 @@ interface Plotly {
 interface Window {
   Plotly: Plotly;
   focusKeeper?: MutationObserver;
+  downloadKeeper?: MutationObserver;
   backLeavesThePage?: boolean;
 }

@@ -88,3 +88,14 @@ def test_five_options_go_from_a_file_to_one_sheet_and_follow_a_corrected_pay(vis
     assert "Pay per hour: £17.00" in brief and "Appendix" not in brief and not chair.page.locator("a").count()
     assert chair.page.locator(".js-plotly-plot").count() == 1
     assert [pages_in(chair.page.pdf(format=paper)) for paper in ("A4", "Letter")] == [1, 1]
+
+
+@pytest.mark.parametrize("seconds_held", [0, 0.15])
+def test_a_note_that_is_typed_just_before_the_press_is_in_the_report(visit, seconds_held):
+    user = visit("/staffing")
+    user.page.get_by_role("button", name="Share").click()
+    for note in ("Agreed on Monday", "Changed on Tuesday"):
+        user.settle().page.get_by_role("textbox", name="Note").fill(note)
+        with user.page.expect_download() as started:
+            user.page.get_by_role("button", name="Report").last.click(delay=1000 * seconds_held)
+        assert note in started.value.path().read_text()

@@ -124,6 +124,8 @@ def read_promise(text: str, unit: float | None) -> Promise:
 
     >>> read_promise("80/20", 1), read_promise("p99 done in 250 ms", 1)
     (Promise(share=0.8, seconds=20.0, of=None), Promise(share=0.99, seconds=0.25, of='total'))
+    >>> read_promise("9 out of 10 seen in 5 min", 1)
+    Promise(share=0.9, seconds=300.0, of='wait')
     """
 
     def take_time(scanner: Scanner, is_in_doubt: bool) -> list[float] | None:
@@ -134,7 +136,10 @@ def read_promise(text: str, unit: float | None) -> Promise:
     def take_share_in_time(scanner: Scanner) -> Promise | None:
         is_percentile = scanner.take(r"p(?=\d)")
         number = take_digits(scanner)
-        has_sign = scanner.take(PERCENT) or is_percentile
+        whole = scanner.after(r"out of\b", lambda rest: take_digits(rest) or None)
+        if number is not None and whole:
+            number = 100 * number / whole
+        has_sign = bool(scanner.take(PERCENT) or is_percentile or whole)
         scanner.word(rf"(?:of )?(?:{_THINGS})")
         scanner.word("are", "to be")
         kind = next((kind for words, kind in _KINDS_OF_PROMISE.items() if scanner.word(words)), None)

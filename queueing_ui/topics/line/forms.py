@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
-from queueing_core.text import if_readable, read_worded, write_length
+from queueing_core.text import DAY, if_readable, read_rate, read_worded, write_length
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.forms import Control, Form, Row, Step, WhatIf, control, scaling
 from queueing_ui.kit.numbers import figure
@@ -59,6 +59,22 @@ def _as_a_gap(workspace: Workspace, text: str) -> Step | None:
     return Step(workspace.changed("line", arrival_rate=rate), notice)
 
 
+def _of_another_period(workspace: Workspace, text: str) -> Step | None:
+    """For "900 an hour", in a box that counts per minute."""
+    typed, line = if_readable(read_rate, text), workspace.line
+    if typed is None or not typed.seconds:
+        return None
+    rate = float(f"{typed.number * PERIODS[line.period] / typed.seconds:.15g}")
+    notice = f"{text.strip()} is {figure(rate, 6)} per {line.period}."
+    if typed.seconds >= DAY:
+        notice += " That counts all 24 hours of every day. If you are open for fewer, give an open hour's."
+    return Step(workspace.changed("line", arrival_rate=rate), notice)
+
+
+def _arrivals_in_other_words(workspace: Workspace, text: str) -> Step | None:
+    return _as_a_gap(workspace, text) or _of_another_period(workspace, text)
+
+
 def _as_a_deviation(workspace: Workspace, text: str) -> Step | None:
     seconds, mean = _seconds_in(text, r"(?:sd|σ|standard deviation)\s*=?"), workspace.line.service_seconds
     if seconds is None:
@@ -74,7 +90,11 @@ def _as_a_deviation(workspace: Workspace, text: str) -> Step | None:
 def _rates(workspace: Workspace) -> Form:
     line: Line = workspace.line
     yield control(
-        workspace, "line.arrival_rate", line.arrivals_label, symbol=line.symbol("λ"), other_wording=_as_a_gap
+        workspace,
+        "line.arrival_rate",
+        line.arrivals_label,
+        symbol=line.symbol("λ"),
+        other_wording=_arrivals_in_other_words,
     )
     if line.service_as == "time":
         yield "line.service_seconds"

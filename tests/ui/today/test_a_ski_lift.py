@@ -76,3 +76,11 @@ def test_an_option_does_not_win_by_turning_customers_away():
     visitor = Visitor("what_if", TOLLS).pin("Open").type("line.capacity", "12").pin("Ramp")
     sentence = visitor.open("compare").answer().sentence
     assert "“Ramp” does best" not in sentence and "6.7% of customers are lost" in sentence
+
+
+def test_a_rate_that_names_its_period_is_counted_in_that_of_the_box():
+    for text, a_minute in (("900/h", 15), ("2880 per day", 2), ("45 in 30 min", 1.5)):
+        visitor = Visitor("what_if", LIFT)
+        visitor.type(visitor.control("line.arrival_rate"), text)
+        assert (visitor.workspace.line.arrival_rate, visitor.workspace.line.period) == (a_minute, "minute")
+        assert ("all 24 hours" in visitor.told) == ("day" in text)

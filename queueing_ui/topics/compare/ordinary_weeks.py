@@ -204,6 +204,11 @@ def contracts_of(asked: Asked) -> list[Group]:
     return list(_to_be_planned(asked).planner.groups)
 
 
+def contracts_on_rota(asked: Asked) -> list[Group]:
+    """With the shifts that are usual for its own hours, which Today's need not be."""
+    return list(to_be_planned(asked.week, plan_of(asked.problem)).planner.groups)
+
+
 def _with_so_many(asked: Asked, employed: tuple[int, ...], people: int) -> Staffing:
     """On the first workable rota. Their pay is fixed, and a longer search hardly moves their service."""
     unplanned = _to_be_planned(asked)

@@ -241,4 +241,6 @@ def _about_the_hours(own: Asked, todays: Asked) -> list[str]:
         other = [f"“{new.contract.name}”" for new, old in pairs if new.contract != old.contract]
         if other:
             found.append(f"needs other shifts or a shorter week for {listed(other, 3)}")
+        if weeks.contracts_of(own) != weeks.contracts_on_rota(own):
+            found.append("keeps Today's lengths of shift, while Rota picks new ones and may show other hours")
     return found

@@ -7,7 +7,7 @@ from typing import Any
 from queueing_core import InputError
 from queueing_core.text import MONTHS, USUAL_SHARES, if_readable, read_share_of_a_period
 from queueing_ui.kit.forms import EDIT, Columns, Control, Fold, Form, Paste, Row, Sheet, Step, Text, control
-from queueing_ui.kit.numbers import percent
+from queueing_ui.kit.numbers import counted, percent
 from queueing_ui.kit.scaled_cells import ScaledCells
 from queueing_ui.kit.spec import Rows
 from queueing_ui.kit.topic import Forms
@@ -63,6 +63,18 @@ def _about_the_season(workspace: Workspace, swing: float) -> str:
     )
 
 
+def _about_the_freeze(workspace: Workspace, first_month: str) -> str:
+    """It is a number of periods, so its end moves with the plan's start."""
+    settings: Hiring = workspace.hiring
+    names = period_names(workspace.changed("hiring", first_month=first_month))
+    if not 0 < settings.freeze < len(names):
+        return ""
+    return (
+        f"The hiring freeze still lasts {counted(settings.freeze, settings.unit)} from the start, "
+        f"so it is now until {names[settings.freeze]}."
+    )
+
+
 def _calendar(workspace: Workspace) -> Form:
     """A table or a forecast has its own periods and season."""
     yield "hiring.source"
@@ -70,15 +82,16 @@ def _calendar(workspace: Workspace) -> Form:
         workspace, "hiring.unit", changes=lambda now, unit: now.hiring.with_unit(unit), names=("hiring",)
     )
     source = workspace.hiring.source_in(setup_of(workspace))
+    first_month = control(workspace, "hiring.first_month", remark=_about_the_freeze)
     if source == "level":
-        yield from ("hiring.periods", "hiring.first_month", "hiring.peak_month")
+        yield from ("hiring.periods", first_month, "hiring.peak_month")
         yield control(
             workspace,
             "hiring.season",
             remark=lambda now, swing: _about_the_season(now, swing) if swing else "",
         )
     elif source == "table" and all(month_in(row.name) is None for row in workspace.hiring.by_period):
-        yield "hiring.first_month"
+        yield first_month
     yield control(workspace, "target.forecast_error", value=workspace.target.demand_error)
 
 

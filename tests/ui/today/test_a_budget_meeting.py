@@ -121,3 +121,10 @@ def test_a_run_of_corrections_is_pinned_whole():
     visitor = Visitor("staffing", DEFAULT.changed("line", arrival_rate=5, service_seconds=30)).pin()
     visitor.type("line.patience_seconds", "2 min").type("line.arrival_cv", "0.5").pin("Booked")
     assert (visitor.today.line.patience_seconds, visitor.today.line.arrival_cv) == (None, 1)
+
+
+def test_a_freeze_that_moves_with_the_start_of_the_plan_says_so():
+    visitor = Visitor("hiring", HOTLINE.changed("hiring", freeze=3))
+    assert "until September" in visitor.choose(visitor.control("hiring.first_month"), "June").told
+    unfrozen = Visitor("hiring", HOTLINE)
+    assert not unfrozen.choose(unfrozen.control("hiring.first_month"), "June").told

@@ -71,43 +71,64 @@ def _read(control: Control, text: str) -> None:
             state.notify(step.notice)
         return
     spec = replace(control.spec, label=control.label, symbol="")  # a refusal names the box as it is labelled
-    now = control.example if control.value is None else control.value
+    now = _value_or_example(control)
     context = control.context
     if spec.kind == "time" and now:
         context = context._replace(unit=_unit_meant(text, now, last))
     if (changed := spec.read_change(text, now, context)) is not None:
-        state.mark_baseline()
-        accept(control, changed, How.STEP)
-        controls.in_use = None  # so the box is replaced, and cannot send "+15%" twice
-        if not text.strip().endswith("%"):  # the sign may have been a slip
-            before, after = spec.write(now, control.digits), spec.write(changed, TYPED_DIGITS)
-            state.notify(f"{control.label}: {text.strip()} is taken as a change, from {before} to {after}.")
-        return
-    if spec.example and not text.strip() and (control.value is None or not spec.blank):
+        _step(control, text, now, changed)
+    elif spec.example and not text.strip() and (control.value is None or not spec.blank):
         _take_back(control, now)
-        return
-    value = spec.read(text, context)
+    else:
+        _set(control, text, spec.read(text, context), context.unit, last)
+
+
+def _step(control: Control, text: str, now: Any, changed: Any) -> None:
+    """For a text such as "+15%" or "-2"."""
+    state.mark_baseline()
+    accept(control, changed, How.STEP)
+    this_visit().controls.in_use = None  # so the box is replaced, and cannot send "+15%" twice
+    if not text.strip().endswith("%"):  # the sign may have been a slip
+        before, after = control.spec.write(now, control.digits), control.spec.write(changed, TYPED_DIGITS)
+        state.notify(f"{control.label}: {text.strip()} is taken as a change, from {before} to {after}.")
+
+
+def _set(control: Control, text: str, value: Any, unit: float, last: Typed | None) -> None:
+    """To the `value` that the text was read as. A time that named no unit was taken in this `unit`."""
+    spec = control.spec
     currency = currency_in(text) if spec.is_price else ""
-    is_as_shown = text.strip() == spec.write(
-        control.value, control.digits
-    )  # which may be read into other words
+    is_an_input = control.key in SPECS
+    was_given = is_an_input and state.workspace().is_given(control.key)
+    # What the box shows may be read into other words.
+    is_as_shown = text.strip() == spec.write(control.value, control.digits)
     if is_as_shown or spec.write(value, TYPED_DIGITS) == spec.write(control.value, TYPED_DIGITS):
-        if control.key in SPECS and state.workspace().is_given(control.key) and not currency:
+        if was_given and not currency:
             return
         value = control.value  # it is confirmed, with the digits that the box does not show
-    was_an_example = control.key in SPECS and not state.workspace().is_given(control.key)
     accept(control, value, currency=currency)
     is_a_bare_time = spec.kind == "time" and value and could_be(read_number, text)
-    controls.last_typed[control.key] = Typed(text, value, context.unit if is_a_bare_time else None)
-    has_changed_unit = last and last.unit not in (None, context.unit)
-    is_in_the_examples_seconds = was_an_example and context.unit < MINUTE
-    is_a_surprise = is_a_bare_time and (has_changed_unit or is_in_the_examples_seconds)
-    has_no_unit = is_a_bare_time or (spec.kind == "time" and value and ":" in text)
-    if is_a_surprise or (has_no_unit and not _is_near(value, now)):
+    typed = Typed(text, value, unit if is_a_bare_time else None)
+    this_visit().controls.last_typed[control.key] = typed
+    if _may_be_in_another_unit(control, typed, last, was_an_example=is_an_input and not was_given):
         state.notify(
             f"{control.label}: {text.strip()} is read as {spec.write(value, TYPED_DIGITS)}. "
             "For another unit, type it too: s, min or h."
         )
+
+
+def _may_be_in_another_unit(control: Control, typed: Typed, last: Typed | None, was_an_example: bool) -> bool:
+    if control.spec.kind != "time" or not typed.value:
+        return False
+    is_far_off = not _is_near(typed.value, _value_or_example(control))
+    if typed.unit is None:
+        return is_far_off and ":" in typed.text
+    has_changed_unit = last is not None and last.unit not in (None, typed.unit)
+    is_in_the_examples_seconds = was_an_example and typed.unit < MINUTE
+    return is_far_off or has_changed_unit or is_in_the_examples_seconds
+
+
+def _value_or_example(control: Control) -> Any:
+    return control.example if control.value is None else control.value
 
 
 def _is_near(value: float, now: float | None) -> bool:

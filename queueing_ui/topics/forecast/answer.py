@@ -21,7 +21,7 @@ from queueing_ui.topics.operation.forecast import stretches_in
 from queueing_ui.topics.operation.setup import Setup
 
 TITLE = "Forecast"
-_IN_THE_SENTENCE = ("Demand", "Target met")  # which on other pages are premises
+_IN_THE_SENTENCE = (wording.DEMAND, wording.TARGET_MET)  # which on other pages are premises
 RECORD, DURING, ODD, PERIODS = (
     "Track record: would it have worked?",
     "During the day",

@@ -1,6 +1,7 @@
 """The controls of the lessons."""
 
 import math
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
@@ -246,11 +247,16 @@ def whose_figures(lesson: Section, line: Line) -> str:
         in_the_lesson = {"arrival_rate", *spec_of}
         if "service_cv" in borrowed:
             in_the_lesson.add("stages")  # they are what gives that cv
-        if left_out := line.further_settings(among=specs(Line).keys() - in_the_lesson):
-            sentences.append(f"This lesson leaves out your {listed(left_out)}.")
+        sentences += what_is_left_out(line, in_the_lesson)
     if others := [name for name in main if name not in borrowed]:
         sentences.append(f"The example's: {in_words(others)}.")
     return " ".join(sentences)
+
+
+def what_is_left_out(line: Line, in_the_lesson: Collection[str]) -> list[str]:
+    """One sentence, or none."""
+    left_out = line.further_settings(among=specs(Line).keys() - in_the_lesson)
+    return [f"This lesson leaves out your {listed(left_out)}."] if left_out else []
 
 
 class BlowUpInputs(NamedTuple):

@@ -7,11 +7,9 @@ import numpy as np
 from queueing_core import InputError
 from queueing_core.models import SamplePath, served_in_order
 from queueing_ui.kit.blocks import Answer, Cell, Chart, Prompt, Table
-from queueing_ui.kit.numbers import counted, figure, listed
-from queueing_ui.kit.section import specs
+from queueing_ui.kit.numbers import counted, figure
 from queueing_ui.topics.lessons import charts
-from queueing_ui.topics.lessons.inputs import Little, LittleInputs
-from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.lessons.inputs import Little, LittleInputs, what_is_left_out
 
 TITLE = "Little's law"
 _IN_A_PATH = {"arrival_rate", "service_seconds", "servers", "service_cv", "arrival_cv", "stages"}
@@ -45,9 +43,8 @@ def _law(path: SamplePath) -> str:
 def _about_the_line(inputs: LittleInputs) -> str:
     if not inputs.is_of_the_line:
         return ""
-    left_out = inputs.line.further_settings(among=specs(Line).keys() - _IN_A_PATH)
-    without = f" This lesson leaves out your {listed(left_out)}." if left_out else ""
-    return f"Drawn at random, at the rates of your line on What if; all stay to be served.{without} "
+    drawn = "Drawn at random, at the rates of your line on What if; all stay to be served."
+    return " ".join([drawn, *what_is_left_out(inputs.line, _IN_A_PATH), ""])
 
 
 def answer(inputs: LittleInputs) -> Answer:

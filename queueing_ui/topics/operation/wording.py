@@ -12,6 +12,7 @@ from queueing_ui.topics.operation.changes import with_service
 from queueing_ui.topics.operation.forecast import Interval, intervals_of
 from queueing_ui.topics.operation.setup import SERVICE, Setup
 
+DEMAND, TARGET_MET = "Demand", "Target met"  # labels of premises
 _LONG_EMPTY_HOURS = 0.5
 _STRAYS = 0.001  # of the arrivals, which are not worth a warning
 _ROUNDING = 1e-6  # of a number of weeks that is whole
@@ -163,9 +164,9 @@ def _demand(setup: Setup) -> list[Premise]:
     if setup.follows_the_line:
         found = [Premise("Your rate is", "that of the busiest hour", False, ())]
     elif saved.days:
-        found = [Premise("Demand", f"forecast, {a_week}", True, (), saved.file)]
+        found = [Premise(DEMAND, f"forecast, {a_week}", True, (), saved.file)]
     else:
-        found = [Premise("Demand", a_week, not setup.is_example, (), saved.file)]
+        found = [Premise(DEMAND, a_week, not setup.is_example, (), saved.file)]
     if saved.a_month is not None and (saved.has_a_table or saved.days):
         found.append(premise("demand", saved, "a_month", "Scaled to", f"{figure(saved.a_month, 6)} a month"))
     if saved.is_given("scale"):
@@ -175,7 +176,7 @@ def _demand(setup: Setup) -> list[Premise]:
     if saved.corrections:
         found.append(Premise("Changed by hand", counted(len(saved.corrections), "interval"), True, ()))
     if saved.days_checked and not _is_out_of_date(setup):
-        found.append(Premise("Target met", f"on {_record(setup)}", True, (), saved.file))
+        found.append(Premise(TARGET_MET, f"on {_record(setup)}", True, (), saved.file))
     if setup.table is None and not saved.has_times:
         found.append(Premise("Busy times", "the middle of the day, on all weekdays alike", False, ()))
     elif not (saved.has_a_shape or setup.is_example):

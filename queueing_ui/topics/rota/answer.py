@@ -459,7 +459,8 @@ def _rules(case: RotaCase) -> Notes:
         "A shift belongs to the day on which it starts. Runs of days, weekends, days off together and rest "
         "hold across weeks, and count the days of a kept rota that this one follows.",
         f"A shift of more than {figure(LONGEST_WITHOUT_LUNCH)} hours has "
-        f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle.",
+        f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle. A fresh rota "
+        "takes a middle that falls inside an interval to be at that interval's start.",
         *_about_breaks(settings),
         "A day of leave or sickness stands for a day's work. So does a day that is closed for once, if too "
         "few days are left for a week's hours.",

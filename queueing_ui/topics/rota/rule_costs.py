@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from queueing_core import InputError
 from queueing_core.base import work
-from queueing_core.rota import Rota, Without, least_easing, rota_for, rules_in_force, without
+from queueing_core.rota import Rota, Without, least_easing, paid_hours, rota_for, rules_in_force, without
 from queueing_ui.kit.blocks import Block, Kind, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
 from queueing_ui.topics.rota.case import RotaCase
@@ -40,7 +40,7 @@ def assumed_lengths(case: RotaCase) -> list[float]:
     settings = case.inputs.rota
     rows = zip(settings.rows(settings.table), case.planned.staff, strict=True)
     shifts = (shift for row, each in rows if not row["shifts"] for shift in each.group.contract.shifts)
-    return sorted({round(shift.length - shift.pause, 2) for shift in shifts})
+    return sorted({round(paid_hours(shift), 2) for shift in shifts})
 
 
 def warnings(case: RotaCase) -> list[str]:

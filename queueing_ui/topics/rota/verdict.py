@@ -63,11 +63,10 @@ def _spare(case: RotaCase) -> str:
     by_time, by_day = Counter[str](), Counter[str]()
     for place in np.flatnonzero(spare).tolist():
         weekday, part = f"{case.date_of(int(edges[place] // DAY)):%A}", part_of_the_day(edges[place])
-        by_time[f"on {weekday} {part.replace('lunchtime', 'afternoon')}s"] += spare[place]
+        longer_part = "afternoon" if part == "lunchtime" else part
+        by_time[f"on {weekday} {longer_part}s"] += spare[place]
         by_day[f"on {weekday}s"] += spare[place]
-        by_day[{"lunchtime": "at lunchtime", "night": "at night"}.get(part, f"in the {part}s")] += spare[
-            place
-        ]
+        by_day[f"at {part}" if part in ("lunchtime", "night") else f"in the {part}s"] += spare[place]
     hours = f"has {counted(round(float(spare.sum()), 1), 'spare hour')}"
     for [(when, most)] in (by_time.most_common(1), by_day.most_common(1)):
         if most > spare.sum() / 2:

@@ -45,11 +45,14 @@ def _name_the_trial(topic: Topic, name: str) -> None:
         now = _with_the_correction_as_a_trial()
     yardstick = trial.yardstick_on(topic, now)
     assert yardstick
-    if not trial.trial_in_words(now, yardstick):
+    if not (tried := trial.trial_in_words(now, yardstick)):
         raise InputError("Pin", ..., "nothing differs from Today yet; change something first")
     pinned = trial.pinned(now, yardstick, name)
     state.rearrange(pinned, names=trial.tried_paths(now, yardstick))
-    this_visit().story = Story(f"Pinned as “{pinned.compare.options[-1].name}”. This is Today again.")
+    this_visit().story = Story(
+        f"Pinned as “{pinned.compare.options[-1].name}”. This is Today again, so the next option starts "
+        f"without that one's changes: {listed(tried, _MOST_NAMED)}."
+    )
 
 
 def _tried(topic: Topic, workspace: Workspace) -> list[str]:

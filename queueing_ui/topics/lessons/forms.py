@@ -14,6 +14,7 @@ from queueing_ui.kit.forms import (
     Menu,
     Row,
     Sheet,
+    Text,
     control,
     next_step,
     setting,
@@ -148,6 +149,7 @@ LITTLE = Forms(
 WARM_UP = Forms(
     sidebar=(
         "warm_up.present",
+        Text("This is your line from What if. A change here changes it there too."),
         forms.demand_with_both_units,
         "line.servers",
         Row("warm_up.at_seconds", "warm_up.until_seconds"),

@@ -27,7 +27,7 @@ from queueing_ui.topics.line import charts, kendall
 from queueing_ui.topics.line.chances import more_than
 from queueing_ui.topics.line.checks import check_of
 from queueing_ui.topics.line.details import attempts_table, textbook_note
-from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.line.inputs import WORKING_DAY, Line
 from queueing_ui.topics.line.measures import (
     against_target,
     as_sure_as,
@@ -38,7 +38,7 @@ from queueing_ui.topics.line.overload import growth_chart
 from queueing_ui.topics.line.target import Goals
 
 TITLE = "What if"
-_WORKING_DAY = 8.0
+_WORTH_TWO_BASES = 0.01  # turned away; below it, all who come and those let in are much the same
 _WAITS_DRAWN = 41
 _WORTH_A_WORD = 0.005  # of those who come
 _ORDINALS = ("second", "third", "fourth", "fifth", "sixth")
@@ -160,7 +160,10 @@ def _what_happens(line: Line, station: Station, result: Performance) -> str:
         few = "hardly any" if result.p_wait else "no"
         return f"{few} {customers} wait, and {amount(result.L)} are present on average"
     who = line.term("Arrivals").lower() if line.trade == "machines" else customers
-    waiting = f"{percent(result.p_wait)} of {who} wait, and the average wait is {duration(result.Wq * HOUR)}"
+    wait = f"the average wait is {duration(result.Wq * HOUR)}"
+    if result.p_block >= _WORTH_TWO_BASES:
+        who, wait = f"all {who}", f"those let in average {duration(result.Wq * HOUR)}"
+    waiting = f"{percent(result.p_wait)} of {who} wait, and {wait}"
     losses = [
         f"{percent(share)} {what}"
         for share, what in (
@@ -229,8 +232,7 @@ def _overloaded(line: Line, station: Station, error: UnstableError, model: str) 
 
 def _slow_start(line: Line, station: Station) -> list[str]:
     hours = rough_settling_time(station)
-    never_opens_empty = line.trade in ("beds", "machines") or line.service_seconds > _WORKING_DAY * HOUR
-    if hours <= _WORKING_DAY or never_opens_empty or station.population or not station.arrival_rate:
+    if hours <= WORKING_DAY or not line.may_close or station.population or not station.arrival_rate:
         return []
     return [
         f"Opening empty, this line takes roughly {duration(hours * HOUR, 2)} to reach these figures "

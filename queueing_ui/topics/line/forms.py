@@ -5,13 +5,15 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
-from queueing_core.text import DAY, if_readable, read_rate, read_worded, write_length
+from queueing_core.text import if_readable, read_rate, read_worded, write_length
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.forms import Control, Form, Row, Step, WhatIf, control, scaling
 from queueing_ui.kit.numbers import figure
 from queueing_ui.kit.spec import Spec
+from queueing_ui.kit.starts import Changes
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.line.inputs import PERIODS, SERVERS, SERVICE_RATE, Line
+from queueing_ui.topics.line.questions import while_open
 from queueing_ui.topics.line.target import CAPS
 
 _NAME = Spec(
@@ -20,6 +22,7 @@ _NAME = Spec(
     "text",
     blank="none",
 )
+_A_WHOLE_DAY = "A day here is all 24 hours. For a working day, type its hours with the arrivals: 90 in 8 h."
 TARGET = Row("target.service_level", "target.within_seconds")
 TOTAL_TIME = Row("target.done_share", "target.done_seconds")
 PAY = Row("costs.wage", "costs.currency")
@@ -40,6 +43,7 @@ def _period(workspace: Workspace) -> Form:
         workspace,
         "line.period",
         changes=lambda now, period: now.line.with_period(period),
+        remark=lambda now, period: _A_WHOLE_DAY if period == "day" and now.line.may_close else "",
         names=("line.period", "line.arrival_rate"),
     )
 
@@ -64,10 +68,12 @@ def _of_another_period(workspace: Workspace, text: str) -> Step | None:
     typed, line = if_readable(read_rate, text), workspace.line
     if typed is None or not typed.seconds:
         return None
+    notices: Changes = {}
+    if line.may_close and typed.seconds != PERIODS[line.period]:
+        typed, notices = while_open(typed, line.term("Arrivals"))
+    assert typed.seconds
     rate = float(f"{typed.number * PERIODS[line.period] / typed.seconds:.15g}")
-    notice = f"{text.strip()} is {figure(rate, 6)} per {line.period}."
-    if typed.seconds >= DAY:
-        notice += " That counts all 24 hours of every day. If you are open for fewer, give an open hour's."
+    notice = " ".join(notices.values()) or f"{text.strip()} is {figure(rate, 6)} per {line.period}."
     return Step(workspace.changed("line", arrival_rate=rate), notice)
 
 

@@ -144,6 +144,7 @@ REPAIR = Spec(
     is_an_addition=True,
 )
 A_FORECAST_FROM = "the forecast from "  # before the name of the file that a rate came from
+WORKING_DAY = 8.0  # hours
 _ASSUMED_HYPER_CV = 2.0
 _ASSUMED_GROUP = 2
 
@@ -229,7 +230,13 @@ class Line(Section):
     @property
     def arrivals_label(self) -> str:
         each = f" per {self.term('Member').lower()}" if self.population else ""
-        return f"{self.term('Arrivals')}{each} per {self.period}"
+        period = "24-hour day" if self.period == "day" and self.may_close else self.period
+        return f"{self.term('Arrivals')}{each} per {period}"
+
+    @property
+    def may_close(self) -> bool:
+        """Overnight. A ward does not, nor does anything whose service outlasts a working day."""
+        return self.trade not in ("beds", "machines") and self.service_seconds <= WORKING_DAY * HOUR
 
     @property
     def room(self) -> int | None:

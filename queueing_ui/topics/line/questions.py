@@ -16,11 +16,11 @@ from queueing_ui.kit.numbers import HOUR, figure
 from queueing_ui.kit.spec import SMALLEST, Spec
 from queueing_ui.kit.starts import NOTICE, StartQuestion
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.line.inputs import PERIODS
+from queueing_ui.topics.line.inputs import PERIODS, WORKING_DAY
 from queueing_ui.topics.line.trades import TRADES
 
 # Where "150 a day" is not said of something that never closes.
-_OPEN_HOURS_IN = {DAY: 8.0, WEEK: 40.0, MONTH: 40 * MONTH / WEEK}
+_OPEN_HOURS_IN = {DAY: WORKING_DAY, WEEK: 40.0, MONTH: 40 * MONTH / WEEK}
 
 
 def while_open(rate: Rate, what: str) -> tuple[Rate, Changes]:

@@ -79,8 +79,22 @@ def test_an_option_does_not_win_by_turning_customers_away():
 
 
 def test_a_rate_that_names_its_period_is_counted_in_that_of_the_box():
-    for text, a_minute in (("900/h", 15), ("2880 per day", 2), ("45 in 30 min", 1.5)):
+    for text, a_minute in (("900/h", 15), ("2880 per day", 6), ("45 in 30 min", 1.5)):
         visitor = Visitor("what_if", LIFT)
         visitor.type(visitor.control("line.arrival_rate"), text)
         assert (visitor.workspace.line.arrival_rate, visitor.workspace.line.period) == (a_minute, "minute")
-        assert ("all 24 hours" in visitor.told) == ("day" in text)
+        assert ("8 open hours" in visitor.told) == ("day" in text)
+
+
+def test_a_day_is_said_to_be_24_hours_where_the_line_may_close():
+    visitor = Visitor("what_if", LIFT)
+    assert "all 24 hours" in visitor.choose(visitor.control("line.period"), "day").told
+    assert "per 24-hour day" in visitor.control("line.arrival_rate").label
+    assert visitor.type(visitor.control("line.arrival_rate"), "90 in 8 h").workspace.line.arrival_rate == 270
+    assert visitor.type(visitor.control("line.arrival_rate"), "90 a day").workspace.line.arrival_rate == 90
+    assert "24" not in LIFT.line.changed(period="day", trade="beds").arrivals_label
+
+
+def test_with_limited_room_the_sentence_says_whom_each_figure_is_of():
+    sentence = Visitor("what_if", LIFT.changed("line", capacity=3)).answer().sentence
+    assert "of all customers wait, and those let in average" in sentence

@@ -10,6 +10,7 @@ from queueing_core.day.plans import (
     plan_staff,
 )
 from queueing_core.day.rehearsal import rehearse
+from queueing_core.day.time_off import Rounding, level_without_rounding, rounding_in
 
 __all__ = [
     "CanWait",
@@ -17,9 +18,12 @@ __all__ = [
     "Outcome",
     "PlacesInUse",
     "Plan",
+    "Rounding",
     "erlang_plan",
     "fewest_places",
+    "level_without_rounding",
     "places_in_use",
     "plan_staff",
     "rehearse",
+    "rounding_in",
 ]

@@ -54,8 +54,12 @@ class Crew:
         """The people that this many servers take, if parts of people could be had."""
         return unrounded_people(servers / self.concurrency, self.shrinkage)
 
+    def present(self, people: int) -> int:
+        """The whole people who are left of so many on duty."""
+        return math.floor(people * (1 - self.shrinkage) * (1 + _ROUNDING))
+
     def servers(self, people: int) -> int:
-        return self.held_by(math.floor(people * (1 - self.shrinkage) * (1 + _ROUNDING)))
+        return self.held_by(self.present(people))
 
     def server_cost(self, wage: float) -> float:
         return wage / (1 - self.shrinkage) / self.concurrency

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from queueing_core import InputError
-from queueing_core.day import Outcome
+from queueing_core.day import Outcome, level_without_rounding, rounding_in
 from queueing_core.operation import CLOSED_AFTER
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, figure, money, percent
@@ -18,7 +18,7 @@ from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.day.overview import level_label, need_and_cover, service_through_the_day
 from queueing_ui.topics.day.rehearsal import day_by_day
 from queueing_ui.topics.day.tables import interval_table, totals
-from queueing_ui.topics.operation import ladder, wording
+from queueing_ui.topics.operation import ladder, time_off, wording
 from queueing_ui.topics.operation.calendar import Calendar
 from queueing_ui.topics.operation.setup import Setup
 
@@ -147,6 +147,14 @@ def _gaps_in_the_roster(case: DayCase) -> Iterator[str]:
         yield f"Part of your roster is not counted, because no interval of the demand begins then: {when}."
 
 
+def _about_time_off(case: DayCase) -> list[str]:
+    roster = case.outcomes.get(ROSTER)
+    if roster is None or not rounding_in([roster]):
+        return time_off.about_the_need([case.plan])
+    has_a_level = case.setup.aims.level is not None
+    return time_off.about_own_people([roster], level_without_rounding([roster]) if has_a_level else None)
+
+
 def _warnings(case: DayCase) -> list[str]:
     warnings = wording.warnings(case.setup)
     aims = case.inputs.target
@@ -163,7 +171,7 @@ def _warnings(case: DayCase) -> list[str]:
         warnings.append(
             "A forecast's staff are not raised for those waiting at opening. The service shown counts them."
         )
-    warnings += _gaps_in_the_roster(case)
+    warnings += [*_gaps_in_the_roster(case), *_about_time_off(case)]
     for name, outcome in case.outcomes.items():
         if outcome.table is None:
             warnings.append(

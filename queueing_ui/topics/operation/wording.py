@@ -12,6 +12,7 @@ from queueing_ui.topics.operation.changes import with_service
 from queueing_ui.topics.operation.forecast import Interval, intervals_of
 from queueing_ui.topics.operation.setup import SERVICE, Setup
 
+_WEEKEND = {5, 6}
 DEMAND, TARGET_MET = "Demand", "Target met"  # labels of premises
 _LONG_EMPTY_HOURS = 0.5
 _STRAYS = 0.001  # of the arrivals, which are not worth a warning
@@ -162,7 +163,7 @@ def _demand(setup: Setup) -> list[Premise]:
     if saved.note and saved.file:
         a_week += f" ({saved.note.removesuffix('.')})"
     if setup.follows_the_line:
-        found = [Premise("Your rate is", "that of the busiest hour", False, ())]
+        found = [Premise("Your rate is", f"that of the busiest hour, which makes {a_week}", False, ())]
     elif saved.days:
         found = [Premise(DEMAND, f"forecast, {a_week}", True, (), saved.file)]
     else:
@@ -178,7 +179,10 @@ def _demand(setup: Setup) -> list[Premise]:
     if saved.days_checked and not _is_out_of_date(setup):
         found.append(Premise(TARGET_MET, f"on {_record(setup)}", True, (), saved.file))
     if setup.table is None and not saved.has_times:
-        found.append(Premise("Busy times", "the middle of the day, on all weekdays alike", False, ()))
+        weekends = ", and quieter at weekends" if _WEEKEND.intersection(setup.hours.weekdays) else ""
+        found.append(
+            Premise("Busy times", f"the middle of the day, on all weekdays alike{weekends}", False, ())
+        )
     elif not (saved.has_a_shape or setup.is_example):
         found.append(Premise("Busy times", "the example's two peaks", False, ()))
     return found

@@ -15,7 +15,7 @@ from queueing_core.rota import CLOSE_ENOUGH, LONGEST_WITHOUT_LUNCH, SHORTEST_WIT
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, Table, premise
 from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, duration, figure, listed, percent
 from queueing_ui.topics.line.measures import within_label
-from queueing_ui.topics.operation import ladder, wording
+from queueing_ui.topics.operation import ladder, time_off, wording
 from queueing_ui.topics.rota import (
     charts,
     grid,
@@ -339,6 +339,10 @@ def _warnings(case: RotaCase) -> list[str]:
             "Everyone needed is on, yet the target is just missed during "
             f"{case.calendar.stretches(case.missed, 3)}."
         )
+    if case.is_stored or case.inputs.rota.question == "people":
+        found += time_off.about_own_people(case.outcomes, case.level_unrounded)
+    else:
+        found += time_off.about_the_need([case.planned.plan.outcome])
     return found + wording.warnings(case.inputs.week.setup)
 
 
@@ -382,7 +386,7 @@ def _of_the_people(settings: RotaPlan) -> list[Premise]:
 
 
 def key_figures(case: RotaCase) -> list[Figure]:
-    inputs, weeks = case.inputs, case.horizon.weeks
+    inputs = case.inputs
     basis = case.outcomes[0].basis if case.outcomes else "exact"
     figures = [
         Figure("People", case.rota.people, "number", basis=basis),
@@ -414,9 +418,7 @@ def key_figures(case: RotaCase) -> list[Figure]:
     if case.is_priced and not case.rota.short.any():
         return [
             *figures,
-            Figure(
-                "Pay a week", case.rota.cost / weeks, "money", basis=basis, currency=inputs.costs.currency
-            ),
+            Figure("Pay a week", case.pay_a_week, "money", basis=basis, currency=inputs.costs.currency),
         ]
     return [*figures, Figure("Hours short", case.hours_short, "number", basis=basis, digits=3)]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from queueing_core.base import cached_property, work
-from queueing_core.day import Outcome
+from queueing_core.day import Outcome, level_without_rounding, rounding_in
 from queueing_core.rota import (
     Breach,
     Horizon,
@@ -147,6 +147,14 @@ class RotaCase:
         arrivals = [sum(outcome.problem.demand.arrivals) + 1e-12 for outcome in self.outcomes]
         return float(np.average(np.array(values, float), weights=arrivals))
 
+    @cached_property
+    def level_unrounded(self) -> float | None:
+        """Only for a target's service level, and where rounding time off up to whole people decides it."""
+        if not rounding_in(self.outcomes) or self.inputs.week.setup.aims.level is None:
+            return None
+        with work.stage(0.8, "Following the rota through the week"):
+            return level_without_rounding(self.outcomes)
+
     @property
     def missed(self) -> list[int]:
         per_week = self.rota.problem.per_week
@@ -187,6 +195,11 @@ class RotaCase:
         return (
             self.rota.paid_hours + self.horizon.paid_while_barely_open(self.rota)
         ) / self.horizon.weeks + overtime
+
+    @property
+    def pay_a_week(self) -> float:
+        """For all of `paid_a_week`. Staying on is paid at the rota's mean rate."""
+        return self.rota.cost * self.paid_a_week / self.rota.paid_hours if self.rota.paid_hours else 0.0
 
     @property
     def to_a_full_week(self) -> float:

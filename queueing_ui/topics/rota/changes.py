@@ -72,6 +72,12 @@ def _downloads(workspace: Workspace, answer: Answer, zone: str) -> Form:
         lambda now: keeps(now).with_sections(rota=_with_calendars_sent(now, answer, zone)),
     )
     yield Download("CSV", "queue-planner-rota.csv", lambda: grid.shifts(case), keeps)
+    if any(
+        day.cell and day.cell.away and case.dates.holds(date) for (_, date), day in case.stored_days.items()
+    ):
+        yield Text(
+            "The CSV lists shifts only. To keep leave and sickness too, use Share, then Save workspace."
+        )
 
 
 def _from(date: datetime.date) -> str:

@@ -6,7 +6,17 @@ from functools import partial
 from queueing_core.rota import Change, Duty, days_changed, hours_without_a_role, paid_for
 from queueing_ui.kit.blocks import Answer, Kind, Table
 from queueing_ui.kit.forms import Button, Buttons, Columns, Form, Panel, Step, Text
-from queueing_ui.kit.numbers import HOUR, capital, counted, duration, figure, listed, money, percent
+from queueing_ui.kit.numbers import (
+    HOUR,
+    capital,
+    counted,
+    digits_against,
+    duration,
+    figure,
+    listed,
+    money,
+    percent,
+)
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import grid, keeping, stored
 from queueing_ui.topics.rota.case import RotaCase
@@ -68,7 +78,10 @@ def _from_to(before: RotaCase, after: RotaCase) -> str:
     old, new = before.overall("service_level"), after.overall("service_level")
     if old is None or new is None or before.inputs.week.setup.aims.level is None:
         return f"{figure(before.hours_short)} hours short become {figure(after.hours_short)}"
-    digits = 2 if percent(old, 2) != percent(new, 2) else 3
+    target = before.inputs.week.setup.aims.level
+    digits = max(digits_against(old, target), digits_against(new, target))
+    if percent(old, digits) == percent(new, digits):
+        digits = max(digits, 3)
     if percent(old, digits) == percent(new, digits):
         return f"service stays at {percent(old)}"
     return f"{percent(old, digits)} becomes {percent(new, digits)}"

@@ -172,7 +172,9 @@ def _breach_in_words(case: RotaCase, breach: Breach) -> str:
         if breach.rule is Rule.CANNOT_WORK and breach.day in case.horizon.holidays
         else breach.rule
     )
-    whose_hours, whose_days = ("an assumed" if each else "their" for each in (leeway.hours, leeway.days))
+    row = case.inputs.rota.rows(case.inputs.rota.table)[breach.person.group]
+    whose_hours = "an assumed" if leeway.hours or not row["hours"] else "their"
+    whose_days = "an assumed" if leeway.days or not row["days"] else "their"
     whose_run = "" if case.inputs.rota.is_given("max_run") else "an assumed "
     weekends = f"one in {breach.limit + 1:g}" if breach.limit else "every one"
     weekends_worked = f"{found} weekends running" if breach.limit or breach.found > 1 else "the weekend"

@@ -13,6 +13,7 @@ from queueing_ui.topics.rota.shortage import of_which_roles, part_of_the_day
 from queueing_ui.topics.rota.stored import clock, runs_in
 
 _SETTING_UP = 1.0  # hours of a shift that may lie outside the opening hours without a word
+_WORTH_A_RANGE = 0.05  # of the service level
 _MOST_NAMED = 4
 _SMALL_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
@@ -29,6 +30,8 @@ def _what_customers_meet(case: RotaCase) -> str:
     line = case.inputs.line
     verb = "answers" if "call" in line.customers_are or not line.is_given("trade") else "serves"
     share = percent(level, digits_against(level, aims.level))
+    if case.level_unrounded is not None and case.level_unrounded - level >= _WORTH_A_RANGE:
+        share += f" to {percent(case.level_unrounded, digits_against(case.level_unrounded, aims.level))}"
     is_of_the_users = aims.is_given("service_level") and not case.inputs.week.setup.is_example
     target = f" (target {percent(aims.level, 4)})" if is_of_the_users else ""
     return f"{verb} {share} in {duration(aims.within_seconds, 4)}{target}"
@@ -95,7 +98,7 @@ def remarks(case: RotaCase) -> list[str]:
     if any(duty.breaks_are_free for duty in case.rota.duties):
         found.append("Its paid breaks are taken to be at the best times.")
     if any(duty.lunch_is_free for duty in case.rota.duties):
-        found.append("Where it gives no time for lunch, the best time is assumed.")
+        found.append("Where it gives no time for lunch, the best within an hour of mid-shift is assumed.")
     first = keeping.first_day_to_change(case.inputs.rota)
     if first and case.dates.first < first <= case.dates.last:
         found.append(f"The days before {first:%A} {first.day} {first:%B} are taken as worked.")

@@ -4,8 +4,10 @@ import itertools
 import time
 from types import SimpleNamespace
 
+from pytest import approx
+
 from queueing_core.rota import allowance, rota_for
-from queueing_ui.kit.forms import File
+from queueing_ui.kit.forms import File, Text
 from queueing_ui.topics.rota import own_rota, rule_costs
 from queueing_ui.widgets.opening import open_saved
 from queueing_ui.workspace import files, trial
@@ -177,3 +179,27 @@ def test_a_longer_full_week_takes_no_more_people_where_the_days_are_of_unlike_le
         for hours in (40, 37)
     )
     assert longer <= shorter
+
+
+def test_a_little_shrinkage_is_not_passed_off_as_a_collapse_of_a_small_team():
+    visitor = Visitor("rota", DESK.changed("demand", a_month=1500)).paste(
+        own_rota.KEY, ROTA.replace("A/L", "9.30-6")
+    )
+    without = visitor.answer().case.case.overall("service_level")
+    assert not any("whole people" in each for each in visitor.answer().warnings)
+    answer = visitor.type("target.shrinkage", "1%").answer()
+    rounded, unrounded = answer.case.case.overall("service_level"), answer.case.case.level_unrounded
+    assert rounded < without - 0.2 and without - 0.02 < unrounded <= without
+    assert f"% to {unrounded:.0%} in 30 s" in answer.sentence
+    for page in ("rota", "day", "hiring"):
+        assert any("rounded up to whole people" in each for each in visitor.answer(page).warnings), page
+
+
+def test_the_pay_is_for_the_paid_hours_beside_it():
+    figures = Visitor("rota", DESK.changed("costs", wage=12.6)).figures()
+    assert figures["Paid hours a week"] % 0.5
+    assert figures["Pay a week"] == approx(12.6 * figures["Paid hours a week"])
+
+
+def test_the_csv_says_that_it_holds_no_leave():
+    assert "The CSV lists shifts only" in " ".join(each.text for each in judged().items(Text))

@@ -104,6 +104,12 @@ class Workforce:
             available[learning] = self.roster(required, classes).available[learning]
         return np.minimum(required, (1 + self.max_overtime) * available)
 
+    def left_short_by_choice(self, required: Floats) -> list[int]:
+        """The periods that only overhiring would cover."""
+        at_any_price = replace(self, overhires=True).coverable(required)
+        is_covered_so = np.isclose(at_any_price, required) & ~np.isclose(self.coverable(required), required)
+        return np.flatnonzero(is_covered_so).tolist()
+
     def _needed_once_trained(self, required: Floats) -> int:
         """The first hires that, at full speed, would fill every gap until they have learnt."""
         until_trained = slice(self.lead, self.lead + self.training + 1)

@@ -33,6 +33,22 @@ class Experience(NamedTuple):
 _ENDLESS = Experience(service_level=0.0, wait=math.inf, utilization=1.0, p_abandon=0.0)
 
 
+class Cover(NamedTuple):
+    """A rota's people by interval: those who are `needed`, and those `at_work`, who are never fewer."""
+
+    needed: np.ndarray
+    at_work: np.ndarray
+
+    @property
+    def surplus(self) -> float:
+        """The hours at work, as a multiple of those needed."""
+        return float(self.at_work.sum() / self.needed.sum())
+
+    def met_with(self, share: float) -> float:
+        """The share of the need that is met by a `share` of the people, below 1. Spare hours go first."""
+        return float(np.minimum(self.needed, share * self.at_work).sum() / self.needed.sum())
+
+
 class _Weeks(NamedTuple):
     """Steady lines by [week, open interval]. `hours` are people's hours in each week."""
 
@@ -44,7 +60,7 @@ class _Weeks(NamedTuple):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Year:
     """`plan` is the anchor, for which `paid` hours are paid. By period: the arrivals a week, and the service
-    time and shrinkage, where NaN is the anchor's own."""
+    time and shrinkage, where NaN is the anchor's own. Without the `cover` of its rota, no hour is spare."""
 
     plan: Plan
     paid: float
@@ -52,6 +68,7 @@ class Year:
     service_times: Floats
     shrinkages: Floats
     contract_hours: float
+    cover: Cover | None = None
 
     @cached_property
     def anchor(self) -> Ladder:
@@ -134,11 +151,15 @@ class Year:
         return replace(self, volumes=volumes)
 
     def experience(self, period: int, people: float) -> Experience:
-        """With more or fewer people than the period needs, every interval's slack moves in proportion."""
+        """With more or fewer people than the period needs, every interval's slack moves in proportion. With
+        fewer, the hours that whole shifts leave spare are lost first."""
         if not self.volumes[period]:
             return Experience(service_level=1.0, wait=0.0, utilization=0.0, p_abandon=0.0)
         ladder, weeks = self.ladders[period], self._of_periods
-        serving = ladder.serving * people / self.people[period]
+        share_employed = people / self.people[period]
+        serving = ladder.serving * share_employed
+        if self.cover and share_employed < 1:
+            serving = ladder.serving * self.cover.met_with(share_employed)
         if serving <= ladder.workload and not self.plan.need.service.patience:
             return _ENDLESS
         share = serving / ladder.for_target
@@ -147,7 +168,8 @@ class Year:
         found = self._steady_experience(
             weeks.loads[period], weeks.servers[period], self._times[period], share
         )
-        used = ladder.workload * (1 - found.p_abandon) / max(serving, 1e-9)
+        present = ladder.serving * share_employed * (self.cover.surplus if self.cover else 1.0)
+        used = ladder.workload * (1 - found.p_abandon) / max(present, 1e-9)
         return found._replace(
             service_level=found.service_level**self._level_power, utilization=min(used, 1.0)
         )

@@ -11,7 +11,7 @@ from queueing_ui.kit.forms import Fold, Form, Text, control
 from queueing_ui.kit.numbers import counted, figure, listed, money
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import CASE, CHOICE, Background, Extras, Preset, Standing, Yardstick
-from queueing_ui.topics.compare import terms, year
+from queueing_ui.topics.compare import ordinary_weeks, terms, year
 from queueing_ui.topics.compare.ordinary_weeks import YearInputs
 from queueing_ui.topics.compare.trades import more_waiting
 from queueing_ui.topics.compare.year import YearCase
@@ -19,7 +19,8 @@ from queueing_ui.topics.hiring import case as hiring
 from queueing_ui.topics.line.forms import PAY as PAY_AND_CURRENCY
 from queueing_ui.topics.line.forms import TARGET
 from queueing_ui.topics.line.levers import AIMS, MORE_TARGETS, SERVICE_LEVEL, SHRINKAGE, WITHIN
-from queueing_ui.topics.operation import forms, levers, wording
+from queueing_ui.topics.operation import forms, levers, time_off, wording
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.topics.staffing.inputs import PAY
 
 _LADDER = {
@@ -59,7 +60,13 @@ def _whose_people(inputs: YearInputs) -> str:
 
 
 def _sidebar(workspace: Workspace) -> Form:
-    yield Text(f"The demand is {workspace.demand.in_words()}.")
+    follows_the_line = setup_of(workspace).follows_the_line
+    whence = (
+        "made from your rate, as that of the busiest hour"
+        if follows_the_line
+        else workspace.demand.in_words()
+    )
+    yield Text(f"The demand is {whence}.")
     yield PAY_AND_CURRENCY
     if whose := _whose_people(workspace.inputs(YearInputs)):
         yield Text(f"The people are {whose}.")
@@ -94,7 +101,11 @@ def _background(inputs: YearInputs) -> Background:
             "time off, and an option's other costs. Growth, seasons and recruiting are in Hiring's budget."
         ),
         premises=premises,
-        warnings=wording.warnings(setup) + ([_NOT_THE_OWN_SHIFTS] if inputs.rota.shifts else []),
+        warnings=[
+            *wording.warnings(setup),
+            *time_off.about_the_need([ordinary_weeks.plan_of(week.week.problem()).outcome]),
+            *([_NOT_THE_OWN_SHIFTS] if inputs.rota.shifts else []),
+        ],
         asks=[] if year.is_priced(week) else [Ask("What does one paid hour cost?", "costs.wage")],
         is_example=inputs.of_hiring.is_example,
     )

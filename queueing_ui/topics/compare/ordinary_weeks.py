@@ -94,10 +94,12 @@ class Arriving(NamedTuple):
 
 
 def arriving(today: RotaInputs, week: RotaInputs, moved: float) -> Arriving:
-    """Other hours neither bring customers nor make any vanish."""
+    """Other hours neither bring customers nor make any vanish. But where nobody has said when they come,
+    longer hours have the shape that Day plan assumes for them."""
     setup = week.week.setup
     has_other_hours = week.operation.hours != today.operation.hours
-    if not has_other_hours or week.can_wait or has_another_shape(today.demand, week.demand):
+    is_spread_anew = not week.demand.has_a_shape and not (today.week.setup.hours - setup.hours).hours_a_week
+    if not has_other_hours or is_spread_anew or week.can_wait or has_another_shape(today.demand, week.demand):
         return Arriving(setup.demand, sum(_everyone(setup).arrivals) / setup.demand.weeks)
     as_open = replace(setup, operation=week.operation.assuming(hours=today.operation.hours))
     everyone = _everyone(as_open)

@@ -160,11 +160,7 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         ],
         price=price,
         service=service,
-        fault=""
-        if year.meets_target
-        else f"misses {today.target.called}"
-        if staffing.keeps_up
-        else "cannot keep up",
+        fault=_fault(today, own, todays),
         remarks=_remarks(own, todays, terms),
         target=today.target.called,
         shuts_out=shuts_out,
@@ -173,6 +169,18 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         question="How many of those shut out come back? Until you say, none do." if is_asked else "",
         case=YearCase(year, None if pay is None else sum(steps)),
     )
+
+
+def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
+    """Longer hours in which nobody is planned would otherwise pass for free."""
+    if not own.employed.staffing.keeps_up:
+        return "cannot keep up"
+    if not own.year.meets_target:
+        return f"misses {today.target.called}"
+    is_only_longer = own.year.shut_out <= todays.year.shut_out + _A_FEW
+    if is_only_longer and _empty_added_hours(own.asked, todays.asked):
+        return "cannot be judged until the demand covers its added hours"
+    return ""
 
 
 def _by_label(steps: CostSteps) -> dict[str, float]:
@@ -228,19 +236,38 @@ def _why_nothing_is_saved(own: _Worked, todays: _Worked) -> str:
     return "takes fewer hours on duty, which whole shifts cannot turn into a saving"
 
 
-def _about_the_hours(own: Asked, todays: Asked) -> list[str]:
-    found = []
+def _empty_added_hours(own: Asked, todays: Asked) -> str:
+    """In words. Empty unless the option adds hours, and the demand has nobody coming in them."""
     demand = own.problem.demand
     added = demand.opening_hours - todays.problem.demand.opening_hours
-    if added.hours_a_week:
-        is_added = added.share_open(demand.times_of_week, demand.interval) > 0
-        if not any(count for count, is_new in zip(demand.arrivals, is_added, strict=True) if is_new):
-            found.append(f"has no arrivals during {write_hours(added)}, so nobody is planned for then")
+    if not added.hours_a_week:
+        return ""
+    is_added = added.share_open(demand.times_of_week, demand.interval) > 0
+    has_arrivals = any(count for count, is_new in zip(demand.arrivals, is_added, strict=True) if is_new)
+    return "" if has_arrivals else write_hours(added)
+
+
+def _hours_each(asked: Asked) -> float:
+    """Of the longest contract."""
+    return max(group.contract.min_hours for group in weeks.contracts_of(asked))
+
+
+def _about_the_hours(own: Asked, todays: Asked) -> list[str]:
+    found = []
+    if empty := _empty_added_hours(own, todays):
+        found.append(f"has no arrivals during {empty}, so nobody is planned or paid for then")
+    elif (
+        not own.week.demand.has_a_shape and (own.week.week.setup.hours - todays.week.week.setup.hours).spells
+    ):
+        found.append("assumes when people come in the added hours, as Day plan does")
     if own.has_todays_contracts:
         pairs = zip(weeks.contracts_of(own), weeks.contracts_of(todays), strict=True)
         other = [f"“{new.contract.name}”" for new, old in pairs if new.contract != old.contract]
         if other:
             found.append(f"needs other shifts or a shorter week for {listed(other, 3)}")
+        before, after = (_hours_each(each) for each in (todays, own))
+        if after < before:
+            found.append(f"cuts a full week from {figure(before)} to {figure(after)} paid hours")
         if weeks.contracts_of(own) != weeks.contracts_on_rota(own):
             found.append("keeps Today's lengths of shift, while Rota picks new ones and may show other hours")
     return found

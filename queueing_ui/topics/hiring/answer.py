@@ -36,10 +36,11 @@ from queueing_ui.topics.hiring import charts, tables
 from queueing_ui.topics.hiring.case import HiringCase, HiringPlan, case_of
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.measures import within_label
-from queueing_ui.topics.operation import ladder, wording
+from queueing_ui.topics.operation import ladder, time_off, wording
 
 TITLE = "Hiring"
 _QUICK_PERIODS = 24  # the cheapest hires for so many are found at once
+_ROUGH_WHEN_SHORT = "The service while short is rough; Compare works out a headcount in full."
 _ASSUMPTIONS = (
     "People are full-time equivalents. Leavers go at the end of each period, new or not, in fractions.",
     "Hires are paid from the period in which they join. Nobody is let go when demand falls.",
@@ -83,6 +84,7 @@ def answer(inputs: HiringInputs) -> Answer:
         ),
         warnings=[
             *wording.warnings(case.week.setup),
+            *time_off.about_the_need([case.week.plan]),
             *filter(None, [case.first.warning]),
             *_not_used(case),
             *_shortage(case),
@@ -217,12 +219,17 @@ def _shortage(case: HiringCase) -> list[str]:
     else:
         found = remedies(case.workforce, case.required)
         why = f"Hires cannot be ready in time for {listed(spans, 4)}, so you stay short of full-time people"
+        if within_reach := [case.names[at] for at in case.workforce.left_short_by_choice(case.required)]:
+            why = (
+                f"While hires learn, you stay short of full-time people in {listed(spans, 4)}. A larger "
+                f"first class could cover {listed(within_reach, 4)}, but is too many once they have learnt"
+            )
     ways = [counted(found.temporary_people, "trained temporary person", "trained temporary people")]
     if found.max_overtime:
         ways.append(f"overtime of up to {percent(found.max_overtime)}")
     if found.max_class:
         ways.append(f"classes of {found.max_class:,}")
-    return [f"{why}. To mend it takes {', or '.join(ways)}."]
+    return [f"{why}. To mend it takes {', or '.join(ways)}. {_ROUGH_WHEN_SHORT}"]
 
 
 def _not_used(case: HiringCase) -> list[str]:

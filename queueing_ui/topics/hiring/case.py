@@ -13,7 +13,7 @@ from queueing_core.text import MONTHS
 from queueing_ui.kit.numbers import HOUR, counted
 from queueing_ui.kit.spec import fields_called
 from queueing_ui.topics.day import case as day
-from queueing_ui.topics.hiring.first_week import FirstWeek, first_week, week_inputs, weekly
+from queueing_ui.topics.hiring.first_week import FirstWeek, anchor_inputs, first_week, weekly
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN, Period
 
@@ -95,7 +95,7 @@ class HiringCase:
                 weekly(np.array([period.volume for period in periods]), periods)
             ).people
         as_busy = other._replace(demand=other.demand.assuming(scale=self.inputs.demand.scale))
-        more = week_inputs(as_busy).week.setup.rough_week() / self.week.setup.rough_week()
+        more = anchor_inputs(as_busy).week.setup.rough_week() / self.week.setup.rough_week()
         workforce = replace(self.workforce, attrition=hiring.attrition, staff=other.staff or 0)
         if other.staff is None:
             workforce = replace(workforce, staff=workforce.staff_to_start_with(more * required))
@@ -143,6 +143,7 @@ def _year(periods: list[Period], week: FirstWeek) -> Year:
         service_times=np.array([period.service_seconds for period in periods], float) / HOUR,
         shrinkages=np.array([period.shrinkage for period in periods], float),
         contract_hours=week.full_time,
+        cover=week.cover,
     )
 
 
@@ -151,7 +152,7 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
     hiring, prices = inputs.hiring, inputs.costs
     unit, periods = hiring.read_periods(inputs.week.setup)
     with work.stage(0.5), fields_called({"arrival_rates": "Demand"}):
-        week = first_week(week_inputs(inputs), hiring.shift_fit)
+        week = first_week(anchor_inputs(inputs), hiring.shift_fit)
         year = _year(periods, week)
         required = year.people
     if required.max() > limits.MAX_COUNT:

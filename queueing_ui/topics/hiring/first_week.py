@@ -6,6 +6,7 @@ import numpy as np
 
 from queueing_core import InputError
 from queueing_core.base import Floats, work
+from queueing_core.hiring import Cover
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import percent
 from queueing_ui.kit.spec import LARGEST
@@ -22,13 +23,15 @@ from queueing_ui.topics.rota.inputs import RotaInputs
 
 
 class FirstWeek(NamedTuple):
-    """`full_time` is one person's hours. `about` says where the paid hours come from."""
+    """`full_time` is one person's hours. `about` says where the paid hours come from. There is no
+    `cover` without a rota."""
 
     day: day.DayCase
     paid_a_week: float
     full_time: float
     about: str
     warning: str = ""
+    cover: Cover | None = None
 
 
 def weekly(volumes: Floats, periods: list[Period]) -> Floats:
@@ -37,19 +40,26 @@ def weekly(volumes: Floats, periods: list[Period]) -> Floats:
 
 def week_inputs(inputs: HiringInputs) -> RotaInputs:
     """Day plan's week on ordinary days, with Rota's kinds of contract. If that week is only the example or
-    is empty, a week of the periods' own demand. A percentage on a table scales the table alone, so that more
-    demand never meets a luckier fit of shifts."""
+    is empty, a week of the periods' own demand."""
     week, hiring = inputs.week._replace(demand=inputs.demand.on_ordinary_days()), inputs.hiring
-    if hiring.source == "table":
-        week = week._replace(demand=week.demand.assuming(scale=1.0))
     if not any(week.setup.demand.arrivals) or (week.setup.is_example and hiring.source != "level"):
         unscaled = week._replace(demand=week.demand.assuming(scale=1.0))
         periods = hiring.read_periods(unscaled.setup)[1]
         a_week = float(weekly(np.array([period.volume for period in periods]), periods).mean())
         volume = min(WEEKS_A_MONTH * (a_week or 1.0), LARGEST)
-        week = week._replace(demand=SavedDemand(a_month=volume, assumed_shape="week"))
+        week = week._replace(
+            demand=SavedDemand(a_month=volume, assumed_shape="week").assuming(scale=week.demand.scale)
+        )
     kinds = inputs.rota.assuming(question="need", headcounts=(), weeks=None)
     return RotaInputs(kinds, Forecasting(), *week).as_planned()
+
+
+def anchor_inputs(inputs: HiringInputs) -> RotaInputs:
+    """The week that the periods are scaled from. A percentage on a table scales the table alone, so that
+    more demand never meets a luckier fit of shifts."""
+    if inputs.hiring.source == "table":
+        inputs = inputs._replace(demand=inputs.demand.assuming(scale=1.0))
+    return week_inputs(inputs)
 
 
 @remembered
@@ -71,4 +81,6 @@ def first_week(inputs: RotaInputs, shift_fit: float | None) -> FirstWeek:
         )
         return FirstWeek(case, on_duty, full_time, "No rota could be planned.", warning)
     paid = (planned.paid_a_week + planned.hours_short / planned.horizon.weeks) * planned.to_a_full_week
-    return FirstWeek(case, paid, planned.full_time, about_paid_hours(planned))
+    needed = planned.rota.problem.needed
+    cover = Cover(needed, np.maximum(planned.rota.at_work, needed))  # what is short is paid for too
+    return FirstWeek(case, paid, planned.full_time, about_paid_hours(planned), cover=cover)

@@ -2,10 +2,13 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 from queueing_core.text import MONTHS
 from queueing_ui.kit.forms import Control
+from queueing_ui.topics.compare import year
+from queueing_ui.topics.compare.ordinary_weeks import YearInputs
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.workspace.sections import DEFAULT
@@ -128,3 +131,62 @@ def test_a_freeze_that_moves_with_the_start_of_the_plan_says_so():
     assert "until September" in visitor.choose(visitor.control("hiring.first_month"), "June").told
     unfrozen = Visitor("hiring", HOTLINE)
     assert not unfrozen.choose(unfrozen.control("hiring.first_month"), "June").told
+
+
+GARDEN = DEFAULT.with_changes(
+    {
+        "line.period": "hour",
+        "line.arrival_rate": 130,
+        "line.service_seconds": 330,
+        "operation.hours": "Mon-Fri 9-17",
+        "target.service_level": 0.8,
+        "target.within_seconds": 30,
+        "target.shrinkage": 0.25,
+        "costs.wage": 14.5,
+        "hiring.attrition": 0.02,
+        "compare.showing": "year",
+    }
+)
+SEASON = (9000, 12000, 17500, 21000, 20000, 15000, 12000, 10500, 13000, 11500, 9500, 8000)
+
+
+def with_the_season(workspace):
+    rows = [{"name": month, "volume": volume} for month, volume in zip(MONTHS, SEASON, strict=True)]
+    return workspace.changed("hiring", by_period=rows, source="table")
+
+
+def a_year(today, option):
+    return year.standing(today.inputs(YearInputs), option.inputs(YearInputs), {})
+
+
+@pytest.mark.parametrize("today", [GARDEN, DEFAULT], ids=["own week", "no week"])
+def test_more_demand_counts_on_compare_though_hiring_has_a_table(today):
+    today = with_the_season(today)
+    usual, busier = (a_year(today, today.changed("demand", scale=scale)).case.year for scale in (1, 1.15))
+    assert busier.arrivals == approx(1.15 * usual.arrivals)
+
+
+def test_a_month_that_more_hires_could_cover_is_not_called_out_of_reach():
+    workspace = with_the_season(GARDEN.changed("hiring", staff=20))
+    [warning] = Visitor("hiring", workspace).answer().warnings
+    assert "cannot be ready" not in warning and "could cover April" in warning
+    larger = workspace.changed("hiring", own_hires=[("February", "13")])
+    assert not case_of(larger.inputs(HiringInputs)).other.roster.short[3]
+
+
+def test_a_short_team_serves_about_as_well_on_hiring_as_on_compare():
+    workspace = GARDEN.changed("hiring", staff=20)
+    case = case_of(workspace.inputs(HiringInputs))
+    january = case.year.experience(0, 20)
+    assert january.service_level == approx(a_year(workspace, workspace).service.value, abs=0.1)
+    assert january.utilization == approx(case.year.anchor.workload / (20 * 37.5 * 0.75), abs=0.03)
+
+
+def test_longer_hours_never_pass_for_free():
+    saturdays = {"operation.hours": "Mon-Fri 9-17, Sat 9-13"}
+    assert a_year(GARDEN, GARDEN.with_changes(saturdays)).price.value > a_year(GARDEN, GARDEN).price.value
+    rows = [
+        (f"{day} {hour}:00", "100") for day in ("Mon", "Tue", "Wed", "Thu", "Fri") for hour in range(9, 17)
+    ]
+    tabled = GARDEN.changed("demand", table=rows)
+    assert "cannot be judged" in a_year(tabled, tabled.with_changes(saturdays)).fault

@@ -33,7 +33,11 @@ def test_a_freeze_names_the_month_and_how_bad_it_gets():
         "recruited then, you fall short in June–October, and in August" in frozen
         and len(frozen.split()) <= 35
     )
-    assert "the line breaks in August" in answer(freeze=12).sentence
+    dwindling = case(freeze=12)
+    hours = dwindling.other.roster.available * dwindling.first.full_time * (1 - YEAR.target.shrinkage)
+    months = zip(dwindling.names, dwindling.year.ladders, hours, strict=True)
+    overloaded = next(name for name, week, at_work in months if week.workload > at_work)
+    assert f"the line breaks in {overloaded}" in answer(freeze=12).sentence
     assert not case(freeze=5).other.roster.hires[:6].any()
 
 

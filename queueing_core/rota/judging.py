@@ -9,11 +9,13 @@ from queueing_core.rota.rotas import Rota, short_by_layer
 
 
 class Shortage(NamedTuple):
-    """So many `people` are missing between these hours from the first midnight."""
+    """Up to so many `people` are missing between these hours from the first midnight, and never fewer than
+    `fewest`."""
 
     begins: float
     ends: float
     people: int
+    fewest: int
 
 
 def _runs(places: np.ndarray) -> list[np.ndarray]:
@@ -21,17 +23,22 @@ def _runs(places: np.ndarray) -> list[np.ndarray]:
 
 
 def worst_shortage(rota: Rota, harm: Floats | None = None) -> Shortage | None:
-    """The spell round the interval in which a shortage does most `harm`, for as long as the same number are
+    """The spell round the interval in which a shortage does most `harm`, for as long as at least as many are
     missing. Without any harm, the longest spell in which most are missing."""
     short, edges = rota.short, rota.problem.timeline.edges
     if not short.any():
         return None
     weights = short if harm is None or not harm.any() else harm
+    most_harm = np.flatnonzero((short > 0) & (weights == weights[short > 0].max()))
     spells = [
-        spell for missing in np.unique(short[short > 0]) for spell in _runs(np.flatnonzero(short == missing))
+        spell
+        for missing in np.unique(short[most_harm])
+        for spell in _runs(np.flatnonzero(short >= missing))
+        if np.isin(spell, most_harm).any()
     ]
-    worst = max(spells, key=lambda spell: (weights[spell].max(), len(spell)))
-    return Shortage(float(edges[worst[0]]), float(edges[worst[-1] + 1]), int(short[worst[0]]))
+    worst = max(spells, key=len)
+    begins, ends = float(edges[worst[0]]), float(edges[worst[-1] + 1])
+    return Shortage(begins, ends, int(short[worst].max()), int(short[worst].min()))
 
 
 def spare_hours(rota: Rota) -> Floats:

@@ -208,9 +208,9 @@ def _service(today: YearInputs, year: Year, basis: str) -> Figure:
 def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     year, found = own.year, []
     if own.employed.is_own and year.people != year.people_needed:
-        found.append(
-            f"would need {counted(year.people_needed, 'person', 'people')} for the target at all times"
-        )
+        kind = "" if own.asked.week.rota.is_given("kinds") else "full-time "
+        people = counted(year.people_needed, f"{kind}person", f"{kind}people")
+        found.append(f"would need {people} for the target at all times")
     if said.OUTSOURCE.name in terms:
         share = percent(year.sent_out / year.arrivals)
         found.append(

@@ -32,6 +32,34 @@ def _earlier_or_later(hours: float) -> str:
     return f"{length} {'later' if hours > 0 else 'earlier'}"
 
 
+def _has_a_fixed_stop(duty: Duty) -> bool:
+    has_a_lunch_time = duty.break_start is not None and not duty.lunch_is_free
+    return has_a_lunch_time or (bool(duty.paid_breaks) and not duty.breaks_are_free)
+
+
+def _stops_in_words(duties: Sequence[Duty]) -> str:
+    stops = []
+    for duty in duties:
+        if duty.shift.pause:
+            stops.append(f"lunch {grid.lunch_of(duty)}")
+        if duty.paid_breaks:
+            stops.append(grid.breaks_in_words(duty))
+    return ", ".join(stops)
+
+
+def _other_stops(name: str, day: str, before: Sequence[Duty], after: Sequence[Duty]) -> str:
+    """For a day that begins and ends as it did."""
+    lunches = ", ".join(filter(None, map(grid.lunch_of, after)))
+    longer = sum(duty.shift.pause for duty in after) - sum(duty.shift.pause for duty in before)
+    if [duty.end for duty in before] != [duty.end for duty in after] or before[-1].start != after[-1].start:
+        return f"give {name} {', '.join(map(grid.times_of, after))} on {day}"
+    if not lunches or any(duty.paid_breaks for duty in after):
+        return f"give {name} {_stops_in_words(after) or 'no lunch'} on {day}"
+    if abs(longer) > _A_MOMENT:
+        return f"give {name} a {'longer' if longer > 0 else 'shorter'} lunch on {day}, {lunches}"
+    return f"move {name}'s lunch on {day} to {lunches}"
+
+
 def _day_in_words(name: str, day: str, before: Sequence[Duty], after: Sequence[Duty]) -> str:
     times = ", ".join(map(grid.times_of, after))
     if not after:
@@ -39,18 +67,12 @@ def _day_in_words(name: str, day: str, before: Sequence[Duty], after: Sequence[D
     if not before:
         return f"bring {name} in on {day}, {times}"
     starts, ends = round(after[0].start - before[0].start, 6), round(after[-1].end - before[-1].end, 6)
+    if len(before) == len(after) and not starts and not ends:
+        return _other_stops(name, day, before, after)
+    if any(map(_has_a_fixed_stop, before)) and _stops_in_words(before) != _stops_in_words(after):
+        times = ", ".join(filter(None, [times, _stops_in_words(after)]))
     if len(before) != len(after) or (starts and ends and starts != ends):
         return f"give {name} {times} on {day}"
-    if not starts and not ends and any(duty.paid_breaks for duty in after):
-        stops = (
-            f"lunch {grid.lunch_of(duty)}, {grid.breaks_in_words(duty)}"
-            if duty.shift.pause
-            else grid.breaks_in_words(duty)
-            for duty in after
-        )
-        return f"give {name} {', '.join(filter(None, stops))} on {day}"
-    if not starts and not ends:
-        return f"move {name}'s lunch on {day} to {', '.join(filter(None, map(grid.lunch_of, after)))}"
     if starts == ends:
         return f"start {name} {_earlier_or_later(starts)} on {day} ({times})"
     if ends:

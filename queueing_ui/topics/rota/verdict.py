@@ -52,6 +52,8 @@ def _worst(case: RotaCase) -> str:
     if worst is None:
         return "is never short"
     people = _SMALL_NUMBERS[worst.people] if worst.people < len(_SMALL_NUMBERS) else f"{worst.people:,}"
+    if worst.fewest < worst.people:
+        people = f"up to {people}"
     day = grid.day_in_words(case, int(worst.begins // DAY))
     roles = of_which_roles(case)
     return (
@@ -74,7 +76,8 @@ def _spare(case: RotaCase) -> str:
     for [(when, most)] in (by_time.most_common(1), by_day.most_common(1)):
         if most > spare.sum() / 2:
             return f"{hours}, mostly {when}"
-    return f"{hours}, most {by_time.most_common(1)[0][0]}"
+    [(when, most)] = by_time.most_common(1)
+    return f"{hours}, many {when}" if most > spare.sum() / 4 else f"{hours}, spread out"
 
 
 def sentence(case: RotaCase) -> str:
@@ -91,6 +94,8 @@ def sentence(case: RotaCase) -> str:
 def remarks(case: RotaCase) -> list[str]:
     """For the fine print."""
     found = []
+    if case.outcomes and case.hours_short:
+        found.append("The worst spell is where most people wait too long.")
     if case.is_for_other_dates:
         found.append("Its dates are not those of the demand, so each day is judged by that of its weekday.")
     if case.horizon.rounds_times:

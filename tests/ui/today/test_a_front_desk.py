@@ -4,11 +4,12 @@ import itertools
 import time
 from types import SimpleNamespace
 
+import numpy as np
 from pytest import approx
 
-from queueing_core.rota import allowance, rota_for
+from queueing_core.rota import allowance, rota_for, worst_shortage
 from queueing_ui.kit.forms import File, Text
-from queueing_ui.topics.rota import own_rota, rule_costs
+from queueing_ui.topics.rota import grid, offers, own_rota, rule_costs
 from queueing_ui.widgets.opening import open_saved
 from queueing_ui.workspace import files, trial
 from queueing_ui.workspace.sections import DEFAULT
@@ -203,3 +204,24 @@ def test_the_pay_is_for_the_paid_hours_beside_it():
 
 def test_the_csv_says_that_it_holds_no_leave():
     assert "The CSV lists shifts only" in " ".join(each.text for each in judged().items(Text))
+
+
+def test_the_worst_spell_takes_in_a_neighbour_in_which_more_are_missing():
+    short, harm = np.array([0, 3, 2, 2, 1, 0, 4]), np.array([0, 5, 9, 8, 1, 0, 2])
+    rota = SimpleNamespace(short=short, problem=SimpleNamespace(timeline=SimpleNamespace(edges=np.arange(8))))
+    assert worst_shortage(rota, harm) == (1, 4, 3, 2)
+    assert worst_shortage(rota) == (6, 7, 4, 4)
+
+
+def test_a_mend_names_every_lunch_of_the_users_that_it_moves():
+    visitor = Visitor("rota", DESK).paste(own_rota.KEY, ROTA.replace("8-4.30", "8-4.30 lunch 12:30"))
+    case, mend, _ = visitor.answer().case
+    moved = 0
+    for change in mend.changes:
+        for day in change.days:
+            before, after = (each.rota.lines[change.place].on_day(day) for each in (case, mend.after))
+            was_given = before and before[0].break_start is not None and not before[0].lunch_is_free
+            if was_given and after and after[0].break_start not in (None, before[0].break_start):
+                moved += 1
+                assert grid.lunch_of(after[0]) in offers.change_in_words(case, change, mend.after)
+    assert moved

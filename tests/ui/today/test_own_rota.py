@@ -127,7 +127,7 @@ def test_the_verdict_agrees_with_a_separate_simulation():
     assert re.fullmatch(
         r"Your rota answers \d\d% in 60 s \(target 80%\)\. "
         r"It is worst on Monday from 10:[03]0 to 11:00, (one|two) short, "
-        r"and has [\d.]+ spare hours, most.*\.",
+        r"and has [\d.]+ spare hours, (mostly .*|many .*|spread out)\.",
         visitor.answer().sentence,
     )
     [grid] = visitor.items(forms.Cells)

@@ -34,10 +34,13 @@ _ENDLESS = Experience(service_level=0.0, wait=math.inf, utilization=1.0, p_aband
 
 
 class Cover(NamedTuple):
-    """A rota's people by interval: those who are `needed`, and those `at_work`, who are never fewer."""
+    """A rota's people by interval: those who are `needed`, and those `at_work`, who are never fewer.
+    Its spare hours save a share of those who would wait too long, and of the wait."""
 
     needed: np.ndarray
     at_work: np.ndarray
+    saves_of_the_late: float
+    saves_of_the_wait: float
 
     @property
     def surplus(self) -> float:
@@ -47,6 +50,18 @@ class Cover(NamedTuple):
     def met_with(self, share: float) -> float:
         """The share of the need that is met by a `share` of the people, below 1. Spare hours go first."""
         return float(np.minimum(self.needed, share * self.at_work).sum() / self.needed.sum())
+
+    def helping(self, bare: Experience, share: float) -> Experience:
+        """With the spare hours that a `share` of the people still have. `bare` is without any."""
+        spare = float((self.at_work - self.needed).sum())
+        still_spare = float(np.maximum(min(share, 1) * self.at_work - self.needed, 0).sum())
+        left = still_spare / spare if spare else 0.0
+        of_the_wait = 1 - left * self.saves_of_the_wait
+        return bare._replace(
+            service_level=1 - (1 - bare.service_level) * (1 - left * self.saves_of_the_late),
+            wait=bare.wait * of_the_wait,
+            p_abandon=bare.p_abandon * of_the_wait,
+        )
 
 
 class _Weeks(NamedTuple):
@@ -156,7 +171,7 @@ class Year:
         if not self.volumes[period]:
             return Experience(service_level=1.0, wait=0.0, utilization=0.0, p_abandon=0.0)
         ladder, weeks = self.ladders[period], self._of_periods
-        share_employed = people / self.people[period]
+        share_employed = people / float(self.people[period])
         serving = ladder.serving * share_employed
         if self.cover and share_employed < 1:
             serving = ladder.serving * self.cover.met_with(share_employed)
@@ -168,11 +183,13 @@ class Year:
         found = self._steady_experience(
             weeks.loads[period], weeks.servers[period], self._times[period], share
         )
-        present = ladder.serving * share_employed * (self.cover.surplus if self.cover else 1.0)
+        found = found._replace(service_level=found.service_level**self._level_power)
+        present = ladder.serving * share_employed
+        if self.cover:
+            found = self.cover.helping(found, share_employed)
+            present *= self.cover.surplus
         used = ladder.workload * (1 - found.p_abandon) / max(present, 1e-9)
-        return found._replace(
-            service_level=found.service_level**self._level_power, utilization=min(used, 1.0)
-        )
+        return found._replace(utilization=min(used, 1.0))
 
     @cached_property
     def _level_power(self) -> float:

@@ -30,6 +30,7 @@ STEPS = {
     "sent_out": "Sent out",
     "other": "Other costs",
 }
+_A_POINT = 0.01
 _A_FEW = 0.5  # customers a year
 
 
@@ -259,7 +260,12 @@ def _about_the_hours(own: Asked, todays: Asked) -> list[str]:
     elif (
         not own.week.demand.has_a_shape and (own.week.week.setup.hours - todays.week.week.setup.hours).spells
     ):
-        found.append("assumes when people come in the added hours, as Day plan does")
+        more = own.problem.demand.a_week / (todays.problem.demand.a_week or 1) - 1
+        found.append(
+            f"assumes {percent(more)} more arrivals, for the added hours"
+            if more >= _A_POINT
+            else "assumes that the same arrivals spread over the longer hours"
+        )
     if own.has_todays_contracts:
         pairs = zip(weeks.contracts_of(own), weeks.contracts_of(todays), strict=True)
         other = [f"“{new.contract.name}”" for new, old in pairs if new.contract != old.contract]
@@ -269,5 +275,5 @@ def _about_the_hours(own: Asked, todays: Asked) -> list[str]:
         if after < before:
             found.append(f"cuts a full week from {figure(before)} to {figure(after)} paid hours")
         if weeks.contracts_of(own) != weeks.contracts_on_rota(own):
-            found.append("keeps Today's lengths of shift, while Rota picks new ones and may show other hours")
+            found.append("keeps Today's lengths of shift, which the Rota page would choose afresh")
     return found

@@ -18,7 +18,7 @@ from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.forecasting import Forecasting
 from queueing_ui.topics.operation.setup import WEEKS_A_MONTH
 from queueing_ui.topics.rota import case as rota
-from queueing_ui.topics.rota.answer import about_paid_hours
+from queueing_ui.topics.rota.answer import about_paid_hours, about_the_full_week
 from queueing_ui.topics.rota.inputs import RotaInputs
 
 
@@ -81,6 +81,20 @@ def first_week(inputs: RotaInputs, shift_fit: float | None) -> FirstWeek:
         )
         return FirstWeek(case, on_duty, full_time, "No rota could be planned.", warning)
     paid = (planned.paid_a_week + planned.hours_short / planned.horizon.weeks) * planned.to_a_full_week
+    warning = " ".join(about_the_full_week(planned))
+    return FirstWeek(case, paid, planned.full_time, about_paid_hours(planned), warning, _cover(case, planned))
+
+
+def _cover(week: day.DayCase, planned: rota.RotaCase) -> Cover:
     needed = planned.rota.problem.needed
-    cover = Cover(needed, np.maximum(planned.rota.at_work, needed))  # what is short is paid for too
-    return FirstWeek(case, paid, planned.full_time, about_paid_hours(planned), cover=cover)
+    at_work = np.maximum(planned.rota.at_work, needed)  # what is short is paid for too
+    bare, with_the_spare = week.plan.overall("Wq"), planned.overall("Wq")
+    late, still_late = (
+        1 - (level or 0.0) for level in (week.plan.overall(), planned.overall("service_level"))
+    )
+    return Cover(
+        needed,
+        at_work,
+        saves_of_the_late=max(1 - still_late / late, 0.0) if late else 0.0,
+        saves_of_the_wait=max(1 - with_the_spare / bare, 0.0) if bare and with_the_spare is not None else 0.0,
+    )

@@ -81,7 +81,16 @@ class Operation(Section):
             is_never_tried=True,
         ),
     ] = "two_peaks"
-    week_hours: Annotated[float, Spec("Hours in a full-time week", low=SMALLEST, high=168)] = 40.0
+    week_hours: Annotated[
+        float,
+        Spec(
+            "Hours in a full-time week",
+            "Until you give it, 40. A rota takes fewer where the opening hours hold no more.",
+            low=SMALLEST,
+            high=168,
+            example=True,
+        ),
+    ] = 40.0
     put_aside: Annotated[Rows, PUT_ASIDE] = ()
 
     @property

@@ -163,7 +163,10 @@ def _demand(setup: Setup) -> list[Premise]:
     if saved.note and saved.file:
         a_week += f" ({saved.note.removesuffix('.')})"
     if setup.follows_the_line:
-        found = [Premise("Your rate is", f"that of the busiest hour, which makes {a_week}", False, ())]
+        rate = f"{figure(setup.line.arrival_rate)} per {setup.line.period}"
+        found = [
+            Premise("Your rate is", f"that of the busiest hour ({rate}), which makes {a_week}", False, ())
+        ]
     elif saved.days:
         found = [Premise(DEMAND, f"forecast, {a_week}", True, (), saved.file)]
     else:

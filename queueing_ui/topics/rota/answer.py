@@ -40,6 +40,7 @@ from queueing_ui.topics.rota.planning import (
 from queueing_ui.topics.rota.staff import hours_cut
 
 _LEAST_IN_USE = 2 / 3  # of the hours at work
+_HALF_AN_HOUR = 0.5  # by which shifts go
 _MOST_KINDS_NAMED = 3
 _MOST_RULES_NAMED = 60
 TITLE = "Rota"
@@ -312,6 +313,21 @@ def _is_mostly_spare(case: RotaCase) -> bool:
     return bool(rota.problem.needed.sum() < _LEAST_IN_USE * rota.at_work.sum())
 
 
+def about_the_full_week(case: RotaCase) -> list[str]:
+    """Where the user's own is longer than the opening hours let anybody work."""
+    settings, operation = case.inputs.rota, case.inputs.operation
+    if settings.question != "need" or settings.is_given("kinds") or not operation.is_given("week_hours"):
+        return []
+    fits, full = case.planned.staff[0].group.contract.max_hours, operation.week_hours
+    if fits > full - _HALF_AN_HOUR:
+        return []
+    return [
+        f"Only {figure(fits)} of your {figure(full)} hours a week fit the opening hours, with lunch unpaid. "
+        f"So each person counts as {figure(fits / full, 2)} of a full-time one. To count heads, give "
+        f"{figure(fits)} as the full week."
+    ]
+
+
 def _warnings(case: RotaCase) -> list[str]:
     found = verdict.warnings(case) if case.is_stored else []
     found += shortage.about_roles(case) + rule_costs.warnings(case)
@@ -330,6 +346,7 @@ def _warnings(case: RotaCase) -> list[str]:
             f"{listed(cut, 4)}: their usual shifts and days come to no more, with lunch unpaid. Give more "
             "days or other shifts."
         )
+    found += about_the_full_week(case)
     if case.date_of(7 * case.horizon.weeks) <= datetime.date.today() and not case.is_stored:
         found += _about_a_past_week(case)
     if not case.planned.plan or case.lacks_a_demand:

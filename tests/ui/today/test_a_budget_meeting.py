@@ -174,12 +174,22 @@ def test_a_month_that_more_hires_could_cover_is_not_called_out_of_reach():
     assert not case_of(larger.inputs(HiringInputs)).other.roster.short[3]
 
 
-def test_a_short_team_serves_about_as_well_on_hiring_as_on_compare():
-    workspace = GARDEN.changed("hiring", staff=20)
+@pytest.mark.parametrize(("people", "within"), [(20, 0.1), (23, 0.03), (26, 0.03)])
+def test_a_team_serves_about_as_well_on_hiring_as_on_compare(people, within):
+    workspace = GARDEN.changed("hiring", staff=people)
     case = case_of(workspace.inputs(HiringInputs))
-    january = case.year.experience(0, 20)
-    assert january.service_level == approx(a_year(workspace, workspace).service.value, abs=0.1)
-    assert january.utilization == approx(case.year.anchor.workload / (20 * 37.5 * 0.75), abs=0.03)
+    january = case.year.experience(0, people)
+    assert january.service_level == approx(a_year(workspace, workspace).service.value, abs=within)
+    assert january.utilization == approx(case.year.anchor.workload / (people * 37.5 * 0.75), abs=0.03)
+
+
+def test_a_full_week_that_does_not_fit_is_neither_shown_as_given_nor_cut_in_silence():
+    visitor = Visitor("hiring", GARDEN)
+    assert visitor.shown_in("operation.week_hours") == ""
+    assert not any("fit the opening hours" in each for each in visitor.answer().warnings)
+    visitor.type("operation.week_hours", "40")
+    for page in ("hiring", "rota"):
+        assert any("Only 37.5 of your 40 hours" in each for each in visitor.answer(page).warnings)
 
 
 def test_longer_hours_never_pass_for_free():

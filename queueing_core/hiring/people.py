@@ -55,7 +55,8 @@ class Cover(NamedTuple):
         """With the spare hours that a `share` of the people still have. `bare` is without any."""
         spare = float((self.at_work - self.needed).sum())
         still_spare = float(np.maximum(min(share, 1) * self.at_work - self.needed, 0).sum())
-        left = still_spare / spare if spare else 0.0
+        # Those that remain lie in the quietest hours and help least, so the help falls faster than they do.
+        left = (still_spare / spare) ** 2 if spare else 0.0
         of_the_wait = 1 - left * self.saves_of_the_wait
         return bare._replace(
             service_level=1 - (1 - bare.service_level) * (1 - left * self.saves_of_the_late),

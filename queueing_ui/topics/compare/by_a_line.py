@@ -128,7 +128,9 @@ def _background(inputs: StaffingInputs) -> Background:
     if not of_a_line.has_own_people(line):
         premises.append(Premise(f"{line.term('Servers')} today", "as many as are needed", False, ()))
     return Background(
-        pays_for=_what_costs_cover(inputs) if costs.premises(line) else "Give the pay to see the costs.",
+        pays_for=_what_costs_cover(inputs)
+        if costs.premises(line)
+        else "No pay is given, so there are no costs.",
         premises=[*premises, *inputs.target.premises(target), *costs.premises(line)],
         warnings=idle_caps(
             line.assuming(servers=line.servers if of_a_line.has_own_people(line) else 1).station(), target

@@ -95,6 +95,8 @@ def _background(inputs: YearInputs) -> Background:
         names = listed([row["name"] for row in inputs.rota.rows("kinds")], 4)
         is_given = inputs.rota.is_given("kinds")
         premises.append(Premise("Contracts", names if is_given else "full time only", is_given, ()))
+    if inputs.operation.is_given("week_hours"):
+        premises.append(premise("operation", inputs.operation, "week_hours"))
     return Background(
         pays_for=(
             f"A year is {figure(WEEKS_A_YEAR)} ordinary weeks. Its cost is the pay for whole shifts, with "

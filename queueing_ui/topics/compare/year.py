@@ -31,6 +31,7 @@ STEPS = {
     "other": "Other costs",
 }
 _A_POINT = 0.01
+_A_ROTA_MAY_GAIN = 0.05  # of the service level
 _A_FEW = 0.5  # customers a year
 
 
@@ -172,12 +173,19 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
     )
 
 
+def _is_a_near_miss(own: _Worked) -> bool:
+    """By so little that another rota of the same people might not."""
+    goal = own.asked.target.service_level
+    is_on_our_rota = own.employed.is_own and not own.asked.week.operation.rostered()
+    return bool(goal and is_on_our_rota and 0 < goal - own.year.service_level <= _A_ROTA_MAY_GAIN)
+
+
 def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
     """Longer hours in which nobody is planned would otherwise pass for free."""
     if not own.employed.staffing.keeps_up:
         return "cannot keep up"
     if not own.year.meets_target:
-        return f"misses {today.target.called}"
+        return f"misses {today.target.called}{' narrowly' if _is_a_near_miss(own) else ''}"
     is_only_longer = own.year.shut_out <= todays.year.shut_out + _A_FEW
     if is_only_longer and _empty_added_hours(own.asked, todays.asked):
         return "cannot be judged until the demand covers its added hours"
@@ -208,6 +216,8 @@ def _service(today: YearInputs, year: Year, basis: str) -> Figure:
 
 def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     year, found = own.year, []
+    if _is_a_near_miss(own):
+        found.append("might meet it on other shifts, since ours are chosen to leave the fewest hours short")
     if own.employed.is_own and year.people != year.people_needed:
         kind = "" if own.asked.week.rota.is_given("kinds") else "full-time "
         people = counted(year.people_needed, f"{kind}person", f"{kind}people")

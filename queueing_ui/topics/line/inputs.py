@@ -404,7 +404,7 @@ class Line(Section):
             return ""
         rate = f"{figure(bare(self.with_population(population)['arrival_rate']))} per {self.period}"
         whom = f"each of the {population:,}" if population else f"all {self.population:,} together"
-        return f"Arrivals are now counted for {whom}, which makes them {rate}."
+        return f"Arrivals are now counted for {whom}, which makes them {rate}{' each' if population else ''}."
 
     def places_kept(self, room_follows: bool) -> int | None:
         """The waiting places that stay as the servers change; None if it is the room that stays."""

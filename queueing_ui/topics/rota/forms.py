@@ -39,7 +39,7 @@ from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.topics.rota import changes, editing, offers, own_rota, people
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.inputs import HEADCOUNTS, KINDS, RotaInputs, RotaPlan
-from queueing_ui.topics.rota.planning import context_of
+from queueing_ui.topics.rota.planning import context_of, stored_days_shown
 
 _NEW_CONTRACT = (
     Box("contract.name", "Name", "Part time"),
@@ -190,8 +190,22 @@ _OWN_ROTA = Paste(
 )
 
 
+def _shows_a_kept_rota(workspace: Workspace) -> bool:
+    try:
+        return stored_days_shown(workspace.inputs(RotaInputs)) is not None
+    except InputError:  # the answer explains it
+        return False
+
+
 def _above(workspace: Workspace) -> Form:
     yield control(workspace, "rota.question", look="heading")
+    if workspace.rota.question == "need" and _shows_a_kept_rota(workspace):
+        yield Text(
+            "These shifts are kept, since you shared, downloaded or edited them. Your changes are judged "
+            "against them. For how many you need now, press Plan afresh.",
+            "bold",
+            "lock",
+        )
     yield Fold(
         "Is my rota any good? Paste or upload it",
         [_OWN_ROTA],

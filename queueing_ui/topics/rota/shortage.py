@@ -173,7 +173,8 @@ def _breach_in_words(case: RotaCase, breach: Breach) -> str:
         else breach.rule
     )
     row = case.inputs.rota.rows(case.inputs.rota.table)[breach.person.group]
-    whose_hours = "an assumed" if leeway.hours or not row["hours"] else "their"
+    has_given_hours = row["hours"] or case.inputs.operation.is_given("week_hours")
+    whose_hours = "an assumed" if leeway.hours or not has_given_hours else "their"
     whose_days = "an assumed" if leeway.days or not row["days"] else "their"
     whose_run = "" if case.inputs.rota.is_given("max_run") else "an assumed "
     weekends = f"one in {breach.limit + 1:g}" if breach.limit else "every one"

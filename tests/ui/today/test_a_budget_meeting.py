@@ -200,3 +200,11 @@ def test_longer_hours_never_pass_for_free():
     ]
     tabled = GARDEN.changed("demand", table=rows)
     assert "cannot be judged" in a_year(tabled, tabled.with_changes(saturdays)).fault
+
+
+def test_a_miss_that_other_shifts_might_mend_is_called_narrow():
+    faults = {}
+    for people in (18, 22):
+        workspace = GARDEN.changed("hiring", staff=people).changed("target", service_level=0.82)
+        faults[people] = a_year(workspace, workspace).fault
+    assert faults == {18: "misses the target", 22: "misses the target narrowly"}

@@ -9,7 +9,7 @@ from pytest import approx
 
 from queueing_core.rota import allowance, rota_for, worst_shortage
 from queueing_ui.kit.forms import File, Text
-from queueing_ui.topics.rota import grid, offers, own_rota, rule_costs
+from queueing_ui.topics.rota import changes, grid, offers, own_rota, rule_costs
 from queueing_ui.widgets.opening import open_saved
 from queueing_ui.workspace import files, trial
 from queueing_ui.workspace.sections import DEFAULT
@@ -225,3 +225,11 @@ def test_a_mend_names_every_lunch_of_the_users_that_it_moves():
                 moved += 1
                 assert grid.lunch_of(after[0]) in offers.change_in_words(case, change, mend.after)
     assert moved
+
+
+def test_a_rota_that_sharing_has_kept_says_that_it_is_no_longer_planned():
+    def says_so(workspace):
+        return any("These shifts are kept" in each.text for each in Visitor("rota", workspace).items(Text))
+
+    shared = changes.shared(DESK, Visitor("rota", DESK).answer())
+    assert says_so(shared.changed("operation", hours="Mon-Fri 8-18")) and not says_so(DESK)

@@ -10,7 +10,7 @@ from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Chart
 from queueing_ui.kit.clock import clock_axis, clock_times, held
 from queueing_ui.kit.escape import chart as as_label
-from queueing_ui.kit.numbers import counted, figure
+from queueing_ui.kit.numbers import counted
 from queueing_ui.kit.style import Part
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.grid import MOST_LINES, times_of
@@ -64,7 +64,7 @@ def over_and_under(case: RotaCase) -> Chart:
     )
     reading = "Blue with a plus is spare."
     if case.hours_short:
-        reading = f"Orange with a minus is short, {figure(case.hours_short)} hours in all. {reading}"
+        reading = f"Orange with a minus is short, {counted(case.hours_short, 'hour')} in all. {reading}"
     return Chart("People over and under the need", drawn, reading, wide=True)
 
 

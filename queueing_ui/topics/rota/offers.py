@@ -18,8 +18,9 @@ from queueing_ui.kit.numbers import (
     percent,
 )
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.topics.rota import grid, keeping, stored
+from queueing_ui.topics.rota import grid, keeping, stored, verdict
 from queueing_ui.topics.rota.case import RotaCase
+from queueing_ui.topics.rota.inputs import CHANGES_FROM
 from queueing_ui.topics.rota.mend import Mend, OnThePage, with_the_changes
 from queueing_ui.topics.rota.stored import StoredDay
 
@@ -202,6 +203,10 @@ def panel(_: Workspace, answer: Answer) -> Form:
             [Button("Mend it", take_all, "primary", "build", names=keeping.THE_ROTA)] if mend.changes else []
         )
         inside += [Buttons(*buttons, Text(_in_all(case, mend), "bold")), *_offered(case, mend)]
+        inside += [
+            Text(f"{worked} To mend those too, clear “{CHANGES_FROM.label}”.", "plain")
+            for worked in verdict.about_days_worked(case)
+        ]
     if fresh:
         inside.append(Text(_beside_a_fresh_one(case, fresh), "plain"))
     if inside:

@@ -14,6 +14,7 @@ from queueing_ui.topics.rota.stored import clock, runs_in
 
 _SETTING_UP = 1.0  # hours of a shift that may lie outside the opening hours without a word
 _WORTH_A_RANGE = 0.05  # of the service level
+_A_MOMENT = 1e-6  # hours
 _MOST_NAMED = 4
 _SMALL_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
@@ -44,11 +45,25 @@ def standing(case: RotaCase) -> str:
     return f"{lead} {_what_customers_meet(case)}{rules}."
 
 
+def _late(case: RotaCase) -> np.ndarray | None:
+    """Those who wait too long, by interval."""
+    return np.array(case.horizon.demand.arrivals) * np.nan_to_num(1 - case.levels) if case.outcomes else None
+
+
+def _about_the_worst(case: RotaCase) -> list[str]:
+    late, demand = _late(case), case.horizon.demand
+    if late is None or not late.any() or not (worst := worst_shortage(case.rota, late)):
+        return []
+    is_within = (worst.begins <= demand.edges[:-1] + _A_MOMENT) & (demand.edges[1:] <= worst.ends + _A_MOMENT)
+    arrivals = np.array(demand.arrivals)[is_within].sum()
+    if not arrivals or case.inputs.week.setup.aims.level is None:
+        return []
+    share = percent(late[is_within].sum() / arrivals)
+    return [f"The worst spell is where most people wait too long: {share} of those who come then."]
+
+
 def _worst(case: RotaCase) -> str:
-    late = None
-    if case.outcomes:
-        late = np.array(case.horizon.demand.arrivals) * np.nan_to_num(1 - case.levels)
-    worst = worst_shortage(case.rota, late)
+    worst = worst_shortage(case.rota, _late(case))
     if worst is None:
         return "is never short"
     people = _SMALL_NUMBERS[worst.people] if worst.people < len(_SMALL_NUMBERS) else f"{worst.people:,}"
@@ -93,9 +108,7 @@ def sentence(case: RotaCase) -> str:
 
 def remarks(case: RotaCase) -> list[str]:
     """For the fine print."""
-    found = []
-    if case.outcomes and case.hours_short:
-        found.append("The worst spell is where most people wait too long.")
+    found = _about_the_worst(case)
     if case.is_for_other_dates:
         found.append("Its dates are not those of the demand, so each day is judged by that of its weekday.")
     if case.horizon.rounds_times:
@@ -104,10 +117,14 @@ def remarks(case: RotaCase) -> list[str]:
         found.append("Its paid breaks are taken to be at the best times.")
     if any(duty.lunch_is_free for duty in case.rota.duties):
         found.append("Where it gives no time for lunch, the best within an hour of mid-shift is assumed.")
+    return found + about_days_worked(case)
+
+
+def about_days_worked(case: RotaCase) -> list[str]:
     first = keeping.first_day_to_change(case.inputs.rota)
-    if first and case.dates.first < first <= case.dates.last:
-        found.append(f"The days before {first:%A} {first.day} {first:%B} are taken as worked.")
-    return found
+    if not first or not case.dates.first < first <= case.dates.last:
+        return []
+    return [f"The days before {first:%A} {first.day} {first:%B} are taken as worked."]
 
 
 def warnings(case: RotaCase) -> list[str]:

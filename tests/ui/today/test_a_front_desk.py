@@ -233,3 +233,11 @@ def test_a_rota_that_sharing_has_kept_says_that_it_is_no_longer_planned():
 
     shared = changes.shared(DESK, Visitor("rota", DESK).answer())
     assert says_so(shared.changed("operation", hours="Mon-Fri 8-18")) and not says_so(DESK)
+
+
+def test_the_mend_says_which_days_a_sickness_has_closed_and_how_to_open_them():
+    visitor = judged()
+    visitor.type_in(visitor.cell("Full-timer 1", "Thu"), "sick")
+    assert any("before Thursday" in each.text and "clear" in each.text for each in visitor.items(Text))
+    visitor.type("rota.changes_from", "")
+    assert not any("taken as worked" in each.text for each in visitor.items(Text))

@@ -11,6 +11,8 @@ from queueing_core.base.limits import MAX_APPOINTMENTS
 from queueing_core.base.performance import Floats
 from queueing_core.base.search import smallest
 
+_MORE_THAN_EVEN = 2  # slots' worth of patients, at most, that another pattern can add
+
 
 class Limits(NamedTuple):
     """On the mean wait and on the mean overrun."""
@@ -64,6 +66,8 @@ def best_booking(session: Session, limits: Limits, pattern: str, step: float) ->
     @cache
     def steps_for(booked: int) -> int | None:
         slots = math.ceil(booked / session.servers)
+        if pattern == "two_first":
+            slots = max(slots - 1, 1)
         longest = math.floor(session.ends / slots / step * (1 + 1e-9))
 
         def settles_it(shorter_by: int) -> bool:
@@ -83,11 +87,15 @@ def best_booking(session: Session, limits: Limits, pattern: str, step: float) ->
     # Full slots first, and then a last one for only some of the servers.
     full = session.ends / session.service_time / (1 - session.no_show)
     most_slots = min(math.ceil(2 * full) + 1, MAX_APPOINTMENTS // session.servers)
-    booked = most_in_lots_of(session.servers, 0, most_slots, round(0.95 * full))
-    if pattern == "blocks":  # one that ends on half a block waits less than the whole blocks before it
-        block = 2 * session.servers
-        while booked + block <= most_slots * session.servers and steps_for(booked + block):
-            booked += block
+    if pattern == "even":
+        booked = most_in_lots_of(session.servers, 0, most_slots, round(0.95 * full))
+    else:
+        # Those who are called together wait for each other, and that weighs most in a short list. So a longer
+        # list may keep to the limits where a shorter one does not, and each length is tried in turn.
+        even = best_booking(session, limits, "even", step)
+        longest_list = min((even.booked if even else 0) // session.servers + _MORE_THAN_EVEN, most_slots)
+        lists = range(longest_list * session.servers, 0, -session.servers)
+        booked = next((each for each in lists if steps_for(each)), 0)
     if places := min(session.servers - 1, MAX_APPOINTMENTS - booked):
         booked = most_in_lots_of(1, booked, places, 1)
     steps = steps_for(booked) if booked else None

@@ -264,6 +264,8 @@ def _premises(plan: Appointments) -> list[Premise]:
     names = ["length_seconds", "service_seconds", "service_cv", "clinicians", "no_show"]
     names += [name for name in ("max_wait_seconds", "max_overrun_seconds") if getattr(plan, name) is not None]
     names += [name for name in ("slot_seconds", "booked", "walk_ins", "late_seconds") if getattr(plan, name)]
+    if plan.pattern != "even":
+        names.append("pattern")
     return [premise("appointments", plan, name) for name in names]
 
 

@@ -92,8 +92,8 @@ class Appointments(Section):
     max_overrun_seconds: Annotated[
         float | None, Spec("Ends late by at most", "On average.", "time", blank="no limit", plausible=VISITS)
     ] = 900.0
-    pattern: Annotated[str, Spec("Pattern", kind="choice", choices=PATTERNS)] = "even"
-    starts_seconds: Annotated[float, Spec("Starts at", kind="clock")] = 9 * HOUR
+    pattern: Annotated[str, Spec("Pattern", kind="choice", choices=PATTERNS, is_an_addition=True)] = "even"
+    starts_seconds: Annotated[float, Spec("Starts at", kind="clock", is_never_tried=True)] = 9 * HOUR
     walk_ins: Annotated[float, Spec("Walk-ins an hour", "They join the same line.", high=10_000)] = 0.0
     late_seconds: Annotated[
         float,

@@ -194,6 +194,7 @@ def _verdict(inputs: TeamsInputs, centre: Centre, now: TeamsStanding, targets: T
             f"{percent(level, digits_against(level, target.service_level))} against "
             f"{tables.goal_in_words(target)}"
         )
+    people += " as now"
     if (count := int((missed > 0).sum())) > 1:
         return (
             f"With {people}, {count} streams miss {whose.replace('its', 'their')}, {names[worst]} most: "

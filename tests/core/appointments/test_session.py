@@ -73,15 +73,22 @@ def test_several_servers_with_walk_ins_and_lateness_against_a_plain_simulation()
 
 
 @pytest.mark.parametrize("pattern", ["even", "two_first", "blocks", "overbooked"])
-@pytest.mark.parametrize("limits", [Limits(10, 20), Limits(wait=4), Limits(overrun=2)])
+@pytest.mark.parametrize("limits", [Limits(10, 20), Limits(6.5, 20), Limits(wait=4), Limits(overrun=2)])
 @pytest.mark.parametrize("servers", [1, 2, 3])
 def test_no_booking_of_more_keeps_to_the_limits(pattern, limits, servers):
     session = Session(ends=180, service_time=14, service_cv=0.5, no_show=0.1, servers=servers, runs=400)
     within = [
         booked
         for booked in range(1, 22 * servers)
-        for slot in range(1, 180 // math.ceil(booked / servers) + 1)
+        for slot in range(1, 180 // max(math.ceil(booked / servers) - (pattern == "two_first"), 1) + 1)
         if limits.are_met_by(session.evaluate(Booking(booked, slot, pattern).times(session)))
     ]
     best = best_booking(session, limits, pattern, step=1)
     assert (best.booked if best else 0) == max(within, default=0)
+
+
+def test_a_longer_list_is_found_where_two_at_the_start_make_a_short_one_wait_too_long():
+    session = Session(ends=210, service_time=25, service_cv=0.8, no_show=0.1, runs=6000)
+    limits = Limits(10, 15)
+    assert not limits.are_met_by(session.evaluate(Booking(2, 210, "two_first").times(session)))
+    assert best_booking(session, limits, "two_first", step=1)[:2] == (6, 42)

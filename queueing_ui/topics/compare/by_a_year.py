@@ -100,7 +100,8 @@ def _background(inputs: YearInputs) -> Background:
     return Background(
         pays_for=(
             f"A year is {figure(WEEKS_A_YEAR)} ordinary weeks. Its cost is the pay for whole shifts, with "
-            "time off, and an option's other costs. Growth, seasons and recruiting are in Hiring's budget."
+            "time off, and an option's other costs. Growth, seasons and recruiting are in Hiring's budget. "
+            "The target is judged over the whole week, so the busiest hours may miss it."
         ),
         premises=premises,
         warnings=[

@@ -232,7 +232,7 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     if year.ladder.on_duty < todays.year.ladder.on_duty and year.ladder.paid >= todays.year.ladder.paid:
         found.append(_why_nothing_is_saved(own, todays))
     if year.shut_out >= _A_FEW:
-        found.append(f"is closed to {figure(round(year.shut_out))} a year")
+        found.append(f"is closed to {figure(round(year.shut_out))} arrivals a year")
     if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:
         found += _about_the_hours(own.asked, todays.asked)
     elif said.MOVED.name in terms:

@@ -274,7 +274,9 @@ def _premises(case: HiringCase) -> list[Premise]:
     names += ["attrition", "lead", *(["ramp"] if hiring.ramp else [])]
     names += [name for name in ("staff", "max_class", "hiring_cost", "max_overtime") if getattr(hiring, name)]
     names += [] if hiring.shift_fit is None else ["shift_fit"]
-    found = wording.premises(case.week.setup) + [premise("hiring", hiring, name) for name in names]
+    labels = {name: f"{name.capitalize()} per {hiring.unit}" for name in ("growth", "attrition")}
+    found = wording.premises(case.week.setup)
+    found += [premise("hiring", hiring, name, labels.get(name, "")) for name in names]
     week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))
     found.append(week if case.first.full_time == inputs.operation.week_hours else week._replace(paths=()))
     if hiring.staff is None and not inputs.is_example:

@@ -21,6 +21,8 @@ from queueing_ui.topics.operation import forms as operation
 from queueing_ui.topics.operation.setup import setup_of
 
 _SMALLER_A_WEEK = 5  # how many times finer the sliders for a week's rates are
+_DAYS_A_YEAR = 365.25
+_MOST_LIKELY_A_YEAR = 1.25  # of growth or attrition; a month's slider stops short of it
 _USUAL_LEVELS = (0.5, 0.99)
 
 
@@ -39,8 +41,20 @@ def _rate(workspace: Workspace, path: str, label: str) -> Control:
         low, high = spec.slider
         spec = replace(spec, slider=(low / _SMALLER_A_WEEK, high / _SMALLER_A_WEEK))
     return control(
-        workspace, path, f"{label} per {unit}", spec=spec, other_wording=partial(_of_a_period, path)
+        workspace,
+        path,
+        f"{label} per {unit}",
+        spec=spec,
+        other_wording=partial(_of_a_period, path),
+        remark=_if_it_looks_yearly,
     )
+
+
+def _if_it_looks_yearly(workspace: Workspace, rate: float) -> str:
+    unit = workspace.hiring.unit
+    if rate * _DAYS_A_YEAR / DAYS_IN[unit] <= _MOST_LIKELY_A_YEAR:
+        return ""
+    return f"That is {percent(rate)} every {unit}. If it is a year's, type “{percent(rate)} a year”."
 
 
 def _of_a_period(path: str, workspace: Workspace, text: str) -> Step | None:

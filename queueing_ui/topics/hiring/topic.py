@@ -105,8 +105,9 @@ _BY_THE_HIRES = Yardstick(
         Preset("A freeze", ("hiring.freeze",), CHOICE),
         Preset("Overtime", ("hiring.max_overtime",), CHOICE),
     ),
-    background=lambda _: Background(
-        "The cost is Hiring's budget: pay, overtime and recruiting over the whole plan."
+    background=lambda inputs: Background(
+        "The cost is Hiring's budget: pay, overtime and recruiting over the whole plan. Growth and "
+        f"attrition are per {inputs.hiring.unit}."
     ),
 )
 

@@ -251,7 +251,7 @@ def row_key_in(person: str) -> str:
 class RotaPlan(Section):
     """Its `shifts` and `absences` stay on their dates, whichever days are shown. See `stored.py`."""
 
-    question: Annotated[str, Spec("Question", kind="choice", choices=QUESTIONS)] = "need"
+    question: Annotated[str, Spec("Question", kind="choice", choices=QUESTIONS, is_never_tried=True)] = "need"
     kinds: Annotated[Rows, KINDS] = (KINDS.write_row(name=FULL_TIME),)
     people: Annotated[Rows, PEOPLE] = ()
     headcounts: Annotated[Rows, HEADCOUNTS] = ()

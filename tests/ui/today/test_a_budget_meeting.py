@@ -208,3 +208,8 @@ def test_a_miss_that_other_shifts_might_mend_is_called_narrow():
         workspace = GARDEN.changed("hiring", staff=people).changed("target", service_level=0.82)
         faults[people] = a_year(workspace, workspace).fault
     assert faults == {18: "misses the target", 22: "misses the target narrowly"}
+
+
+def test_a_rate_that_looks_like_a_years_is_questioned():
+    assert "15% a year" in Visitor("hiring", HOTLINE).type("hiring.attrition", "15%").told
+    assert not Visitor("hiring", HOTLINE).type("hiring.attrition", "3%").told

@@ -23,7 +23,7 @@ from queueing_core.text.contracts import (
 )
 from queueing_core.text.dates import Order, read_date, read_month, write_date
 from queueing_core.text.days import EVERY_DAY, read_days, write_days
-from queueing_core.text.lengths import read_length, read_worded, unit_for, write_length
+from queueing_core.text.lengths import read_length, read_worded, read_work, unit_for, write_length, write_work
 from queueing_core.text.numbers import (
     USUAL_SHARES,
     Range,
@@ -101,6 +101,7 @@ __all__ = [
     "read_stretch",
     "read_week_hours",
     "read_worded",
+    "read_work",
     "read_working_days",
     "role_key",
     "unit_for",
@@ -119,5 +120,6 @@ __all__ = [
     "write_span",
     "write_stretch",
     "write_week_hours",
+    "write_work",
     "write_working_days",
 ]

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from queueing_core.text.numbers import Range, rounded, take_number, take_sign, write_number
-from queueing_core.text.scanner import Scanner, one_of, read_whole
-from queueing_core.text.vocabulary import DAY, HOUR, MINUTE, SECOND, SECONDS_AFTER_A_NUMBER
+from queueing_core.text.scanner import Scanner, if_readable, one_of, read_whole
+from queueing_core.text.vocabulary import DAY, HOUR, MINUTE, SECOND, SECONDS_AFTER_A_NUMBER, WEEK
 
 # 3:25, 1:02:03 or :07. Columns of a file are read by the same pattern.
 WITH_COLONS = r"(?:(?P<hours>\d{0,9}):)?(?P<minutes>\d{0,9}):(?P<seconds>[0-5]?\d(?:[.,]\d+)?)"
 
 _WANTED = "a time such as 45 s, 3 min or 1.5 h"
 _NEXT_SMALLER = {HOUR: MINUTE, MINUTE: SECOND}
+_WORKED_IN = {DAY: 8 * HOUR, WEEK: 40 * HOUR}
 _A_HALF = r"(?:and|&) a half\b"
 _PARTS_OF_ONE = {
     r"half(?: an?)?": 0.5,
@@ -113,6 +114,32 @@ def read_length(text: str, unit: float = MINUTE, plausible: Range | None = None)
         return readings and [sign * seconds for seconds in readings]
 
     return only_length(text, read_whole(text, take, _WANTED))
+
+
+def read_work(text: str, unit: float = MINUTE, plausible: Range | None = None) -> float:
+    """A length of somebody's work. A working day is 8 hours, and a day alone is asked about.
+
+    >>> read_work("2 working days") / HOUR, read_work("90 min") / HOUR
+    (16.0, 1.5)
+    """
+
+    def take_days_or_weeks(scanner: Scanner) -> list[float] | None:
+        count = take_count(scanner)
+        is_working = scanner.word("working", "work", "business")
+        named = scanner.word_in(SECONDS_AFTER_A_NUMBER)
+        if count is None or named is None or named not in _WORKED_IN:
+            return None
+        return [count * _WORKED_IN[named]] if is_working else [count * named, count * _WORKED_IN[named]]
+
+    readings = if_readable(lambda whole: read_whole(whole, take_days_or_weeks, _WANTED), text)
+    if readings is None:
+        return read_length(text, min(unit, HOUR), plausible)
+    return one_of(text, {write_work(seconds): seconds for seconds in readings})
+
+
+def write_work(seconds: float, digits: int = 12) -> str:
+    """Never in days."""
+    return f"{write_number(seconds / HOUR, digits)} h" if seconds >= DAY else write_length(seconds, digits)
 
 
 def read_worded(text: str) -> float:

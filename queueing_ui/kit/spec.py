@@ -21,10 +21,12 @@ from queueing_core.text import (
     read_length,
     read_number,
     read_share,
+    read_work,
     write_clock,
     write_length,
     write_number,
     write_share,
+    write_work,
 )
 
 Kind = Literal["number", "whole", "share", "time", "clock", "text", "choice", "flag", "table"]
@@ -73,6 +75,7 @@ class Spec:
     longest_cell: int = 2000
     plausible: Range | None = None
     is_price: bool = False
+    is_working_time: bool = False  # of which a day may be 8 hours
     is_listed: bool = True
     is_never_tried: bool = False
     is_an_addition: bool = False
@@ -133,6 +136,8 @@ class Spec:
                 return self.understand(text, context) if self.understand else text
             case "choice":
                 return {label.lower(): name for name, label in self.choices.items()}.get(text.lower(), text)
+            case "time" if self.is_working_time:
+                return read_work(text, context.unit, self.plausible)
             case "time":
                 return read_length(text, context.unit, self.plausible)
             case "clock":
@@ -192,7 +197,7 @@ class Spec:
             case "choice":
                 return self.choices[value]
             case "time":
-                return write_length(value, digits)
+                return write_work(value, digits) if self.is_working_time else write_length(value, digits)
             case "clock":
                 return write_clock(value)
             case "share":

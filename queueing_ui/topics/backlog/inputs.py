@@ -40,7 +40,15 @@ class Backlog(Section):
     ] = "people"
     service_seconds: Annotated[
         float,
-        Spec("Time for each", "Type it with a unit: 12 min.", "time", low=0.01, high=1e7, slider=(1, 36000)),
+        Spec(
+            "Time for each",
+            "The work that one takes, with its unit: 12 min.",
+            "time",
+            low=0.01,
+            high=1e7,
+            slider=(1, 36000),
+            is_working_time=True,
+        ),
     ] = 720.0
     people: Annotated[
         int | None,

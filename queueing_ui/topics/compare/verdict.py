@@ -114,6 +114,8 @@ def _period(price: Figure) -> str:
 def _price(price: Figure) -> str:
     if price.kind == "money" and isinstance(price.value, int | float):
         return f"a cost of {_sum(price.value, price.currency)}{_period(price)}"
+    if price.kind == "number" and "hours" in price.label:
+        return f"{price.text()} {lower_first(price.label)}"
     return f"{lower_first(price.label)} at {price.text()}"
 
 

@@ -15,6 +15,7 @@ from queueing_ui.topics.rota.stored import clock, runs_in
 _SETTING_UP = 1.0  # hours of a shift that may lie outside the opening hours without a word
 _WORTH_A_RANGE = 0.05  # of the service level
 _A_MOMENT = 1e-6  # hours
+_USUAL_MINUTES = 5  # by which the times of shifts go
 _MOST_NAMED = 4
 _SMALL_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
@@ -59,7 +60,14 @@ def _about_the_worst(case: RotaCase) -> list[str]:
     if not arrivals or case.inputs.week.setup.aims.level is None:
         return []
     share = percent(late[is_within].sum() / arrivals)
-    return [f"The worst spell is where most people wait too long: {share} of those who come then."]
+    lowest = int(np.nanargmin(case.levels))
+    hour = float(demand.edges[lowest])
+    return [
+        f"The worst spell lies round the short interval in which the largest number wait too long; {share} "
+        "do in that spell.",
+        f"Service is lowest on {grid.day_in_words(case, int(hour // DAY))} at {clock(hour)}: "
+        f"{percent(float(case.levels[lowest]))}.",
+    ]
 
 
 def _worst(case: RotaCase) -> str:
@@ -137,7 +145,7 @@ def warnings(case: RotaCase) -> list[str]:
 
 def _likely_slips(case: RotaCase) -> list[str]:
     """They break no rule, as they may be meant."""
-    without_lunch, outside, unpaid_leave = [], [], []
+    without_lunch, outside, unpaid_leave, odd = [], [], [], []
     for person in case.rota.lines:
         workplace = case.planned.staff[person.group].workplace
         days_off = case.rota.problem.group_of(person).contract.off
@@ -152,9 +160,12 @@ def _likely_slips(case: RotaCase) -> list[str]:
                 without_lunch.append(shift)
             if hours_while_closed(case.rota.problem, duty) > _SETTING_UP:
                 outside.append(f"{shift} ({grid.times_of(duty)})")
+            if any(round(60 * hour) % _USUAL_MINUTES for hour in (duty.start, duty.end)):
+                odd.append(f"{shift} ({grid.times_of(duty)})")
     slips = {
         f"Over {LONGEST_WITHOUT_LUNCH:g} hours without a lunch": without_lunch,
         "Over an hour outside the opening hours": outside,
+        "Times at odd minutes": odd,
         "Leave on a day that they never work, which stands for no hours": unpaid_leave,
     }
     return [f"{what}: {listed(shifts, _MOST_NAMED)}." for what, shifts in slips.items() if shifts]

@@ -1,6 +1,7 @@
 """A manager brings a rota, then a list of staff, and comes back for the next week."""
 
 import itertools
+import re
 import time
 from types import SimpleNamespace
 
@@ -241,3 +242,18 @@ def test_the_mend_says_which_days_a_sickness_has_closed_and_how_to_open_them():
     assert any("before Thursday" in each.text and "clear" in each.text for each in visitor.items(Text))
     visitor.type("rota.changes_from", "")
     assert not any("taken as worked" in each.text for each in visitor.items(Text))
+
+
+def test_a_digit_too_many_in_a_time_is_pointed_out():
+    visitor = judged()
+    assert not any("odd minutes" in each for each in visitor.answer().warnings)
+    visitor.type_in(visitor.cell("Part-timer 1", "Mon"), "8-111")
+    assert "Times at odd minutes: Part-timer 1 on Monday (08:00–13:11)." in visitor.answer().warnings
+
+
+def test_the_lowest_service_of_a_judged_rota_is_named():
+    answer = judged().answer()
+    case = answer.case.case
+    assert re.search(
+        rf"Service is lowest on \w+day at \d\d:\d\d: {np.nanmin(case.levels):.0%}", answer.method
+    )

@@ -34,7 +34,8 @@ def written(value: Any, kind: Kind, currency: str = "", digits: int = 0) -> str:
 
 @dataclass(frozen=True)
 class Figure:
-    """One headline number. `baseline` is the same figure in the scenario that it is compared with."""
+    """One headline number. `baseline` is the same figure in the scenario that it is compared with.
+    A total says how many `days` it is for, where the inputs decide that."""
 
     label: str
     value: float | str | None
@@ -47,6 +48,7 @@ class Figure:
     baseline: float | None = None
     better: Literal["lower", "higher", "neither"] = "lower"
     digits: int = 0
+    days: int | None = None
 
     def text(self, digits: int = 0) -> str:
         return written(self.value, self.kind, self.currency, digits or self.digits)
@@ -328,9 +330,10 @@ class Answer:
         return figure.margin if figure.basis in self.method.lower() else figure.trust
 
     def against(self, baseline: "Answer") -> "Answer":
-        """With each figure beside the one of the same name in `baseline`."""
-        before = {f.label: f.value for f in baseline.figures if isinstance(f.value, (int, float))}
-        return replace(self, figures=[replace(f, baseline=before.get(f.label)) for f in self.figures])
+        """With each figure beside the one of the same name in `baseline`, if that is for as many days."""
+        before = {(f.label, f.days): f.value for f in baseline.figures if isinstance(f.value, (int, float))}
+        figures = [replace(f, baseline=before.get((f.label, f.days))) for f in self.figures]
+        return replace(self, figures=figures)
 
 
 def premise(section: str, inputs: Section, name: str, label: str = "", text: str = "") -> Premise:

@@ -29,6 +29,7 @@ class Standing:
     price: Figure
     service: Figure | None = None
     fault: str = ""
+    is_judged: bool = True  # if not, the fault says what is still to be given
     remarks: Sequence[str] = ()
     target: str = "the target"
     prices_the_service: bool = False

@@ -25,6 +25,8 @@ def _kind_of(each: Shown) -> tuple[str, str]:
     assert each.standing
     if each.row.role == CASE:
         return "A case", style.GREY
+    if not each.standing.is_judged:
+        return "Not judged", style.GREY
     if each.standing.fault:
         return "Will not do", style.LOST
     return ("A choice", style.SERVING) if each.row.option else ("Today", style.SKY)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from queueing_core import InputError, Target
 from queueing_core.base import work
 from queueing_core.day import CanWait, DayProblem, Plan
-from queueing_core.operation import Demand, Ladder
+from queueing_core.operation import Demand, Ladder, write_hours
 from queueing_core.options import (
     Staffing,
     as_today,
@@ -94,14 +94,16 @@ class Arriving(NamedTuple):
 
 
 def arriving(today: RotaInputs, week: RotaInputs, moved: float) -> Arriving:
-    """Other hours neither bring customers nor make any vanish. But where nobody has said when they come,
-    longer hours have the shape that Day plan assumes for them."""
+    """Other hours neither bring customers nor make any vanish. But where the demand does not say who comes
+    on each day of the week, added hours have those whom Day plan assumes for them."""
     setup = week.week.setup
     has_other_hours = week.operation.hours != today.operation.hours
-    is_spread_anew = not week.demand.has_a_shape and not (today.week.setup.hours - setup.hours).hours_a_week
-    if not has_other_hours or is_spread_anew or week.can_wait or has_another_shape(today.demand, week.demand):
+    if not has_other_hours or week.can_wait or has_another_shape(today.demand, week.demand):
         return Arriving(setup.demand, sum(_everyone(setup).arrivals) / setup.demand.weeks)
-    as_open = replace(setup, operation=week.operation.assuming(hours=today.operation.hours))
+    hours, todays = today.operation.hours, today.week.setup
+    if (setup.hours - todays.hours).spells and (todays.shape.is_one_day or not week.demand.has_a_shape):
+        hours = write_hours(setup.hours | todays.hours)
+    as_open = replace(setup, operation=week.operation.assuming(hours=hours))
     everyone = _everyone(as_open)
     demand = with_other_hours(everyone, setup.hours, moved)
     return Arriving(demand, sum(everyone.arrivals) / as_open.demand.weeks)

@@ -137,6 +137,8 @@ def by_case(meeting: Meeting) -> Table | None:
     def cell(result: Standing | str | None) -> str:
         if not isinstance(result, Standing):
             return "…" if result is None else "no answer"
+        if not result.is_judged:
+            return "not judged"
         if result.fault and not result.service:
             return result.fault
         said = " · ".join(each.text() for each in (result.price, result.service) if each)

@@ -183,6 +183,12 @@ def _today_holds(today: Judged) -> str:
     return f"{today.quoted} meets {today.standing.target}, and {bears}." if bears else ""
 
 
+def _is_cheaper(other: Standing, best: Standing) -> bool:
+    """And meets the target too. It was passed over because it gives less."""
+    is_priced_alike = other.price.label == best.price.label and other.price.text(6) != best.price.text(6)
+    return not other.fault and is_priced_alike and _as_a_cost(other.price) < _as_a_cost(best.price)
+
+
 def _crowning(
     meeting: Meeting, best: Judged, today: Judged, choices: list[Judged], briefly: bool = False
 ) -> str:
@@ -191,6 +197,11 @@ def _crowning(
     and_bears, it_bears = (f", and {bears}", f" It {bears}.") if bears else ("", "")
     if own.price.kind == "money" and isinstance(own.price.value, int | float):
         lead = f"{best.quoted} is the cheapest{own.target and f' that meets {own.target}'}"
+        passed_over = [each.standing for each in choices if _is_cheaper(each.standing, own)]
+        if any(each.shuts_out for each in passed_over):
+            lead += " without closing more"
+        elif passed_over:
+            lead += " without easing it"
         cost = f"{_sum(own.price.value, own.price.currency)}{_period(own.price)}"
         if briefly:
             return f"{lead}{and_bears or f', at {cost}'}."

@@ -30,6 +30,7 @@ STEPS = {
     "sent_out": "Sent out",
     "other": "Other costs",
 }
+_NOT_JUDGED = "cannot be judged until the demand covers its added hours"
 _A_POINT = 0.01
 _A_ROTA_MAY_GAIN = 0.05  # of the service level
 _A_FEW = 0.5  # customers a year
@@ -147,6 +148,7 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         steps = year.cost_steps(pay, pay if todays_pay is None else todays_pay, *prices)
         price = Figure(COST, sum(steps), "money", basis=basis, currency=inputs.costs.currency)
     service = _service(today, year, basis)
+    fault = _fault(today, own, todays)
     shuts_out = (
         year.shut_out / year.arrivals > todays.year.shut_out / todays.year.arrivals + _A_FEW / year.arrivals
     )
@@ -162,7 +164,8 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         ],
         price=price,
         service=service,
-        fault=_fault(today, own, todays),
+        fault=fault,
+        is_judged=fault != _NOT_JUDGED,
         remarks=_remarks(own, todays, terms),
         target=today.target.called,
         shuts_out=shuts_out,
@@ -181,15 +184,17 @@ def _is_a_near_miss(own: _Worked) -> bool:
 
 
 def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
-    """Longer hours in which nobody is planned would otherwise pass for free."""
     if not own.employed.staffing.keeps_up:
         return "cannot keep up"
     if not own.year.meets_target:
         return f"misses {today.target.called}{' narrowly' if _is_a_near_miss(own) else ''}"
+    return _NOT_JUDGED if _lacks_a_demand(own, todays) else ""
+
+
+def _lacks_a_demand(own: _Worked, todays: _Worked) -> bool:
+    """Longer hours in which nobody is planned would otherwise pass for free."""
     is_only_longer = own.year.shut_out <= todays.year.shut_out + _A_FEW
-    if is_only_longer and _empty_added_hours(own.asked, todays.asked):
-        return "cannot be judged until the demand covers its added hours"
-    return ""
+    return is_only_longer and bool(_empty_added_hours(own.asked, todays.asked))
 
 
 def _by_label(steps: CostSteps) -> dict[str, float]:
@@ -232,9 +237,9 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     if year.ladder.on_duty < todays.year.ladder.on_duty and year.ladder.paid >= todays.year.ladder.paid:
         found.append(_why_nothing_is_saved(own, todays))
     if year.shut_out >= _A_FEW:
-        found.append(f"is closed to {figure(round(year.shut_out))} arrivals a year")
+        found.append(f"loses {figure(round(year.shut_out))} arrivals a year by being closed")
     if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:
-        found += _about_the_hours(own.asked, todays.asked)
+        found += _about_added_hours(own, todays) + _about_the_contracts(own.asked, todays.asked)
     elif said.MOVED.name in terms:
         found.append("shuts out nobody more, so nobody has to come back")
     return found
@@ -263,19 +268,19 @@ def _hours_each(asked: Asked) -> float:
     return max(group.contract.min_hours for group in weeks.contracts_of(asked))
 
 
-def _about_the_hours(own: Asked, todays: Asked) -> list[str]:
+def _about_added_hours(own: _Worked, todays: _Worked) -> list[str]:
+    if empty := _empty_added_hours(own.asked, todays.asked):
+        return [f"has no arrivals during {empty}, so nobody is planned or paid for then"]
+    week, todays_week = own.asked.week, todays.asked.week
+    if week.demand != todays_week.demand or not (week.week.setup.hours - todays_week.week.setup.hours).spells:
+        return []
+    if (more := own.year.arrivals / todays.year.arrivals - 1) >= _A_POINT:
+        return [f"assumes {percent(more)} more arrivals, for the added hours"]
+    return [] if week.demand.has_a_shape else ["assumes that the same arrivals spread over its hours"]
+
+
+def _about_the_contracts(own: Asked, todays: Asked) -> list[str]:
     found = []
-    if empty := _empty_added_hours(own, todays):
-        found.append(f"has no arrivals during {empty}, so nobody is planned or paid for then")
-    elif (
-        not own.week.demand.has_a_shape and (own.week.week.setup.hours - todays.week.week.setup.hours).spells
-    ):
-        more = own.problem.demand.a_week / (todays.problem.demand.a_week or 1) - 1
-        found.append(
-            f"assumes {percent(more)} more arrivals, for the added hours"
-            if more >= _A_POINT
-            else "assumes that the same arrivals spread over the longer hours"
-        )
     if own.has_todays_contracts:
         pairs = zip(weeks.contracts_of(own), weeks.contracts_of(todays), strict=True)
         other = [f"“{new.contract.name}”" for new, old in pairs if new.contract != old.contract]

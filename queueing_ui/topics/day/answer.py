@@ -110,9 +110,8 @@ def _method(case: DayCase) -> str:
         opening = "repeating, with the work carried over"
     elif case.demand.cyclic and not case.demand.is_closed.any():
         opening = "repeating round the clock"
-    method = (
-        f"{'' if saved.file else saved.note} {figure(sum(case.demand.arrivals))} arrivals, {opening}.".strip()
-    )
+    arrivals = f"{figure(sum(case.demand.arrivals))} arrivals in {counted(case.days, 'day')}"
+    method = f"{'' if saved.file else saved.note} {arrivals}, {opening}.".strip()
     if case.plan.problem.has_margins:
         return (
             f"{method} Approximate: the need is Forecast's, simulated on past days. Service is shown for "
@@ -283,13 +282,24 @@ def _service(case: DayCase, outcome: Outcome) -> Figure | None:
 def _figures(case: DayCase, outcome: Outcome, hours: float, most: int) -> list[Figure]:
     basis = case.plan.basis
     figures = [
-        Figure("Hours on duty", hours, "number", basis=basis, digits=4, help="With shrinkage and overtime."),
+        Figure(
+            "Hours on duty",
+            hours,
+            "number",
+            basis=basis,
+            digits=4,
+            help="With shrinkage and overtime.",
+            days=case.days,
+        ),
         Figure("Most on duty at once", most, "number", basis=basis),
         *filter(None, [_service(case, outcome)]),
     ]
     if (cost := case.cost_of(outcome)) is None:
-        return [*figures, Figure("Overtime hours", outcome.overtime, "number", basis=basis)]
-    return [*figures, Figure("Cost", cost, "money", basis=basis, currency=case.inputs.costs.currency)]
+        return [*figures, Figure("Overtime hours", outcome.overtime, "number", basis=basis, days=case.days)]
+    return [
+        *figures,
+        Figure("Cost", cost, "money", basis=basis, currency=case.inputs.costs.currency, days=case.days),
+    ]
 
 
 def figures_of_the_plan(case: DayCase) -> list[Figure]:
@@ -311,15 +321,32 @@ def _figures_of_the_roster(case: DayCase) -> list[Figure]:
     figures = [
         replace(service, label=f"{service.label} on your roster"),
         Figure("Most short at once", int(_short_by(case).max()), "number", basis=basis),
-        Figure("Your roster's hours", roster.hours, "number", basis=basis, digits=4, help=overtime),
+        Figure(
+            "Your roster's hours",
+            roster.hours,
+            "number",
+            basis=basis,
+            digits=4,
+            help=overtime,
+            days=case.days,
+        ),
     ]
     if (cost := case.cost_of(roster)) is None:
-        return [*figures, Figure("Hours needed", case.paid_hours, "number", basis=basis, digits=4)]
+        return [
+            *figures,
+            Figure("Hours needed", case.paid_hours, "number", basis=basis, digits=4, days=case.days),
+        ]
     currency = case.inputs.costs.currency
     return [
         *figures,
         Figure(
-            "Your roster's cost", cost, "money", basis=basis, currency=currency, help="With its overtime."
+            "Your roster's cost",
+            cost,
+            "money",
+            basis=basis,
+            currency=currency,
+            help="With its overtime.",
+            days=case.days,
         ),
     ]
 

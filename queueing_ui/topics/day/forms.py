@@ -44,12 +44,15 @@ from queueing_ui.topics.operation.table import DEMAND
 
 
 def _daily_total(workspace: Workspace) -> float:
-    """That of the demand's average day, unless another has been typed to fill the table with."""
+    """That of the one day that was given, or of an average day, unless another has been typed."""
     settings: Operation = workspace.operation
     with suppress(InputError):  # the answer explains it
         setup = setup_of(workspace)
         if not settings.is_given("daily_total") and setup.hours.weekdays:
-            return min(float(write_number(setup.demand.a_week / len(setup.hours.weekdays), 4)), LARGEST)
+            a_day = setup.demand.a_week / len(setup.hours.weekdays)
+            if setup.shape.is_one_day:
+                a_day = setup.level * sum(setup.shape.arrivals) - setup.shut_out
+            return min(float(write_number(a_day, 4)), LARGEST)
     return settings.daily_total
 
 
@@ -67,7 +70,7 @@ def _from_the_total(workspace: Workspace) -> Step:
 
 _FROM_A_TOTAL: Form = (
     Row(lambda now: [control(now, "operation.daily_total", value=_daily_total(now))], "operation.shape"),
-    Text("Spread over the opening hours."),
+    Text("Spread over your longest day. A shorter one has only those who come in its hours."),
     Button("Fill the table from the total", _from_the_total, names=("operation.daily_total",)),
 )
 

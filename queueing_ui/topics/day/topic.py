@@ -1,5 +1,8 @@
 """Day plan."""
 
+import math
+from dataclasses import replace
+
 from queueing_core.text import WEEKDAYS
 from queueing_ui.kit.numbers import counted
 from queueing_ui.kit.topic import (
@@ -10,7 +13,7 @@ from queueing_ui.kit.topic import (
     Stage,
     Topic,
 )
-from queueing_ui.kit.yardstick import Background, Standing, Yardstick, by_its_own
+from queueing_ui.kit.yardstick import Background, Standing, Terms, Yardstick
 from queueing_ui.topics.day import answer
 from queueing_ui.topics.day.case import case_of
 from queueing_ui.topics.day.charts import ROSTER
@@ -60,7 +63,18 @@ _EXAMPLES = (
 )
 
 
-def _standing(inputs: DayInputs) -> Standing:
+def _to_todays_days(today: DayInputs, inputs: DayInputs) -> float | None:
+    """What an option's totals are multiplied by, where its opening hours alone make a day stand for another
+    share of the week. None where they do not."""
+    if today.demand != inputs.demand or today.operation.hours == inputs.operation.hours:
+        return None
+    todays, own = today.setup.demand, inputs.setup.demand
+    if not (todays.is_one_day or own.is_one_day) or math.isclose(todays.weeks, own.weeks):
+        return None
+    return todays.weeks / own.weeks
+
+
+def _standing(today: DayInputs, inputs: DayInputs, _: Terms) -> Standing:
     if inputs.sizes_places and (figures := answer.answer(inputs).figures):
         return Standing(figures=figures, price=figures[0])
     case = case_of(inputs)
@@ -68,13 +82,16 @@ def _standing(inputs: DayInputs) -> Standing:
     caveats = [f"was pinned with {held}, and is compared without"] if held else []
     if ROSTER in case.outcomes:
         caveats.append("is shown as its own roster works it")
-    if not case.demand.is_one_day:
-        caveats.append(
-            f"covers {counted(int(case.demand.days[-1]) + 1, 'day')}, and its figures are for them all"
-        )
+    figures = answer.figures_as_worked(case)
+    if scale := _to_todays_days(today, inputs):
+        figures = [
+            replace(each, value=scale * float(each.value or 0)) if each.days else each for each in figures
+        ]
+        caveats.append("is planned over other days than Today, so its totals are scaled to the same time")
+    elif not case.demand.is_one_day:
+        caveats.append(f"covers {counted(case.days, 'day')}, and its figures are for them all")
     if shut_out := round(case.setup.shut_out):
         caveats.append(f"leaves out {shut_out:,} who come while it is closed")
-    figures = answer.figures_as_worked(case)
     misses = case.outcomes.get(ROSTER, case.final).missed
     return Standing(
         figures=figures, price=figures[0], fault="misses its target" if misses else "", remarks=caveats
@@ -85,7 +102,7 @@ _BY_THE_DAYS = Yardstick(
     name="day",
     title="Day plan's hours on duty",
     inputs=DayInputs,
-    standing=by_its_own(_standing),
+    standing=_standing,
     usual=(levers.DEMAND, levers.SERVICE, levers.HOURS, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY),
     offered=("line.patience_seconds", "line.service_cv", *MORE_TARGETS),
     aims=(*AIMS, "operation.hours"),

@@ -146,9 +146,10 @@ def warnings(setup: Setup) -> list[str]:
     found += setup.served.for_a_steady_line_only()
     shut_out = setup.shut_out
     if shut_out >= max(0.5, _STRAYS * sum(setup.demand.arrivals)) and not setup.can_wait:
+        days = counted(int(setup.shape.days[-1]) + 1, "day")
         found.append(
-            f"{figure(shut_out)} arrive outside your opening hours ({write_hours(setup.hours)}), and "
-            "nobody is planned for them. If they are served, lengthen the hours."
+            f"In {days}, {figure(shut_out)} arrive outside your opening hours ({write_hours(setup.hours)}), "
+            "and nobody is planned for them. If they are served, lengthen the hours."
         )
     return found
 
@@ -181,6 +182,8 @@ def _demand(setup: Setup) -> list[Premise]:
         found.append(Premise("Changed by hand", counted(len(saved.corrections), "interval"), True, ()))
     if saved.days_checked and not _is_out_of_date(setup):
         found.append(Premise(TARGET_MET, f"on {_record(setup)}", True, (), saved.file))
+    if setup.shape.is_one_day and not setup.demand.is_one_day and not setup.can_wait:
+        found.append(Premise("A shorter day has", "only those who come in its hours", False, ()))
     if setup.table is None and not saved.has_times:
         weekends = ", and quieter at weekends" if _WEEKEND.intersection(setup.hours.weekdays) else ""
         found.append(

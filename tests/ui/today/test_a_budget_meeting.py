@@ -9,9 +9,13 @@ from queueing_core.text import MONTHS
 from queueing_ui.kit.forms import Control
 from queueing_ui.topics.compare import year
 from queueing_ui.topics.compare.ordinary_weeks import YearInputs
+from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.workspace.sections import DEFAULT
+from queueing_ui.workspace.topics import YARDSTICKS
+from tests.ui.options import compared, with_options
 from tests.ui.today.visitor import Visitor
 
 HOTLINE = DEFAULT.with_changes(
@@ -213,3 +217,36 @@ def test_a_miss_that_other_shifts_might_mend_is_called_narrow():
 def test_a_rate_that_looks_like_a_years_is_questioned():
     assert "15% a year" in Visitor("hiring", HOTLINE).type("hiring.attrition", "15%").told
     assert not Visitor("hiring", HOTLINE).type("hiring.attrition", "3%").told
+
+
+def a_days_table(hours):
+    workspace = GARDEN.changed("operation", hours=hours)
+    return workspace.changed("demand", table=workspace.operation.day_of(620, "two_peaks", 1800))
+
+
+def test_a_day_is_never_set_against_a_week():
+    six_days = a_days_table("Mon-Fri 8-18, Sat 9-13")
+    five_days = six_days.changed("operation", hours="Mon-Fri 8-18")
+    week, day = (Visitor("day", each).answer() for each in (six_days, five_days))
+    changes = {figure.label: figure.change for figure in day.against(week).figures}
+    assert changes["Hours on duty"] is changes["Cost"] is None and changes["Most on duty at once"] == "same"
+    today, option = (each.inputs(DayInputs) for each in (six_days, five_days))
+    standing = YARDSTICKS["day"].standing(today, option, {})
+    assert standing.price.value == approx(5 * day.figures[0].value)
+
+
+def test_a_longer_saturday_has_the_same_arrivals_on_compare_as_on_day_plan():
+    today = a_days_table("Mon-Fri 8-18, Sat 9-13")
+    assert Visitor("day", today).shown_in("operation.daily_total") == "620"
+    longer = today.changed("operation", hours="Mon-Fri 8-18, Sat 9-17")
+    standing = a_year(today, longer)
+    assert standing.case.year.arrivals == approx(365.25 / 7 * setup_of(longer).demand.a_week)
+    assert not standing.fault and any("more arrivals" in each for each in standing.remarks)
+
+
+def test_the_cheapest_is_not_called_so_where_closing_would_be_cheaper():
+    today = a_days_table("Mon-Fri 8-18, Sat 9-13").changed("hiring", staff=26)
+    options = {"Fewer": {"people": "-1"}, "No Saturday": {"hours": "Mon-Fri 8-18", "people": "-3"}}
+    assert "“Fewer” is the cheapest that meets the target without closing more" in (
+        compared(with_options(today, options)).sentence
+    )

@@ -50,8 +50,8 @@ def _name_the_trial(topic: Topic, name: str) -> None:
     pinned = trial.pinned(now, yardstick, name)
     state.rearrange(pinned, names=trial.tried_paths(now, yardstick))
     this_visit().story = Story(
-        f"Pinned as “{pinned.compare.options[-1].name}”. This is Today again, so the next option starts "
-        f"without that one's changes: {listed(tried, _MOST_NAMED)}."
+        f"Pinned as “{pinned.compare.options[-1].name}”. This is Today again, so the next option will "
+        f"not have “{listed(tried, _MOST_NAMED)}” unless you enter that again."
     )
 
 

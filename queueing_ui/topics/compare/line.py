@@ -97,7 +97,7 @@ def _service(today: StaffingInputs, line: Line, result: Performance, target: Tar
     elif target.done_share is not None:
         member = "done"
     elif today.line.population:
-        return replace(outside_figure(line.in_plain_words(), result), digits=3)
+        return outside_figure(line.in_plain_words(), result)
     elif target.max_p_block is not None or today.line.waiting_places == 0:
         member = "p_block"
     else:

@@ -142,6 +142,7 @@ def outside_figure(line: Line, result: Performance) -> Figure:
         half_width=result.half_width.get("L", 0),
         help="On average, those neither waiting nor being served.",
         better="higher",
+        digits=3,
     )
 
 

@@ -132,6 +132,7 @@ COMPARE = Topic(
     yardsticks=[BY_A_YEAR, BY_A_LINE],
     corrects_today=True,
     report=Report(lambda inputs: inputs.compare.options, "Staffing options"),
+    resumes=lambda workspace: bool(workspace.compare.options) and workspace.compare.showing != "line",
     examples=_EXAMPLES,
     starts=[_MACHINES],
 )

@@ -270,7 +270,7 @@ def _premises(case: HiringCase) -> list[Premise]:
     inputs, hiring = case.inputs, case.inputs.hiring
     names = []
     if hiring.source_in(case.week.setup) == "level":
-        names = ["growth", "season"] if hiring.season else ["growth"]
+        names = ["growth", "season", "peak_month"] if hiring.season else ["growth"]
     names += ["attrition", "lead", *(["ramp"] if hiring.ramp else [])]
     names += [name for name in ("staff", "max_class", "hiring_cost", "max_overtime") if getattr(hiring, name)]
     names += [] if hiring.shift_fit is None else ["shift_fit"]

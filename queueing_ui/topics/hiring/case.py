@@ -144,6 +144,7 @@ def _year(periods: list[Period], week: FirstWeek) -> Year:
         shrinkages=np.array([period.shrinkage for period in periods], float),
         contract_hours=week.full_time,
         cover=week.cover,
+        staying_on=week.staying_on,
     )
 
 

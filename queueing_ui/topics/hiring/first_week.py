@@ -32,6 +32,7 @@ class FirstWeek(NamedTuple):
     about: str
     warning: str = ""
     cover: Cover | None = None
+    staying_on: float = 0.0  # a share of the paid hours
 
 
 def weekly(volumes: Floats, periods: list[Period]) -> Floats:
@@ -81,8 +82,15 @@ def first_week(inputs: RotaInputs, shift_fit: float | None) -> FirstWeek:
         )
         return FirstWeek(case, on_duty, full_time, "No rota could be planned.", warning)
     paid = (planned.paid_a_week + planned.hours_short / planned.horizon.weeks) * planned.to_a_full_week
+    staying_on = (
+        (planned.paid_a_week - planned.rota.paid_hours / planned.horizon.weeks)
+        * planned.to_a_full_week
+        / paid
+    )
     warning = " ".join(about_the_full_week(planned))
-    return FirstWeek(case, paid, planned.full_time, about_paid_hours(planned), warning, _cover(case, planned))
+    return FirstWeek(
+        case, paid, planned.full_time, about_paid_hours(planned), warning, _cover(case, planned), staying_on
+    )
 
 
 def _cover(week: day.DayCase, planned: rota.RotaCase) -> Cover:

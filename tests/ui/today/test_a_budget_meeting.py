@@ -6,13 +6,15 @@ import pytest
 from pytest import approx
 
 from queueing_core.text import MONTHS
-from queueing_ui.kit.forms import Control
+from queueing_ui.kit.forms import Control, File
 from queueing_ui.topics.compare import year
 from queueing_ui.topics.compare.ordinary_weeks import YearInputs
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.operation.setup import setup_of
+from queueing_ui.widgets.opening import open_saved
+from queueing_ui.workspace import files
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import YARDSTICKS
 from tests.ui.options import compared, with_options
@@ -250,3 +252,16 @@ def test_the_cheapest_is_not_called_so_where_closing_would_be_cheaper():
     assert "“Fewer” is the cheapest that meets the target without closing more" in (
         compared(with_options(today, options)).sentence
     )
+
+
+def test_nobody_is_hired_for_the_minutes_that_people_stay_on():
+    rota = Visitor("rota", GARDEN).figures()
+    assert rota["Paid hours a week"] > 37.5 * rota["People"]
+    steady = case_of(GARDEN.changed("hiring", staff=rota["People"], attrition=0).inputs(HiringInputs))
+    assert not steady.best.roster.hires.any() and not steady.best.roster.short.any()
+
+
+def test_a_saved_meeting_opens_on_its_options():
+    saved = File("meeting.json", files.save(with_options(GARDEN, {"Fewer": {"people": "-1"}})).encode())
+    with Visitor().here():
+        assert open_saved(saved, may_move=True) == "compare"

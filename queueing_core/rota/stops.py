@@ -23,13 +23,15 @@ _SECONDS = 30.0  # never reached: the program is nearly a network
 
 
 class FreeStop(NamedTuple):
-    """One of this `length`, which begins from `earliest` to `latest` in the shift from `start` to `end`."""
+    """One of this `length`, which begins from `earliest` to `latest` in the shift from `start` to `end`.
+    One that `rounds_down` may begin with the interval that `earliest` lies in, as a planned lunch does."""
 
     start: float
     end: float
     length: float
     earliest: float
     latest: float
+    rounds_down: bool = False
 
     @property
     def middle(self) -> float:
@@ -38,8 +40,9 @@ class FreeStop(NamedTuple):
     def times(self, problem: RotaProblem) -> dict[float, list[int]]:
         """The intervals that it takes, by when it may begin."""
         timeline = problem.timeline
+        first = (self.earliest - timeline.first) / timeline.interval
         edges = timeline.first + timeline.interval * np.arange(
-            math.ceil((self.earliest - timeline.first) / timeline.interval - TINY),
+            math.floor(first + TINY) if self.rounds_down else math.ceil(first - TINY),
             math.floor((self.latest - timeline.first) / timeline.interval + TINY) + 1,
         )
         inside = [round(hour, 9) for hour in edges.tolist() if self.start < hour < self.end - self.length]
@@ -63,7 +66,7 @@ def free_lunch_of(duty: Duty) -> list[FreeStop]:
         before = len(breaks) // 2
         first, last = duty.start + _room_for(breaks[:before]), duty.end - lunch - _room_for(breaks[before:])
         earliest, latest = (min(max(hour, first), last) for hour in (earliest, latest))
-    return [FreeStop(duty.start, duty.end, lunch, earliest, latest)]
+    return [FreeStop(duty.start, duty.end, lunch, earliest, latest, rounds_down=not breaks)]
 
 
 def _room_for(breaks: Sequence[float]) -> float:

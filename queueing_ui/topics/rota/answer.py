@@ -229,11 +229,11 @@ def _when_short(case: RotaCase) -> str:
         return ""
     if any(outcome.table is None for outcome in case.outcomes):
         return ", and the line grows without end"
-    if not case.missed:
-        return ", though the target still holds"
+    if not (missed := case.missed_for_a_shortage):
+        return ", though the target still holds then" if case.missed else ", though the target still holds"
     if case.inputs.week.setup.aims.level is None:
         return ", and the target is missed"
-    return f"; at worst {_served(case, float(np.nanmin(case.levels)))}"
+    return f"; at worst {_served(case, float(np.nanmin(case.levels[missed])))}"
 
 
 def _sentence(case: RotaCase) -> str:
@@ -328,6 +328,20 @@ def about_the_full_week(case: RotaCase) -> list[str]:
     ]
 
 
+def _missed_though_covered(case: RotaCase) -> list[str]:
+    assert case.planned.plan
+    missed = sorted(set(case.missed) - set(case.missed_for_a_shortage))
+    if not missed or (case.rota.short.any() and case.is_stored):  # whose remarks name its lowest service
+        return []
+    said = (
+        f"Everyone needed is on, yet the target is just missed during {case.calendar.stretches(missed, 3)}."
+    )
+    interval = case.planned.plan.need.demand.interval
+    if case.horizon.demand.interval < interval:
+        said += f" The need is set for each {duration(interval * HOUR)} as a whole."
+    return [said]
+
+
 def _warnings(case: RotaCase) -> list[str]:
     found = verdict.warnings(case) if case.is_stored else []
     found += shortage.about_roles(case) + rule_costs.warnings(case)
@@ -351,11 +365,7 @@ def _warnings(case: RotaCase) -> list[str]:
         found += _about_a_past_week(case)
     if not case.planned.plan or case.lacks_a_demand:
         return found
-    if case.missed and not case.rota.short.any():
-        found.append(
-            "Everyone needed is on, yet the target is just missed during "
-            f"{case.calendar.stretches(case.missed, 3)}."
-        )
+    found += _missed_though_covered(case)
     if case.is_stored or case.inputs.rota.question == "people":
         found += time_off.about_own_people(case.outcomes, case.level_unrounded)
     else:
@@ -378,17 +388,23 @@ def _premises(case: RotaCase) -> list[Premise]:
         found.append(premise("target", inputs.target, "shrinkage"))
     if settings.question == "need" and not settings.is_given("kinds"):
         contract = case.planned.staff[0].group.contract
-        week = f"{figure(contract.max_hours)} hours on {contract.max_days} days"
+        hours = " to ".join(dict.fromkeys(map(figure, (contract.min_hours, contract.max_hours))))
+        week = f"{hours} hours on {contract.max_days} days"
         found.append(premise("rota", settings, "kinds", "Everybody", f"full time, {week}"))
     if lengths := rule_costs.assumed_lengths(case):
-        hours = figure(lengths[0]) if len(lengths) == 1 else f"{figure(lengths[0])} to {figure(lengths[-1])}"
-        found.append(Premise("Shifts", f"of {hours} paid hours", False, ()))
+        found.append(
+            Premise(
+                "Shifts", f"only of {listed([figure(each) for each in lengths], 6)} paid hours", False, ()
+            )
+        )
     return found + _of_the_people(settings)
 
 
 def _of_the_people(settings: RotaPlan) -> list[Premise]:
     lunch = (
-        f"{duration(settings.lunch_seconds)}, within an hour of mid-shift" if settings.lunch_seconds else ""
+        f"{duration(settings.lunch_seconds)}, within about an hour of mid-shift"
+        if settings.lunch_seconds
+        else ""
     )
     found = [premise("rota", settings, "lunch_seconds", text=lunch)]
     found += [premise("rota", settings, name) for name in ("rest_seconds", "max_run")]
@@ -478,8 +494,8 @@ def _rules(case: RotaCase) -> Notes:
         "A shift belongs to the day on which it starts. Runs of days, weekends, days off together and rest "
         "hold across weeks, and count the days of a kept rota that this one follows.",
         f"A shift of more than {figure(LONGEST_WITHOUT_LUNCH)} hours has "
-        f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle. A fresh rota "
-        "takes a middle that falls inside an interval to be at that interval's start.",
+        f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle. It may begin "
+        "with the interval in which that hour does.",
         *_about_breaks(settings),
         "A day of leave or sickness stands for a day's work. So does a day that is closed for once, if too "
         "few days are left for a week's hours.",

@@ -163,6 +163,15 @@ class RotaCase:
         ]
 
     @property
+    def missed_for_a_shortage(self) -> list[int]:
+        """Those of the `missed` that are short, and those that follow on from one."""
+        found: set[int] = set()
+        for place in self.missed:
+            if self.rota.short[max(place - 1, 0) : place + 1].any() or place - 1 in found:
+                found.add(place)
+        return sorted(found)
+
+    @property
     def levels(self) -> np.ndarray:
         return np.concatenate([[], *(outcome.levels for outcome in self.outcomes)])
 

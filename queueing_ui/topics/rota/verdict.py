@@ -63,8 +63,8 @@ def _about_the_worst(case: RotaCase) -> list[str]:
     lowest = int(np.nanargmin(case.levels))
     hour = float(demand.edges[lowest])
     return [
-        f"The worst spell lies round the short interval in which the largest number wait too long; {share} "
-        "do in that spell.",
+        f"In the worst spell {share} wait too long. It is the shortage round the interval in which most "
+        "people do.",
         f"Service is lowest on {grid.day_in_words(case, int(hour // DAY))} at {clock(hour)}: "
         f"{percent(float(case.levels[lowest]))}.",
     ]
@@ -124,7 +124,9 @@ def remarks(case: RotaCase) -> list[str]:
     if any(duty.breaks_are_free for duty in case.rota.duties):
         found.append("Its paid breaks are taken to be at the best times.")
     if any(duty.lunch_is_free for duty in case.rota.duties):
-        found.append("Where it gives no time for lunch, the best within an hour of mid-shift is assumed.")
+        found.append(
+            "Where it gives no time for lunch, the best within about an hour of mid-shift is assumed."
+        )
     return found + about_days_worked(case)
 
 

@@ -11,6 +11,7 @@ from pytest import approx
 from queueing_core.rota import allowance, rota_for, worst_shortage
 from queueing_ui.kit.forms import File, Text
 from queueing_ui.topics.rota import changes, grid, offers, own_rota, rule_costs
+from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.widgets.opening import open_saved
 from queueing_ui.workspace import files, trial
 from queueing_ui.workspace.sections import DEFAULT
@@ -257,3 +258,21 @@ def test_the_lowest_service_of_a_judged_rota_is_named():
     assert re.search(
         rf"Service is lowest on \w+day at \d\d:\d\d: {np.nanmin(case.levels):.0%}", answer.method
     )
+
+
+def test_a_judged_lunch_may_be_as_early_as_a_planned_one():
+    rows = [
+        (f"Mon {hour}:{minute}", "1" if (hour, minute) == (11, "30") else "2")
+        for hour in range(9, 17)
+        for minute in ("00", "30")
+    ]
+    desk = DEFAULT.changed("rota", headcounts=rows, first_date="2031-01-06")
+    visitor = Visitor("rota", desk).paste(
+        own_rota.KEY, "Name,Mon,Tue\nClerk 1,9-17,off\nClerk 2,9-17 no lunch,off"
+    )
+    assert visitor.cell("Clerk 1", "Mon").note == "lunch 11:30–12:00?"
+
+
+def test_a_shortage_is_not_blamed_for_a_miss_at_another_time():
+    case = SimpleNamespace(missed=[3, 4, 5, 9], rota=SimpleNamespace(short=np.eye(12, dtype=int)[2]))
+    assert RotaCase.missed_for_a_shortage.fget(case) == [3, 4, 5]

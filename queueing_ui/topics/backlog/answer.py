@@ -297,7 +297,8 @@ def _other_numbers(case: BacklogCase) -> Table:
     rows = []
     for number in sorted(each for each in numbers if each > 0):
         effort = case.sizing.effort(number)
-        row: list[object] = [_so_many(case, number) + _helped(case), capital(_outcome(case, number))]
+        outcome = _outcome(case, number).removeprefix("the pile ")
+        row: list[object] = [_so_many(case, number) + _helped(case), capital(outcome.removeprefix("is "))]
         if case.pile.waiting > case.sizing.size:
             row.append(case.sizing.chance_of_goal(number))
         if case.deadline and case.pile.inflow:

@@ -58,7 +58,7 @@ def best_days(
     that a later week could give is given in these only where that takes no more than one move."""
     program = _MendingProgram(rota, weeks)
     ways = {place: program.add_person(rota.lines[place], by_day) for place, by_day in others.items()}
-    values = program.solved(seconds)
+    values = program.solved(seconds * rota.problem.clock_slack)
     if values is None:
         return {}
     changed = {

@@ -26,7 +26,7 @@ def extra_hours(rota: Rota, seconds: float) -> Schedule:
         for length in _EXTRA_LENGTHS
         if length >= timeline.interval
     ]
-    return schedule_for(rota.short, shifts, timeline, None, seconds, quickly=True)
+    return schedule_for(rota.short, shifts, timeline, None, seconds * rota.problem.clock_slack, quickly=True)
 
 
 def extra_people(problem: RotaProblem, newcomers: Group, seconds: float) -> int | None:

@@ -104,6 +104,13 @@ class Workforce:
             available[learning] = self.roster(required, classes).available[learning]
         return np.minimum(required, (1 + self.max_overtime) * available)
 
+    def with_todays_staying_on(self, required: Floats, staying_on: float) -> Floats:
+        """The need, of which the share `staying_on` is minutes after a shift. Where today's staff cover the
+        shifts, they cover those minutes too, and nobody is hired for them."""
+        own = self.staff * self.staying(len(required))
+        covers_the_shifts = required * (1 - staying_on) <= own * (1 + 1e-9)
+        return np.where(covers_the_shifts, np.minimum(required, own), required)
+
     def left_short_by_choice(self, required: Floats) -> list[int]:
         """The periods that only overhiring would cover."""
         at_any_price = replace(self, overhires=True).coverable(required)

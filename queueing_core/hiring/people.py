@@ -17,7 +17,6 @@ from queueing_core.day.plans import Plan
 from queueing_core.operation.need import Ladder
 from queueing_core.operation.steady import SteadyLine, loads_of
 
-_DIGITS = 9  # of the people, so that 18 are not 18.000000000000004
 _BANDS = 4  # of busy and quiet intervals, for the way back to service
 _MOST_TIMES = 4  # service times that are solved for; more are interpolated between them
 
@@ -77,8 +76,7 @@ class _Weeks(NamedTuple):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Year:
     """`plan` is the anchor, for which `paid` hours are paid. By period: the arrivals a week, and the service
-    time and shrinkage, where NaN is the anchor's own. Without the `cover` of its rota, no hour is spare.
-    Of the paid hours, the share `staying_on` is minutes after a shift, for which nobody is hired."""
+    time and shrinkage, where NaN is the anchor's own. Without the `cover` of its rota, no hour is spare."""
 
     plan: Plan
     paid: float
@@ -87,7 +85,6 @@ class Year:
     shrinkages: Floats
     contract_hours: float
     cover: Cover | None = None
-    staying_on: float = 0.0
 
     @cached_property
     def anchor(self) -> Ladder:
@@ -164,8 +161,7 @@ class Year:
     @cached_property
     def people(self) -> Floats:
         """Full-time people, in each period."""
-        in_shifts = (1 - self.staying_on) * np.array([ladder.paid for ladder in self.ladders])
-        return np.round(in_shifts / self.contract_hours, _DIGITS)
+        return np.array([ladder.paid for ladder in self.ladders]) / self.contract_hours
 
     def with_volumes(self, volumes: Floats) -> "Year":
         return replace(self, volumes=volumes)

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from queueing_core import InputError
+from queueing_core.hiring import Cover, Workforce
 from queueing_core.operation import Demand, OpeningHours
 from queueing_core.rota import horizon
 from queueing_ui.assets import asset
@@ -368,6 +369,17 @@ def idle_hours_as_busy(monkeypatch):
     monkeypatch.setattr(Demand, "_idle_hours_at_the_ends", lambda _: 0.0)
 
 
+def spare_hours_as_nothing(monkeypatch):
+    """On Hiring, 3.0.0 gave the service of the bare need, though the rota has more people on."""
+    monkeypatch.setattr(Cover, "helping", lambda _, bare, _share: bare)
+    monkeypatch.setattr(Cover, "met_with", lambda _, share: share)
+
+
+def hires_for_staying_on(monkeypatch):
+    """3.0.0 hired for the minutes that people stay on, even where today's people covered every shift."""
+    monkeypatch.setattr(Workforce, "with_todays_staying_on", lambda _, required, _share: required)
+
+
 def pins_without_their_rosters(monkeypatch):
     """3.0.0 compared the advised plans of days that were pinned with rosters."""
     monkeypatch.setattr(Setup, "roster", lambda _: None)
@@ -375,11 +387,11 @@ def pins_without_their_rosters(monkeypatch):
 
 # These gave a wrong result. With those faults put back, they have to give every figure that they gave.
 CORRECTED = {
-    "Next year's hires": [lunch_as_shrinkage],
-    "Nurses for a growing clinic": [lunch_as_shrinkage],
-    "Start: hiring": [lunch_as_shrinkage],
-    "Pins: hiring": [lunch_as_shrinkage],
-    "Pins: one of every kind": [lunch_as_shrinkage, pins_without_their_rosters],
+    "Next year's hires": [lunch_as_shrinkage, spare_hours_as_nothing],
+    "Nurses for a growing clinic": [lunch_as_shrinkage, spare_hours_as_nothing, hires_for_staying_on],
+    "Start: hiring": [lunch_as_shrinkage, spare_hours_as_nothing],
+    "Pins: hiring": [lunch_as_shrinkage, spare_hours_as_nothing],
+    "Pins: one of every kind": [lunch_as_shrinkage, spare_hours_as_nothing, pins_without_their_rosters],
     "Pins: day": [pins_without_their_rosters],
     "Start: rota": [idle_hours_as_busy],
 }

@@ -48,6 +48,7 @@ class HiringCase:
     periods: list[Period]
     first: FirstWeek
     year: Year
+    required: Floats
     workforce: Workforce
     best: HiringPlan
     other: HiringPlan | None
@@ -55,10 +56,6 @@ class HiringCase:
     @property
     def week(self) -> day.DayCase:
         return self.first.day
-
-    @property
-    def required(self) -> Floats:
-        return self.year.people
 
     @property
     def names(self) -> list[str]:
@@ -144,7 +141,6 @@ def _year(periods: list[Period], week: FirstWeek) -> Year:
         shrinkages=np.array([period.shrinkage for period in periods], float),
         contract_hours=week.full_time,
         cover=week.cover,
-        staying_on=week.staying_on,
     )
 
 
@@ -172,6 +168,8 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
     )
     if inputs.staff is None:
         workforce = replace(workforce, staff=workforce.staff_to_start_with(required))
+    else:
+        required = workforce.with_todays_staying_on(required, week.staying_on)
 
     name, other = "Our plan", None
     if (own := hiring.hires_by_period(periods)) is not None:
@@ -186,6 +184,7 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
         periods,
         week,
         year,
+        required,
         workforce,
         HiringPlan(name, cheapest_hires(workforce, required, roughly), year),
         other,

@@ -17,6 +17,7 @@ from queueing_ui.widgets.visit import Draft, Typed, this_visit
 from queueing_ui.workspace.sections import DEFAULT, SPECS
 from queueing_ui.workspace.trial import How
 
+_LIKE_A_CLOCK = re.compile(r"\d{1,2}\.[1-5]0")  # a decimal would have no last zero
 _SURPRISING = 8  # times the value that was there, or that part of it
 
 
@@ -109,7 +110,12 @@ def _set(control: Control, text: str, value: Any, unit: float, last: Typed | Non
     is_a_bare_time = spec.kind == "time" and value and could_be(read_number, text)
     typed = Typed(text, value, unit if is_a_bare_time else None)
     this_visit().controls.last_typed[control.key] = typed
-    if _may_be_in_another_unit(control, typed, last, was_an_example=is_an_input and not was_given):
+    if spec.kind == "time" and _LIKE_A_CLOCK.fullmatch(text.strip()):
+        state.notify(
+            f"{control.label}: {text.strip()} is read as a decimal, {spec.write(value, TYPED_DIGITS)}. "
+            f"If you meant a time on the clock, type {text.strip().replace('.', ':')}."
+        )
+    elif _may_be_in_another_unit(control, typed, last, was_an_example=is_an_input and not was_given):
         state.notify(
             f"{control.label}: {text.strip()} is read as {spec.write(value, TYPED_DIGITS)}. "
             "For another unit, type it too: s, min or h."

@@ -9,6 +9,7 @@ from queueing_core import InputError
 from queueing_core.base import work
 from queueing_core.operation import write_hours
 from queueing_core.options import CostSteps, Staffing, Year, headroom, year_of
+from queueing_core.rota import LONGEST_WITHOUT_LUNCH
 from queueing_ui.kit.blocks import Figure, weakest
 from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, percent
 from queueing_ui.kit.yardstick import Standing, Terms
@@ -268,6 +269,11 @@ def _hours_each(asked: Asked) -> float:
     return max(group.contract.min_hours for group in weeks.contracts_of(asked))
 
 
+def _has_lunches(asked: Asked) -> bool:
+    longest_day = max(spell.closes - spell.opens for spell in asked.problem.demand.opening_hours.spells)
+    return bool(asked.week.rota.lunch_seconds) and longest_day > LONGEST_WITHOUT_LUNCH
+
+
 def _about_added_hours(own: _Worked, todays: _Worked) -> list[str]:
     if empty := _empty_added_hours(own.asked, todays.asked):
         return [f"has no arrivals during {empty}, so nobody is planned or paid for then"]
@@ -289,6 +295,8 @@ def _about_the_contracts(own: Asked, todays: Asked) -> list[str]:
         before, after = (_hours_each(each) for each in (todays, own))
         if after < before:
             found.append(f"cuts a full week from {figure(before)} to {figure(after)} paid hours")
+        if _has_lunches(todays) and not _has_lunches(own):
+            found.append("has no shift long enough for a lunch")
         if weeks.contracts_of(own) != weeks.contracts_on_rota(own):
-            found.append("keeps Today's lengths of shift, which the Rota page would choose afresh")
+            found.append("starts from Today's kinds of shift, so its hours may differ from Rota's")
     return found

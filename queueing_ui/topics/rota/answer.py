@@ -13,7 +13,17 @@ from queueing_core.base import work
 from queueing_core.operation import write_hours
 from queueing_core.rota import CLOSE_ENOUGH, LONGEST_WITHOUT_LUNCH, SHORTEST_WITH_A_BREAK, shrinkage_besides
 from queueing_ui.kit.blocks import Advice, Answer, Block, Figure, Notes, Premise, Table, premise
-from queueing_ui.kit.numbers import HOUR, capital, counted, digits_against, duration, figure, listed, percent
+from queueing_ui.kit.numbers import (
+    HOUR,
+    capital,
+    counted,
+    digits_against,
+    duration,
+    figure,
+    listed,
+    money,
+    percent,
+)
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder, time_off, wording
 from queueing_ui.topics.rota import (
@@ -42,6 +52,7 @@ from queueing_ui.topics.rota.staff import hours_cut
 _LEAST_IN_USE = 2 / 3  # of the hours at work
 _HALF_AN_HOUR = 0.5  # by which shifts go
 _MOST_KINDS_NAMED = 3
+_MOST_LENGTHS_NAMED = 4
 _MOST_RULES_NAMED = 60
 TITLE = "Rota"
 RULES = rule_costs.TITLE
@@ -284,6 +295,8 @@ def _method(case: RotaCase) -> str:
                 " It keeps to the usual lengths of shift. Others may fall less short: "
                 f"type {any_length_at(case.planned.workplace)} under Shifts."
             )
+    if case.is_priced and rota.short.any():  # the hours short take its place among the figures
+        how += f" The pay is {money(case.pay_a_week, case.inputs.costs.currency)} a week."
     if not case.outcomes:
         return f"Exact cover of your headcounts, so no service is worked out. {how} {time_off_in_words(case)}"
     demand = (
@@ -376,7 +389,7 @@ def _warnings(case: RotaCase) -> list[str]:
 def _premises(case: RotaCase) -> list[Premise]:
     inputs, settings, found = case.inputs, case.inputs.rota, []
     if case.lacks_a_demand:
-        return _of_the_people(settings)
+        return _of_the_people(case)
     if case.planned.plan:
         setup = inputs.week.setup
         found += wording.premises(setup) + setup.aims.premises(setup.service.target)
@@ -392,20 +405,24 @@ def _premises(case: RotaCase) -> list[Premise]:
         week = f"{hours} hours on {contract.max_days} days"
         found.append(premise("rota", settings, "kinds", "Everybody", f"full time, {week}"))
     if lengths := rule_costs.assumed_lengths(case):
-        found.append(
-            Premise(
-                "Shifts", f"only of {listed([figure(each) for each in lengths], 6)} paid hours", False, ()
-            )
-        )
-    return found + _of_the_people(settings)
+        hours = f"only of {listed([figure(each) for each in lengths])}"
+        if len(lengths) > _MOST_LENGTHS_NAMED:
+            hours = f"of {len(lengths)} lengths, from {figure(lengths[0])} to {figure(lengths[-1])}"
+        found.append(Premise("Shifts", f"{hours} paid hours", False, ()))
+    return found + _of_the_people(case)
 
 
-def _of_the_people(settings: RotaPlan) -> list[Premise]:
-    lunch = (
-        f"{duration(settings.lunch_seconds)}, within about an hour of mid-shift"
-        if settings.lunch_seconds
-        else ""
-    )
+def _lunch_in_words(case: RotaCase) -> str:
+    """Empty where there is none by the user's word."""
+    if not (seconds := case.inputs.rota.lunch_seconds):
+        return ""
+    if all(duty.shift.length <= LONGEST_WITHOUT_LUNCH for duty in case.rota.duties):
+        return f"none, as no shift is over {figure(LONGEST_WITHOUT_LUNCH)} hours"
+    return f"{duration(seconds)}, within about an hour of mid-shift"
+
+
+def _of_the_people(case: RotaCase) -> list[Premise]:
+    settings, lunch = case.inputs.rota, _lunch_in_words(case)
     found = [premise("rota", settings, "lunch_seconds", text=lunch)]
     found += [premise("rota", settings, name) for name in ("rest_seconds", "max_run")]
     found += [

@@ -71,13 +71,11 @@ def _downloads(workspace: Workspace, answer: Answer, zone: str) -> Form:
         lambda: calendars.calendars(_with_calendars_sent(workspace, answer, zone), case),
         lambda now: keeps(now).with_sections(rota=_with_calendars_sent(now, answer, zone)),
     )
-    yield Download("CSV", "queue-planner-rota.csv", lambda: grid.shifts(case), keeps)
-    if any(
+    is_anybody_away = any(
         day.cell and day.cell.away and case.dates.holds(date) for (_, date), day in case.stored_days.items()
-    ):
-        yield Text(
-            "The CSV lists shifts only. To keep leave and sickness too, use Share, then Save workspace."
-        )
+    )
+    label = "CSV, without leave or sickness" if is_anybody_away else "CSV"
+    yield Download(label, "queue-planner-rota.csv", lambda: grid.shifts(case), keeps)
 
 
 def _from(date: datetime.date) -> str:

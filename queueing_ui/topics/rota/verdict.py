@@ -63,8 +63,7 @@ def _about_the_worst(case: RotaCase) -> list[str]:
     lowest = int(np.nanargmin(case.levels))
     hour = float(demand.edges[lowest])
     return [
-        f"In the worst spell {share} wait too long. It is the shortage round the interval in which most "
-        "people do.",
+        f"In the worst spell, {share} wait too long. Spells are ranked by how many do in one interval.",
         f"Service is lowest on {grid.day_in_words(case, int(hour // DAY))} at {clock(hour)}: "
         f"{percent(float(case.levels[lowest]))}.",
     ]

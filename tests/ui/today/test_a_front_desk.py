@@ -9,7 +9,7 @@ import numpy as np
 from pytest import approx
 
 from queueing_core.rota import allowance, rota_for, worst_shortage
-from queueing_ui.kit.forms import File, Text
+from queueing_ui.kit.forms import Download, File, Text
 from queueing_ui.topics.rota import changes, grid, offers, own_rota, rule_costs
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.widgets.opening import open_saved
@@ -205,7 +205,7 @@ def test_the_pay_is_for_the_paid_hours_beside_it():
 
 
 def test_the_csv_says_that_it_holds_no_leave():
-    assert "The CSV lists shifts only" in " ".join(each.text for each in judged().items(Text))
+    assert "CSV, without leave or sickness" in [each.label for each in judged().items(Download)]
 
 
 def test_the_worst_spell_takes_in_a_neighbour_in_which_more_are_missing():
@@ -276,3 +276,13 @@ def test_a_judged_lunch_may_be_as_early_as_a_planned_one():
 def test_a_shortage_is_not_blamed_for_a_miss_at_another_time():
     case = SimpleNamespace(missed=[3, 4, 5, 9], rota=SimpleNamespace(short=np.eye(12, dtype=int)[2]))
     assert RotaCase.missed_for_a_shortage.fget(case) == [3, 4, 5]
+
+
+def test_no_lunch_is_said_to_be_assumed_where_no_shift_has_one():
+    premises = Visitor("rota", DESK.changed("operation", hours="Mon-Fri 10-16")).answer().premises
+    assert "none, as no shift is over 6 hours" in [each.text for each in premises]
+
+
+def test_minutes_and_seconds_with_a_point_are_pointed_out():
+    assert "4:30" in Visitor("what_if", DESK).type("line.service_seconds", "4.30").told
+    assert not Visitor("what_if", DESK).type("line.service_seconds", "4.5").told

@@ -90,7 +90,8 @@ def verdict_of(meeting: Meeting) -> Verdict:
         return Verdict(f"{_trading(meeting, today, trade)} {_today_holds(today)}".strip(), trade)
     lead = _crowning(meeting, best, today, choices, briefly=True)
     if trade.standing.fault:
-        return Verdict(f"{lead} {trade.quoted} would be cheaper, but {trade.standing.fault}.", best, best)
+        less = "be cheaper" if trade.standing.price.kind == "money" else "take less"
+        return Verdict(f"{lead} {trade.quoted} would {less}, but {trade.standing.fault}.", best, best)
     return Verdict(f"{lead} Against {today.quoted}, {_trading(meeting, today, trade)}", best, best)
 
 

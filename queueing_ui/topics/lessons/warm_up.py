@@ -226,7 +226,7 @@ def _prompts(station: Station) -> list[Block]:
             f"About four times: from {settles(0.8)} to {settles(0.9)} (exact).",
         ),
         Prompt(
-            "At 80%, which settles sooner: opening empty, or with 20 already waiting?",
+            "With one server at 80%, which settles sooner: opening empty, or with 20 already present?",
             f"Empty takes {settles(0.8)}; with 20 it takes {settles(0.8, 20)} (exact). "
             "A backlog drains only at the spare capacity.",
         ),

@@ -126,13 +126,24 @@ def _table(workspace: Workspace) -> Form:
         yield Text(f"This is {setup.saved.in_words()}.")
 
 
+def _if_the_table_has_times(workspace: Workspace, _seconds: float) -> str:
+    if not (workspace.demand.has_times or sum(bool(row.starts) for row in workspace.demand.table) > 1):
+        return ""
+    return (
+        "Your demand states its own times, and is unchanged. That length is for the next table that you fill."
+    )
+
+
 def demand_table(workspace: Workspace) -> Form:
     sources: dict[str, Form] = {
         "A daily total": _FROM_A_TOTAL,
         "Pasted cells": [_pasted],
         "Your data": [Awaited(DataInputs, _own_reading, _from_a_file)],
     }
-    beside: list[Item] = [Tabs("demand sources", sources), "operation.interval_seconds"]
+    beside: list[Item] = [
+        Tabs("demand sources", sources),
+        control(workspace, "operation.interval_seconds", remark=_if_the_table_has_times),
+    ]
     if setup_of(workspace).table is not None:
         beside.append(control(workspace, "demand.first_date", spec=FIRST_DATE))
     yield Columns([_table], beside)

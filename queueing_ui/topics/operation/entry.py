@@ -38,7 +38,7 @@ from queueing_ui.topics.operation.columns import (
     is_day,
     service_times,
 )
-from queueing_ui.topics.operation.table import DAY, DEMAND, read_table, stated_times
+from queueing_ui.topics.operation.table import DAY, DEMAND, grid_of, read_table, stated_times
 
 _COUNTS = ("arrivals", "more_arrivals", "hourly_arrivals")
 
@@ -170,10 +170,10 @@ def _from_their_ends(intervals: list[_Interval], seconds: float) -> list[_Interv
     return moved
 
 
-def _from_hourly_rates(intervals: list[_Interval], seconds: float) -> list[_Interval]:
+def _from_hourly_rates(intervals: list[_Interval], lengths: list[float]) -> list[_Interval]:
     return [
         each._replace(number=write_number(read_number(_count(each.number) or "0") * seconds / HOUR))
-        for each in intervals
+        for each, seconds in zip(intervals, lengths, strict=True)
     ]
 
 
@@ -184,16 +184,23 @@ def _entered(reading: ListReading, first_start: str) -> Entered:
     intervals = week.intervals
     remarks += week.remarks
     # This also refuses rows that make no day, such as times out of step, before they replace anything.
-    demand = read_table(DEMAND.read_rows(_rows_of(intervals)), HOUR, 0.0, cyclic=False, can_wait=False)
-    seconds = demand.interval * HOUR
+    rows = DEMAND.read_rows(_rows_of(intervals))
+    seconds = read_table(rows, HOUR, 0.0, cyclic=False, can_wait=False).interval * HOUR
+    lengths = [seconds * span for span in grid_of(rows, HOUR, 0.0).spans]
+    is_uneven = max(lengths) > seconds
+    if is_uneven:
+        if _has_only_ends(reading):
+            raise InputError(PASTED, ..., "their intervals are of several lengths; give when each begins")
+        remarks.append(f"Most rows last {write_length(max(lengths))}, and the others until the next begins.")
     if _has_only_ends(reading) or reading.of("hourly_arrivals"):
         if sum(bool(each.start) for each in intervals) < 2:
             raise InputError(PASTED, ..., "they do not show how long an interval is; give the times of two")
         if _has_only_ends(reading):
             intervals = _from_their_ends(intervals, seconds)
         if reading.of("hourly_arrivals") and seconds != HOUR:
-            intervals = _from_hourly_rates(intervals, seconds)
-            remarks.append(f"The rates an hour are turned into arrivals in each {write_length(seconds)}.")
+            intervals = _from_hourly_rates(intervals, lengths)
+            each = "row" if is_uneven else write_length(seconds)
+            remarks.append(f"The rates an hour are turned into arrivals in each {each}.")
     return Entered(_rows_of(intervals), tuple(dict.fromkeys(remarks)), week.first_date)
 
 

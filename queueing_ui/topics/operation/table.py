@@ -1,6 +1,7 @@
 """The table of demand, and the evenly spaced intervals that it stands for."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -18,6 +19,7 @@ DAY = 86400
 
 
 _NOON = DAY // 2
+_FEWEST_ALIKE = 3  # steps from row to row, to show how long a row usually lasts
 _LONGEST_STEP_PAST_NOON = 3 * HOUR
 
 # Peaks as (place in the opening hours, width, height), on a base of 1.
@@ -32,7 +34,7 @@ SHAPES = {
 
 DEMAND = Spec(
     "Demand and your roster",
-    "A row for each interval. Times that you skip have no arrivals.",
+    "A row for each interval, which lasts as long as most rows do. Times that you skip have no arrivals.",
     "table",
     high=limits.MAX_INTERVALS,
     is_listed=False,
@@ -127,7 +129,7 @@ def stated_times(texts: list[str]) -> StatedTimes:
 def read_people(rows: list[dict[str, Any]], usual_step: float, opens: float = 0.0) -> Demand:
     """A table of people by interval, with them in place of the arrivals."""
     counts = [{"starts": row["starts"], "arrivals": row["people"], "service_seconds": None} for row in rows]
-    return read_table(counts, usual_step, opens, cyclic=False, can_wait=False)
+    return read_table(counts, usual_step, opens, cyclic=False, can_wait=False, are_totals=False)
 
 
 def places_in(roster: Demand, hours: np.ndarray) -> np.ndarray:
@@ -143,12 +145,31 @@ def people_at(roster: Demand, hours: np.ndarray) -> np.ndarray:
 
 
 class Grid(NamedTuple):
-    """Intervals of `step` seconds from the `first`, and the `slots` among them that a table's rows fill."""
+    """Intervals of `step` seconds from the `first`, and the `slots` among them at which a table's rows begin.
+    Each row fills as many as its entry in `spans`."""
 
     weekday: int | None
     first: float
     step: float
     slots: list[int]
+    spans: list[int]
+
+
+def _spans(slots: list[int]) -> list[int]:
+    """Where most rows are an hour apart and one is half an hour from the next, the hours stay whole.
+
+    >>> _spans([0, 1, 3, 5, 7, 48, 50, 52, 53]), _spans([0, 1, 2, 5, 6])
+    ([1, 2, 2, 2, 2, 2, 2, 1, 1], [1, 1, 1, 1, 1])
+    """
+    gaps = np.diff(slots).tolist()
+    usual, alike = next(iter(Counter(gaps).most_common(1)), (1, 0))
+    if alike < _FEWEST_ALIKE or alike <= len(gaps) / 2:
+        return [1] * len(slots)
+    spans: list[int] = []
+    for gap, gap_before in zip([*gaps, math.inf], [usual, *gaps], strict=True):
+        is_before_a_closure = gap > usual
+        spans.append(min(usual, gap_before) if is_before_a_closure else int(gap))
+    return spans
 
 
 def grid_of(rows: list[dict[str, Any]], usual_step: float, opens: float) -> Grid:
@@ -169,15 +190,21 @@ def grid_of(rows: list[dict[str, Any]], usual_step: float, opens: float) -> Grid
             remedy = f"it is out of step with intervals of {step / 60:.4g} min; correct it"
             raise InputError(f"{DEMAND.label}: Starts", row["starts"], remedy)
         slots.append(round(slot))
-    return Grid(weekday, first, step, slots)
+    return Grid(weekday, first, step, slots, [1] * len(slots) if stated_step else _spans(slots))
 
 
 def read_table(
-    rows: list[dict[str, Any]], usual_step: float, opens: float, cyclic: bool, can_wait: bool
+    rows: list[dict[str, Any]],
+    usual_step: float,
+    opens: float,
+    cyclic: bool,
+    can_wait: bool,
+    are_totals: bool = True,
 ) -> Demand:
-    weekday, first, step, slots = grid_of(rows, usual_step, opens)
+    """A row that fills several intervals is shared between them, if its numbers `are_totals`."""
+    weekday, first, step, slots, spans = grid_of(rows, usual_step, opens)
     states_times = any(row["starts"] for row in rows)
-    count, lap = slots[-1] + 1, DAY * (1 if weekday is None else 7)
+    count, lap = slots[-1] + spans[-1], DAY * (1 if weekday is None else 7)
     if (
         (can_wait or (cyclic and states_times)) and count * step < lap and not lap % step
     ):  # the rest is closed
@@ -186,14 +213,12 @@ def read_table(
         remedy = f"it spans {count:,} intervals, past the limit of {limits.MAX_INTERVALS:,}; check its times"
         raise InputError(DEMAND.label, ..., remedy)
 
-    def column(name: str) -> np.ndarray:
-        values = np.zeros(count)
-        values[slots] = [row[name] or 0 for row in rows]
-        return values
-
-    own_times = column("service_seconds") / HOUR
+    arrivals, own_times = np.zeros(count), np.zeros(count)
+    for row, slot, span in zip(rows, slots, spans, strict=True):
+        arrivals[slot : slot + span] = (row["arrivals"] or 0) / (span if are_totals else 1)
+        own_times[slot : slot + span] = (row["service_seconds"] or 0) / HOUR
     return Demand(
-        arrivals=tuple(column("arrivals").tolist()),
+        arrivals=tuple(arrivals.tolist()),
         interval=step / HOUR,
         first=first % DAY / HOUR,
         weekday=weekday,

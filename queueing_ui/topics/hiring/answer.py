@@ -279,6 +279,8 @@ def _premises(case: HiringCase) -> list[Premise]:
     found += [premise("hiring", hiring, name, labels.get(name, "")) for name in names]
     week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))
     found.append(week if case.first.full_time == inputs.operation.week_hours else week._replace(paths=()))
+    if not inputs.is_example:
+        found += case.first.premises
     if hiring.staff is None and not inputs.is_example:
         why = (
             "from the list on Rota" if inputs.staff is not None else "enough to last until hires are trained"

@@ -1,5 +1,6 @@
 """The week that a year of hiring starts from: Day plan's need, and the hours that Rota pays for it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from queueing_core import InputError
 from queueing_core.base import Floats, work
 from queueing_core.hiring import Cover
+from queueing_ui.kit.blocks import Premise
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import percent
 from queueing_ui.kit.spec import LARGEST
@@ -18,7 +20,7 @@ from queueing_ui.topics.operation.demand import SavedDemand
 from queueing_ui.topics.operation.forecasting import Forecasting
 from queueing_ui.topics.operation.setup import WEEKS_A_MONTH
 from queueing_ui.topics.rota import case as rota
-from queueing_ui.topics.rota.answer import about_paid_hours, about_the_full_week
+from queueing_ui.topics.rota.answer import about_paid_hours, about_the_full_week, about_the_shifts
 from queueing_ui.topics.rota.inputs import RotaInputs
 
 
@@ -33,6 +35,7 @@ class FirstWeek(NamedTuple):
     warning: str = ""
     cover: Cover | None = None
     staying_on: float = 0.0  # a share of the paid hours
+    premises: Sequence[Premise] = ()
 
 
 def weekly(volumes: Floats, periods: list[Period]) -> Floats:
@@ -89,7 +92,14 @@ def first_week(inputs: RotaInputs, shift_fit: float | None) -> FirstWeek:
     )
     warning = " ".join(about_the_full_week(planned))
     return FirstWeek(
-        case, paid, planned.full_time, about_paid_hours(planned), warning, _cover(case, planned), staying_on
+        case,
+        paid,
+        planned.full_time,
+        about_paid_hours(planned),
+        warning,
+        _cover(case, planned),
+        staying_on,
+        about_the_shifts(planned),
     )
 
 

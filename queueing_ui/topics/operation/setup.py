@@ -25,6 +25,7 @@ SERVICE = ("service_seconds", "service_cv", "patience_seconds")
 WEEKS_A_MONTH = 365.25 / 12 / 7
 EXAMPLE_SERVICE_SECONDS = 480.0
 _EXAMPLE_DAY = (1200, "two_peaks", 1800)  # its arrivals, its shape, and the seconds in an interval
+_DAYS_OF_A_WHOLE_WEEK = 5
 _USUAL_HOURS = "Mon-Fri 8-18"
 _STAFFED_BY_THE_HOUR = (5, 7200)  # service times, in seconds
 
@@ -87,7 +88,29 @@ class Setup:
             demand = self._as_tabled(self.table)
         else:
             demand = self._in_a_plain_week()
+        if self.days_left_out and self.is_a_whole_week:
+            demand = replace(demand, stated_weeks=1.0)
         return replace(demand, hours=self._stated_hours or demand.hours, is_forecast=bool(self.saved.days))
+
+    @cached_property
+    def _days_of_the_table(self) -> set[int]:
+        """The weekdays from its first to its last. None, unless it names them."""
+        if self.saved.has_times or not self.saved.has_a_table:
+            return set()
+        demand = self._as_tabled(self.saved.table)
+        return set() if demand.weekday is None else set(((demand.weekday + demand.days) % 7).tolist())
+
+    @property
+    def days_left_out(self) -> list[int]:
+        """The open weekdays that a table of weekdays does not reach."""
+        if not (self._days_of_the_table and self._stated_hours):
+            return []
+        return sorted(set(self._stated_hours.weekdays) - self._days_of_the_table)
+
+    @property
+    def is_a_whole_week(self) -> bool:
+        """Fewer days are a sample of the week, and the others are taken to be like them."""
+        return len(self._days_of_the_table) >= _DAYS_OF_A_WHOLE_WEEK
 
     @cached_property
     def _stated_hours(self) -> OpeningHours | None:

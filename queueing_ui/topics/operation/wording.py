@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from queueing_core.operation import DAY, OpeningHours, read_hours, write_hours
-from queueing_core.text import if_readable, read_number
+from queueing_core.text import if_readable, read_number, write_days
 from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
 from queueing_ui.kit.section import specs
@@ -137,9 +137,19 @@ def _about_empty_hours(setup: Setup) -> list[str]:
     ]
 
 
+def _about_days_left_out(setup: Setup) -> list[str]:
+    if not setup.days_left_out or setup.can_wait:
+        return []
+    days = write_days(setup.days_left_out)
+    said = f"You are open on {days}, but the demand has nothing then, so nobody is planned."
+    if not setup.is_a_whole_week:
+        said += " A week's or a year's figures take those days to be like the others."
+    return [f"{said} To staff them, give their arrivals under Change the demand."]
+
+
 def warnings(setup: Setup) -> list[str]:
     found = setup.target.about_the_nearest() + _about_the_record(setup) + _about_the_corrections(setup)
-    found += _about_the_volume(setup) + _about_empty_hours(setup)
+    found += _about_the_volume(setup) + _about_empty_hours(setup) + _about_days_left_out(setup)
     times = (row.service_seconds for row in (*setup.saved.table, *setup.saved.corrections))
     if bare := next((cell for cell in times if (if_readable(read_number, cell) or 0) > _MOST_MINUTES), ""):
         found.append(f"The table's service time {bare} is read as minutes. For seconds, type {bare} s.")

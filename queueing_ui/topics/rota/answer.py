@@ -404,12 +404,17 @@ def _premises(case: RotaCase) -> list[Premise]:
         hours = " to ".join(dict.fromkeys(map(figure, (contract.min_hours, contract.max_hours))))
         week = f"{hours} hours on {contract.max_days} days"
         found.append(premise("rota", settings, "kinds", "Everybody", f"full time, {week}"))
-    if lengths := rule_costs.assumed_lengths(case):
-        hours = f"only of {listed([figure(each) for each in lengths])}"
-        if len(lengths) > _MOST_LENGTHS_NAMED:
-            hours = f"of {len(lengths)} lengths, from {figure(lengths[0])} to {figure(lengths[-1])}"
-        found.append(Premise("Shifts", f"{hours} paid hours", False, ()))
-    return found + _of_the_people(case)
+    return found + about_the_shifts(case) + _of_the_people(case)
+
+
+def about_the_shifts(case: RotaCase) -> list[Premise]:
+    """Where their lengths are assumed."""
+    if not (lengths := rule_costs.assumed_lengths(case)):
+        return []
+    hours = f"only of {listed([figure(each) for each in lengths])}"
+    if len(lengths) > _MOST_LENGTHS_NAMED:
+        hours = f"of {len(lengths)} lengths, from {figure(lengths[0])} to {figure(lengths[-1])}"
+    return [Premise("Shifts", f"{hours} paid hours", False, ())]
 
 
 def _lunch_in_words(case: RotaCase) -> str:

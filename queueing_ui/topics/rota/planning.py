@@ -214,9 +214,10 @@ def _staffed(inputs: RotaInputs, plan: Plan | None, horizon: Horizon, first_day:
     label, rows = specs(RotaPlan)[settings.table].label, settings.rows(settings.table)
     if not rows:
         raise InputError(label, ..., "the table is empty; type or paste at least one row")
-    workplace = Workplace(
-        horizon.working_hours, settings.lunch_seconds / HOUR, inputs.costs.wage, settings.paid_breaks
-    )
+    hours = horizon.working_hours
+    if plan and (setup := inputs.week.setup).days_left_out and setup.is_a_whole_week:
+        hours -= OpeningHours.daily(0, DAY, setup.days_left_out)  # which would otherwise decide the shifts
+    workplace = Workplace(hours, settings.lunch_seconds / HOUR, inputs.costs.wage, settings.paid_breaks)
     staff = staff_of(settings, rows, workplace, inputs.operation.week_hours, first_day, horizon.timeline)
     planner = RotaPlanner(
         horizon,

@@ -88,7 +88,7 @@ def test_a_freeze_is_named_by_its_month_on_compare():
 
 def test_a_sliver_of_a_person_short_does_not_rule_out_a_plan_that_meets_the_target():
     needed = float(case_in(HOTLINE.changed("hiring", season=0)).required[0])
-    sliver = HOTLINE.changed("hiring", season=0, attrition=0, staff=needed - 0.05, max_overtime=0)
+    sliver = HOTLINE.changed("hiring", season=0, attrition=0, staff=needed - 0.2, max_overtime=0)
     visitor = (
         Visitor("hiring", sliver).pin().type("hiring.max_overtime", "10%").pin("Overtime").open("compare")
     )
@@ -265,3 +265,23 @@ def test_a_saved_meeting_opens_on_its_options():
     saved = File("meeting.json", files.save(with_options(GARDEN, {"Fewer": {"people": "-1"}})).encode())
     with Visitor().here():
         assert open_saved(saved, may_move=True) == "compare"
+
+
+def by_the_hour(days):
+    rows = [(f"{day} {hour}:00", "70") for day in days for hour in range(8, 18)]
+    return GARDEN.changed("demand", table=rows).changed("operation", hours="Mon-Fri 8-18")
+
+
+def test_an_open_day_without_a_demand_changes_no_figure_and_is_named_on_every_page():
+    weekdays = by_the_hour(["Mon", "Tue", "Wed", "Thu", "Fri"])
+    before, after = Visitor("day", weekdays), Visitor("day", weekdays)
+    after.type("operation.hours", "Mon-Fri 8-18, Sat 9-13")
+    for page in ("day", "rota", "hiring"):
+        assert after.figures(page) == approx(before.figures(page)), page
+        assert any("You are open on Sat" in each for each in after.answer(page).warnings), page
+
+
+def test_a_few_days_still_stand_for_the_week_and_that_is_said():
+    two_days = by_the_hour(["Mon", "Tue"])
+    assert setup_of(two_days).demand.a_week == approx(5 * 700)
+    assert any("like the others" in each for each in Visitor("hiring", two_days).answer().warnings)

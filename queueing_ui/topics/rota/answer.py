@@ -343,7 +343,7 @@ def about_the_full_week(case: RotaCase) -> list[str]:
 
 def _missed_though_covered(case: RotaCase) -> list[str]:
     assert case.planned.plan
-    missed = sorted(set(case.missed) - set(case.missed_for_a_shortage))
+    missed = case.missed_though_covered
     if not missed or (case.rota.short.any() and case.is_stored):  # whose remarks name its lowest service
         return []
     said = (

@@ -172,6 +172,10 @@ class RotaCase:
         return sorted(found)
 
     @property
+    def missed_though_covered(self) -> list[int]:
+        return sorted(set(self.missed) - set(self.missed_for_a_shortage))
+
+    @property
     def levels(self) -> np.ndarray:
         return np.concatenate([[], *(outcome.levels for outcome in self.outcomes)])
 

@@ -84,6 +84,7 @@ def about_roles(case: RotaCase) -> list[str]:
 def what_mends_it(case: RotaCase) -> str:
     """A sentence, without its full stop."""
     extra, inputs, planned = case.extra, case.inputs, case.planned
+    mend_it = "fill the gaps" if case.missed_though_covered else "mend it"
     if _roles_that_nobody_has(case):
         return f"Nobody has the role {_quoted(_roles_that_nobody_has(case))}"
     if extra.short.any() or not extra.assignments:
@@ -106,15 +107,15 @@ def what_mends_it(case: RotaCase) -> str:
         if people:
             return (
                 f"{counted(people, 'more full-time person', 'more full-time people')}, or "
-                f"{figure(extra.paid_hours)} more hours, would mend it"
+                f"{figure(extra.paid_hours)} more hours, would {mend_it}"
             )
     hours = counted(extra.paid_hours, "more hour")
     if not math.isclose(extra.paid_hours, case.hours_short):
         hours = f"Shifts of {hours}"  # which reach past the times that are short
     if len(extra.assignments) == 1:
         [only] = extra.assignments
-        return f"{hours}, from {clock(only.start)} to {clock(only.end)}, would mend it"
-    return f"{hours}, listed below, would mend it"
+        return f"{hours}, from {clock(only.start)} to {clock(only.end)}, would {mend_it}"
+    return f"{hours}, listed below, would {mend_it}"
 
 
 def _to_ask(case: RotaCase, start: float, end: float) -> str:
@@ -150,13 +151,12 @@ def extra_work(case: RotaCase) -> Table:
         "Served in time without them": "share",
         "Off, and could be asked": "text",
     }
-    table = Table(
-        "The hours that would mend it",
-        columns,
-        rows,
-        note="Gaps that lie close together are joined.",
-        digits=2,
-    )
+    note = "Gaps that lie close together are joined, and rows that overlap add up."
+    if has_a_level and len(levels):
+        note += " The service is that of a row's worst interval."
+    if missed := case.missed_though_covered:
+        note += f" They do not reach {case.calendar.stretches(missed, _MOST_TIMES_NAMED)}, which misses too."
+    table = Table("The hours that would mend it", columns, rows, note=note, digits=2)
     return table.without_empty_columns()
 
 

@@ -85,7 +85,8 @@ def or_as_today(own: Staffing, todays: Staffing, pay_by_contract: Sequence[float
         for new, old in zip(own.outcomes, todays.outcomes, strict=True)
     ]
     kept = replace(todays, outcomes=outcomes)
-    return kept if missed(kept) <= max(missed(own), missed(todays)) else own
+    serves_as_well = kept.distance <= max(own.distance, 0.0)
+    return kept if serves_as_well and missed(kept) <= max(missed(own), missed(todays)) else own
 
 
 def with_overflow_sent_out(staffing: Staffing) -> Staffing:

@@ -136,6 +136,10 @@ class Section(BaseModel):
         """For a link that must not say who the people are, or what each is paid."""
         return self
 
+    def lost_with_the_names(self) -> str:
+        """Sentences on what else such a link lacks."""
+        return ""
+
     def kept_only_in_a_file(self) -> str:
         """For one that is not in links, sentences on what it holds."""
         return ""

@@ -110,6 +110,8 @@ def _share(current: Topic) -> None:
     if any(section.holds_names for _, section in now):
         st.caption("That link holds your people's names and pay. This one does not:")
         st.code(link(parameters=address.to_parameters(now.without_names())[0]), language=None)
+        for words in filter(None, (section.lost_with_the_names() for _, section in now)):
+            st.caption(words)
     if current.is_for_a_slide or current.group == FOR_TEACHERS:
         with st.expander("For a slide, and for phones"):
             classroom.panel()

@@ -151,6 +151,13 @@ class Compare(Section):
     def holds_names(self) -> bool:
         return any("rota.people" in cell for row in (*self.options, *self.held) for cell in row)
 
+    def lost_with_the_names(self) -> str:
+        return (
+            "It has no options, since one of them lists people. The report has them all."
+            if self.holds_names
+            else ""
+        )
+
     def without_names(self) -> "Compare":
         return Compare() if self.holds_names else self
 

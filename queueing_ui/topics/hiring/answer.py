@@ -87,6 +87,7 @@ def answer(inputs: HiringInputs) -> Answer:
             *time_off.about_the_need([case.week.plan]),
             *filter(None, [case.first.warning]),
             *_not_used(case),
+            *_about_own_pay(case),
             *_shortage(case),
         ],
         asks=_asks(case),
@@ -246,6 +247,14 @@ def _not_used(case: HiringCase) -> list[str]:
     if names := [name for name, is_unused in unused.items() if is_unused]:
         return [f"Your {source} gives each period's demand, from {case.names[0]}. Not used: {listed(names)}."]
     return []
+
+
+def _about_own_pay(case: HiringCase) -> list[str]:
+    settings, prices = case.inputs.rota, case.inputs.costs
+    if not case.is_priced or not any(row.pay.strip() for row in (*settings.people, *settings.kinds)):
+        return []
+    wage = money(prices.wage, prices.currency)
+    return [f"This budget pays everybody {wage} an hour. The rates that some have on Rota are not used."]
 
 
 def _asks(case: HiringCase) -> list[Ask]:

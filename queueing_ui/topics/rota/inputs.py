@@ -381,6 +381,10 @@ class RotaPlan(Section):
                 found.append(f"some {words}" if getattr(other, name) else f"the {words}")
         return found
 
+    def lost_with_the_names(self) -> str:
+        has_own_pay = any(row.pay.strip() for row in self.people)
+        return "It pays everybody the usual rate, so its figures differ." if has_own_pay else ""
+
     def without_names(self) -> "RotaPlan":
         people = [
             row._replace(name=f"Person {place}", pay="", key="") for place, row in enumerate(self.people, 1)

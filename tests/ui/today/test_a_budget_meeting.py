@@ -1,10 +1,13 @@
 """A meeting tries a freeze, overtime and its own table of months on Hiring."""
 
 import math
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from pytest import approx
 
+from queueing_core.options import Staffing, or_as_today
 from queueing_core.text import MONTHS
 from queueing_ui.kit.forms import Control, File
 from queueing_ui.topics.compare import year
@@ -18,6 +21,7 @@ from queueing_ui.workspace import files
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import YARDSTICKS
 from tests.ui.options import compared, with_options
+from tests.ui.pages import opened, text_of, unfolded
 from tests.ui.today.visitor import Visitor
 
 HOTLINE = DEFAULT.with_changes(
@@ -285,3 +289,31 @@ def test_a_few_days_still_stand_for_the_week_and_that_is_said():
     two_days = by_the_hour(["Mon", "Tue"])
     assert setup_of(two_days).demand.a_week == approx(5 * 700)
     assert any("like the others" in each for each in Visitor("hiring", two_days).answer().warnings)
+
+
+TEAM = [{"name": f"Full-timer {number}", "pay": "17" if number == 1 else ""} for number in range(1, 13)]
+
+
+def test_a_short_team_that_closes_earlier_is_not_left_on_todays_shifts():
+    today = by_the_hour(["Mon", "Tue", "Wed", "Thu", "Fri"]).changed("rota", question="people", people=TEAM)
+    earlier = today.changed("operation", hours="Mon-Fri 8-16")
+    on_rota = Visitor("rota", earlier).answer().case.case.overall("service_level")
+    assert a_year(today, earlier).service.value == approx(on_rota, abs=0.02)
+
+
+def test_todays_rota_is_not_kept_for_an_option_that_it_serves_worse():
+    def staffing(paid_hours, distance):
+        outcome = SimpleNamespace(missed=[1], people=np.ones(1))
+        outcome.problem = SimpleNamespace(demand=setup_of(GARDEN).demand, with_people=lambda _: outcome)
+        kind = type("Judged", (Staffing,), {"distance": distance})
+        return kind(people=1, paid_hours=paid_hours, outcomes=[outcome], shares=[1.0])
+
+    own = staffing(40, distance=-0.05)
+    assert or_as_today(own, staffing(39, distance=0.04), [1.0]) is own
+    assert or_as_today(own, staffing(39, distance=-0.01), [1.0]).paid_hours == 39
+
+
+def test_pay_of_their_own_is_named_wherever_it_is_not_used():
+    workspace = GARDEN.changed("rota", question="people", people=TEAM)
+    assert any("pays everybody $14.50" in each for each in Visitor("hiring", workspace).answer().warnings)
+    assert "so its figures differ" in text_of(unfolded(opened("staffing", workspace), "share"))

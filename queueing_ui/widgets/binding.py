@@ -118,7 +118,7 @@ def _set(control: Control, text: str, value: Any, unit: float, last: Typed | Non
     elif _may_be_in_another_unit(control, typed, last, was_an_example=is_an_input and not was_given):
         state.notify(
             f"{control.label}: {text.strip()} is read as {spec.write(value, TYPED_DIGITS)}. "
-            "For another unit, type it too: s, min or h."
+            "For another unit, type it too: s, min, h or days."
         )
 
 

@@ -39,7 +39,7 @@ def answer(inputs: StaffingInputs) -> Answer:
         return Answer(
             TITLE,
             _without_advice(choice),
-            warnings=_ways_out(choice),
+            warnings=[*_ways_out(choice), *_about_a_full_room(choice)],
             advice=_advice(inputs, None) if advice.refusal else None,
             asks=_asks(choice),
             premises=premises,
@@ -254,8 +254,24 @@ def _asks(choice: Choice) -> list[Ask]:
     return [*asks, *choice.inputs.line.open_questions()]
 
 
+def _about_a_full_room(choice: Choice) -> list[str]:
+    """Today nobody can wait, which may be meant for any number of servers."""
+    line, aims = choice.inputs.line, choice.inputs.target
+    if (
+        aims.room_follows
+        or line.waiting_places is not None
+        or not line.capacity
+        or line.capacity != choice.today
+    ):
+        return []
+    return [
+        f"The room stays at {line.capacity:,}, so each of the {line.servers_are} that you take away leaves a "
+        "place to wait, and none can be added. If nobody can ever wait, turn on “Room grows with the staff”."
+    ]
+
+
 def _warnings(choice: Choice) -> list[str]:
-    aims, warnings = choice.inputs.target, []
+    aims, warnings = choice.inputs.target, _about_a_full_room(choice)
     if choice.advice.refusal:
         warnings.append(explain(choice.advice.refusal))
     if aims.shrinkage and aims.max_utilization is not None:

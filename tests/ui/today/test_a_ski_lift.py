@@ -98,3 +98,17 @@ def test_a_day_is_said_to_be_24_hours_where_the_line_may_close():
 def test_with_limited_room_the_sentence_says_whom_each_figure_is_of():
     sentence = Visitor("what_if", LIFT.changed("line", capacity=3)).answer().sentence
     assert "of all customers wait, and those let in average" in sentence
+
+
+def test_a_room_that_only_holds_todays_servers_is_said_to_stay():
+    ward = DEFAULT.changed(
+        "line", period="day", arrival_rate=9, service_seconds=216_000, servers=27, capacity=27
+    )
+
+    def is_said(workspace):
+        return any(
+            "The room stays at 27" in each for each in Visitor("staffing", workspace).answer().warnings
+        )
+
+    assert is_said(ward) and is_said(ward.changed("target", max_p_block=0.01))
+    assert not is_said(ward.changed("target", room_follows=True))

@@ -372,10 +372,9 @@ def _people_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
     drawn = charts.need_and_people(
         case.names, case.unit, case.required, band, {plan.name: plan.roster for plan in plans}
     )
-    reading = (
-        f"The need goes from {figure(float(case.required[0]))} to {figure(float(case.required[-1]))}. "
-        f"Bars are the classes that join."
-    )
+    first, last = (figure(float(case.required[at])) for at in (0, -1))
+    course = f"goes from {first} to {last}" if first != last else f"is {first} at the start and the end"
+    reading = f"The need {course}. Bars are the classes that join."
     return Chart("Need against people", drawn, reading, wide=True)
 
 
@@ -385,11 +384,10 @@ def _service_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
     drawn = charts.service_levels(
         case.names, case.unit, levels, within_label(target.within or 0.0), target.service_level
     )
-    return Chart(
-        "What customers meet",
-        drawn,
-        "Every interval is staffed to the target, so a whole period does a little better.",
-    )
+    reading = "Every interval is staffed to the target, so a whole period does better."
+    if any(plan.roster.short.any() for plan in plans):
+        reading = f"For a {case.unit} that is short, this is a rough estimate."
+    return Chart("What customers meet", drawn, reading)
 
 
 def _risk(case: HiringCase) -> str:

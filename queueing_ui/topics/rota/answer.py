@@ -293,7 +293,7 @@ def _method(case: RotaCase) -> str:
         if rota.short.any() and any(group.leeway.any_shift for group in rota.problem.groups):
             how += (
                 " It keeps to the usual lengths of shift. Others may fall less short: "
-                f"type {any_length_at(case.planned.workplace)} under Shifts."
+                f"type {any_length_at(case.planned.workplace)} in the Shifts column of your table."
             )
     if case.is_priced and rota.short.any():  # the hours short take its place among the figures
         how += f" The pay is {money(case.pay_a_week, case.inputs.costs.currency)} a week."
@@ -521,10 +521,10 @@ def _rules(case: RotaCase) -> Notes:
         *_about_breaks(settings),
         "A day of leave or sickness stands for a day's work. So does a day that is closed for once, if too "
         "few days are left for a week's hours.",
-        "The rota falls as little short as it can, and then costs least. A shortage goes where it "
-        "costs least service, "
-        "and people keep their start times where that costs little. Wishes are granted where that leaves "
-        "nobody short and costs nothing.",
+        "The rota falls as little short as it can, and then costs least. Starts and lunches are then moved, "
+        "one at a time, to where they help service, so a shortage may still have a better place. People "
+        "keep their start times where that costs little. Wishes are granted where that leaves nobody short "
+        "and costs nothing.",
         "Mending keeps the rules, then leaves as few short as it can, then adds as few hours as it can, and "
         "then changes as few days as it can.",
         "Where a person's terms were taken from the rota, mending never cuts their hours. It may raise "

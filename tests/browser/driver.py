@@ -236,6 +236,7 @@ class Visitor:
             self.page.get_by_role("button", name=name).first.click()
         path = Path(folder) / started.value.suggested_filename
         started.value.save_as(path)
+        self.settle()  # what is handed out is stored, and the page is then drawn again
         return path
 
     @property

@@ -43,7 +43,8 @@ def test_upload_an_export_and_download_the_rota(visit, tmp_path, name):
         planner.click("Download the rota").download("Workbook to print", tmp_path)
     ).worksheets[0]
     title, header, *lines = week.values
-    assert title[0].startswith("Week of") and header[0] == "Name" and f"{len(lines):,}" in planner.text
+    assert title[0].startswith("Week of") and header[0] == "Name"
+    assert f"People\n\n{len(lines):,}\n" in planner.text
     assert all(sum("lunch" in (cell or "") for cell in line) == 5 for line in lines)
 
 

@@ -5,6 +5,7 @@ corrected by the factor that makes them right for the anchor. The later steps ke
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -30,36 +31,24 @@ class Experience(NamedTuple):
     p_abandon: float
 
 
-_ENDLESS = Experience(service_level=0.0, wait=math.inf, utilization=1.0, p_abandon=0.0)
+ENDLESS = Experience(service_level=0.0, wait=math.inf, utilization=1.0, p_abandon=0.0)
 
 
 class Cover(NamedTuple):
-    """A rota's people by interval: those who are `needed`, and those `at_work`, who are never fewer.
-    Its spare hours save a share of those who would wait too long, and of the wait."""
+    """What the anchor's rota gives. Its hours at work are a multiple, the `surplus`, of those needed. The
+    spare ones save a share of those who would wait too long, and of the wait. `with_so_many` full-time
+    people, it is planned again and followed through the week."""
 
-    needed: np.ndarray
-    at_work: np.ndarray
+    surplus: float
     saves_of_the_late: float
     saves_of_the_wait: float
+    with_so_many: Callable[[float], Experience]
 
-    @property
-    def surplus(self) -> float:
-        """The hours at work, as a multiple of those needed."""
-        return float(self.at_work.sum() / self.needed.sum())
-
-    def met_with(self, share: float) -> float:
-        """The share of the need that is met by a `share` of the people, below 1. Spare hours go first."""
-        return float(np.minimum(self.needed, share * self.at_work).sum() / self.needed.sum())
-
-    def helping(self, bare: Experience, share: float) -> Experience:
-        """With the spare hours that a `share` of the people still have. `bare` is without any."""
-        spare = float((self.at_work - self.needed).sum())
-        still_spare = float(np.maximum(min(share, 1) * self.at_work - self.needed, 0).sum())
-        # Those that remain lie in the quietest hours and help least, so the help falls faster than they do.
-        left = (still_spare / spare) ** 2 if spare else 0.0
-        of_the_wait = 1 - left * self.saves_of_the_wait
+    def helping(self, bare: Experience) -> Experience:
+        """`bare` is without the spare hours."""
+        of_the_wait = 1 - self.saves_of_the_wait
         return bare._replace(
-            service_level=1 - (1 - bare.service_level) * (1 - left * self.saves_of_the_late),
+            service_level=1 - (1 - bare.service_level) * (1 - self.saves_of_the_late),
             wait=bare.wait * of_the_wait,
             p_abandon=bare.p_abandon * of_the_wait,
         )
@@ -167,30 +156,42 @@ class Year:
         return replace(self, volumes=volumes)
 
     def experience(self, period: int, people: float) -> Experience:
-        """With more or fewer people than the period needs, every interval's slack moves in proportion. With
-        fewer, the hours that whole shifts leave spare are lost first."""
+        """A period that is short meets what the anchor does on a rota that is as short."""
         if not self.volumes[period]:
             return Experience(service_level=1.0, wait=0.0, utilization=0.0, p_abandon=0.0)
-        ladder, weeks = self.ladders[period], self._of_periods
-        share_employed = people / float(self.people[period])
-        serving = ladder.serving * share_employed
+        ladder, share_employed = self.ladders[period], people / float(self.people[period])
+        present = ladder.serving * share_employed * (self.cover.surplus if self.cover else 1.0)
+        if present <= ladder.workload and not self.plan.need.service.patience:
+            return ENDLESS
         if self.cover and share_employed < 1:
-            serving = ladder.serving * self.cover.met_with(share_employed)
-        if serving <= ladder.workload and not self.plan.need.service.patience:
-            return _ENDLESS
+            found = self.cover.with_so_many(self._as_in_the_anchor(ladder, people))
+        else:
+            found = self._in_proportion(period, share_employed)
+            found = self.cover.helping(found) if self.cover else found
+        used = ladder.workload * (1 - found.p_abandon) / max(present, 1e-9)
+        return found._replace(utilization=min(used, 1.0))
+
+    def _as_in_the_anchor(self, ladder: Ladder, people: float) -> float:
+        """The people who leave the anchor the same share of its slack or, where customers give up, of its
+        need."""
+        anchor, hours = self.anchor, people * self.contract_hours
+        if self.plan.need.service.patience:
+            return people * anchor.paid / ladder.paid
+        flat_out, anchor_flat_out = (each.workload * each.on_duty / each.serving for each in (ladder, anchor))
+        share_of_the_slack = (hours - flat_out) / max(ladder.paid - flat_out, 1e-9)
+        return (anchor_flat_out + share_of_the_slack * (anchor.paid - anchor_flat_out)) / self.contract_hours
+
+    def _in_proportion(self, period: int, share_employed: float) -> Experience:
+        """With no hour spare, and every interval's slack moved in proportion to the people."""
+        ladder, weeks = self.ladders[period], self._of_periods
+        serving = ladder.serving * share_employed
         share = serving / ladder.for_target
         if ladder.for_target > ladder.workload and not self.plan.need.service.patience:
             share = (serving - ladder.workload) / (ladder.for_target - ladder.workload)
         found = self._steady_experience(
             weeks.loads[period], weeks.servers[period], self._times[period], share
         )
-        found = found._replace(service_level=found.service_level**self._level_power)
-        present = ladder.serving * share_employed
-        if self.cover:
-            found = self.cover.helping(found, share_employed)
-            present *= self.cover.surplus
-        used = ladder.workload * (1 - found.p_abandon) / max(present, 1e-9)
-        return found._replace(utilization=min(used, 1.0))
+        return found._replace(service_level=found.service_level**self._level_power)
 
     @cached_property
     def _level_power(self) -> float:

@@ -60,6 +60,11 @@ class Demand:
         return np.floor(self.edges[:-1] / DAY + 1e-9).astype(int)
 
     @property
+    def day_count(self) -> int:
+        """With any closed days between the first and the last."""
+        return int(self.days[-1]) + 1
+
+    @property
     def times_of_week(self) -> Floats:
         """When each interval begins, from a Monday's midnight."""
         weekday = self.hours.longest_day if self.hours and self.is_one_day else self.weekday

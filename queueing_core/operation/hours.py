@@ -15,6 +15,7 @@ from queueing_core.text.opening import read_week, write_week
 from queueing_core.text.scanner import Unreadable
 
 DAY, WEEK = 24, 168
+_WEEKEND = {5, 6}
 _MINUTES_A_DAY, _MINUTES_A_WEEK = 60 * DAY, 60 * WEEK
 
 
@@ -67,6 +68,10 @@ class OpeningHours:
     @property
     def hours_a_week(self) -> float:
         return self.minutes.count(1) / 60
+
+    @property
+    def has_a_weekend_day(self) -> bool:
+        return not _WEEKEND.isdisjoint(self.weekdays)
 
     @property
     def never_closes(self) -> bool:

@@ -232,12 +232,14 @@ class Premise(NamedTuple):
 
 class Ask(NamedTuple):
     """What the answer would like to know, and the input that says it. The usual `answers` are a press away.
-    `changes` says what a typed value changes, if that is more than the one input."""
+    `changes` says what a typed value changes, if that is more than the one input. Its box has the
+    `other_wording` of the input's own control."""
 
     text: str
     path: str
     answers: Mapping[str, Changes] = {}
     changes: Callable[[Any], Changes] | None = None
+    other_wording: Callable[[Any, str], Any] | None = None
 
 
 class Advice(NamedTuple):

@@ -23,6 +23,7 @@ class Factor(NamedTuple):
     guess: float | None = None
     changes: Callable[[Any], Changes] | None = None
     whose: str = ""
+    other_wording: Callable[[Any, str], Any] | None = None  # for the question's box
 
     def at(self, value: Any) -> Changes:
         return self.changes(value) if self.changes else {self.path: value}

@@ -103,7 +103,7 @@ def _ask(factor: Factor, not_known: list[str]) -> Ask:
     answers["I don't know"] = {path: Assumed(value) for path, value in guess.items()} | {
         "target.not_known": " ".join([*not_known, factor.path])
     }
-    return Ask(factor.question, factor.path, answers, factor.at)
+    return Ask(factor.question, factor.path, answers, factor.at, factor.other_wording)
 
 
 def _holds_until(advice: Advice, inputs: Any, swing: Swing) -> str:

@@ -66,7 +66,7 @@ def _read(control: Control, text: str) -> None:
     if control.value is not None and last and last.text == text:
         return  # sent again before it was tidied: 180 has become 3 min, and is not now 180 min
     if control.other_wording and (step := control.other_wording(state.workspace(), text)):
-        state.move_to(step.workspace, control.names)
+        state.move_to(step.workspace, control.names, How.ANSWER if control.is_an_answer else How.EDIT)
         controls.in_use = None  # so the box is replaced, and shows what was understood
         if step.notice:
             state.notify(step.notice)

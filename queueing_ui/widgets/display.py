@@ -87,6 +87,7 @@ def _question(ask: Ask) -> None:
             box = control(state.workspace(), ask.path, key=f"ask.{ask.path}", value=None, is_an_answer=True)
             if box.spec.kind == "choice" and ask.answers:
                 return
+            box = replace(box, other_wording=ask.other_wording)
             if changes_for := ask.changes:
                 box = replace(box, changes=lambda _, value: changes_for(value))
             with st.container(width=200):

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from queueing_core import InputError
-from queueing_core.hiring import Cover, Workforce
+from queueing_core.hiring import Workforce
 from queueing_core.operation import Demand, OpeningHours
 from queueing_core.rota import horizon
 from queueing_ui.assets import asset
@@ -18,6 +18,7 @@ from queueing_ui.commands import plan_answer, shifted_day
 from queueing_ui.kit import saved_changes
 from queueing_ui.kit.option import Option, Tried, applied
 from queueing_ui.topics.day.inputs import DayInputs
+from queueing_ui.topics.hiring import first_week
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.inputs import Line
 from queueing_ui.topics.operation.setup import Setup
@@ -371,8 +372,7 @@ def idle_hours_as_busy(monkeypatch):
 
 def spare_hours_as_nothing(monkeypatch):
     """On Hiring, 3.0.0 gave the service of the bare need, though the rota has more people on."""
-    monkeypatch.setattr(Cover, "helping", lambda _, bare, _share: bare)
-    monkeypatch.setattr(Cover, "met_with", lambda _, share: share)
+    monkeypatch.setattr(first_week, "cover_of", lambda _week, _planned: None)
 
 
 def hires_for_staying_on(monkeypatch):

@@ -1,6 +1,5 @@
 """The ordinary week of Today or of an option: who comes, who is needed, and who is employed."""
 
-from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +11,6 @@ from queueing_core.options import (
     Staffing,
     as_today,
     or_as_today,
-    with_headcount,
     with_other_hours,
     with_overflow_sent_out,
 )
@@ -169,7 +167,6 @@ def _to_be_planned(asked: Asked) -> Unplanned:
 def _staffing(asked: Asked, planned: Planned) -> Staffing:
     case = RotaCase(asked.week, planned)
     places = range(len(planned.planner.groups))
-    employed = Counter(person.group for person in case.rota.lines)
     hours = [
         sum(
             paid_hours(duty.shift)
@@ -183,7 +180,7 @@ def _staffing(asked: Asked, planned: Planned) -> Staffing:
         people=case.rota.people,
         paid_hours=case.paid_a_week * case.to_a_full_week,
         outcomes=case.outcomes,
-        employed=[employed[place] for place in places],
+        employed=planned.employed,
         shares=[each / (sum(hours) or 1) for each in hours],
     )
 
@@ -214,12 +211,7 @@ def contracts_on_rota(asked: Asked) -> list[Group]:
 
 
 def _with_so_many(asked: Asked, employed: tuple[int, ...], people: int) -> Staffing:
-    """On the first workable rota. Their pay is fixed, and a longer search hardly moves their service."""
-    unplanned = _to_be_planned(asked)
-    groups = with_headcount(unplanned.planner.groups, employed, people)
-    return _staffing(
-        asked, unplanned._replace(planner=replace(unplanned.planner, groups=groups)).with_a_first_rota()
-    )
+    return _staffing(asked, _to_be_planned(asked).with_so_many(employed, people))
 
 
 with_so_many = remembered(_with_so_many, MOST_ROWS)

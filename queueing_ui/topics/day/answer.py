@@ -110,7 +110,7 @@ def _method(case: DayCase) -> str:
         opening = "repeating, with the work carried over"
     elif case.demand.cyclic and not case.demand.is_closed.any():
         opening = "repeating round the clock"
-    arrivals = f"{figure(sum(case.demand.arrivals))} arrivals in {counted(case.days, 'day')}"
+    arrivals = f"{figure(sum(case.demand.arrivals))} arrivals in {counted(case.demand.day_count, 'day')}"
     method = f"{'' if saved.file else saved.note} {arrivals}, {opening}.".strip()
     if case.plan.problem.has_margins:
         return (
@@ -289,16 +289,26 @@ def _figures(case: DayCase, outcome: Outcome, hours: float, most: int) -> list[F
             basis=basis,
             digits=4,
             help="With shrinkage and overtime.",
-            days=case.days,
+            days=case.demand.day_count,
         ),
         Figure("Most on duty at once", most, "number", basis=basis),
         *filter(None, [_service(case, outcome)]),
     ]
     if (cost := case.cost_of(outcome)) is None:
-        return [*figures, Figure("Overtime hours", outcome.overtime, "number", basis=basis, days=case.days)]
+        return [
+            *figures,
+            Figure("Overtime hours", outcome.overtime, "number", basis=basis, days=case.demand.day_count),
+        ]
     return [
         *figures,
-        Figure("Cost", cost, "money", basis=basis, currency=case.inputs.costs.currency, days=case.days),
+        Figure(
+            "Cost",
+            cost,
+            "money",
+            basis=basis,
+            currency=case.inputs.costs.currency,
+            days=case.demand.day_count,
+        ),
     ]
 
 
@@ -328,13 +338,15 @@ def _figures_of_the_roster(case: DayCase) -> list[Figure]:
             basis=basis,
             digits=4,
             help=overtime,
-            days=case.days,
+            days=case.demand.day_count,
         ),
     ]
     if (cost := case.cost_of(roster)) is None:
         return [
             *figures,
-            Figure("Hours needed", case.paid_hours, "number", basis=basis, digits=4, days=case.days),
+            Figure(
+                "Hours needed", case.paid_hours, "number", basis=basis, digits=4, days=case.demand.day_count
+            ),
         ]
     currency = case.inputs.costs.currency
     return [
@@ -346,7 +358,7 @@ def _figures_of_the_roster(case: DayCase) -> list[Figure]:
             basis=basis,
             currency=currency,
             help="With its overtime.",
-            days=case.days,
+            days=case.demand.day_count,
         ),
     ]
 

@@ -30,11 +30,6 @@ class DayCase:
         return self.need.demand
 
     @property
-    def days(self) -> int:
-        """That are planned, with any closed ones between them."""
-        return int(self.demand.days[-1]) + 1
-
-    @property
     def calendar(self) -> Calendar:
         return Calendar(self.demand)
 

@@ -89,7 +89,7 @@ def _standing(today: DayInputs, inputs: DayInputs, _: Terms) -> Standing:
         ]
         caveats.append("is planned over other days than Today, so its totals are scaled to the same time")
     elif not case.demand.is_one_day:
-        caveats.append(f"covers {counted(case.days, 'day')}, and its figures are for them all")
+        caveats.append(f"covers {counted(case.demand.day_count, 'day')}, and its figures are for them all")
     if shut_out := round(case.setup.shut_out):
         caveats.append(f"leaves out {shut_out:,} who come while it is closed")
     misses = case.outcomes.get(ROSTER, case.final).missed

@@ -40,7 +40,6 @@ from queueing_ui.topics.operation import ladder, time_off, wording
 
 TITLE = "Hiring"
 _QUICK_PERIODS = 24  # the cheapest hires for so many are found at once
-_ROUGH_WHEN_SHORT = "The service while short is rough; Compare works out a headcount in full."
 _ASSUMPTIONS = (
     "People are full-time equivalents. Leavers go at the end of each period, new or not, in fractions.",
     "Hires are paid from the period in which they join. Nobody is let go when demand falls.",
@@ -49,7 +48,8 @@ _ASSUMPTIONS = (
     "Whole shifts and days off add the same share in every period as they do on Rota.",
     "The plan ends with its last period. Hires for the time after that are not in it: plan further to "
     "see them.",
-    "Service is an average over the period, with the people spread over the week as well as can be.",
+    "Service is an average over the period. For one that is short, the first week is planned again with as "
+    "few people for its work.",
 )
 
 
@@ -230,7 +230,7 @@ def _shortage(case: HiringCase) -> list[str]:
         ways.append(f"overtime of up to {percent(found.max_overtime)}")
     if found.max_class:
         ways.append(f"classes of {found.max_class:,}")
-    return [f"{why}. To mend it takes {', or '.join(ways)}. {_ROUGH_WHEN_SHORT}"]
+    return [f"{why}. To mend it takes {', or '.join(ways)}."]
 
 
 def _not_used(case: HiringCase) -> list[str]:
@@ -386,7 +386,7 @@ def _service_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
     )
     reading = "Every interval is staffed to the target, so a whole period does better."
     if any(plan.roster.short.any() for plan in plans):
-        reading = f"For a {case.unit} that is short, this is a rough estimate."
+        reading = f"A {case.unit} that is short of people may still meet the target as a whole."
     return Chart("What customers meet", drawn, reading)
 
 

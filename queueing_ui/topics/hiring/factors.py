@@ -1,10 +1,12 @@
 """What the hires may turn on."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from queueing_ui.kit.blocks import Advice
 from queueing_ui.kit.factor import Factor, tenth_of
 from queueing_ui.kit.numbers import figure, percent
+from queueing_ui.topics.hiring.forms import rate_of_a_period
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
 from queueing_ui.topics.operation.factors import of_an_operation
@@ -35,6 +37,7 @@ def factors(inputs: HiringInputs, advice: Advice) -> Iterator[Factor]:
             write,
             why,
             question,
+            other_wording=partial(rate_of_a_period, f"hiring.{name}"),
         )
 
     yield from of_an_operation(setup.on_ordinary_days)

@@ -13,6 +13,7 @@ from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import percent
 from queueing_ui.kit.spec import LARGEST
 from queueing_ui.topics.day import case as day
+from queueing_ui.topics.hiring.cover import cover_of
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import Period
 from queueing_ui.topics.line.measures import explain
@@ -85,34 +86,13 @@ def first_week(inputs: RotaInputs, shift_fit: float | None) -> FirstWeek:
         )
         return FirstWeek(case, on_duty, full_time, "No rota could be planned.", warning)
     paid = (planned.paid_a_week + planned.hours_short / planned.horizon.weeks) * planned.to_a_full_week
-    staying_on = (
-        (planned.paid_a_week - planned.rota.paid_hours / planned.horizon.weeks)
-        * planned.to_a_full_week
-        / paid
-    )
-    warning = " ".join(about_the_full_week(planned))
     return FirstWeek(
-        case,
-        paid,
-        planned.full_time,
-        about_paid_hours(planned),
-        warning,
-        _cover(case, planned),
-        staying_on,
-        about_the_shifts(planned),
-    )
-
-
-def _cover(week: day.DayCase, planned: rota.RotaCase) -> Cover:
-    needed = planned.rota.problem.needed
-    at_work = np.maximum(planned.rota.at_work, needed)  # what is short is paid for too
-    bare, with_the_spare = week.plan.overall("Wq"), planned.overall("Wq")
-    late, still_late = (
-        1 - (level or 0.0) for level in (week.plan.overall(), planned.overall("service_level"))
-    )
-    return Cover(
-        needed,
-        at_work,
-        saves_of_the_late=max(1 - still_late / late, 0.0) if late else 0.0,
-        saves_of_the_wait=max(1 - with_the_spare / bare, 0.0) if bare and with_the_spare is not None else 0.0,
+        day=case,
+        paid_a_week=paid,
+        full_time=planned.full_time,
+        about=about_paid_hours(planned),
+        warning=" ".join(about_the_full_week(planned)),
+        cover=cover_of(case, planned),
+        staying_on=planned.staying_on * planned.to_a_full_week / paid,
+        premises=about_the_shifts(planned),
     )

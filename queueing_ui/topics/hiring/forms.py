@@ -45,7 +45,7 @@ def _rate(workspace: Workspace, path: str, label: str) -> Control:
         path,
         f"{label} per {unit}",
         spec=spec,
-        other_wording=partial(_of_a_period, path),
+        other_wording=partial(rate_of_a_period, path),
         remark=_if_it_looks_yearly,
     )
 
@@ -57,7 +57,7 @@ def _if_it_looks_yearly(workspace: Workspace, rate: float) -> str:
     return f"That is {percent(rate)} every {unit}. If it is a year's, type “{percent(rate)} a year”."
 
 
-def _of_a_period(path: str, workspace: Workspace, text: str) -> Step | None:
+def rate_of_a_period(path: str, workspace: Workspace, text: str) -> Step | None:
     """For "20% a year"."""
     _, period = if_readable(partial(read_share_of_a_period, plausible=USUAL_SHARES), text) or (None, None)
     if not period:

@@ -162,7 +162,7 @@ def _what_happens(line: Line, station: Station, result: Performance) -> str:
     who = line.term("Arrivals").lower() if line.trade == "machines" else customers
     wait = f"the average wait is {duration(result.Wq * HOUR)}"
     if result.p_block >= _WORTH_TWO_BASES:
-        who, wait = f"all {who}", f"those let in average {duration(result.Wq * HOUR)}"
+        who, wait = f"all {who}", f"those let in wait {duration(result.Wq * HOUR)} on average"
     waiting = f"{percent(result.p_wait)} of {who} wait, and {wait}"
     losses = [
         f"{percent(share)} {what}"

@@ -12,7 +12,6 @@ from queueing_ui.topics.operation.changes import with_service
 from queueing_ui.topics.operation.forecast import Interval, intervals_of
 from queueing_ui.topics.operation.setup import SERVICE, Setup
 
-_WEEKEND = {5, 6}
 DEMAND, TARGET_MET = "Demand", "Target met"  # labels of premises
 _LONG_EMPTY_HOURS = 0.5
 _STRAYS = 0.001  # of the arrivals, which are not worth a warning
@@ -156,7 +155,7 @@ def warnings(setup: Setup) -> list[str]:
     found += setup.served.for_a_steady_line_only()
     shut_out = setup.shut_out
     if shut_out >= max(0.5, _STRAYS * sum(setup.demand.arrivals)) and not setup.can_wait:
-        days = counted(int(setup.shape.days[-1]) + 1, "day")
+        days = counted(setup.shape.day_count, "day")
         found.append(
             f"In {days}, {figure(shut_out)} arrive outside your opening hours ({write_hours(setup.hours)}), "
             "and nobody is planned for them. If they are served, lengthen the hours."
@@ -195,7 +194,7 @@ def _demand(setup: Setup) -> list[Premise]:
     if setup.shape.is_one_day and not setup.demand.is_one_day and not setup.can_wait:
         found.append(Premise("A shorter day has", "only those who come in its hours", False, ()))
     if setup.table is None and not saved.has_times:
-        weekends = ", and quieter at weekends" if _WEEKEND.intersection(setup.hours.weekdays) else ""
+        weekends = ", and quieter at weekends" if setup.hours.has_a_weekend_day else ""
         found.append(
             Premise("Busy times", f"the middle of the day, on all weekdays alike{weekends}", False, ())
         )

@@ -210,6 +210,11 @@ class RotaCase:
         ) / self.horizon.weeks + overtime
 
     @property
+    def staying_on(self) -> float:
+        """The part of `paid_a_week` that is in no shift."""
+        return self.paid_a_week - self.rota.paid_hours / self.horizon.weeks
+
+    @property
     def pay_a_week(self) -> float:
         """For all of `paid_a_week`. Staying on is paid at the rota's mean rate."""
         return self.rota.cost * self.paid_a_week / self.rota.paid_hours if self.rota.paid_hours else 0.0

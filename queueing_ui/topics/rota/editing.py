@@ -109,7 +109,7 @@ def _week(case: RotaCase, week: int = 0, first_line: int = 0) -> Form:
         for person in shown
     ]
     paid, on_this_page = (sum(paid_for(each.in_week(week)) for each in some) for some in (people, shown))
-    staying_on = round(case.paid_a_week - case.rota.paid_hours / case.horizon.weeks, 1)
+    staying_on = round(case.staying_on, 1)
     sums = {"Everybody else": paid - on_this_page, "Staying on to finish": staying_on}
     has_a_free_stop = any(
         duty.lunch_is_free or duty.breaks_are_free for person in shown for duty in person.in_week(week)

@@ -1,6 +1,8 @@
 """From the inputs to a rota: which days are shown, and whether they are planned afresh or read as stored."""
 
 import datetime
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +12,7 @@ from queueing_core import InputError
 from queueing_core.base import work
 from queueing_core.day import Plan
 from queueing_core.operation import DAY, Demand, OpeningHours
+from queueing_core.options import with_headcount
 from queueing_core.rota import (
     MAX_PEOPLE,
     MAX_WEEKS,
@@ -37,7 +40,6 @@ SECONDS = 6.0  # of work, for a search of one week; the best so far is used afte
 _SECONDS_A_WEEK_MORE = 3.0
 _ANY_LENGTH = Lengths(4, 10)  # paid hours
 _A_DAY = datetime.timedelta(1)
-_WEEKEND = {5, 6}
 _ALWAYS = OpeningHours.daily(0, DAY)
 
 
@@ -52,6 +54,16 @@ class Planned(NamedTuple):
     first_day: datetime.date
     held: float
     rota: Rota
+
+    @property
+    def unplanned(self) -> "Unplanned":
+        return Unplanned(self.plan, self.planner, self.staff, self.workplace, self.first_day)
+
+    @property
+    def employed(self) -> list[int]:
+        """By contract."""
+        counts = Counter(person.group for person in self.rota.lines)
+        return [counts[place] for place in range(len(self.planner.groups))]
 
 
 def seconds_for(weeks: int) -> float:
@@ -131,6 +143,12 @@ class Unplanned(NamedTuple):
             rota, held = self.planner.first_rota(seconds_for(self.planner.horizon.weeks))
         return Planned(*self, held, rota)
 
+    def with_so_many(self, employed: Sequence[int], people: int) -> Planned:
+        """In place of those `employed` on each contract, and on the first workable rota. Their pay is fixed,
+        and a longer search hardly moves their service."""
+        groups = with_headcount(self.planner.groups, employed, people)
+        return self._replace(planner=replace(self.planner, groups=groups)).with_a_first_rota()
+
 
 def _horizon(inputs: RotaInputs, plan: Plan | None, weeks: int | None) -> Horizon:
     """Without a `plan`, the need is the headcounts."""
@@ -145,7 +163,7 @@ def _fresh_horizon(inputs: RotaInputs, plan: Plan | None) -> Horizon:
     settings = inputs.rota
     horizon = _horizon(inputs, plan, settings.weeks)
     rarest = max((settings.weekend_every_of(row) or 1 for row in settings.rows(settings.table)), default=1)
-    opens_at_weekends = not _WEEKEND.isdisjoint(horizon.demand.opening_hours.weekdays)
+    opens_at_weekends = horizon.demand.opening_hours.has_a_weekend_day
     if settings.weeks is None and opens_at_weekends and rarest > horizon.weeks:
         return _horizon(inputs, plan, rarest)
     return horizon

@@ -47,7 +47,7 @@ def warnings(case: RotaCase) -> list[str]:
     settings, problem, found = case.inputs.rota, case.rota.problem, []
     rarest = max(each.group.contract.weekend_every or 1 for each in case.planned.staff)
     weeks_known = problem.weeks + max((len(each.days) for each in problem.outside.values()), default=0) // 7
-    if rarest > weeks_known and not {5, 6}.isdisjoint(case.horizon.demand.opening_hours.weekdays):
+    if rarest > weeks_known and case.horizon.demand.opening_hours.has_a_weekend_day:
         found.append(
             f"One weekend off in {rarest} is not checked, since only {counted(weeks_known, 'week')} of the "
             f"rota {'is' if weeks_known == 1 else 'are'} known."

@@ -163,29 +163,28 @@ def _second_sentence(choice: Choice, servers: int) -> str:
     if choice.advice.refusal:
         return ""
     # The cost comes first, since it may refer back to the advice.
-    parts = [part for part in (_about_cost(choice, servers), _about_today(choice, servers)) if part]
+    cost = _about_cost(choice, servers)
+    parts = [part for part in (cost, _about_today(choice, servers, follows_a_cost=bool(cost))) if part]
     text = "; ".join(parts) or _about_one_fewer(choice, servers)
     return f"{capital(text)}." if text else ""
 
 
-def _outcome(choice: Choice, servers: int) -> str:
+def _outcome(choice: Choice, servers: int, follows_a_cost: bool = False) -> str:
     if not choice.feasible(servers):
         return "the line grows without end"
     achieved = choice.achieved(servers)
     if achieved.kind == "time":
         return f"the average wait is {achieved.text()}"
-    return (
-        f"it is {achieved.text()}"
-        if len(goals(choice.target)) == 1
-        else f"{achieved.label.lower()} is {achieved.text()}"
-    )
+    if follows_a_cost or len(goals(choice.target)) > 1:  # where "it" could be either
+        return f"{achieved.label.lower()} is {achieved.text()}"
+    return f"it is {achieved.text()}"
 
 
-def _about_today(choice: Choice, servers: int) -> str:
+def _about_today(choice: Choice, servers: int, follows_a_cost: bool) -> str:
     today = choice.today
     if today is None or today == servers or today > choice.staffings.most:
         return ""
-    return f"with your {today:,} {_outcome(choice, today)}"
+    return f"with your {today:,} {_outcome(choice, today, follows_a_cost)}"
 
 
 def _with_today(choice: Choice) -> str:

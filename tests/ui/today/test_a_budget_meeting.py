@@ -184,13 +184,23 @@ def test_a_month_that_more_hires_could_cover_is_not_called_out_of_reach():
     assert not case_of(larger.inputs(HiringInputs)).other.roster.short[3]
 
 
-@pytest.mark.parametrize(("people", "within"), [(20, 0.1), (23, 0.03), (26, 0.03)])
+@pytest.mark.parametrize(("people", "within"), [(19, 0.001), (20, 0.001), (23, 0.001), (26, 0.03)])
 def test_a_team_serves_about_as_well_on_hiring_as_on_compare(people, within):
     workspace = GARDEN.changed("hiring", staff=people)
     case = case_of(workspace.inputs(HiringInputs))
     january = case.year.experience(0, people)
     assert january.service_level == approx(a_year(workspace, workspace).service.value, abs=within)
     assert january.utilization == approx(case.year.anchor.workload / (people * 37.5 * 0.75), abs=0.03)
+
+
+@pytest.mark.parametrize(("scale", "people"), [(0.8, 17), (1.3, 26), (1.3, 29)])
+def test_a_quieter_or_busier_month_that_is_short_serves_about_as_on_compare(scale, people):
+    year = case_of(GARDEN.inputs(HiringInputs)).year
+    month = year.with_volumes(scale * year.volumes)
+    assert people < month.people[0]
+    planned_in_full = GARDEN.changed("hiring", staff=people).changed("demand", scale=scale)
+    expected = a_year(planned_in_full, planned_in_full).service.value
+    assert month.experience(0, people).service_level == approx(expected, abs=0.05)
 
 
 def test_a_full_week_that_does_not_fit_is_neither_shown_as_given_nor_cut_in_silence():

@@ -97,7 +97,7 @@ def test_a_day_is_said_to_be_24_hours_where_the_line_may_close():
 
 def test_with_limited_room_the_sentence_says_whom_each_figure_is_of():
     sentence = Visitor("what_if", LIFT.changed("line", capacity=3)).answer().sentence
-    assert "of all customers wait, and those let in average" in sentence
+    assert "of all customers wait, and those let in wait" in sentence
 
 
 def test_a_room_that_only_holds_todays_servers_is_said_to_stay():

@@ -161,6 +161,12 @@ def test_a_rate_that_nobody_gave_is_asked_for_where_it_decides():
     )
 
 
+def test_that_question_takes_a_yearly_rate():
+    plan = YEAR.assuming("hiring", attrition=0.04).changed("hiring", staff=60, growth=0)
+    app = typed(opened("hiring", plan), "ask.hiring.attrition", "24% a year")
+    assert "24% a year is 2% a month" in text_of(app) and widget(app, "hiring.attrition").value == "2%"
+
+
 def test_the_controls_show_the_demand_and_the_error_that_the_answer_uses():
     app = pressed(opened("hiring", YEAR.assuming("target", measured_error=0.06)), "10% more demand")
     assert (widget(app, "demand.scale").value, widget(app, "target.forecast_error").value) == ("110%", "6%")

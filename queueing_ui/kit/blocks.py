@@ -263,7 +263,8 @@ class Advice(NamedTuple):
 class Answer:
     """At most two sentences and four figures. `method` gives the basis, once.
 
-    The `minor` assumptions, by path, hardly move the `advice`.
+    The `minor` assumptions, by path, hardly move the `advice`. The `slow_asks` take work, and are looked for
+    only when there is nothing else to ask.
     `details` are one click away, and worked out only when asked for; reports leave out those that are
     `screen_only`. `advised` holds the changes to the line that take the advice, and `offer` is their button.
     An approximate answer comes with a `check` by simulation. `risk` is for the first page of a report, and
@@ -277,6 +278,7 @@ class Answer:
     method: str = ""
     warnings: Sequence[str] = ()
     asks: Sequence[Ask] = ()
+    slow_asks: Callable[[], Sequence[Ask]] = tuple
     premises: Sequence[Premise] = ()
     is_example: bool = False
     is_a_first_look: bool = False

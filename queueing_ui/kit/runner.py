@@ -59,6 +59,8 @@ def soonest(request: Request, first: int = 0) -> Reached:
     if answer.advice:
         factors = list(topic.factors(inputs, answer.advice))
         answer = with_sensitivity(answer, inputs, factors, request.is_asking)
+    if request.is_asking and not (answer.asks or answer.is_example):
+        answer = replace(answer, asks=answer.slow_asks())
     if request.baseline and answer.figures and request.baseline.inputs != inputs:
         with suppress(InputError):  # a baseline that has no answer shows no changes
             answer = _against(

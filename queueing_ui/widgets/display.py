@@ -84,9 +84,9 @@ def _question(ask: Ask) -> None:
                 if st.button(markdown(label), f"answer.{ask.path}.{label}"):
                     state.answer(changes)
                     state.show_page()
-            box = control(state.workspace(), ask.path, key=f"ask.{ask.path}", value=None, is_an_answer=True)
-            if box.spec.kind == "choice" and ask.answers:
+            if ask.answers and state.workspace().spec(ask.path).kind in ("choice", "table"):
                 return
+            box = control(state.workspace(), ask.path, key=f"ask.{ask.path}", value=None, is_an_answer=True)
             box = replace(box, other_wording=ask.other_wording)
             if changes_for := ask.changes:
                 box = replace(box, changes=lambda _, value: changes_for(value))

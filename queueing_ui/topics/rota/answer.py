@@ -29,6 +29,7 @@ from queueing_ui.topics.operation import ladder, time_off, wording
 from queueing_ui.topics.rota import (
     charts,
     grid,
+    lengths,
     offers,
     own_rota,
     rule_costs,
@@ -41,7 +42,6 @@ from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
 from queueing_ui.topics.rota.mend import Mend, OnThePage, fresh_rota, mend_of
 from queueing_ui.topics.rota.planning import (
-    any_length_at,
     first_planned,
     for_planning,
     improved,
@@ -144,6 +144,7 @@ def answer_to(case: RotaCase, mend: Mend | None = None, fresh: RotaCase | None =
         method=_method(case),
         warnings=_warnings(case) + case.special_days.warnings(),
         asks=[] if is_all_an_example else case.special_days.asks(),
+        slow_asks=cache(lambda: lengths.question(case)),
         premises=_premises(case) + case.special_days.premises(),
         is_example=has_a_demand and case.inputs.week.setup.is_example,
         figures=key_figures(case)[: 2 if case.lacks_a_demand else None],
@@ -290,11 +291,6 @@ def _method(case: RotaCase) -> str:
             how = f"Keeping people to one time of day costs at most {percent(rota.gap)}."
         if rota.timed_out and (rota.gap <= CLOSE_ENOUGH or rota.short.any()):
             how = "The best rota that the search found; one that is less short may exist."
-        if rota.short.any() and any(group.leeway.any_shift for group in rota.problem.groups):
-            how += (
-                " It keeps to the usual lengths of shift. Others may fall less short: "
-                f"type {any_length_at(case.planned.workplace)} in the Shifts column of your table."
-            )
     if case.is_priced and rota.short.any():  # the hours short take its place among the figures
         how += f" The pay is {money(case.pay_a_week, case.inputs.costs.currency)} a week."
     if not case.outcomes:
@@ -409,11 +405,11 @@ def _premises(case: RotaCase) -> list[Premise]:
 
 def about_the_shifts(case: RotaCase) -> list[Premise]:
     """Where their lengths are assumed."""
-    if not (lengths := rule_costs.assumed_lengths(case)):
+    if not (assumed := lengths.assumed_lengths(case)):
         return []
-    hours = f"only of {listed([figure(each) for each in lengths])}"
-    if len(lengths) > _MOST_LENGTHS_NAMED:
-        hours = f"of {len(lengths)} lengths, from {figure(lengths[0])} to {figure(lengths[-1])}"
+    hours = f"only of {listed([figure(each) for each in assumed])}"
+    if len(assumed) > _MOST_LENGTHS_NAMED:
+        hours = f"of {len(assumed)} lengths, from {figure(assumed[0])} to {figure(assumed[-1])}"
     return [Premise("Shifts", f"{hours} paid hours", False, ())]
 
 

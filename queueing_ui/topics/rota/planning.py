@@ -22,7 +22,7 @@ from queueing_core.rota import (
     Workplace,
     rota_for,
 )
-from queueing_core.text import Context, Lengths, write_shifts
+from queueing_core.text import Context
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.section import specs
@@ -38,7 +38,6 @@ from queueing_ui.topics.rota.stored import A_WEEK, Run
 
 SECONDS = 6.0  # of work, for a search of one week; the best so far is used after that
 _SECONDS_A_WEEK_MORE = 3.0
-_ANY_LENGTH = Lengths(4, 10)  # paid hours
 _A_DAY = datetime.timedelta(1)
 _ALWAYS = OpeningHours.daily(0, DAY)
 
@@ -315,21 +314,3 @@ def as_stored(inputs: RotaInputs, run: Run) -> Planned:
         people, own_leave, lines.outside_of(inputs.rota, unplanned.staff, run)
     )
     return Planned(*unplanned, held, rota)
-
-
-def any_length_at(workplace: Workplace) -> str:
-    """As it is typed under Shifts. One person from opening to closing may save a second."""
-    whole_days = [
-        hours
-        for hours in workplace.whole_spells
-        if _ANY_LENGTH.shortest < hours < _ANY_LENGTH.longest and hours % 1
-    ]
-    return write_shifts([_ANY_LENGTH, *(Lengths(hours, hours) for hours in whole_days)])
-
-
-def with_any_length(inputs: RotaInputs, workplace: Workplace) -> Rota:
-    """If those who were given no shifts could work these."""
-    settings, shifts = inputs.rota, any_length_at(workplace)
-    rows = [row._replace(shifts=row.shifts or shifts) for row in getattr(settings, settings.table)]
-    freer = inputs._replace(rota=settings.changed(**{settings.table: rows}))
-    return at_its_best(to_be_planned(freer, _day_plan(freer)).with_a_first_rota()).rota

@@ -1,15 +1,14 @@
 """What each rule costs, and which of them leave a rota short."""
 
 from collections import Counter
-from contextlib import suppress
 
-from queueing_core import InputError
 from queueing_core.base import work
-from queueing_core.rota import Rota, Without, least_easing, paid_hours, rota_for, rules_in_force, without
+from queueing_core.rota import Rota, Without, least_easing, rota_for, rules_in_force, without
 from queueing_ui.kit.blocks import Block, Kind, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
 from queueing_ui.topics.rota.case import RotaCase
-from queueing_ui.topics.rota.planning import any_length_at, seconds_for, with_any_length
+from queueing_ui.topics.rota.lengths import any_length_at, with_any_length
+from queueing_ui.topics.rota.planning import at_its_best, seconds_for
 
 TITLE = "What each rule costs"
 _ON_DAYS_OFF = (Without.DAYS_IN_A_ROW, Without.WEEKENDS, Without.DAYS_OFF_TOGETHER, Without.REST)
@@ -31,16 +30,6 @@ def _limit_in_words(rule: Without, limit: int) -> str:
     if rule is Without.WEEKENDS:
         return f"one weekend off in {limit}"
     return f"{limit} days in a row" if rule is Without.DAYS_IN_A_ROW else f"{counted(limit, 'hour')} of rest"
-
-
-def assumed_lengths(case: RotaCase) -> list[float]:
-    """The paid hours of the shifts that a fresh rota chose for those who were given none."""
-    if case.is_stored:
-        return []
-    settings = case.inputs.rota
-    rows = zip(settings.rows(settings.table), case.planned.staff, strict=True)
-    shifts = (shift for row, each in rows if not row["shifts"] for shift in each.group.contract.shifts)
-    return sorted({round(paid_hours(shift), 2) for shift in shifts})
 
 
 def warnings(case: RotaCase) -> list[str]:
@@ -74,10 +63,8 @@ def what_rules_cost(case: RotaCase) -> list[Block]:
     rotas = {"With every rule": planned} | {
         f"Without {_name_of(rule, planned)}": rota for rule, rota in freer.items()
     }
-    if assumed_lengths(case):
-        with suppress(InputError):  # such shifts may not make up somebody's hours
-            workplace = case.planned.workplace
-            rotas[f"With shifts of {any_length_at(workplace)}"] = with_any_length(case.inputs, workplace)
+    if any_length := with_any_length(case):
+        rotas[f"With shifts of {any_length_at(case.planned.workplace)}"] = at_its_best(any_length).rota
     if not planned.short.any():
         return [_table(case, rotas)]
     causes = {rule: rota for rule, rota in freer.items() if rota.short.sum() < planned.short.sum()}

@@ -220,7 +220,8 @@ class Film(NamedTuple):
 
 class Premise(NamedTuple):
     """An input that an answer rests on. `paths` name its fields, as "line.servers". It may have been measured
-    from a `file`. `confirming` has the changes that give it, where its fields do not hold what is shown."""
+    from a `file`. `confirming` has the changes that give it, where its fields do not hold what is shown.
+    One that `follows_others` may change with another input, and then has a part in what that seems to do."""
 
     label: str
     text: str
@@ -228,6 +229,7 @@ class Premise(NamedTuple):
     paths: tuple[str, ...]
     file: str = ""
     confirming: Mapping[str, Any] = {}
+    follows_others: bool = False
 
 
 class Ask(NamedTuple):

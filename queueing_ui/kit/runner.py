@@ -73,4 +73,18 @@ def _against(answer: Answer, before: Answer, baseline: Baseline) -> Answer:
     compared = answer.against(before)
     if all(figure.change in (None, "same") for figure in compared.figures):
         return answer
-    return replace(compared, method=f"{answer.method} Changes are against {baseline.name}.")
+    return replace(
+        compared,
+        method=f"{answer.method} Changes are against {baseline.name}.",
+        warnings=[*_assumptions_that_moved(answer, before), *answer.warnings],
+    )
+
+
+def _assumptions_that_moved(answer: Answer, before: Answer) -> list[str]:
+    earlier = {each.label: each.text for each in before.assumed if each.follows_others}
+    return [
+        f"Part of the change comes from an assumption that moved with it. {each.label}: before, "
+        f"{earlier[each.label]}; now, {each.text}."
+        for each in answer.assumed
+        if earlier.get(each.label, each.text) != each.text
+    ]

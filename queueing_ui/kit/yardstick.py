@@ -23,6 +23,7 @@ class Standing:
     never called the best. The `steps` add up to its price.
     `headroom` is the share by which demand can rise before it misses the target.
     `target` is what that is called, and is empty if there is none. A `question` may be open about it.
+    Today's `premises` are listed where the yardstick's background has none.
     """
 
     figures: Sequence[Figure]
@@ -37,6 +38,7 @@ class Standing:
     steps: Mapping[str, float] = field(default_factory=dict)
     headroom: Callable[[], float | None] = lambda: None
     question: str = ""
+    premises: Sequence[Premise] = ()
     case: Any = None
 
 
@@ -72,7 +74,8 @@ class Yardstick:
 
     The `usual` changes are made in their order, and before any other. The inputs that are `offered` besides
     are paths, or whole sections. The `aims` are the paths that set the target. `trade` says what an option's
-    customers meet, against Today's. Options are `suggested` until the user has some.
+    customers meet, against Today's. Options are `suggested` until the user has some. It cannot judge one that
+    changes a path which it `leaves_out`.
     """
 
     name: str
@@ -84,6 +87,7 @@ class Yardstick:
     terms: Sequence[Term] = ()
     offered: Sequence[str] = ()
     aims: Collection[str] = ()
+    leaves_out: Collection[str] = ()
     presets: Sequence[Preset] = ()
     suggested: Callable[[Any], Mapping[str, Said]] = lambda _: {}
     sidebar: Form = ()

@@ -40,7 +40,7 @@ def first_look(inputs: AppointmentsInputs) -> Answer | None:
         TITLE,
         _about_today(today),
         method=f"{_basis(session)} The figures are for today's booking, and the advice follows.",
-        premises=_premises(plan),
+        premises=premises_of(plan),
         is_example=plan.is_example,
         figures=_figures(today),
         blocks=[_waits_chart({"Today": today})],
@@ -70,7 +70,7 @@ def answer(inputs: AppointmentsInputs) -> Answer:
         _sentence(plan, today, advised),
         method=method,
         warnings=_warnings(advised),
-        premises=_premises(plan),
+        premises=premises_of(plan),
         is_example=plan.is_example,
         figures=_figures(shown) if shown else [],
         blocks=blocks,
@@ -260,7 +260,7 @@ def _times(plan: Appointments, advised: Tried) -> Table:
     )
 
 
-def _premises(plan: Appointments) -> list[Premise]:
+def premises_of(plan: Appointments) -> list[Premise]:
     names = ["length_seconds", "service_seconds", "service_cv", "clinicians", "no_show"]
     names += [name for name in ("max_wait_seconds", "max_overrun_seconds") if getattr(plan, name) is not None]
     names += [name for name in ("slot_seconds", "booked", "walk_ins", "late_seconds") if getattr(plan, name)]

@@ -128,7 +128,11 @@ def _standing(inputs: AppointmentsInputs) -> Standing:
     figures, keeps_to_limits = answer.key_figures(inputs.appointments)
     wait = figures[1] if len(figures) > 1 else None
     return Standing(
-        figures=figures, price=figures[0], service=wait, fault="" if keeps_to_limits else "misses its limits"
+        figures=figures,
+        price=figures[0],
+        service=wait,
+        fault="" if keeps_to_limits else "misses its limits",
+        premises=answer.premises_of(inputs.appointments),
     )
 
 

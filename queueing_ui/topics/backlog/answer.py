@@ -31,7 +31,7 @@ def answer(inputs: BacklogInputs) -> Answer:
         ),
         warnings=_warnings(case) + case.special_days.warnings(),
         asks=[] if inputs.is_example else case.special_days.asks(),
-        premises=_premises(case) + case.special_days.premises(),
+        premises=premises_of(case) + case.special_days.premises(),
         is_example=inputs.is_example,
         figures=key_figures(case),
         blocks=[_pile_chart(case), _other_numbers(case)],
@@ -322,7 +322,7 @@ def _risk(case: BacklogCase) -> str:
     )
 
 
-def _premises(case: BacklogCase) -> list[Premise]:
+def premises_of(case: BacklogCase) -> list[Premise]:
     inputs, backlog = case.inputs, case.backlog
     found = [premise("backlog", backlog, "waiting")]
     if inputs.follows_the_forecast:

@@ -105,7 +105,9 @@ def _standing(today: BacklogInputs, inputs: BacklogInputs, _: Terms) -> Standing
         currency = inputs.costs.currency
         figures.insert(0, Figure("Cost to catch up", cost, "money", basis=people.basis, currency=currency))
     fault = "misses its goal" if case.planned < case.sizing.catches_up else ""
-    return Standing(figures=figures, price=figures[0], fault=fault, target="its goal")
+    return Standing(
+        figures=figures, price=figures[0], fault=fault, target="its goal", premises=answer.premises_of(case)
+    )
 
 
 _OWN = specs(Backlog)

@@ -5,9 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from queueing_core import InputError
-from queueing_ui.kit.blocks import Answer, Block, Premise, premise, weakest
-from queueing_ui.kit.section import specs
-from queueing_ui.kit.workspace import sections_of
+from queueing_ui.kit.blocks import Answer, Block, weakest
 from queueing_ui.kit.yardstick import Background, Standing
 from queueing_ui.topics.compare import charts, tables
 from queueing_ui.topics.compare.inputs import CompareInputs
@@ -52,23 +50,10 @@ def _background(meeting: Meeting) -> Background:
         background = meeting.yardstick.background(meeting.todays_inputs)
     except InputError:  # Today's row explains it
         return Background()
-    return background if background.premises else background._replace(premises=_given(meeting))
-
-
-def _given(meeting: Meeting) -> list[Premise]:
-    """For a topic that has no list of its own."""
-    found = []
-    for section in sections_of(meeting.yardstick.inputs):
-        part = getattr(meeting.today, section)
-        for name, spec in specs(type(part)).items():
-            if (
-                part.is_given(name)
-                and spec.is_listed
-                and not spec.is_never_tried
-                and getattr(part, name) != ()
-            ):
-                found.append(premise(section, part, name))
-    return found
+    today = meeting.results.get(Pair())
+    if background.premises or not isinstance(today, Standing):
+        return background
+    return background._replace(premises=today.premises)
 
 
 def _without_a_verdict(meeting: Meeting) -> Answer:

@@ -9,6 +9,7 @@ from queueing_core.text import if_readable, read_number, write_number
 from queueing_ui.kit.blocks import Ask, Block, Changes, Kind, Premise, Table, premise
 from queueing_ui.kit.forms import Fold, Form, Text, control
 from queueing_ui.kit.numbers import counted, figure, listed, money
+from queueing_ui.kit.section import specs
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import CASE, CHOICE, Background, Extras, Preset, Standing, Yardstick
 from queueing_ui.topics.compare import ordinary_weeks, terms, year
@@ -16,6 +17,7 @@ from queueing_ui.topics.compare.ordinary_weeks import YearInputs
 from queueing_ui.topics.compare.trades import more_waiting
 from queueing_ui.topics.compare.year import YearCase
 from queueing_ui.topics.hiring import case as hiring
+from queueing_ui.topics.hiring.inputs import Hiring
 from queueing_ui.topics.line.forms import PAY as PAY_AND_CURRENCY
 from queueing_ui.topics.line.forms import TARGET
 from queueing_ui.topics.line.levers import AIMS, MORE_TARGETS, SERVICE_LEVEL, SHRINKAGE, WITHIN
@@ -210,6 +212,7 @@ BY_A_YEAR = Yardstick(
         "rota.people",
     ),
     aims=(*AIMS, "day.whole_day", "day.floor"),
+    leaves_out=(*(f"hiring.{name}" for name in specs(Hiring) if name != "staff"), "rota.headcounts"),
     presets=(
         Preset("More demand", ("demand",), CASE),
         Preset("Self-service", ("demand", "service", "other_cost"), CHOICE),

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from queueing_core import InputError
 from queueing_core.base import work
 from queueing_ui.kit.memory import remembered
+from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.option import Option, Tried, applied, changed_paths, in_words, role_of
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import CASE, CHOICE, Standing, Yardstick
@@ -16,6 +17,7 @@ from queueing_ui.topics.line.measures import explain
 
 TRIAL = "Not pinned yet"
 TODAYS_KEY = 0
+_MOST_NAMED = 3
 _MOST = {CHOICE: MOST_CHOICES, CASE: MOST_CASES}
 
 
@@ -111,11 +113,26 @@ class Meeting:
         except InputError as error:
             return Row(name, option, option.role or CHOICE, problem=explain(error))
         role = role_of(option, yardstick, self.today, tried)
+        if problem := self._left_out_of(option, tried.workspace):
+            return Row(name, option, role, problem=problem)
         if option.name and sum(row.role == role for row in earlier[1:]) >= _MOST[role]:
             return Row(
                 name, option, role, problem=f"It is past the limit of {_MOST[role]} {role}s. Remove another."
             )
         return Row(name, option, role, tried, in_words(yardstick, self.today, tried))
+
+    def _left_out_of(self, option: Option, tried: Workspace) -> str:
+        """Such an option would otherwise look as if its change did nothing."""
+        labels = [
+            f"“{tried.spec(path).label}”"
+            for path in self.yardstick.leaves_out
+            if tried.is_given(path) and tried.get(path) != self.today.get(path)
+        ]
+        if not labels:
+            return ""
+        own = self.inputs.yardsticks.get(option.yardstick, self.yardstick)
+        remedy = "" if own is self.yardstick else f" To judge it, compare by “{own.title}”."
+        return f"These figures take no account of {listed(labels, _MOST_NAMED)}.{remedy}"
 
     def _is_worth_showing(self, trial: Row, others: Sequence[Row]) -> bool:
         """Not if it is about something else, or only the example, or the same as an option."""

@@ -48,7 +48,7 @@ def answer_to(case: DayCase) -> Answer:
         TITLE,
         _sentence(case),
         method=_method(case),
-        premises=_premises(case),
+        premises=premises_of(case),
         is_example=case.setup.is_example,
         risk=lambda: _risk(case),
         screen_only=(DAY_BY_DAY,),
@@ -249,7 +249,7 @@ def what_it_gives(case: DayCase) -> str:
     return f"{outcome}; {_about_the_roster(case)}" if ROSTER in case.outcomes else outcome
 
 
-def _premises(case: DayCase) -> list[Premise]:
+def premises_of(case: DayCase) -> list[Premise]:
     inputs = case.inputs
     day, prices = inputs.day, inputs.costs
     found = wording.premises(case.setup)

@@ -75,8 +75,8 @@ def _to_todays_days(today: DayInputs, inputs: DayInputs) -> float | None:
 
 
 def _standing(today: DayInputs, inputs: DayInputs, _: Terms) -> Standing:
-    if inputs.sizes_places and (figures := answer.answer(inputs).figures):
-        return Standing(figures=figures, price=figures[0])
+    if inputs.sizes_places and (places := answer.answer(inputs)).figures:
+        return Standing(figures=places.figures, price=places.figures[0], premises=places.premises)
     case = case_of(inputs)
     held = inputs.day.only_for_the_command
     caveats = [f"was pinned with {held}, and is compared without"] if held else []
@@ -94,7 +94,11 @@ def _standing(today: DayInputs, inputs: DayInputs, _: Terms) -> Standing:
         caveats.append(f"leaves out {shut_out:,} who come while it is closed")
     misses = case.outcomes.get(ROSTER, case.final).missed
     return Standing(
-        figures=figures, price=figures[0], fault="misses its target" if misses else "", remarks=caveats
+        figures=figures,
+        price=figures[0],
+        fault="misses its target" if misses else "",
+        remarks=caveats,
+        premises=answer.premises_of(case),
     )
 
 

@@ -40,6 +40,7 @@ from queueing_ui.topics.operation import ladder, time_off, wording
 
 TITLE = "Hiring"
 _QUICK_PERIODS = 24  # the cheapest hires for so many are found at once
+_FAR_TOO_MANY = 2  # times the most that are needed
 _ASSUMPTIONS = (
     "People are full-time equivalents. Leavers go at the end of each period, new or not, in fractions.",
     "Hires are paid from the period in which they join. Nobody is let go when demand falls.",
@@ -64,7 +65,7 @@ def first_look(inputs: HiringInputs) -> Answer | None:
         TITLE,
         f"You need up to {figure(float(case.required.max()))} people. That takes about {hires}{budget}.",
         method="Approximate: a first look. The exact hires, and the service that they give, follow.",
-        premises=_premises(case),
+        premises=premises_of(case),
         is_example=inputs.is_example,
         figures=_people_and_cost(case, case.other or case.best),
         blocks=[_people_chart(case, [case.best, *filter(None, [case.other])])],
@@ -88,10 +89,11 @@ def answer(inputs: HiringInputs) -> Answer:
             *filter(None, [case.first.warning]),
             *_not_used(case),
             *_about_own_pay(case),
+            *_about_far_too_many(case),
             *_shortage(case),
         ],
         asks=_asks(case),
-        premises=_premises(case),
+        premises=premises_of(case),
         is_example=inputs.is_example,
         figures=key_figures(case, case.other or case.best),
         blocks=[
@@ -257,6 +259,15 @@ def _about_own_pay(case: HiringCase) -> list[str]:
     return [f"This budget pays everybody {wage} an hour. The rates that some have on Rota are not used."]
 
 
+def _about_far_too_many(case: HiringCase) -> list[str]:
+    staff, most = case.workforce.staff, float(case.required.max())
+    if staff <= _FAR_TOO_MANY * most + 1:
+        return []
+    return [
+        f"You have {figure(staff)} people, and never need more than {figure(most)}. Check that number, and the demand."
+    ]
+
+
 def _asks(case: HiringCase) -> list[Ask]:
     if case.inputs.is_example:
         return []
@@ -275,7 +286,7 @@ def _asks(case: HiringCase) -> list[Ask]:
     return asks
 
 
-def _premises(case: HiringCase) -> list[Premise]:
+def premises_of(case: HiringCase) -> list[Premise]:
     inputs, hiring = case.inputs, case.inputs.hiring
     names = []
     if hiring.source_in(case.week.setup) == "level":

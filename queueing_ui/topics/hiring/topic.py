@@ -73,10 +73,16 @@ def _standing(inputs: HiringInputs) -> Standing:
     short = np.flatnonzero(plan.roster.short).tolist()
     wanted = case.week.need.service.target.service_level or 1.0
     is_short = f"is short in {counted(len(short), case.unit)}"
-    if any(plan.service[period].service_level < wanted for period in short):
-        return Standing(figures=figures, price=figures[0], fault=is_short)
-    remarks = [f"{is_short}, though a usual day still meets the target"] if short else []
-    return Standing(figures=figures, price=figures[0], remarks=remarks)
+    standing = Standing(
+        figures=figures, price=figures[0], service=figures[-1], premises=answer.premises_of(case)
+    )
+    if missed := [period for period in short if plan.service[period].service_level < wanted]:
+        return replace(
+            standing, fault=f"misses the target in {counted(len(missed), case.unit)}", remarks=[is_short]
+        )
+    return replace(
+        standing, remarks=[f"{is_short}, though a usual day still meets the target"] if short else []
+    )
 
 
 def _freeze_in_words(_today: Workspace, tried: Workspace) -> str:

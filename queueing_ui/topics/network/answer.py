@@ -77,7 +77,7 @@ def answer(inputs: NetworkInputs) -> Answer:
             if held_up or over
             else result,
         ),
-        premises=_premises(inputs.network, network),
+        premises=premises_of(inputs.network, network),
         is_example=is_example,
         risk=lambda: "Demand is taken as steady. A rush builds longer lines, at the bottleneck first.",
         screen_only=("Before and after a change", "Spread a budget of servers", TEXTBOOK),
@@ -182,7 +182,7 @@ def key_figures(network: Network, result: NetworkPerformance) -> list[Figure]:
     return figures
 
 
-def _premises(settings: Stations, network: Network) -> list[Premise]:
+def premises_of(settings: Stations, network: Network) -> list[Premise]:
     found = [premise("network", settings, "stations", text=listed([node.name for node in network.nodes], 4))]
     found += [
         Premise(f"Arrival variability at {node.name}", figure(node.arrival_cv), True, ())

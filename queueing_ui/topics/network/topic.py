@@ -1,6 +1,7 @@
 """Network."""
 
 import math
+from functools import partial
 
 from queueing_core.networks import can_be_held_up, limit_under_blocking, overloaded, solve_with
 from queueing_ui.kit.blocks import Figure
@@ -29,11 +30,14 @@ def _standing(inputs: NetworkInputs) -> Standing:
     servers = Figure(
         "Servers", sum(node.servers or 0 for node in stations.nodes), "number", basis=result.basis
     )
+    standing = partial(
+        Standing, price=servers, target="", premises=answer.premises_of(inputs.network, stations)
+    )
     if not math.isfinite(result.W) or overloaded(stations) or (limit and limit.factor <= 1):
-        return Standing(figures=[servers, *figures], price=servers, fault="cannot keep up", target="")
+        return standing(figures=[servers, *figures], fault="cannot keep up")
     if stations.population or rules.endless:
         figures = [figures[-1], *figures[:-1]]  # it is output that a closed loop is run for
-    return Standing(figures=[servers, *figures[:3]], price=servers, service=figures[0], target="")
+    return standing(figures=[servers, *figures[:3]], service=figures[0])
 
 
 _BY_THE_NETWORK = Yardstick(

@@ -145,7 +145,7 @@ def answer_to(case: RotaCase, mend: Mend | None = None, fresh: RotaCase | None =
         warnings=_warnings(case) + case.special_days.warnings(),
         asks=[] if is_all_an_example else case.special_days.asks(),
         slow_asks=cache(lambda: lengths.question(case)),
-        premises=_premises(case) + case.special_days.premises(),
+        premises=premises_of(case) + case.special_days.premises(),
         is_example=has_a_demand and case.inputs.week.setup.is_example,
         figures=key_figures(case)[: 2 if case.lacks_a_demand else None],
         blocks=_blocks(case),
@@ -382,7 +382,7 @@ def _warnings(case: RotaCase) -> list[str]:
     return found + wording.warnings(case.inputs.week.setup)
 
 
-def _premises(case: RotaCase) -> list[Premise]:
+def premises_of(case: RotaCase) -> list[Premise]:
     inputs, settings, found = case.inputs, case.inputs.rota, []
     if case.lacks_a_demand:
         return _of_the_people(case)
@@ -410,7 +410,7 @@ def about_the_shifts(case: RotaCase) -> list[Premise]:
     hours = f"only of {listed([figure(each) for each in assumed])}"
     if len(assumed) > _MOST_LENGTHS_NAMED:
         hours = f"of {len(assumed)} lengths, from {figure(assumed[0])} to {figure(assumed[-1])}"
-    return [Premise("Shifts", f"{hours} paid hours", False, ())]
+    return [Premise("Shifts", f"{hours} paid hours", False, (), follows_others=True)]
 
 
 def _lunch_in_words(case: RotaCase) -> str:

@@ -99,7 +99,10 @@ def _standing(inputs: RotaInputs) -> Standing:
     case = case_of(inputs)
     people, hours, *others = answer.key_figures(case)
     return Standing(
-        figures=[people, hours, *others], price=hours, fault="falls short" if case.rota.short.any() else ""
+        figures=[people, hours, *others],
+        price=hours,
+        fault="falls short" if case.rota.short.any() else "",
+        premises=answer.premises_of(case),
     )
 
 

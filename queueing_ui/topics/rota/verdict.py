@@ -63,7 +63,7 @@ def _about_the_worst(case: RotaCase) -> list[str]:
     lowest = int(np.nanargmin(case.levels))
     hour = float(demand.edges[lowest])
     return [
-        f"In the worst spell, {share} wait too long. Spells are ranked by how many do in one interval.",
+        f"In the worst spell, {share} wait too long. It has the interval in which the most do.",
         f"Service is lowest on {grid.day_in_words(case, int(hour // DAY))} at {clock(hour)}: "
         f"{percent(float(case.levels[lowest]))}.",
     ]

@@ -144,7 +144,7 @@ def test_a_forecast_or_a_day_plan_is_carried_in():
 
 def test_a_freeze_is_compared_with_the_pinned_plan():
     frozen = with_options(YEAR, {"Freeze": {"hiring.freeze": "5"}}, "hiring")
-    assert rows_of(compared(frozen))["Freeze"].note == "It is short in 5 months."
+    assert rows_of(compared(frozen))["Freeze"].note.endswith("months. It is short in 5 months.")
 
 
 def test_a_report_lists_a_freeze_and_says_which_tables_lack_it():

@@ -1,0 +1,74 @@
+"""A meeting begins with one busy hour on What if, and then pins options of two kinds on Hiring."""
+
+import pytest
+
+from queueing_ui.workspace.sections import DEFAULT
+from queueing_ui.workspace.topics import YARDSTICKS
+from tests.ui.today.visitor import Visitor
+
+HELPLINE = DEFAULT.with_changes(
+    {
+        "line.period": "hour",
+        "line.arrival_rate": 42,
+        "line.service_seconds": 660,
+        "line.servers": 10,
+        "demand.a_month": 6500,
+        "operation.hours": "Mon-Fri 9-17",
+        "operation.week_hours": 37.5,
+        "target.within_seconds": 60,
+        "target.shrinkage": 0.3,
+        "costs.wage": 17.5,
+        "hiring.staff": 19,
+        "hiring.attrition": 0.017,
+        "hiring.growth": 0.01,
+    }
+)
+
+
+def compared_by(yardstick, workspace):
+    return Visitor("compare", workspace.changed("compare", showing=yardstick)).answer()
+
+
+@pytest.mark.parametrize("page", ["day", "rota", "hiring"])
+def test_compare_rests_on_what_the_page_does_and_on_no_leftover(page):
+    shown = {(each.label, each.text, each.given) for each in compared_by(page, HELPLINE).premises}
+    assert shown <= {
+        (each.label, each.text, each.given) for each in Visitor(page, HELPLINE).answer().premises
+    }
+    assert ("Service level", "80%", False) in shown
+    assert not {"42", "10"} & {text for _, text, _ in shown}
+
+
+@pytest.mark.parametrize("yardstick", YARDSTICKS)
+def test_every_comparison_says_what_it_rests_on(yardstick):
+    assert compared_by(yardstick, HELPLINE).premises
+
+
+@pytest.mark.parametrize(("path", "text"), [("hiring.attrition", "3%"), ("hiring.max_overtime", "10%")])
+def test_a_year_does_not_call_an_option_the_same_that_it_cannot_judge(path, text):
+    visitor = Visitor("hiring", HELPLINE).pin("Base").type(path, text).pin("Other")
+    row = compared_by("year", visitor.workspace).case.shown[-1]
+    assert row.row.name == "Other" and not row.figures
+    assert "take no account of" in row.note and "Hiring's plan" in row.note
+    assert compared_by("hiring", visitor.workspace).case.shown[-1].figures
+
+
+def test_fewer_people_today_are_judged_by_the_year_too():
+    visitor = Visitor("hiring", HELPLINE).pin("Base").type("hiring.staff", "17").pin("Two fewer")
+    assert compared_by("year", visitor.workspace).case.shown[-1].figures["People"].value == 17
+
+
+def test_a_saving_from_shifts_that_came_with_other_hours_is_named():
+    visitor = Visitor("hiring", HELPLINE).pin("Base").type("operation.hours", "Mon-Fri 9-19, Sat 9-13")
+    assert "Shifts: before, only of 7.5 paid hours; now, only of 4," in visitor.answer().warnings[0]
+    assert not any(
+        "moved with it" in each for each in visitor.undo().type("costs.wage", "18").answer().warnings
+    )
+
+
+def test_ten_times_the_people_is_queried():
+    visitor = Visitor("hiring", HELPLINE)
+    assert not any("never need more" in each for each in visitor.answer().warnings)
+    assert any(
+        "You have 190 people" in each for each in visitor.type("hiring.staff", "190").answer().warnings
+    )

@@ -263,9 +263,7 @@ def _about_far_too_many(case: HiringCase) -> list[str]:
     staff, most = case.workforce.staff, float(case.required.max())
     if staff <= _FAR_TOO_MANY * most + 1:
         return []
-    return [
-        f"You have {figure(staff)} people, and never need more than {figure(most)}. Check that number, and the demand."
-    ]
+    return [f"You have {figure(staff)} people, and need at most {figure(most)}. Check that, and the demand."]
 
 
 def _asks(case: HiringCase) -> list[Ask]:

@@ -5,7 +5,7 @@ from queueing_core.base import work
 from queueing_core.rota import Workplace, paid_hours
 from queueing_core.staffing import decides
 from queueing_core.text import Lengths, write_shifts
-from queueing_ui.kit.blocks import Ask
+from queueing_ui.kit.blocks import Ask, Changes
 from queueing_ui.kit.numbers import counted, figure
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.inputs import RotaPlan
@@ -63,9 +63,11 @@ def question(case: RotaCase) -> list[Ask]:
     if not planned or not (gain := _gain(case, RotaCase(case.inputs, planned))):
         return []
     path, span = f"rota.{settings.table}", f"{_ANY_LENGTH.shortest:g} to {_ANY_LENGTH.longest:g}"
+    as_it_is: Changes = {"target.not_known": " ".join([*not_known, _NOT_WANTED])}
     answers = {
         "Yes, allow those": {path: getattr(_freer(case), settings.table)},
-        "No, keep these": {"target.not_known": " ".join([*not_known, _NOT_WANTED])},
+        "No, keep these": as_it_is,
+        "I don't know": as_it_is,
     }
     return [Ask(f"May a shift be any length from {span} paid hours? {gain}", path, answers)]
 

@@ -68,7 +68,7 @@ def test_a_saving_from_shifts_that_came_with_other_hours_is_named():
 
 def test_ten_times_the_people_is_queried():
     visitor = Visitor("hiring", HELPLINE)
-    assert not any("never need more" in each for each in visitor.answer().warnings)
+    assert not any("need at most" in each for each in visitor.answer().warnings)
     assert any(
         "You have 190 people" in each for each in visitor.type("hiring.staff", "190").answer().warnings
     )

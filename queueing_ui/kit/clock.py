@@ -39,17 +39,20 @@ def clock_axis(span: float) -> tuple[str, Part]:
 
 def without_closed_hours(drawing: Drawing, edges: Floats, is_closed: Sequence[bool]) -> Drawing:
     """Over several days, each long closure shrinks to a narrow gap, and each opening gets a tick."""
-    closures, first = [], 0
+    closures, hidden, first = [], [], 0
     for closed, run in groupby(is_closed):
         last = first + len(list(run))
         if closed and edges[last] - edges[first] >= _LONG_CLOSURE:
-            closures.append((float(edges[first]), float(edges[last])))
+            start, end = float(edges[first]), float(edges[last])
+            closures.append((start, end))
+            # The last closed interval stays in view, since the step up at opening is drawn from its start.
+            hidden.append((start + _GAP, min(end - _GAP, float(edges[last - 1]))))
         first = last
     if not closures or edges[-1] - edges[0] <= SEVERAL_DAYS:
         return drawing
     openings = [] if closures[0][0] == edges[0] else [float(edges[0])]
     openings += [end for _, end in closures if end < edges[-1]]
-    x = {"rangebreaks": [{"bounds": clock_times([start + _GAP, end - _GAP])} for start, end in closures]}
+    x = {"rangebreaks": [{"bounds": clock_times([start, end])} for start, end in hidden if start < end]}
     ticks = {"tickvals": clock_times(openings[:: len(openings) // _MOST_TICKS + 1])}
     layout = drawing["layout"]
     return drawing | {"layout": layout | {"xaxis": layout["xaxis"] | x | ticks}}

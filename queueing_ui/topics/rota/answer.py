@@ -356,8 +356,7 @@ def _warnings(case: RotaCase) -> list[str]:
     found += shortage.about_roles(case) + rule_costs.warnings(case)
     if _is_mostly_spare(case):
         found.append(
-            "Over a third of these hours are spare. Part-timers or other lengths of shift may take fewer: "
-            f"see “{RULES}”, or change the contracts."
+            "Over a third of these hours are spare. Part-timers may take fewer: change the contracts."
         )
     if dates := case.past_the_forecast:
         days = listed([f"{date:%a} {date.day} {date:%b}" for date in dates], 4)

@@ -12,7 +12,7 @@ def drawn(hours, is_open):
 
 def test_nights_shrink_and_a_lunch_hour_stays():
     axis = drawn(48, lambda hour: 9 <= hour < 17 and hour != 12)
-    assert [time[8:16] for time in axis["rangebreaks"][1]["bounds"]] == ["01T17:30", "02T08:30"]
+    assert [time[8:16] for time in axis["rangebreaks"][1]["bounds"]] == ["01T17:30", "02T08:00"]
     assert len(axis["rangebreaks"]) == 3
     assert [time[8:16] for time in axis["tickvals"]] == ["01T09:00", "02T09:00"]
 

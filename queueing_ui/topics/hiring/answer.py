@@ -108,6 +108,7 @@ def answer(inputs: HiringInputs) -> Answer:
             "Assumptions": lambda: [Notes("Assumptions", _ASSUMPTIONS)],
         },
         risk=lambda: _risk(case),
+        on_paper=lambda: tables.for_the_brief(case),
         advice=Advice(
             int(case.best.roster.hires.sum()),
             case.hires_for,
@@ -182,7 +183,8 @@ def _break(case: HiringCase, plan: HiringPlan) -> str:
         return f"{falls_short} and the line breaks in {names[endless[0]]}"
     worst = min(short, key=lambda at: plan.service[at].service_level)
     if plan.service[worst].service_level >= (case.week.need.service.target.service_level or 1.0):
-        return f"{falls_short}, by up to {_most_short(plan)}, though a usual day still meets the target"
+        by = f"up to {_most_short(plan)}" if plan.roster.short.max() >= 1 else "less than one person"
+        return f"{falls_short}, by {by}, though a usual day still meets the target"
     there, within = plan.service[worst], duration((case.week.need.service.target.within or 0.0) * HOUR, 4)
     level = f"{percent(there.service_level)} are served within {within}"
     return (
@@ -294,7 +296,8 @@ def premises_of(case: HiringCase) -> list[Premise]:
     names += [] if hiring.shift_fit is None else ["shift_fit"]
     labels = {name: f"{name.capitalize()} per {hiring.unit}" for name in ("growth", "attrition")}
     found = wording.premises(case.week.setup)
-    found += [premise("hiring", hiring, name, labels.get(name, "")) for name in names]
+    texts = {"hiring_cost": money(hiring.hiring_cost, inputs.costs.currency)}
+    found += [premise("hiring", hiring, name, labels.get(name, ""), texts.get(name, "")) for name in names]
     week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))
     found.append(week if case.first.full_time == inputs.operation.week_hours else week._replace(paths=()))
     if not inputs.is_example:

@@ -10,6 +10,8 @@ from queueing_ui.topics.hiring.case import HiringCase, HiringPlan
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation.ladder import ladder_table
 
+_MOST_CLASSES_IN_BRIEF = 12
+
 
 def by_period(case: HiringCase, plan: HiringPlan) -> Table:
     roster, lead = plan.roster, case.workforce.lead
@@ -46,6 +48,20 @@ def by_period(case: HiringCase, plan: HiringPlan) -> Table:
     ).without_empty_columns()
 
 
+def for_the_brief(case: HiringCase) -> list[Table]:
+    """The classes of the plan that the figures are for, unless they would fill the page."""
+    plan, lead = case.other or case.best, case.workforce.lead
+    joining = np.flatnonzero(plan.roster.hires).tolist()
+    if not 0 < len(joining) <= _MOST_CLASSES_IN_BRIEF:
+        return []
+    rows = [
+        (case.names[at - lead], case.names[at], int(plan.roster.hires[at]))
+        for at in joining
+    ]
+    columns: dict[str, Kind] = {"Start recruiting": "text", "Joining": "text", "Hires": "number"}
+    return [Table("When to hire", columns, rows, in_the_brief=1)]
+
+
 def _leaving_out(case: HiringCase) -> str:
     """The end of a title, for figures of the best plan while the page is about another."""
     if not case.other:
@@ -79,6 +95,7 @@ def outlooks(case: HiringCase) -> Table:
         note=note,
         currency=case.inputs.costs.currency,
         half=True,
+        in_the_brief=2,
     )
 
 

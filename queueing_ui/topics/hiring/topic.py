@@ -94,6 +94,9 @@ def _freeze_in_words(_today: Workspace, tried: Workspace) -> str:
 
 
 _FREEZE = of_an_input("hiring.freeze", specs(Hiring)["freeze"], words=_freeze_in_words)
+_MAY_BEFALL = [
+    of_an_input(f"hiring.{name}", specs(Hiring)[name], is_work=True) for name in ("growth", "attrition")
+]
 
 
 _BY_THE_HIRES = Yardstick(
@@ -102,7 +105,7 @@ _BY_THE_HIRES = Yardstick(
     inputs=HiringInputs,
     standing=by_its_own(_standing),
     also_judges=("year",),
-    usual=(levers.DEMAND, levers.SERVICE, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY, _FREEZE),
+    usual=(levers.DEMAND, levers.SERVICE, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY, _FREEZE, *_MAY_BEFALL),
     offered=("hiring",),
     aims=(*AIMS, "operation.hours"),
     presets=(

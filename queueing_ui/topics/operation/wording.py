@@ -131,8 +131,8 @@ def _about_empty_hours(setup: Setup) -> list[str]:
     if all(spell.closes - spell.opens < _LONG_EMPTY_HOURS for spell in empty.spells) or saved.corrections:
         return []
     return [
-        f"The demand has no arrivals during {write_hours(empty)}, so nobody is planned for that part of your "
-        "opening hours. To staff it, give its arrivals under Change the demand."
+        f"The demand has no arrivals during {write_hours(empty)}, so nobody is needed then. If you are "
+        "closed, shorten the opening hours. If not, give those arrivals under Change the demand."
     ]
 
 

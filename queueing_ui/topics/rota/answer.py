@@ -27,9 +27,9 @@ from queueing_ui.kit.numbers import (
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder, time_off, wording
 from queueing_ui.topics.rota import (
+    assumed_terms,
     charts,
     grid,
-    lengths,
     offers,
     own_rota,
     rule_costs,
@@ -144,7 +144,7 @@ def answer_to(case: RotaCase, mend: Mend | None = None, fresh: RotaCase | None =
         method=_method(case),
         warnings=_warnings(case) + case.special_days.warnings(),
         asks=[] if is_all_an_example else case.special_days.asks(),
-        slow_asks=cache(lambda: lengths.question(case)),
+        slow_asks=cache(lambda: assumed_terms.questions(case)),
         premises=premises_of(case) + case.special_days.premises(),
         is_example=has_a_demand and case.inputs.week.setup.is_example,
         figures=key_figures(case)[: 2 if case.lacks_a_demand else None],
@@ -404,7 +404,7 @@ def premises_of(case: RotaCase) -> list[Premise]:
 
 def about_the_shifts(case: RotaCase) -> list[Premise]:
     """Where their lengths are assumed."""
-    if not (assumed := lengths.assumed_lengths(case)):
+    if not (assumed := assumed_terms.assumed_lengths(case)):
         return []
     hours = f"only of {listed([figure(each) for each in assumed])}"
     if len(assumed) > _MOST_LENGTHS_NAMED:
@@ -430,6 +430,8 @@ def _of_the_people(case: RotaCase) -> list[Premise]:
         for name in ("weekend_every", "breaks", "roles")
         if getattr(settings, name)
     ]
+    if assumed_terms.held_to_five_days(case):
+        found.append(Premise("Days a week", "at most 5, where none are given", False, ()))
     if settings.question == "people" and any(row.assumed for row in settings.people):
         found.append(Premise("Each person's hours, days and shifts", "as on your rota", False, ()))
     return found

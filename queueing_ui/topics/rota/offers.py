@@ -107,7 +107,8 @@ def _from_to(before: RotaCase, after: RotaCase) -> str:
         digits = max(digits, 3)
     if percent(old, digits) == percent(new, digits):
         return f"service stays at {percent(old)}"
-    return f"{percent(old, digits)} becomes {percent(new, digits)}"
+    misses = " (below the target)" if new < target <= old else ""
+    return f"{percent(old, digits)} becomes {percent(new, digits)}{misses}"
 
 
 def _price(before: RotaCase, after: RotaCase) -> str:

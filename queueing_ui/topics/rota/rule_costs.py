@@ -6,8 +6,8 @@ from queueing_core.base import work
 from queueing_core.rota import Rota, Without, least_easing, rota_for, rules_in_force, without
 from queueing_ui.kit.blocks import Block, Kind, Notes, Table
 from queueing_ui.kit.numbers import HOUR, counted, duration, figure, listed
+from queueing_ui.topics.rota import assumed_terms
 from queueing_ui.topics.rota.case import RotaCase
-from queueing_ui.topics.rota.lengths import any_length_at, with_any_length
 from queueing_ui.topics.rota.planning import at_its_best, seconds_for
 
 TITLE = "What each rule costs"
@@ -63,8 +63,12 @@ def what_rules_cost(case: RotaCase) -> list[Block]:
     rotas = {"With every rule": planned} | {
         f"Without {_name_of(rule, planned)}": rota for rule, rota in freer.items()
     }
-    if any_length := with_any_length(case):
-        rotas[f"With shifts of {any_length_at(case.planned.workplace)}"] = at_its_best(any_length).rota
+    eased = {
+        easing.name: at_its_best(first).rota
+        for easing in assumed_terms.easings(case)
+        if (first := assumed_terms.planned_with(case, easing))
+    }
+    rotas |= {f"With {name}": rota for name, rota in eased.items()}
     if not planned.short.any():
         return [_table(case, rotas)]
     causes = {rule: rota for rule, rota in freer.items() if rota.short.sum() < planned.short.sum()}
@@ -75,6 +79,11 @@ def what_rules_cost(case: RotaCase) -> list[Block]:
             rota, freed = easing.rota, _limit_in_words(rule, easing.limit)
             rotas[f"With {freed}"] = rota
         said.append(f"The need collides with {_name_of(rule, planned)}: {freed} {_leaves(case, rota)}.")
+    said += [
+        f"The terms that are assumed count too: allowing {name} {_leaves(case, rota)}."
+        for name, rota in eased.items()
+        if rota.short.sum() < planned.short.sum()
+    ]
     return [Notes("Why it is short", said + _of_all_together(case, freer)), _table(case, rotas)]
 
 
@@ -97,7 +106,8 @@ def _of_all_together(case: RotaCase, freer: dict[Without, Rota]) -> list[str]:
     freest = rota_for(problem, seconds_for(case.horizon.weeks))
     if freest.short.sum() >= case.rota.short.sum():
         return [
-            "No rule on days off or rest is the cause: the people, their hours or their shifts are too few."
+            "No rule on days in a row, weekends or rest is the cause. It lies in the number of people, or "
+            "in their hours, days or shifts."
         ]
     names = listed([_name_of(rule, case.rota) for rule in rules])
     return [f"Doing without all of {names} {_leaves(case, freest)}."]

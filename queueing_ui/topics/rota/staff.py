@@ -41,6 +41,7 @@ from queueing_ui.topics.rota.inputs import PEOPLE, RotaPlan, key_of
 Term = TypeVar("Term")
 _AROUND_THE_USUAL = 2.0  # hours by which a shift that was taken from a rota may start earlier or later
 _USUAL_DAYS = 5
+_EVER_SHORTER = (DAY, *(halves / 2 for halves in range(16, 3, -1)))  # paid hours, down to two
 
 
 class Employed(NamedTuple):
@@ -103,9 +104,15 @@ def _roles(row: dict[str, Any], settings: RotaPlan) -> list[str]:
 
 
 def employed(
-    row: dict[str, Any], settings: RotaPlan, workplace: Workplace, full_time: float, first: datetime.date
+    row: dict[str, Any],
+    settings: RotaPlan,
+    workplace: Workplace,
+    full_time: float,
+    first: datetime.date,
+    longest: float = DAY,
 ) -> Employed:
-    """A row with a `count` is so many people. Without that column, the rota chooses how many."""
+    """A row with a `count` is so many people. Without that column, the rota chooses how many. No usual
+    shift is longer than the `longest`."""
     workplace = workplace if row["pay"] is None else replace(workplace, wage=row["pay"])
     hours = _term(row, "hours", lambda text: read_week_hours(text, full_time))
     least, most = hours or (full_time, full_time)
@@ -120,6 +127,7 @@ def employed(
     lengths = [paid for each in ranges for paid in each.for_a_week_of(most)]
     if not row["shifts"]:
         lengths = workplace.usual_lengths(most, min(max_days, max(open_days, 1)), any_days=days.most is None)
+        lengths = sorted({min(paid, longest) for paid in lengths})
 
     def at(times: Stretch) -> Shift:
         return (
@@ -183,8 +191,12 @@ def staff_of(
             if not row["name"] or names.count(row["name"]) > 1:
                 raise InputError("Name", row["name"] or ..., "give each row a name of its own")
             each = employed(row, settings, workplace, full_time, first)
-            if _is_assumed(row, "shifts") and not workable_slots(each.group, timeline, 0):
-                each = employed(row | {"shifts": None}, settings, workplace, full_time, first)
+            if each.group.leeway.any_shift and not workable_slots(each.group, timeline, 0):
+                shorter = (
+                    employed(row | {"shifts": None}, settings, workplace, full_time, first, longest)
+                    for longest in _EVER_SHORTER
+                )
+                each = next((one for one in shorter if workable_slots(one.group, timeline, 0)), each)
             if each.group.leeway.any_shift or each.group.leeway.hours or not row["hours"]:
                 each = each._replace(
                     group=with_hours_that_fit(each.group, timeline, every_spell=not row["hours"])

@@ -72,3 +72,14 @@ def test_ten_times_the_people_is_queried():
     assert any(
         "You have 190 people" in each for each in visitor.type("hiring.staff", "190").answer().warnings
     )
+
+
+def test_more_leavers_may_befall_us_and_are_no_choice():
+    visitor = Visitor("hiring", HELPLINE).pin("Base").type("hiring.attrition", "3%").pin("More leavers")
+    assert compared_by("hiring", visitor.workspace).case.shown[-1].row.role == "case"
+
+
+def test_the_page_to_send_round_has_every_class():
+    answer = Visitor("hiring", HELPLINE).answer()
+    [table] = answer.on_paper()
+    assert sum(hires for _, _, hires in table.rows) == answer.advice.value > 1

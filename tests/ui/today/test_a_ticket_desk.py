@@ -36,7 +36,7 @@ def test_lengths_that_decide_the_headcount_are_asked_and_the_promise_holds():
     visitor = Visitor("rota", DESK)
     before, ask = visitor.figures()["People"], the_question(visitor)
     promised, now = map(int, re.search(r"(\d+) people would do in place of (\d+)", ask.text).groups())
-    after = visitor.reply(ask.answers["Yes, allow those"]).figures()
+    after = visitor.reply(ask.answers["Yes"]).figures()
     assert after["People"] <= promised < now == before and after["Hours short"] == 0
     assert not visitor.answer(is_asking=True).asks
 
@@ -44,7 +44,7 @@ def test_lengths_that_decide_the_headcount_are_asked_and_the_promise_holds():
 def test_whoever_says_no_keeps_the_rota_and_is_not_asked_again():
     visitor = Visitor("rota", DESK)
     before = visitor.figures()
-    visitor.reply(the_question(visitor).answers["No, keep these"])
+    visitor.reply(the_question(visitor).answers["No"])
     assert visitor.figures() == before and not visitor.answer(is_asking=True).asks
 
 
@@ -52,7 +52,7 @@ def test_named_people_who_are_short_are_asked_too_and_keep_the_shifts_that_were_
     people = [NINE.rota.people[0]._replace(shifts="7-15"), *NINE.rota.people[1:]]
     visitor = Visitor("rota", NINE.changed("rota", people=people))
     before = visitor.figures()["Hours short"]
-    assert visitor.reply(the_question(visitor).answers["Yes, allow those"]).figures()["Hours short"] < before
+    assert visitor.reply(the_question(visitor).answers["Yes"]).figures()["Hours short"] < before
     assert visitor.workspace.rota.people[0] == people[0]
 
 

@@ -78,7 +78,7 @@ function figureOf({ label, help, value, change, tone, remark }) {
     ? element("details", "", element("summary", "", label), element("p", "live-caption", help))
     : element("p", "", label);
   const changed = change && element("span", `live-change live-${tone}`, change);
-  const under = (change || remark) && element("p", "live-caption", changed, remark);
+  const under = (change || remark) && element("p", "live-caption", remark, remark && change && " ", changed);
   return element("div", "live-figure", heading, element("p", "live-value", value), under);
 }
 

@@ -11,8 +11,11 @@ from queueing_core.staffing import decides, holds_until
 from queueing_ui.kit import style
 from queueing_ui.kit.blocks import HANGS_ON, Advice, Answer, Ask, Block, Changes, Chart, Kind, Table
 from queueing_ui.kit.factor import Factor
+from queueing_ui.kit.limits import on_the_safe_side
 from queueing_ui.kit.numbers import capital
 from queueing_ui.kit.section import Assumed, with_changes
+
+_AT_ONCE = "about its present value"
 
 
 class Swing(NamedTuple):
@@ -114,7 +117,9 @@ def _holds_until(advice: Advice, inputs: Any, swing: Swing) -> str:
     for end, there in ((factor.usual[-1], at_high), (factor.usual[0], at_low)):
         if there is None or there > now:
             until = holds_until(lambda value: _advice_at(advice, inputs, factor, value), factor.value, end)
-            return "" if until is None else factor.write(until)
+            if until is not None and factor.write(until) == factor.write(factor.value):
+                return _AT_ONCE
+            return "" if until is None else on_the_safe_side(until, factor.value, factor.write)
     return ""
 
 
@@ -137,7 +142,7 @@ def _hangs_on(advice: Advice, inputs: Any, factors: Sequence[Factor]) -> list[Bl
     plain = [
         limit
         for swing, limit in zip(found, limits, strict=True)
-        if limit and swing.factor.path.endswith(("rate", "scale", "service_seconds"))
+        if limit not in ("", _AT_ONCE) and swing.factor.path.endswith(("rate", "scale", "service_seconds"))
     ]
     if plain and advice.value is not None:
         reading = f"{capital(advice.in_words(advice.value))} hold until {', or '.join(plain)}. {reading}"

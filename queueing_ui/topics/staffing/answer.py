@@ -7,6 +7,7 @@ from queueing_core import InputError
 from queueing_core.base import can_wait
 from queueing_core.staffing import FIGURES, Staffings, goals, headroom
 from queueing_ui.kit.blocks import Advice, Answer, Ask, Block, Figure
+from queueing_ui.kit.limits import on_the_safe_side
 from queueing_ui.kit.numbers import capital, counted, lower_first, percent
 from queueing_ui.topics.line.answer import idle_retries
 from queueing_ui.topics.line.assumptions import assumptions
@@ -320,9 +321,11 @@ def _risk(choice: Choice, servers: int) -> str:
     most = headroom.most_demand(there, choice.target)
     if most is None:
         return "Demand is taken as steady. If it has peaks, plan for those."
+    rate = on_the_safe_side(most, 0.0, line.rate)
+    more = on_the_safe_side(max(most / there.arrival_rate - 1, 0), 0.0, percent)
     risk = (
         f"Demand may be higher than you gave. {capital(line.staff(servers))} hold the target up to "
-        f"{line.rate(most)}, which is {percent(max(most / there.arrival_rate - 1, 0))} more."
+        f"{rate}, which is {more} more."
     )
     try:
         busier = replace(choice.staffings.station, arrival_rate=1.1 * there.arrival_rate)

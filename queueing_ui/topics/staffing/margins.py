@@ -5,7 +5,8 @@ import math
 from queueing_core import InputError, Station, UnstableError
 from queueing_core.staffing import Sweep, against_room, against_speed, headroom
 from queueing_ui.kit.blocks import Block, Cell, Chart, Notes, Table, if_other
-from queueing_ui.kit.numbers import HOUR, capital, money, percent
+from queueing_ui.kit.limits import rounded_down
+from queueing_ui.kit.numbers import HOUR, capital, money, percent, time_unit
 from queueing_ui.topics.line.measures import explain, within_label
 from queueing_ui.topics.staffing import charts
 from queueing_ui.topics.staffing.choice import Choice
@@ -23,6 +24,13 @@ _INPUTS = {
     "mean_uptime": "Work between breakdowns",
     "mean_repair": "Time to mend a server",
 }
+_DIGITS = 4
+
+
+def _time_rounded_down(seconds: float) -> float:
+    """In the unit in which it is shown."""
+    _, unit = time_unit(seconds)
+    return unit * rounded_down(seconds / unit, _DIGITS)
 
 
 def turned_round(choice: Choice, advised: int) -> list[Block]:
@@ -41,8 +49,8 @@ def turned_round(choice: Choice, advised: int) -> list[Block]:
         except UnstableError:
             room = "cannot keep up"
         return [
-            Cell(line.per_period(demand), "number") if demand else no_bound,
-            Cell(service * HOUR, "time") if service else no_bound,
+            Cell(rounded_down(line.per_period(demand), _DIGITS), "number") if demand else no_bound,
+            Cell(_time_rounded_down(service * HOUR), "time") if service else no_bound,
             room,
             Cell(headroom.room_for_blocking(station, most_blocked) or "cannot keep up", "number"),
         ]
@@ -63,7 +71,7 @@ def turned_round(choice: Choice, advised: int) -> list[Block]:
             {capital(line.servers_are): "text", **dict.fromkeys(teams, "number")},
             rows,
             note=note,
-            digits=4,
+            digits=_DIGITS,
         )
     ]
 

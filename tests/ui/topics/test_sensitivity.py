@@ -86,7 +86,7 @@ def test_not_knowing_takes_the_usual_and_still_calls_it_assumed():
 def test_the_point_at_which_the_advice_changes_is_where_it_does():
     plan = example("100 calls in half an hour").changed("target", shrinkage=0)
     chart, _ = answer("staffing", plan).details[HANGS_ON]()
-    assert chart.reading.startswith("14 agents hold until") and "3 min 15 s" in chart.reading
+    assert chart.reading.startswith("14 agents hold until") and "3 min 14 s" in chart.reading
     assert [
         answer("staffing", plan.changed("line", service_seconds=seconds)).advice.value
         for seconds in (194, 196)

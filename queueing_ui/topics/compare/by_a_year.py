@@ -79,6 +79,21 @@ def _sidebar(workspace: Workspace) -> Form:
     yield Fold("Patience and variability", [forms.patience_and_spread])
 
 
+def _about_busier_months(plan: Hiring) -> list[str]:
+    """A cut that an ordinary week bears may fail in the months that the user has described on Hiring."""
+    given = {
+        "growth": plan.source != "table" and plan.is_given("growth") and plan.growth > 0,
+        "peak month": plan.source != "table" and plan.season > 0,
+        "demand by period": plan.source == "table",
+    }
+    if not (names := [name for name, is_given in given.items() if is_given]):
+        return []
+    return [
+        f"These ordinary weeks leave out the {listed(names)} that you gave on Hiring. Try a cut in people "
+        "there too."
+    ]
+
+
 def _background(inputs: YearInputs) -> Background:
     week = inputs.week(by_name=inputs.has_named_people)
     setup, costs = week.week.setup, inputs.costs
@@ -102,13 +117,15 @@ def _background(inputs: YearInputs) -> Background:
     return Background(
         pays_for=(
             f"A year is {figure(WEEKS_A_YEAR)} ordinary weeks. Its cost is the pay for whole shifts, with "
-            "time off, and an option's other costs. Growth, seasons and recruiting are in Hiring's budget. "
+            "time off, and an option's other costs. Minutes of staying on to finish are paid at the usual "
+            "rate, not as overtime. Growth, seasons and recruiting are in Hiring's budget. "
             "The target is judged over the whole week, so the busiest hours may miss it."
         ),
         premises=premises,
         warnings=[
             *wording.warnings(setup),
             *time_off.about_the_need([ordinary_weeks.plan_of(week.week.problem()).outcome]),
+            *_about_busier_months(inputs.hiring),
             *([_NOT_THE_OWN_SHIFTS] if inputs.rota.shifts else []),
         ],
         asks=[] if year.is_priced(week) else [Ask("What does one paid hour cost?", "costs.wage")],
@@ -212,7 +229,11 @@ BY_A_YEAR = Yardstick(
         "rota.people",
     ),
     aims=(*AIMS, "day.whole_day", "day.floor"),
-    leaves_out=(*(f"hiring.{name}" for name in specs(Hiring) if name != "staff"), "rota.headcounts"),
+    leaves_out=(
+        *(f"hiring.{name}" for name in specs(Hiring) if name != "staff"),
+        "rota.headcounts",
+        "costs.overtime_premium",
+    ),
     presets=(
         Preset("More demand", ("demand",), CASE),
         Preset("Self-service", ("demand", "service", "other_cost"), CHOICE),

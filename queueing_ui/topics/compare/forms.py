@@ -135,7 +135,7 @@ def _presses(yardstick: Yardstick, shown: Shown, option: Option) -> dict[str, Pr
 def _change(workspace: Workspace, yardstick: Yardstick, key: int, name: str, text: str) -> Control:
     """A box that is emptied goes."""
     change = change_called(name, yardstick, workspace)
-    spec = change.spec if change else Spec(name)
+    spec = change.spec if change else Spec(name.replace("_", " ").capitalize())
     choices = list(YES_OR_NO) if spec.kind == "flag" else list(spec.choices.values())
 
     def edit(now: Workspace, new: str) -> Compare:

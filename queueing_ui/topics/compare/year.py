@@ -34,6 +34,7 @@ STEPS = {
 _NOT_JUDGED = "cannot be judged until the demand covers its added hours"
 _A_POINT = 0.01
 _A_ROTA_MAY_GAIN = 0.05  # of the service level
+_NARROW = 0.03
 _A_FEW = 0.5  # customers a year
 
 
@@ -177,18 +178,18 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
     )
 
 
-def _is_a_near_miss(own: _Worked) -> bool:
-    """By so little that another rota of the same people might not."""
+def _misses_by_at_most(margin: float, own: _Worked) -> bool:
+    """On a rota of ours, where another of the same people might do better."""
     goal = own.asked.target.service_level
     is_on_our_rota = own.employed.is_own and not own.asked.week.operation.rostered()
-    return bool(goal and is_on_our_rota and 0 < goal - own.year.service_level <= _A_ROTA_MAY_GAIN)
+    return bool(goal and is_on_our_rota and 0 < goal - own.year.service_level <= margin)
 
 
 def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
     if not own.employed.staffing.keeps_up:
         return "cannot keep up"
     if not own.year.meets_target:
-        return f"misses {today.target.called}{' narrowly' if _is_a_near_miss(own) else ''}"
+        return f"misses {today.target.called}{' narrowly' if _misses_by_at_most(_NARROW, own) else ''}"
     return _NOT_JUDGED if _lacks_a_demand(own, todays) else ""
 
 
@@ -222,7 +223,7 @@ def _service(today: YearInputs, year: Year, basis: str) -> Figure:
 
 def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     year, found = own.year, []
-    if _is_a_near_miss(own):
+    if _misses_by_at_most(_A_ROTA_MAY_GAIN, own):
         found.append("might meet it on other shifts, since ours are chosen to leave the fewest hours short")
     if own.employed.is_own and year.people != year.people_needed:
         kind = "" if own.asked.week.rota.is_given("kinds") else "full-time "

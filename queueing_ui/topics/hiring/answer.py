@@ -47,6 +47,7 @@ _ASSUMPTIONS = (
     "Shortage is kept down first, and then cost. So the plan hires early rather than fall short, but no "
     "class is larger than will be needed once it has learnt.",
     "Whole shifts and days off add the same share in every period as they do on Rota.",
+    "Minutes of staying on to finish are paid at the usual rate. Only planned overtime costs more.",
     "The plan ends with its last period. Hires for the time after that are not in it: plan further to "
     "see them.",
     "Service is an average over the period. For one that is short, the first week is planned again with as "
@@ -144,7 +145,7 @@ def _sentence(case: HiringCase) -> str:
         instead = "The cheapest plan is to" if case.inputs.hiring.rows("own_hires") else "Without a freeze,"
         return f"{instead} {total[0].lower()}{total[1:]}{budget}. {other}"
     if other:
-        return capital(f"{total}, recruiting the first {recruits}{budget}. {other}")
+        return capital(f"{total}, starting by recruiting {recruits}{budget}. {other}")
     ready = first + case.workforce.training
     when = f", ready for {case.names[ready]}" if first - case.workforce.lead < ready < len(case.names) else ""
     return capital(f"{total}{budget}. Start by recruiting {recruits}{when}.")

@@ -13,9 +13,10 @@ from queueing_ui.kit.numbers import counted, figure, listed
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.inputs import RotaPlan
 from queueing_ui.topics.rota.planning import Planned, first_planned, for_planning
+from queueing_ui.topics.rota.staff import USUAL_DAYS
 
 _ANY_LENGTH = Lengths(4, 10)  # paid hours
-_FIVE_DAYS, _SIX_DAYS = 5, 6
+_SIX_DAYS = 6
 _MOST_NAMED = 4
 
 
@@ -53,7 +54,7 @@ def held_to_five_days(case: RotaCase) -> list[int]:
     ):
         contract = each.group.contract
         could_work = open_days - {case.date_of(day).weekday() for day in contract.off}
-        if _days_in(row["days"]).most is None and contract.max_days == _FIVE_DAYS < len(could_work):
+        if _days_in(row["days"]).most is None and contract.max_days == USUAL_DAYS < len(could_work):
             found.append(place)
     return found
 

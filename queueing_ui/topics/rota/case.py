@@ -31,6 +31,7 @@ from queueing_ui.topics.rota.planning import (
     shares_a_day,
     stored_days_shown,
 )
+from queueing_ui.topics.rota.staff import USUAL_DAYS
 from queueing_ui.topics.rota.stored import Place, Run, StoredDay
 
 _SHORTEST_FULL_WEEK = 35.0  # hours
@@ -183,9 +184,18 @@ class RotaCase:
     def breaches(self) -> list[Breach]:
         """A fresh rota has none, unless the days before it leave somebody too few hours."""
         found = breaches(self.rota) if self.is_stored or self.rota.problem.outside else []
+        found = [breach for breach in found if not self._only_follows_from_closed_days(breach)]
         if self.lacks_a_demand and not self.inputs.operation.is_given("hours"):
             return [breach for breach in found if breach.rule is not Rule.CLOSED]
         return found
+
+    def _only_follows_from_closed_days(self, breach: Breach) -> bool:
+        """Where no days are given, the limit falls below five only to the days that can be worked. A shift
+        on another day is a breach of its own."""
+        if breach.rule is not Rule.TOO_MANY_DAYS or breach.found > USUAL_DAYS:
+            return False
+        settings = self.inputs.rota
+        return not settings.rows(settings.table)[breach.person.group]["days"]
 
     @cached_property
     def extra(self) -> Schedule:

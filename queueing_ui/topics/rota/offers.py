@@ -137,7 +137,7 @@ def gain_in_words(before: RotaCase, after: RotaCase) -> str:
 def _taking(case: RotaCase, changes: Sequence[Change], after: RotaCase, workspace: Workspace) -> Step:
     said = ". ".join(change_in_words(case, change, after) for change in changes[:_MOST_TOLD])
     more = f" And {len(changes) - _MOST_TOLD:,} more." if len(changes) > _MOST_TOLD else ""
-    notice = f"{counted(days_changed(changes), 'day')} changed. {said}.{more}"
+    notice = f"{counted(days_changed(changes), 'shift')} changed. {said}.{more}"
     return Step(
         workspace.with_sections(rota=with_the_changes(workspace.rota, case, changes)),
         notice,
@@ -164,8 +164,8 @@ def _in_all(case: RotaCase, mend: Mend) -> str:
             "No change within everybody's terms would help. Unlock a shift, give someone more hours, or "
             "add a person."
         )
-    days = counted(days_changed(mend.changes), "day")
-    return f"With {days} changed, {gain_in_words(case, mend.after)}. {_what_is_left(mend.after)}".strip()
+    shifts = counted(days_changed(mend.changes), "shift")
+    return f"With {shifts} changed, {gain_in_words(case, mend.after)}. {_what_is_left(mend.after)}".strip()
 
 
 def _beside_a_fresh_one(case: RotaCase, fresh: RotaCase) -> str:

@@ -23,11 +23,11 @@ from queueing_ui.kit.section import specs
 from queueing_ui.kit.spec import Rows
 from queueing_ui.topics.rota import lines, stored
 from queueing_ui.topics.rota.inputs import PEOPLE, RotaPlan, key_of, row_key_in
+from queueing_ui.topics.rota.staff import USUAL_DAYS
 
 FROM_A_ROTA = ("hours", "days", "shifts")
 _MOST_USUAL_SHIFTS = 6
 _SHORTEST_USUAL_SHIFT = 1.5  # hours
-_USUAL_DAYS = 5
 
 
 def plain_name(name: str) -> str:
@@ -109,7 +109,7 @@ def with_terms_from_the_rota(settings: RotaPlan) -> RotaPlan:
         run = next((run for run in runs if run.holds(date)), None)
         if run and day.cell:
             begins = run.first + (date - run.first) // stored.A_WEEK * stored.A_WEEK
-            is_a_stub = begins > run.first and not run.holds(begins + datetime.timedelta(_USUAL_DAYS))
+            is_a_stub = begins > run.first and not run.holds(begins + datetime.timedelta(USUAL_DAYS))
             if not is_a_stub:
                 weeks[person][begins].append(day.cell)
     workplace = Workplace(OpeningHours.daily(0, 24), settings.lunch_seconds / HOUR, wage=0.0)
@@ -133,7 +133,7 @@ def _terms(weeks: Sequence[Sequence[RotaCell]], workplace: Workplace) -> dict[st
     hours, days = [], []
     for week in whole_weeks or worked_weeks:
         worked, away = sum(bool(cell.parts) for cell in week), sum(bool(cell.away) for cell in week)
-        days.append(min(worked + away, max(worked, _USUAL_DAYS)))
+        days.append(min(worked + away, max(worked, USUAL_DAYS)))
         hours.append(round(sum(lines.paid_in(cell, workplace) for cell in week) * days[-1] / worked, 2))
     usual = Counter(_as_a_shift(cell) for week in worked_weeks for cell in week if cell.parts)
     shifts = [

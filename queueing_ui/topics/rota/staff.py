@@ -40,7 +40,7 @@ from queueing_ui.topics.rota.inputs import PEOPLE, RotaPlan, key_of
 
 Term = TypeVar("Term")
 _AROUND_THE_USUAL = 2.0  # hours by which a shift that was taken from a rota may start earlier or later
-_USUAL_DAYS = 5
+USUAL_DAYS = 5
 _EVER_SHORTER = (DAY, *(halves / 2 for halves in range(16, 3, -1)))  # paid hours, down to two
 
 
@@ -167,7 +167,7 @@ def employed(
     leeway = Leeway(
         any_shift=not row["shifts"] or _is_assumed(row, "shifts"),
         hours=max(most, full_time) if _is_assumed(row, "hours") else None,
-        days=max(max_days, _USUAL_DAYS) if _is_assumed(row, "days") else None,
+        days=max(max_days, USUAL_DAYS) if _is_assumed(row, "days") else None,
     )
     hours_asked = least if row["hours"] and not leeway.hours else 0.0
     wishes = _spans(_spells(row, "rather_not", workplace), first)

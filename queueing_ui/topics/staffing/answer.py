@@ -211,7 +211,10 @@ def _todays_figure(choice: Choice) -> Figure | None:
     if choice.feasible(today):
         achieved = choice.achieved(today)
     else:
-        achieved = replace(choice.achieved(choice.staffings.fewest), value="no end", half_width=0.0)
+        achieved = choice.achieved(choice.staffings.fewest)
+        achieved = replace(
+            achieved, value="no end" if achieved.kind == "time" else "cannot keep up", half_width=0.0
+        )
     return replace(achieved, label=achieved.label + _WITH_YOURS)
 
 

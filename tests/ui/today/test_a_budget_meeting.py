@@ -222,12 +222,19 @@ def test_longer_hours_never_pass_for_free():
     assert "cannot be judged" in a_year(tabled, tabled.with_changes(saturdays)).fault
 
 
-def test_a_miss_that_other_shifts_might_mend_is_called_narrow():
-    faults = {}
-    for people in (18, 22):
-        workspace = GARDEN.changed("hiring", staff=people).changed("target", service_level=0.82)
-        faults[people] = a_year(workspace, workspace).fault
-    assert faults == {18: "misses the target", 22: "misses the target narrowly"}
+@pytest.mark.parametrize(
+    ("people", "level", "fault", "might_be_mended"),
+    [
+        (18, 0.82, "misses the target", False),
+        (22, 0.82, "misses the target", True),
+        (22, 0.8, "misses the target narrowly", True),
+    ],
+)
+def test_a_near_miss_says_that_other_shifts_might_mend_it(people, level, fault, might_be_mended):
+    workspace = GARDEN.changed("hiring", staff=people).changed("target", service_level=level)
+    standing = a_year(workspace, workspace)
+    assert standing.fault == fault
+    assert any("on other shifts" in remark for remark in standing.remarks) == might_be_mended
 
 
 def test_a_rate_that_looks_like_a_years_is_questioned():

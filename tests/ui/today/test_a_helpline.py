@@ -83,3 +83,15 @@ def test_the_page_to_send_round_has_every_class():
     answer = Visitor("hiring", HELPLINE).answer()
     [table] = answer.on_paper()
     assert sum(hires for _, _, hires in table.rows) == answer.advice.value > 1
+
+
+def test_a_year_of_ordinary_weeks_names_the_busier_months_that_it_leaves_out():
+    def warned(**plan):
+        return [
+            each
+            for each in compared_by("year", HELPLINE.changed("hiring", **plan)).warnings
+            if "Hiring" in each
+        ]
+
+    assert "the growth and peak month that you gave" in warned(season=0.2)[0]
+    assert not warned(growth=0.0)

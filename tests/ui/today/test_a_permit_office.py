@@ -1,6 +1,7 @@
 """Five people for a counter that is open on six days. Nobody has said how many days each may work."""
 
 from queueing_ui.topics.rota.rule_costs import TITLE
+from queueing_ui.topics.rota.shortage import broken_rules
 from queueing_ui.workspace.sections import DEFAULT
 from tests.ui.today.visitor import Visitor
 
@@ -71,3 +72,10 @@ def test_somebody_who_is_free_for_less_than_a_usual_shift_gets_shorter_ones():
     case = at_the_office(PEOPLE.replace("after 13:00", "afternoons")).answer().case.case
     [person] = [each for each in case.rota.lines if case.name_of(each) == "Part-timer 3"]
     assert len(person.duties) >= 4 and all(duty.end % 24 <= 12 for duty in person.duties)
+
+
+def test_a_day_that_is_closed_breaks_one_rule_and_no_limit_on_days_that_nobody_set():
+    rota = "Name\tMon\tTue\tWed\tThu\tFri\tSat\nPart-timer 2\toff\t9-13\t9-13\t9-13\t9-13\t9-13"
+    visitor = at_the_office("Name\tHours\tCannot work\nPart-timer 2\t16-20\tMon").paste("own rota", rota)
+    case = visitor.type("operation.hours", "Mon-Fri 9-17").answer().case.case
+    assert broken_rules(case) == ["Part-timer 2 works while it is closed on Sat 23 Oct."]

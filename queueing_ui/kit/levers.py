@@ -124,7 +124,8 @@ class Lever:
             said = money(after, tried.costs.currency)
         if self.spec.kind == "time" and self.is_work and before:
             sign = "+" if after > before else "-"
-            said = f"{duration(after)} ({sign}{percent(abs(after / before - 1), 3)})"
+            is_coarse = duration(after) == duration(after, 2)  # and so would lose the half of 12.5 h
+            said = f"{duration(after, 3 if is_coarse else 0)} ({sign}{percent(abs(after / before - 1), 3)})"
         return f"{label} {said}"
 
 

@@ -84,6 +84,12 @@ def verdict_of(meeting: Meeting) -> Verdict:
     if _serves_worse(best.standing, today.standing):
         lead = _crowning(meeting, best, today, choices, briefly=True)
         return Verdict(f"{lead} {_trading(meeting, today, best, called='It')}", best)
+    if trade is None and best is today and _may_be_worth_its_losses(choices[1], today):
+        rival, loss = choices[1], _service_against(meeting, today, choices[1])
+        shown = _telling_figures(today.standing, rival.standing)[1]
+        return Verdict(
+            f"{rival.quoted} has {_price(shown)}, but {loss}. Which is better depends on the prices.", rival
+        )
     if trade is None:
         return Verdict(_crowning(meeting, best, today, choices), best, best)
     if best is today:
@@ -93,6 +99,17 @@ def verdict_of(meeting: Meeting) -> Verdict:
         less = "be cheaper" if trade.standing.price.kind == "money" else "take less"
         return Verdict(f"{lead} {trade.quoted} would {less}, but {trade.standing.fault}.", best, best)
     return Verdict(f"{lead} Against {today.quoted}, {_trading(meeting, today, trade)}", best, best)
+
+
+def _may_be_worth_its_losses(rival: Judged, today: Judged) -> bool:
+    return rival.standing.shuts_out and today.standing.price.kind != "money"
+
+
+def _telling_figures(one: Standing, other: Standing) -> tuple[Figure, Figure]:
+    """Their prices or, where those are the same, their service."""
+    if one.service and other.service and one.price.text() == other.price.text():
+        return one.service, other.service
+    return one.price, other.price
 
 
 def _serves_worse(own: Standing, today: Standing) -> bool:
@@ -210,12 +227,7 @@ def _crowning(
             return f"{lead}, at {cost}.{it_bears}"
         return f"{lead}, at {cost}. It {_difference(today.standing.price, own.price)}{and_bears}."
     rival = today if best is not today else choices[1]
-    shown, other = own.price, rival.standing.price
-    if own.service and rival.standing.service and shown.text() == other.text():
-        shown, other = own.service, rival.standing.service
-    if rival.standing.shuts_out and not briefly:
-        loss = _service_against(meeting, today, rival)
-        return f"{rival.quoted} has {_price(other)}, but {loss}. Which is better depends on the prices."
+    shown, other = _telling_figures(own, rival.standing)
     lead = f"{best.quoted} does best, with {_price(shown)}"
     if briefly:
         return f"{lead}{and_bears}."

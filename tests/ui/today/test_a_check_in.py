@@ -45,3 +45,19 @@ def test_a_limit_that_is_typed_in_holds(rate, seconds):
     assert (
         Visitor("staffing", desk.changed("line", arrival_rate=1.002 * most)).answer().advice.value > advised
     )
+
+
+DOCK = DEFAULT.changed("line", period="hour", arrival_rate=7, service_seconds=840, servers=2)
+
+
+def test_no_row_is_the_best_where_the_sentence_leaves_it_to_the_prices():
+    answer = (
+        Visitor("what_if", DOCK).pin("Open").type("line.capacity", "5").pin("Five berths").answer("compare")
+    )
+    assert "depends on the prices" in answer.sentence and answer.case.best is None
+    assert "figures are for “Five berths”" in answer.method
+
+
+def test_a_time_that_is_tried_keeps_its_half():
+    visitor = Visitor("what_if", DOCK).pin("Open").type("line.service_seconds", "12.5 min").pin("Quicker")
+    assert "12.5 min" in visitor.answer("compare").case.shown[1].changes

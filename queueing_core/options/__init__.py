@@ -3,7 +3,13 @@
 from queueing_core.options.choosing import Candidate, Verdict, choose
 from queueing_core.options.closing import with_other_hours
 from queueing_core.options.kinds import as_today, with_headcount
-from queueing_core.options.staffing import Staffing, headroom, or_as_today, with_overflow_sent_out
+from queueing_core.options.staffing import (
+    Staffing,
+    headroom,
+    or_as_today,
+    or_as_usual,
+    with_overflow_sent_out,
+)
 from queueing_core.options.year import WEEKS_A_YEAR, CostSteps, Year, year_of
 
 __all__ = [
@@ -17,6 +23,7 @@ __all__ = [
     "choose",
     "headroom",
     "or_as_today",
+    "or_as_usual",
     "with_headcount",
     "with_other_hours",
     "with_overflow_sent_out",

@@ -74,19 +74,37 @@ def or_as_today(own: Staffing, todays: Staffing, pay_by_contract: Sequence[float
     def missed(staffing: Staffing) -> int:
         return sum(len(outcome.missed) for outcome in staffing.outcomes)
 
+    kept = _on_the_rota_of(todays, own) if cost(own) > cost(todays) else None
+    if kept is None:
+        return own
+    serves_as_well = kept.distance <= max(own.distance, 0.0)
+    return kept if serves_as_well and missed(kept) <= max(missed(own), missed(todays)) else own
+
+
+def or_as_usual(own: Staffing, usual: Staffing, more_staying_on: float) -> Staffing:
+    """For the same people under another demand. Their new rota leaves the fewest hours short, and may serve
+    worse than their `usual` one, by which `headroom` is found. They keep that where it comes nearer to a
+    target that is missed."""
+    kept = _on_the_rota_of(usual, own) if own.distance > 0 and own.people == usual.people else None
+    if kept is None or kept.distance >= own.distance:
+        return own
+    return replace(kept, paid_hours=kept.paid_hours + more_staying_on)
+
+
+def _on_the_rota_of(other: Staffing, own: Staffing) -> Staffing | None:
+    """The customers of `own`, served by the people of the `other`. None unless their days are the same."""
+
     def calendar(staffing: Staffing) -> list[object]:
         demands = [outcome.problem.demand for outcome in staffing.outcomes]
         return [(each.weekday, each.first, each.interval, len(each)) for each in demands]
 
-    if cost(own) <= cost(todays) or calendar(own) != calendar(todays):
-        return own
+    if calendar(own) != calendar(other):
+        return None
     outcomes = [
         new.problem.with_people(np.where(new.problem.demand.share_open > 0, old.people, 0))
-        for new, old in zip(own.outcomes, todays.outcomes, strict=True)
+        for new, old in zip(own.outcomes, other.outcomes, strict=True)
     ]
-    kept = replace(todays, outcomes=outcomes)
-    serves_as_well = kept.distance <= max(own.distance, 0.0)
-    return kept if serves_as_well and missed(kept) <= max(missed(own), missed(todays)) else own
+    return replace(other, outcomes=outcomes)
 
 
 def with_overflow_sent_out(staffing: Staffing) -> Staffing:

@@ -142,6 +142,12 @@ class Asked(NamedTuple):
         return plan_of(self.problem).need.a_week()
 
     @property
+    def staying_on(self) -> float:
+        """To finish a customer, in hours a week."""
+        need = plan_of(self.problem).need
+        return need.overtime / need.demand.weeks
+
+    @property
     def for_today(self) -> "Asked":
         return Asked.of(self.today, self.today, self.today.week.setup.demand)
 

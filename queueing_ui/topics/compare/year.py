@@ -8,7 +8,7 @@ from typing import NamedTuple
 from queueing_core import InputError
 from queueing_core.base import work
 from queueing_core.operation import write_hours
-from queueing_core.options import CostSteps, Staffing, Year, headroom, year_of
+from queueing_core.options import CostSteps, Staffing, Year, headroom, or_as_usual, year_of
 from queueing_core.rota import LONGEST_WITHOUT_LUNCH
 from queueing_ui.kit.blocks import Figure, weakest
 from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, percent
@@ -120,12 +120,23 @@ class _Worked(NamedTuple):
     year: Year
 
 
-def _worked(today: YearInputs, inputs: YearInputs, terms: Terms) -> _Worked:
+def _asked(today: YearInputs, inputs: YearInputs, terms: Terms) -> tuple[Asked, float]:
+    """And the arrivals of a week, with those who are shut out."""
     demand, a_week = weeks.arriving(today.week(), inputs.week(), said.number_in(terms, said.MOVED))
-    asked = Asked.of(today.week(), inputs.week(), demand)
+    return Asked.of(today.week(), inputs.week(), demand), a_week
+
+
+def _worked(today: YearInputs, inputs: YearInputs, terms: Terms) -> _Worked:
+    asked, a_week = _asked(today, inputs, terms)
     with work.stage(0.6):
         needed = weeks.as_planned(asked)
     employed = _employed(today, inputs, asked, terms)
+    if employed.is_own and employed.staffing.distance > 0 and inputs.demand != today.demand:
+        as_usual = inputs._replace(demand=today.demand)
+        usually_asked, _ = _asked(today, as_usual, terms)
+        usual = _employed(today, as_usual, usually_asked, terms).staffing
+        more_staying_on = asked.staying_on - usually_asked.staying_on
+        employed = employed._replace(staffing=or_as_usual(employed.staffing, usual, more_staying_on))
     if said.OUTSOURCE.name in terms:
         with work.stage(1.0, "Finding how many to send out"):
             employed = employed._replace(staffing=weeks.sending_out(employed.staffing))

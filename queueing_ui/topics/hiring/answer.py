@@ -203,7 +203,8 @@ def _when(case: HiringCase, periods: list[int]) -> str:
 
 
 def _most_short(plan: HiringPlan) -> str:
-    return counted(math.ceil(plan.roster.short.max()), "person", "people")
+    most = figure(float(plan.roster.short.max()), 2)
+    return f"{most} {'person' if most == '1' else 'people'}"
 
 
 def _shortage(case: HiringCase) -> list[str]:

@@ -1,9 +1,12 @@
 """A meeting begins with one busy hour on What if, and then pins options of two kinds on Hiring."""
 
+import math
+
 import pytest
 
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import YARDSTICKS
+from tests.ui.today.test_a_budget_meeting import a_year
 from tests.ui.today.visitor import Visitor
 
 HELPLINE = DEFAULT.with_changes(
@@ -95,3 +98,22 @@ def test_a_year_of_ordinary_weeks_names_the_busier_months_that_it_leaves_out():
 
     assert "the growth and peak month that you gave" in warned(season=0.2)[0]
     assert not warned(growth=0.0)
+
+
+@pytest.mark.parametrize(("rate", "people"), [(54, 13), (54, 14), (80, 19), (120, 26), (35, 10)])
+def test_people_meet_the_target_with_as_much_more_demand_as_they_are_said_to_bear(rate, people):
+    today = DEFAULT.with_changes(
+        {
+            "line.period": "hour",
+            "line.arrival_rate": rate,
+            "line.service_seconds": 330,
+            "operation.hours": "Mon-Fri 9-17",
+            "target.service_level": 0.8,
+            "target.within_seconds": 30,
+            "target.shrinkage": 0.28,
+            "hiring.staff": people,
+        }
+    )
+    bears = math.floor(100 * a_year(today, today).headroom()) / 100
+    busier = a_year(today, today.changed("demand", scale=1 + bears))
+    assert bears > 0.05 and not busier.fault and busier.case.year.people == people

@@ -6,6 +6,9 @@ import numpy as np
 
 from queueing_core.base.performance import Floats
 from queueing_core.rota.rotas import Rota, short_by_layer
+from queueing_core.rota.shifts import TINY
+
+_LONGEST_SPELL = 2.0  # hours
 
 
 class Shortage(NamedTuple):
@@ -23,20 +26,21 @@ def _runs(places: np.ndarray) -> list[np.ndarray]:
 
 
 def worst_shortage(rota: Rota, harm: Floats | None = None) -> Shortage | None:
-    """The spell round the interval in which a shortage does most `harm`, for as long as at least as many are
-    missing. Without any harm, the longest spell in which most are missing."""
+    """The spell of up to two hours, short throughout, that does most `harm`. Without any harm, the longest
+    spell in which most are missing."""
     short, edges = rota.short, rota.problem.timeline.edges
     if not short.any():
         return None
-    weights = short if harm is None or not harm.any() else harm
-    most_harm = np.flatnonzero((short > 0) & (weights == weights[short > 0].max()))
-    spells = [
-        spell
-        for missing in np.unique(short[most_harm])
-        for spell in _runs(np.flatnonzero(short >= missing))
-        if np.isin(spell, most_harm).any()
-    ]
-    worst = max(spells, key=len)
+    if harm is None or not harm[short > 0].any():
+        worst = max(_runs(np.flatnonzero(short == short.max())), key=len)
+    else:
+        longest = max(int(_LONGEST_SPELL / (edges[1] - edges[0]) + TINY), 1)
+        spells = [
+            run[first : first + longest]
+            for run in _runs(np.flatnonzero(short))
+            for first in range(max(len(run) - longest, 0) + 1)
+        ]
+        worst = max(spells, key=lambda spell: round(float(harm[spell].sum()), 6))
     begins, ends = float(edges[worst[0]]), float(edges[worst[-1] + 1])
     return Shortage(begins, ends, int(short[worst].max()), int(short[worst].min()))
 

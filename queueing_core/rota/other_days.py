@@ -47,7 +47,7 @@ class OtherDays:
             for start in self._starts_of(shift).get(day, ())
         ]
         if group.leeway.any_shift:
-            found += _like_their_own(person, day)
+            found += _like_their_own(person, day, _takes_lunches(group))
         terms = terms_of(self._problem, person, day // 7)
         by_times = {_times(each): each for each in reversed(found)}
         if not any(unplaced(duty).stops for duty in now):
@@ -87,11 +87,21 @@ class OtherDays:
         )
 
 
-def _like_their_own(person: Person, day: int) -> Iterator[WorkDay]:
-    """Any of their days in that week, up to two hours earlier or later, and this one longer or shorter."""
+def _takes_lunches(group: Group) -> bool:
+    return any(shift.pause for shift in group.contract.shifts)
+
+
+def _lacks_a_lunch(duty: Duty) -> bool:
+    return duty.shift.length > LONGEST_WITHOUT_LUNCH and not duty.shift.pause
+
+
+def _like_their_own(person: Person, day: int, takes_lunches: bool) -> Iterator[WorkDay]:
+    """Any of their days in that week, up to two hours earlier or later, and this one longer or shorter.
+    A long day on which they go without lunch for once is no pattern for another."""
     own_days = (
         tuple(_freed(duty.later(DAY * (day - other))) for duty in person.on_day(other))
         for other in {duty.day for duty in person.in_week(day // 7)}
+        if other == day or not (takes_lunches and any(map(_lacks_a_lunch, person.on_day(other))))
     )
     for own in {_times(each): each for each in own_days}.values():
         yield from (tuple(duty.later(hours) for duty in own) for hours in _SLIDES)

@@ -51,13 +51,15 @@ class Preset(NamedTuple):
 
 
 class Background(NamedTuple):
-    """What is said of Today, whatever the options. `pays_for` is a sentence on what a cost covers."""
+    """What is said of Today, whatever the options. `pays_for` is a sentence on what a cost covers.
+    A `proviso` goes before the verdict."""
 
     pays_for: str = ""
     premises: Sequence[Premise] = ()
     warnings: Sequence[str] = ()
     asks: Sequence[Ask] = ()
     is_example: bool = False
+    proviso: str = ""
 
 
 class Extras(NamedTuple):

@@ -57,12 +57,13 @@ def _background(meeting: Meeting) -> Background:
 
 
 def _without_a_verdict(meeting: Meeting) -> Answer:
+    """Its sentence is only the proviso, if there is one."""
     shown, background = tables.shown_in(meeting), _background(meeting)
     bases = [figure.basis for each in shown for figure in each.figures.values()]
     method = f"{weakest(*bases).capitalize()}. " if bases else ""
     return Answer(
         TITLE,
-        "",
+        background.proviso,
         method=f"{method}{background.pays_for}".strip(),
         warnings=background.warnings,
         asks=background.asks,
@@ -94,7 +95,7 @@ def answer(inputs: CompareInputs) -> Answer:
     against = f", against {shown[0].row.name}" if about.row.option else ""
     return replace(
         found,
-        sentence=verdict.sentence,
+        sentence=f"{found.sentence} {verdict.sentence}".strip(),
         method=f"{found.method} The large figures are for {verdict.about.quoted}{against}.",
         warnings=[
             *(f"“{each.row.name}” is left out. {each.note}" for each in shown if each.has_a_problem),

@@ -130,6 +130,7 @@ def _background(inputs: YearInputs) -> Background:
         ],
         asks=[] if year.is_priced(week) else [Ask("What does one paid hour cost?", "costs.wage")],
         is_example=inputs.of_hiring.is_example,
+        proviso="Planned afresh, not on your shifts:" if inputs.rota.shifts else "",
     )
 
 

@@ -208,10 +208,11 @@ def test_the_csv_says_that_it_holds_no_leave():
     assert "CSV, without leave or sickness" in [each.label for each in judged().items(Download)]
 
 
-def test_the_worst_spell_takes_in_a_neighbour_in_which_more_are_missing():
-    short, harm = np.array([0, 3, 2, 2, 1, 0, 4]), np.array([0, 5, 9, 8, 1, 0, 2])
+def test_the_worst_spell_does_most_harm_as_a_whole_and_not_in_one_interval():
+    short, harm = np.array([0, 3, 2, 2, 1, 0, 4]), np.array([0, 5, 9, 8, 1, 0, 10])
     rota = SimpleNamespace(short=short, problem=SimpleNamespace(timeline=SimpleNamespace(edges=np.arange(8))))
-    assert worst_shortage(rota, harm) == (1, 4, 3, 2)
+    assert worst_shortage(rota, harm) == (2, 4, 2, 2)
+    assert worst_shortage(rota, harm * [1, 2, 1, 1, 1, 1, 1]) == (1, 3, 3, 2)
     assert worst_shortage(rota) == (6, 7, 4, 4)
 
 

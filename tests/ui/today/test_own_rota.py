@@ -126,7 +126,7 @@ def test_the_verdict_agrees_with_a_separate_simulation():
     assert (figures["People"], figures["Paid hours a week"]) == (4, 110)
     assert re.fullmatch(
         r"Your rota answers \d\d% in 60 s \(target 80%\)\. "
-        r"It is worst on Monday from 10:[03]0 to 11:00, (one|two) short, "
+        r"It is worst on Monday from 10:00 to 12:00, up to two short, "
         r"and has [\d.]+ spare hours, (mostly .*|many .*|spread out)\.",
         visitor.answer().sentence,
     )

@@ -14,6 +14,7 @@ from queueing_core.models.transient import EMPTY
 from queueing_core.operation.need import Staff
 
 _SWAPPING_WORK = 4_000  # intervals crossed in the search for swaps, so that it stays quick and repeatable
+_WORTH_LEAVING_A_PEAK = 0.01  # of one server's interval, which a move to a quieter one has to save
 
 
 class _Trial(NamedTuple):
@@ -142,5 +143,8 @@ class _Polisher:
             if richer := self.changed(plan, i, 1):
                 near = [j % count for j in (i + 1, i - 1, i + 2, i + 3) if self.day.cyclic or 0 <= j < count]
                 leaner = self.pruned(richer, [j for j in near if j != i])
-                plan = leaner if self.cost(leaner) < self.cost(plan) - 1e-9 else plan
+                leaves_a_busier_one = (self.day.loads[leaner.staff < plan.staff] > self.day.loads[i]).any()
+                least_gain = _WORTH_LEAVING_A_PEAK * self.day.interval if leaves_a_busier_one else 1e-9
+                if self.cost(leaner) < self.cost(plan) - least_gain:
+                    plan = leaner
         return plan if plan is before else self.pruned(plan, range(count))

@@ -72,6 +72,8 @@ def buttons(answer: Answer) -> None:
     with st.container(key="live-buttons", gap="xsmall"):
         if answer.asks:
             _question(answer.asks[0])
+        else:
+            st.empty()  # in its place, or its buttons would linger among the next ones while work goes on
         if not this_visit().run.is_out_of_date:
             _actions(answer)
 

@@ -89,8 +89,8 @@ def _about_busier_months(plan: Hiring) -> list[str]:
     if not (names := [name for name, is_given in given.items() if is_given]):
         return []
     return [
-        f"These ordinary weeks leave out the {listed(names)} that you gave on Hiring. Try a cut in people "
-        "there too."
+        f"These ordinary weeks leave out the {listed(names)} that you gave on Hiring. Its busier months may "
+        "need more people."
     ]
 
 

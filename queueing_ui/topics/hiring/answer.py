@@ -388,6 +388,9 @@ def _people_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
     )
     first, last = (figure(float(case.required[at])) for at in (0, -1))
     course = f"goes from {first} to {last}" if first != last else f"is {first} at the start and the end"
+    peak = int(case.required.argmax())
+    if (most := figure(float(case.required[peak]))) not in (first, last):
+        course += f", and peaks at {most} in {case.names[peak]}"
     reading = f"The need {course}. Bars are the classes that join."
     return Chart("Need against people", drawn, reading, wide=True)
 

@@ -168,3 +168,14 @@ def test_a_line_that_must_pass_the_limit_is_refused_before_any_of_it_is_followed
             interval=0.5,
             mean_patience=patience,
         )
+
+
+def test_no_server_is_moved_past_the_peak_to_save_a_moment_of_overtime():
+    rates = [10, 20, 28, 28, 20, 16, 16, 20, 26, 34, 34, 26, 16, 8]
+    plan = plan_day(
+        arrival_rates=rates,
+        service_rate=60 / 3.5,
+        interval=1,
+        target=Target(service_level=0.9, within=5 / 60),
+    )
+    assert rates[plan["servers"].idxmax()] == 34 and plan["service_level"].min() >= 0.9

@@ -350,6 +350,16 @@ def premise(section: str, inputs: Section, name: str, label: str = "", text: str
     )
 
 
+def assumptions_that_moved(before: Sequence[Premise], now: Sequence[Premise]) -> list[str]:
+    """Those that follow other inputs, each in words."""
+    earlier = {each.label: each.text for each in before if each.follows_others}
+    return [
+        f"{each.label}: before, {earlier[each.label]}; now, {each.text}"
+        for each in now
+        if each.follows_others and earlier.get(each.label, each.text) != each.text
+    ]
+
+
 def if_other(basis: str, answers: str) -> str:
     """The end of a caption: the basis, where it is not the answer's."""
     return "" if basis == answers else f" {basis.capitalize()}."

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from queueing_core import InputError
-from queueing_ui.kit.blocks import Answer
+from queueing_ui.kit.blocks import Answer, assumptions_that_moved
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.sensitivity import with_sensitivity
 from queueing_ui.kit.topic import Topic
@@ -73,18 +73,12 @@ def _against(answer: Answer, before: Answer, baseline: Baseline) -> Answer:
     compared = answer.against(before)
     if all(figure.change in (None, "same") for figure in compared.figures):
         return answer
+    moved = [
+        f"Part of the change comes from an assumption that moved with it. {each}."
+        for each in assumptions_that_moved(before.premises, answer.premises)
+    ]
     return replace(
         compared,
         method=f"{answer.method} Changes are against {baseline.name}.",
-        warnings=[*_assumptions_that_moved(answer, before), *answer.warnings],
+        warnings=[*moved, *answer.warnings],
     )
-
-
-def _assumptions_that_moved(answer: Answer, before: Answer) -> list[str]:
-    earlier = {each.label: each.text for each in before.assumed if each.follows_others}
-    return [
-        f"Part of the change comes from an assumption that moved with it. {each.label}: before, "
-        f"{earlier[each.label]}; now, {each.text}."
-        for each in answer.assumed
-        if earlier.get(each.label, each.text) != each.text
-    ]

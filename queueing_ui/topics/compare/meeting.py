@@ -2,10 +2,12 @@
 
 import time
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import work
+from queueing_ui.kit.blocks import assumptions_that_moved
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.option import Option, Tried, applied, changed_paths, in_words, role_of
@@ -18,6 +20,7 @@ from queueing_ui.topics.line.measures import explain
 TRIAL = "Not pinned yet"
 TODAYS_KEY = 0
 _MOST_NAMED = 3
+_ON_OTHER_TERMS = "is not priced on the same terms"
 _MOST = {CHOICE: MOST_CHOICES, CASE: MOST_CASES}
 
 
@@ -169,7 +172,8 @@ class Meeting:
             self.results[pair] = explain(error)
             return
         self._tried[pair] = tried
-        if self._standing.is_known(*self._arguments(pair)):
+        follows_today = pair == Pair() or Pair() in self.results
+        if follows_today and self._standing.is_known(*self._arguments(pair)):
             self._work_out(pair)
 
     def _arguments(self, pair: Pair) -> tuple[Any, Any, Any]:
@@ -178,9 +182,28 @@ class Meeting:
 
     def _work_out(self, pair: Pair) -> None:
         try:
-            self.results[pair] = self._standing(*self._arguments(pair))
+            self.results[pair] = self._on_todays_terms(pair, self._standing(*self._arguments(pair)))
         except InputError as error:
             self.results[pair] = explain(error)
+
+    def _on_todays_terms(self, pair: Pair, standing: Standing) -> Standing:
+        """Other hours may bring other usual shifts, which would pass for their saving."""
+        today = self.results.get(Pair())
+        moved = (
+            assumptions_that_moved(today.premises, standing.premises) if isinstance(today, Standing) else []
+        )
+        if not moved:
+            return standing
+        remarks = [*standing.remarks, *(f"moves an assumption too. {each}" for each in moved)]
+        if standing.fault or not self.has_another_aim(self._tried[pair]):
+            return replace(standing, remarks=remarks)
+        return replace(standing, remarks=remarks, fault=_ON_OTHER_TERMS, is_judged=False)
+
+    def has_another_aim(self, tried: Tried) -> bool:
+        return any(
+            path in self.yardstick.aims and tried.workspace.get(path) != self.today.get(path)
+            for path in changed_paths(self.today, tried.workspace)
+        )
 
     @property
     def pending(self) -> list[Pair]:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from queueing_core.options import Candidate, choose
 from queueing_ui.kit.blocks import Figure
 from queueing_ui.kit.numbers import large_money, lower_first, money, percent
-from queueing_ui.kit.option import changed_paths
 from queueing_ui.kit.yardstick import CASE, CHOICE, Standing
 from queueing_ui.topics.compare.inputs import TODAY
 from queueing_ui.topics.compare.meeting import Meeting, Pair, Row, pair_of
@@ -51,17 +50,12 @@ def _candidate(meeting: Meeting, today: Judged, each: Judged, price_label: str) 
     own = each.standing
     service = -_as_a_cost(own.service) if own.service or today.standing.service else 0.0
     assert each.row.tried
-    tried = each.row.tried.workspace
-    has_another_aim = any(
-        path in meeting.yardstick.aims and tried.get(path) != meeting.today.get(path)
-        for path in changed_paths(meeting.today, tried)
-    )
     serves_worse = not own.service or service < -_as_a_cost(today.standing.service)
     return Candidate(
         price=_as_a_cost(own.price) if own.price.label == price_label else math.inf,
         service=service,
         is_enough=not own.fault,
-        gives_less=own.shuts_out or (has_another_aim and serves_worse),
+        gives_less=own.shuts_out or (meeting.has_another_aim(each.row.tried) and serves_worse),
     )
 
 

@@ -33,13 +33,12 @@ from queueing_ui.kit.numbers import (
     percent,
 )
 from queueing_ui.topics.hiring import charts, tables
-from queueing_ui.topics.hiring.case import HiringCase, HiringPlan, case_of
+from queueing_ui.topics.hiring.case import QUICK_PERIODS, HiringCase, HiringPlan, case_of
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.line.measures import within_label
 from queueing_ui.topics.operation import ladder, time_off, wording
 
 TITLE = "Hiring"
-_QUICK_PERIODS = 24  # the cheapest hires for so many are found at once
 _FAR_TOO_MANY = 2  # times the most that are needed
 _ASSUMPTIONS = (
     "People are full-time equivalents. Leavers go at the end of each period, new or not, in fractions.",
@@ -57,7 +56,7 @@ _ASSUMPTIONS = (
 
 def first_look(inputs: HiringInputs) -> Answer | None:
     """Of a long plan: the need, and hires that cover it, before the cheapest are searched for."""
-    if len(inputs.hiring.read_periods(inputs.week.setup)[1]) <= _QUICK_PERIODS:
+    if len(inputs.hiring.read_periods(inputs.week.setup)[1]) <= QUICK_PERIODS:
         return None
     case = case_of(inputs, roughly=True)
     hires = counted(int(case.best.roster.hires.sum()), "hire")
@@ -298,6 +297,10 @@ def premises_of(case: HiringCase) -> list[Premise]:
     names += [] if hiring.shift_fit is None else ["shift_fit"]
     labels = {name: f"{name.capitalize()} per {hiring.unit}" for name in ("growth", "attrition")}
     found = wording.premises(case.week.setup)
+    if hiring.source == "table":  # the week, whose demand comes first, then gives only the busy times
+        total = sum(period.volume for period in case.periods)
+        text = f"{figure(total)} in {counted(len(case.periods), case.unit)}, by your table"
+        found[0] = Premise(wording.DEMAND, text, hiring.is_given("by_period"), ())
     texts = {"hiring_cost": money(hiring.hiring_cost, inputs.costs.currency)}
     found += [premise("hiring", hiring, name, labels.get(name, ""), texts.get(name, "")) for name in names]
     week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))

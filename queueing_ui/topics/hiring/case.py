@@ -17,6 +17,8 @@ from queueing_ui.topics.hiring.first_week import FirstWeek, anchor_inputs, first
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN, Period
 
+QUICK_PERIODS = 24  # the cheapest hires for so many are found at once
+
 
 @dataclass(frozen=True, eq=False)
 class HiringPlan:
@@ -126,7 +128,7 @@ class HiringCase:
         for name, volumes in work.steps(self.volumes.items()):
             required, roster = self.needs[name], self.best.roster
             if name != "Likely":
-                roster = cheapest_hires(self.workforce, required, roughly=True)
+                roster = cheapest_hires(self.workforce, required, len(required) > QUICK_PERIODS)
             short = self.workforce.roster(required, self.best.roster.hires).short
             found[name] = DemandCase(float(volumes.sum()), required, roster, short)
         return found

@@ -404,12 +404,14 @@ def premises_of(case: RotaCase) -> list[Premise]:
 
 def about_the_shifts(case: RotaCase) -> list[Premise]:
     """Where their lengths are assumed."""
-    if not (assumed := assumed_terms.assumed_lengths(case)):
+    if not (alike := assumed_terms.assumed_lengths(case)):
         return []
+    assumed = sorted({length for lengths in alike for length in lengths})
     hours = f"only of {listed([figure(each) for each in assumed])}"
     if len(assumed) > _MOST_LENGTHS_NAMED:
         hours = f"of {len(assumed)} lengths, from {figure(assumed[0])} to {figure(assumed[-1])}"
-    return [Premise("Shifts", f"{hours} paid hours", False, (), follows_others=True)]
+    whose = ", of which each has only those that suit their week" if len(alike) > 1 else ""
+    return [Premise("Shifts", f"{hours} paid hours{whose}", False, (), follows_others=True)]
 
 
 def _lunch_in_words(case: RotaCase) -> str:
@@ -516,12 +518,13 @@ def _rules(case: RotaCase) -> Notes:
         f"{duration(settings.lunch_seconds)} of unpaid lunch, within an hour of its middle. It may begin "
         "with the interval in which that hour does.",
         *_about_breaks(settings),
+        *assumed_terms.lengths_in_words(case),
         "A day of leave or sickness stands for a day's work. So does a day that is closed for once, if too "
         "few days are left for a week's hours.",
-        "The rota falls as little short as it can, and then costs least. Starts and lunches are then moved, "
-        "one at a time, to where they help service, so a shortage may still have a better place. People "
-        "keep their start times where that costs little. Wishes are granted where that leaves nobody short "
-        "and costs nothing.",
+        "With the shifts that are allowed, the rota falls as little short as it can, and then costs least. "
+        "Starts and lunches are then moved, one at a time, to where they help service, so a shortage may "
+        "still have a better place. People keep their start times where that costs little. Wishes are "
+        "granted where that leaves nobody short and costs nothing.",
         "Mending keeps the rules, then leaves as few short as it can, then adds as few hours as it can, and "
         "then changes as few days as it can.",
         "Where a person's terms were taken from the rota, mending never cuts their hours. It may raise "

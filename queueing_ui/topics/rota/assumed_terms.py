@@ -29,14 +29,23 @@ class Easing(NamedTuple):
     settings: RotaPlan
 
 
-def assumed_lengths(case: RotaCase) -> list[float]:
-    """The paid hours of the shifts that a fresh rota chose for those who were given none."""
-    if case.is_stored:
-        return []
+def assumed_lengths(case: RotaCase) -> dict[tuple[float, ...], list[str]]:
+    """The paid hours of the shifts that a fresh rota may give those who were given none, and their names."""
+    found: dict[tuple[float, ...], list[str]] = {}
     settings = case.inputs.rota
-    rows = zip(settings.rows(settings.table), case.planned.staff, strict=True)
-    shifts = (shift for row, each in rows if not row["shifts"] for shift in each.group.contract.shifts)
-    return sorted({round(paid_hours(shift), 2) for shift in shifts})
+    for row, each in zip(settings.rows(settings.table), case.planned.staff, strict=True):
+        if not row["shifts"] and not case.is_stored:
+            lengths = {round(paid_hours(shift), 2) for shift in each.group.contract.shifts}
+            found.setdefault(tuple(sorted(lengths)), []).append(row["name"])
+    return found
+
+
+def lengths_in_words(case: RotaCase) -> list[str]:
+    return [
+        f"A shift for {listed(names, _MOST_NAMED)} is assumed to have {' or '.join(map(figure, lengths))} "
+        "paid hours."
+        for lengths, names in assumed_lengths(case).items()
+    ]
 
 
 def _days_in(cell: str | None) -> WorkingDays:

@@ -4,6 +4,9 @@ import math
 
 import pytest
 
+from queueing_core.text import MONTHS
+from queueing_ui.topics.hiring.case import case_of
+from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.workspace.sections import DEFAULT
 from queueing_ui.workspace.topics import YARDSTICKS
 from tests.ui.today.test_a_budget_meeting import a_year
@@ -117,3 +120,30 @@ def test_people_meet_the_target_with_as_much_more_demand_as_they_are_said_to_bea
     bears = math.floor(100 * a_year(today, today).headroom()) / 100
     busier = a_year(today, today.changed("demand", scale=1 + bears))
     assert bears > 0.05 and not busier.fault and busier.case.year.people == people
+
+
+BY_MONTH = (14000, 12500, 11000, 9000, 7500, 6500, 6000, 6500, 10500, 15000, 16500, 15500)
+SEASONAL = HELPLINE.changed("line", service_seconds=330).changed(
+    "hiring", source="table", staff=18, by_period=list(zip(MONTHS, map(str, BY_MONTH), strict=True))
+)
+
+
+def test_a_plan_from_a_table_rests_on_the_tables_demand():
+    [demand] = [each for each in compared_by("hiring", SEASONAL).premises if "emand" in each.label]
+    assert demand.text == "130,500 in 12 months, by your table" and demand.given
+
+
+def test_the_high_outlook_takes_the_hires_that_so_much_more_demand_does():
+    high = case_of(SEASONAL.inputs(HiringInputs)).outlooks["High"].roster
+    busier = case_of(SEASONAL.changed("demand", scale=1.1).inputs(HiringInputs)).best.roster
+    assert high.hires.tolist() == busier.hires.tolist()
+
+
+def test_hours_that_bring_other_shifts_are_not_offered_as_a_plain_saving():
+    visitor = Visitor("hiring", SEASONAL.changed("hiring", staff=30)).pin("Base")
+    visitor.type("operation.hours", "Mon-Fri 9-17, Sat 9-13").pin("Saturdays")
+    answer = compared_by("hiring", visitor.workspace)
+    row = answer.case.shown[-1]
+    assert "not priced on the same terms" in row.note and "Shifts: before, only of 7.5" in row.note
+    assert answer.case.best != row.row.key
+    assert "saves" not in answer.sentence or "same terms" in answer.sentence

@@ -1,5 +1,8 @@
 """Five people for a counter that is open on six days. Nobody has said how many days each may work."""
 
+import re
+
+from queueing_core.rota import paid_hours
 from queueing_ui.topics.rota.rule_costs import TITLE
 from queueing_ui.topics.rota.shortage import broken_rules
 from queueing_ui.workspace.sections import DEFAULT
@@ -79,3 +82,13 @@ def test_a_day_that_is_closed_breaks_one_rule_and_no_limit_on_days_that_nobody_s
     visitor = at_the_office("Name\tHours\tCannot work\nPart-timer 2\t16-20\tMon").paste("own rota", rota)
     case = visitor.type("operation.hours", "Mon-Fri 9-17").answer().case.case
     assert broken_rules(case) == ["Part-timer 2 works while it is closed on Sat 23 Oct."]
+
+
+def test_each_persons_assumed_lengths_are_listed_and_are_all_that_they_work():
+    answer = at_the_office().answer()
+    case, [rules] = answer.case.case, answer.details["The rules, and what is assumed"]()
+    assert "each has only those that suit their week" in answer.lead_in()[1]
+    for person in case.rota.lines:
+        [line] = [each for each in rules.lines if case.name_of(person) in each]
+        listed = {float(hours) for hours in re.findall(r"[\d.]+(?= or| paid)", line)}
+        assert {paid_hours(duty.shift) for duty in person.duties} <= listed

@@ -10,6 +10,7 @@ from queueing_ui.kit.levers import Lever, Term
 from queueing_ui.kit.workspace import sections_of
 
 CHOICE, CASE = "choice", "case"
+ON_OTHER_TERMS = "is not priced on the same terms"  # a fault
 Terms = Mapping[str, str]  # the text of each term, by name
 Said = tuple[tuple[str, str], ...]  # the name of each lever or term, and its text
 

@@ -12,7 +12,7 @@ from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import listed
 from queueing_ui.kit.option import Option, Tried, applied, changed_paths, in_words, role_of
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.kit.yardstick import CASE, CHOICE, Standing, Yardstick
+from queueing_ui.kit.yardstick import CASE, CHOICE, ON_OTHER_TERMS, Standing, Yardstick
 from queueing_ui.topics.compare.inputs import MOST_CASES, MOST_CHOICES, CompareInputs
 from queueing_ui.topics.compare.ordinary_weeks import MOST_ROWS
 from queueing_ui.topics.line.measures import explain
@@ -20,7 +20,6 @@ from queueing_ui.topics.line.measures import explain
 TRIAL = "Not pinned yet"
 TODAYS_KEY = 0
 _MOST_NAMED = 3
-_ON_OTHER_TERMS = "is not priced on the same terms"
 _MOST = {CHOICE: MOST_CHOICES, CASE: MOST_CASES}
 
 
@@ -197,7 +196,7 @@ class Meeting:
         remarks = [*standing.remarks, *(f"moves an assumption too. {each}" for each in moved)]
         if standing.fault or not self.has_another_aim(self._tried[pair]):
             return replace(standing, remarks=remarks)
-        return replace(standing, remarks=remarks, fault=_ON_OTHER_TERMS, is_judged=False)
+        return replace(standing, remarks=remarks, fault=ON_OTHER_TERMS, is_judged=False)
 
     def has_another_aim(self, tried: Tried) -> bool:
         return any(

@@ -163,6 +163,8 @@ def _trading(meeting: Meeting, today: Judged, other: Judged, called: str = "") -
     if not service and other.row.role == CHOICE and not other.standing.service:
         service = "it is planned for another goal"
     lead = f"{called or other.quoted} {_difference(today.standing.price, other.standing.price)}"
+    if not other.standing.is_judged:
+        return f"{lead}, but {other.standing.fault}."
     if other.standing.fault and other.standing.fault not in service:
         service += f", which {other.standing.fault}"
     return f"{lead}; {service}." if service else f"{lead}."

@@ -10,9 +10,10 @@ from queueing_core.base import work
 from queueing_core.operation import write_hours
 from queueing_core.options import CostSteps, Staffing, Year, headroom, or_as_usual, year_of
 from queueing_core.rota import LONGEST_WITHOUT_LUNCH
+from queueing_core.staffing import decides
 from queueing_ui.kit.blocks import Figure, weakest
 from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, percent
-from queueing_ui.kit.yardstick import Standing, Terms
+from queueing_ui.kit.yardstick import ON_OTHER_TERMS, Standing, Terms
 from queueing_ui.topics.compare import ordinary_weeks as weeks
 from queueing_ui.topics.compare import terms as said
 from queueing_ui.topics.compare.ordinary_weeks import Asked, YearInputs
@@ -178,7 +179,7 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         price=price,
         service=service,
         fault=fault,
-        is_judged=fault != _NOT_JUDGED,
+        is_judged=fault not in (_NOT_JUDGED, ON_OTHER_TERMS),
         remarks=_remarks(own, todays, terms),
         target=today.target.called,
         shuts_out=shuts_out,
@@ -201,7 +202,25 @@ def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
         return "cannot keep up"
     if not own.year.meets_target:
         return f"misses {today.target.called}{' narrowly' if _misses_by_at_most(_NARROW, own) else ''}"
-    return _NOT_JUDGED if _lacks_a_demand(own, todays) else ""
+    if _lacks_a_demand(own, todays):
+        return _NOT_JUDGED
+    return ON_OTHER_TERMS if _saved_by_other_shifts(own, todays) and not own.employed.is_own else ""
+
+
+def _saved_by_other_shifts(own: _Worked, todays: _Worked) -> float:
+    """The paid hours a year by which shifts that came with its opening hours fit better than Today's do.
+    0 unless that decides how many people are needed."""
+    asked = own.asked
+    has_other_hours = asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours
+    if not (has_other_hours and asked.has_todays_contracts and own.year.people_needed):
+        return 0.0
+    if weeks.contracts_of(asked) == weeks.contracts_of(todays.asked):
+        return 0.0
+    ladder, todays_ladder = own.year.ladder, todays.year.ladder
+    at_todays_fit = ladder.on_duty * todays_ladder.paid / todays_ladder.on_duty
+    people_at_todays_fit = round(own.year.people_needed * at_todays_fit / ladder.paid)
+    is_deciding = decides(own.year.people_needed, [people_at_todays_fit])
+    return at_todays_fit - ladder.paid if is_deciding and at_todays_fit > ladder.paid else 0.0
 
 
 def _lacks_a_demand(own: _Worked, todays: _Worked) -> bool:
@@ -253,6 +272,11 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
         found.append(f"loses {figure(round(year.shut_out))} arrivals a year by being closed")
     if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:
         found += _about_added_hours(own, todays) + _about_the_contracts(own.asked, todays.asked)
+        if saved := _saved_by_other_shifts(own, todays):
+            found.append(
+                f"needs about {figure(round(saved, -2))} fewer paid hours a year because those shifts fit "
+                "better. To compare like with like, give the same lengths of shift for all on Rota"
+            )
     elif said.MOVED.name in terms:
         found.append("shuts out nobody more, so nobody has to come back")
     return found

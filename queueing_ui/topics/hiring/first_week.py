@@ -8,6 +8,7 @@ import numpy as np
 from queueing_core import InputError
 from queueing_core.base import Floats, work
 from queueing_core.hiring import Cover
+from queueing_core.operation import write_hours
 from queueing_ui.kit.blocks import Premise
 from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import percent
@@ -47,6 +48,9 @@ def week_inputs(inputs: HiringInputs) -> RotaInputs:
     """Day plan's week on ordinary days, with Rota's kinds of contract. If that week is only the example or
     is empty, a week of the periods' own demand."""
     week, hiring = inputs.week._replace(demand=inputs.demand.on_ordinary_days()), inputs.hiring
+    if week.setup.shut_out and not any(week.setup.demand.arrivals):
+        remedy = "nobody in your demand comes then; give all the open hours, and not only added ones"
+        raise InputError("Opening hours", write_hours(week.setup.hours), remedy)
     if not any(week.setup.demand.arrivals) or (week.setup.is_example and hiring.source != "level"):
         unscaled = week._replace(demand=week.demand.assuming(scale=1.0))
         periods = hiring.read_periods(unscaled.setup)[1]

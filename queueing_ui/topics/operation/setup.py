@@ -178,6 +178,17 @@ class Setup:
         return self.level * (sum(self.shape.arrivals) - sum(self.shape.while_open().arrivals))
 
     @property
+    def squeezed(self) -> list[int]:
+        """The intervals that are only partly open, and keep all their arrivals."""
+        everyone = self.everyone
+        demand = everyone.while_open()
+        return [
+            place
+            for place, (share, count) in enumerate(zip(everyone.share_open, everyone.arrivals, strict=True))
+            if 0 < share < 1 and count > 0 and demand.arrivals[place] == count
+        ]
+
+    @property
     def a_month(self) -> float:
         """An ordinary one."""
         return self.on_ordinary_days.demand.a_week * WEEKS_A_MONTH

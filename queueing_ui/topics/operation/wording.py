@@ -8,6 +8,7 @@ from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
 from queueing_ui.kit.section import specs
 from queueing_ui.topics.line.inputs import Line
+from queueing_ui.topics.operation.calendar import Calendar
 from queueing_ui.topics.operation.changes import with_service
 from queueing_ui.topics.operation.forecast import Interval, intervals_of
 from queueing_ui.topics.operation.setup import SERVICE, Setup
@@ -193,6 +194,9 @@ def _demand(setup: Setup) -> list[Premise]:
         found.append(Premise(TARGET_MET, f"on {_record(setup)}", True, (), saved.file))
     if setup.shape.is_one_day and not setup.demand.is_one_day and not setup.can_wait:
         found.append(Premise("A shorter day has", "only those who come in its hours", False, ()))
+    if saved.has_a_table and not setup.can_wait and (squeezed := setup.squeezed):
+        when = Calendar(setup.everyone).stretches(squeezed, 2)
+        found.append(Premise("All who come", f"during {when} come in the part that is open", False, ()))
     if setup.table is None and not saved.has_times:
         weekends = ", and quieter at weekends" if setup.hours.has_a_weekend_day else ""
         found.append(

@@ -63,3 +63,10 @@ def test_compares_sentence_says_that_today_is_not_the_rota_that_was_brought():
         .answer("compare")
         .sentence.startswith("Planned afresh, not on your shifts: Today")
     )
+
+
+def test_opening_half_an_hour_later_says_what_becomes_of_that_hours_arrivals():
+    visitor = with_the_rota()
+    assert "part that is open" not in visitor.answer().lead_in()[1]
+    answer = visitor.type("operation.hours", "Mon-Thu 10:30-17, Fri 10-16").answer("day")
+    assert "all who come during Mon 10:00–11:00, Tue 10:00–11:00 and 2 more" in answer.lead_in()[1]

@@ -271,12 +271,14 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     if year.shut_out >= _A_FEW:
         found.append(f"loses {figure(round(year.shut_out))} arrivals a year by being closed")
     if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:
-        found += _about_added_hours(own, todays) + _about_the_contracts(own.asked, todays.asked)
+        found += _about_added_hours(own, todays)
         if saved := _saved_by_other_shifts(own, todays):
             found.append(
-                f"needs about {figure(round(saved, -2))} fewer paid hours a year because those shifts fit "
-                "better. To compare like with like, give the same lengths of shift for all on Rota"
+                f"gets other lengths of shift, whose better fit saves about {figure(round(saved, -2))} paid "
+                "hours a year. To compare like with like, give the lengths on Rota"
             )
+        else:
+            found += _about_the_contracts(own.asked, todays.asked)
     elif said.MOVED.name in terms:
         found.append("shuts out nobody more, so nobody has to come back")
     return found

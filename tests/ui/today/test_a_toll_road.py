@@ -38,7 +38,7 @@ def test_a_saving_that_comes_from_other_shifts_is_not_put_down_to_closing_early(
     visitor = Visitor("day", ROAD).pin().type("operation.hours", "Mon-Thu 8-18, Fri 8-16").pin("Early")
     answer = Visitor("compare", visitor.workspace.changed("compare", showing="year")).answer()
     assert "not priced on the same terms" in answer.sentence
-    assert "because those shifts fit better" in answer.case.shown[1].note
+    assert "whose better fit saves about" in answer.case.shown[1].note
 
 
 def test_closing_early_on_todays_shifts_is_judged():

@@ -27,7 +27,7 @@ from queueing_core.text import (
     write_number,
 )
 from queueing_ui.kit.entry import PASTED, Entered, TableEntry
-from queueing_ui.kit.numbers import HOUR
+from queueing_ui.kit.numbers import HOUR, listed
 from queueing_ui.kit.spec import Rows, called
 from queueing_ui.topics.operation.columns import (
     DEMAND_COLUMNS,
@@ -41,6 +41,7 @@ from queueing_ui.topics.operation.columns import (
 from queueing_ui.topics.operation.table import DAY, DEMAND, grid_of, read_table, stated_times
 
 _COUNTS = ("arrivals", "more_arrivals", "hourly_arrivals")
+_MOST_GAPS_NAMED = 4
 
 
 class _Interval(NamedTuple):
@@ -66,8 +67,10 @@ def _arrivals(reading: ListReading) -> list[str]:
     for cells in zip(*(column.cells for column in reading.of(*_COUNTS)), strict=True):
         counts = [count for count in map(_count, cells) if count]
         unread = [count for count in counts if if_readable(read_number, count) is None]
-        if unread or not counts:
-            totals.append("".join(unread[:1]))
+        if unread:
+            totals.append(unread[0])
+        elif not counts:  # a word such as "closed" is kept, to tell it from a missing count
+            totals.append(next(filter(None, cells), ""))
         else:
             totals.append(write_number(sum(map(read_number, counts))))
     return totals
@@ -177,12 +180,23 @@ def _from_hourly_rates(intervals: list[_Interval], lengths: list[float]) -> list
     ]
 
 
+def _about_gaps(intervals: list[_Interval]) -> list[str]:
+    """An empty cell at either end of a day is taken to be closed. One in between may be a missing count."""
+    gaps = []
+    for day in dict.fromkeys(each.day for each in intervals):
+        of_the_day = [each for each in intervals if each.day == day]
+        filled = [place for place, each in enumerate(of_the_day) if _count(each.number)]
+        between = of_the_day[filled[0] : filled[-1]] if filled else []
+        gaps += [_start_of(each) or f"row {each.line}" for each in between if not each.number]
+    return [f"There is no count for {listed(gaps, _MOST_GAPS_NAMED)}, so it is taken as 0."] if gaps else []
+
+
 def _entered(reading: ListReading, first_start: str) -> Entered:
     timed, remarks = _timed(reading, first_start)
     order = next((ORDER_OF[column.meaning] for column in reading.of(*ORDER_OF)), None)
     week = _on_weekdays(timed, order)
     intervals = week.intervals
-    remarks += week.remarks
+    remarks += [*week.remarks, *_about_gaps(intervals)]
     # This also refuses rows that make no day, such as times out of step, before they replace anything.
     rows = DEMAND.read_rows(_rows_of(intervals))
     seconds = read_table(rows, HOUR, 0.0, cyclic=False, can_wait=False).interval * HOUR

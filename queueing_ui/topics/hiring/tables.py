@@ -54,7 +54,10 @@ def for_the_brief(case: HiringCase) -> list[Table]:
     joining = np.flatnonzero(plan.roster.hires).tolist()
     if not 0 < len(joining) <= _MOST_CLASSES_IN_BRIEF:
         return []
-    rows = [(case.names[at - lead], case.names[at], int(plan.roster.hires[at])) for at in joining]
+    rows = []
+    for at in joining:
+        recruiting = case.names[at - lead] if at >= lead else "Before the plan"
+        rows.append((recruiting, case.names[at], int(plan.roster.hires[at])))
     columns: dict[str, Kind] = {"Start recruiting": "text", "Joining": "text", "Hires": "number"}
     return [Table("When to hire", columns, rows, in_the_brief=1)]
 

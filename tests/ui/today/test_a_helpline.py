@@ -147,3 +147,10 @@ def test_hours_that_bring_other_shifts_are_not_offered_as_a_plain_saving():
     assert "not priced on the same terms" in row.note and "Shifts: before, only of 7.5" in row.note
     assert answer.case.best != row.row.key
     assert "saves" not in answer.sentence or "same terms" in answer.sentence
+
+
+@pytest.mark.parametrize(("periods", "lead"), [(6, 1), (2, 3)])
+def test_own_hires_who_join_at_once_were_recruited_before_the_plan(periods, lead):
+    plan = HELPLINE.changed("hiring", own_hires=[("January", "2")], periods=periods, lead=lead)
+    [table] = Visitor("hiring", plan).answer().on_paper()
+    assert table.rows == [("Before the plan", "January", 2)]

@@ -12,12 +12,17 @@ from queueing_core.rota.slots import slots_of
 from queueing_core.rota.terms import with_hours_that_fit
 
 
-def as_today(todays: Sequence[Group], usual: Sequence[Group], horizon: Horizon) -> list[Group]:
-    """Today's contracts under other opening hours. They gain the shifts that are `usual` for those hours only
-    if their own will not do: a short shift that Today lacks would otherwise pass for a saving."""
+def as_today(
+    todays: Sequence[Group], usual: Sequence[Group], horizon: Horizon, adds_hours: bool
+) -> list[Group]:
+    """Today's contracts under other opening hours. Any shift that Today lacks may fit better, and pass for a
+    saving. So they gain those that are `usual` for these hours only if their own will not do. A day that is
+    cut shortens the week. Only an option that `adds_hours` has longer shifts, to make up for a short day."""
     groups = list(todays)
     if not _will_do(todays, horizon):
-        groups = [_with_shifts_of(other, group) for group, other in zip(todays, usual, strict=True)]
+        groups = [
+            _with_shifts_of(other, group, adds_hours) for group, other in zip(todays, usual, strict=True)
+        ]
     return [with_hours_that_fit(group, horizon.timeline, every_spell=False) for group in groups]
 
 
@@ -36,12 +41,12 @@ def _will_do(groups: Sequence[Group], horizon: Horizon) -> bool:
     return bool(is_reached[(horizon.servers > 0) & timeline.is_open].all())
 
 
-def _with_shifts_of(other: Group, group: Group) -> Group:
-    own, added = group.contract, other.contract
+def _with_shifts_of(other: Group, group: Group, may_be_longer: bool) -> Group:
+    own, usual = group.contract, other.contract
+    longest = max(map(paid_hours, own.shifts))
+    added = [shift for shift in usual.shifts if may_be_longer or paid_hours(shift) <= longest]
     contract = replace(
-        own,
-        shifts=list(dict.fromkeys([*own.shifts, *added.shifts])),
-        min_hours=min(own.min_hours, added.min_hours),
+        own, shifts=list(dict.fromkeys([*own.shifts, *added])), min_hours=min(own.min_hours, usual.min_hours)
     )
     return replace(group, contract=contract)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from queueing_core import InputError, Target
 from queueing_core.base import work
 from queueing_core.day import CanWait, DayProblem, Plan
-from queueing_core.operation import Demand, Ladder, write_hours
+from queueing_core.operation import Demand, Ladder, OpeningHours, write_hours
 from queueing_core.options import (
     Staffing,
     as_today,
@@ -152,6 +152,14 @@ class Asked(NamedTuple):
         return Asked.of(self.today, self.today, self.today.week.setup.demand)
 
     @property
+    def hours(self) -> OpeningHours:
+        return self.problem.demand.opening_hours
+
+    @property
+    def adds_hours(self) -> bool:
+        return bool((self.hours - self.for_today.hours).spells)
+
+    @property
     def has_todays_contracts(self) -> bool:
         week, today = self.week, self.today
         return (week.rota, week.operation.week_hours) == (today.rota, today.operation.week_hours)
@@ -162,11 +170,8 @@ def _to_be_planned(asked: Asked) -> Unplanned:
         unplanned = to_be_planned(asked.week, plan_of(asked.problem))
     planner, todays = unplanned.planner, asked.for_today
     groups = planner.groups
-    if (
-        asked.has_todays_contracts
-        and asked.problem.demand.opening_hours != todays.problem.demand.opening_hours
-    ):
-        groups = as_today(_to_be_planned(todays).planner.groups, groups, planner.horizon)
+    if asked.has_todays_contracts and asked.hours != todays.hours:
+        groups = as_today(_to_be_planned(todays).planner.groups, groups, planner.horizon, asked.adds_hours)
     return unplanned._replace(planner=replace(planner, groups=groups, day=asked.as_judged))
 
 

@@ -208,11 +208,10 @@ def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
 
 
 def _saved_by_other_shifts(own: _Worked, todays: _Worked) -> float:
-    """The paid hours a year by which shifts that came with its opening hours fit better than Today's do.
+    """The paid hours a year by which shifts that came with its added hours fit better than Today's do.
     0 unless that decides how many people are needed."""
     asked = own.asked
-    has_other_hours = asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours
-    if not (has_other_hours and asked.has_todays_contracts and own.year.people_needed):
+    if not (asked.adds_hours and asked.has_todays_contracts and own.year.people_needed):
         return 0.0
     if weeks.contracts_of(asked) == weeks.contracts_of(todays.asked):
         return 0.0
@@ -270,7 +269,7 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
         found.append(_why_nothing_is_saved(own, todays))
     if year.shut_out >= _A_FEW:
         found.append(f"loses {figure(round(year.shut_out))} arrivals a year by being closed")
-    if own.asked.problem.demand.opening_hours != todays.asked.problem.demand.opening_hours:
+    if own.asked.hours != todays.asked.hours:
         found += _about_added_hours(own, todays)
         if saved := _saved_by_other_shifts(own, todays):
             found.append(
@@ -294,7 +293,7 @@ def _why_nothing_is_saved(own: _Worked, todays: _Worked) -> str:
 def _empty_added_hours(own: Asked, todays: Asked) -> str:
     """In words. Empty unless the option adds hours, and the demand has nobody coming in them."""
     demand = own.problem.demand
-    added = demand.opening_hours - todays.problem.demand.opening_hours
+    added = own.hours - todays.hours
     if not added.hours_a_week:
         return ""
     is_added = added.share_open(demand.times_of_week, demand.interval) > 0
@@ -308,7 +307,7 @@ def _hours_each(asked: Asked) -> float:
 
 
 def _has_lunches(asked: Asked) -> bool:
-    longest_day = max(spell.closes - spell.opens for spell in asked.problem.demand.opening_hours.spells)
+    longest_day = max(spell.closes - spell.opens for spell in asked.hours.spells)
     return bool(asked.week.rota.lunch_seconds) and longest_day > LONGEST_WITHOUT_LUNCH
 
 
@@ -336,5 +335,7 @@ def _about_the_contracts(own: Asked, todays: Asked) -> list[str]:
         if _has_lunches(todays) and not _has_lunches(own):
             found.append("has no shift long enough for a lunch")
         if weeks.contracts_of(own) != weeks.contracts_on_rota(own):
-            found.append("starts from Today's kinds of shift, so its hours may differ from Rota's")
+            found.append(
+                "keeps Today's lengths of shift, whereas Rota picks new ones and may need fewer people"
+            )
     return found

@@ -34,12 +34,31 @@ def test_hours_in_which_nobody_comes_are_refused_and_are_no_saving(hours):
     assert Visitor("hiring", slip).answer() is None
 
 
-def test_a_saving_that_comes_from_other_shifts_is_not_put_down_to_closing_early():
-    visitor = Visitor("day", ROAD).pin().type("operation.hours", "Mon-Thu 8-18, Fri 8-16").pin("Early")
+@pytest.mark.parametrize(
+    ("hours", "cut"),
+    [
+        ("Mon-Thu 8-18, Fri 8-16", 0.5),
+        ("Mon-Thu 8-18, Fri 8-12", 4),
+        ("Mon-Tue 8-18, Wed 8-13, Thu-Fri 8-18", 3),
+    ],
+)
+def test_closing_early_on_one_day_saves_only_the_hours_cut_from_that_days_shift(hours, cut):
+    """Monday's peak sets the headcount, and Monday is as it was."""
+    today, early = a_year(ROAD, ROAD), a_year(ROAD, ROAD.changed("operation", hours=hours))
+    assert early.is_judged and early.case.year.people == today.case.year.people
+    saved = today.case.year.paid_hours - early.case.year.paid_hours
+    assert saved == pytest.approx(cut * today.case.year.people * 52.18, rel=0.03)
+
+
+@pytest.mark.parametrize("hours", ["Mon-Fri 8-17", "Mon-Fri 8-16", "Mon-Fri 10-14"])
+def test_closing_early_every_day_is_judged(hours):
+    assert a_year(ROAD, ROAD.changed("operation", hours=hours)).is_judged
+
+
+def test_a_saving_that_comes_with_the_shifts_of_an_added_day_is_not_put_down_to_that_day():
+    saturday = [(f"Sat {hour}:00", "20") for hour in range(9, 13)]
+    road = ROAD.with_changes({"demand.table": [*ROAD.demand.table, *saturday]})
+    visitor = Visitor("day", road).pin().type("operation.hours", "Mon-Fri 8-18, Sat 9-13").pin("Saturdays")
     answer = Visitor("compare", visitor.workspace.changed("compare", showing="year")).answer()
     assert "not priced on the same terms" in answer.sentence
     assert "whose better fit saves about" in answer.case.shown[1].note
-
-
-def test_closing_early_on_todays_shifts_is_judged():
-    assert a_year(ROAD, ROAD.changed("operation", hours="Mon-Fri 8-17")).is_judged

@@ -33,6 +33,7 @@ class Standing:
     fault: str = ""
     is_judged: bool = True  # if not, the fault says what is still to be given
     remarks: Sequence[str] = ()
+    proviso: str = ""  # a remark that the verdict must not be read without
     target: str = "the target"
     prices_the_service: bool = False
     shuts_out: bool = False

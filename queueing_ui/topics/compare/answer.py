@@ -99,6 +99,7 @@ def answer(inputs: CompareInputs) -> Answer:
         method=f"{found.method} The large figures are for {verdict.about.quoted}{against}.",
         warnings=[
             *(f"“{each.row.name}” is left out. {each.note}" for each in shown if each.has_a_problem),
+            *([f"{verdict.about.quoted} {proviso}."] if (proviso := verdict.about.standing.proviso) else []),
             *found.warnings,
         ],
         figures=list(about.figures.values())[:_MOST_FIGURES],

@@ -104,8 +104,10 @@ def _background(inputs: YearInputs) -> Background:
         premises.append(premise("costs", costs, "wage", "Pay per hour", money(costs.wage, costs.currency)))
     if whose := _whose_people(inputs):
         premises.append(Premise("People today", whose, True, ()))
-    elif (staff := inputs.of_hiring.staff) is not None:
-        premises.append(Premise("People today", f"{figure(staff)} full-time", True, ()))
+    elif inputs.hiring.staff is not None:
+        premises.append(Premise("People today", f"{figure(inputs.hiring.staff)} full-time", True, ()))
+    elif inputs.rota.people:
+        premises.append(Premise("People today", "as many full weeks as those listed on Rota work", True, ()))
     else:
         premises.append(Premise("People today", "as many as are needed", False, ()))
     if not inputs.has_named_people:

@@ -61,9 +61,12 @@ def difference(own: Figure) -> str:
     return f"{points:+g} pts" if points else SAME
 
 
+def _statements(standing: Standing) -> str:
+    return " ".join(f"It {each}." for each in (standing.fault, *standing.remarks) if each)
+
+
 def _note(standing: Standing) -> str:
-    said = [f"It {each}." for each in (standing.fault, *standing.remarks) if each]
-    return " ".join([*said, standing.question]).strip()
+    return f"{_statements(standing)} {standing.question}".strip()
 
 
 def columns_of(shown: Sequence[Shown]) -> dict[str, Figure]:
@@ -84,17 +87,20 @@ def _name(row: Row) -> str:
 
 
 def side_by_side(shown: Sequence[Shown]) -> Table:
-    """For reading: each figure with its difference from Today."""
+    """For those who read it and cannot answer a question: each figure with its difference from Today."""
 
     def cell(own: Figure | None) -> str:
         if own is None:
             return "–"
         return own.text() if difference(own) in ("", SAME) else f"{own.text()}\n({difference(own)})"
 
+    def in_words(each: Shown) -> str:
+        note = _statements(each.standing) if each.standing else each.note
+        return f"{each.changes}. {note}".strip() if each.changes else note
+
     columns = columns_of(shown)
     rows = [
-        [_name(each.row), " ".join(filter(None, [each.changes and f"{each.changes}.", each.note]))]
-        + [cell(each.figures.get(label)) for label in columns]
+        [_name(each.row), in_words(each), *(cell(each.figures.get(label)) for label in columns)]
         for each in shown
         if not each.row.is_empty
     ]

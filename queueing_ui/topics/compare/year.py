@@ -64,13 +64,11 @@ def _own(today: YearInputs, inputs: YearInputs, asked: Asked) -> _Employed | Non
         return _Employed(weeks.as_planned(by_name), named, is_own=True)
     if inputs.operation.rostered():
         return _Employed(weeks.as_rostered(asked, weeks.as_planned(asked)), week, is_own=True)
-    if (full_time := inputs.of_hiring.staff) is None:
-        return None
     like = asked.for_today if asked.has_todays_contracts else asked
-    needed, longest = (
-        weeks.as_planned(like),
-        max(each.contract.max_hours for each in weeks.contracts_of(like)),
-    )
+    longest = max(each.contract.max_hours for each in weeks.contracts_of(like))
+    if (full_time := inputs.of_hiring.staff_of(longest)) is None:
+        return None
+    needed = weeks.as_planned(like)
     in_full_weeks = sum(
         count * group.contract.max_hours / longest
         for count, group in zip(needed.employed, weeks.contracts_of(like), strict=True)
@@ -181,11 +179,12 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         fault=fault,
         is_judged=fault not in (_NOT_JUDGED, ON_OTHER_TERMS),
         remarks=_remarks(own, todays, terms),
+        proviso=_on_a_shorter_week(own, todays),
         target=today.target.called,
         shuts_out=shuts_out,
         steps=_by_label(steps),
         headroom=_headroom(staffing, year, terms),
-        question="How many of those shut out come back? Until you say, none do." if is_asked else "",
+        question="How many of those shut out come back?" if is_asked else "",
         case=YearCase(year, None if pay is None else sum(steps)),
     )
 
@@ -268,7 +267,8 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     if year.ladder.on_duty < todays.year.ladder.on_duty and year.ladder.paid >= todays.year.ladder.paid:
         found.append(_why_nothing_is_saved(own, todays))
     if year.shut_out >= _A_FEW:
-        found.append(f"loses {figure(round(year.shut_out))} arrivals a year by being closed")
+        unless = "" if said.MOVED.name in terms else ", if none come back"
+        found.append(f"loses {figure(round(year.shut_out))} arrivals a year by being closed{unless}")
     if own.asked.hours != todays.asked.hours:
         found += _about_added_hours(own, todays)
         if saved := _saved_by_other_shifts(own, todays):
@@ -304,6 +304,18 @@ def _empty_added_hours(own: Asked, todays: Asked) -> str:
 def _hours_each(asked: Asked) -> float:
     """Of the longest contract."""
     return max(group.contract.min_hours for group in weeks.contracts_of(asked))
+
+
+def _on_a_shorter_week(own: _Worked, todays: _Worked) -> str:
+    """People who are employed already may not agree to it."""
+    if not (own.employed.is_own and own.asked.has_todays_contracts) or own.asked.week.operation.rostered():
+        return ""
+    before, after = _hours_each(todays.asked), _hours_each(own.asked)
+    if after >= before or own.year.paid_hours >= todays.year.paid_hours:
+        return ""
+    return (
+        f"pays a full week {figure(after)} hours, down from {figure(before)}. Check that contracts allow that"
+    )
 
 
 def _has_lunches(asked: Asked) -> bool:

@@ -273,7 +273,7 @@ def _asks(case: HiringCase) -> list[Ask]:
     if case.inputs.is_example:
         return []
     asks = []
-    if case.inputs.staff is None:
+    if not case.knows_its_people:
         asks.append(
             Ask(
                 "How many full-time equivalents do you have today? This takes "
@@ -308,9 +308,7 @@ def premises_of(case: HiringCase) -> list[Premise]:
     if not inputs.is_example:
         found += case.first.premises
     if hiring.staff is None and not inputs.is_example:
-        why = (
-            "from the list on Rota" if inputs.staff is not None else "enough to last until hires are trained"
-        )
+        why = "from the list on Rota" if case.knows_its_people else "enough to last until hires are trained"
         found.append(Premise("People today", f"{figure(case.workforce.staff)} full-time, {why}", False, ()))
     if hiring.freeze:
         until = case.names[hiring.freeze] if hiring.freeze < len(case.names) else "the end"

@@ -64,6 +64,10 @@ class HiringCase:
         return [period.name for period in self.periods]
 
     @property
+    def knows_its_people(self) -> bool:
+        return self.inputs.staff_of(self.first.full_time) is not None
+
+    @property
     def is_priced(self) -> bool:
         return self.inputs.costs.is_known("wage") or self.inputs.is_example
 
@@ -95,8 +99,9 @@ class HiringCase:
             ).people
         as_busy = other._replace(demand=other.demand.assuming(scale=self.inputs.demand.scale))
         more = anchor_inputs(as_busy).week.setup.rough_week() / self.week.setup.rough_week()
-        workforce = replace(self.workforce, attrition=hiring.attrition, staff=other.staff or 0)
-        if other.staff is None:
+        staff = other.staff_of(self.first.full_time)
+        workforce = replace(self.workforce, attrition=hiring.attrition, staff=staff or 0)
+        if staff is None:
             workforce = replace(workforce, staff=workforce.staff_to_start_with(more * required))
         return int(cheapest_hires(workforce, more * required, roughly=True).hires.sum())
 
@@ -156,8 +161,9 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
         required = year.people
     if required.max() > limits.MAX_COUNT:
         raise InputError("Demand", ..., f"it would take more than the limit of {limits.MAX_COUNT:,} people")
+    staff = inputs.staff_of(week.full_time)
     workforce = Workforce(
-        staff=inputs.staff or 0,
+        staff=staff or 0,
         attrition=hiring.attrition,
         pay=prices.wage * week.full_time * DAYS_IN[unit] / 7,
         lead=hiring.lead,
@@ -168,7 +174,7 @@ def case_of(inputs: HiringInputs, roughly: bool = False) -> HiringCase:
         overtime_premium=prices.overtime_premium,
         overhires=False,
     )
-    if inputs.staff is None:
+    if staff is None:
         workforce = replace(workforce, staff=workforce.staff_to_start_with(required))
     else:
         required = workforce.with_todays_staying_on(required, week.staying_on)

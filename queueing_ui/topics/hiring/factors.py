@@ -49,7 +49,7 @@ def factors(inputs: HiringInputs, advice: Advice) -> Iterator[Factor]:
     today = tenth_of(
         "the people you have", "hiring.staff", staff, lambda people: f"{figure(people)} people today"
     )
-    if inputs.staff is None:
+    if inputs.staff_of(inputs.operation.week_hours) is None:
         usual = tuple(dict.fromkeys(float(round(staff * share)) for share in (0.8, 1.0, 1.2)))
         today = today._replace(
             usual=usual,

@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import limits
+from queueing_core.operation import WEEK
 from queueing_core.text import DAY, MONTHS, items_in, read_share_of_a_period
 from queueing_ui.kit.section import Section, specs
 from queueing_ui.kit.spec import Rows, Spec
@@ -270,13 +271,13 @@ class HiringInputs(NamedTuple):
     def is_example(self) -> bool:
         return self.hiring.source == "level" and self.week.setup.is_example
 
-    @property
-    def staff(self) -> float | None:
-        """Full-time equivalents today: as typed, or else those of the people who are listed on Rota."""
+    def staff_of(self, full_week: float) -> float | None:
+        """People today, in weeks of so many hours: as typed, or else those who are listed on Rota."""
         if self.hiring.staff is not None or not self.rota.people:
             return self.hiring.staff
+        is_all_that_fits = full_week < self.operation.week_hours and not self.rota.is_given("kinds")
         try:
-            return self.rota.full_time_equivalents(self.operation.week_hours)
+            return self.rota.full_time_equivalents(full_week, full_week if is_all_that_fits else WEEK)
         except InputError:  # Rota explains it
             return None
 

@@ -354,12 +354,14 @@ class RotaPlan(Section):
             own = _weekends(row["weekends"], Context())
         return None if own == NEVER else int(own)
 
-    def full_time_equivalents(self, full_week: float) -> float:
-        """Of the people. Whoever has a range of hours counts for its middle."""
+    def full_time_equivalents(self, full_week: float, longest_week: float) -> float:
+        """Of the people. Whoever has a range of hours counts for its middle, and nobody for more than the
+        `longest_week`."""
         weeks = 0.0
         for row in self.rows("people"):
             least, most = read_week_hours(row["hours"], full_week) if row["hours"] else (full_week, full_week)
-            weeks += (1 if row["count"] is None else row["count"]) * (least + most) / 2 / full_week
+            hours = min((least + most) / 2, longest_week)
+            weeks += (1 if row["count"] is None else row["count"]) * hours / full_week
         return min(round(weeks, 2), limits.MAX_COUNT)
 
     def first_day(self, weekday: int) -> datetime.date:

@@ -177,6 +177,8 @@ def _outcome(choice: Choice, servers: int, follows_a_cost: bool = False) -> str:
     if achieved.kind == "time":
         return f"the average wait is {achieved.text()}"
     if follows_a_cost or len(goals(choice.target)) > 1:  # where "it" could be either
+        if choice.goal == "service_level":
+            return f"{achieved.text()} are {achieved.label.lower()}"
         return f"{achieved.label.lower()} is {achieved.text()}"
     return f"it is {achieved.text()}"
 
@@ -185,7 +187,8 @@ def _about_today(choice: Choice, servers: int, follows_a_cost: bool) -> str:
     today = choice.today
     if today is None or today == servers or today > choice.staffings.most:
         return ""
-    return f"with your {today:,} {_outcome(choice, today, follows_a_cost)}"
+    outcome = _outcome(choice, today, follows_a_cost)
+    return f"with your {today:,}{',' if outcome[0].isdigit() else ''} {outcome}"
 
 
 def _with_today(choice: Choice) -> str:

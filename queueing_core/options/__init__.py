@@ -2,7 +2,7 @@
 
 from queueing_core.options.choosing import Candidate, Verdict, choose
 from queueing_core.options.closing import with_other_hours
-from queueing_core.options.kinds import as_today, with_headcount
+from queueing_core.options.kinds import as_today, guaranteed_hours, with_headcount
 from queueing_core.options.staffing import (
     Staffing,
     headroom,
@@ -21,6 +21,7 @@ __all__ = [
     "Year",
     "as_today",
     "choose",
+    "guaranteed_hours",
     "headroom",
     "or_as_today",
     "or_as_usual",

@@ -7,23 +7,28 @@ import numpy as np
 
 from queueing_core.rota.contracts import Group
 from queueing_core.rota.horizon import Horizon
-from queueing_core.rota.shifts import paid_hours
+from queueing_core.rota.shifts import Timeline, paid_hours
 from queueing_core.rota.slots import slots_of
 from queueing_core.rota.terms import with_hours_that_fit
 
 
-def as_today(
-    todays: Sequence[Group], usual: Sequence[Group], horizon: Horizon, adds_hours: bool
-) -> list[Group]:
+def as_today(todays: Sequence[Group], usual: Sequence[Group], horizon: Horizon) -> list[Group]:
     """Today's contracts under other opening hours. Any shift that Today lacks may fit better, and pass for a
-    saving. So they gain those that are `usual` for these hours only if their own will not do. A day that is
-    cut shortens the week. Only an option that `adds_hours` has longer shifts, to make up for a short day."""
-    groups = list(todays)
-    if not _will_do(todays, horizon):
-        groups = [
-            _with_shifts_of(other, group, adds_hours) for group, other in zip(todays, usual, strict=True)
-        ]
-    return [with_hours_that_fit(group, horizon.timeline, every_spell=False) for group in groups]
+    saving. So they gain the shorter of those that are `usual` for these hours only if their own will not do,
+    and are still paid the `guaranteed_hours`."""
+    timeline = horizon.timeline
+    if _will_do(todays, horizon):
+        return [with_hours_that_fit(group, timeline, every_spell=False) for group in todays]
+    return [_with_shorter_shifts(group, other, timeline) for group, other in zip(todays, usual, strict=True)]
+
+
+def guaranteed_hours(todays: Group, own: Group, timeline: Timeline) -> float:
+    """What each is paid for in a week under other opening hours: as much of Today's week as those can hold.
+    Whoever takes a short day in place of a full one loses no pay by it."""
+    least = min(todays.contract.min_hours, own.contract.max_hours)
+    return with_hours_that_fit(
+        own.with_terms(min_hours=least), timeline, every_spell=False
+    ).contract.min_hours
 
 
 def _will_do(groups: Sequence[Group], horizon: Horizon) -> bool:
@@ -41,14 +46,18 @@ def _will_do(groups: Sequence[Group], horizon: Horizon) -> bool:
     return bool(is_reached[(horizon.servers > 0) & timeline.is_open].all())
 
 
-def _with_shifts_of(other: Group, group: Group, may_be_longer: bool) -> Group:
-    own, usual = group.contract, other.contract
-    longest = max(map(paid_hours, own.shifts))
-    added = [shift for shift in usual.shifts if may_be_longer or paid_hours(shift) <= longest]
-    contract = replace(
-        own, shifts=list(dict.fromkeys([*own.shifts, *added])), min_hours=min(own.min_hours, usual.min_hours)
-    )
-    return replace(group, contract=contract)
+def _with_shorter_shifts(todays: Group, usual: Group, timeline: Timeline) -> Group:
+    """Where a shorter shift saves no pay, it costs the search as much as one of Today's."""
+    own = todays.contract.shifts
+    longest = max(map(paid_hours, own))
+    added = [shift for shift in usual.contract.shifts if paid_hours(shift) <= longest and shift not in own]
+    if not added:
+        return with_hours_that_fit(todays, timeline, every_spell=False)
+    group = with_hours_that_fit(todays.with_terms(shifts=[*own, *added]), timeline, every_spell=True)
+    if group.contract.min_hours >= guaranteed_hours(todays, group, timeline):
+        return group
+    cheapest = min(shift.cost for shift in own)
+    return group.with_terms(shifts=[*own, *(replace(each, cost=max(each.cost, cheapest)) for each in added)])
 
 
 def with_headcount(groups: Sequence[Group], employed: Sequence[int], people: int) -> list[Group]:

@@ -10,11 +10,12 @@ from queueing_core.operation import Demand, Ladder, OpeningHours, write_hours
 from queueing_core.options import (
     Staffing,
     as_today,
+    guaranteed_hours,
     or_as_today,
     with_other_hours,
     with_overflow_sent_out,
 )
-from queueing_core.rota import Group, paid_hours
+from queueing_core.rota import Group, paid_for
 from queueing_ui.kit.memory import remembered
 from queueing_ui.topics.compare.inputs import MOST_CASES, MOST_CHOICES
 from queueing_ui.topics.day.case import plan_for
@@ -156,8 +157,9 @@ class Asked(NamedTuple):
         return self.problem.demand.opening_hours
 
     @property
-    def adds_hours(self) -> bool:
-        return bool((self.hours - self.for_today.hours).spells)
+    def keeps_todays_shifts(self) -> bool:
+        """Under other opening hours, for which Rota would pick others."""
+        return self.has_todays_contracts and self.hours != self.for_today.hours
 
     @property
     def has_todays_contracts(self) -> bool:
@@ -168,28 +170,35 @@ class Asked(NamedTuple):
 def _to_be_planned(asked: Asked) -> Unplanned:
     with work.stage(0.5):
         unplanned = to_be_planned(asked.week, plan_of(asked.problem))
-    planner, todays = unplanned.planner, asked.for_today
+    planner = unplanned.planner
     groups = planner.groups
-    if asked.has_todays_contracts and asked.hours != todays.hours:
-        groups = as_today(_to_be_planned(todays).planner.groups, groups, planner.horizon, asked.adds_hours)
+    if asked.keeps_todays_shifts:
+        groups = as_today(contracts_of(asked.for_today), groups, planner.horizon)
     return unplanned._replace(planner=replace(planner, groups=groups, day=asked.as_judged))
 
 
+def weeks_paid(asked: Asked) -> list[float]:
+    """The fewest hours that each contract is paid for in a week."""
+    planner = _to_be_planned(asked).planner
+    if not asked.keeps_todays_shifts:
+        return [group.contract.min_hours for group in planner.groups]
+    pairs = zip(contracts_of(asked.for_today), planner.groups, strict=True)
+    return [guaranteed_hours(todays, own, planner.horizon.timeline) for todays, own in pairs]
+
+
 def _staffing(asked: Asked, planned: Planned) -> Staffing:
-    case = RotaCase(asked.week, planned)
-    places = range(len(planned.planner.groups))
-    hours = [
-        sum(
-            paid_hours(duty.shift)
-            for person in case.rota.lines
-            if person.group == place
-            for duty in person.duties
-        )
-        for place in places
-    ]
+    case, groups = RotaCase(asked.week, planned), planned.planner.groups
+    guaranteed = weeks_paid(asked) if asked.keeps_todays_shifts else [0.0] * len(groups)
+    hours, made_up = [0.0] * len(groups), 0.0
+    for person in case.rota.lines:
+        worked = paid_for(person.duties) / case.horizon.weeks * case.to_a_full_week
+        least = guaranteed[person.group]
+        paid = max(worked, least) if least > groups[person.group].contract.min_hours else worked
+        hours[person.group] += paid
+        made_up += paid - worked
     return Staffing(
         people=case.rota.people,
-        paid_hours=case.paid_a_week * case.to_a_full_week,
+        paid_hours=case.paid_a_week * case.to_a_full_week + made_up,
         outcomes=case.outcomes,
         employed=planned.employed,
         shares=[each / (sum(hours) or 1) for each in hours],

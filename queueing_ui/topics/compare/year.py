@@ -10,10 +10,9 @@ from queueing_core.base import work
 from queueing_core.operation import write_hours
 from queueing_core.options import CostSteps, Staffing, Year, headroom, or_as_usual, year_of
 from queueing_core.rota import LONGEST_WITHOUT_LUNCH
-from queueing_core.staffing import decides
 from queueing_ui.kit.blocks import Figure, weakest
-from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, listed, percent
-from queueing_ui.kit.yardstick import ON_OTHER_TERMS, Standing, Terms
+from queueing_ui.kit.numbers import HOUR, counted, digits_against, figure, percent
+from queueing_ui.kit.yardstick import Standing, Terms
 from queueing_ui.topics.compare import ordinary_weeks as weeks
 from queueing_ui.topics.compare import terms as said
 from queueing_ui.topics.compare.ordinary_weeks import Asked, YearInputs
@@ -177,7 +176,7 @@ def standing(today: YearInputs, inputs: YearInputs, terms: Terms) -> Standing:
         price=price,
         service=service,
         fault=fault,
-        is_judged=fault not in (_NOT_JUDGED, ON_OTHER_TERMS),
+        is_judged=fault != _NOT_JUDGED,
         remarks=_remarks(own, todays, terms),
         proviso=_on_a_shorter_week(own, todays),
         target=today.target.called,
@@ -201,24 +200,7 @@ def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
         return "cannot keep up"
     if not own.year.meets_target:
         return f"misses {today.target.called}{' narrowly' if _misses_by_at_most(_NARROW, own) else ''}"
-    if _lacks_a_demand(own, todays):
-        return _NOT_JUDGED
-    return ON_OTHER_TERMS if _saved_by_other_shifts(own, todays) and not own.employed.is_own else ""
-
-
-def _saved_by_other_shifts(own: _Worked, todays: _Worked) -> float:
-    """The paid hours a year by which shifts that came with its added hours fit better than Today's do.
-    0 unless that decides how many people are needed."""
-    asked = own.asked
-    if not (asked.adds_hours and asked.has_todays_contracts and own.year.people_needed):
-        return 0.0
-    if weeks.contracts_of(asked) == weeks.contracts_of(todays.asked):
-        return 0.0
-    ladder, todays_ladder = own.year.ladder, todays.year.ladder
-    at_todays_fit = ladder.on_duty * todays_ladder.paid / todays_ladder.on_duty
-    people_at_todays_fit = round(own.year.people_needed * at_todays_fit / ladder.paid)
-    is_deciding = decides(own.year.people_needed, [people_at_todays_fit])
-    return at_todays_fit - ladder.paid if is_deciding and at_todays_fit > ladder.paid else 0.0
+    return _NOT_JUDGED if _lacks_a_demand(own, todays) else ""
 
 
 def _lacks_a_demand(own: _Worked, todays: _Worked) -> bool:
@@ -270,14 +252,7 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
         unless = "" if said.MOVED.name in terms else ", if none come back"
         found.append(f"loses {figure(round(year.shut_out))} arrivals a year by being closed{unless}")
     if own.asked.hours != todays.asked.hours:
-        found += _about_added_hours(own, todays)
-        if saved := _saved_by_other_shifts(own, todays):
-            found.append(
-                f"gets other lengths of shift, whose better fit saves about {figure(round(saved, -2))} paid "
-                "hours a year. To compare like with like, give the lengths on Rota"
-            )
-        else:
-            found += _about_the_contracts(own.asked, todays.asked)
+        found += _about_added_hours(own, todays) + _about_the_contracts(own.asked, todays.asked)
     elif said.MOVED.name in terms:
         found.append("shuts out nobody more, so nobody has to come back")
     return found
@@ -303,7 +278,7 @@ def _empty_added_hours(own: Asked, todays: Asked) -> str:
 
 def _hours_each(asked: Asked) -> float:
     """Of the longest contract."""
-    return max(group.contract.min_hours for group in weeks.contracts_of(asked))
+    return max(weeks.weeks_paid(asked))
 
 
 def _on_a_shorter_week(own: _Worked, todays: _Worked) -> str:
@@ -337,13 +312,11 @@ def _about_added_hours(own: _Worked, todays: _Worked) -> list[str]:
 def _about_the_contracts(own: Asked, todays: Asked) -> list[str]:
     found = []
     if own.has_todays_contracts:
-        pairs = zip(weeks.contracts_of(own), weeks.contracts_of(todays), strict=True)
-        other = [f"“{new.contract.name}”" for new, old in pairs if new.contract != old.contract]
-        if other:
-            found.append(f"needs other shifts or a shorter week for {listed(other, 3)}")
-        before, after = (_hours_each(each) for each in (todays, own))
+        before, after = _hours_each(todays), _hours_each(own)
         if after < before:
             found.append(f"cuts a full week from {figure(before)} to {figure(after)} paid hours")
+        elif after > max(group.contract.min_hours for group in weeks.contracts_of(own)):
+            found.append(f"still pays {figure(after)} hours to whoever has a short day in their week")
         if _has_lunches(todays) and not _has_lunches(own):
             found.append("has no shift long enough for a lunch")
         if weeks.contracts_of(own) != weeks.contracts_on_rota(own):

@@ -55,10 +55,27 @@ def test_closing_early_every_day_is_judged(hours):
     assert a_year(ROAD, ROAD.changed("operation", hours=hours)).is_judged
 
 
-def test_a_saving_that_comes_with_the_shifts_of_an_added_day_is_not_put_down_to_that_day():
-    saturday = [(f"Sat {hour}:00", "20") for hour in range(9, 13)]
-    road = ROAD.with_changes({"demand.table": [*ROAD.demand.table, *saturday]})
-    visitor = Visitor("day", road).pin().type("operation.hours", "Mon-Fri 8-18, Sat 9-13").pin("Saturdays")
-    answer = Visitor("compare", visitor.workspace.changed("compare", showing="year")).answer()
-    assert "not priced on the same terms" in answer.sentence
-    assert "whose better fit saves about" in answer.case.shown[1].note
+WITH_SATURDAYS = ROAD.with_changes(
+    {"demand.table": [*ROAD.demand.table, *((f"Sat {hour}:00", "20") for hour in range(9, 13))]}
+)
+SEED_LINE = DEFAULT.with_changes(
+    {
+        "line.arrival_rate": 84,
+        "line.service_seconds": 270,
+        "operation.hours": "Mon-Fri 9-17",
+        "target.shrinkage": 0.25,
+        "costs.wage": 13.5,
+    }
+)
+
+
+@pytest.mark.parametrize(("today", "week"), [(WITH_SATURDAYS, 40), (SEED_LINE, 37.5)], ids=["road", "seeds"])
+@pytest.mark.parametrize("spare", [None, 2])
+def test_opening_on_saturday_cuts_nobodys_pay_and_saves_nothing(today, week, spare):
+    if spare:
+        today = today.changed("hiring", staff=a_year(today, today).case.year.people + spare)
+    option = today.changed("operation", hours=f"{today.operation.hours}, Sat 9-13")
+    before, after = a_year(today, today), a_year(today, option)
+    assert after.is_judged and not after.proviso
+    assert after.case.year.paid_hours / after.case.year.people / 52.18 == pytest.approx(week, abs=0.5)
+    assert after.case.cost >= before.case.cost

@@ -301,9 +301,14 @@ def premises_of(case: HiringCase) -> list[Premise]:
         total = sum(period.volume for period in case.periods)
         text = f"{figure(total)} in {counted(len(case.periods), case.unit)}, by your table"
         found[0] = Premise(wording.DEMAND, text, hiring.is_given("by_period"), ())
-    texts = {"hiring_cost": money(hiring.hiring_cost, inputs.costs.currency)}
+    trough = MONTHS[(MONTHS.index(hiring.peak_month) + 6) % 12]
+    texts = {
+        "hiring_cost": money(hiring.hiring_cost, inputs.costs.currency),
+        "season": f"{percent(hiring.season)}, and {trough} is as much lower",
+    }
     found += [premise("hiring", hiring, name, labels.get(name, ""), texts.get(name, "")) for name in names]
     week = premise("operation", inputs.operation, "week_hours", text=figure(case.first.full_time))
+    week = week._replace(follows_others=not week.given)
     found.append(week if case.first.full_time == inputs.operation.week_hours else week._replace(paths=()))
     if not inputs.is_example:
         found += case.first.premises

@@ -79,7 +79,8 @@ class HiringCase:
     @property
     def over_its_span(self) -> str:
         if self.span == "the year":
-            return f"by {MONTHS[self.periods[-1].calendar_month]}"
+            first, last = (MONTHS[self.periods[at].calendar_month] for at in (0, -1))
+            return f"during {first}–{last}"
         return f"in {counted(len(self.periods), self.unit)}"
 
     def hires_for(self, other: HiringInputs) -> int:

@@ -116,7 +116,7 @@ def unplaced(duty: Duty) -> Duty:
 
 
 def with_stops_placed(rota: Rota) -> Rota:
-    """The lunches, and then the breaks. As few as can be are short, and then the service is the best."""
+    """The lunches, and then the breaks. As few as can be are short, and estimated service breaks ties."""
     if not any(duty.lunch_is_free or duty.breaks_are_free for duty in rota.duties):
         return rota
 

@@ -4,7 +4,7 @@ A text is understood whole, or is `Ambiguous`, or is `Unreadable`. Whatever a `w
 back to the same value by its `read_` function.
 """
 
-from queueing_core.text.absence import Absence, read_absences, write_absences
+from queueing_core.text.absence import Absence, IsOpen, read_absences, write_absences
 from queueing_core.text.clock import Stretch, read_clock, read_stretch, write_clock, write_stretch
 from queueing_core.text.context import Context
 from queueing_core.text.contracts import (
@@ -57,6 +57,7 @@ __all__ = [
     "Absence",
     "Ambiguous",
     "Context",
+    "IsOpen",
     "Lengths",
     "Order",
     "Part",

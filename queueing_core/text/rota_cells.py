@@ -4,14 +4,17 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from queueing_core.text.absence import IsOpen
 from queueing_core.text.clock import (
     MIDNIGHT,
+    Readings,
     Stretch,
     take_clock,
     take_stretch,
     write_clock,
     write_stretch,
 )
+from queueing_core.text.days import EVERY_DAY
 from queueing_core.text.lengths import take_worded, write_length
 from queueing_core.text.scanner import TO, Scanner, one_of, read_whole
 from queueing_core.text.vocabulary import HOUR
@@ -38,6 +41,7 @@ _AWAY: dict[Away, tuple[str, ...]] = {
 }  # fmt: skip
 _LUNCH = (r"lunch", r"break")
 _BETWEEN_PARTS = r"[,;&+/]|and\b|(?=\d)"
+_SETTING_UP = 1.0  # hours by which a shift may reach past the opening hours
 _WANTED = "times such as 9-5 or 9-12, 2-5, or off, leave or sick"
 
 
@@ -59,9 +63,9 @@ class RotaCell(NamedTuple):
 
 
 class _Written(NamedTuple):
-    """A part, before it is settled which of its `stretches` is meant."""
+    """A part, before it is settled which of its `readings` is meant."""
 
-    stretches: list[Stretch]
+    readings: Readings = Readings([], [])
     lunch: float | None = None
     lunch_starts: list[float] | None = None
     break_starts: Sequence[list[float]] = ()
@@ -71,7 +75,7 @@ def _take_lunch(scanner: Scanner) -> _Written | None:
     scanner.take(r"[,(]")
     found: _Written | None
     if scanner.after(r"no\b", lambda rest: rest.word(*_LUNCH) or None):
-        found = _Written([], 0.0)
+        found = _Written(lunch=0.0)
     else:
         found = scanner.after(rf"(?:{'|'.join(_LUNCH)})\b:? ?(?:at\b)?", _take_lunch_times)
     scanner.take(r"\)")
@@ -80,21 +84,21 @@ def _take_lunch(scanner: Scanner) -> _Written | None:
 
 def _take_lunch_times(scanner: Scanner) -> _Written | None:
     if (seconds := scanner.attempt(take_worded)) is not None:
-        return _Written([], seconds / HOUR)
+        return _Written(lunch=seconds / HOUR)
     if not (begins := take_clock(scanner)):
         return None
     ends = scanner.after(TO, take_clock)
     length = min((each - begins.hours) % (MIDNIGHT / 2) for each in ends.readings) if ends else None
-    return _Written([], length, begins.readings)
+    return _Written(lunch=length, lunch_starts=begins.readings)
 
 
 def _take_part(scanner: Scanner) -> _Written | None:
     readings = take_stretch(scanner)
     if not readings:
         return None
-    lunch = scanner.attempt(_take_lunch) or _Written([])
+    lunch = scanner.attempt(_take_lunch) or _Written()
     breaks = scanner.after(r",? ?(?:paid breaks?|breaks)\b:? ?(?:at\b)?", _take_break_starts)
-    return lunch._replace(stretches=readings.usual, break_starts=breaks or ())
+    return lunch._replace(readings=readings, break_starts=breaks or ())
 
 
 def _take_break_starts(scanner: Scanner) -> list[list[float]] | None:
@@ -116,10 +120,24 @@ def _take_cell(scanner: Scanner) -> list[_Written] | RotaCell | None:
     return scanner.several(_take_part, _BETWEEN_PARTS)
 
 
-def _parts_at(written: _Written) -> list[Part]:
+def _likely(readings: Readings, is_open: IsOpen | None) -> list[Stretch]:
+    """The opening hours settle it where only one reading comes near them, and that one lies within them."""
+    if is_open is None:
+        return readings.usual
+
+    def is_near(begins: float, ends: float) -> bool:
+        return any(is_open(day, Stretch(begins - _SETTING_UP, ends + _SETTING_UP)) for day in EVERY_DAY)
+
+    near = [stretch for stretch in readings.possible if is_near(*stretch)]
+    if len(near) != 1 or near == readings.usual:
+        return readings.usual
+    return near if all(is_near(hour, hour) for hour in near[0]) else readings.possible
+
+
+def _parts_at(written: _Written, is_open: IsOpen | None) -> list[Part]:
     """Those in which its lunch and its breaks fit."""
     found = []
-    for stretch in written.stretches:
+    for stretch in _likely(written.readings, is_open):
         latest = stretch.ends - (written.lunch or 0.0)
         lunch_at = _first_inside(written.lunch_starts or [], Stretch(stretch.begins, latest))
         breaks_at = [at for each in written.break_starts if (at := _first_inside(each, stretch)) is not None]
@@ -134,7 +152,7 @@ def _first_inside(readings: list[float], stretch: Stretch) -> float | None:
     return next((hour for hour in hours if stretch.begins < hour < stretch.ends), None)
 
 
-def read_rota_cell(text: str) -> RotaCell:
+def read_rota_cell(text: str, is_open: IsOpen | None = None) -> RotaCell:
     """
     >>> texts = ("9-12, 4-8", "900-1730 (lunch 1-1:30)", "A/L", "-")
     >>> [write_rota_cell(read_rota_cell(text)) for text in texts]
@@ -145,7 +163,7 @@ def read_rota_cell(text: str) -> RotaCell:
         return found
     days: list[tuple[Part, ...]] = [()]
     for written in found:
-        days = [(*day, part) for day in days for part in _parts_at(written)]
+        days = [(*day, part) for day in days for part in _parts_at(written, is_open)]
     in_order = [day for day in days if _do_not_overlap(day)]
     days = in_order or [day for day in map(_sorted, days) if _do_not_overlap(day)]
     if not days:

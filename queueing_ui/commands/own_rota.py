@@ -63,7 +63,9 @@ def inspect(options: argparse.Namespace) -> None:
 
 
 def with_the_rota(workspace: Workspace, path: Path, options: argparse.Namespace) -> Workspace:
-    entered = lists.entered_from(path, ROTA_ENTRY, options.rota_column, _COLUMN, options.accept)
+    entered = lists.entered_from(
+        path, own_rota.entry_for(workspace), options.rota_column, _COLUMN, options.accept
+    )
     print(f"{path.name}: {entered.summary}", file=sys.stderr)
     weeks = workspace.as_change("rota.weeks")
     first_date = vars(options).get("rota.first_date")

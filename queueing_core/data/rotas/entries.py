@@ -15,6 +15,7 @@ from queueing_core.data.rotas.dates import DAYS_A_WEEK, calendar_of, order_of, u
 from queueing_core.data.rotas.phrases import quoted
 from queueing_core.data.rotas.sheets import LeftOut, filled
 from queueing_core.data.rotas.shifts import ShiftTexts, joined
+from queueing_core.text.absence import IsOpen
 from queueing_core.text.dates import Order, write_date
 from queueing_core.text.scanner import simplified
 
@@ -211,7 +212,7 @@ def _surprises(people: list[str], entries: list[RotaEntry]) -> list[str]:
     return remarks
 
 
-def rota_in(reading: ListReading) -> ReadRota:
+def rota_in(reading: ListReading, is_open: IsOpen | None = None) -> ReadRota:
     """The rota, with each column taken for what the reading says."""
     if clash := reading.clash():
         raise InputError(_FIELD, ..., clash)
@@ -219,7 +220,7 @@ def rota_in(reading: ListReading) -> ReadRota:
         raise InputError(_FIELD, ..., "two columns are taken for the date, which only one can be")
     names, days, statuses = _names(reading), _days_of(reading), reading.cells("status")
     texts = list(map(_with_status, _shift_texts(reading), statuses))
-    shifts = ShiftTexts(texts, dict(reading.key))
+    shifts = ShiftTexts(texts, dict(reading.key), is_open)
 
     left_out = LeftOut()
     people: dict[str, dict[int, list[str]]] = {}

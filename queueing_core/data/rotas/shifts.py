@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import partial
 
 from queueing_core.data.rotas import times
 from queueing_core.data.rotas.dials import could_be_evenings, on_one_clock
 from queueing_core.data.rotas.phrases import AWAY_FROM_CUSTOMERS, quoted
 from queueing_core.data.rotas.sheets import LONGEST_CODE
+from queueing_core.text.absence import IsOpen
 from queueing_core.text.rota_cells import RotaCell, read_rota_cell, write_rota_cell
-from queueing_core.text.scanner import Ambiguous, Unreadable
+from queueing_core.text.scanner import Ambiguous, Unreadable, if_readable
 
 _LEEWAY = 1.0  # hours by which a shift may reach past all the others, and still be like them
 _FEWEST_TO_GO_BY = 2  # different shifts
@@ -18,10 +20,11 @@ _BETWEEN_CODES = re.compile(r" ?[,;+/&] ?")
 class ShiftTexts:
     """`settled` has each text as it should be read: empty for a day off, or as written if it is unclear."""
 
-    def __init__(self, texts: Iterable[str], key: Mapping[str, str]) -> None:
+    def __init__(self, texts: Iterable[str], key: Mapping[str, str], is_open: IsOpen | None = None) -> None:
         self._key = key
         self._other_words: list[str] = []
         self._by_the_others: list[str] = []
+        self._by_the_hours: list[str] = []
         distinct = dict.fromkeys([*texts, *key.values()])
         without_times = [text.split(", ") for text in distinct if not times.has_times(text)]
         self._codes = {code for codes in without_times if codes[0] not in key for code in codes}
@@ -30,7 +33,7 @@ class ShiftTexts:
         for text, each in meant.items():
             if (meaning := times.meaning_of(each)) and meaning != times.meaning_of(text):
                 self._by_the_others.append(f"{text} is {write_rota_cell(meaning)}")
-        bare = {text: meant.get(each, each) for text, each in bare.items()}
+        bare = {text: self._while_open(meant.get(each, each), is_open) for text, each in bare.items()}
         meanings = filter(None, map(times.meaning_of, set(bare.values())))
         self._stretches = {part.stretch for meaning in meanings for part in meaning.parts}
         self.settled = {text: self._written(each) for text, each in bare.items()}
@@ -43,6 +46,8 @@ class ShiftTexts:
         remarks = []
         if self._other_words:
             remarks.append(f"Words beside the times are set aside: {quoted(self._other_words)}.")
+        if self._by_the_hours:
+            remarks.append(f"The opening hours settle whether it is am or pm: {quoted(self._by_the_hours)}.")
         if self._by_the_others:
             remarks.append(f"The other shifts settle whether it is am or pm: {quoted(self._by_the_others)}.")
         if self._either:
@@ -76,6 +81,14 @@ class ShiftTexts:
         if meaning := self._looked_up(words):
             return not times.has_times(meaning)
         return words in self._codes and len(words) <= LONGEST_CODE
+
+    def _while_open(self, text: str, is_open: IsOpen | None) -> str:
+        """As it is, unless the opening hours give it another meaning than it has alone."""
+        meaning = is_open and if_readable(partial(read_rota_cell, is_open=is_open), text)
+        if not meaning or meaning == times.meaning_of(text):
+            return text
+        self._by_the_hours.append(f"{text} is {write_rota_cell(meaning)}")
+        return write_rota_cell(meaning)
 
     def _written(self, text: str) -> str:
         try:

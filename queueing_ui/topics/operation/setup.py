@@ -224,6 +224,13 @@ class Setup:
         return self.demand.opening_hours
 
     @property
+    def knows_its_hours(self) -> bool:
+        """Whether they were given, or the demand itself shows them."""
+        if self.operation.is_given("hours") or self.saved.has_times:
+            return True
+        return self.saved.has_a_table and (not self.shape.is_one_day or self.hours.never_closes)
+
+    @property
     def whose_demand(self) -> str:
         """For a sentence in which the user's numbers meet the example's demand."""
         is_mixed = self.is_example and (

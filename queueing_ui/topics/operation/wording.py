@@ -175,8 +175,9 @@ def _demand(setup: Setup) -> list[Premise]:
         a_week += f" ({saved.note.removesuffix('.')})"
     if setup.follows_the_line:
         rate = f"{figure(setup.line.arrival_rate)} per {setup.line.period}"
+        makes = f"{figure(setup.demand.a_week / saved.scale)} a week" if saved.scale else a_week
         found = [
-            Premise("Your rate is", f"that of the busiest hour ({rate}), which makes {a_week}", False, ())
+            Premise("Your rate is", f"that of the busiest hour ({rate}), which makes {makes}", False, ())
         ]
     elif saved.days:
         found = [Premise(DEMAND, f"forecast, {a_week}", True, (), saved.file)]
@@ -207,19 +208,11 @@ def _demand(setup: Setup) -> list[Premise]:
     return found
 
 
-def _hours_are_known(setup: Setup) -> bool:
-    """Whether they were given, or the demand itself shows them."""
-    saved = setup.saved
-    if setup.operation.is_given("hours") or saved.has_times:
-        return True
-    return saved.has_a_table and (not setup.shape.is_one_day or setup.hours.never_closes)
-
-
 def premises(setup: Setup) -> list[Premise]:
     """The demand, the opening hours and the service."""
     operation, served = setup.operation, setup.served
     paths = ("operation.hours",) if operation.hours else ()
-    hours = Premise("Opening hours", write_hours(setup.hours), _hours_are_known(setup), paths)
+    hours = Premise("Opening hours", write_hours(setup.hours), setup.knows_its_hours, paths)
     names = ["service_seconds", *(name for name in SERVICE[1:] if served.is_given(name))]
     time, *others = (premise("line", served, name, served.term(specs(Line)[name].label)) for name in names)
     if served.service_seconds != setup.line.service_seconds and setup.line.is_given("service_seconds"):

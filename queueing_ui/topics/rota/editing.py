@@ -5,7 +5,7 @@ from functools import partial
 
 from queueing_core import InputError
 from queueing_core.rota import Person, is_late, is_night, paid_for
-from queueing_core.text import Part, RotaCell, read_rota_cell, write_rota_cell
+from queueing_core.text import IsOpen, Part, RotaCell, read_rota_cell, write_rota_cell
 from queueing_ui.kit.blocks import Answer
 from queueing_ui.kit.forms import LOCK, UNLOCK, Box, Boxes, Cells, Form, GridCell, GridRow
 from queueing_ui.kit.numbers import figure
@@ -14,6 +14,7 @@ from queueing_ui.kit.workspace import Workspace
 from queueing_ui.topics.rota import grid, keeping, lines, stored
 from queueing_ui.topics.rota.case import RotaCase
 from queueing_ui.topics.rota.inputs import RotaPlan
+from queueing_ui.topics.rota.own_rota import known_hours
 from queueing_ui.topics.rota.stored import Place, StoredDay
 
 _LINES_A_PAGE = 40
@@ -24,13 +25,13 @@ _HELP = (
 )
 
 
-def _typed(settings: RotaPlan, text: str, before: StoredDay) -> StoredDay:
+def _typed(settings: RotaPlan, text: str, before: StoredDay, is_open: IsOpen | None) -> StoredDay:
     word = stored.plain_code(text)
     if word in (LOCK, UNLOCK):
         return before._replace(is_locked=word == LOCK)
     if (meaning := stored.meanings(settings).get(word)) is not None:
         return StoredDay(meaning, is_locked=True, code=text.strip())
-    cell, now = read_rota_cell(text), before.cell or RotaCell()
+    cell, now = read_rota_cell(text, is_open), before.cell or RotaCell()
     as_shown = now._replace(parts=tuple(Part(part.stretch) for part in now.parts))
     return before if cell in (now, as_shown) else StoredDay(cell, is_locked=True)
 
@@ -68,7 +69,7 @@ def entered(case: RotaCase, workspace: Workspace, cell: str, text: str) -> Works
     settings = keeping.kept(workspace.rota, case)
     before = stored.days_in(settings).get(place, StoredDay())
     with called(f"{names[person]} on {place.date:%A}"):
-        after = _typed(settings, text, before)
+        after = _typed(settings, text, before, known_hours(workspace))
     lines.check_the_breaks(after.cell or RotaCell(), case.planned.workplace)
     if after == before:
         return workspace

@@ -180,14 +180,15 @@ def _what_ifs(workspace: Workspace, answer: Answer) -> dict[str, WhatIf] | None:
     return operation.WHAT_IFS if has_a_demand else {}
 
 
-_OWN_ROTA = Paste(
-    own_rota.KEY,
-    "Paste it from your spreadsheet, with the names and the days",
-    own_rota.ROTA_ENTRY,
-    "Judge this rota",
-    own_rota.used,
-    names=own_rota.NAMES,
-)
+def _own_rota(workspace: Workspace) -> Paste:
+    return Paste(
+        own_rota.KEY,
+        "Paste it from your spreadsheet, with the names and the days",
+        own_rota.entry_for(workspace),
+        "Judge this rota",
+        own_rota.used,
+        names=own_rota.NAMES,
+    )
 
 
 def _shows_a_kept_rota(workspace: Workspace) -> bool:
@@ -206,11 +207,12 @@ def _above(workspace: Workspace) -> Form:
             "bold",
             "lock",
         )
+    paste = _own_rota(workspace)
     yield Fold(
         "Is my rota any good? Paste or upload it",
-        [_OWN_ROTA],
+        [paste],
         "fact_check",
-        [_OWN_ROTA._replace(is_folded_away=True)],
+        [paste._replace(is_folded_away=True)],
     )
 
 

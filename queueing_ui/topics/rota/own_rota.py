@@ -9,11 +9,21 @@ from queueing_core import InputError
 from queueing_core.data import ROTA_LIST, ListReading, ReadRota, rota_in
 from queueing_core.operation import DAY
 from queueing_core.rota import MAX_CONTRACTS, MAX_WEEKS
-from queueing_core.text import Ambiguous, Part, RotaCell, Stretch, if_readable, read_rota_cell
+from queueing_core.text import (
+    Ambiguous,
+    IsOpen,
+    Part,
+    RotaCell,
+    Stretch,
+    could_be,
+    if_readable,
+    read_rota_cell,
+)
 from queueing_ui.kit.entry import Entered, TableEntry
 from queueing_ui.kit.forms import Button, Buttons, Control, Form, Panel, Step, Text
 from queueing_ui.kit.numbers import counted, figure, listed
 from queueing_ui.kit.workspace import Workspace
+from queueing_ui.topics.operation.setup import setup_of
 from queueing_ui.topics.rota import keeping, people, stored
 from queueing_ui.topics.rota.inputs import CODES, PEOPLE, RotaInputs, RotaPlan, key_of, row_key_in
 from queueing_ui.topics.rota.planning import context_of, stored_days_shown
@@ -23,6 +33,7 @@ _NEARLY_A_WEEK = 5  # days: a last week that has so many is whole, and nobody wo
 _MOST_CODES_ASKED, _MOST_REMARKS, _MOST_NAMED = 6, 8, 40
 _LONGEST_SHIFT = 16.0  # hours
 _MEANS = CODES.columns["means"]
+_PAID_TIME_AWAY = "Training and other paid time away count as leave."
 KEY = "own rota"
 NAMES = ("rota.codes", "rota.question", "rota.first_date", "rota.weeks", "rota.people")
 
@@ -39,14 +50,16 @@ def in_words(rota: ReadRota) -> str:
     first = (
         f" from {rota.first_date:%a} {rota.first_date.day} {rota.first_date:%b %Y}" if rota.first_date else ""
     )
+    unclear = sum(if_readable(read_rota_cell, entry.text) is None for entry in rota.entries)
+    besides = f", besides {counted(unclear, 'day')} still to be asked about" if unclear else ""
     return (
         f"{counted(len(rota.people), 'person', 'people')} and {counted(shifts, 'shift')} in "
-        f"{counted(rota.days, 'day')}{first}: {figure(hours, 6)} hours on the clock."
+        f"{counted(rota.days, 'day')}{first}: {figure(hours, 6)} hours on the clock{besides}."
     )
 
 
-def _entered(reading: ListReading) -> Entered:
-    rota = rota_in(reading)
+def _entered(reading: ListReading, is_open: IsOpen | None = None) -> Entered:
+    rota = rota_in(reading, is_open)
     if len(rota.people) > MAX_CONTRACTS:
         remedy = f"its {len(rota.people):,} people are past the limit of {MAX_CONTRACTS} by name"
         raise InputError("The rota", ..., remedy)
@@ -61,6 +74,19 @@ def _entered(reading: ListReading) -> Entered:
 ROTA_ENTRY = TableEntry(
     ROTA_LIST, _entered, example="Name\tMon\tTue\tWed\nClerk 1\t9-5\t9-5\tOFF\nClerk 2\tA/L\t9-12, 2-5\t9-1"
 )
+
+
+def known_hours(workspace: Workspace) -> IsOpen | None:
+    """Hours that are only assumed say nothing of what the user means."""
+    try:
+        setup = setup_of(workspace)
+        return setup.hours.is_open_during if setup.knows_its_hours else None
+    except InputError:  # the answer explains it
+        return None
+
+
+def entry_for(workspace: Workspace) -> TableEntry:
+    return ROTA_ENTRY._replace(convert=partial(_entered, is_open=known_hours(workspace)))
 
 
 def _dates_of(rota: ReadRota, inputs: RotaInputs) -> Run:
@@ -271,7 +297,5 @@ def questions(workspace: Workspace) -> Form:
             Button(text, partial(_answering, code, text), key=f"code {code} {text}", names=("rota.people",))
             for text in _usual_answers(code)
         ]
-        yield Panel(
-            box,
-            Buttons(Text("Or it is:"), *buttons, Text("Training and other paid time away count as leave.")),
-        )
+        about_leave = [] if could_be(read_rota_cell, code) else [Text(_PAID_TIME_AWAY)]
+        yield Panel(box, Buttons(Text("Or it is:"), *buttons, *about_leave))

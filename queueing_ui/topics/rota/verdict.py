@@ -122,10 +122,11 @@ def remarks(case: RotaCase) -> list[str]:
     if case.horizon.rounds_times:
         found.append("Its times count to the nearest quarter of an hour.")
     if any(duty.breaks_are_free for duty in case.rota.duties):
-        found.append("Its paid breaks are taken to be at the best times.")
+        found.append("Its paid breaks are taken to be when they leave fewest short.")
     if any(duty.lunch_is_free for duty in case.rota.duties):
         found.append(
-            "Where it gives no time for lunch, the best within about an hour of mid-shift is assumed."
+            "A lunch without a time is taken to be near mid-shift, when it leaves fewest short. Another time "
+            "may serve a little better: type it in the cell to see."
         )
     return found + about_days_worked(case)
 

@@ -9,10 +9,12 @@ import numpy as np
 import pandas as pd
 
 from queueing_core.data import words
-from queueing_core.text.columns import NO_DATA, is_blank
-from queueing_core.text.stamps import A_MONDAY, read_moments, weekday_of
+from queueing_core.text.columns import NO_DATA, by_distinct, is_blank
+from queueing_core.text.stamps import A_MONDAY, days_of_weekdays, read_moments, weekday_of
+from queueing_core.text.vocabulary import DAY, HOUR
 
 _FEWEST, _LONGEST_LABEL = 3, 60
+_LONGEST_STEP_PAST_MIDNIGHT = 3 * HOUR
 _COUNT = re.compile(r"[\d.,'\s]+(?:[eE][+-]?\d+)?")
 # 8:00-9:00AM after a database has made a name of it: _8_00_9_00am
 _BARE_RANGE = re.compile(r"(?i)^[_x]?(\d\d?)[:_. ](\d\d)[_. ](\d\d?)[:_. ](\d\d)[_. ]?([ap]m|)$")
@@ -140,9 +142,43 @@ def as_rows(table: pd.DataFrame, spread: Across) -> tuple[pd.DataFrame, np.ndarr
         long["Year"] = labels
     else:
         long["Time of day" if spread.over == "time" else "Date of the count"] = labels
+    if spread.over in ("time", "weekday", "date") and len(long):
+        long = _with_nights_on_the_next_day(long)
     long["Count"] = pd.array(counts, dtype="str")
     filled = ~is_blank(long["Count"])
     return long[filled].reset_index(drop=True), places[filled]
+
+
+def _with_nights_on_the_next_day(long: pd.DataFrame) -> pd.DataFrame:
+    """In a grid whose times run on past midnight, those end the day that is named. Dates that may be day or
+    month first stay as they are written, to be asked about."""
+    moments = {name: read_moments(long[name]) for name in long}
+    dates = {name: each.days for name, each in moments.items() if not each.doubtful}
+    dated = {name: days for name, days in dates.items() if np.isfinite(days).all()}
+    if not dated:
+        weekdays = {name: by_distinct(long[name], days_of_weekdays) for name in long}
+        dated = {name: days for name, days in weekdays.items() if np.isfinite(days).all()}
+    timed = [
+        each.seconds
+        for name, each in moments.items()
+        if np.isfinite(each.seconds).all() and name not in dated
+    ]
+    if len(dated) != 1 or len(timed) != 1:
+        return long
+    [(name, days)], [seconds] = dated.items(), timed
+    clocks = pd.unique(seconds)
+    steps = np.diff(clocks)
+    back = steps[steps < 0]
+    if len(back) != 1 or back[0] + DAY > _LONGEST_STEP_PAST_MIDNIGHT or clocks[-1] > clocks[0]:
+        return long
+    moved = days + (seconds < clocks[0])
+    if days.min() >= A_MONDAY and days.max() < A_MONDAY + 7:  # weekdays, which come round again
+        moved = A_MONDAY + (moved - A_MONDAY) % 7
+    return long.assign(**{name: _written(moved)})
+
+
+def _written(days: np.ndarray) -> pd.Series:
+    return pd.Series(pd.to_datetime(days, unit="D").strftime("%Y-%m-%d").fillna(""), dtype="str")
 
 
 def _with_dates(long: pd.DataFrame, numbers: np.ndarray, over: str) -> pd.DataFrame:
@@ -154,8 +190,7 @@ def _with_dates(long: pd.DataFrame, numbers: np.ndarray, over: str) -> pd.DataFr
             firsts, long = days, long.drop(columns=name)
             break
     days = firsts + ((numbers - firsts - 3) % 7 if over == "weekday" else numbers)
-    dates = pd.to_datetime(days, unit="D").strftime("%Y-%m-%d")
-    return long.assign(Date=pd.array(dates.fillna(""), dtype="str"))
+    return long.assign(Date=_written(days))
 
 
 def with_measures_as_rows(table: pd.DataFrame) -> tuple[pd.DataFrame, np.ndarray] | None:

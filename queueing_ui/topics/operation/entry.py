@@ -191,14 +191,24 @@ def _about_gaps(intervals: list[_Interval]) -> list[str]:
     return [f"There is no count for {listed(gaps, _MOST_GAPS_NAMED)}, so it is taken as 0."] if gaps else []
 
 
+def _about_the_nights(intervals: list[_Interval]) -> list[str]:
+    times = stated_times([_start_of(each) for each in intervals])
+    for place, seconds in times.seconds.items():
+        row = intervals[place]
+        if row.day and (day := WEEKDAYS[((times.weekday or 0) + seconds // DAY) % 7]) != row.day:
+            return [f"Times after midnight end their day, so {_start_of(row)} is early on {day}."]
+    return []
+
+
 def _entered(reading: ListReading, first_start: str) -> Entered:
     timed, remarks = _timed(reading, first_start)
     order = next((ORDER_OF[column.meaning] for column in reading.of(*ORDER_OF)), None)
-    week = _on_weekdays(timed, order)
+    week = _on_weekdays(timed, order, is_a_grid=bool(reading.of("by_day")))
     intervals = week.intervals
     remarks += [*week.remarks, *_about_gaps(intervals)]
     # This also refuses rows that make no day, such as times out of step, before they replace anything.
     rows = DEMAND.read_rows(_rows_of(intervals))
+    remarks += [] if _has_only_ends(reading) else _about_the_nights(intervals)
     seconds = read_table(rows, HOUR, 0.0, cyclic=False, can_wait=False).interval * HOUR
     lengths = [seconds * span for span in grid_of(rows, HOUR, 0.0).spans]
     is_uneven = max(lengths) > seconds
@@ -252,7 +262,7 @@ def _with_its_own_day(interval: _Interval, start: Start | None) -> _Interval:
     return interval._replace(day=day, start="-".join(times))
 
 
-def _on_weekdays(intervals: list[_Interval], order: Order | None) -> _Week:
+def _on_weekdays(intervals: list[_Interval], order: Order | None, is_a_grid: bool) -> _Week:
     """In the order of their days, with weekdays in place of dates."""
     written = list(dict.fromkeys(each.day for each in intervals if each.day and each.day not in WEEKDAYS))
     if not written:
@@ -279,13 +289,15 @@ def _on_weekdays(intervals: list[_Interval], order: Order | None) -> _Week:
         f"These {len(dates)} days are averaged into one week. To forecast from them, use Your data."
     )
     days_seen = Counter(WEEKDAYS[date.weekday()] for date in dates)
-    return _Week(_averaged(intervals, days_seen), remarks=tuple(remarks))
+    return _Week(_averaged(intervals, days_seen, is_a_grid), remarks=tuple(remarks))
 
 
-def _averaged(intervals: list[_Interval], days_seen: Counter[str]) -> list[_Interval]:
+def _averaged(intervals: list[_Interval], days_seen: Counter[str], is_a_grid: bool) -> list[_Interval]:
+    """A grid's rows keep their order, in which midnight may come last."""
     alike: dict[tuple[int, float], list[_Interval]] = {}
     for each in intervals:
-        alike.setdefault((WEEKDAYS.index(each.day), read_start(each.start).clock.hours), []).append(each)
+        when = each.line if is_a_grid else read_start(each.start).clock.hours
+        alike.setdefault((WEEKDAYS.index(each.day), when), []).append(each)
     return [_average_of(group, days_seen[group[0].day]) for _, group in sorted(alike.items())]
 
 

@@ -21,6 +21,8 @@ DAY = 86400
 _NOON = DAY // 2
 _FEWEST_ALIKE = 3  # steps from row to row, to show how long a row usually lasts
 _LONGEST_STEP_PAST_NOON = 3 * HOUR
+_LONGEST_STEP_PAST_MIDNIGHT = 12 * HOUR
+_LONGEST_SLIP = 3 * HOUR  # by which a row may be earlier than the last, and not begin another day
 
 # Peaks as (place in the opening hours, width, height), on a base of 1.
 SHAPES = {
@@ -99,18 +101,36 @@ class StatedTimes(NamedTuple):
     step: float | None
 
 
+def _days_on(time: int, last: int, opened: int, names_its_day: bool) -> int | None:
+    """For a row whose `time` is before the `last` one's, on a day that `opened` at that time. None if it is
+    merely out of order. Under a weekday's name, the hours after midnight are those of its night.
+
+    >>> [_days_on(hour * HOUR, 23 * HOUR, 16 * HOUR, names_its_day=True) for hour in (0, 16, 22)]
+    [1, 7, None]
+    """
+    if not names_its_day:
+        return None if opened < time and last - time < _LONGEST_SLIP else 1
+    if time == opened:
+        return 7
+    return 1 if time < opened and time + DAY - last <= _LONGEST_STEP_PAST_MIDNIGHT else None
+
+
 def stated_times(texts: list[str]) -> StatedTimes:
     field = f"{DEMAND.label}: Starts"
     with called(field):
         starts = {place: read_start(text) for place, text in enumerate(texts) if text}
     is_of_12_hours = all(start.clock.hours < 13 or start.clock.names_its_half for start in starts.values())
-    weekday, day, stated, last = None, 0, {}, -1.0
+    stated: dict[int, int] = {}
+    weekday, day, last = None, 0, -1
+    named, opened = None, 0  # the weekday that was named last, and when its rows began
     for place, start in starts.items():
         if start.date:
             raise InputError(field, texts[place], "give its weekday in place of its date, as in Tue 08:30")
-        if start.weekday is not None:
+        names_another_day = start.weekday is not None and start.weekday != named
+        if start.weekday is not None and names_another_day:
             weekday = (start.weekday - day) % 7 if weekday is None else weekday
             day += (start.weekday - weekday - day) % 7
+            named = start.weekday
         seconds = day * DAY + round(start.clock.hours * HOUR)
         has_passed_noon = seconds < last and 0 < seconds + _NOON - last <= _LONGEST_STEP_PAST_NOON
         if has_passed_noon and is_of_12_hours and not start.clock.names_its_half:  # 12:30, and then 1:00
@@ -118,8 +138,14 @@ def stated_times(texts: list[str]) -> StatedTimes:
         if seconds == last:
             raise InputError(field, texts[place], "two rows in a row start then; add them together")
         if seconds < last:
-            days_on = 1 if start.weekday is None else 7
+            days_on = _days_on(seconds, last, opened, start.weekday is not None)
+            if days_on is None:
+                raise InputError(
+                    field, texts[place], "it is earlier than the row before it; put them in order"
+                )
             day, seconds = day + days_on, seconds + days_on * DAY
+        if names_another_day or not stated or seconds - opened >= DAY:
+            opened = seconds
         stated[place] = last = seconds
     # A range may end a minute before the next begins, as 08:00-08:29 does.
     lengths = {math.ceil(round(start.length * 12, 6)) * 300.0 for start in starts.values() if start.length}

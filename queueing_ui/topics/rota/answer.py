@@ -363,7 +363,7 @@ def _warnings(case: RotaCase) -> list[str]:
         found.append(
             f"The forecast does not reach {days}, so nobody is planned then. Raise Days ahead on Forecast."
         )
-    if cut := hours_cut(case.planned.staff):
+    if cut := hours_cut(case.planned.staff, case.is_stored):
         found.append(
             f"{listed(cut, 4)}: their usual shifts and days come to no more, with lunch unpaid. Give more "
             "days or other shifts."
@@ -410,7 +410,7 @@ def about_the_shifts(case: RotaCase) -> list[Premise]:
     hours = f"only of {listed([figure(each) for each in assumed])}"
     if len(assumed) > _MOST_LENGTHS_NAMED:
         hours = f"of {len(assumed)} lengths, from {figure(assumed[0])} to {figure(assumed[-1])}"
-    whose = ", of which each has only those that suit their week" if len(alike) > 1 else ""
+    whose = ", to suit each person's week" if len(alike) > 1 else ""
     return [Premise("Shifts", f"{hours} paid hours{whose}", False, (), follows_others=True)]
 
 

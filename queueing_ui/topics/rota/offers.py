@@ -169,8 +169,9 @@ def _in_all(case: RotaCase, mend: Mend) -> str:
 
 
 def _beside_a_fresh_one(case: RotaCase, fresh: RotaCase) -> str:
-    level = fresh.overall("service_level") if case.inputs.week.setup.aims.level is not None else None
-    gives = [] if level is None else [percent(level)]
+    goal = case.inputs.week.setup.aims.level
+    level = None if goal is None else fresh.overall("service_level")
+    gives = [] if level is None else [percent(level, digits_against(level, goal))]
     gives.append(f"{counted(fresh.hours_short, 'hour')} short" if fresh.hours_short else "nobody short")
     return (
         f"A fresh rota with the same people would give {listed(gives)}, for "

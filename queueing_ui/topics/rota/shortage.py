@@ -176,6 +176,8 @@ def _breach_in_words(case: RotaCase, breach: Breach) -> str:
     has_given_hours = row["hours"] or case.inputs.operation.is_given("week_hours")
     whose_hours = "an assumed" if leeway.hours or not has_given_hours else "their"
     whose_days = "an assumed" if leeway.days or not row["days"] else "their"
+    asked = case.planned.staff[breach.person.group].hours_asked
+    least = limit if group.leave_in(breach.day // 7) else figure(max(asked, breach.limit), 4)
     whose_run = "" if case.inputs.rota.is_given("max_run") else "an assumed "
     weekends = f"one in {breach.limit + 1:g}" if breach.limit else "every one"
     weekends_worked = f"{found} weekends running" if breach.limit or breach.found > 1 else "the weekend"
@@ -185,7 +187,7 @@ def _breach_in_words(case: RotaCase, breach: Breach) -> str:
         Rule.NOT_THEIR_SHIFT: f"has a shift on {day} that is not among theirs",
         Rule.REST: f"has {found} hours of rest before the shift on {day}, not {limit}",
         Rule.TOO_MANY_HOURS: f"has {found} hours {week}, over {whose_hours} {limit}",
-        Rule.TOO_FEW_HOURS: f"has {found} hours {week}, under their {limit}",
+        Rule.TOO_FEW_HOURS: f"has {found} hours {week}, under their {least}",
         Rule.TOO_MANY_DAYS: f"works {found} days {week}, over {whose_days} {limit}",
         Rule.DAYS_OFF_APART: f"has no two days off together {week}",
         Rule.DAYS_IN_A_ROW: f"works {found} days in a row from {day}, over {whose_run}{limit}",

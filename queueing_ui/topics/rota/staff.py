@@ -212,15 +212,18 @@ def staff_of(
     return found
 
 
-def hours_cut(staff: list[Employed]) -> list[str]:
-    """Those whose weeks are cut alike are named together."""
+def hours_cut(staff: list[Employed], is_stored: bool) -> list[str]:
+    """Those whose weeks are cut alike are named together. A stored rota's shifts are not cut."""
     names: dict[tuple[float, float], list[str]] = {}
     for each in staff:
         contract = each.group.contract
         if contract.min_hours < each.hours_asked:
             names.setdefault((contract.min_hours, each.hours_asked), []).append(contract.name)
-    return [
-        (f"{who[0]}'s week is" if len(who) == 1 else f"The weeks of {listed(who, 4)} are")
-        + f" cut to {figure(hours)} of {figure(asked)} hours"
-        for (hours, asked), who in names.items()
-    ]
+    found = []
+    for (hours, asked), who in names.items():
+        whose = f"{who[0]}'s week is" if len(who) == 1 else f"The weeks of {listed(who, 4)} are"
+        if is_stored:
+            found.append(f"{whose} accepted from {figure(hours)} of {figure(asked)} hours")
+        else:
+            found.append(f"{whose} cut to {figure(hours)} of {figure(asked)} hours")
+    return found

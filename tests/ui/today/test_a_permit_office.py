@@ -87,7 +87,7 @@ def test_a_day_that_is_closed_breaks_one_rule_and_no_limit_on_days_that_nobody_s
 def test_each_persons_assumed_lengths_are_listed_and_are_all_that_they_work():
     answer = at_the_office().answer()
     case, [rules] = answer.case.case, answer.details["The rules, and what is assumed"]()
-    assert "each has only those that suit their week" in answer.lead_in()[1]
+    assert "to suit each person's week" in answer.lead_in()[1]
     for person in case.rota.lines:
         [line] = [each for each in rules.lines if case.name_of(person) in each]
         listed = {float(hours) for hours in re.findall(r"[\d.]+(?= or| paid)", line)}

@@ -116,6 +116,13 @@ class Demand:
             begins = DAY * np.arange(7 if self.cyclic else 5)[:, None] + in_its_day
         return OpeningHours.of_stretches(begins.ravel(), self.interval)
 
+    @property
+    def unstaffed_hours(self) -> OpeningHours:
+        """Those of its opening hours that it does not reach, or in which nobody comes for long."""
+        week = self.as_a_week()
+        staffed = OpeningHours.of_stretches(week.times_of_week[~week.is_closed], week.interval)
+        return self.opening_hours - staffed
+
     @cached_property
     def weeks(self) -> float:
         """How many weeks of being open this stands for."""

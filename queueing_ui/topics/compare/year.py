@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import work
-from queueing_core.operation import write_hours
 from queueing_core.options import CostSteps, Staffing, Year, headroom, or_as_usual, year_of
 from queueing_core.rota import LONGEST_WITHOUT_LUNCH
 from queueing_ui.kit.blocks import Figure, weakest
@@ -17,6 +16,7 @@ from queueing_ui.topics.compare import ordinary_weeks as weeks
 from queueing_ui.topics.compare import terms as said
 from queueing_ui.topics.compare.ordinary_weeks import Asked, YearInputs
 from queueing_ui.topics.line.measures import within_label
+from queueing_ui.topics.operation import wording
 from queueing_ui.topics.rota.inputs import RotaInputs
 
 COST, PEOPLE, HOURS, LOST = "Cost a year", "People", "Paid hours a year", "Lost a year"
@@ -206,7 +206,7 @@ def _fault(today: YearInputs, own: _Worked, todays: _Worked) -> str:
 def _lacks_a_demand(own: _Worked, todays: _Worked) -> bool:
     """Longer hours in which nobody is planned would otherwise pass for free."""
     is_only_longer = own.year.shut_out <= todays.year.shut_out + _A_FEW
-    return is_only_longer and bool(_empty_added_hours(own.asked, todays.asked))
+    return is_only_longer and bool(_about_empty_hours(own, todays))
 
 
 def _by_label(steps: CostSteps) -> dict[str, float]:
@@ -265,15 +265,8 @@ def _why_nothing_is_saved(own: _Worked, todays: _Worked) -> str:
     return "takes fewer hours on duty, which whole shifts cannot turn into a saving"
 
 
-def _empty_added_hours(own: Asked, todays: Asked) -> str:
-    """In words. Empty unless the option adds hours, and the demand has nobody coming in them."""
-    demand = own.problem.demand
-    added = own.hours - todays.hours
-    if not added.hours_a_week:
-        return ""
-    is_added = added.share_open(demand.times_of_week, demand.interval) > 0
-    has_arrivals = any(count for count, is_new in zip(demand.arrivals, is_added, strict=True) if is_new)
-    return "" if has_arrivals else write_hours(added)
+def _about_empty_hours(own: _Worked, todays: _Worked) -> list[str]:
+    return wording.about_added_hours(own.asked.problem.demand, todays.asked.problem.demand)
 
 
 def _hours_each(asked: Asked) -> float:
@@ -299,8 +292,8 @@ def _has_lunches(asked: Asked) -> bool:
 
 
 def _about_added_hours(own: _Worked, todays: _Worked) -> list[str]:
-    if empty := _empty_added_hours(own.asked, todays.asked):
-        return [f"has no arrivals during {empty}, so nobody is planned or paid for then"]
+    if empty := _about_empty_hours(own, todays):
+        return empty
     week, todays_week = own.asked.week, todays.asked.week
     if week.demand != todays_week.demand or not (week.week.setup.hours - todays_week.week.setup.hours).spells:
         return []
@@ -321,6 +314,6 @@ def _about_the_contracts(own: Asked, todays: Asked) -> list[str]:
             found.append("has no shift long enough for a lunch")
         if weeks.contracts_of(own) != weeks.contracts_on_rota(own):
             found.append(
-                "keeps Today's lengths of shift, whereas Rota picks new ones and may need fewer people"
+                "has no longer shifts than Today, whereas Rota picks new ones and may need fewer people"
             )
     return found

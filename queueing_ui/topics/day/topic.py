@@ -21,7 +21,7 @@ from queueing_ui.topics.day.forms import FORMS
 from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.line.examples import a_line
 from queueing_ui.topics.line.levers import AIMS, MORE_TARGETS, SERVICE_LEVEL, SHRINKAGE, WITHIN
-from queueing_ui.topics.operation import levers
+from queueing_ui.topics.operation import levers, wording
 from queueing_ui.topics.operation.changes import serving_in
 from queueing_ui.topics.operation.factors import of_an_operation
 from queueing_ui.topics.staffing.inputs import PAY
@@ -92,6 +92,7 @@ def _standing(today: DayInputs, inputs: DayInputs, _: Terms) -> Standing:
         caveats.append(f"covers {counted(case.demand.day_count, 'day')}, and its figures are for them all")
     if shut_out := round(case.setup.shut_out):
         caveats.append(f"leaves out {shut_out:,} who come while it is closed")
+    caveats += wording.about_added_hours(inputs.setup.demand, today.setup.demand)
     misses = case.outcomes.get(ROSTER, case.final).missed
     return Standing(
         figures=figures,

@@ -25,10 +25,12 @@ from queueing_ui.kit.numbers import (
     HOUR,
     capital,
     counted,
+    digits_against,
     duration,
     figure,
     large_money,
     listed,
+    lower_first,
     money,
     percent,
 )
@@ -142,7 +144,7 @@ def _sentence(case: HiringCase) -> str:
     recruits = f"{hires[first]:,} in {case.names[first - case.workforce.lead]}"
     if case.other:
         instead = "The cheapest plan is to" if case.inputs.hiring.rows("own_hires") else "Without a freeze,"
-        return f"{instead} {total[0].lower()}{total[1:]}{budget}. {other}"
+        return f"{instead} {lower_first(whose)}hire {hires.sum():,}{budget}. {other}"
     if other:
         return capital(f"{total}, starting by recruiting {recruits}{budget}. {other}")
     ready = first + case.workforce.training
@@ -186,10 +188,16 @@ def _break(case: HiringCase, plan: HiringPlan) -> str:
         by = f"up to {_most_short(plan)}" if plan.roster.short.max() >= 1 else "less than one person"
         return f"{falls_short}, by {by}, though a usual day still meets the target"
     there, within = plan.service[worst], duration((case.week.need.service.target.within or 0.0) * HOUR, 4)
-    level = f"{percent(there.service_level)} are served within {within}"
+    level = (
+        f"{percent(there.service_level, _digits_of(case, there.service_level))} are served within {within}"
+    )
     return (
         f"{falls_short}, when {level}" if len(short) == 1 else f"{falls_short}, and in {names[worst]} {level}"
     )
+
+
+def _digits_of(case: HiringCase, level: float) -> int:
+    return digits_against(level, case.week.need.service.target.service_level)
 
 
 def _when(case: HiringCase, periods: list[int]) -> str:
@@ -296,6 +304,7 @@ def premises_of(case: HiringCase) -> list[Premise]:
     names += [name for name in ("staff", "max_class", "hiring_cost", "max_overtime") if getattr(hiring, name)]
     names += [] if hiring.shift_fit is None else ["shift_fit"]
     labels = {name: f"{name.capitalize()} per {hiring.unit}" for name in ("growth", "attrition")}
+    labels["lead"] = f"{hiring.unit.capitalize()}s to recruit"
     found = wording.premises(case.week.setup)
     if hiring.source == "table":  # the week, whose demand comes first, then gives only the busy times
         total = sum(period.volume for period in case.periods)
@@ -331,14 +340,16 @@ def premises_of(case: HiringCase) -> list[Premise]:
 
 def key_figures(case: HiringCase, plan: HiringPlan) -> list[Figure]:
     label = within_label(case.week.need.service.target.within or 0.0)
+    worst = min(each.service_level for each in plan.service)
     return [
         *_people_and_cost(case, plan),
         Figure(
             f"{label}, worst {case.unit}",
-            min(each.service_level for each in plan.service),
+            worst,
             "share",
             basis="approximate",
             better="higher",
+            digits=_digits_of(case, worst),
         ),
     ]
 
@@ -414,9 +425,12 @@ def _service_chart(case: HiringCase, plans: list[HiringPlan]) -> Chart:
 
 
 def _risk(case: HiringCase) -> str:
-    high = case.outlooks["High"]
-    return (
-        f"Demand may be higher. At the high end this plan is short in "
-        f"{counted(int(np.count_nonzero(high.short_as_planned)), case.unit)}, "
-        f"and it would take {high.roster.hires.sum():,} hires in place of {case.best.roster.hires.sum():,}."
-    )
+    """Of the plan that the figures are for."""
+    high, hires = case.outlooks["High"], (case.other or case.best).roster.hires
+    short = int(np.count_nonzero(case.workforce.roster(high.required, hires).short))
+    if not short:
+        return "Demand may be higher, though this plan covers even the high end."
+    said = f"Demand may be higher. At the high end this plan is short in {counted(short, case.unit)}"
+    if case.other or high.roster.hires.sum() <= hires.sum():
+        return f"{said}."
+    return f"{said}, and it would take {high.roster.hires.sum():,} hires in place of {hires.sum():,}."

@@ -79,8 +79,7 @@ class HiringCase:
     @property
     def over_its_span(self) -> str:
         if self.span == "the year":
-            first, last = (MONTHS[self.periods[at].calendar_month] for at in (0, -1))
-            return f"during {first}–{last}"
+            return f"in the year to {MONTHS[self.periods[-1].calendar_month]}"
         return f"in {counted(len(self.periods), self.unit)}"
 
     def hires_for(self, other: HiringInputs) -> int:

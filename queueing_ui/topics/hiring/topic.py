@@ -21,7 +21,7 @@ from queueing_ui.kit.topic import (
     Topic,
 )
 from queueing_ui.kit.workspace import Workspace
-from queueing_ui.kit.yardstick import CASE, CHOICE, Background, Preset, Standing, Yardstick, by_its_own
+from queueing_ui.kit.yardstick import CASE, CHOICE, Background, Preset, Standing, Terms, Yardstick
 from queueing_ui.topics.hiring import answer
 from queueing_ui.topics.hiring.case import case_of
 from queueing_ui.topics.hiring.examples import EXAMPLES
@@ -30,7 +30,7 @@ from queueing_ui.topics.hiring.forms import FORMS, period_names
 from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
 from queueing_ui.topics.line.levers import AIMS, SERVICE_LEVEL, SHRINKAGE, WITHIN
 from queueing_ui.topics.line.questions import a_month
-from queueing_ui.topics.operation import levers
+from queueing_ui.topics.operation import levers, wording
 from queueing_ui.topics.operation.changes import only_a_volume, with_answers
 from queueing_ui.topics.staffing.inputs import PAY
 
@@ -65,7 +65,7 @@ _START = Start(
 )
 
 
-def _standing(inputs: HiringInputs) -> Standing:
+def _standing(today: HiringInputs, inputs: HiringInputs, _: Terms) -> Standing:
     """The user's own plan or freeze, where there is one, since that is what was being tried."""
     case = case_of(inputs)
     plan = case.other or case.best
@@ -73,15 +73,20 @@ def _standing(inputs: HiringInputs) -> Standing:
     short = np.flatnonzero(plan.roster.short).tolist()
     wanted = case.week.need.service.target.service_level or 1.0
     is_short = f"is short in {counted(len(short), case.unit)}"
-    standing = Standing(
-        figures=figures, price=figures[0], service=figures[-1], premises=answer.premises_of(case)
-    )
+    remarks = wording.about_added_hours(inputs.week.setup.demand, today.week.setup.demand)
+    fault = ""
     if missed := [period for period in short if plan.service[period].service_level < wanted]:
-        return replace(
-            standing, fault=f"misses the target in {counted(len(missed), case.unit)}", remarks=[is_short]
-        )
-    return replace(
-        standing, remarks=[f"{is_short}, though a usual day still meets the target"] if short else []
+        fault = f"misses the target in {counted(len(missed), case.unit)}"
+        remarks.append(is_short)
+    elif short:
+        remarks.append(f"{is_short}, though a usual day still meets the target")
+    return Standing(
+        figures=figures,
+        price=figures[0],
+        service=figures[-1],
+        fault=fault,
+        remarks=remarks,
+        premises=answer.premises_of(case),
     )
 
 
@@ -103,7 +108,7 @@ _BY_THE_HIRES = Yardstick(
     name="hiring",
     title="Hiring's plan",
     inputs=HiringInputs,
-    standing=by_its_own(_standing),
+    standing=_standing,
     also_judges=("year",),
     usual=(levers.DEMAND, levers.SERVICE, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY, _FREEZE, *_MAY_BEFALL),
     offered=("hiring",),

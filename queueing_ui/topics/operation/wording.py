@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from queueing_core.operation import DAY, OpeningHours, read_hours, write_hours
+from queueing_core.operation import DAY, Demand, OpeningHours, read_hours, write_hours
 from queueing_core.text import if_readable, read_number, write_days
 from queueing_ui.kit.blocks import Premise, premise
 from queueing_ui.kit.numbers import counted, duration, figure, listed, percent
@@ -145,6 +145,14 @@ def _about_days_left_out(setup: Setup) -> list[str]:
     if not setup.is_a_whole_week:
         said += " A week's or a year's figures take those days to be like the others."
     return [f"{said} To staff them, give their arrivals under Change the demand."]
+
+
+def about_added_hours(own: Demand, todays: Demand) -> list[str]:
+    """A remark on an option, if it adds hours for which nobody is planned."""
+    empty = own.unstaffed_hours - todays.opening_hours
+    if not empty.spells:
+        return []
+    return [f"has no arrivals during {write_hours(empty)}, so nobody is planned or paid for then"]
 
 
 def warnings(setup: Setup) -> list[str]:

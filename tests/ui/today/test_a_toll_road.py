@@ -79,3 +79,14 @@ def test_opening_on_saturday_cuts_nobodys_pay_and_saves_nothing(today, week, spa
     assert after.is_judged and not after.proviso
     assert after.case.year.paid_hours / after.case.year.people / 52.18 == pytest.approx(week, abs=0.5)
     assert after.case.cost >= before.case.cost
+
+
+@pytest.mark.parametrize(
+    ("hours", "empty"),
+    [("Mon-Fri 8-18, Sat 9-12", "Sat 09:00-12:00"), ("Mon-Fri 8-19", "Mon-Fri 18:00-19:00")],
+)
+def test_added_hours_without_arrivals_are_not_free_though_other_added_hours_have_some(hours, empty):
+    today = ROAD.changed("operation", hours="Mon-Thu 8-18, Fri 8-17")
+    option = a_year(today, today.changed("operation", hours=hours))
+    assert not option.is_judged
+    assert f"has no arrivals during {empty}, so nobody is planned or paid for then" in option.remarks

@@ -41,6 +41,19 @@ def test_a_freeze_names_the_month_and_how_bad_it_gets():
     assert not case(freeze=5).other.roster.hires[:6].any()
 
 
+def test_the_risk_is_that_of_the_plan_that_the_figures_are_for():
+    frozen = case(freeze=5)
+    with_overtime = frozen.other.roster.available * (1 + YEAR.hiring.max_overtime)
+    short = (frozen.needs["High"] > with_overtime + 1e-6).sum()
+    assert answer(freeze=5).risk().endswith(f"this plan is short in {short} months.")
+
+
+def test_a_month_that_just_misses_is_not_rounded_to_the_target():
+    frozen = case(freeze=5)
+    frozen.other.service[:] = [each._replace(service_level=0.795) for each in frozen.other.service]
+    assert hiring.key_figures(frozen, frozen.other)[-1].text() == "79.5%"
+
+
 def test_the_users_own_hires_stand_beside_ours():
     found = case(own_hires=[("March", "30"), ("4", "20")])
     assert found.other.roster.hires[:5].tolist() == [0, 0, 30, 20, 0] and not found.other.roster.short.any()

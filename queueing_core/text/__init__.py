@@ -5,7 +5,7 @@ back to the same value by its `read_` function.
 """
 
 from queueing_core.text.absence import Absence, IsOpen, read_absences, write_absences
-from queueing_core.text.clock import Stretch, read_clock, read_stretch, write_clock, write_stretch
+from queueing_core.text.clock import Clock, Stretch, read_clock, read_stretch, write_clock, write_stretch
 from queueing_core.text.context import Context
 from queueing_core.text.contracts import (
     Lengths,
@@ -56,6 +56,7 @@ __all__ = [
     "WEEKDAYS",
     "Absence",
     "Ambiguous",
+    "Clock",
     "Context",
     "IsOpen",
     "Lengths",

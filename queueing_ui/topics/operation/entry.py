@@ -4,6 +4,7 @@ import re
 import statistics
 from collections import Counter
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from queueing_core import InputError
@@ -42,6 +43,8 @@ from queueing_ui.topics.operation.table import DAY, DEMAND, grid_of, read_table,
 
 _COUNTS = ("arrivals", "more_arrivals", "hourly_arrivals")
 _MOST_GAPS_NAMED = 4
+_PLAINLY_MORNING_FROM = 7  # o'clock
+_LONGEST_ROW = 8 * HOUR
 
 
 class _Interval(NamedTuple):
@@ -191,12 +194,22 @@ def _about_gaps(intervals: list[_Interval]) -> list[str]:
     return [f"There is no count for {listed(gaps, _MOST_GAPS_NAMED)}, so it is taken as 0."] if gaps else []
 
 
-def _about_the_nights(intervals: list[_Interval]) -> list[str]:
+def _about_the_times(intervals: list[_Interval]) -> list[str]:
+    """Where their day, or their half of it, was not written."""
     times = stated_times([_start_of(each) for each in intervals])
-    for place, seconds in times.seconds.items():
-        row = intervals[place]
-        if row.day and (day := WEEKDAYS[((times.weekday or 0) + seconds // DAY) % 7]) != row.day:
+    timed = [(intervals[place], seconds) for place, seconds in times.seconds.items()]
+    clocks = [read_start(row.start).clock for row, _ in timed]
+    if not any(clock.is_certain for clock in clocks) and 1 <= clocks[0].hours < _PLAINLY_MORNING_FROM:
+        return [f"The times have no am or pm, so they start at {write_clock(timed[0][1])}. If not, write pm."]
+    for (_, before), (row, seconds) in pairwise(timed):
+        day = WEEKDAYS[((times.weekday or 0) + seconds // DAY) % len(WEEKDAYS)]
+        if row.day and row.day != day:
             return [f"Times after midnight end their day, so {_start_of(row)} is early on {day}."]
+        begins_a_day = seconds // DAY > before // DAY and seconds - before > _LONGEST_ROW
+        if begins_a_day and not row.day and (seconds - timed[0][1]) % DAY:
+            return [
+                f"Row {row.line} ({row.start}) is earlier than the row before it, so it begins another day."
+            ]
     return []
 
 
@@ -208,7 +221,7 @@ def _entered(reading: ListReading, first_start: str) -> Entered:
     remarks += [*week.remarks, *_about_gaps(intervals)]
     # This also refuses rows that make no day, such as times out of step, before they replace anything.
     rows = DEMAND.read_rows(_rows_of(intervals))
-    remarks += [] if _has_only_ends(reading) else _about_the_nights(intervals)
+    remarks += [] if _has_only_ends(reading) else _about_the_times(intervals)
     seconds = read_table(rows, HOUR, 0.0, cyclic=False, can_wait=False).interval * HOUR
     lengths = [seconds * span for span in grid_of(rows, HOUR, 0.0).spans]
     is_uneven = max(lengths) > seconds
@@ -262,14 +275,28 @@ def _with_its_own_day(interval: _Interval, start: Start | None) -> _Interval:
     return interval._replace(day=day, start="-".join(times))
 
 
+def _by_weekday(intervals: list[_Interval]) -> list[_Interval]:
+    """Another week begins where the rows come back from another day to a day and time that they have had."""
+    first, weeks = WEEKDAYS.index(intervals[0].day), [intervals[:1]]
+    seen = {_start_of(intervals[0])}
+    for before, each in pairwise(intervals):
+        if each.start and each.day != before.day and _start_of(each) in seen:
+            weeks.append([])
+            seen.clear()
+        weeks[-1].append(each)
+        seen.add(_start_of(each))
+    return [
+        each
+        for week in weeks
+        for each in sorted(week, key=lambda row: (WEEKDAYS.index(row.day) - first) % len(WEEKDAYS))
+    ]
+
+
 def _on_weekdays(intervals: list[_Interval], order: Order | None, is_a_grid: bool) -> _Week:
     """In the order of their days, with weekdays in place of dates."""
     written = list(dict.fromkeys(each.day for each in intervals if each.day and each.day not in WEEKDAYS))
     if not written:
-        if all(each.day for each in intervals):
-            first = WEEKDAYS.index(intervals[0].day)
-            intervals = sorted(intervals, key=lambda each: (WEEKDAYS.index(each.day) - first) % len(WEEKDAYS))
-        return _Week(intervals)
+        return _Week(_by_weekday(intervals) if all(each.day for each in intervals) else intervals)
     found = dates_of_column(written, order)
     date_of = {text: date for text, date in zip(written, found.dates, strict=True) if date}
     for interval in intervals:

@@ -10,7 +10,7 @@ import numpy as np
 from queueing_core import InputError
 from queueing_core.base import limits
 from queueing_core.operation import Demand
-from queueing_core.text import read_start, write_clock, write_number
+from queueing_core.text import Clock, read_start, write_clock, write_number
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.spec import Rows, Spec, called
 from queueing_ui.topics.line.inputs import SERVICE_TIME
@@ -101,6 +101,13 @@ class StatedTimes(NamedTuple):
     step: float | None
 
 
+def _has_passed_noon(clock: Clock, time: int, last: int, opened: int) -> bool:
+    """As 1:00 after 12:30. After a longer gap, only a bare time that does not begin the day again."""
+    if clock.names_its_half or not time < last < time + _NOON:
+        return False
+    return time + _NOON - last <= _LONGEST_STEP_PAST_NOON or (not clock.is_certain and time < opened - HOUR)
+
+
 def _days_on(time: int, last: int, opened: int, names_its_day: bool) -> int | None:
     """For a row whose `time` is before the `last` one's, on a day that `opened` at that time. None if it is
     merely out of order. Under a weekday's name, the hours after midnight are those of its night.
@@ -132,8 +139,7 @@ def stated_times(texts: list[str]) -> StatedTimes:
             day += (start.weekday - weekday - day) % 7
             named = start.weekday
         seconds = day * DAY + round(start.clock.hours * HOUR)
-        has_passed_noon = seconds < last and 0 < seconds + _NOON - last <= _LONGEST_STEP_PAST_NOON
-        if has_passed_noon and is_of_12_hours and not start.clock.names_its_half:  # 12:30, and then 1:00
+        if is_of_12_hours and _has_passed_noon(start.clock, seconds, last, opened):
             seconds += _NOON
         if seconds == last:
             raise InputError(field, texts[place], "two rows in a row start then; add them together")

@@ -72,3 +72,35 @@ def test_rows_out_of_order_are_refused_and_begin_no_other_day_or_week(starts):
 def test_a_weekday_that_begins_again_is_a_week_later():
     times = stated_times(["Sat 09:00", "Sat 10:00", "Sat 09:00", "Sat 10:00"])
     assert [seconds / 3600 for seconds in times.seconds.values()] == [9, 10, 177, 178]
+
+
+@pytest.mark.parametrize(
+    ("starts", "hours"),
+    [
+        ("11:30 12:30 4:30 5:30", [11.5, 12.5, 16.5, 17.5]),
+        ("11 12 1 5 6", [11, 12, 13, 17, 18]),
+        ("9 10 11 3 4 9 10", [9, 10, 11, 15, 16, 33, 34]),
+    ],
+)
+def test_bare_times_after_a_closure_are_in_the_afternoon(starts, hours):
+    assert [seconds / 3600 for seconds in stated_times(starts.split()).seconds.values()] == hours
+
+
+@pytest.mark.parametrize(
+    ("starts", "remark"),
+    [
+        ("4-5 5-6 6-7", "no am or pm, so they start at 04:00"),
+        ("9:00 10:00 11:00 21:00 13:00 14:00", "Row 6 (13:00) is earlier than the row before it"),
+    ],
+)
+def test_a_half_of_the_day_or_another_day_that_was_not_written_is_pointed_out(starts, remark):
+    text = "\n".join(["Hour\tCalls", *(f"{start}\t5" for start in starts.split())])
+    assert remark in " ".join(entered(demand_entry("09:00"), text).remarks)
+
+
+def test_two_weeks_of_weekdays_stay_in_their_order():
+    starts = [f"{day}\t{hour}:00" for day in ("Mon", "Tue") for hour in (10, 11)] * 2
+    rows = [f"{start}\t{count}" for count, start in enumerate(starts, 1)]
+    demand = setup_of(workspace_of("\n".join(["Day\tHour\tCalls", *rows]))).demand
+    busy = [(int(hour), count) for hour, count in zip(demand.edges, demand.arrivals, strict=False) if count]
+    assert busy == list(zip([10, 11, 34, 35, 178, 179, 202, 203], range(1, 9), strict=True))

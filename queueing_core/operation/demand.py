@@ -116,12 +116,17 @@ class Demand:
             begins = DAY * np.arange(7 if self.cyclic else 5)[:, None] + in_its_day
         return OpeningHours.of_stretches(begins.ravel(), self.interval)
 
+    def hours_where(self, is_chosen: np.ndarray) -> OpeningHours:
+        """Of these intervals. One day stands for every open day."""
+        begins = self.times_of_week[is_chosen]
+        if self.is_one_day:
+            begins = DAY * np.array(self.opening_hours.weekdays)[:, None] + self.edges[:-1][is_chosen]
+        return OpeningHours.of_stretches(begins.ravel(), self.interval)
+
     @property
     def unstaffed_hours(self) -> OpeningHours:
         """Those of its opening hours that it does not reach, or in which nobody comes for long."""
-        week = self.as_a_week()
-        staffed = OpeningHours.of_stretches(week.times_of_week[~week.is_closed], week.interval)
-        return self.opening_hours - staffed
+        return self.opening_hours - self.hours_where(~self.is_closed)
 
     @cached_property
     def weeks(self) -> float:

@@ -14,7 +14,7 @@ PASTED = "The pasted cells"
 class Entered(NamedTuple):
     """The rows, a sentence for each thing done to them that could surprise, and their first date if any.
     One that `is_partial` fills only some of the table's columns, and leaves the others as they are. One that
-    is more than rows is `whole`, and has a `summary` to check it by."""
+    is more than rows is `whole`, and has a `summary` to check it by. A demand may show its `hours`."""
 
     rows: Rows
     remarks: tuple[str, ...] = ()
@@ -22,6 +22,7 @@ class Entered(NamedTuple):
     is_partial: bool = False
     whole: Any = None
     summary: str = ""
+    hours: str = ""
 
 
 class TableEntry(NamedTuple):

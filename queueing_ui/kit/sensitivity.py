@@ -145,9 +145,10 @@ def _hangs_on(advice: Advice, inputs: Any, factors: Sequence[Factor]) -> list[Bl
         if limit not in ("", _AT_ONCE) and swing.factor.path.endswith(("rate", "scale", "service_seconds"))
     ]
     if plain and advice.value is not None:
-        reading = f"{capital(advice.in_words(advice.value))} hold until {', or '.join(plain)}. {reading}"
+        until = "until" if advice.is_exact else "until roughly"
+        reading = f"{capital(advice.in_words(advice.value))} hold {until} {', or '.join(plain)}. {reading}"
     if not advice.is_exact:
-        reading += " Approximate: scaled from this plan, and not planned again."
+        reading += " Approximate: scaled from this plan. Planned again, it may take more before such a limit."
     return [Chart(HANGS_ON, _bars(advice, found), reading, wide=True), Table("Input by input", columns, rows)]
 
 

@@ -33,8 +33,12 @@ def with_entered(saved: SavedDemand, entered: Entered) -> Changes:
     """A pasted or uploaded table becomes the demand, and the roster too if it has one."""
     if entered.is_partial:
         return {"operation.roster": roster_in(entered.rows)}
-    dated = {"first_date": entered.first_date} if entered.first_date else {}
-    changes = with_table(saved, without_roster(entered.rows), **dated)
+    besides: Changes = {}
+    if entered.first_date:
+        besides["first_date"] = entered.first_date
+    if entered.hours:
+        besides["hours"] = Assumed(entered.hours)
+    changes = with_table(saved, without_roster(entered.rows), **besides)
     if roster := roster_in(entered.rows):
         changes["operation.roster"] = roster
     return changes

@@ -33,7 +33,8 @@ from queueing_core.text import (
 from queueing_ui.kit.entry import PASTED
 from queueing_ui.kit.numbers import HOUR
 
-NOBODY = ("", "-", "–", "closed", "x")
+CLOSED = "closed"
+NOBODY = ("", "-", "–", CLOSED, "x")
 _MOST_MINUTES = 30  # a larger service time without a unit is taken as seconds
 _MAJORITY = 0.5
 UNIT_OF = {"service": 1.0, "service_minutes": 60.0}

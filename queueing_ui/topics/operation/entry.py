@@ -13,6 +13,7 @@ from queueing_core.data import (
     ListReading,
     is_heading_of,
 )
+from queueing_core.operation import write_hours
 from queueing_core.text import (
     WEEKDAYS,
     Order,
@@ -31,6 +32,7 @@ from queueing_ui.kit.entry import PASTED, Entered, TableEntry
 from queueing_ui.kit.numbers import HOUR, listed
 from queueing_ui.kit.spec import Rows, called
 from queueing_ui.topics.operation.columns import (
+    CLOSED,
     DEMAND_COLUMNS,
     HEADCOUNT_COLUMNS,
     NOBODY,
@@ -213,6 +215,18 @@ def _about_the_times(intervals: list[_Interval]) -> list[str]:
     return []
 
 
+def _hours_shown(intervals: list[_Interval]) -> str:
+    """Empty unless it says "closed" for a spell so short that it would otherwise count as open."""
+    rows = DEMAND.read_rows(_rows_of(intervals))
+    demand, grid = read_table(rows, HOUR, 0.0, cyclic=False, can_wait=False), grid_of(rows, HOUR, 0.0)
+    is_open = ~demand.is_closed
+    for each, slot, span in zip(intervals, grid.slots, grid.spans, strict=True):
+        if each.number.lower() == CLOSED:
+            is_open[slot : slot + span] = False
+    has_a_short_closure = (~is_open & ~demand.is_closed).any()
+    return write_hours(demand.hours_where(is_open)) if has_a_short_closure and is_open.any() else ""
+
+
 def _entered(reading: ListReading, first_start: str) -> Entered:
     timed, remarks = _timed(reading, first_start)
     order = next((ORDER_OF[column.meaning] for column in reading.of(*ORDER_OF)), None)
@@ -238,7 +252,8 @@ def _entered(reading: ListReading, first_start: str) -> Entered:
             intervals = _from_hourly_rates(intervals, lengths)
             each = "row" if is_uneven else write_length(seconds)
             remarks.append(f"The rates an hour are turned into arrivals in each {each}.")
-    return Entered(_rows_of(intervals), tuple(dict.fromkeys(remarks)), week.first_date)
+    remarks = list(dict.fromkeys(remarks))
+    return Entered(_rows_of(intervals), tuple(remarks), week.first_date, hours=_hours_shown(intervals))
 
 
 def _demand_entered(reading: ListReading, first_start: str) -> Entered:

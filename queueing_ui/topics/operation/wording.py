@@ -1,6 +1,9 @@
 """What every page and report says of the demand and the service, in the same words."""
 
+from collections import Counter
 from dataclasses import replace
+
+import numpy as np
 
 from queueing_core.operation import DAY, Demand, OpeningHours, read_hours, write_hours
 from queueing_core.text import if_readable, read_number, write_days
@@ -15,6 +18,7 @@ from queueing_ui.topics.operation.setup import SERVICE, Setup
 
 DEMAND, TARGET_MET = "Demand", "Target met"  # labels of premises
 _LONG_EMPTY_HOURS = 0.5
+_SHORTEST_LULL = 1.0  # hours
 _STRAYS = 0.001  # of the arrivals, which are not worth a warning
 _ROUNDING = 1e-6  # of a number of weeks that is whole
 _MOST_MINUTES = 60  # a larger service time without a unit is more likely seconds
@@ -122,18 +126,29 @@ def _about_empty_hours(setup: Setup) -> list[str]:
     if saved.has_times and saved.hours:
         empty = setup.hours - read_hours(saved.hours)
     else:
-        busy = replace(demand, hours=None).opening_hours
-        if demand.is_one_day:
-            busy = OpeningHours.of_stretches(
-                [DAY * day + begins for day in range(7) for begins in demand.edges[:-1][~demand.is_closed]],
-                demand.interval,
-            )
+        alone = replace(demand, hours=None)
+        busy = demand.hours_where(~demand.is_closed) if demand.is_one_day else alone.opening_hours
         empty = (setup.hours & OpeningHours.daily(0, DAY, busy.weekdays)) - busy
     if all(spell.closes - spell.opens < _LONG_EMPTY_HOURS for spell in empty.spells) or saved.corrections:
         return []
     return [
         f"The demand has no arrivals during {write_hours(empty)}, so nobody is needed then. If you are "
         "closed, shorten the opening hours. If not, give those arrivals under Change the demand."
+    ]
+
+
+def _about_a_lull(setup: Setup) -> list[str]:
+    """One that comes at the same time on several days may be a closure that is too short to show as one."""
+    saved, demand = setup.saved, setup.demand
+    if not saved.has_a_table or saved.file or setup.operation.hours or setup.can_wait:
+        return []
+    empty = demand.hours_where(~demand.is_closed) - demand.hours_where(np.array(demand.arrivals) > 0)
+    times = Counter((spell.opens, spell.closes) for spell in empty.spells)
+    if not any(days > 1 and closes - opens >= _SHORTEST_LULL for (opens, closes), days in times.items()):
+        return []
+    return [
+        f"Nobody comes during {write_hours(empty)}, which counts as open, so any line waits on through it. "
+        "If you are closed then, give your opening hours."
     ]
 
 
@@ -158,6 +173,7 @@ def about_added_hours(own: Demand, todays: Demand) -> list[str]:
 def warnings(setup: Setup) -> list[str]:
     found = setup.target.about_the_nearest() + _about_the_record(setup) + _about_the_corrections(setup)
     found += _about_the_volume(setup) + _about_empty_hours(setup) + _about_days_left_out(setup)
+    found += _about_a_lull(setup)
     times = (row.service_seconds for row in (*setup.saved.table, *setup.saved.corrections))
     if bare := next((cell for cell in times if (if_readable(read_number, cell) or 0) > _MOST_MINUTES), ""):
         found.append(f"The table's service time {bare} is read as minutes. For seconds, type {bare} s.")

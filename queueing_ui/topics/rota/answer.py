@@ -399,7 +399,15 @@ def premises_of(case: RotaCase) -> list[Premise]:
         hours = " to ".join(dict.fromkeys(map(figure, (contract.min_hours, contract.max_hours))))
         week = f"{hours} hours on {contract.max_days} days"
         found.append(premise("rota", settings, "kinds", "Everybody", f"full time, {week}"))
-    return found + about_the_shifts(case) + _of_the_people(case)
+    return found + about_the_shifts(case) + _about_closures(case) + _of_the_people(case)
+
+
+def _about_closures(case: RotaCase) -> list[Premise]:
+    closures = case.horizon.working_hours - case.horizon.demand.opening_hours
+    if case.is_stored or not closures.spells:
+        return []
+    text = f"may run on through {write_hours(closures)}, and are split only if you give such shifts"
+    return [Premise("Working days", text, False, ())]
 
 
 def about_the_shifts(case: RotaCase) -> list[Premise]:

@@ -64,6 +64,8 @@ def _with_calendars_sent(workspace: Workspace, answer: Answer, zone: str) -> Rot
 def _downloads(workspace: Workspace, answer: Answer, zone: str) -> Form:
     case: RotaCase = answer.case.case
     keeps = partial(handed_out, answer=answer)
+    if any(duty.lunch_is_free or duty.breaks_are_free for duty in case.rota.duties):
+        yield Text("A download fixes the times that have a question mark, since people are then told them.")
     yield Download("Workbook to print", "queue-planner-rota.xlsx", answer, keeps)
     yield Download(
         "A calendar for each person",

@@ -63,8 +63,8 @@ def _about_the_worst(case: RotaCase) -> list[str]:
     lowest = int(np.nanargmin(case.levels))
     hour = float(demand.edges[lowest])
     return [
-        f"The worst spell is the shortage of up to two hours in which most wait too long: {share} of those "
-        "who come then.",
+        f"The worst spell is the shortage of up to two hours that keeps the largest number waiting too long: "
+        f"{share} of those who come then.",
         f"Service is lowest on {grid.day_in_words(case, int(hour // DAY))} at {clock(hour)}: "
         f"{percent(float(case.levels[lowest]))}.",
     ]

@@ -7,7 +7,7 @@ from benchmarks.dashboard import Slider, against, browsing
 from benchmarks.measuring import Row, in_turns, seconds
 from benchmarks.options import CENTRE, a_week_by_plan_day
 from queueing_core.data import ROTA_LIST, read_list, rota_in
-from queueing_core.rota import afresh, days_changed, with_changes
+from queueing_core.rota import days_changed, rota_for, with_changes
 from queueing_ui.kit.memory import Memory
 from queueing_ui.topics.rota.answer import first_look
 from queueing_ui.topics.rota.case import case_of
@@ -54,7 +54,7 @@ def _judging():
 
 def _mending(seed):
     case = case_of(_thirty(seed).inputs(RotaInputs))
-    ours, peer = in_turns(lambda: changes_for(case), lambda: afresh(case.rota, SECONDS), 1)
+    ours, peer = in_turns(lambda: changes_for(case), lambda: rota_for(case.rota.problem, SECONDS), 1)
     changes = changes_for(case)
     after = case.with_rota(with_changes(case.rota, changes))
     short = f"{case.hours_short:g} hours short to {after.hours_short:g}"

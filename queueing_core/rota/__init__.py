@@ -9,7 +9,6 @@ from queueing_core.rota.mending import Change, changes_that_mend, could_come_in,
 from queueing_core.rota.planner import rota_for
 from queueing_core.rota.remedies import (
     Without,
-    afresh,
     extra_hours,
     extra_people,
     least_easing,
@@ -51,7 +50,6 @@ __all__ = [
     "Timeline",
     "Without",
     "Workplace",
-    "afresh",
     "breaches",
     "burden_of",
     "changes_that_mend",

@@ -93,6 +93,8 @@ class _MendingProgram:
         for first, second in combinations(days, 2):
             if second - first <= reach:
                 self._keep_the_rest(ways[first], ways[second])
+        if self._problem.lap and self._weeks.start == 0:
+            self._keep_the_rest([self._as_the_night_before(way) for way in ways[6]], ways[0], price=0.0)
         for week in self._weeks:
             self._keep_the_weeks_limits(person, week, [ways[7 * week + day] for day in range(7)])
         self._keep_the_time_off(person, {day: ways[day] for day in days[reach:-reach]})
@@ -138,9 +140,14 @@ class _MendingProgram:
             for duty in work_day
         )
 
-    def _keep_the_rest(self, earlier: list[_Way], later: list[_Way]) -> None:
+    def _as_the_night_before(self, way: _Way) -> _Way:
+        """The first week's last night covers the first morning too, so nobody may be counted there twice."""
+        night = tuple(duty.later(-WEEK) for duty in way.work_day if duty.end > WEEK + TINY)
+        return way._replace(work_day=night)
+
+    def _keep_the_rest(self, earlier: list[_Way], later: list[_Way], price: float = _A_BROKEN_RULE) -> None:
         """For each time at which the rest after the earlier day may end: it ends sooner, or the later starts
-        late enough."""
+        late enough. One that is too short now may stay so, at that `price`."""
         ends = {
             way.column: rested_at(way.work_day[-1].end, self._problem.rest) for way in earlier if way.work_day
         }
@@ -149,7 +156,7 @@ class _MendingProgram:
             return
         excused: Weights = {}
         if starts.get(later[0].column, math.inf) < ends.get(earlier[0].column, -math.inf):
-            excused = {self._writer.column(_A_BROKEN_RULE, 1): -1.0}
+            excused = {self._writer.column(price, 1): -1.0}
             for as_now in (earlier[0], later[0]):
                 self._writer.row(excused | {as_now.column: 1.0}, low=0)
         for end in set(ends.values()):

@@ -1,7 +1,6 @@
 """What would mend a rota that falls short, and what each of its rules costs."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import Enum, auto
@@ -38,19 +37,6 @@ def extra_people(problem: RotaProblem, newcomers: Group, seconds: float) -> int 
     newcomers = replace(newcomers, contract=replace(newcomers.contract, shifts=last_resort))
     rota = rota_for(replace(problem, groups=[*problem.groups, newcomers]), seconds)
     return None if rota.short.any() else sum(person.group == len(problem.groups) for person in rota.lines)
-
-
-def afresh(rota: Rota, seconds: float) -> Rota:
-    """The best that the same people could work, with the same days away."""
-    problem, people = rota.problem, Counter[int]()
-    own_leave, outside = {}, {}
-    for person in rota.lines:
-        who = person.group, people[person.group]
-        people[person.group] += 1
-        own_leave[who] = problem.own_leave_of(person) | person.sick
-        outside[who] = problem.outside_of(person)
-    groups = [group.with_terms(people=people[place], most=None) for place, group in enumerate(problem.groups)]
-    return rota_for(replace(problem, groups=groups, own_leave=own_leave, outside=outside), seconds)
 
 
 class Without(Enum):

@@ -23,6 +23,7 @@ from queueing_ui.topics.line.forms import TARGET
 from queueing_ui.topics.line.levers import AIMS, MORE_TARGETS, SERVICE_LEVEL, SHRINKAGE, WITHIN
 from queueing_ui.topics.operation import forms, levers, time_off, wording
 from queueing_ui.topics.operation.setup import setup_of
+from queueing_ui.topics.rota.people import LUNCH
 from queueing_ui.topics.staffing.inputs import PAY
 
 _LADDER = {
@@ -216,6 +217,7 @@ BY_A_YEAR = Yardstick(
         WITHIN,
         SHRINKAGE,
         replace(PAY, moving=_pay_for_all),
+        LUNCH,
     ),
     terms=(terms.MOVED, terms.PEOPLE, terms.OUTSOURCE, terms.OTHER_COST_A_YEAR),
     offered=(
@@ -226,7 +228,6 @@ BY_A_YEAR = Yardstick(
         "day.whole_day",
         "day.floor",
         "operation.week_hours",
-        "rota.lunch_seconds",
         "rota.rest_seconds",
         "rota.kinds",
         "rota.people",

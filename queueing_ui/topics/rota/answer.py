@@ -373,7 +373,7 @@ def _warnings(case: RotaCase) -> list[str]:
         found += _about_a_past_week(case)
     if not case.planned.plan or case.lacks_a_demand:
         return found
-    found += _missed_though_covered(case)
+    found += shortage.about_nobody_at_work(case) + _missed_though_covered(case)
     if case.is_stored or case.inputs.rota.question == "people":
         found += time_off.about_own_people(case.outcomes, case.level_unrounded)
     else:
@@ -482,7 +482,7 @@ def key_figures(case: RotaCase) -> list[Figure]:
             *figures,
             Figure("Pay a week", case.pay_a_week, "money", basis=basis, currency=inputs.costs.currency),
         ]
-    return [*figures, Figure("Hours short", case.hours_short, "number", basis=basis, digits=3)]
+    return [*figures, Figure("Hours short", case.hours_short, "number", basis=basis, digits=4)]
 
 
 def about_paid_hours(case: RotaCase) -> str:
@@ -536,7 +536,7 @@ def _rules(case: RotaCase) -> Notes:
         "Mending keeps the rules, then leaves as few short as it can, then adds as few hours as it can, and "
         "then changes as few days as it can.",
         "Where a person's terms were taken from the rota, mending never cuts their hours. It may raise "
-        "them to a full week, and move a shift by up to two hours.",
+        "them to a full week, and give them any of their own shifts up to two hours earlier or later.",
         "These are the rules given here, and no more. They are not a statement of labour law.",
     ]
     if case.planned.workplace.hours.is_open_all_night:

@@ -68,7 +68,13 @@ def _sidebar(workspace: Workspace) -> Form:
 
 
 def _rules(workspace: Workspace) -> Form:
-    yield Row("rota.lunch_seconds", "rota.breaks")
+    lunch = control(
+        workspace,
+        "rota.lunch_seconds",
+        changes=lambda now, seconds: people.with_lunch(now.rota, seconds),
+        names=("rota.lunch_seconds", "rota.people"),
+    )
+    yield Row(lunch, "rota.breaks")
     yield from ("rota.max_run", "rota.weekend_every", "rota.rest_seconds")
     yield control(workspace, "rota.roles", context=context_of(workspace.inputs(RotaInputs)))
 

@@ -1,17 +1,13 @@
 """The changes that would mend a stored rota, and what a fresh one would give."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import work
 from queueing_core.rota import (
     Change,
-    Outside,
     Rota,
-    RotaPlanner,
-    afresh,
     changes_that_mend,
     hours_without_a_role,
     paid_for,
@@ -21,7 +17,7 @@ from queueing_ui.kit.memory import remembered
 from queueing_ui.topics.rota import keeping, lines, stored
 from queueing_ui.topics.rota.case import RotaCase, case_of
 from queueing_ui.topics.rota.inputs import RotaInputs, RotaPlan
-from queueing_ui.topics.rota.planning import SECONDS, seconds_for
+from queueing_ui.topics.rota.planning import SECONDS, for_planning, improved
 from queueing_ui.topics.rota.stored import StoredDay
 
 _MOST_OFFERED = 5
@@ -107,32 +103,9 @@ def with_the_changes(settings: RotaPlan, case: RotaCase, changes: Sequence[Chang
 
 
 def fresh_rota(case: RotaCase) -> RotaCase | None:
-    """None where these people's terms allow none."""
-    away = tuple(
-        (person.group, case.rota.problem.own_leave_of(person) | person.sick) for person in case.rota.lines
-    )
-    rota = _afresh(
-        _SamePeople(
-            case.planned.planner, case.planned.held, away, tuple(case.rota.problem.outside.items()), case.rota
-        )
-    )
-    return case.with_rota(rota) if rota else None
-
-
-@dataclass(frozen=True)
-class _SamePeople:
-    """What a fresh rota depends on, so that a changed shift does not plan it again."""
-
-    planner: RotaPlanner
-    held: float
-    away: tuple[tuple[int, frozenset[int]], ...]
-    outside: tuple[tuple[object, Outside], ...]
-    rota: Rota = field(compare=False)
-
-
-@remembered
-def _afresh(people: _SamePeople) -> Rota | None:
+    """The one that planning afresh gives. None where these people's terms allow none."""
+    inputs = case.inputs._replace(rota=keeping.planned_afresh(case.inputs.rota, case))
     try:
-        return afresh(people.rota, seconds_for(people.rota.problem.weeks))
+        return RotaCase(inputs, improved(for_planning(inputs)))
     except InputError:
         return None

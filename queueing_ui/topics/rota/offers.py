@@ -173,8 +173,13 @@ def _beside_a_fresh_one(case: RotaCase, fresh: RotaCase) -> str:
     level = None if goal is None else fresh.overall("service_level")
     gives = [] if level is None else [percent(level, digits_against(level, goal))]
     gives.append(f"{counted(fresh.hours_short, 'hour')} short" if fresh.hours_short else "nobody short")
+    people = counted(fresh.rota.people, "person", "people")
+    if fresh.rota.people == case.rota.people:
+        people = "the same people"
+    if fresh.horizon.weeks != case.horizon.weeks:
+        people += f", for {counted(fresh.horizon.weeks, 'week')},"
     return (
-        f"A fresh rota with the same people would give {listed(gives)}, for "
+        f"A fresh rota with {people} would give {listed(gives)}, for "
         f"{figure(fresh.paid_a_week, 4)} paid hours a week."
     )
 
@@ -191,7 +196,8 @@ def _offered(case: RotaCase, mend: Mend) -> Form:
         )
         yield Columns([said], [Buttons(take, leave)])
     if more := len(mend.changes) - len(mend.offers):
-        yield Text(f"{counted(more, 'more change')} would follow. Some help only together.")
+        changes = counted(more, "more change" if mend.offers else "change")
+        yield Text(f"{changes} would follow. Some help only together.")
 
 
 def panel(_: Workspace, answer: Answer) -> Form:

@@ -3,23 +3,29 @@
 import datetime
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from statistics import fmean
 from typing import Any
 
 from queueing_core.operation import OpeningHours
-from queueing_core.rota import Workplace
+from queueing_core.rota import LONGEST_WITHOUT_LUNCH, Workplace
 from queueing_core.text import (
+    Lengths,
     RotaCell,
     Split,
     Stretch,
     WeekHours,
     if_readable,
     read_shifts,
+    read_week_hours,
+    read_working_days,
     write_shifts,
     write_week_hours,
 )
+from queueing_ui.kit.blocks import Changes
+from queueing_ui.kit.levers import of_an_input
 from queueing_ui.kit.numbers import HOUR
 from queueing_ui.kit.row_changes import renames
-from queueing_ui.kit.section import specs
+from queueing_ui.kit.section import in_section, specs
 from queueing_ui.kit.spec import Rows
 from queueing_ui.topics.rota import lines, stored
 from queueing_ui.topics.rota.inputs import PEOPLE, RotaPlan, key_of, row_key_in
@@ -112,12 +118,50 @@ def with_terms_from_the_rota(settings: RotaPlan) -> RotaPlan:
             is_a_stub = begins > run.first and not run.holds(begins + datetime.timedelta(USUAL_DAYS))
             if not is_a_stub:
                 weeks[person][begins].append(day.cell)
-    workplace = Workplace(OpeningHours.daily(0, 24), settings.lunch_seconds / HOUR, wage=0.0)
+    workplace = _with_a_lunch_of(settings.lunch_seconds)
     people = []
     for row in settings.people:
         terms = _terms(list(weeks[key_of("people", row.name, row.key)].values()), workplace)
         people.append(row._replace(**{name: terms[name] for name in row.assumed.split() if name in terms}))
     return settings.changed(people=people)
+
+
+def with_lunch(settings: RotaPlan, seconds: float) -> Changes:
+    """Its changes, by name. The paid hours that were taken from a rota follow, or else the same shifts would
+    no longer fit them."""
+    before, after = (_with_a_lunch_of(each) for each in (settings.lunch_seconds, seconds))
+    people = [_with_hours_following(row, before, after) for row in settings.people]
+    return {"lunch_seconds": seconds} | ({"people": people} if people != list(settings.people) else {})
+
+
+def _with_a_lunch_of(seconds: float) -> Workplace:
+    return Workplace(OpeningHours.daily(0, 24), seconds / HOUR, wage=0.0)
+
+
+def _with_hours_following(row: Any, before: Workplace, after: Workplace) -> Any:
+    if "hours" not in row.assumed.split():
+        return row
+    hours = if_readable(lambda text: read_week_hours(text, full_week=0.0), row.hours)
+    days = if_readable(read_working_days, row.days)
+    shifts = [
+        [part.length for part in (shift.parts if isinstance(shift, Split) else [shift])]
+        for shift in if_readable(read_shifts, row.shifts) or []
+        if not isinstance(shift, Lengths)
+    ]
+    with_one = [sum(map(before.paid_for, each)) for each in shifts if max(each) > LONGEST_WITHOUT_LUNCH]
+    without = [sum(each) for each in shifts if max(each) <= LONGEST_WITHOUT_LUNCH]
+    if not (hours and with_one):
+        return row
+
+    def lunches_in(week: float) -> int:
+        """As many long days as make up that week, with short ones on the others."""
+        long_day, short_day = fmean(with_one), fmean(without or [0.0])
+        count = days.most if days and days.most else USUAL_DAYS
+        found = round((week - count * short_day) / (long_day - short_day)) if long_day > short_day else count
+        return min(max(found, 1), count)
+
+    least, most = (round(week + lunches_in(week) * (before.lunch - after.lunch), 2) for week in hours)
+    return row._replace(hours=write_week_hours(WeekHours(max(least, 0.0), max(most, 0.0))))
 
 
 def _terms(weeks: Sequence[Sequence[RotaCell]], workplace: Workplace) -> dict[str, str]:
@@ -156,3 +200,11 @@ def _as_a_shift(cell: RotaCell) -> Stretch | Split:
         return split
     begins = cell.parts[0].stretch.begins
     return Stretch(begins, begins + min(sum(part.stretch.length for part in cell.parts), 24))
+
+
+LUNCH = of_an_input(
+    "rota.lunch_seconds",
+    specs(RotaPlan)["lunch_seconds"],
+    setting=lambda workspace, seconds: in_section("rota", with_lunch(workspace.rota, seconds)),
+    moving=None,
+)

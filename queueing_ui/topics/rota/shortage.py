@@ -81,6 +81,13 @@ def about_roles(case: RotaCase) -> list[str]:
     return found + [f"The role “{role}” is only asked for while it is closed." for role in never]
 
 
+def about_nobody_at_work(case: RotaCase) -> list[str]:
+    places = np.flatnonzero((case.rota.at_work == 0) & (case.rota.problem.needed > 0)).tolist()
+    if not places:
+        return []
+    return [f"Nobody is there to serve during {case.calendar.stretches(places, _MOST_TIMES_NAMED)}."]
+
+
 def what_mends_it(case: RotaCase) -> str:
     """A sentence, without its full stop."""
     extra, inputs, planned = case.extra, case.inputs, case.planned

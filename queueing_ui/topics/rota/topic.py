@@ -31,6 +31,7 @@ from queueing_ui.topics.rota.changes import shared
 from queueing_ui.topics.rota.entry import STAFF_ENTRY
 from queueing_ui.topics.rota.forms import FORMS
 from queueing_ui.topics.rota.inputs import RotaInputs
+from queueing_ui.topics.rota.people import LUNCH
 from queueing_ui.topics.rota.planning import stored_days_shown
 from queueing_ui.topics.staffing.inputs import PAY
 
@@ -111,9 +112,8 @@ _BY_THE_ROTA = Yardstick(
     title="Rota's weeks",
     inputs=RotaInputs,
     standing=by_its_own(_standing),
-    usual=(levers.DEMAND, levers.SERVICE, levers.HOURS, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY),
+    usual=(levers.DEMAND, levers.SERVICE, levers.HOURS, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY, LUNCH),
     offered=(
-        "rota.lunch_seconds",
         "rota.rest_seconds",
         "rota.max_run",
         "rota.weekend_every",

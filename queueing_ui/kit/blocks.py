@@ -263,7 +263,8 @@ class Advice(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
-    """At most two sentences and four figures. `method` gives the basis, once.
+    """At most two sentences and four figures. `method` gives the basis, once. Where the figures are for
+    one of several plans, `whose_figures` is a sentence that says which.
 
     The `minor` assumptions, by path, hardly move the `advice`. The `slow_asks` take work, and are looked for
     only when there is nothing else to ask.
@@ -278,6 +279,7 @@ class Answer:
     sentence: str
     _: KW_ONLY
     method: str = ""
+    whose_figures: str = ""
     warnings: Sequence[str] = ()
     asks: Sequence[Ask] = ()
     slow_asks: Callable[[], Sequence[Ask]] = tuple

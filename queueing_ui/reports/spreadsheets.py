@@ -56,7 +56,9 @@ def workbook(answers: Sequence[Answer], own_words: Sequence[str] = ()) -> bytes:
                 sheet.text(line)
             sheet.text(answer.sentence, bold=True)
             assumed = [f"Assumed: {each.label.lower()} {each.text}." for each in answer.assumed]
-            for line in filter(None, [answer.method, *answer.warnings, *assumed, answer.from_files()]):
+            for line in filter(
+                None, [answer.whose_figures, answer.method, *answer.warnings, *assumed, answer.from_files()]
+            ):
                 sheet.text(line)
             key_figures = [figure_table("Key figures", answer.figures)] if answer.figures else []
             for block in (*key_figures, *answer.blocks):

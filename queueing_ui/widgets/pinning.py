@@ -96,6 +96,12 @@ def panel(topic: Topic) -> None:
             f"Keep this as an option, and go back to Today: {listed(tried, _MOST_NAMED)}.",
             "Option",
         )
+    elif correction := _tried(topic, _with_the_correction_as_a_trial()):
+        about, placeholder = (
+            "With a name, this is kept as an option and no longer corrects Today: "
+            f"{listed(correction, _MOST_NAMED)}.",
+            "Option",
+        )
     else:
         about, placeholder = "This is Today. Change something, and pin that as an option.", "Option"
     st.caption(markdown(about))

@@ -15,7 +15,7 @@ def scene_of(answer: Answer) -> Scene:
     return {
         "sentence": answer.sentence,
         "leadIn": bold,
-        "finePrint": " ".join(filter(None, [rest, answer.from_files(), answer.method])),
+        "finePrint": " ".join(filter(None, [rest, answer.from_files(), answer.method, answer.whose_figures])),
         "settings": answer.settings(),
         "warnings": list(answer.warnings),
         "isAFirstLook": answer.is_a_first_look,

@@ -96,7 +96,7 @@ def answer(inputs: CompareInputs) -> Answer:
     return replace(
         found,
         sentence=f"{found.sentence} {verdict.sentence}".strip(),
-        method=f"{found.method} The large figures are for {verdict.about.quoted}{against}.",
+        whose_figures=f"The large figures are for {verdict.about.quoted}{against}.",
         warnings=[
             *(f"“{each.row.name}” is left out. {each.note}" for each in shown if each.has_a_problem),
             *([f"{verdict.about.quoted} {proviso}."] if (proviso := verdict.about.standing.proviso) else []),

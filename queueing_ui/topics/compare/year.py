@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from queueing_core import InputError
 from queueing_core.base import work
+from queueing_core.day import level_without_rounding
 from queueing_core.options import CostSteps, Staffing, Year, headroom, or_as_usual, year_of
 from queueing_core.rota import LONGEST_WITHOUT_LUNCH
 from queueing_ui.kit.blocks import Figure, weakest
@@ -35,6 +36,7 @@ _NOT_JUDGED = "cannot be judged until the demand covers its added hours"
 _A_POINT = 0.01
 _A_ROTA_MAY_GAIN = 0.05  # of the service level
 _NARROW = 0.03
+_WORTH_A_WORD = 0.02
 _A_FEW = 0.5  # customers a year
 
 
@@ -239,6 +241,7 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
         kind = "" if own.asked.week.rota.is_given("kinds") else "full-time "
         people = counted(year.people_needed, f"{kind}person", f"{kind}people")
         found.append(f"would need {people} for the target at all times")
+    found += _about_rounding(own)
     if said.OUTSOURCE.name in terms:
         share = percent(year.sent_out / year.arrivals)
         found.append(
@@ -256,6 +259,16 @@ def _remarks(own: _Worked, todays: _Worked, terms: Terms) -> list[str]:
     elif said.MOVED.name in terms:
         found.append("shuts out nobody more, so nobody has to come back")
     return found
+
+
+def _about_rounding(own: _Worked) -> list[str]:
+    """In a small team it can hide what one more person does."""
+    if not (own.employed.is_own and own.asked.target.service_level and own.asked.week.target.shrinkage):
+        return []
+    level = level_without_rounding(own.employed.staffing.outcomes)
+    if level is None or level - own.year.service_level < _WORTH_A_WORD:
+        return []
+    return [f"would serve about {percent(level)} in time if time off were not rounded up to whole people"]
 
 
 def _why_nothing_is_saved(own: _Worked, todays: _Worked) -> str:

@@ -83,8 +83,8 @@ def answer(inputs: HiringInputs) -> Answer:
         method=(
             f"Approximate: it starts from the week on Day plan and Rota{_left_out(inputs)}, and demand is "
             "taken to come as planned."
-            + (f" The figures are for the plan “{case.other.name}”." if case.other else "")
         ),
+        whose_figures=f"The figures are for the plan “{case.other.name}”." if case.other else "",
         warnings=[
             *wording.warnings(case.week.setup),
             *time_off.about_the_need([case.week.plan]),

@@ -41,7 +41,11 @@ def by_period(case: HiringCase, plan: HiringPlan) -> Table:
         f"{plan.name}, by {case.unit}",
         {name: kind for name, (kind, _) in lines.items()},
         list(zip(*(values for _, values in lines.values()), strict=True)),
-        note="People are full-time equivalents. Those still learning count for the work that they do.",
+        note=(
+            "People are full-time equivalents. Those still learning count for the work that they do. Nobody "
+            "is hired for minutes of staying on to finish, so the need may dip where today's people just "
+            "cover the shifts."
+        ),
         currency=case.inputs.costs.currency,
         own_sheet=True,
         across=True,

@@ -10,7 +10,7 @@ from queueing_core.text import (
     MONTH,
 )
 from queueing_ui.kit.levers import of_an_input
-from queueing_ui.kit.numbers import counted
+from queueing_ui.kit.numbers import counted, percent
 from queueing_ui.kit.section import specs
 from queueing_ui.kit.starts import Start, StartQuestion, ask
 from queueing_ui.kit.topic import (
@@ -23,7 +23,7 @@ from queueing_ui.kit.topic import (
 from queueing_ui.kit.workspace import Workspace
 from queueing_ui.kit.yardstick import CASE, CHOICE, Background, Preset, Standing, Terms, Yardstick
 from queueing_ui.topics.hiring import answer
-from queueing_ui.topics.hiring.case import case_of
+from queueing_ui.topics.hiring.case import HiringCase, case_of
 from queueing_ui.topics.hiring.examples import EXAMPLES
 from queueing_ui.topics.hiring.factors import factors
 from queueing_ui.topics.hiring.forms import FORMS, period_names
@@ -34,6 +34,7 @@ from queueing_ui.topics.operation import levers, wording
 from queueing_ui.topics.operation.changes import only_a_volume, with_answers
 from queueing_ui.topics.staffing.inputs import PAY
 
+_A_TRIFLE = 0.001  # of the arrivals
 _ask = partial(ask, HiringInputs)
 
 
@@ -65,6 +66,17 @@ _START = Start(
 )
 
 
+def _fewer_for_its_hours(today: HiringInputs, case: HiringCase) -> float:
+    """The share of the arrivals in Today's opening hours that its own leave out."""
+    inputs = case.inputs
+    if inputs.operation.hours == today.operation.hours:
+        return 0.0
+    as_open = inputs._replace(operation=inputs.operation.assuming(hours=today.operation.hours))
+    everyone = sum(period.volume for period in inputs.hiring.read_periods(as_open.week.setup)[1])
+    own = sum(period.volume for period in case.periods)
+    return 1 - own / everyone if own < everyone * (1 - _A_TRIFLE) else 0.0
+
+
 def _standing(today: HiringInputs, inputs: HiringInputs, _: Terms) -> Standing:
     """The user's own plan or freeze, where there is one, since that is what was being tried."""
     case = case_of(inputs)
@@ -74,6 +86,8 @@ def _standing(today: HiringInputs, inputs: HiringInputs, _: Terms) -> Standing:
     wanted = case.week.need.service.target.service_level or 1.0
     is_short = f"is short in {counted(len(short), case.unit)}"
     remarks = wording.about_added_hours(inputs.week.setup.demand, today.week.setup.demand)
+    if fewer := _fewer_for_its_hours(today, case):
+        remarks.append(f"plans for {percent(fewer)} fewer arrivals, who come while it is closed")
     fault = ""
     if missed := [period for period in short if plan.service[period].service_level < wanted]:
         fault = f"misses the target in {counted(len(missed), case.unit)}"
@@ -86,6 +100,7 @@ def _standing(today: HiringInputs, inputs: HiringInputs, _: Terms) -> Standing:
         service=figures[-1],
         fault=fault,
         remarks=remarks,
+        shuts_out=bool(fewer),
         premises=answer.premises_of(case),
     )
 
@@ -110,7 +125,17 @@ _BY_THE_HIRES = Yardstick(
     inputs=HiringInputs,
     standing=_standing,
     also_judges=("year",),
-    usual=(levers.DEMAND, levers.SERVICE, SERVICE_LEVEL, WITHIN, SHRINKAGE, PAY, _FREEZE, *_MAY_BEFALL),
+    usual=(
+        levers.DEMAND,
+        levers.SERVICE,
+        levers.HOURS,
+        SERVICE_LEVEL,
+        WITHIN,
+        SHRINKAGE,
+        PAY,
+        _FREEZE,
+        *_MAY_BEFALL,
+    ),
     offered=("hiring",),
     aims=(*AIMS, "operation.hours"),
     presets=(
@@ -120,7 +145,7 @@ _BY_THE_HIRES = Yardstick(
         Preset("Overtime", ("hiring.max_overtime",), CHOICE),
     ),
     background=lambda inputs: Background(
-        "The cost is Hiring's budget: pay, overtime and recruiting over the whole plan. Growth and "
+        "Any cost is Hiring's budget: pay, overtime and recruiting over the whole plan. Growth and "
         f"attrition are per {inputs.hiring.unit}."
     ),
 )

@@ -55,7 +55,7 @@ def test_no_row_is_the_best_where_the_sentence_leaves_it_to_the_prices():
         Visitor("what_if", DOCK).pin("Open").type("line.capacity", "5").pin("Five berths").answer("compare")
     )
     assert "depends on the prices" in answer.sentence and answer.case.best is None
-    assert "figures are for “Five berths”" in answer.method
+    assert "figures are for “Five berths”" in answer.whose_figures
 
 
 def test_a_time_that_is_tried_keeps_its_half():

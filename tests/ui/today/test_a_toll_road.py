@@ -4,6 +4,7 @@ import pytest
 
 from queueing_core import InputError
 from queueing_ui.workspace.sections import DEFAULT
+from tests.ui.options import compared, with_options
 from tests.ui.today.test_a_budget_meeting import a_year
 from tests.ui.today.visitor import Visitor
 
@@ -90,3 +91,26 @@ def test_added_hours_without_arrivals_are_not_free_though_other_added_hours_have
     option = a_year(today, today.changed("operation", hours=hours))
     assert not option.is_judged
     assert f"has no arrivals during {empty}, so nobody is planned or paid for then" in option.remarks
+
+
+def test_hirings_plan_judges_shorter_hours_and_says_whom_they_lose():
+    workspace = with_options(ROAD.changed("hiring", staff=37), {"Short": {"hours": "Mon-Fri 8-17"}})
+    short = compared(workspace.changed("compare", showing="hiring")).case.shown[1]
+    assert short.standing.shuts_out
+    assert f"plans for {50 / sum(_TUESDAY):.0%} fewer arrivals" in short.note
+
+
+def test_a_small_teams_row_says_what_rounding_time_off_hides():
+    """Nine people less 25% are 6.75 at the desks, and count as six. So do eight."""
+    office = SEED_LINE.with_changes(
+        {
+            "line.arrival_rate": 26,
+            "line.service_seconds": 540,
+            "operation.hours": "Mon-Fri 10-16",
+            "target.service_level": 0.8,
+            "target.within_seconds": 300,
+        }
+    )
+    eight, nine = (a_year(each, each) for each in (office.changed("hiring", staff=staff) for staff in (8, 9)))
+    assert not any("rounded up" in each for each in eight.remarks)
+    assert "would serve about 98% in time if time off were not rounded up to whole people" in nine.remarks

@@ -35,7 +35,7 @@ class Lever:
 
     `read` and `write` are for a value that its `spec` alone cannot say. `words` says what differs between
     Today and an option. One that `is_work` may befall an operation, and one that `is_the_demand` does so
-    whichever way it moves.
+    whichever way it moves. A change is a step or a percentage only between values that `are_alike`.
     """
 
     name: str
@@ -48,6 +48,7 @@ class Lever:
     read: Callable[[Workspace, str], Any] | None = None
     write: Callable[[Workspace, Any], str] | None = None
     words: Callable[[Workspace, Workspace], str] | None = None
+    are_alike: Callable[[Workspace, Workspace], bool] = lambda _today, _tried: True
     is_work: bool = False
     is_the_demand: bool = False
 
@@ -104,7 +105,7 @@ class Lever:
         """The likeliest first. What was made by steps follows Today, and so does a round share of demand."""
         before, after = self.value(today), self.value(tried)
         can_move = before and after is not None and self.spec.kind in ("number", "whole", "share", "time")
-        if can_move and (is_a_step or self.is_the_demand):
+        if can_move and (is_a_step or self.is_the_demand) and self.are_alike(today, tried):
             digits = _STEP_DIGITS if is_a_step and self.is_the_demand else _ROUND_DIGITS
             if self.spec.kind != "whole":
                 yield f"{100 * (after / before - 1):+.{digits}g}%"

@@ -130,7 +130,17 @@ def pinned(workspace: Workspace, yardstick: Yardstick, name: str) -> Workspace:
         today_of(workspace, workspace.compare.todays().keys() - set(paths)), yardstick, name
     )
     today = today_of(workspace, paths)
-    return today.with_sections(compare=today.compare.adding(option).changed(showing=yardstick.name))
+    showing = _judge_of_all(today, yardstick, paths).name
+    return today.with_sections(compare=today.compare.adding(option).changed(showing=showing))
+
+
+def _judge_of_all(today: Workspace, own: Yardstick, paths: Collection[str]) -> Yardstick:
+    """A new option's `own` yardstick, unless the one that is shown has options and judges this one too."""
+    shown = YARDSTICKS.get(today.compare.showing, own)
+    has_options = any(row.yardstick == shown.name for row in today.compare.options)
+    return (
+        shown if has_options and shown.judges(own.name) and set(paths).isdisjoint(shown.leaves_out) else own
+    )
 
 
 def _as_an_option(workspace: Workspace, yardstick: Yardstick, name: str) -> Option:

@@ -76,6 +76,18 @@ def _read_an_hour(_: Workspace, text: str) -> float:
     return rate.number * HOUR / rate.seconds
 
 
+def _count_alike(today: Workspace, tried: Workspace) -> bool:
+    """With a population, the rate is that of each member."""
+    return bool(today.line.population) == bool(tried.line.population)
+
+
+def _demand_in_words(today: Workspace, tried: Workspace) -> str:
+    if _count_alike(today, tried):
+        return ""
+    line: Line = tried.line
+    return f"arrivals {figure(line.arrival_rate)} per {line.period} {'each' if line.population else 'in all'}"
+
+
 PEOPLE = Lever(
     name="people",
     spec=terms.HEADCOUNT,
@@ -96,6 +108,8 @@ DEMAND = Lever(
     write=lambda workspace, rate: (
         f"{figure(workspace.line.per_period(rate), 12)} per {workspace.line.period}"
     ),
+    words=_demand_in_words,
+    are_alike=_count_alike,
     is_work=True,
     is_the_demand=True,
 )

@@ -152,6 +152,11 @@ def standing(today: StaffingInputs, inputs: StaffingInputs, terms: Terms) -> Sta
         service,
         Figure(f"Lost {span}", hours * lost, "number", basis=result.basis, digits=3),
     ]
+    if line.population:  # whose output is not its demand
+        served = hours * result.throughput
+        figures.append(
+            Figure(f"Served {span}", served, "number", basis=result.basis, better="higher", digits=3)
+        )
     missed = missed_goals(result, target)
     if (
         missed

@@ -70,7 +70,11 @@ def _day_in_words(name: str, day: str, before: Sequence[Duty], after: Sequence[D
     starts, ends = round(after[0].start - before[0].start, 6), round(after[-1].end - before[-1].end, 6)
     if len(before) == len(after) and not starts and not ends:
         return _other_stops(name, day, before, after)
-    if any(map(_has_a_fixed_stop, before)) and _stops_in_words(before) != _stops_in_words(after):
+    moves_a_set_stop = any(map(_has_a_fixed_stop, before)) and _stops_in_words(before) != _stops_in_words(
+        after
+    )
+    lunches = {round(duty.shift.pause, 6) for duty in (*before, *after) if duty.shift.pause}
+    if moves_a_set_stop or len(lunches) > 1:
         times = ", ".join(filter(None, [times, _stops_in_words(after)]))
     if len(before) != len(after) or (starts and ends and starts != ends):
         return f"give {name} {times} on {day}"

@@ -221,9 +221,9 @@ def hours_cut(staff: list[Employed], is_stored: bool) -> list[str]:
             names.setdefault((contract.min_hours, each.hours_asked), []).append(contract.name)
     found = []
     for (hours, asked), who in names.items():
-        whose = f"{who[0]}'s week is" if len(who) == 1 else f"The weeks of {listed(who, 4)} are"
         if is_stored:
-            found.append(f"{whose} accepted from {figure(hours)} of {figure(asked)} hours")
+            found.append(f"For {listed(who, 4)}, {figure(hours)} hours count as a full {figure(asked)}")
         else:
+            whose = f"{who[0]}'s week is" if len(who) == 1 else f"The weeks of {listed(who, 4)} are"
             found.append(f"{whose} cut to {figure(hours)} of {figure(asked)} hours")
     return found

@@ -44,7 +44,7 @@ def test_a_typed_shift_that_fits_neither_half_is_asked_about():
 
 
 def test_more_demand_does_not_change_what_the_rate_is_said_to_make():
-    visitor = Visitor("day", DEFAULT.with_changes({"line.arrival_rate": 84, "line.service_seconds": 270}))
+    visitor = Visitor("day", DEFAULT.changed("line", period="hour", arrival_rate=84, service_seconds=270))
 
     def of_the_rate():
         return next(each.text for each in visitor.answer().premises if each.label == "Your rate is")

@@ -61,6 +61,7 @@ WITH_SATURDAYS = ROAD.with_changes(
 )
 SEED_LINE = DEFAULT.with_changes(
     {
+        "line.period": "hour",
         "line.arrival_rate": 84,
         "line.service_seconds": 270,
         "operation.hours": "Mon-Fri 9-17",
@@ -114,3 +115,9 @@ def test_a_small_teams_row_says_what_rounding_time_off_hides():
     eight, nine = (a_year(each, each) for each in (office.changed("hiring", staff=staff) for staff in (8, 9)))
     assert not any("rounded up" in each for each in eight.remarks)
     assert "would serve about 98% in time if time off were not rounded up to whole people" in nine.remarks
+
+
+def test_a_pin_leaves_compare_on_the_figures_that_judge_all_the_options():
+    visitor = Visitor("hiring", ROAD.changed("hiring", staff=37)).pin()
+    visitor.choose(visitor.control("hiring.freeze"), 5).pin("Freeze").ask("10% more demand").pin("Busy")
+    assert all(each.standing for each in compared(visitor.workspace).case.shown)

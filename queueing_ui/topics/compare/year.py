@@ -327,6 +327,6 @@ def _about_the_contracts(own: Asked, todays: Asked) -> list[str]:
             found.append("has no shift long enough for a lunch")
         if weeks.contracts_of(own) != weeks.contracts_on_rota(own):
             found.append(
-                "is planned on Today's kinds of shift. Rota picks new ones, and may need fewer people"
+                "is planned on Today's kinds of shift. Rota picks new ones, and may need more or fewer people"
             )
     return found

@@ -17,7 +17,7 @@ LOADER = BRIDGE.changed("line", arrival_rate=4, service_seconds=180, population=
 def test_a_rate_for_each_truck_is_no_percentage_of_the_rate_for_all(today, population, words):
     visitor = Visitor("what_if", today).pin().type("line.population", population).pin("Other")
     option = compared(visitor.workspace).case.shown[1]
-    assert words in option.changes
+    assert words in option.changes.lower()
     assert not any("%" in text for _, text in option.row.option.said)
 
 

@@ -259,6 +259,7 @@ class Advice(NamedTuple):
     people_today: float = 0.0
     moves_figures: bool = True  # or they are the same whatever the advice
     what_if: str = ""  # the sentence on what the user is trying, which stays beside a range
+    planned_again: Callable[[Any], int | None] | None = None  # slower than `for_inputs`, for a range's ends
 
 
 @dataclass(frozen=True)

@@ -57,9 +57,13 @@ def with_sensitivity(answer: Answer, inputs: Any, factors: Sequence[Factor], ask
     advice = answer.advice
     if advice is None:
         return answer
-    answer = replace(answer, details={HANGS_ON: lambda: _hangs_on(advice, inputs, factors), **answer.details})
+
+    def showing(answer: Answer, known: Sequence[Swing] = ()) -> Answer:
+        details = {HANGS_ON: lambda: _hangs_on(advice, inputs, factors, known), **answer.details}
+        return replace(answer, details=details)
+
     if answer.is_example or not asking:
-        return answer
+        return showing(answer)
     not_known = inputs.target.not_known.split()
     assumed = swings(
         advice, inputs, [each for each in factors if each.question and each.path not in not_known]
@@ -68,8 +72,9 @@ def with_sensitivity(answer: Answer, inputs: Any, factors: Sequence[Factor], ask
     minor = {swing.factor.path for swing in assumed if swing not in deciding}
     answer = replace(answer, minor=minor, asks=[ask for ask in answer.asks if ask.path not in not_known])
     if not deciding:
-        return answer
-    factor = deciding[0].factor
+        return showing(answer)
+    deciding[0] = _planned_again(advice, inputs, deciding[0])
+    answer, factor = showing(answer, deciding[:1]), deciding[0].factor
     caveats = [] if advice.is_exact else ["The range is approximate."]
     caveats += (
         [f"The figures below are for {factor.write(factor.value)}."]
@@ -83,6 +88,19 @@ def with_sensitivity(answer: Answer, inputs: Any, factors: Sequence[Factor], ask
         method=" ".join([*([] if advice.leads else [sentence]), *caveats, answer.method]),
         asks=[_ask(deciding[0].factor, not_known)],
     )
+
+
+def _planned_again(advice: Advice, inputs: Any, swing: Swing) -> Swing:
+    """Its ends are on offer as answers, so they should be what choosing them gives."""
+    if advice.planned_again is None:
+        return swing
+    factor, closely = swing.factor, advice._replace(for_inputs=advice.planned_again)
+    low, high = (
+        advice.value if end == factor.value else _advice_at(closely, inputs, factor, end)
+        for end in (factor.usual[0], factor.usual[-1])
+    )
+    again = Swing(factor, (low, high, advice.value))
+    return again if again.weight else swing
 
 
 def _range(answer: Answer, advice: Advice, deciding: Sequence[Swing]) -> str:
@@ -123,9 +141,10 @@ def _holds_until(advice: Advice, inputs: Any, swing: Swing) -> str:
     return ""
 
 
-def _hangs_on(advice: Advice, inputs: Any, factors: Sequence[Factor]) -> list[Block]:
+def _hangs_on(advice: Advice, inputs: Any, factors: Sequence[Factor], known: Sequence[Swing]) -> list[Block]:
     with work.stage(0.2):
-        found = swings(advice, inputs, factors)
+        by_path = {swing.factor.path: swing for swing in known}
+        found = [by_path.get(swing.factor.path, swing) for swing in swings(advice, inputs, factors)]
     limits = [_holds_until(advice, inputs, swing) for swing in work.steps(found)]
     rows = []
     for (factor, (at_low, at_high, _)), limit in zip(found, limits, strict=True):

@@ -36,7 +36,7 @@ def show(current: Topic, left_out: list[str]) -> None:
         with st.popover("Glossary", icon=":material/menu_book:", key="glossary", on_change="rerun") as panel:
             if panel.open:
                 pieces.blocks([block for each in TOPICS.values() for block in each.glossary()], "glossary")
-    with st.container(gap="xsmall"):
+    with st.container(gap="xsmall", key="said"):
         if invites:
             starting.invitation()
         notices()

@@ -29,6 +29,20 @@ def test_slow_work_stops_goes_on_and_gives_way_to_new_inputs(visit):
     assert "arrive" in user.type("Arrivals per member", "0").answer
 
 
+def test_a_notice_goes_with_the_slip_though_the_work_goes_on(visit):
+    user = at_work(visit, "/simulate?simulate.customers=30000000&patience_seconds=600")
+    user.page.locator("summary", has_text="The line").click()
+    box, notice = (
+        user.page.get_by_role("textbox", name="Service time").first,
+        user.page.get_by_text("is read as"),
+    )
+    for text, state in (("2.30", "visible"), ("2 min", "hidden")):
+        box.fill(text)
+        box.press("Enter")
+        notice.wait_for(state=state)
+    assert user.page.get_by_test_id("stApp").get_attribute("data-test-script-state") == "running"
+
+
 def test_a_slow_report_shows_progress_beside_the_link(visit, tmp_path):
     user = at_work(visit, SLOW)
     user.page.get_by_role("button", name="Share").click()

@@ -45,12 +45,14 @@ from queueing_ui.topics.rota.planning import (
     first_planned,
     for_planning,
     improved,
+    people_needed,
     stored_days_shown,
 )
 from queueing_ui.topics.rota.staff import hours_cut
 
 _LEAST_IN_USE = 2 / 3  # of the hours at work
 _HALF_AN_HOUR = 0.5  # by which shifts go
+_SMALL_TEAM = 20  # people, whose number follows the peaks more than the hours
 _MOST_KINDS_NAMED = 3
 _MOST_LENGTHS_NAMED = 4
 _MOST_RULES_NAMED = 60
@@ -178,6 +180,7 @@ def _advice(case: RotaCase) -> Advice:
         lambda span: f"{lead} {span} {unit}",
         what_if=f"As things stand, {_standing(case)}." if is_own and not case.is_stored else "",
         leads=not case.is_stored,
+        planned_again=None if is_own or rota.people > _SMALL_TEAM else people_needed,
     )
 
 

@@ -253,6 +253,16 @@ def first_planned(inputs: RotaInputs) -> Planned:
     return to_be_planned(inputs, _day_plan(inputs)).with_a_first_rota()
 
 
+def people_needed(inputs: RotaInputs) -> int:
+    """Without taking the place of the rotas that are remembered."""
+    return _people_needed(for_planning(inputs))
+
+
+@remembered
+def _people_needed(inputs: RotaInputs) -> int:
+    return at_its_best(to_be_planned(inputs, _day_plan(inputs)).with_a_first_rota()).rota.people
+
+
 def _day_plan(inputs: RotaInputs) -> Plan | None:
     if inputs.rota.rows("headcounts"):
         return None

@@ -46,3 +46,11 @@ def test_a_fresh_rota_says_that_its_shifts_run_through_the_closure():
     assert (
         "may run on through Thu-Fri 14:00-16:00" in Visitor("rota", with_demand(A_WEEK)).answer().lead_in()[1]
     )
+
+
+def test_the_range_of_people_ends_at_what_choosing_its_end_gives():
+    visitor = Visitor("rota", with_demand(A_WEEK).changed("line", service_cv=1.0))
+    answer = visitor.answer(is_asking=True)
+    fewest = visitor.figures()["People"]
+    most = visitor.reply(answer.asks[0].answers["35% time off"]).figures()["People"]
+    assert answer.sentence.startswith(f"You need {fewest} to {most} people")

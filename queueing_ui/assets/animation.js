@@ -94,14 +94,14 @@ export default function ({ parentElement, data }) {
   function show() {
     for (const { canvas, title, count, film, people } of stages) {
       const waiting = draw(canvas, film, people, now, rows);
-      const come = people.filter(person => person.arrival <= now);
+      const gone = people.filter(person => person.end <= now);
       /** @param {(person: Person) => number} until */
       const average = until => {
-        const total = come.reduce((sum, person) => sum + Math.min(until(person), now) - person.arrival, 0);
-        return `${((total / (come.length || 1)) * data.service).toFixed(1)} ${data.unit}`;
+        const total = gone.reduce((sum, person) => sum + until(person) - person.arrival, 0);
+        return `${((total / (gone.length || 1)) * data.service).toFixed(1)} ${data.unit}`;
       };
       title.textContent = film.title;
-      count.textContent = `${waiting} waiting; average wait so far ${average(person => person.start)}, and ${average(person => person.end)} in all`;
+      count.textContent = `${waiting} waiting; average wait so far ${average(person => person.start)}, and ${average(person => person.end)} in all, of those who have left`;
     }
   }
 

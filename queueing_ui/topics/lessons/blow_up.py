@@ -65,8 +65,8 @@ def _sentence(station: Station, load: float) -> str:
     less = load - min(0.1, load / 2)
     now, relaxed = (duration(solve(at_load(station, each)).Wq * HOUR) for each in (load, less))
     return (
-        f"At {percent(load)} utilization the average wait is {now}. "
-        f"At {percent(less)} it is {relaxed}: it is idle time that clears a line."
+        f"At {percent(load, 4)} utilization the average wait is {now}. "
+        f"At {percent(less, 4)} it is {relaxed}: it is idle time that clears a line."
     )
 
 

@@ -42,7 +42,7 @@ def timing(inputs: BlowUpInputs) -> Film:
         _film("Clockwork", replace(team, service_cv=0, arrival_cv=0)),
         _film("Random timing", replace(team, service_cv=now.service_cv)),
     ]
-    caption = f"The same customers at the same average pace; only the timing differs. {_KEY}"
+    caption = f"The same average pace. Under Clockwork, both arrivals and service are regular. {_KEY}"
     return Film(both, now.service_seconds, caption)
 
 

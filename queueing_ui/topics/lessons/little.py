@@ -126,7 +126,8 @@ def _prompts(path: SamplePath, servers: int) -> list[Prompt]:
             f"Yes: {_law(half)}. Both sides lose the same piece of the area.",
         ),
         Prompt(
-            "Add a server and keep everyone's service time. Which of L, λ and W change?",
+            "Add a server, keep everyone's service time, and set Watch until to minute "
+            f"{figure(path.horizon, 4)}. Which of L, λ and W change?",
             f"{_law(replace(path, starts=starts, ends=ends))}. λ stays, so L and W can only move together.",
         ),
         Prompt(

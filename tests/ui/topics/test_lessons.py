@@ -116,3 +116,11 @@ def test_a_lessons_report_holds_the_lesson(name):
     titles = contents.suggested(OWN_LINE, TOPICS[name].title)
     lesson, _ = contents.answers(OWN_LINE, titles)
     assert lesson.sentence == Visitor(name, OWN_LINE).answer().sentence
+
+
+def test_the_blow_up_names_the_utilization_that_its_waits_are_for():
+    lesson = BlowUp(load=0.825, servers=4, service_seconds=540)
+    sentence = blow_up.answer(BlowUpInputs(lesson, Line())).sentence
+    assert sentence.startswith(
+        "At 82.5% utilization the average wait is 8 min 15 s. At 72.5% it is 3 min 50 s"
+    )

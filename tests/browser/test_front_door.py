@@ -17,8 +17,8 @@ def test_next_years_hires_ask_about_time_off_first(visit):
             "leave per month": "3%",
         },
     )
-    assert re.match(r"Hire 0 to 1\d by \w+, depending on time off", manager.answer)
-    assert re.search(r"(Hire|it is) 1[012] (by \w+|hires)", manager.click("30% time off").answer)
+    assert re.match(r"Hire 0 to 1\d in the year to \w+, depending on time off", manager.answer)
+    assert re.search(r"(Hire|it is) 1[012] (in the year to \w+|hires)", manager.click("30% time off").answer)
 
 
 def test_a_ward_after_a_rota_puts_the_rota_away_and_can_bring_it_back(visit):

@@ -539,7 +539,8 @@ def _rules(case: RotaCase) -> Notes:
         "Mending keeps the rules, then leaves as few short as it can, then adds as few hours as it can, and "
         "then changes as few days as it can.",
         "Where a person's terms were taken from the rota, mending never cuts their hours. It may raise "
-        "them to a full week, and give them any of their own shifts up to two hours earlier or later.",
+        "them to a full week, and give them any of their own shifts up to two hours earlier or later. "
+        "A shift may also become up to two hours shorter or longer, to at most ten.",
         "These are the rules given here, and no more. They are not a statement of labour law.",
     ]
     if case.planned.workplace.hours.is_open_all_night:

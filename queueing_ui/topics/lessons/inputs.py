@@ -12,7 +12,7 @@ from queueing_core import InputError, solve
 from queueing_core.base import Floats, nearest_chain, require_stable
 from queueing_core.models import rates_of
 from queueing_core.text import MINUTE, write_number
-from queueing_ui.kit.numbers import HOUR, listed
+from queueing_ui.kit.numbers import HOUR, figure, listed
 from queueing_ui.kit.section import Section, specs
 from queueing_ui.kit.spec import SCALES, SMALLEST, Rows, Spec
 from queueing_ui.topics.line.chances import COUNT
@@ -251,6 +251,19 @@ def whose_figures(lesson: Section, line: Line) -> str:
     if others := [name for name in main if name not in borrowed]:
         sentences.append(f"The example's: {in_words(others)}.")
     return " ".join(sentences)
+
+
+def about_the_arrivals(lesson: Pooling, line: Line) -> str:
+    """The lesson keeps a line's utilization, so more servers than the line has come with more arrivals."""
+    if not _of_the_line(line) or not line.arrival_rate or lesson.is_given("service_seconds"):
+        return ""
+    own = line.arrival_rate * HOUR / PERIODS[line.period]
+    if math.isclose(own, lesson.hourly_rate):
+        return ""
+    return (
+        f"The arrivals here are {figure(lesson.hourly_rate / own)} times your line's "
+        f"{figure(line.arrival_rate, 4)} per {line.period}."
+    )
 
 
 def what_is_left_out(line: Line, in_the_lesson: Collection[str]) -> list[str]:

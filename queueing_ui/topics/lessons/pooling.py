@@ -14,7 +14,7 @@ from queueing_ui.kit import style
 from queueing_ui.kit.blocks import Answer, Block, Chart, Notes, Prompt, Table
 from queueing_ui.kit.numbers import HOUR, duration, figure, percent
 from queueing_ui.topics.lessons import picture
-from queueing_ui.topics.lessons.inputs import Pooling, PoolingInputs, whose_figures
+from queueing_ui.topics.lessons.inputs import Pooling, PoolingInputs, about_the_arrivals, whose_figures
 from queueing_ui.topics.line import charts
 from queueing_ui.topics.line.measures import MEASURES
 from queueing_ui.topics.line.overload import how_it_grows, is_overloaded
@@ -111,7 +111,7 @@ def _picture(lesson: Pooling) -> Chart:
 def answer(inputs: PoolingInputs) -> Answer:
     lesson = inputs.lesson
     station, count = station_of(lesson), lesson.servers
-    whose = whose_figures(inputs.pooling, inputs.line)
+    whose = f"{whose_figures(inputs.pooling, inputs.line)} {about_the_arrivals(lesson, inputs.line)}".strip()
     arrivals, served = (
         figure(lesson.per_period(rate), 4) for rate in (station.arrival_rate, station.service_rate)
     )

@@ -52,7 +52,7 @@ def growth_chart(lines: Mapping[str, tuple[Station, int]], width: float = 2.5) -
 
     waiting = round(float(line_under_overload(first, np.array([hours]))[0]))
     reading = (
-        f"About {figure(waiting)} are waiting after {duration(hours * HOUR)}, from an empty start. "
+        f"About {figure(waiting)} are waiting after {duration(hours * HOUR, 4)}, from an empty start. "
         "Approximate."
     )
     return Chart("The line keeps growing", over((0, hours)), reading, span=(0, hours), over=over)

@@ -124,3 +124,11 @@ def test_the_blow_up_names_the_utilization_that_its_waits_are_for():
     assert sentence.startswith(
         "At 82.5% utilization the average wait is 8 min 15 s. At 72.5% it is 3 min 50 s"
     )
+
+
+def test_pooling_says_that_it_has_more_arrivals_than_a_line_of_one_server():
+    cloakroom = DEFAULT.changed("line", period="hour", arrival_rate=120, service_seconds=24, servers=1)
+    visitor, said = Visitor("pooling", cloakroom), "The arrivals here are 3 times your line's 120 per hour."
+    assert said in visitor.answer().method
+    assert said in visitor.type("pooling.servers", "2").answer().method
+    assert "arrivals here" not in visitor.type("pooling.arrival_rate", "120").answer().method

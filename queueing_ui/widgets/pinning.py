@@ -134,7 +134,7 @@ def what_is_edited(topic: Topic) -> None:
             st.markdown("**This is Today.** Changing what you gave starts a trial.", width="content")
         if corrected:
             whose = (
-                "Today is corrected, and every option with it"
+                "Today is corrected, and every option that does not set this itself"
                 if now.compare.options
                 else "Today is corrected"
             )

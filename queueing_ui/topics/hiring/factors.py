@@ -9,6 +9,7 @@ from queueing_ui.kit.numbers import figure, percent
 from queueing_ui.topics.hiring.forms import rate_of_a_period
 from queueing_ui.topics.hiring.inputs import HiringInputs
 from queueing_ui.topics.hiring.periods import DAYS_IN
+from queueing_ui.topics.line.factors import scaled_demand
 from queueing_ui.topics.operation.factors import of_an_operation
 
 
@@ -40,7 +41,12 @@ def factors(inputs: HiringInputs, advice: Advice) -> Iterator[Factor]:
             other_wording=partial(rate_of_a_period, f"hiring.{name}"),
         )
 
-    yield from of_an_operation(setup.on_ordinary_days)
+    demand, *others = of_an_operation(setup.on_ordinary_days)
+    if hiring.source == "table":
+        periods = hiring.read_periods(setup)[1]
+        a_week = 7 * sum(each.volume for each in periods) / sum(each.days for each in periods)
+        demand = scaled_demand("demand.scale", setup.saved.scale, a_week, "a week on average")
+    yield from (demand, *others)
     why = "From 12% a year in a settled team to 45% in a call centre."
     yield rate("attrition", (0.01, 0.03, 0.05), why, f"What share of your people leave each {hiring.unit}?")
     if hiring.source_in(setup) == "level":

@@ -14,8 +14,9 @@ from queueing_ui.kit.memory import remembered
 from queueing_ui.kit.numbers import percent
 from queueing_ui.kit.spec import LARGEST
 from queueing_ui.topics.day import case as day
+from queueing_ui.topics.day.inputs import DayInputs
 from queueing_ui.topics.hiring.cover import cover_of
-from queueing_ui.topics.hiring.inputs import HiringInputs
+from queueing_ui.topics.hiring.inputs import Hiring, HiringInputs
 from queueing_ui.topics.hiring.periods import Period
 from queueing_ui.topics.line.measures import explain
 from queueing_ui.topics.operation.demand import SavedDemand
@@ -44,6 +45,22 @@ def weekly(volumes: Floats, periods: list[Period]) -> Floats:
     return volumes * 7 / [period.days for period in periods]
 
 
+def _of_the_periods(week: DayInputs, hiring: Hiring) -> SavedDemand:
+    """Their mean, in an assumed shape."""
+    unscaled = week._replace(demand=week.demand.assuming(scale=1.0))
+    periods = hiring.read_periods(unscaled.setup)[1]
+    a_week = float(weekly(np.array([period.volume for period in periods]), periods).mean())
+    volume = min(WEEKS_A_MONTH * (a_week or 1.0), LARGEST)
+    return SavedDemand(a_month=volume, assumed_shape="week").assuming(scale=week.demand.scale)
+
+
+def _as_its_table_says(inputs: HiringInputs) -> HiringInputs:
+    """A table of periods takes the place of a volume that was typed, of which nothing else is known."""
+    if inputs.hiring.source != "table" or inputs.demand.has_a_shape or inputs.demand.a_month is None:
+        return inputs
+    return inputs._replace(demand=_of_the_periods(inputs.week, inputs.hiring))
+
+
 def week_inputs(inputs: HiringInputs) -> RotaInputs:
     """Day plan's week on ordinary days, with Rota's kinds of contract. If that week is only the example or
     is empty, a week of the periods' own demand."""
@@ -52,13 +69,7 @@ def week_inputs(inputs: HiringInputs) -> RotaInputs:
         remedy = "nobody in your demand comes then; give all the open hours, and not only added ones"
         raise InputError("Opening hours", write_hours(week.setup.hours), remedy)
     if not any(week.setup.demand.arrivals) or (week.setup.is_example and hiring.source != "level"):
-        unscaled = week._replace(demand=week.demand.assuming(scale=1.0))
-        periods = hiring.read_periods(unscaled.setup)[1]
-        a_week = float(weekly(np.array([period.volume for period in periods]), periods).mean())
-        volume = min(WEEKS_A_MONTH * (a_week or 1.0), LARGEST)
-        week = week._replace(
-            demand=SavedDemand(a_month=volume, assumed_shape="week").assuming(scale=week.demand.scale)
-        )
+        week = week._replace(demand=_of_the_periods(week, hiring))
     kinds = inputs.rota.assuming(question="need", headcounts=(), weeks=None)
     return RotaInputs(kinds, Forecasting(), *week).as_planned()
 
@@ -67,7 +78,7 @@ def anchor_inputs(inputs: HiringInputs) -> RotaInputs:
     """The week that the periods are scaled from. A percentage on a table scales the table alone, so that
     more demand never meets a luckier fit of shifts."""
     if inputs.hiring.source == "table":
-        inputs = inputs._replace(demand=inputs.demand.assuming(scale=1.0))
+        inputs = _as_its_table_says(inputs._replace(demand=inputs.demand.assuming(scale=1.0)))
     return week_inputs(inputs)
 
 

@@ -54,6 +54,15 @@ def test_a_month_that_just_misses_is_not_rounded_to_the_target():
     assert hiring.key_figures(frozen, frozen.other)[-1].text() == "79.5%"
 
 
+def test_a_table_of_months_gives_one_plan_whatever_volume_was_typed_before_it():
+    months = [("Jan", "14000"), ("Feb", "12000"), ("Mar", "8000"), ("Apr", "6000")]
+    plans = [
+        answer(DEFAULT.with_changes(only_a_volume(typed)), source="table", by_period=months, staff=20)
+        for typed in (6000, 20000)
+    ]
+    assert plans[0].figures == plans[1].figures and plans[0].sentence == plans[1].sentence
+
+
 def test_the_users_own_hires_stand_beside_ours():
     found = case(own_hires=[("March", "30"), ("4", "20")])
     assert found.other.roster.hires[:5].tolist() == [0, 0, 30, 20, 0] and not found.other.roster.short.any()
